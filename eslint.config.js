@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import ts from "typescript-eslint";
+
+/** A folder of harness/ imports only from the rows above its own. */
+const layers = [
+  ["base"],
+  ["wire"],
+  ["protocols"],
+  ["link"],
+  ["rules"],
+  ["simulator"],
+  ["sut"],
+  ["scenario"],
+  ["fuzz", "capture", "load"],
+  ["report"],
+  ["cli"],
+];
+const tests = ["**/*.test.ts", "**/*.interop.ts", "**/testing/**"];
+
+const layering = layers.flatMap((row, depth) =>
+  row.map((folder) => {
+    const later = [...layers.slice(depth).flat(), "suites"].filter((other) => other !== folder);
+    const patterns = [{ regex: `^(\\.\\./)+(${later.join("|")})/`, message: `${folder}/ comes before that folder.` }];
+    return {
+      files: [`harness/${folder}/**/*.ts`],
+      ignores: tests,
+      rules: folder === "cli" ? {} : { "no-restricted-imports": ["error", { patterns }] },
+    };
+  }),
+);
+
+export default defineConfig(
+  globalIgnores(["dist", "reports"]),
+  js.configs.recommended,
+  ts.configs.recommended,
+  { files: ["**/*.{js,mjs}"], languageOptions: { globals: { process: "readonly", Buffer: "readonly" } } },
+  {
+    files: ["{harness,suites,bench}/**/*.ts"],
+    ignores: tests,
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": ["error", { checkThenables: true }],
+    },
+  },
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
+  layering,
+);

@@ -1,0 +1,51 @@
+import { readFileSync, statSync } from "node:fs";
+import iconv from "iconv-lite";
+import { causeOf, SetupError } from "./errors.ts";
+
+export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "gb18030";
+
+const marks: readonly (readonly [TextEncoding, string])[] = [
+  ["utf-32le", "fffe0000"],
+  ["utf-32be", "0000feff"],
+  ["utf-8", "efbbbf"],
+  ["utf-16le", "fffe"],
+  ["utf-16be", "feff"],
+];
+
+/** The encoding that the first bytes of a text file show: by its mark, by where its NULs fall, else UTF-8 or GBK. */
+export function encodingOf(head: Buffer): TextEncoding {
+  const start = head.toString("hex", 0, 4);
+  const marked = marks.find(([, mark]) => start.startsWith(mark));
+  if (marked) return marked[0];
+
+  const sample = head.subarray(0, 512);
+  const [even = 0, odd = 0] = [0, 1].map((parity) => sample.filter((byte, at) => !byte && at % 2 === parity).length);
+  if (odd > sample.length / 8 && even < odd / 4) return "utf-16le";
+  if (even > sample.length / 8 && odd < even / 4) return "utf-16be";
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(head, { stream: true });
+    return "utf-8";
+  } catch {
+    return "gb18030";
+  }
+}
+
+/** A text file's content as if it had been saved in UTF-8 with LF line ends. */
+export function decodeText(bytes: Buffer): string {
+  return iconv
+    .decode(bytes, encodingOf(bytes))
+    .replace(/^\ufeff+/, "")
+    .replace(/\r+\n?/g, "\n");
+}
+
+/** Reads a settings file, however it was saved. `what` names it in errors. */
+export function readTextFile(path: string, what: string, limitBytes = 16 * 2 ** 20): string {
+  try {
+    const file = statSync(path);
+    if (file.isCharacterDevice()) throw new Error("it is a device");
+    if (file.size > limitBytes) throw new Error(`it is larger than ${limitBytes / 2 ** 20} MiB`);
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new SetupError(`Cannot read the ${what} ${path}: ${causeOf(error)}.`);
+  }
+}

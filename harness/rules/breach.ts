@@ -1,0 +1,22 @@
+import type { Role } from "../wire/schema.ts";
+
+export type Level = "must" | "should";
+
+/** A requirement that one side broke, with the evidence. */
+export interface Breach {
+  readonly requirement: string;
+  readonly level: Level;
+  readonly side: Role;
+  readonly expected: string;
+  readonly received: string;
+  /** The common mistake that would explain it. */
+  readonly hint?: string;
+  /** The number of the transcript entry that shows it, and that entry's time in milliseconds. */
+  readonly entry?: number;
+  readonly at?: number;
+  /** The offending frame in hex, secrets masked, and the offending field within it. */
+  readonly frame?: string;
+  readonly field?: { readonly path: string; readonly offset: number; readonly length: number };
+  /** How often it happened. The evidence is from the first time. */
+  readonly count: number;
+}

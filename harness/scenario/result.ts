@@ -1,0 +1,76 @@
+/** What a run finds: the content of `result.json`. */
+import type { Language, Wording } from "../protocols/wire-protocol.ts";
+import type { Breach, Level } from "../rules/breach.ts";
+import type { Role } from "../wire/schema.ts";
+
+export const RESULT_FORMAT = 1;
+
+export type Status = "passed" | "failed" | "warned" | "not-run" | "not-applicable" | "error";
+export type Verdict = "certified" | "incomplete" | "failed" | "error";
+
+export interface CaseResult {
+  /** Frozen. It starts with its topic: `session.logon.old-version`. */
+  readonly id: string;
+  readonly level: Level;
+  readonly status: Status;
+  /** One line, for every status but `passed`. */
+  readonly reason?: string;
+  /** The id of the requirement that the case is written for. */
+  readonly requirement: string;
+  /** Document, version and section. */
+  readonly citation: string;
+  /** What the peer broke, gravest first. A `must` case that passed may still list a broken `should`. */
+  readonly breaches: readonly Breach[];
+  /** The requirements that always-on rules put to the test during the case. */
+  readonly exercised: readonly string[];
+  /** In milliseconds since 1970. */
+  readonly startedAt: number;
+  readonly durationMs: number;
+  /** Paths from the run's folder. */
+  readonly transcript?: string;
+  readonly log?: string;
+  /** The command that runs this case again. */
+  readonly rerun?: string;
+  /** The baseline lists it as a known failure. */
+  readonly known?: boolean;
+}
+
+export interface RequirementResult {
+  readonly id: string;
+  readonly level: Level;
+  readonly wording: Wording;
+  readonly citation: Wording;
+  /** What the requirement rests on, where that is not the cited document alone. */
+  readonly basis?: Wording;
+  readonly status: Exclude<Status, "error"> | "unobservable";
+  /** The cases written for it. Empty if only a rule watches it. */
+  readonly cases: readonly string[];
+  /** Why it is unobservable. */
+  readonly why?: Wording;
+}
+
+export interface RunResult {
+  readonly format: typeof RESULT_FORMAT;
+  readonly verdict: Verdict;
+  /** Why the verdict is not `certified`, in a line. */
+  readonly reason?: string;
+  readonly command: "certify" | "vectors" | "fuzz" | "audit" | "load";
+  readonly protocol: string;
+  /** Of the system under test. `both` in an audit, `codec` for vectors and fuzzing. */
+  readonly role: Role | "both" | "codec";
+  /** What was tested: an address, a command or a file. */
+  readonly target: string;
+  /** A caption that readers must not miss, such as "faulty on purpose". */
+  readonly label?: Wording;
+  readonly gatecert: string;
+  readonly language: Language;
+  readonly seed: number;
+  readonly strict: boolean;
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly durationMs: number;
+  /** Baseline entries that name no case or did not fail. Any of these fails the run. */
+  readonly staleBaseline?: readonly string[];
+  readonly cases: readonly CaseResult[];
+  readonly requirements: readonly RequirementResult[];
+}

@@ -1,0 +1,117 @@
+/** What every encoding offers, whether binary, tag=value, or one inside the other. */
+import type { Field, Fields, Layout, Schema } from "./schema.ts";
+
+export type FindingCode =
+  /** The stream cannot be cut into frames here. */
+  | "framing"
+  /** The frame is longer than the protocol allows. */
+  | "oversize"
+  | "checksum"
+  | "unknown-type"
+  /** The body is not what its schema lays out: too short, a wrong count, a missing, repeated or misplaced tag. */
+  | "layout"
+  /** Bytes or tags after the last known field. Lawful where the protocol provides for extensions. */
+  | "extension"
+  /** Text that is wrongly padded or encoded, or too long. */
+  | "text"
+  /** Printable text outside the digits, letters and spaces that a field is meant to hold. */
+  | "characters"
+  /** A value outside its list, range or format. */
+  | "value"
+  /** A reserved field that does not hold its default. */
+  | "unused";
+
+/** Something wrong with a frame. */
+export interface Finding {
+  readonly code: FindingCode;
+  /** The field's path: `Price`, `Groups[1].SetID`, `ReqStepText.ClOrdID`. */
+  readonly field?: string;
+  readonly tag?: number;
+  /** In bytes from the start of the frame. */
+  readonly offset?: number;
+  readonly value: string;
+  readonly wanted: string;
+  /** The common mistake that would explain it. */
+  readonly hint?: string;
+}
+
+export interface WireMessage {
+  readonly schema: Schema;
+  /** What the header holds besides type and length, such as MsgSeqNum. */
+  readonly header: Fields;
+  readonly fields: Fields;
+}
+
+export interface Decoded {
+  readonly msgType: string;
+  /** Undefined for an unknown type. */
+  readonly schema: Schema | undefined;
+  readonly header: Fields;
+  /** Undefined if the body could not be read; a finding says why. */
+  readonly fields: Fields | undefined;
+  /** On framing and layout. `inspect` adds those on values. */
+  readonly findings: readonly Finding[];
+}
+
+/** Where a field lies in a frame. In tag=value it covers the value alone. */
+export interface Span {
+  readonly path: string;
+  readonly field: Field;
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Ways to make an outgoing frame wrong. Length and checksum are right unless they are overridden too. */
+export interface Damage {
+  readonly msgType?: string;
+  readonly bodyLength?: number | string;
+  /** Given the right checksum, the one to send. */
+  readonly checksum?: (right: number) => number;
+  /** Bytes to send for a field, by path, whatever its type allows; null leaves the field out. */
+  readonly raw?: Readonly<Record<string, Buffer | string | null>>;
+  /** Adds this many bytes of unknown content after the last field, as a later edition would. */
+  readonly extend?: number;
+  /** Cuts this many bytes off the end of the body. */
+  readonly shorten?: number;
+}
+
+export interface Codec {
+  readonly syntax: "binary" | "tag=value";
+  readonly schemas: readonly Schema[];
+  /** The fields of `WireMessage.header`. */
+  readonly header: Layout;
+  /** Of text: `ascii`, `utf-8`, `gbk`. */
+  readonly encoding: string;
+  /** In bytes, for the whole frame. */
+  readonly maxFrame: number;
+  /**
+   * The length of the frame that begins at `start`, which may be more than has arrived;
+   * undefined if it is too early to tell; a finding if no frame can begin there.
+   */
+  measure(bytes: Buffer, start: number): number | Finding | undefined;
+  /** Reads one frame. Never throws, whatever the bytes. */
+  decode(frame: Buffer): Decoded;
+  /** A field that is left out takes its empty value. One that does not fit is an `EncodeError`, never cut. */
+  encode(message: WireMessage, damage?: Damage): Buffer;
+  /** Every field that can be located, in wire order: header, counters and trailer too. Never throws. */
+  spans(frame: Buffer): Span[];
+  /** Puts the checksum right, in place, after a frame's bytes were changed. */
+  reseal(frame: Buffer): void;
+}
+
+export class EncodeError extends Error {
+  override readonly name = "EncodeError";
+}
+
+export function describeFinding({ field, tag, offset, value, wanted, hint }: Finding): string {
+  const place = [tag === undefined ? "" : `tag ${tag}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean);
+  const subject = `${field ?? "The frame"}${place.length > 0 ? ` (${place.join(", ")})` : ""}`;
+  return `${subject} is ${value}; wanted ${wanted}${hint ? `. ${hint}` : ""}`;
+}
+
+/** The checksum of every protocol here: the sum of the bytes, modulo 256. */
+export function byteSum(bytes: Buffer, start: number, end: number): number {
+  let sum = 0;
+  for (let at = start; at < end; at++) sum += bytes[at]!;
+  return sum & 0xff;
+}

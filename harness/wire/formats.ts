@@ -1,0 +1,41 @@
+/** Dates and times as the documents spell them. */
+import type { Format } from "./schema.ts";
+
+const date = "\\d{4}(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])";
+const time = (separator: string): string => `([01]\\d|2[0-3])${separator}[0-5]\\d${separator}[0-5]\\d`;
+
+const patterns: Readonly<Record<Format, RegExp>> = {
+  YYYYMMDD: new RegExp(`^${date}$`),
+  HHMMSSsssnnnn: new RegExp(`^${time("")}\\d{7}$`),
+  "HH:MM:SS.sss": new RegExp(`^${time(":")}\\.\\d{3}$`),
+  YYYYMMDDHHMMSSsss: new RegExp(`^${date}${time("")}\\d{3}$`),
+  "YYYYMMDD-HH:MM:SS.sss": new RegExp(`^${date}-${time(":")}\\.\\d{3}$`),
+  "YYYYMMDD-HH:MM:SS[.sss]": new RegExp(`^${date}-${time(":")}(\\.\\d{3})?$`),
+};
+
+/** An integer drops its leading zeros, so 9:30 in HHMMSSsssnnnn has twelve digits. */
+export function spells(format: Format, value: string | number | bigint): boolean {
+  return patterns[format].test(typeof value === "string" ? value : value.toString().padStart(format.length, "0"));
+}
+
+/** Both exchanges keep China Standard Time, all year. */
+export const EXCHANGE_UTC_OFFSET_MS = 8 * 3_600_000;
+
+/** A moment, in milliseconds since 1970, as a format spells it: in exchange time unless another offset is given. */
+export function formatMoment(format: Format, epochMs: number, offsetMs = EXCHANGE_UTC_OFFSET_MS): string {
+  const iso = new Date(epochMs + offsetMs).toISOString();
+  const day = iso.slice(0, 10).replaceAll("-", "");
+  const clock = iso.slice(11, 23);
+  switch (format) {
+    case "YYYYMMDD":
+      return day;
+    case "HH:MM:SS.sss":
+      return clock;
+    case "HHMMSSsssnnnn":
+      return `${clock.replace(/\D/g, "")}0000`;
+    case "YYYYMMDDHHMMSSsss":
+      return day + clock.replace(/\D/g, "");
+    default:
+      return `${day}-${clock}`;
+  }
+}
