@@ -1,4 +1,5 @@
-import type { Codec } from "../wire/codec.ts";
+import type { Codec, FindingCode } from "../wire/codec.ts";
+import type { Basis } from "../wire/schema.ts";
 
 export interface Wording {
   readonly en: string;
@@ -18,6 +19,8 @@ export interface WireProtocol {
     readonly types: readonly ("gateway" | "oms")[];
     readonly fields: readonly ("gateway" | "oms")[];
   };
+  /** The kinds of finding that rest on less than a document, whatever the schema: a size limit of our own, say. */
+  readonly findingBasis?: Readonly<Partial<Record<FindingCode, Basis>>>;
 }
 
 /** "SSE TDGW Binary (bond) 1.93, 3.2.4" */

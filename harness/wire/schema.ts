@@ -19,6 +19,9 @@ export type Format =
   | "YYYYMMDD-HH:MM:SS.sss"
   | "YYYYMMDD-HH:MM:SS[.sss]";
 
+/** What a layout rests on, strongest first. The last two may warn but never fail a user. */
+export type Basis = "document" | "two-implementations" | "one-implementation" | "unconfirmed";
+
 interface Common {
   /** The field's number in tag=value and FAST. */
   readonly tag?: number;
@@ -33,6 +36,10 @@ interface Common {
   /** Names for some values of a field that may hold others too. */
   readonly names?: Readonly<Record<string, string>>;
   readonly format?: Format;
+  /** In FAST: how the value follows from the previous one with the same tag. */
+  readonly operator?: "copy" | "increment" | "delta";
+  /** What its width, values or presence rest on. The weaker of this and its schema's holds. */
+  readonly basis?: Basis;
 }
 
 interface Bounded extends Common {
@@ -115,6 +122,8 @@ export interface Schema<L extends Layout = Layout> {
   readonly from: Role | "both";
   /** Where the protocol's document lays it out. */
   readonly section: string;
+  /** Absent means the protocol's own document. */
+  readonly basis?: Basis;
   readonly layout: L;
   /** Where schemas share a msgType: the values that select this one, by field path (`BizID`, `ReqStepText.MsgType`). */
   readonly when?: Readonly<Record<string, readonly (string | number)[]>>;
