@@ -1,0 +1,184 @@
+/** Tag=value frames: BeginString, BodyLength, MsgType, the rest of the header, the body, and CheckSum. */
+import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
+import { selects, type Fields, type Layout, type Schema } from "../schema.ts";
+import {
+  checkSum,
+  claimedLength,
+  endOf,
+  finding,
+  findTrailer,
+  framing,
+  readHead,
+  spellSum,
+  TRAILER_SIZE,
+  trailerAt,
+  wrongLength,
+  type Head,
+  type Part,
+} from "./frame.ts";
+import { Reader } from "./reader.ts";
+import { quoted } from "./scanner.ts";
+import { SOH, type Syntax } from "./syntax.ts";
+import { tablesWith, type Table } from "./table.ts";
+import type { TextEncoding } from "./text.ts";
+import { Writer } from "./writer.ts";
+
+export interface TagValueFormat extends Syntax {
+  /** Of schemas that share a msgType, the last whose `when` holds is taken. The first must have the fields that select. */
+  readonly schemas: readonly Schema[];
+  readonly beginString: string;
+  /** What follows MsgType in every message. */
+  readonly header: Layout;
+  readonly maxFrame: number;
+}
+
+interface Body {
+  readonly header: Fields;
+  readonly fields: Fields | undefined;
+  readonly findings: Finding[];
+}
+
+/** Opens the field that `Damage.extend` adds. No document here uses the tag. */
+const UNKNOWN_FIELD = "9999=";
+const NO_FIELDS: Layout = {};
+
+export class TagValueCodec implements Codec {
+  readonly syntax = "tag=value";
+  readonly schemas: readonly Schema[];
+  readonly header: Layout;
+  readonly encoding: TextEncoding;
+  readonly maxFrame: number;
+  private readonly tableOf: (layout: Layout) => Table;
+  private readonly candidates = new Map<string, Schema[]>();
+
+  constructor(private readonly format: TagValueFormat) {
+    ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
+    this.tableOf = tablesWith(format.header, framing);
+    for (const schema of format.schemas) {
+      this.candidates.set(schema.msgType, [...(this.candidates.get(schema.msgType) ?? []), schema]);
+    }
+  }
+
+  measure(bytes: Buffer, start: number): number | Finding | undefined {
+    const head = readHead(bytes, start);
+    if (!head || "code" in head) return head;
+    const bodyLength = claimedLength(head, this.maxFrame);
+    if (typeof bodyLength !== "number") return bodyLength;
+
+    const bodyEnd = head.bodyStart + bodyLength;
+    const length = bodyEnd + TRAILER_SIZE;
+    const closed = trailerAt(bytes, start + bodyEnd);
+    // A CheckSum without its leading zeros still ends a frame, so that `decode` can name the mistake.
+    for (let at = bodyEnd; closed && at < length; at++) if (bytes[start + at] === 0x01) return at + 1;
+    if (start + length > bytes.length) return length;
+
+    const frame = bytes.subarray(start, start + length);
+    if (closed) return finding("framing", "CheckSum", bodyEnd + 3, "too long", "three digits: the sum modulo 256");
+    const trailer = frame.indexOf(`${SOH}10=`, head.bodyStart - 1, "latin1");
+    return wrongLength(frame, head, trailer < 0 ? undefined : trailer + 1);
+  }
+
+  decode(frame: Buffer): Decoded {
+    return this.read(frame);
+  }
+
+  encode({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {
+    const writer = new Writer(this.format, damage);
+    let body = writer.literal(framing.MsgType, "MsgType", damage.msgType ?? schema.msgType);
+    body += writer.layout(this.header, header) + writer.layout(schema.layout, fields);
+    if (damage.extend) body += `${UNKNOWN_FIELD}X`.padEnd(damage.extend - 1, "X") + SOH;
+    if (damage.shorten) body = body.slice(0, -damage.shorten);
+
+    const begin = writer.literal(framing.BeginString, "BeginString", this.format.beginString);
+    const length = writer.literal(framing.BodyLength, "BodyLength", damage.bodyLength ?? body.length);
+    const summed = Buffer.from(begin + length + body, "latin1");
+    const sum = byteSum(summed, 0, summed.length);
+    const trailer = writer.literal(framing.CheckSum, "CheckSum", spellSum(damage.checksum?.(sum) ?? sum));
+    return Buffer.concat([summed, Buffer.from(trailer, "latin1")]);
+  }
+
+  spans(frame: Buffer): Span[] {
+    const spans: Span[] = [];
+    this.read(frame, spans);
+    return spans.sort((a, b) => a.offset - b.offset);
+  }
+
+  reseal(frame: Buffer): void {
+    const bodyEnd = frame.length - TRAILER_SIZE;
+    if (findTrailer(frame) === bodyEnd) frame.write(spellSum(byteSum(frame, 0, bodyEnd)), bodyEnd + 3, "latin1");
+  }
+
+  private read(frame: Buffer, spans?: Span[]): Decoded {
+    const head = readHead(frame, 0) ?? finding("framing", "BodyLength", 0, "cut short", "a whole header");
+    if ("code" in head) return { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [head] };
+
+    const trailer = findTrailer(frame);
+    const findings = this.checkFrame(frame, head, trailer);
+    const end = trailer ?? frame.length;
+    const type = findType(frame, head, findings);
+    const start = type?.offset === head.bodyStart + 3 ? endOf(type) : head.bodyStart;
+    if (spans) markFraming(spans, frame, head, type, trailer);
+
+    const msgType = type?.text ?? "";
+    const candidates = this.candidates.get(msgType);
+    if (!candidates) {
+      const wanted = "a type that the protocol defines";
+      if (type) findings.push(finding("unknown-type", "MsgType", type.offset, quoted(msgType), wanted));
+      const { header } = this.readBody(frame, start, end, NO_FIELDS, spans);
+      return { msgType, schema: undefined, header, fields: undefined, findings };
+    }
+    let schema = candidates[0]!;
+    let body = this.readBody(frame, start, end, schema.layout);
+    const { fields } = body;
+    if (fields && candidates.length > 1) schema = candidates.findLast((other) => selects(other, fields)) ?? schema;
+    if (spans || schema !== candidates[0]) body = this.readBody(frame, start, end, schema.layout, spans);
+    return { msgType, schema, header: body.header, fields: body.fields, findings: findings.concat(body.findings) };
+  }
+
+  private readBody(bytes: Buffer, start: number, end: number, layout: Layout, spans?: Span[]): Body {
+    const reader = new Reader({ bytes, findings: [], spans }, start, end, this.format);
+    return { fields: reader.read(this.tableOf(layout)), header: reader.header, findings: reader.findings };
+  }
+
+  /** With a misplaced MsgType, these are what LFIXT calls a garbled message. */
+  private checkFrame(frame: Buffer, head: Head, trailer: number | undefined): Finding[] {
+    const findings: Finding[] = [];
+    const { text, offset } = head.begin;
+    if (text !== this.format.beginString) {
+      const hint = text === "FIX.1.1" ? "FIX.1.1 is a misprint of FIXT.1.1" : undefined;
+      findings.push(finding("framing", "BeginString", offset, quoted(text), this.format.beginString, hint));
+    }
+    const length = claimedLength(head, this.maxFrame);
+    if (typeof length !== "number") findings.push(length);
+    else if (trailer !== undefined && head.bodyStart + length !== trailer)
+      findings.push(wrongLength(frame, head, trailer));
+
+    const sum =
+      trailer === undefined
+        ? finding("framing", "CheckSum", frame.length, "missing", "it as the last field")
+        : checkSum(frame, head, trailer);
+    if (sum) findings.push(sum);
+    return findings;
+  }
+}
+
+/** MsgType is the third field; one that comes later is still used. */
+function findType(frame: Buffer, { bodyStart }: Head, findings: Finding[]): Part | undefined {
+  const third = frame[bodyStart] === 0x33 && frame[bodyStart + 1] === 0x35 && frame[bodyStart + 2] === 0x3d;
+  const at = third ? bodyStart : frame.indexOf(`${SOH}35=`, bodyStart, "latin1") + 1;
+  const stop = at === 0 ? -1 : frame.indexOf(0x01, at);
+  if (!third || stop < 0) {
+    findings.push(finding("framing", "MsgType", bodyStart, stop < 0 ? "missing" : "late", "it as the third field"));
+  }
+  return stop < 0 ? undefined : { text: frame.toString("latin1", at + 3, stop), offset: at + 3 };
+}
+
+function markFraming(spans: Span[], frame: Buffer, head: Head, type?: Part, trailer?: number): void {
+  const mark = (path: keyof typeof framing, offset: number, length: number): void => {
+    spans.push({ path, field: framing[path], offset, length });
+  };
+  mark("BeginString", head.begin.offset, head.begin.text.length);
+  mark("BodyLength", head.length.offset, head.length.text.length);
+  if (type) mark("MsgType", type.offset, type.text.length);
+  if (trailer !== undefined) mark("CheckSum", trailer + 3, frame.length - trailer - 4);
+}

@@ -1,0 +1,165 @@
+/** Steps from one tag to the next, and reads single values. */
+import { printable, shorten } from "../../base/printable.ts";
+import type { Finding, FindingCode, Span } from "../codec.ts";
+import { parseDecimal } from "../decimal.ts";
+import type { DecimalField, Field, IntegerField, LongField, ScalarField, TextField, Value } from "../schema.ts";
+import { INTEGER_DIGITS } from "./fields.ts";
+import type { Reading, Syntax } from "./syntax.ts";
+import { decodeText, encodeText, isAscii } from "./text.ts";
+
+const [DELIMITER, SPACE, MINUS, POINT, ZERO, EQUALS] = [0x01, 0x20, 0x2d, 0x2e, 0x30, 0x3d];
+
+/** In place of a tag, once the bytes have run out. */
+export const END = 0;
+
+export function quoted(text: string): string {
+  return text === "" ? "empty" : `"${printable(shorten(text, 60))}"`;
+}
+
+export class Scanner implements Reading {
+  readonly bytes: Buffer;
+  readonly findings: Finding[];
+  readonly spans: Span[] | undefined;
+  /** The field at hand: its tag, and where its value starts and ends. */
+  protected tag = END;
+  protected start = 0;
+  protected stop: number;
+  /** The bytes as Latin-1: slicing one string is far quicker than decoding each value. */
+  private readonly text: string;
+
+  constructor(
+    reading: Reading,
+    from: number,
+    protected readonly end: number,
+    protected readonly syntax: Syntax,
+  ) {
+    this.bytes = reading.bytes;
+    this.findings = reading.findings;
+    this.spans = reading.spans;
+    this.text = this.bytes.toString("latin1", 0, end);
+    this.stop = from - 1;
+  }
+
+  /** Moves to the next field, past anything that is not one. */
+  protected advance(): void {
+    const { bytes, end } = this;
+    for (let from = this.stop + 1; from < end; from = this.stop + 1) {
+      let at = from;
+      let tag = 0;
+      for (let digit; at < end && (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++) tag = (tag * 10 + digit) | 0;
+      const tagged = at > from && at - from <= INTEGER_DIGITS && bytes[from] !== ZERO && bytes[at] === EQUALS;
+      this.start = at + 1;
+      while (at < end && bytes[at] !== DELIMITER) at++;
+      this.stop = at;
+      if (tagged && at < end) {
+        this.tag = tag;
+        return;
+      }
+      // The text is not shown: it could be the rest of a password.
+      const value = `broken by ${at - from} bytes that ${tagged ? "end without SOH" : "have no tag"}`;
+      const hint = tagged ? undefined : "Does the value before them hold an SOH?";
+      this.findings.push({ code: "layout", offset: from, value, wanted: "tag=value and SOH", hint });
+    }
+    this.tag = END;
+    this.start = this.stop = end;
+  }
+
+  /** The value at hand, as it was sent. */
+  protected shown(field: Field): string {
+    return field.secret ? "a secret" : quoted(this.text.slice(this.start, this.stop));
+  }
+
+  protected report(code: FindingCode, path: string, value: string, wanted: string, hint?: string): void {
+    this.findings.push({ code, field: path, tag: this.tag, offset: this.start, value, wanted, hint });
+  }
+
+  protected mark(field: Field, prefix: string, name: string): void {
+    this.spans?.push({ path: prefix + name, field, offset: this.start, length: this.stop - this.start });
+  }
+
+  /** Undefined if it cannot be read; a finding says why. */
+  protected scalar(field: ScalarField, prefix: string, name: string): Value | undefined {
+    this.mark(field, prefix, name);
+    return field.kind === "text" ? this.string(field, prefix, name) : this.number(field, prefix, name);
+  }
+
+  /** The value at hand if it is a count: digits alone, and few enough for an `integer`. */
+  protected count(): number | undefined {
+    let count = 0;
+    for (let at = this.start; at < this.stop; at++) {
+      const digit = this.bytes[at]! - ZERO;
+      if (digit < 0 || digit > 9 || count >= 1e8) return undefined;
+      count = count * 10 + digit;
+    }
+    return this.stop > this.start ? count : undefined;
+  }
+
+  private string(field: TextField, prefix: string, name: string): string {
+    const { bytes, start, syntax } = this;
+    const size = this.stop - start;
+    let stop = this.stop;
+    if (syntax.trailingSpaces === "padding") while (stop > start && bytes[stop - 1] === SPACE) stop--;
+    else if (syntax.empty === "space" && size === 1 && bytes[start] === SPACE) stop--;
+
+    if (size > field.width) {
+      this.report("text", prefix + name, `${this.shown(field)} (${size} bytes)`, `at most ${field.width} bytes`);
+    } else if (syntax.empty === "space" ? size === 0 : stop === start) {
+      const wanted = syntax.empty === "space" ? "a value, or one space for none" : "a value";
+      this.report("text", prefix + name, "empty", wanted);
+    }
+    const text = this.text.slice(start, stop);
+    return syntax.encoding === "ascii" || isAscii(text) ? text : this.wide(field, prefix + name, stop);
+  }
+
+  private wide(field: TextField, path: string, stop: number): string {
+    const { encoding } = this.syntax;
+    const bytes = this.bytes.subarray(this.start, stop);
+    const text = decodeText(bytes, encoding);
+    if (text.includes("\ufffd") && !encodeText(text, encoding)?.equals(bytes)) {
+      const value = field.secret ? "a secret" : shorten(`0x${bytes.toString("hex")}`, 60);
+      this.report("text", path, value, encoding.toUpperCase(), `Is it ${encoding === "gbk" ? "UTF-8" : "GBK"}?`);
+    }
+    return text;
+  }
+
+  private number(field: IntegerField | LongField | DecimalField, prefix: string, name: string): Value | undefined {
+    const { bytes, stop } = this;
+    const negative = field.signed && bytes[this.start] === MINUS;
+    const first = negative ? this.start + 1 : this.start;
+    const places = field.kind === "decimal" ? field.places : 0;
+    let point = stop;
+    let small = 0;
+    let at = first;
+    for (; at < stop; at++) {
+      const digit = bytes[at]! - ZERO;
+      if (digit >= 0 && digit <= 9) small = (small * 10 + digit) | 0;
+      else if (bytes[at] === POINT && point === stop && places > 0) point = at;
+      else break;
+    }
+    const given = Math.max(0, stop - point - 1);
+    const digits = point - first + given;
+    if (at < stop || digits === 0) return this.misspelt(field, prefix + name);
+
+    // Nine digits fit a 32-bit integer, so the usual value needs no second look.
+    if (given === places && digits <= INTEGER_DIGITS) {
+      const value = negative ? 0 - small : small;
+      return field.kind === "integer" ? value : BigInt(value);
+    }
+    const value = parseDecimal(`${negative ? "-" : ""}0${this.text.slice(first, stop)}`, places);
+    if (value === undefined) return this.misspelt(field, prefix + name);
+    if (field.kind === "integer")
+      return value < 1e9 && value > -1e9 ? Number(value) : this.misspelt(field, prefix + name);
+    if (given > places || (given < places && this.syntax.places === "exactly")) this.misspelt(field, prefix + name);
+    return value;
+  }
+
+  private misspelt(field: IntegerField | LongField | DecimalField, path: string): undefined {
+    const wanted =
+      field.kind === "decimal"
+        ? `a decimal with ${this.syntax.places === "exactly" ? "exactly" : "at most"} ${field.places} places`
+        : `a whole number${field.digits ? ` of at most ${field.digits} digits` : ""}`;
+    const blank = this.text.slice(this.start, this.stop).trim() === "";
+    this.report("value", path, this.shown(field), wanted, blank ? "A number with no value is sent as zero" : undefined);
+    return undefined;
+  }
+}

@@ -1,0 +1,39 @@
+/** What the documents that use tag=value each rule in their own way. */
+import type { Damage, Finding, Span } from "../codec.ts";
+import type { Fields, MessagesField } from "../schema.ts";
+import type { TextEncoding } from "./text.ts";
+
+export const SOH = "\x01";
+
+export interface Syntax {
+  readonly encoding: TextEncoding;
+  /** How many places NX(Y) has: Y, or at most Y. */
+  readonly places: "exactly" | "up-to";
+  /** `space`: empty text is one space. `never`: an optional field is left out instead, and a required one needs a value. */
+  readonly empty: "space" | "never";
+  /** `padding` is dropped on reading. */
+  readonly trailingSpaces: "padding" | "data";
+  /** Where fields keep the order of their table. */
+  readonly order: "in-groups" | "everywhere";
+  readonly messages?: { readonly read: MessagesReader; readonly write: MessagesWriter };
+}
+
+/** A frame that is being read, and what has been learnt of it. */
+export interface Reading {
+  readonly bytes: Buffer;
+  readonly findings: Finding[];
+  /** Filled as fields are read, if given. */
+  readonly spans?: Span[];
+}
+
+/** Reads a `messages` field, whose bytes lie between `start` and `end`. Undefined if it cannot; a finding says why. */
+export type MessagesReader = (
+  field: MessagesField,
+  path: string,
+  start: number,
+  end: number,
+  reading: Reading,
+) => readonly Fields[] | undefined;
+
+/** The bytes of a `messages` field. */
+export type MessagesWriter = (field: MessagesField, path: string, entries: readonly Fields[], damage: Damage) => Buffer;
