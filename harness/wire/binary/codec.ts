@@ -1,12 +1,23 @@
 /** Binary frames: MsgType, any other header fields, the body's length, the body, and a checksum. */
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
 import { uint32 } from "../fields.ts";
-import { selects, type Fields, type Layout, type Schema } from "../schema.ts";
+import type { Fields, Layout, Schema } from "../schema.ts";
 import { minimumSize, Reader, type BinaryEncoding, type RecordReader } from "./reader.ts";
+import { Variants, type RecordPeeker } from "./variants.ts";
 import { Writer, type RecordWriter } from "./writer.ts";
 
+/** The other encoding that `record` fields are in. */
+export interface Records {
+  readonly read: RecordReader;
+  readonly write: RecordWriter;
+  readonly peek: RecordPeeker;
+}
+
 export interface BinaryFormat {
-  /** Of schemas that share a msgType, the last one that fits and whose `when` holds is taken. */
+  /**
+   * Of schemas that share a msgType, the last one that fits and whose `when` holds is taken.
+   * The first is the base: it has the fields that select, with `data` where the others have a `record`.
+   */
   readonly schemas: readonly Schema[];
   /** What lies between MsgType and the length. */
   readonly header: Layout;
@@ -14,7 +25,13 @@ export interface BinaryFormat {
   readonly lengthName: string;
   readonly encoding: BinaryEncoding;
   readonly maxFrame: number;
-  readonly records?: { readonly read: RecordReader; readonly write: RecordWriter };
+  readonly records?: Records;
+}
+
+interface Body {
+  readonly schema?: Schema;
+  readonly fields?: Fields;
+  readonly findings: Finding[];
 }
 
 const TRAILER_SIZE = 4;
@@ -28,6 +45,7 @@ export class BinaryCodec implements Codec {
   private readonly wholeHeader: Layout;
   private readonly headerSize: number;
   private readonly candidates = new Map<number, Schema[]>();
+  private readonly variants = new Map<number, Variants>();
 
   constructor(private readonly format: BinaryFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
@@ -107,24 +125,34 @@ export class BinaryCodec implements Codec {
     return new Reader(frame, this.headerSize, end, this.encoding, this.format.records?.read, spans);
   }
 
-  private readBody(frame: Buffer, type: number): { schema?: Schema; fields?: Fields; findings: Finding[] } {
+  private readBody(frame: Buffer, type: number): Body {
     const candidates = this.candidates.get(type);
     if (!candidates) {
       const [value, wanted, hint] = [String(type), "a type that the protocol defines", this.explainHeader(frame)];
       return { findings: [{ code: "unknown-type", field: "MsgType", offset: 0, value, wanted, hint }] };
     }
-    for (let index = candidates.length - 1; ; index--) {
-      const schema = candidates[index]!;
-      const reader = this.bodyReader(frame);
-      const fields = reader.layout(schema.layout);
-      if (index > 0 && !(fields && selects(schema, fields))) continue;
-      const extra = frame.length - TRAILER_SIZE - reader.at;
-      if (fields && extra > 0) {
-        const [value, wanted] = [`longer than ${schema.name} by ${extra} bytes`, "the body to end with its last field"];
-        reader.findings.push({ code: "extension", offset: reader.at, value, wanted });
-      }
-      return { schema, fields, findings: reader.findings };
+    const base = this.readAs(frame, candidates[0]!);
+    if (candidates.length === 1 || !base.fields) return base;
+
+    if (!this.variants.has(type)) this.variants.set(type, new Variants(candidates, this.format.records?.peek));
+    const variants = this.variants.get(type)!;
+    for (const schema of variants.selectedBy(base.fields)) {
+      const body = this.readAs(frame, schema);
+      if (body.fields) return body;
     }
+    base.findings.push(...variants.unread(base.fields, frame));
+    return base;
+  }
+
+  private readAs(frame: Buffer, schema: Schema): Body {
+    const reader = this.bodyReader(frame);
+    const fields = reader.layout(schema.layout);
+    const extra = frame.length - TRAILER_SIZE - reader.at;
+    if (fields && extra > 0) {
+      const [value, wanted] = [`longer than ${schema.name} by ${extra} bytes`, "the body to end with its last field"];
+      reader.findings.push({ code: "extension", offset: reader.at, value, wanted });
+    }
+    return { schema, fields, findings: reader.findings };
   }
 
   private checkSum(frame: Buffer): Finding | undefined {

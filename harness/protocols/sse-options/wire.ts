@@ -1,0 +1,45 @@
+import { BinaryCodec } from "../../wire/binary/codec.ts";
+import { uint32 } from "../../wire/fields.ts";
+import { tagValueRecords } from "../../wire/tag-value/record.ts";
+import type { WireProtocol } from "../wire-protocol.ts";
+import * as envelope from "./messages/envelopes.ts";
+import * as requests from "./messages/requests.ts";
+import * as responses from "./messages/responses.ts";
+
+export const wire: WireProtocol = {
+  name: "sse-options",
+  document: {
+    title: { en: "SSE TDGW (options)", zh: "上海证券交易所交易网关接口规格说明书（期权平台）" },
+    version: "1.0",
+  },
+  // 4.1 and 4.1.1; the 4K is that of code 5000.
+  codec: new BinaryCodec({
+    schemas: [
+      envelope.Logon,
+      envelope.Logout,
+      envelope.Heartbeat,
+      envelope.OrderRequest,
+      ...Object.values(requests),
+      envelope.ExecutionReport,
+      envelope.GeneralResponse,
+      ...Object.values(responses),
+      envelope.OrderReject,
+      envelope.PlatformState,
+      envelope.ExecRptInfo,
+      envelope.ExecRptIndexSync,
+      envelope.ExecRptEndOfStream,
+    ],
+    header: { MsgSeqNum: uint32 },
+    lengthName: "MsgBodyLen",
+    encoding: "utf-8",
+    maxFrame: 4096,
+    records: tagValueRecords({
+      encoding: "ascii",
+      places: "up-to",
+      empty: "space",
+      trailingSpaces: "padding",
+      order: "everywhere",
+    }),
+  }),
+  ignoresExtensions: { types: ["oms"], fields: ["gateway", "oms"] },
+};

@@ -1,0 +1,41 @@
+/** Tag=value text inside a binary envelope: BodyLen, then the fields, with no BeginString and no CheckSum. */
+import type { Records } from "../binary/codec.ts";
+import { N, required } from "./fields.ts";
+import { Reader } from "./reader.ts";
+import { SOH, type Syntax } from "./syntax.ts";
+import { tablesWith } from "./table.ts";
+import { Writer } from "./writer.ts";
+
+const BodyLen = required(9, N(5));
+
+export function tagValueRecords(syntax: Syntax): Records {
+  const tableOf = tablesWith({ BodyLen });
+  return {
+    read({ layout }, path, start, end, reading) {
+      const reader = new Reader(reading, start, end, syntax);
+      const fields = reader.read(tableOf(layout), `${path}.`);
+      const sent = reader.header["BodyLen"] as number | undefined;
+      const right = end - reading.bytes.indexOf(0x01, start) - 1;
+      if (sent !== undefined && sent !== right) {
+        const [field, wanted] = [`${path}.BodyLen`, `${right}, the number of bytes after this field`];
+        const hint = sent === end - start ? "It counts its own field" : undefined;
+        reading.findings.push({ code: "layout", field, tag: 9, offset: start + 2, value: String(sent), wanted, hint });
+      }
+      return fields;
+    },
+
+    write({ layout }, path, fields, damage) {
+      const writer = new Writer(syntax, damage);
+      const body = writer.layout(layout, fields, `${path}.`);
+      return Buffer.from(writer.literal(BodyLen, `${path}.BodyLen`, body.length) + body, "latin1");
+    },
+
+    peek(record, { tag }) {
+      const text = SOH + record.toString("latin1");
+      const opening = `${SOH}${tag}=`;
+      const at = text.indexOf(opening);
+      const stop = at < 0 ? -1 : text.indexOf(SOH, at + 1);
+      return stop < 0 ? undefined : text.slice(at + opening.length, stop).replace(/ +$/, "");
+    },
+  };
+}
