@@ -1,0 +1,101 @@
+/** The one-file report: Allure's page, cut off from the network, under the overview. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { AllureReport } from "@allurereport/core";
+import AwesomePlugin from "@allurereport/plugin-awesome";
+import type { Language } from "../../protocols/wire-protocol.ts";
+import { loadWire, wireNames } from "../../protocols/wires.ts";
+import type { RunResult } from "../../scenario/result.ts";
+import { speaker } from "../words.ts";
+import { anonymous } from "./anonymous.ts";
+import { overview } from "./overview.ts";
+import { anchorOf, settleResults } from "./results.ts";
+import { STYLE } from "./style.ts";
+import { runName, subjectOf } from "./subject.ts";
+
+export const PAGE_MARK = '<meta name="generator" content="gatecert">';
+
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline' data:; font-src data:; " +
+  "img-src data: blob:; connect-src data: blob:; frame-src blob:; form-action 'none'";
+
+const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^]*?<\/script>\s*<script>[^]*?<\/script>/;
+
+// A case's page takes the whole window, and paper shows what is folded.
+const SCRIPT = `
+const showCase = () => document.documentElement.classList.toggle("gatecert-case", /^#[0-9a-f]{32}/.test(location.hash));
+for (const event of ["hashchange", "popstate", "pushState", "replaceState"]) addEventListener(event, showCase);
+showCase();
+addEventListener("beforeprint", () => document.querySelectorAll("#gatecert details").forEach((fold) => (fold.open = true)));
+`;
+
+/** Brings `dir`/allure-results up to date, and returns the page. It speaks the first run's language. */
+export async function buildPage(dir: string, runs: readonly { run: RunResult; dir: string }[]): Promise<string> {
+  const language = runs[0]?.run.language ?? "en";
+  const kinds = runs.map(({ run }) => [run.protocol, run.role, run.label?.en].join("/"));
+  const wires = await Promise.all(
+    wireNames.filter((name) => runs.some(({ run }) => run.protocol === name)).map(loadWire),
+  );
+  const shown = runs.map(({ run, dir }, index) => {
+    const copy = kinds.slice(0, index + 1).filter((kind) => kind === kinds[index]).length;
+    const subjects = run.cases.map((result) => subjectOf({ ...run, result }, dir, copy));
+    const anchors = new Map(subjects.map((subject) => [subject.result.id, anchorOf(subject)]));
+    const document = wires.find(({ name }) => name === run.protocol)?.document;
+    return { run, name: runName(run, copy), document, subjects, anchors };
+  });
+  const subjects = shown.flatMap((each) => each.subjects);
+  const groupBy = [...(runs.length > 1 ? ["parentSuite"] : []), "suite", "subSuite"];
+  const page = await allurePage(settleResults(dir, subjects), groupBy, language);
+
+  const guard = `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`;
+  const opening = anonymous(overview(shown, speaker(language)).source);
+  return edit(page, [
+    [ANALYTICS, ""],
+    ['lang="en"', `lang="${language}"`],
+    ['<meta charset="utf-8">', `<meta charset="utf-8">${PAGE_MARK}${guard}`],
+    ["</head>", `<style>${STYLE}</style><script>${SCRIPT}</script></head>`],
+    ['<div id="app">', `${opening}<div id="app">`],
+  ]);
+}
+
+function edit(page: string, changes: readonly (readonly [string | RegExp, string])[]): string {
+  return changes.reduce((text, [old, fresh]) => {
+    const found = typeof old === "string" ? text.includes(old) : old.test(text);
+    if (!found) throw new Error(`Allure's page has no ${String(old)}.`);
+    return text.replace(old, () => fresh);
+  }, page);
+}
+
+async function allurePage(files: readonly string[], groupBy: string[], language: Language): Promise<string> {
+  const name = speaker(language)("title");
+  const options = { singleFile: true, reportLanguage: language, groupBy, sections: ["timeline"], charts: [] };
+  const awesome = new AwesomePlugin(options);
+  let page: string | undefined;
+  const addFile = (path: string, content: Buffer): Promise<string> => {
+    if (path.endsWith("index.html")) page = content.toString();
+    return Promise.resolve(path);
+  };
+  // Allure would name the repository, branch and job that it finds around it.
+  const done: typeof awesome.done = (context, store) =>
+    awesome.done({ ...context, ci: undefined, reportName: name }, store);
+  const output = mkdtempSync(join(tmpdir(), "gatecert-report-"));
+  try {
+    const report = new AllureReport({
+      name,
+      output,
+      open: false,
+      port: undefined,
+      reportFiles: { addFile },
+      hideLabels: ["parentSuite", "suite", "subSuite"],
+      plugins: [{ id: "awesome", enabled: true, options, plugin: { start: awesome.start, done } }],
+    });
+    await report.start();
+    for (const file of files) await report.readFile(file);
+    await report.done();
+  } finally {
+    rmSync(output, { recursive: true, force: true });
+  }
+  if (page === undefined) throw new Error("Allure made no page.");
+  return page;
+}

@@ -1,0 +1,70 @@
+import { printable } from "../base/printable.ts";
+import type { CaseResult, RunResult } from "../scenario/result.ts";
+import { breachRows, ruleRows, showRows } from "./explain.ts";
+import { markup, type Content, type Markup } from "./markup.ts";
+import { speaker } from "./words.ts";
+
+export const JUNIT_MARK = '<testsuites name="gatecert"';
+
+const seconds = (ms: number): string => (ms / 1000).toFixed(3);
+
+export function junit(run: RunResult): string {
+  const suite = `${run.protocol}.${run.role}`;
+  const cases = [...run.cases, ...runFaults(run)];
+  const count = (...statuses: string[]): number => cases.filter(({ status }) => statuses.includes(status)).length;
+  const totals = markup`tests="${cases.length}" failures="${count("failed")}" errors="${count("error")}" skipped="${count("not-run", "not-applicable")}" time="${seconds(run.durationMs)}"`;
+  const { verdict, reason, target, gatecert, seed } = run;
+  const properties = Object.entries({ verdict, reason, target, label: run.label?.[run.language], gatecert, seed }).map(
+    ([name, value]) => value !== undefined && markup`      <property name="${name}" value="${value}"/>\n`,
+  );
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="gatecert" ${totals}>
+  <testsuite name="${suite}" ${totals} timestamp="${run.startedAt}">
+    <properties>
+${properties}    </properties>
+${cases.map((result) => testCase(result, suite, run))}  </testsuite>
+</testsuites>
+`.source;
+}
+
+/** What spoils a run without being in any case. A CI server that reads only this file must not show green. */
+function runFaults(run: RunResult): CaseResult[] {
+  const blank = { level: "must", requirement: "", citation: "", breaches: [], exercised: [] } as const;
+  const fault = (id: string, status: "failed" | "error", reason?: string): CaseResult[] => [
+    { ...blank, id, status, reason, startedAt: 0, durationMs: 0 },
+  ];
+  const { verdict, staleBaseline: stale = [] } = run;
+  if (stale.length > 0) return fault("run.baseline", "failed", `${speaker(run.language)("stale")}: ${stale.join(" ")}`);
+  const spoilt = verdict === "failed" || verdict === "error";
+  return spoilt && !run.cases.some(({ status }) => status === verdict) ? fault("run.verdict", verdict, run.reason) : [];
+}
+
+function testCase(result: CaseResult, suite: string, run: RunResult): Markup {
+  const name = markup`classname="${suite}.${result.id.split(".")[0]}" name="${result.id}"`;
+  return markup`    <testcase ${name} time="${seconds(result.durationMs)}">${outcome(result, run)}</testcase>\n`;
+}
+
+function outcome({ status, reason = "", breaches, rerun }: CaseResult, run: RunResult): Content {
+  const say = speaker(run.language);
+  const message = printable(reason);
+  const details = [
+    ...breaches.flatMap((breach) =>
+      showRows([...ruleRows(breach.requirement, run.requirements, say), ...breachRows(breach, say)], say, breach),
+    ),
+    ...(rerun ? showRows([["rerun", rerun]], say) : []),
+  ].join("\n");
+  switch (status) {
+    case "failed":
+      return markup`<failure message="${message}">${details}</failure>`;
+    case "error":
+      return markup`<error message="${message}">${details}</error>`;
+    case "not-run":
+    case "not-applicable":
+      return markup`<skipped message="${say(status)}: ${message}"/>`;
+    default:
+      return (
+        (status === "warned" || breaches.length > 0) &&
+        markup`<system-out>${say("warned")}: ${message}\n${details}</system-out>`
+      );
+  }
+}

@@ -1,0 +1,69 @@
+import { printable, shorten } from "../base/printable.ts";
+import type { CaseResult } from "../scenario/result.ts";
+import { showTally } from "./tally.ts";
+import { isTerminal, painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
+import { speaker } from "./words.ts";
+
+const CLEAR_LINE = "\r\x1b[2K";
+// A line that wrapped could not be cleared.
+const unwrapped = (line: string): string => `\x1b[?7l${line}\x1b[?7h`;
+const BAR = 20;
+
+/** The runs in progress on each terminal. They share its last line. */
+const running = new WeakMap<NodeJS.WriteStream, Set<Progress>>();
+
+/** Live progress: a redrawn line on a terminal, a line for each case in a pipe or in CI. */
+export class Progress {
+  private readonly results: CaseResult[] = [];
+  private readonly title: string;
+  private readonly paint: Paint;
+  private readonly sharing?: Set<Progress>;
+  private ended = false;
+
+  constructor(
+    title: string,
+    private readonly total: number,
+    private readonly out: NodeJS.WriteStream = process.stdout,
+  ) {
+    this.title = printable(title);
+    this.paint = painter(wantsColour(out));
+    if (!isTerminal(out) || process.env["CI"]) return;
+    this.sharing = (running.get(out) ?? new Set<Progress>()).add(this);
+    running.set(out, this.sharing);
+    this.write("");
+  }
+
+  done(result: CaseResult): void {
+    if (this.ended) return;
+    this.results.push(result);
+    const { id, status, reason } = result;
+    const why = reason ? `  ${this.paint("faint", printable(shorten(reason, 120)))}` : "";
+    const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}\n`;
+    if (!this.sharing) this.write(`${this.title} ${this.count()} ${line}`);
+    else this.write(status === "failed" || status === "error" ? `${this.title}  ${line}` : "");
+  }
+
+  end(): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.sharing?.delete(this);
+    this.write(`${this.title} ${this.count()} ${showTally(this.results, speaker("en"))}\n`);
+  }
+
+  private count(): string {
+    return `${String(this.results.length).padStart(String(this.total).length)}/${this.total}`;
+  }
+
+  private write(lines: string): void {
+    this.out.write(this.sharing ? CLEAR_LINE + lines + unwrapped(this.liveLine([...this.sharing])) : lines);
+  }
+
+  private liveLine(runs: readonly Progress[]): string {
+    if (runs.length === 0) return "";
+    const done = runs.reduce((sum, run) => sum + run.results.length, 0);
+    const total = runs.reduce((sum, run) => sum + run.total, 0);
+    const filled = Math.min(BAR, Math.floor((BAR * done) / Math.max(total, 1)));
+    const bar = "━".repeat(filled) + this.paint("faint", "─".repeat(BAR - filled));
+    return `${bar} ${runs.map((run) => `${run.title} ${run.count()}`).join(" · ")}`;
+  }
+}

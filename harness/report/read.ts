@@ -1,0 +1,98 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { messageOf, SetupError } from "../base/errors.ts";
+import { printable } from "../base/printable.ts";
+import { readTextFile } from "../base/text-file.ts";
+import { RESULT_FORMAT, type RunResult } from "../scenario/result.ts";
+
+const LIMIT_BYTES = 256 * 2 ** 20;
+
+const text = z.string();
+const count = z.int().nonnegative();
+const wording = z.object({ en: text, zh: text });
+const level = z.enum(["must", "should"]);
+const statuses = ["passed", "failed", "warned", "not-run", "not-applicable"] as const;
+
+const breach = z.object({
+  requirement: text,
+  level,
+  side: z.enum(["gateway", "oms"]),
+  expected: text,
+  received: text,
+  hint: text.optional(),
+  entry: count.optional(),
+  at: z.number().optional(),
+  frame: z.hex().optional(),
+  field: z.object({ path: text, offset: count, length: count }).optional(),
+  count,
+});
+
+const caseResult = z.object({
+  id: text,
+  level,
+  status: z.enum([...statuses, "error"]),
+  reason: text.optional(),
+  requirement: text,
+  citation: text,
+  breaches: z.array(breach),
+  exercised: z.array(text),
+  startedAt: z.number(),
+  durationMs: z.number(),
+  transcript: text.optional(),
+  log: text.optional(),
+  rerun: text.optional(),
+  known: z.boolean().optional(),
+});
+
+const requirementResult = z.object({
+  id: text,
+  level,
+  wording,
+  citation: wording,
+  basis: wording.optional(),
+  status: z.enum([...statuses, "unobservable"]),
+  cases: z.array(text),
+  why: wording.optional(),
+});
+
+const runResult = z.object({
+  format: z.literal(RESULT_FORMAT),
+  verdict: z.enum(["certified", "incomplete", "failed", "error"]),
+  reason: text.optional(),
+  command: z.enum(["certify", "vectors", "fuzz", "audit", "load"]),
+  protocol: text,
+  role: z.enum(["gateway", "oms", "both", "codec"]),
+  target: text,
+  label: wording.optional(),
+  gatecert: text,
+  language: z.enum(["en", "zh"]),
+  seed: z.number(),
+  strict: z.boolean(),
+  startedAt: text,
+  durationMs: z.number(),
+  staleBaseline: z.array(text).optional(),
+  cases: z.array(caseResult),
+  requirements: z.array(requirementResult),
+});
+
+/** Reads the `result.json` of a run's folder. */
+export function readResult(dir: string): RunResult {
+  const path = join(dir, "result.json");
+  const json = parse(readTextFile(path, "result", LIMIT_BYTES), path);
+  const format = z.object({ format: z.number() }).safeParse(json).data?.format ?? 0;
+  if (format > RESULT_FORMAT) {
+    throw new SetupError(`${path} is in format ${format}, and this gatecert reads ${RESULT_FORMAT}. Upgrade gatecert.`);
+  }
+  const checked = runResult.safeParse(json);
+  if (checked.success) return checked.data;
+  const { path: member, message } = checked.error.issues[0]!;
+  throw new SetupError(`${path} is not a result of gatecert: ${member.join(".") || "the file"}: ${message}.`);
+}
+
+function parse(content: string, path: string): unknown {
+  try {
+    return JSON.parse(content);
+  } catch (error) {
+    throw new SetupError(`${path} is not JSON: ${printable(messageOf(error))}.`);
+  }
+}

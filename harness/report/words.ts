@@ -1,0 +1,94 @@
+/** What reports say, in English and Chinese. */
+import type { Language, Wording } from "../protocols/wire-protocol.ts";
+
+const vocabulary = {
+  title: ["Conformance report", "一致性测试报告"],
+  disclaimer: [
+    "“Certified” is this suite's finding, not the exchange's.",
+    "“认证通过”是本测试套件的结论，不代表交易所的认定。",
+  ],
+
+  certified: ["certified", "认证通过"],
+  incomplete: ["incomplete", "未完整验证"],
+  passed: ["passed", "通过"],
+  failed: ["failed", "未通过"],
+  warned: ["warned", "警告"],
+  "not-run": ["not run", "未执行"],
+  "not-applicable": ["not applicable", "不适用"],
+  error: ["error", "出错"],
+  unobservable: ["unobservable", "无法观测"],
+  known: ["known failure", "已知失败"],
+  must: ["must", "必须"],
+  should: ["should", "建议"],
+
+  gateway: ["gateway", "网关"],
+  oms: ["OMS", "OMS"],
+  both: ["both sides", "双方"],
+  codec: ["codec", "编解码器"],
+
+  verdict: ["Verdict", "结论"],
+  cases: ["Cases", "用例"],
+  requirements: ["Requirements", "规范要求"],
+  none: ["none", "无"],
+  rule: ["Rule", "规则"],
+  basis: ["Basis", "依据"],
+  side: ["Side", "违规方"],
+  expected: ["Expected", "预期"],
+  received: ["Received", "实际"],
+  hint: ["Hint", "提示"],
+  bytes: ["Bytes", "字节"],
+  reason: ["Reason", "原因"],
+  rerun: ["Rerun", "重跑"],
+  stale: ["Stale baseline entries, which name no case or did not fail", "基线条目已失效（用例不存在或并未失败）"],
+
+  target: ["Target", "被测对象"],
+  started: ["Started", "开始时间"],
+  duration: ["Duration", "耗时"],
+  seed: ["Seed", "随机种子"],
+  tool: ["Tested with", "测试工具"],
+  document: ["Specification", "接口规范"],
+  broken: ["Broken", "已违反"],
+  advice: ["Advice not followed", "未遵循的建议"],
+  unproven: ["Not proven", "未验证"],
+  outOfScope: ["Declared out of scope", "已声明不适用"],
+  unseen: ["Cannot be observed", "无法观测"],
+  proven: ["Proven", "已验证"],
+  troubled: ["Cases that failed or ended in error", "未通过或出错的用例"],
+  untested: ["Nothing in this run put it to the test.", "本次运行未触及该要求。"],
+  evidence: ["Every case, with its evidence", "全部用例及证据"],
+  legend: [
+    "Below, Unknown stands for warned, Broken for error, and Skipped for not run or not applicable.",
+    "下方列表中，“未知”表示警告，“损坏”表示出错，“跳过”表示未执行或不适用。",
+  ],
+  back: ["Back to the verdict", "返回结论"],
+
+  diagram: ["Sequence diagram", "时序图"],
+  transcript: ["Transcript", "报文记录"],
+  log: ["Log of the system under test", "被测系统日志"],
+  open: ["connects", "建立连接"],
+  fin: ["closes (FIN)", "关闭连接 (FIN)"],
+  reset: ["resets (RST)", "重置连接 (RST)"],
+  pause: ["stops reading", "停止读取"],
+  garbage: ["bytes that cannot be framed", "无法分帧的字节"],
+
+  // `{}` stands for a value.
+  more: ["and {} more", "另有 {} 个"],
+  times: ["{} times", "共 {} 次"],
+  inCases: ["in {} cases", "涉及 {} 个用例"],
+  offset: ["at offset {}", "偏移 {}"],
+  entry: ["transcript entry {}", "报文记录第 {} 条"],
+  heartbeats: ["{} heartbeats", "{} 条心跳"],
+  omitted: ["{} entries left out", "省略 {} 条记录"],
+  shortened: ["Shortened for this page. The whole is in {}.", "本页内容有删节，完整内容见 {}。"],
+  unreadable: ["Cannot read {}", "无法读取 {}"],
+} as const satisfies Record<string, readonly [en: string, zh: string]>;
+
+export type Word = keyof typeof vocabulary;
+export type Say = (word: Word | Wording, value?: string | number) => string;
+
+export function speaker(language: Language): Say {
+  return (word, value) =>
+    typeof word === "string"
+      ? vocabulary[word][language === "en" ? 0 : 1].replace("{}", () => String(value))
+      : word[language];
+}
