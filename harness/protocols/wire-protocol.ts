@@ -1,5 +1,5 @@
-import type { Codec, FindingCode } from "../wire/codec.ts";
-import type { Basis } from "../wire/schema.ts";
+import type { Codec, Finding, FindingCode } from "../wire/codec.ts";
+import type { Basis, Field, Layout, Schema } from "../wire/schema.ts";
 
 export interface Wording {
   readonly en: string;
@@ -26,4 +26,26 @@ export interface WireProtocol {
 /** "SSE TDGW Binary (bond) 1.93, 3.2.4" */
 export function cite({ document }: WireProtocol, section: string, language: Language = "en"): string {
   return `${document.title[language]} ${document.version}, ${section}`;
+}
+
+const weakestFirst: readonly Basis[] = ["unconfirmed", "one-implementation", "two-implementations"];
+
+/** The weakest of what a finding rests on: its kind, its schema, and each field on its path. */
+export function basisOf(wire: WireProtocol, schema: Schema | undefined, { code, field: path = "" }: Finding): Basis {
+  const bases = [wire.findingBasis?.[code]];
+  // A frame is cut and summed alike whatever it holds, and every message has the same header.
+  if (schema && code !== "framing" && code !== "checksum" && !Object.hasOwn(wire.codec.header, path)) {
+    bases.push(schema.basis, ...fieldsOn(schema.layout, path.split(".")).map(({ basis }) => basis));
+  }
+  return weakestFirst.find((basis) => bases.includes(basis)) ?? "document";
+}
+
+/** A count or length stands for the field that it counts. */
+function fieldsOn(layout: Layout, [step = "", ...rest]: readonly string[]): Field[] {
+  const name = step.replace(/\[\d+\]$/, "");
+  const counterOf = (field: Field): string | undefined =>
+    "count" in field ? field.count.name : "length" in field ? field.length.name : undefined;
+  const field = layout[name] ?? Object.values(layout).find((other) => counterOf(other) === name);
+  if (!field) return [];
+  return [field, ...("layout" in field ? fieldsOn(field.layout, rest) : [])];
 }

@@ -21,8 +21,8 @@ const byteVector = { kind: "data", length: counter("ValueLength", uint32) };
 const sequence = (layout) => group(counter("Count", uint32), layout);
 
 function read(field, bytes) {
-  const sink = { findings: [], spans: [] };
-  return { messages: readFast(field, "M", bytes, 0, bytes.length, sink), ...sink };
+  const reading = { bytes, findings: [], spans: [] };
+  return { messages: readFast(field, "M", 0, bytes.length, reading), ...reading };
 }
 
 /** One message for each value, with `Value` as the only field of template 1. */
@@ -237,10 +237,10 @@ describe("properties", () => {
     const property = fc.property(messages, changes, fc.nat(3), (sent, changed, cut) => {
       const bytes = writeFast(field, "M", sent);
       for (const [at, byte] of changed) bytes[at % bytes.length] = byte;
-      const sink = { findings: [], spans: [] };
+      const reading = { bytes, findings: [], spans: [] };
       const end = bytes.length - cut;
-      expect(readFast(field, "M", bytes, 0, end, sink) ?? sink.findings[0]).toBeDefined();
-      expect(sink.spans.filter(({ offset, length }) => offset + length > end)).toEqual([]);
+      expect(readFast(field, "M", 0, end, reading) ?? reading.findings[0]).toBeDefined();
+      expect(reading.spans.filter(({ offset, length }) => offset + length > end)).toEqual([]);
     });
     fc.assert(property, { seed: 12, numRuns: 500 });
   });

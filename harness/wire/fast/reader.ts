@@ -1,10 +1,11 @@
 /** Reads FAST 1.1 messages that follow one another with no block size. The dictionary starts empty on each call. */
 import { isUtf8 } from "node:buffer";
-import type { Finding, Span } from "../codec.ts";
+import type { Finding } from "../codec.ts";
 import { counter, uint32 } from "../fields.ts";
 import { isScalar, selects } from "../schema.ts";
 import type { Counter, DataField, Field, Fields, GroupField, Layout, MessagesField, ScalarField } from "../schema.ts";
 import type { TextField, Value } from "../schema.ts";
+import type { Reading } from "../tag-value/syntax.ts";
 import { Dictionary, hasPresenceMap, idsOf, takesBit, templateId, textSize, typeName, wrap } from "./template.ts";
 import type { NumericField } from "./template.ts";
 
@@ -24,12 +25,6 @@ interface PresenceMap {
   used: number;
 }
 
-/** Where the reader puts what it finds. Offsets count from the start of `bytes`. */
-export interface Sink {
-  readonly findings: Finding[];
-  readonly spans?: Span[];
-}
-
 /** Unwinds the reader. The finding is already recorded. */
 class Unreadable extends Error {}
 
@@ -37,12 +32,11 @@ class Unreadable extends Error {}
 export function readFast(
   field: MessagesField,
   path: string,
-  bytes: Buffer,
   start: number,
   end: number,
-  sink: Sink,
+  reading: Reading,
 ): Fields[] | undefined {
-  const reader = new Reader(bytes, start, end, sink);
+  const reader = new Reader(reading, start, end);
   const messages: Fields[] = [];
   try {
     while (reader.at < end) messages.push(reader.message(field, `${path}[${messages.length}].`));
@@ -54,17 +48,18 @@ export function readFast(
 }
 
 class Reader {
+  private readonly bytes: Buffer;
   private readonly dictionary = new Dictionary();
   private elements = 0;
   /** The field being read, for findings and spans. */
   private place: { path: string; field: Field; offset: number };
 
   constructor(
-    private readonly bytes: Buffer,
+    private readonly reading: Reading,
     public at: number,
     private readonly end: number,
-    private readonly sink: Sink,
   ) {
+    this.bytes = reading.bytes;
     this.place = { path: "", field: templateId, offset: at };
   }
 
@@ -77,7 +72,7 @@ class Reader {
       const hint = "The payload has no template id: the first bit of its first presence map must be set";
       this.fail("absent", `template id ${idsOf(templates)}`, { hint });
     }
-    const fields = { TemplateID: this.scalar(templateId, "TemplateID", sent) };
+    const fields = { TemplateID: this.scalar(templateId, "TemplateID", sent) as number };
     const schema = templates.find((candidate) => selects(candidate, fields));
     if (!schema) this.fail(String(fields.TemplateID), idsOf(templates), { code: "unknown-type" });
     return this.segment(schema.layout, prefix, map, fields);
@@ -251,7 +246,7 @@ class Reader {
   }
 
   private leave(): void {
-    this.sink.spans?.push({ ...this.place, length: this.at - this.place.offset });
+    this.reading.spans?.push({ ...this.place, length: this.at - this.place.offset });
   }
 
   private finding(value: string, wanted: string, more?: Partial<Finding>): Finding {
@@ -260,11 +255,11 @@ class Reader {
   }
 
   private note(value: string, wanted: string, more?: Partial<Finding>): void {
-    if (this.sink.findings.length < MAX_FINDINGS) this.sink.findings.push(this.finding(value, wanted, more));
+    if (this.reading.findings.length < MAX_FINDINGS) this.reading.findings.push(this.finding(value, wanted, more));
   }
 
   private fail(value: string, wanted: string, more?: Partial<Finding>): never {
-    this.sink.findings.push(this.finding(value, wanted, more));
+    this.reading.findings.push(this.finding(value, wanted, more));
     throw new Unreadable();
   }
 }

@@ -1,0 +1,74 @@
+/** Reports come in two layouts: today's begins with PartitionNo, and the guide's does not. */
+import type { Codec, Damage, Decoded, Finding, Span, WireMessage } from "../../wire/codec.ts";
+import { selects, type Layout, type Schema } from "../../wire/schema.ts";
+
+export function unpartitionedName(name: string): string {
+  return `${name}.Unpartitioned`;
+}
+
+/** The twin without PartitionNo of each schema that has one. */
+export function unpartitioned(schemas: readonly Schema[]): Schema[] {
+  return schemas.flatMap((schema) => {
+    const { PartitionNo, ...layout } = schema.layout;
+    return PartitionNo ? [{ ...schema, name: unpartitionedName(schema.name), layout }] : [];
+  });
+}
+
+/** Zero if the body is exactly what the schema lays out. Failing that, a reading in which ApplID makes sense is best. */
+function misfit({ schema, fields, findings }: Decoded): number {
+  if (!schema) return Infinity;
+  const flaws = findings.filter(({ code }) => code === "layout" || code === "extension").length;
+  const applId = fields?.["ApplID"];
+  const makesSense = typeof applId === "string" && /^\d{3}$/.test(applId) && selects(schema, fields!);
+  return flaws === 0 || makesSense ? flaws : flaws + 2 ** 30;
+}
+
+/** One frame format with several sets of schemas. A frame is read by the set that fits best, or the first of equals. */
+export class BestFitCodec implements Codec {
+  readonly syntax: Codec["syntax"];
+  readonly schemas: readonly Schema[];
+  readonly header: Layout;
+  readonly encoding: string;
+  readonly maxFrame: number;
+  private readonly others: readonly Codec[];
+
+  constructor(
+    private readonly first: Codec,
+    ...others: Codec[]
+  ) {
+    ({ syntax: this.syntax, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = first);
+    this.schemas = [first, ...others].flatMap((codec) => codec.schemas);
+    this.others = others;
+  }
+
+  measure(bytes: Buffer, start: number): number | Finding | undefined {
+    return this.first.measure(bytes, start);
+  }
+
+  decode(frame: Buffer): Decoded {
+    return this.bestFit(frame).decoded;
+  }
+
+  encode(message: WireMessage, damage?: Damage): Buffer {
+    return this.first.encode(message, damage);
+  }
+
+  spans(frame: Buffer): Span[] {
+    return this.bestFit(frame).codec.spans(frame);
+  }
+
+  reseal(frame: Buffer): void {
+    this.first.reseal(frame);
+  }
+
+  private bestFit(frame: Buffer): { codec: Codec; decoded: Decoded } {
+    let best = { codec: this.first, decoded: this.first.decode(frame) };
+    for (const codec of this.others) {
+      const toBeat = misfit(best.decoded);
+      if (toBeat === 0) break;
+      const decoded = codec.decode(frame);
+      if (misfit(decoded) < toBeat) best = { codec, decoded };
+    }
+    return best;
+  }
+}
