@@ -1,6 +1,6 @@
 /** Tag=value frames: BeginString, BodyLength, MsgType, the rest of the header, the body, and CheckSum. */
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
-import { selects, type Fields, type Layout, type Schema } from "../schema.ts";
+import { selects, type Field, type Fields, type Layout, type Schema } from "../schema.ts";
 import {
   checkSum,
   claimedLength,
@@ -50,6 +50,7 @@ export class TagValueCodec implements Codec {
   readonly maxFrame: number;
   private readonly tableOf: (layout: Layout) => Table;
   private readonly candidates = new Map<string, Schema[]>();
+  private secrets: readonly (readonly [string, Field])[] | undefined;
 
   constructor(private readonly format: TagValueFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
@@ -100,6 +101,8 @@ export class TagValueCodec implements Codec {
   spans(frame: Buffer): Span[] {
     const spans: Span[] = [];
     this.read(frame, spans);
+    this.secrets ??= this.schemas.flatMap(({ layout }) => Object.entries(layout).filter(([, { secret }]) => secret));
+    for (const [path, field] of this.secrets) markSecret(spans, frame, path, field);
     return spans.sort((a, b) => a.offset - b.offset);
   }
 
@@ -181,4 +184,18 @@ function markFraming(spans: Span[], frame: Buffer, head: Head, type?: Part, trai
   mark("BodyLength", head.length.offset, head.length.text.length);
   if (type) mark("MsgType", type.offset, type.text.length);
   if (trailer !== undefined) mark("CheckSum", trailer + 3, frame.length - trailer - 4);
+}
+
+/** A secret must be masked even in a frame that is garbled, cut short or of another type. */
+function markSecret(spans: Span[], frame: Buffer, path: string, field: Field): void {
+  const opening = `${SOH}${field.tag}=`;
+  if (!frame.includes(opening)) return;
+  // Bytes that are marked as data only look like a tag.
+  const marked = new Uint8Array(frame.length);
+  for (const { offset, length } of spans) marked.fill(1, offset, offset + length);
+  for (let at = frame.indexOf(opening); at >= 0; at = frame.indexOf(opening, at + 1)) {
+    const offset = at + opening.length;
+    const stop = frame.indexOf(0x01, offset);
+    if (!marked[offset]) spans.push({ path, field, offset, length: (stop < 0 ? frame.length : stop) - offset });
+  }
 }

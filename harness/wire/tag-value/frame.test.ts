@@ -104,6 +104,14 @@ test("a secret stays out of stored frames and findings, even when it is too long
   expect(maskSecrets(codec, frame)).toEqual(framed(`${body}554=**************|554=*******|925=hunter2|`));
 });
 
+test.each([
+  "8=FIXT.1.1|9=15|35=ZZ|554=hunter2|10=000|",
+  "8=FIXT.1.1|35=D|554=hunter2|10=000|",
+  "8=FIXT.1.1|9=99|35=D|554=hunter2",
+])("a secret is masked in %s", (text) => {
+  expect(bars(maskSecrets(codec, bytes(text)))).toContain("|554=*******");
+});
+
 test("no damage makes reading throw, or goes unnoticed", () => {
   const whole = framed(`${body}44=1.00000|95=3|96=a|b|453=2|448=P|452=5|802=1|523=S|448=Q|452=1|`);
   const edit = fc.tuple(fc.nat(whole.length - 1), fc.constantFrom(...bytes("|=019-. \0\xff")), fc.nat(whole.length));

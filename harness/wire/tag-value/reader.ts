@@ -1,5 +1,5 @@
 /** Reads tag=value layouts. It reads on past whatever is wrong, so that one fault does not hide the rest. */
-import type { DataField, Fields, MessagesField, ScalarField, Value } from "../schema.ts";
+import type { DataField, Fields, MessagesField, Value } from "../schema.ts";
 import { END, Scanner } from "./scanner.ts";
 import type { Slot, Table } from "./table.ts";
 
@@ -13,131 +13,137 @@ export class Reader extends Scanner {
   private unknown = END;
 
   /** The fields outside the header. Undefined if length-prefixed bytes cannot be read; a finding says why. */
-  read(table: Table, prefix = ""): Fields | undefined {
+  read(table: Table, record?: string): Fields | undefined {
+    if (record) this.trail.push(record);
     this.names = table.names;
     this.advance();
-    const fields = this.fields(table, prefix, false);
+    const fields = this.fields(table, false);
     return this.unreadable ? undefined : fields;
   }
 
   /** Reads a whole message, or one entry of a group: that ends at a tag which it has had, or which belongs elsewhere. */
-  private fields(table: Table, prefix: string, inGroup: boolean): Fields {
+  private fields(table: Table, inGroup: boolean): Fields {
     const fields: Filling = {};
     const ordered = inGroup || this.syntax.order === "everywhere";
     let furthest = -1;
     let required = 0;
     while (this.tag !== END) {
-      const slot = table.find(this.tag, furthest);
+      const slot = table.find(this.tag);
       if (!slot) {
         if (inGroup && this.names.has(this.tag)) break;
-        this.skipStray(prefix);
+        this.skipStray();
         continue;
       }
       const target = slot.inHeader ? this.header : fields;
       if (slot.index > furthest) furthest = slot.index;
       else if (slot.name in target) {
         if (inGroup) break;
-        this.misplaced(slot, prefix, "repeated", "it once");
-        this.value(slot, prefix);
+        this.misplaced(slot, "repeated", "it once");
+        this.value(slot);
         continue;
       } else if (ordered) {
-        this.misplaced(slot, prefix, "out of order", `it before ${nameOf(table.slots[furthest]!)}`);
+        this.misplaced(slot, "out of order", `it before ${nameOf(table.slots[furthest]!)}`);
       }
-      if (this.unknown !== END) this.followsUnknown(slot, prefix);
+      if (this.unknown !== END) this.followsUnknown(slot);
       if (slot.required) required++;
-      target[slot.name] = this.value(slot, prefix);
+      target[slot.name] = this.value(slot);
     }
-    if (required < table.requiredCount && !this.unreadable) this.reportMissing(table, prefix, fields);
+    if (required < table.requiredCount && !this.unreadable) this.reportMissing(table, fields);
     return fields;
   }
 
   /** Reads the field at hand, and moves past it. */
-  private value(slot: Slot, prefix: string): Value | undefined {
-    if (slot.entry) return this.group(slot, slot.entry, prefix);
-    if (slot.counter) return this.sized(slot, prefix);
-    const value = this.scalar(slot.field as ScalarField, prefix, slot.name);
+  private value(slot: Slot): Value | undefined {
+    if (slot.entry) return this.group(slot, slot.entry);
+    if (slot.counter) return this.sized(slot);
+    const value = this.scalar(slot);
     this.advance();
     return value;
   }
 
   /** The entries are counted as they come; nothing is built from the count that was sent. */
-  private group({ name, tag, counter }: Slot, entry: Table, prefix: string): Fields[] {
+  private group({ name, tag, counter }: Slot, entry: Table): Fields[] {
     const { start: offset } = this;
     const count = this.count();
-    const value = count === undefined ? this.shown(counter!) : String(count);
-    this.mark(counter!, prefix, counter!.name);
+    const sent = count ?? this.shown(counter!);
+    this.mark(counter!, counter!.name);
     this.advance();
 
     const entries: Fields[] = [];
-    for (let slot; (slot = entry.find(this.tag, -1));) {
+    for (let slot; (slot = entry.find(this.tag));) {
       // A later member after the last entry is the enclosing layout's own field with the same tag.
       if (slot.index > 0 && entries.length === count) break;
-      entries.push(this.fields(entry, `${prefix}${name}[${entries.length}].`, true));
+      this.trail.push(name, entries.length);
+      entries.push(this.fields(entry, true));
+      this.trail.pop();
+      this.trail.pop();
     }
     if (entries.length !== count) {
       const wanted = `${entries.length}, the number of entries in ${name}`;
-      this.findings.push({ code: "layout", field: prefix + counter!.name, tag, offset, value, wanted });
+      const value = String(sent);
+      this.findings.push({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
     }
     return entries;
   }
 
   /** Bytes that may hold SOH, and so are cut by the length before them. */
-  private sized({ name, field, tag, counter }: Slot, prefix: string): Value | undefined {
+  private sized({ name, field, tag, counter }: Slot): Value | undefined {
     const { start: offset } = this;
     const [length, value] = [this.count(), this.shown(counter!)];
-    this.mark(counter!, prefix, counter!.name);
+    this.mark(counter!, counter!.name);
     this.advance();
 
     const stop = this.start + (length ?? Infinity);
     if (this.tag !== field.tag || stop >= this.end || this.bytes[stop] !== 0x01) {
       const wanted = `the number of bytes in ${name} (tag ${field.tag}), which must come next`;
-      this.findings.push({ code: "layout", field: prefix + counter!.name, tag, offset, value, wanted });
+      this.findings.push({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
       this.unreadable = true;
       this.tag = END;
       return undefined;
     }
     this.stop = stop;
-    const content = this.content(field as DataField | MessagesField, prefix, name);
+    const content = this.content(field as DataField | MessagesField, name);
     this.unreadable ||= content === undefined;
     this.advance();
     return content;
   }
 
-  private content(field: DataField | MessagesField, prefix: string, name: string): Value | undefined {
+  private content(field: DataField | MessagesField, name: string): Value | undefined {
     const { messages } = this.syntax;
-    if (field.kind === "messages" && messages) return messages.read(field, prefix + name, this.start, this.stop, this);
-    this.mark(field, prefix, name);
+    if (field.kind === "messages" && messages)
+      return messages.read(field, this.path(name), this.start, this.stop, this);
+    this.mark(field, name);
     return this.bytes.subarray(this.start, this.stop);
   }
 
   /** The value is not shown: nothing says whether it is a secret. */
-  private skipStray(prefix: string): void {
+  private skipStray(): void {
     const name = this.names.get(this.tag);
     if (name) {
-      this.report("layout", prefix + name, "out of place", "it only where the message's table has it");
+      this.report("layout", name, "out of place", "it only where the message's table has it");
     } else {
-      this.report("extension", `${prefix}${this.tag}`, "an unknown field", "only the fields of the message's table");
+      this.report("extension", String(this.tag), "an unknown field", "only the fields of the message's table");
       this.unknown = this.tag;
     }
     this.advance();
   }
 
   /** Where the order is fixed, a later edition can add fields only at the end. */
-  private followsUnknown(slot: Slot, prefix: string): void {
+  private followsUnknown(slot: Slot): void {
     if (this.syntax.order === "everywhere") {
-      this.misplaced(slot, prefix, "out of order", `it before the unknown tag ${this.unknown}`);
+      this.misplaced(slot, "out of order", `it before the unknown tag ${this.unknown}`);
     }
     this.unknown = END;
   }
 
-  private misplaced(slot: Slot, prefix: string, how: string, wanted: string): void {
-    this.report("layout", prefix + nameOf(slot), `${this.shown(slot.field)}, ${how}`, wanted);
+  private misplaced(slot: Slot, how: string, wanted: string): void {
+    this.report("layout", nameOf(slot), `${this.shown(slot.field)}, ${how}`, wanted);
   }
 
-  private reportMissing(table: Table, prefix: string, fields: Fields): void {
+  private reportMissing(table: Table, fields: Fields): void {
     for (const slot of table.slots) {
       if (!slot.required || slot.name in (slot.inHeader ? this.header : fields)) continue;
-      const field = prefix + nameOf(slot);
+      const field = this.path(nameOf(slot));
       this.findings.push({ code: "layout", field, tag: slot.tag, value: "missing", wanted: "it: it is required" });
     }
   }

@@ -13,7 +13,7 @@ export function tagValueRecords(syntax: Syntax): Records {
   return {
     read({ layout }, path, start, end, reading) {
       const reader = new Reader(reading, start, end, syntax);
-      const fields = reader.read(tableOf(layout), `${path}.`);
+      const fields = reader.read(tableOf(layout), path);
       const sent = reader.header["BodyLen"] as number | undefined;
       const right = end - reading.bytes.indexOf(0x01, start) - 1;
       if (sent !== undefined && sent !== right) {

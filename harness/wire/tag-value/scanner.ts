@@ -2,9 +2,10 @@
 import { printable, shorten } from "../../base/printable.ts";
 import type { Finding, FindingCode, Span } from "../codec.ts";
 import { parseDecimal } from "../decimal.ts";
-import type { DecimalField, Field, IntegerField, LongField, ScalarField, TextField, Value } from "../schema.ts";
+import type { Field, Value } from "../schema.ts";
 import { INTEGER_DIGITS } from "./fields.ts";
 import type { Reading, Syntax } from "./syntax.ts";
+import type { Slot } from "./table.ts";
 import { decodeText, encodeText, isAscii } from "./text.ts";
 
 const [DELIMITER, SPACE, MINUS, POINT, ZERO, EQUALS] = [0x01, 0x20, 0x2d, 0x2e, 0x30, 0x3d];
@@ -24,6 +25,8 @@ export class Scanner implements Reading {
   protected tag = END;
   protected start = 0;
   protected stop: number;
+  /** What encloses it: names, and the index of each entry. A path is spelt out only when it is needed. */
+  protected readonly trail: (string | number)[] = [];
   /** The bytes as Latin-1: slicing one string is far quicker than decoding each value. */
   private readonly text: string;
 
@@ -64,23 +67,28 @@ export class Scanner implements Reading {
     this.start = this.stop = end;
   }
 
+  protected path(name: string): string {
+    const steps = [...this.trail, name].map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+    return steps.join("").slice(1);
+  }
+
   /** The value at hand, as it was sent. */
   protected shown(field: Field): string {
     return field.secret ? "a secret" : quoted(this.text.slice(this.start, this.stop));
   }
 
-  protected report(code: FindingCode, path: string, value: string, wanted: string, hint?: string): void {
-    this.findings.push({ code, field: path, tag: this.tag, offset: this.start, value, wanted, hint });
+  protected report(code: FindingCode, name: string, value: string, wanted: string, hint?: string): void {
+    this.findings.push({ code, field: this.path(name), tag: this.tag, offset: this.start, value, wanted, hint });
   }
 
-  protected mark(field: Field, prefix: string, name: string): void {
-    this.spans?.push({ path: prefix + name, field, offset: this.start, length: this.stop - this.start });
+  protected mark(field: Field, name: string): void {
+    this.spans?.push({ path: this.path(name), field, offset: this.start, length: this.stop - this.start });
   }
 
   /** Undefined if it cannot be read; a finding says why. */
-  protected scalar(field: ScalarField, prefix: string, name: string): Value | undefined {
-    this.mark(field, prefix, name);
-    return field.kind === "text" ? this.string(field, prefix, name) : this.number(field, prefix, name);
+  protected scalar(slot: Slot): Value | undefined {
+    this.mark(slot.field, slot.name);
+    return slot.kind === "text" ? this.string(slot) : this.number(slot);
   }
 
   /** The value at hand if it is a count: digits alone, and few enough for an `integer`. */
@@ -94,39 +102,39 @@ export class Scanner implements Reading {
     return this.stop > this.start ? count : undefined;
   }
 
-  private string(field: TextField, prefix: string, name: string): string {
+  private string({ field, name, width }: Slot): string {
     const { bytes, start, syntax } = this;
     const size = this.stop - start;
     let stop = this.stop;
     if (syntax.trailingSpaces === "padding") while (stop > start && bytes[stop - 1] === SPACE) stop--;
     else if (syntax.empty === "space" && size === 1 && bytes[start] === SPACE) stop--;
 
-    if (size > field.width) {
-      this.report("text", prefix + name, `${this.shown(field)} (${size} bytes)`, `at most ${field.width} bytes`);
+    if (size > width) {
+      this.report("text", name, `${this.shown(field)} (${size} bytes)`, `at most ${width} bytes`);
     } else if (syntax.empty === "space" ? size === 0 : stop === start) {
       const wanted = syntax.empty === "space" ? "a value, or one space for none" : "a value";
-      this.report("text", prefix + name, "empty", wanted);
+      this.report("text", name, "empty", wanted);
     }
     const text = this.text.slice(start, stop);
-    return syntax.encoding === "ascii" || isAscii(text) ? text : this.wide(field, prefix + name, stop);
+    return syntax.encoding === "ascii" || isAscii(text) ? text : this.wide(field, name, stop);
   }
 
-  private wide(field: TextField, path: string, stop: number): string {
+  private wide(field: Field, name: string, stop: number): string {
     const { encoding } = this.syntax;
     const bytes = this.bytes.subarray(this.start, stop);
     const text = decodeText(bytes, encoding);
     if (text.includes("\ufffd") && !encodeText(text, encoding)?.equals(bytes)) {
       const value = field.secret ? "a secret" : shorten(`0x${bytes.toString("hex")}`, 60);
-      this.report("text", path, value, encoding.toUpperCase(), `Is it ${encoding === "gbk" ? "UTF-8" : "GBK"}?`);
+      this.report("text", name, value, encoding.toUpperCase(), `Is it ${encoding === "gbk" ? "UTF-8" : "GBK"}?`);
     }
     return text;
   }
 
-  private number(field: IntegerField | LongField | DecimalField, prefix: string, name: string): Value | undefined {
+  private number(slot: Slot): Value | undefined {
     const { bytes, stop } = this;
-    const negative = field.signed && bytes[this.start] === MINUS;
+    const { kind, places } = slot;
+    const negative = slot.signed && bytes[this.start] === MINUS;
     const first = negative ? this.start + 1 : this.start;
-    const places = field.kind === "decimal" ? field.places : 0;
     let point = stop;
     let small = 0;
     let at = first;
@@ -138,28 +146,27 @@ export class Scanner implements Reading {
     }
     const given = Math.max(0, stop - point - 1);
     const digits = point - first + given;
-    if (at < stop || digits === 0) return this.misspelt(field, prefix + name);
+    if (at < stop || digits === 0) return this.misspelt(slot);
 
     // Nine digits fit a 32-bit integer, so the usual value needs no second look.
     if (given === places && digits <= INTEGER_DIGITS) {
       const value = negative ? 0 - small : small;
-      return field.kind === "integer" ? value : BigInt(value);
+      return kind === "integer" ? value : BigInt(value);
     }
     const value = parseDecimal(`${negative ? "-" : ""}0${this.text.slice(first, stop)}`, places);
-    if (value === undefined) return this.misspelt(field, prefix + name);
-    if (field.kind === "integer")
-      return value < 1e9 && value > -1e9 ? Number(value) : this.misspelt(field, prefix + name);
-    if (given > places || (given < places && this.syntax.places === "exactly")) this.misspelt(field, prefix + name);
+    if (value === undefined) return this.misspelt(slot);
+    if (kind === "integer") return value < 1e9 && value > -1e9 ? Number(value) : this.misspelt(slot);
+    if (given > places || (given < places && this.syntax.places === "exactly")) this.misspelt(slot);
     return value;
   }
 
-  private misspelt(field: IntegerField | LongField | DecimalField, path: string): undefined {
+  private misspelt({ field, name }: Slot): undefined {
     const wanted =
       field.kind === "decimal"
         ? `a decimal with ${this.syntax.places === "exactly" ? "exactly" : "at most"} ${field.places} places`
-        : `a whole number${field.digits ? ` of at most ${field.digits} digits` : ""}`;
+        : `a whole number${"digits" in field ? ` of at most ${field.digits} digits` : ""}`;
     const blank = this.text.slice(this.start, this.stop).trim() === "";
-    this.report("value", path, this.shown(field), wanted, blank ? "A number with no value is sent as zero" : undefined);
+    this.report("value", name, this.shown(field), wanted, blank ? "A number with no value is sent as zero" : undefined);
     return undefined;
   }
 }

@@ -1,18 +1,34 @@
 /** A layout, indexed by tag. */
 import type { Counter, Field, Layout } from "../schema.ts";
 
-export interface Slot {
-  readonly name: string;
-  readonly field: Field;
+/** A field's place in a table. It repeats what reading needs, because fields come in too many shapes to look into quickly. */
+export class Slot {
   /** The tag that opens the field: its count or length, if it has one. */
   readonly tag: number;
   readonly counter: Counter | undefined;
-  /** Its place in the table. */
-  readonly index: number;
-  readonly inHeader: boolean;
-  readonly required: boolean;
   /** Of a group's entries. */
   readonly entry: Table | undefined;
+  readonly required: boolean;
+  readonly kind: Field["kind"];
+  readonly width: number;
+  readonly places: number;
+  readonly signed: boolean;
+
+  constructor(
+    readonly name: string,
+    readonly field: Field,
+    readonly index: number,
+    readonly inHeader: boolean,
+  ) {
+    this.counter = counterOf(field);
+    this.tag = (this.counter ?? field).tag!;
+    this.entry = field.kind === "group" ? new Table(field.layout) : undefined;
+    this.required = !field.optional;
+    this.kind = field.kind;
+    this.width = field.kind === "text" ? field.width : 0;
+    this.places = field.kind === "decimal" ? field.places : 0;
+    this.signed = "signed" in field && field.signed;
+  }
 }
 
 export function counterOf(field: Field): Counter | undefined {
@@ -25,18 +41,16 @@ export class Table {
   readonly requiredCount: number;
   /** The name of every tag at any depth, to tell a misplaced tag from an unknown one. */
   readonly names: Map<number, string>;
-  private readonly byTag: Map<number, Slot>;
+  /** Each slot's index, plus one. */
+  private readonly byTag: Uint16Array;
 
   /** `framing` names the tags around the table, which may not come again within it. */
   constructor(layout: Layout, header: Layout = {}, framing: Layout = {}) {
-    this.slots = Object.entries({ ...header, ...layout }).map(([name, field], index) => {
-      const counter = counterOf(field);
-      const entry = field.kind === "group" ? new Table(field.layout) : undefined;
-      const tag = (counter ?? field).tag!;
-      return { name, field, tag, counter, index, inHeader: name in header, required: !field.optional, entry };
-    });
+    const rows = Object.entries({ ...header, ...layout });
+    this.slots = rows.map(([name, field], index) => new Slot(name, field, index, name in header));
     this.requiredCount = this.slots.filter((slot) => slot.required).length;
-    this.byTag = new Map(this.slots.map((slot) => [slot.tag, slot]));
+    this.byTag = new Uint16Array(Math.max(0, ...this.slots.map(({ tag }) => tag)) + 1);
+    for (const { tag, index } of this.slots) this.byTag[tag] = index + 1;
     this.names = new Map(Object.entries(framing).map(([name, { tag }]) => [tag!, name]));
     for (const { name, field, tag, counter, entry } of this.slots) {
       this.names.set(field.tag ?? tag, name).set(tag, counter?.name ?? name);
@@ -44,10 +58,9 @@ export class Table {
     }
   }
 
-  /** Most senders keep the table's order, so the slot after the last one is tried first. */
-  find(tag: number, last: number): Slot | undefined {
-    const next = this.slots[last + 1];
-    return next?.tag === tag ? next : this.byTag.get(tag);
+  find(tag: number): Slot | undefined {
+    const place = tag < this.byTag.length ? this.byTag[tag]! : 0;
+    return place === 0 ? undefined : this.slots[place - 1];
   }
 }
 
