@@ -1,0 +1,100 @@
+/** The bytes of a file or of standard input, unzipped if need be. */
+import { open } from "node:fs/promises";
+import { causeOf, SetupError } from "../base/errors.ts";
+import { printable } from "../base/printable.ts";
+
+const CHUNK = 256 * 1024;
+/** Deflate expands at most 1,032 times, so a slice this long becomes at most 16 MiB. */
+const ZIPPED_SLICE = 16 * 1024;
+
+export class Input {
+  readonly name: string;
+  /** Of the file as it is stored. Undefined for a pipe. */
+  size: number | undefined;
+  /** How many of those bytes have been read. */
+  position = 0;
+  /** Whether a gzip stream broke off. */
+  damaged = false;
+  private chunks: AsyncGenerator<Buffer, void>;
+  private ahead: Buffer[] = [];
+
+  constructor(private readonly path: string) {
+    this.name = path === "-" ? "standard input" : printable(path);
+    this.chunks = this.stored();
+  }
+
+  /** At least this many of the next bytes, if there are so many. They are still to be read. */
+  async peek(length: number): Promise<Buffer> {
+    let held = this.ahead.reduce((sum, chunk) => sum + chunk.length, 0);
+    while (held < length) {
+      const { value } = await this.chunks.next();
+      if (!value) break;
+      this.ahead.push(value);
+      held += value.length;
+    }
+    return Buffer.concat(this.ahead);
+  }
+
+  /** Undefined at the end. */
+  async read(): Promise<Buffer | undefined> {
+    return this.ahead.shift() ?? (await this.chunks.next()).value ?? undefined;
+  }
+
+  /** From here on, the bytes are those that come out of gzip. */
+  unzip(): void {
+    this.chunks = this.unzipped(this.ahead.splice(0), this.chunks);
+  }
+
+  async close(): Promise<void> {
+    await this.chunks.return();
+  }
+
+  private async *stored(): AsyncGenerator<Buffer, void> {
+    try {
+      for await (const chunk of await this.stream()) {
+        this.position += chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      throw new SetupError(`Cannot read ${this.name}: ${causeOf(error)}.`);
+    }
+  }
+
+  private async stream(): Promise<AsyncIterable<Buffer>> {
+    if (this.path === "-") return process.stdin;
+    const file = await open(this.path);
+    const status = await file.stat();
+    if (status.isFile()) this.size = status.size;
+    return file.createReadStream({ highWaterMark: CHUNK });
+  }
+
+  /** Fed by hand, since a stream that fails drops the good bytes that it still holds. */
+  private async *unzipped(first: Buffer[], rest: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
+    const gunzip = (await import("node:zlib")).createGunzip({ chunkSize: CHUNK });
+    const output: Buffer[] = [];
+    let wake = (): void => {};
+    gunzip.on("data", (chunk: Buffer) => output.push(chunk));
+    gunzip.on("error", () => (this.damaged = true));
+    gunzip.on("close", () => wake());
+    const feed = (slice?: Buffer): Promise<void> =>
+      new Promise((resolve) => {
+        wake = resolve;
+        if (gunzip.closed) resolve();
+        else if (slice) gunzip.write(slice, () => resolve());
+        else gunzip.end();
+      });
+    try {
+      for (let chunk; !gunzip.destroyed && (chunk = first.shift() ?? (await rest.next()).value);) {
+        for (let at = 0; at < chunk.length; at += ZIPPED_SLICE) {
+          await feed(chunk.subarray(at, at + ZIPPED_SLICE));
+          yield* output.splice(0);
+        }
+      }
+      await feed();
+      yield* output;
+    } finally {
+      gunzip.destroy();
+      await rest.return();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+/** What bounds the memory that reading a recording takes. docs/decode.md states them. */
+const KiB = 2 ** 10;
+const MiB = 2 ** 20;
+
+export const limits = {
+  /** Bytes that decide a recording's format. */
+  head: 256 * KiB,
+  /** Bytes of traffic that decide its protocol. */
+  sample: 256 * KiB,
+  line: 16 * MiB,
+  packet: 16 * MiB,
+  /** TCP connections followed at once. Past it, the half that has been quiet for longest is forgotten. */
+  connections: 10_000,
+  /** Segments that wait for an earlier one, in one direction. Past it, the earlier one counts as lost. */
+  waitingSegments: 8192,
+  /** Their bytes, over all connections. */
+  waitingBytes: 64 * MiB,
+  /** Bytes of unfinished frames, over all connections. */
+  unfinished: 128 * MiB,
+  /** Bytes of a connection that are kept until it shows a frame. */
+  probation: 8 * KiB,
+  /** The longest frame that is recognised after a hole. */
+  foundFrame: 64 * KiB,
+  /** Events held back until their senders are known, and their bytes. */
+  lookahead: 4096,
+  lookaheadBytes: 16 * MiB,
+} as const;

@@ -1,0 +1,177 @@
+/** `gatecert decode`: prints the frames of a capture, dump, log or transcript. */
+import { styleText } from "node:util";
+import { causeOf, SetupError } from "../base/errors.ts";
+import { nearest } from "../base/nearest.ts";
+import { printable } from "../base/printable.ts";
+import type { Recorded } from "../capture/events.ts";
+import { openRecording, type Recording } from "../capture/recording.ts";
+import {
+  describeEvent,
+  frameJson,
+  frameText,
+  jsonLine,
+  whereabouts,
+  type Paint,
+  type Reading,
+} from "../capture/views.ts";
+import { eitherOf, recognise } from "../protocols/recognise.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import type { FindingCode } from "../wire/codec.ts";
+import { inspect } from "../wire/inspect.ts";
+import type { Schema, Value } from "../wire/schema.ts";
+
+export interface DecodeOptions {
+  readonly protocol?: string;
+  readonly json?: boolean;
+  /** Message types, by number or name. */
+  readonly type?: readonly string[];
+  readonly order?: string;
+  /** In a capture: the gateway's TCP port. */
+  readonly port?: number;
+}
+
+/** Findings that leave it in doubt whether a frame is what was sent. */
+const GARBLED: readonly FindingCode[] = ["framing", "oversize", "checksum"];
+const ORDER_ID = /(ClOrdID|OrderID|OrdCnfmID|BusinessRejectRefID)$/;
+/** How much text is gathered for one write. */
+const WRITE_SIZE = 64 * 1024;
+
+/** Returns the exit code: 0 if every frame could be framed and read, and 1 if not. `-` is standard input. */
+export async function decode(file: string, options: DecodeOptions): Promise<number> {
+  const recording = await openRecording(file, options);
+  // A failed write reports to its own callback; without a listener it would also end the process.
+  const ignore = (): void => {};
+  process.stdout.off("error", ignore).once("error", ignore);
+  let text = "";
+  try {
+    const printer = new Printer(recording, options);
+    for await (const { events } of recording.batches) {
+      for (const event of events) {
+        text += printer.print(event);
+        if (text.length < WRITE_SIZE && event !== events.at(-1)) continue;
+        const written = write(text);
+        text = "";
+        if (!(await written)) return printer.exitCode;
+      }
+    }
+    if (printer.hidAll) process.stderr.write("No frame matches the filter.\n");
+    return printer.exitCode;
+  } finally {
+    if (text) await write(text);
+    await recording.close();
+  }
+}
+
+/** Resolves once the reader has taken the text; with false if it has gone, as `head` does. */
+function write(text: string): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+      if (!error || error.code === "EPIPE") resolve(!error);
+      else reject(new SetupError(`Cannot write the output: ${causeOf(error)}.`));
+    });
+  });
+}
+
+class Printer {
+  exitCode = 0;
+  /** Whether there is a filter, and nothing has passed it. */
+  hidAll: boolean;
+  private readonly filtered: boolean;
+  private readonly types: ReadonlySet<string>;
+  private candidates: readonly WireProtocol[];
+  private readonly paint: Paint = process.stdout.isTTY && process.stdout.hasColors() ? styleText : (_, text) => text;
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly options: DecodeOptions,
+  ) {
+    this.candidates = recording.candidates;
+    this.types = chosenTypes(options.type ?? [], this.candidates);
+    this.hidAll = this.filtered = this.types.size > 0 || options.order !== undefined;
+  }
+
+  print(event: Recorded): string {
+    if (event.event !== "frame") return this.aside(event);
+    const reading = this.read(event);
+    if (!reading.fields || reading.findings.some(({ code }) => GARBLED.includes(code))) this.exitCode = 1;
+    if (!this.wanted(reading)) return "";
+    this.hidAll = false;
+    if (this.options.json) return jsonLine(this.recording, event, reading);
+    return frameText(reading, whereabouts(this.recording, event), event.rebuilt ?? false, this.paint);
+  }
+
+  private aside(event: Exclude<Recorded, { event: "frame" }>): string {
+    const trouble = event.event === "garbage" || event.event === "hole";
+    if (trouble && !(event.event === "hole" && event.cause === "omitted")) this.exitCode = 1;
+    const { json } = this.options;
+    if (!trouble && (json || this.filtered || this.recording.blind.includes("connections"))) return "";
+
+    const [what, where] = [describeEvent(event), whereabouts(this.recording, event)];
+    if (!json) return `${trouble ? this.paint("yellow", what) : what}  ${where}\n\n`;
+    if (event.event === "garbage" && !this.filtered) {
+      const unread = { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [event.finding] };
+      return jsonLine(this.recording, event, { ...unread, codec: this.candidates[0]!.codec });
+    }
+    process.stderr.write(`${what} (${where}).\n`);
+    return "";
+  }
+
+  /** While several protocols fit, a frame must read alike in all of them, or tell them apart. */
+  private read(event: Extract<Recorded, { event: "frame" }>): Reading {
+    const readAll = (): Reading[] =>
+      this.candidates.map(({ codec }) => {
+        const decoded = codec.decode(event.bytes);
+        return { ...decoded, codec, findings: inspect(codec, event.bytes, decoded) };
+      });
+    const alike = (readings: Reading[]): boolean =>
+      readings.length === 1 || new Set(readings.map((reading) => JSON.stringify(frameJson(reading)))).size === 1;
+
+    let readings = readAll();
+    if (alike(readings)) return readings[0]!;
+    const narrowed = recognise([event.bytes], this.candidates);
+    if (narrowed.length > 0) this.candidates = narrowed;
+    if (alike((readings = readAll()))) return readings[0]!;
+    throw new SetupError(
+      `${this.recording.name} may be ${eitherOf(this.candidates)}, which differ on the frame at ` +
+        `${this.recording.unit} ${event.place}. Say which with --protocol.`,
+    );
+  }
+
+  private wanted({ msgType, schema, fields }: Reading): boolean {
+    const { types, options } = this;
+    if (types.size > 0 && ![msgType, ...(schema ? namesOf(schema) : [])].some((name) => types.has(name))) return false;
+    return options.order === undefined || mentions(fields, "", options.order.trim());
+  }
+}
+
+/** A variant, such as `ExecutionReport.Unpartitioned`, also answers to its family's name. */
+function namesOf({ name }: Schema): string[] {
+  return [name, name.replace(/\..*/, "")];
+}
+
+/** The types and names that were meant. Letter case counts only where it must: STEP has both `J` and `j`. */
+function chosenTypes(typed: readonly string[], wires: readonly WireProtocol[]): Set<string> {
+  const words = typed.flatMap((list) => list.split(",")).map((word) => word.trim());
+  const schemas = wires.flatMap(({ codec }) => codec.schemas);
+  const known = [...new Set(schemas.flatMap((schema) => [schema.msgType, ...namesOf(schema)]))];
+  return new Set(
+    words.flatMap((word) => {
+      // A number that the protocol lacks picks out frames of an unknown type.
+      if (known.includes(word) || /^\d+$/.test(word)) return [word];
+      const matches = known.filter((name) => name.toLowerCase() === word.toLowerCase());
+      if (matches.length > 0) return matches;
+      const guess = nearest(
+        word,
+        schemas.map(({ name }) => name),
+        1,
+      ).join();
+      throw new SetupError(`${eitherOf(wires)} has no message type "${printable(word)}". Did you mean ${guess}?`);
+    }),
+  );
+}
+
+/** Whether any field that identifies an order, at any depth, holds this id. */
+function mentions(value: Value | undefined, name: string, id: string): boolean {
+  if (typeof value !== "object") return ORDER_ID.test(name) && String(value).trim() === id;
+  return !Buffer.isBuffer(value) && Object.entries(value).some(([key, inner]) => mentions(inner as Value, key, id));
+}

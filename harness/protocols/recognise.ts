@@ -1,0 +1,79 @@
+/** Which protocol some bytes are in, judged by how well each one's codec reads them. */
+import type { Codec, Decoded, FindingCode } from "../wire/codec.ts";
+import { inspect } from "../wire/inspect.ts";
+import type { WireProtocol } from "./wire-protocol.ts";
+import { loadWire, wireNames } from "./wires.ts";
+
+/** Of each run of bytes, how many frames are read. */
+const FRAMES = 200;
+/** What a frame earns: most if its type is known and its body can be read, less a point or more for each flaw. */
+const POINTS = { unknown: 1, unread: 2, flawed: 3, read: 12, version: 3 };
+const STRUCTURAL: readonly FindingCode[] = ["framing", "checksum", "layout", "extension"];
+/** In hundredths. A peer's edition is seldom the very one that we cite, but those of different protocols lie far apart. */
+const NEARBY_EDITION = 30;
+
+export function loadWires(): Promise<WireProtocol[]> {
+  return Promise.all(wireNames.map(loadWire));
+}
+
+/**
+ * The protocols that read these bytes best: one if the bytes settle it, several if they do not, none if no frame is
+ * of a known type. Each run begins with a frame, and may hold more and end anywhere.
+ */
+export function recognise(runs: readonly Buffer[], wires: readonly WireProtocol[]): WireProtocol[] {
+  const scores = wires.map((wire) => {
+    const points = runs.flatMap((run) => framesOf(wire.codec, run)).map((frame) => pointsFor(wire, frame));
+    return points.some((earned) => earned > POINTS.unknown) ? points.reduce((sum, earned) => sum + earned) : 0;
+  });
+  const best = Math.max(1, ...scores);
+  return wires.filter((_, index) => scores[index] === best);
+}
+
+/** "sse-auction or sse-bond" */
+export function eitherOf(wires: readonly WireProtocol[]): string {
+  return wires
+    .map(({ name }) => name)
+    .join(", ")
+    .replace(/, ([^,]+)$/, " or $1");
+}
+
+function framesOf(codec: Codec, run: Buffer): Buffer[] {
+  const frames: Buffer[] = [];
+  for (let start = 0; start < run.length && frames.length < FRAMES;) {
+    const length = codec.measure(run, start);
+    // Text whose length is wrong can still be read.
+    const end = typeof length === "number" ? start + length : run.length;
+    frames.push(run.subarray(start, (start = end)));
+  }
+  return frames;
+}
+
+function pointsFor(wire: WireProtocol, frame: Buffer): number {
+  const decoded = wire.codec.decode(frame);
+  const { schema, fields } = decoded;
+  if (!schema) return decoded.findings.every(({ code }) => code === "unknown-type") ? POINTS.unknown : 0;
+  if (!fields) return POINTS.unread;
+  const flaws = inspect(wire.codec, frame, decoded).reduce(
+    (sum, { code }) => sum + (STRUCTURAL.includes(code) ? 3 : 1),
+    0,
+  );
+  const version = claimsNearbyEdition(wire, decoded) ? POINTS.version : 0;
+  return Math.max(POINTS.flawed, POINTS.read - flaws) + version + (namesItsBusiness(decoded) ? 1 : 0);
+}
+
+/** A Logon's version field ends in the edition of its document: `0.57`, `STEP1.20_SH_1.80`. */
+function claimsNearbyEdition({ document }: WireProtocol, { schema, fields = {} }: Decoded): boolean {
+  const hundredths = (text: string): number => {
+    const [, major, minor] = /(\d{1,2})\.(\d{1,2})$/.exec(text) ?? [];
+    return Number(major) * 100 + Number(minor?.padEnd(2, "0"));
+  };
+  const near = ([name, value]: [string, unknown]): boolean =>
+    /Version|VerID/.test(name) && Math.abs(hundredths(String(value)) - hundredths(document.version)) <= NEARBY_EDITION;
+  return schema?.name === "Logon" && Object.entries(fields).some(near);
+}
+
+/** A code that may be anything is no flaw, but it tells for the protocol that has a name for it. */
+function namesItsBusiness({ schema, fields = {} }: Decoded): boolean {
+  const [name, field] = Object.entries(schema?.layout ?? {}).find(([, { names }]) => names) ?? [];
+  return schema?.from !== "both" && Object.hasOwn(field?.names ?? {}, fields[name ?? ""] as PropertyKey);
+}
