@@ -60,12 +60,15 @@ describe.each([
     const overview = page.locator("#gatecert");
     const badge = overview.locator("header .badge");
     expect(await badge.textContent()).toBe(verdict);
-    expect((await badge.boundingBox())!.y).toBeLessThan(300);
+    expect((await badge.boundingBox())!.y).toSatisfy((y: number) => y > 0 && y < 300);
+    expect(await page.getByTestId("tree-section-title").allTextContents()).toEqual(
+      expect.arrayContaining(["orders", "session"]),
+    );
     expect(await overview.innerText()).toContain(rule);
     expect(await overview.innerText()).toContain(HOSTILE);
     await screenshot(page, `opening-${language}`);
 
-    await page.setViewportSize({ width: 1280, height: 1900 });
+    await page.setViewportSize({ width: 1280, height: 1400 });
     await overview.getByRole("link", { name: FAILED }).first().click();
     const description = page.getByTestId("test-result-description-frame").contentFrame();
     await description.locator("mark").first().waitFor();
@@ -75,12 +78,12 @@ describe.each([
     expect(await description.locator("body").innerText()).toContain(HOSTILE);
     expect(await description.locator("img").evaluate((image: HTMLImageElement) => image.naturalWidth)).toBe(760);
     expect(await overview.isVisible()).toBe(false);
+    await screenshot(page, `failure-${language}`);
 
     for (const [index, name] of attachments.entries()) {
       await page.locator("#app").getByText(name).first().click();
       await page.locator("#app pre", { hasText: HOSTILE }).nth(index).waitFor();
     }
-    await screenshot(page, `failure-${language}`);
 
     await page.locator("#gatecert-back").click();
     await badge.waitFor();
@@ -91,7 +94,13 @@ describe.each([
 });
 
 test("several runs each keep their verdict and their cases, even two of one protocol and role", async () => {
-  const good = madeUpRun({ verdict: "certified", reason: undefined, cases: madeUpRun().cases.slice(0, 2) });
+  const { cases, requirements } = madeUpRun();
+  const good = madeUpRun({
+    verdict: "certified",
+    reason: undefined,
+    cases: cases.slice(0, 2),
+    requirements: requirements.slice(0, 1),
+  });
   const faulty = madeUpRun({ label: { en: "faulty on purpose", zh: "故意注入故障" } });
   const { page, trouble } = await open(good, faulty, good);
   expect(await page.locator("#gatecert .index li").allTextContents()).toEqual([
@@ -100,6 +109,11 @@ test("several runs each keep their verdict and their cases, even two of one prot
     "certified sse-bond gateway #2",
   ]);
   expect(await page.getByTestId("metadata-item-total").innerText()).toMatch(/\b12\b/);
+  expect(await page.getByTestId("tree-section-title").allTextContents()).toContain(
+    "sse-bond gateway (faulty on purpose)",
+  );
   await screenshot(page, "several");
+  await page.getByTestId("tree-leaf").first().click();
+  await page.locator("#gatecert-back").waitFor();
   expect(trouble).toEqual([]);
 });

@@ -36,9 +36,8 @@ function gravity({ level }: Breach, { strict }: RunResult): Status {
 
 /** Order ids, indexes and times differ from case to case, while the fault is the same. */
 function faultOf({ requirement, side, field, expected }: Breach): string {
-  return [requirement, side, field?.path, expected].join("\n").replace(/\b\w*\d\w*\b/g, (word, at: number) => {
-    return at < requirement.length ? word : "#";
-  });
+  const pattern = `${field?.path} ${expected}`.replace(/\w+/g, (word) => (/\d/.test(word) ? "#" : word));
+  return `${requirement} ${side} ${pattern}`;
 }
 
 function byBreach(telling: Telling, status: Status): string[][] {

@@ -1,6 +1,7 @@
 import AllureReporter from "allure-vitest/reporter";
 import type { RunnerTask } from "vitest";
 import type { TestCase } from "vitest/node";
+import { SetupError } from "../base/errors.ts";
 import { caseMessages } from "./allure/messages.ts";
 import { caseRuntime } from "./allure/results.ts";
 import { subjectOf, type CaseMeta } from "./allure/subject.ts";
@@ -36,6 +37,11 @@ export default class GatecertReporter extends AllureReporter {
     // allure-vitest takes no writer as an option, and only ours marks the files as gatecert's.
     Object.assign(this, { allureReporterRuntime: caseRuntime(this.dir, subject) });
     const withMessages = { ...task.meta, allureRuntimeMessages: caseMessages(subject) };
-    this.handleTask({ ...task, meta: withMessages });
+    try {
+      this.handleTask({ ...task, meta: withMessages });
+    } catch (error) {
+      // A full disk must not stop the run. `writeReport` tries again, and says why.
+      if (!(error instanceof SetupError)) throw error;
+    }
   }
 }

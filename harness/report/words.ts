@@ -47,7 +47,7 @@ const vocabulary = {
   seed: ["Seed", "随机种子"],
   tool: ["Tested with", "测试工具"],
   document: ["Specification", "接口规范"],
-  broken: ["Broken", "已违反"],
+  violated: ["Violated", "已违反"],
   advice: ["Advice not followed", "未遵循的建议"],
   unproven: ["Not proven", "未验证"],
   outOfScope: ["Declared out of scope", "已声明不适用"],

@@ -8,7 +8,7 @@ import { abridge } from "./evidence.ts";
 
 const ENTRIES = 150;
 const ENTRY_CHARACTERS = 1500;
-const LINE = 110;
+const LINE = 84;
 
 /** What happened, in a few words. */
 export function caption(entry: StoredEntry, say: Say): string {
@@ -39,7 +39,7 @@ function pairs(fields: JsonFields): string {
 
 function details(entry: StoredEntry): string[] {
   if (entry.event === "garbage") return [entry.text, entry.hex];
-  return entry.event === "frame" ? [pairs(entry.header), entry.fields ? pairs(entry.fields) : entry.hex] : [];
+  return entry.event === "frame" ? [entry.fields ? pairs(entry.fields) : entry.hex] : [];
 }
 
 function wrap(text: string): string[] {
@@ -57,9 +57,10 @@ export function listing(entries: readonly StoredEntry[], faulty: ReadonlySet<num
   const lines = abridge(entries, faulty, ENTRIES).flatMap((entry) => {
     const route = "from" in entry ? `[${entry.connection}] ${say(entry.from)} → ${say(opposite(entry.from))}  ` : "";
     const stamp = `${faulty.has(entry.n) ? "✗" : " "}${String(entry.n).padStart(4)} ${String(entry.at).padStart(7)} ms`;
+    const header = entry.event === "frame" ? `  ${pairs(entry.header)}` : "";
     const body = details(entry).filter(Boolean);
     return [
-      `${stamp}  ${route}${shorten(caption(entry, say), ENTRY_CHARACTERS)}`,
+      `${stamp}  ${route}${shorten(caption(entry, say) + header, ENTRY_CHARACTERS)}`,
       ...body.flatMap((text) => wrap(shorten(text, ENTRY_CHARACTERS))).map((line) => " ".repeat(18) + line),
     ];
   });

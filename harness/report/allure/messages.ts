@@ -15,6 +15,12 @@ import type { Subject } from "./subject.ts";
 
 const HEX_ROWS = 16;
 
+// Allure shows a description in a frame of its own, which only inline styles reach.
+const STYLE = {
+  rows: "display:grid;grid-template-columns:80px minmax(0,1fr);gap:6px;margin-bottom:14px;padding-left:12px;overflow-wrap:anywhere;border-left:3px solid;",
+  mark: "padding:0;border-radius:2px;background:#c81e1e;color:#fff",
+} as const;
+
 export function caseMessages(subject: Subject): RuntimeMessage[] {
   const { result, dir, language } = subject;
   const say = speaker(language);
@@ -49,7 +55,8 @@ function picture(title: string, svg: string): Markup {
 }
 
 function description({ result, requirements }: Subject, say: Say): Markup {
-  const rule = table(ruleRows(result.requirement, requirements, say, result.citation), say);
+  const reason: Row[] = result.reason && result.breaches.length === 0 ? [["reason", result.reason]] : [];
+  const rule = table([...ruleRows(result.requirement, requirements, say, result.citation), ...reason], say);
   const breaches = result.breaches.map((breach) => {
     const other = breach.requirement === result.requirement ? [] : ruleRows(breach.requirement, requirements, say);
     const where = breach.entry !== undefined && ` · ${say("entry", breach.entry)}`;
@@ -63,15 +70,15 @@ ${table([...other, ...breachRows(breach, say)], say, breach)}`;
 
 function table(rows: readonly Row[], say: Say, breach?: Breach): Markup {
   const cells = rows.map(([word, ...lines]) => {
-    const text = lines.map((line, index) => markup`${index > 0 && markup`<br>`}${printable(line)}`);
-    return markup`<tr><th align="left" valign="top" width="80">${say(word)}</th><td>${text}${word === "bytes" && breach && bytes(breach)}</td></tr>`;
+    const text = lines.map((line) => markup`<div>${printable(line)}</div>`);
+    return markup`<b>${say(word)}</b><div>${text}${word === "bytes" && breach && bytes(breach)}</div>`;
   });
-  return markup`<table width="100%">${cells}</table>`;
+  return markup`<div style="${STYLE.rows}border-color:${breach ? "#c81e1e" : "#94a3b8"}">${cells}</div>`;
 }
 
 function bytes(breach: Breach): Markup {
   const show = (text: string, marked: boolean): string =>
-    (marked ? markup`<mark>${text}</mark>` : markup`${text}`).source;
+    (marked ? markup`<mark style="${STYLE.mark}">${text}</mark>` : markup`${text}`).source;
   const lines = hexRows(breach, HEX_ROWS).map((row) => (row ? showRow(row, show) : "…"));
-  return markup`<pre>${new Markup(lines.join("\n"))}</pre>`;
+  return markup`<pre style="margin:6px 0 0">${new Markup(lines.join("\n"))}</pre>`;
 }

@@ -18,7 +18,7 @@ export interface ShownRun {
 const LINKS = 6;
 
 const sections: readonly (readonly [RequirementResult["status"], Word])[] = [
-  ["failed", "broken"],
+  ["failed", "violated"],
   ["warned", "advice"],
   ["not-run", "unproven"],
   ["not-applicable", "outOfScope"],
@@ -44,7 +44,7 @@ function card(shown: ShownRun, say: Say): Markup {
   const byStatus = groupBy(run.requirements, ({ status }) => status);
   const coverage = sections.map(([status, title]) => {
     const rows = (byStatus.get(status) ?? []).map((requirement) => requirementRow(requirement, shown, say));
-    return fold(status, say(title), rows, status === "failed");
+    return fold(status, say(title), rows, status === (run.verdict === "incomplete" ? "not-run" : "failed"));
   });
   const troubledRows = troubled.map(
     (result) => markup`<tr><td>${links([result], shown, say)}</td>

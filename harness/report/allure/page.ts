@@ -69,7 +69,14 @@ function edit(page: string, changes: readonly (readonly [string | RegExp, string
 
 async function allurePage(files: readonly string[], groupBy: string[], language: Language): Promise<string> {
   const name = speaker(language)("title");
-  const options = { singleFile: true, reportLanguage: language, groupBy, sections: ["timeline"], charts: [] };
+  const options = {
+    singleFile: true,
+    reportLanguage: language,
+    groupBy,
+    sections: ["timeline"],
+    charts: [],
+    defaultSortBy: "name,asc",
+  };
   const awesome = new AwesomePlugin(options);
   let page: string | undefined;
   const addFile = (path: string, content: Buffer): Promise<string> => {
@@ -87,7 +94,6 @@ async function allurePage(files: readonly string[], groupBy: string[], language:
       open: false,
       port: undefined,
       reportFiles: { addFile },
-      hideLabels: ["parentSuite", "suite", "subSuite"],
       plugins: [{ id: "awesome", enabled: true, options, plugin: { start: awesome.start, done } }],
     });
     await report.start();

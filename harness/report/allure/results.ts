@@ -5,7 +5,7 @@ import { Stage, Status as AllureStatus, type TestResult } from "allure-js-common
 import { InMemoryWriter, md5, ReporterRuntime } from "allure-js-commons/sdk/reporter";
 import { printable } from "../../base/printable.ts";
 import type { Status } from "../../scenario/result.ts";
-import { writing } from "../files.ts";
+import { replaceFile, writing } from "../files.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { caseMessages } from "./messages.ts";
@@ -68,16 +68,17 @@ class CaseWriter extends InMemoryWriter {
 
   override writeResult({ descriptionHtml, attachments }: TestResult): void {
     const { folder, subject } = this;
-    writing(folder, () => {
+    const renamed = writing(folder, () => {
       mkdirSync(folder, { recursive: true });
-      const renamed = attachments.map((attachment, index) => {
+      return attachments.map((attachment, index) => {
         const source = `${subject.key}-${index}-attachment${extname(attachment.source)}`;
         writeFileSync(join(folder, source), this.attachments[attachment.source]!);
         return { ...attachment, source };
       });
-      const result: TestResult = { ...standing(subject), descriptionHtml, attachments: renamed };
-      writeFileSync(join(folder, `${subject.key}-result.json`), JSON.stringify(result));
     });
+    // Last, and at a stroke: a case whose result is there is never written again.
+    const result: TestResult = { ...standing(subject), descriptionHtml, attachments: renamed };
+    replaceFile(join(folder, `${subject.key}-result.json`), JSON.stringify(result), subject.key);
   }
 }
 

@@ -6,7 +6,7 @@ html, body { height: auto !important; overflow: visible !important; }
 #gatecert, #gatecert-back { --ink: #0f172a; --faint: #5b6779; --line: #e2e8f0; --card: #fff; --link: #1d4ed8;
   font: 14px/1.5 system-ui, sans-serif; color: var(--ink); }
 [data-theme=dark] :is(#gatecert, #gatecert-back) { --ink: #e5e9f0; --faint: #9aa6b8; --line: #384152; --card: #1c212b; --link: #8ab4ff; }
-#gatecert { max-width: 1120px; margin: 0 auto; padding: 28px 24px 12px; overflow-wrap: anywhere; }
+#gatecert { max-width: 968px; box-sizing: border-box; margin: 0 auto; padding: 28px 24px 12px; overflow-wrap: anywhere; }
 #gatecert-back { display: none; padding: 0 16px; line-height: 36px; color: var(--link); text-decoration: none; }
 .gatecert-case #gatecert { display: none; }
 .gatecert-case #gatecert-back { display: block; }
@@ -36,7 +36,7 @@ html, body { height: auto !important; overflow: visible !important; }
 #gatecert .label { margin-bottom: 14px; padding: 8px 14px; border-radius: 6px; background: #fef3c7; color: #713f12; font-weight: 650; }
 #gatecert .reason { margin-top: 10px; font-size: 15px; }
 #gatecert :is(dl, .meters) { display: grid; gap: 10px 32px; margin: 18px 0; }
-#gatecert dl { grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); }
+#gatecert dl { grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); }
 #gatecert .meters { grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); }
 #gatecert .bar { display: flex; gap: 2px; height: 10px; margin: 6px 0; border-radius: 5px; overflow: hidden; }
 #gatecert .bar i { background: var(--tone); min-width: 4px; }
