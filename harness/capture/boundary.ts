@@ -66,6 +66,17 @@ export class BoundaryFinder {
     );
   }
 
+  /** Whether a frame is found that the end or another follows. Twelve bytes of other traffic can look like a heartbeat. */
+  holdsFrames(): boolean {
+    const { bytes, codec } = this;
+    for (let frame = this.next(0, true); frame.found; frame = this.next(frame.offset + 1, true)) {
+      const end = frame.offset + Number(codec.measure(bytes, frame.offset));
+      if (codec.syntax === "tag=value" || end + 4 > bytes.length) return true;
+      if (binaryTypes(codec).has(bytes.readInt32BE(end)) && this.sealedBinary(end) !== false) return true;
+    }
+    return false;
+  }
+
   private sealedBinary(start: number): boolean | undefined {
     const length = this.codec.measure(this.bytes, start);
     if (length === undefined) return undefined;

@@ -15,12 +15,12 @@ export class Input {
   position = 0;
   /** Whether a gzip stream broke off. */
   damaged = false;
-  private chunks: AsyncGenerator<Buffer, void>;
+  private readonly source = this.stored();
+  private chunks = this.source;
   private ahead: Buffer[] = [];
 
   constructor(private readonly path: string) {
     this.name = path === "-" ? "standard input" : printable(path);
-    this.chunks = this.stored();
   }
 
   /** At least this many of the next bytes, if there are so many. They are still to be read. */
@@ -45,8 +45,23 @@ export class Input {
     this.chunks = this.unzipped(this.ahead.splice(0), this.chunks);
   }
 
+  /** Drops bytes that were peeked at. */
+  skip(length: number): void {
+    this.ahead = [Buffer.concat(this.ahead).subarray(length)];
+  }
+
+  /** From here on, the bytes are those that `convert` makes of them. */
+  map(convert: (chunk: Buffer) => Buffer): void {
+    const { chunks } = this;
+    this.ahead = this.ahead.map(convert);
+    this.chunks = (async function* () {
+      for await (const chunk of chunks) yield convert(chunk);
+    })();
+  }
+
   async close(): Promise<void> {
     await this.chunks.return();
+    await this.source.return();
   }
 
   private async *stored(): AsyncGenerator<Buffer, void> {
@@ -94,7 +109,6 @@ export class Input {
       yield* output;
     } finally {
       gunzip.destroy();
-      await rest.return();
     }
   }
 }

@@ -1,49 +1,157 @@
 /** The way in: opens a capture, dump, log or transcript, and streams what happened in it. */
 import { SetupError } from "../base/errors.ts";
-import { loadWires } from "../protocols/recognise.ts";
+import type { TranscriptHead } from "../link/transcript-format.ts";
+import { eitherOf, loadWires } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { loadWire } from "../protocols/wires.ts";
+import { knownProtocol, loadWire } from "../protocols/wires.ts";
 import { Assembler } from "./assembler.ts";
-import type { BlindSpot, Recorded } from "./events.ts";
+import type { Recorded } from "./events.ts";
+import { formatOf, type Format, type Traits } from "./format.ts";
 import { Input } from "./input.ts";
-import { RawReader, type Sink } from "./pieces.ts";
+import type { FormatReader, Sink } from "./pieces.ts";
 import { Sample } from "./sample.ts";
+import { Sieve } from "./sieve.ts";
 
-export interface Recording {
+export interface RecordingOptions {
+  /** Without it, the protocol is recognised from the first traffic. */
+  readonly protocol?: string;
+  /** In a capture: only the connections to the gateway on this port. */
+  readonly port?: number;
+}
+
+export interface Batch {
+  readonly events: readonly Recorded[];
+  /** How many bytes of the stored file have been read. */
+  readonly position: number;
+}
+
+export interface Recording extends Traits {
   readonly name: string;
-  readonly unit: "packet" | "line" | "byte";
-  readonly blind: readonly BlindSpot[];
+  /** In bytes. Undefined for a pipe. */
+  readonly size: number | undefined;
+  /** The protocol; or several, if the first traffic does not settle it. Those are framed alike. */
   readonly candidates: readonly WireProtocol[];
-  readonly batches: AsyncIterable<{ events: Recorded[] }>;
+  /** If it is a transcript. */
+  readonly head: TranscriptHead | undefined;
+  /** Can be read once. A frame shares its batch's memory: copy one to keep it. */
+  readonly batches: AsyncIterable<Batch>;
+  /** How many TCP connections have been passed over as other traffic, so far. */
+  ignored(): number;
+  /** Needed only if `batches` is never read. */
   close(): Promise<void>;
 }
 
-export async function openRecording(path: string, options: { protocol?: string }): Promise<Recording> {
-  const wires = options.protocol === undefined ? await loadWires() : [await loadWire(options.protocol)];
+interface Pipeline extends Pick<Recording, "candidates" | "ignored"> {
+  /** Reads one more chunk. False at the end. */
+  advance(): Promise<boolean>;
+  take(final: boolean): Recorded[];
+}
+
+/** `-` is standard input. Here and in `batches`, input that cannot be read, or holds no traffic, is a `SetupError`. */
+export async function openRecording(path: string, options: RecordingOptions = {}): Promise<Recording> {
+  const chosen = options.protocol === undefined ? undefined : knownProtocol(options.protocol);
   const input = new Input(path);
+  try {
+    const found = await formatOf(input);
+    if (options.port !== undefined && found.format !== "capture") {
+      throw new SetupError(`--port picks connections from a capture, and ${input.name} is not one.`);
+    }
+    const head = "head" in found ? found.head : undefined;
+    const pipeline = await ("head" in found
+      ? transcriptPipeline(input, found.head, chosen)
+      : trafficPipeline(input, found, chosen, options.port));
+    const { format, unit, blind } = found;
+    const { candidates, ignored } = pipeline;
+    const batches = batchesOf(input, pipeline, () => nothingIn(input, found, chosen, options.port));
+    const close = (): Promise<void> => input.close();
+    return { name: input.name, size: input.size, format, unit, blind, head, candidates, batches, ignored, close };
+  } catch (error) {
+    await input.close();
+    throw error;
+  }
+}
+
+/** The one protocol of a recording, for a caller that cannot go on with several. */
+export function soleProtocol({ name, candidates }: Recording): WireProtocol {
+  if (candidates.length === 1) return candidates[0]!;
+  throw new SetupError(`${name} may be ${eitherOf(candidates)}. Say which with --protocol.`);
+}
+
+async function* batchesOf(input: Input, pipeline: Pipeline, nothing: () => SetupError): AsyncGenerator<Batch> {
+  try {
+    let empty = true;
+    for (let more = true, first = true; more; first = false) {
+      // What recognising the protocol has read goes out before a live pipe is waited for.
+      if (!first) more = await pipeline.advance();
+      const events = pipeline.take(!more);
+      empty &&= events.length === 0;
+      yield { events, position: input.position };
+    }
+    if (empty) throw nothing();
+  } finally {
+    await input.close();
+  }
+}
+
+function advancer(input: Input, reader: FormatReader): () => Promise<boolean> {
+  let ended = false;
+  return async () => {
+    const chunk = ended ? undefined : await input.read();
+    if (chunk) reader.push(chunk);
+    else if (!ended) reader.end(input.damaged);
+    ended = !chunk;
+    return !ended;
+  };
+}
+
+async function transcriptPipeline(input: Input, head: TranscriptHead, chosen: string | undefined): Promise<Pipeline> {
+  const wire = await loadWire(head.protocol);
+  if (chosen !== undefined && chosen !== wire.name) {
+    throw new SetupError(`${input.name} is a transcript of ${wire.name}, not of ${chosen}.`);
+  }
+  const reader = new (await import("./transcript.ts")).TranscriptReader(head, wire.codec);
+  return { candidates: [wire], advance: advancer(input, reader), take: () => reader.take(), ignored: () => 0 };
+}
+
+async function trafficPipeline(
+  input: Input,
+  found: Exclude<Format, { head: TranscriptHead }>,
+  chosen: string | undefined,
+  port: number | undefined,
+): Promise<Pipeline> {
+  const wires = chosen === undefined ? await loadWires() : [await loadWire(chosen)];
   const sample = new Sample(wires);
   let sink: Sink = (piece) => sample.add(piece);
-  const reader = new RawReader((piece) => sink(piece));
-  let candidates = options.protocol === undefined ? undefined : wires;
-  while (!candidates) {
-    const chunk = await input.read();
-    if (chunk) reader.push(chunk);
-    candidates = sample.candidates(input.name, !chunk);
+  const sieve = new Sieve(wires, port, (piece) => sink(piece));
+  const advance = advancer(
+    input,
+    found.reader((piece) => sieve.add(piece)),
+  );
+
+  let candidates = chosen === undefined ? undefined : wires;
+  while (!candidates) candidates = sample.candidates(input.name, !(await advance()));
+  const [first] = candidates.toSorted((a, b) => b.codec.maxFrame - a.codec.maxFrame);
+  if (!first) throw nothingIn(input, found, undefined, port);
+  if (found.format === "log" && first.codec.syntax === "binary") {
+    throw new SetupError(`${input.name} is a log of STEP text, and ${first.name} is a binary protocol.`);
   }
-  if (!candidates[0]) throw new SetupError(`${input.name} holds no frame of a known protocol.`);
-  const assembler = new Assembler(candidates[0].codec, true);
+  sieve.wires = candidates;
+  const assembler = new Assembler(first.codec, found.unit === "byte");
   sink = (piece) => assembler.add(piece);
-  sample.pieces.forEach(sink);
-  async function* batches(): AsyncGenerator<{ events: Recorded[] }> {
-    for (let chunk; (chunk = await input.read()); yield { events: assembler.take(false) }) reader.push(chunk);
-    yield { events: assembler.take(true) };
-  }
-  return {
-    name: input.name,
-    unit: "byte",
-    blind: ["timing", "connections"],
-    candidates,
-    batches: batches(),
-    close: () => input.close(),
-  };
+  sample.pieces.splice(0).forEach(sink);
+  return { candidates, advance, take: (final) => assembler.take(final), ignored: () => sieve.ignored };
+}
+
+function nothingIn(
+  { name }: Input,
+  { format }: Traits,
+  chosen: string | undefined,
+  port: number | undefined,
+): SetupError {
+  const what = `${chosen === undefined ? "frame of a known protocol" : `${chosen} frame`}${port ? ` on port ${port}` : ""}`;
+  const advice =
+    chosen === undefined && format !== "transcript"
+      ? " With --protocol, gatecert says what is wrong with the bytes."
+      : "";
+  return new SetupError(`${name}, read as ${format === "hex" ? "hex" : `a ${format}`}, holds no ${what}.${advice}`);
 }
