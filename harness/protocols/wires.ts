@@ -6,6 +6,12 @@ import type { WireProtocol } from "./wire-protocol.ts";
 const wires: Readonly<Record<string, () => Promise<{ wire: WireProtocol }>>> = {
   "sse-auction": () => import("./sse-auction/wire.ts"),
   "sse-bond": () => import("./sse-bond/wire.ts"),
+  "sse-bond-step": () => import("./sse-bond-step/wire.ts"),
+  "sse-options": () => import("./sse-options/wire.ts"),
+  "szse-binary": () => import("./szse-binary/wire.ts"),
+  "szse-step": () => import("./szse-step/wire.ts"),
+  "szse-md-binary": () => import("./szse-md-binary/wire.ts"),
+  "szse-md-step": () => import("./szse-md-step/wire.ts"),
 };
 
 export const wireNames: readonly string[] = Object.keys(wires);

@@ -1,0 +1,63 @@
+/** Time is passed in: real for a user's system, virtual for our own tests. */
+export interface Clock {
+  /** In milliseconds, steady, from any origin. */
+  now(): number;
+  /** In milliseconds since 1970. */
+  wall(): number;
+  /** Returns what cancels it. */
+  after(ms: number, action: () => void): () => void;
+  /** How long this process has been held up, in all. Time that we lost is never held against a peer. */
+  stalled(): number;
+}
+
+export function sleep(clock: Clock, ms: number): Promise<void> {
+  return new Promise((resolve) => clock.after(ms, resolve));
+}
+
+/** As `after`, but counting only the time in which this process could run. */
+export function deadline(clock: Clock, ms: number, action: () => void): () => void {
+  const stalled = clock.stalled();
+  let cancel = clock.after(ms, () => {
+    cancel = clock.after(clock.stalled() - stalled, action);
+  });
+  return () => cancel();
+}
+
+const TICK_MS = 25;
+/** Lateness below this is a timer's ordinary jitter. */
+const STALL_MS = 50;
+
+export class RealClock implements Clock {
+  private lastTick = performance.now();
+  private lost = 0;
+
+  constructor() {
+    setInterval(() => this.stalled(), TICK_MS).unref();
+  }
+
+  now(): number {
+    return performance.now();
+  }
+
+  wall(): number {
+    return Date.now();
+  }
+
+  after(ms: number, action: () => void): () => void {
+    let immediate: NodeJS.Immediate | undefined;
+    // Timers run before I/O. Waiting a turn lets in what has already arrived, before a deadline passes over it.
+    const timer = setTimeout(() => (immediate = setImmediate(action)), Math.min(ms, 2 ** 31 - 1));
+    return () => {
+      clearTimeout(timer);
+      clearImmediate(immediate);
+    };
+  }
+
+  stalled(): number {
+    const now = performance.now();
+    const late = now - this.lastTick - TICK_MS;
+    if (late > STALL_MS) this.lost += late;
+    this.lastTick = now;
+    return this.lost;
+  }
+}

@@ -1,0 +1,70 @@
+import { printable, shorten } from "../base/printable.ts";
+import type { Message } from "../protocols/message.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import type { Decoded, Finding, Span } from "../wire/codec.ts";
+import { inspect } from "../wire/inspect.ts";
+import { showValue } from "../wire/render.ts";
+import { isScalar, type Field, type Fields, type Value } from "../wire/schema.ts";
+
+/** What is worth saying about a message in a line, where it has them. */
+const HEADLINE = [
+  ...["SessionStatus", "State", "HeartBtInt", "ExecType", "ClOrdID", "OrigClOrdID", "OrdRejReason", "CxlRejReason"],
+  ...["LastQty", "LastPx", "SetID", "ReportIndex", "EndReportIndex", "Text"],
+];
+
+/** One frame as it crossed the wire: its bytes, its fields, and its meaning. */
+export class Frame {
+  readonly decoded: Decoded;
+  readonly message: Message;
+  private inspected: readonly Finding[] | undefined;
+
+  constructor(
+    readonly protocol: Protocol,
+    readonly bytes: Buffer,
+  ) {
+    this.decoded = protocol.codec.decode(bytes);
+    const { schema, header, fields } = this.decoded;
+    this.message = schema && fields ? protocol.dialect.read({ schema, header, fields }) : { kind: "unread" };
+  }
+
+  /** On framing, layout and values. */
+  get findings(): readonly Finding[] {
+    return (this.inspected ??= inspect(this.protocol.codec, this.bytes, this.decoded));
+  }
+
+  get name(): string {
+    return this.decoded.schema?.name ?? `a message of type ${printable(shorten(this.decoded.msgType, 20))}`;
+  }
+
+  /** The wire path of a field of `message`. */
+  pathOf(name: string): string {
+    const { schema, fields } = this.decoded;
+    return schema && fields ? this.protocol.dialect.path({ schema, fields }, name) : name;
+  }
+
+  /** Where a field of `message`, or a wire path, lies. */
+  spanOf(name: string): Span | undefined {
+    const path = this.pathOf(name);
+    return this.protocol.codec.spans(this.bytes).find((span) => span.path === path);
+  }
+
+  /** A field under its wire name, with a value (its own, by default) as that field would show it: `Price 10.00000`. */
+  show(name: string, value: Value | undefined = this.message[name]): string {
+    const span = this.spanOf(name);
+    const label = span?.path.replace(/^.*\./, "").replace(/^PartyID$/, name) ?? name;
+    return `${label} ${value === undefined ? "absent" : showAs(span?.field, value)}`;
+  }
+
+  /** `ExecutionReport, ExecType "0" (accepted), ClOrdID "K3F0000007"` */
+  describe(): string {
+    const fields: Fields = this.message;
+    const telling = HEADLINE.filter((name) => fields[name] || (name === "SessionStatus" && fields[name] === 0));
+    return [this.name, ...telling.map((name) => this.show(name))].join(", ");
+  }
+}
+
+function showAs(field: Field | undefined, value: Value): string {
+  const fits = field && isScalar(field) && (field.kind !== "decimal" || typeof value === "bigint");
+  if (fits) return showValue(field, value);
+  return typeof value === "object" ? "(a list)" : printable(shorten(String(value)));
+}

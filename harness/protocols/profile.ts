@@ -1,0 +1,105 @@
+/** Test data and capabilities, with every default filled in. `cli/profile-file.ts` reads the user's file into this. */
+import { rescale, units } from "../wire/decimal.ts";
+import type { Fields } from "../wire/schema.ts";
+import type { Business, Protocol } from "./protocol.ts";
+
+export interface Security {
+  readonly business: Business;
+  readonly id: string;
+  /** Orders are placed within twelve ticks of it. */
+  readonly price: bigint;
+  readonly tick: bigint;
+  readonly lot: bigint;
+  /** Amount is price × quantity × this, where the document gives no formula. */
+  readonly multiplier: bigint;
+  readonly cancellable: boolean;
+  /** Further fields of every order for it. */
+  readonly terms: Fields;
+  /** The user vouches for it, so a valid order for it may not be rejected. */
+  readonly declared: boolean;
+}
+
+/** Each is true, false (out of scope), or undefined (not said, so its cases are not run). */
+export interface Capabilities {
+  readonly crossingOrdersFill?: boolean;
+  readonly marketOrders?: boolean;
+  readonly margin?: boolean;
+  readonly largeOrders?: boolean;
+  /** The business names in scope. */
+  readonly businesses?: readonly string[];
+  /** The subscribed PBUs. */
+  readonly subscriptions?: readonly string[];
+  /** The backlog at which the gateway disconnects a reader. */
+  readonly slowReaderBytes?: number;
+}
+
+export interface Timing {
+  /** For an answer. */
+  readonly replyMs: number;
+  /** Either side of a time that the document states. */
+  readonly toleranceMs: number;
+  /** For the system to listen or connect, once started. */
+  readonly startMs: number;
+  /** For an OMS to connect again. */
+  readonly reconnectMs: number;
+  /** How long an idle OMS is watched for a sync on a timer. */
+  readonly idleMs: number;
+}
+
+export interface Profile {
+  readonly edition?: string;
+  readonly senderCompId: string;
+  readonly targetCompId: string;
+  readonly password?: string;
+  /** The business PBU of orders; the logon PBU if absent. */
+  readonly pbu?: string;
+  /** Another of the same member, and one of another member. */
+  readonly otherPbu?: string;
+  readonly foreignPbu?: string;
+  readonly account: string;
+  readonly creditAccount: string;
+  readonly branch: string;
+  /** At least one for each business of the protocol. */
+  readonly securities: readonly Security[];
+  readonly capabilities: Capabilities;
+  readonly timing: Timing;
+}
+
+/** The logon PBU of a gateway that gatecert plays, unless the profile names one. */
+export const DEFAULT_PBU = "12345";
+
+export function defaultProfile(protocol: Protocol): Profile {
+  const { businesses, places, sample } = protocol.trading;
+  return {
+    senderCompId: "GATECERT",
+    targetCompId: protocol.session.gatewayId,
+    ...sample,
+    securities: businesses.map((business) => ({
+      business,
+      id: business.sample.id,
+      price: units(business.sample.price, places.price),
+      tick: units(business.sample.tick, places.price),
+      lot: units(business.sample.lot, places.quantity),
+      multiplier: 1n,
+      cancellable: business.cancellable === true,
+      terms: {},
+      declared: false,
+    })),
+    capabilities: {},
+    timing: { replyMs: 5000, toleranceMs: 1500, startMs: 30_000, reconnectMs: 35_000, idleMs: 12_000 },
+  };
+}
+
+/** The businesses of the profile's edition. */
+export function editionBusinesses(protocol: Protocol, profile: Profile): Business[] {
+  return protocol.trading.businesses.filter(({ edition }) => edition === undefined || edition === profile.edition);
+}
+
+/** What a trade is worth, before any limit on the field that carries it. */
+export function amountOf(protocol: Protocol, security: Security, price: bigint, quantity: bigint): bigint {
+  const { places } = protocol.trading;
+  return (
+    security.business.amount?.(price, quantity) ??
+    rescale(price * quantity * security.multiplier, places.price + places.quantity, places.amount)
+  );
+}

@@ -1,0 +1,14 @@
+/** Every protocol that can be certified, loaded on demand. */
+import type { Protocol } from "./protocol.ts";
+import { knownProtocol } from "./wires.ts";
+
+const protocols: Readonly<Record<string, () => Promise<{ protocol: Protocol }>>> = {
+  "sse-auction": () => import("./sse-auction/protocol.ts"),
+  "sse-bond": () => import("./sse-bond/protocol.ts"),
+};
+
+export const protocolNames: readonly string[] = Object.keys(protocols);
+
+export async function loadProtocol(name: string): Promise<Protocol> {
+  return (await protocols[knownProtocol(name, protocolNames)]!()).protocol;
+}

@@ -1,0 +1,67 @@
+/** Valid requests and session messages, built from a protocol's data and a profile. */
+import type { Fields } from "../wire/schema.ts";
+import { BUY, type Cancel, type Logon, type Logout, type Order, type Sync, type SyncGroup } from "./message.ts";
+import type { Profile, Security } from "./profile.ts";
+import type { CodeName, Protocol } from "./protocol.ts";
+
+/** The business terms of an order for one lot: all that a trader chooses, and nothing that an OMS fills in. */
+export function termsFor(protocol: Protocol, profile: Profile, security: Security): Fields {
+  const { business } = security;
+  return {
+    BizID: business.id,
+    SecurityID: security.id,
+    Account: business.credit ? profile.creditAccount : profile.account,
+    Side: BUY,
+    Price: security.price,
+    OrderQty: security.lot,
+    ...protocol.trading.orderTypes[0]?.terms,
+    ...business.terms,
+    ...business.fixed,
+    ...business.extension,
+    ...security.terms,
+  };
+}
+
+export function orderWith(protocol: Protocol, profile: Profile, terms: Fields): Order {
+  const business = protocol.trading.businesses.find(({ id }) => id === terms["BizID"]);
+  // A query is built as an order is, and goes wherever one can.
+  const kind = business?.trades === "query" ? "query" : "order";
+  const order: Fields = { kind, BranchID: profile.branch, UserInfo: "", ...protocol.trading.orderDefaults, ...terms };
+  return order as Order;
+}
+
+export function cancelOf({ trading }: Protocol, order: Order, ClOrdID: string): Cancel {
+  const repeated = Object.fromEntries(trading.cancelRepeats.map((name) => [name, order[name]]));
+  return { ...repeated, kind: "cancel", BizID: order.BizID, BizPbu: order.BizPbu, ClOrdID, OrigClOrdID: order.ClOrdID };
+}
+
+export function logonFor({ session }: Protocol, profile: Profile, HeartBtInt: number): Logon {
+  const { senderCompId: SenderCompID, targetCompId: TargetCompID, password: Password } = profile;
+  return { kind: "logon", SenderCompID, TargetCompID, HeartBtInt, PrtclVersion: session.version, Password };
+}
+
+export function logonReply({ session }: Protocol, logon: Logon): Logon {
+  const { min, max } = session.heartbeatSeconds;
+  return {
+    kind: "logon",
+    SenderCompID: logon.TargetCompID,
+    TargetCompID: logon.SenderCompID,
+    HeartBtInt: Math.min(Math.max(logon.HeartBtInt, min), max),
+    PrtclVersion: session.minimumVersion?.least ?? session.version,
+  };
+}
+
+export function logoutFor({ codes, session }: Protocol, cause: CodeName): Logout {
+  const SessionStatus = codes[cause] ?? codes.internalError ?? 0;
+  return { kind: "logout", SessionStatus, Text: session.logoutTexts[SessionStatus] ?? "" };
+}
+
+/** Splits a list into runs of as many streams as one sync, or its reply, may name. */
+export function inSyncBatches<T>({ streams }: Protocol, groups: readonly T[]): T[][] {
+  const size = streams.groupsPerSync;
+  return Array.from({ length: Math.ceil(groups.length / size) }, (_, at) => groups.slice(at * size, (at + 1) * size));
+}
+
+export function syncsFor(protocol: Protocol, groups: readonly SyncGroup[]): Sync[] {
+  return inSyncBatches(protocol, groups).map((Groups) => ({ kind: "sync", Groups }));
+}

@@ -1,0 +1,100 @@
+/** SSE TDGW Binary (auction) 0.57: the notes to 4.3.1, and appendix 6. */
+import { SELL, type Order } from "../message.ts";
+import { hasValues, type OrderCheck } from "../protocol.ts";
+import { price, quantity, quantityCheck, sideCheck } from "../sse/terms.ts";
+
+const PRICE_LIMIT = price("10000");
+const QUANTITY_LIMIT = quantity("1000000000");
+const ISSUE_UNIT = quantity("1000");
+
+const isMarket = ({ OrdType }: Order): boolean => ["1", "3", "4", "5"].includes(OrdType ?? "");
+
+export const checks: readonly OrderCheck[] = [
+  sideCheck,
+  quantityCheck,
+  {
+    requirement: "order.type",
+    name: "order-type",
+    field: "OrdType",
+    wanted: "1 to 5 in spot trading",
+    holds: (order, { trades }) => trades !== "book" || order.OrdType === "2" || isMarket(order),
+    counterexample: { OrdType: "6" },
+  },
+  {
+    requirement: "order.price-limit",
+    name: "price-limit",
+    field: "Price",
+    wanted: "below 10,000 in spot trading",
+    holds: ({ Price }, { trades }) => trades !== "book" || Price < PRICE_LIMIT,
+    counterexample: { Price: PRICE_LIMIT },
+  },
+  {
+    requirement: "order.protection-price",
+    name: "no-protection-price",
+    field: "Price",
+    wanted: "a protection price above 0 in a market order",
+    holds: (order, { trades }) => trades !== "book" || !isMarket(order) || order.Price > 0n,
+    counterexample: { OrdType: "1", Price: 0n },
+  },
+  {
+    requirement: "order.quantity-limit",
+    name: "quantity-limit",
+    field: "OrderQty",
+    wanted: "below 1,000,000,000",
+    holds: ({ OrderQty }) => OrderQty < QUANTITY_LIMIT,
+    counterexample: { OrderQty: QUANTITY_LIMIT },
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "fixed-values",
+    field: "Side",
+    wanted: "the Side, Price and OrderQty that its business fixes",
+    holds: (order, { fixed }) => hasValues(order, fixed),
+    counterexample: { Side: SELL },
+    business: "issue",
+  },
+  {
+    requirement: "order.issue-unit",
+    name: "issue-unit",
+    field: "OrderQty",
+    wanted: "a multiple of 1,000 in an issue",
+    holds: ({ OrderQty }, { name }) => name !== "issue" || OrderQty % ISSUE_UNIT === 0n,
+    counterexample: { OrderQty: quantity("1001") },
+    business: "issue",
+  },
+  {
+    requirement: "order.extension",
+    name: "no-extension",
+    field: "BizID",
+    wanted: "a business whose extension fields are all there and filled in",
+    holds: (order, { extension = {} }) => Object.keys(extension).every((name) => order[name]),
+    counterexample: { DestSecurity: "" },
+    business: "fund-switch",
+  },
+  {
+    requirement: "order.clearing-firm",
+    name: "no-clearing-firm",
+    field: "ClearingFirm",
+    wanted: "five digits for a C9 account",
+    holds: (order, { trades }) =>
+      trades !== "book" || !order.Account.startsWith("C9") || /^\d{5}$/.test(order["ClearingFirm"] as string),
+    counterexample: { Account: "C900000001", ClearingFirm: "" },
+  },
+  {
+    requirement: "margin.account",
+    name: "credit-tag-on-cash-account",
+    field: "CreditTag",
+    wanted: "a tag if, and only if, the account is a credit (E) account",
+    holds: ({ Account, CreditTag }, { trades }) => trades !== "book" || Account.startsWith("E") === Boolean(CreditTag),
+    counterexample: { CreditTag: "RZ" },
+  },
+  {
+    requirement: "margin.short-market",
+    name: "market-short-sale",
+    field: "OrdType",
+    wanted: "2 (limit) in a short sale",
+    holds: (order) => !(order.CreditTag === "RQ" && order.Side === SELL && isMarket(order)),
+    counterexample: { CreditTag: "RQ", Side: SELL, OrdType: "3" },
+    credit: true,
+  },
+];

@@ -1,0 +1,159 @@
+/** The gateway's answers agree with their requests, and tell one story about each order. */
+import type { FrameEntry } from "../link/transcript.ts";
+import type { Answer, Cancelled, Order, Report, Request } from "../protocols/message.ts";
+import { businessOf, orderTypeOf, requestKey, type Protocol } from "../protocols/protocol.ts";
+import type { Ledger, Ticket } from "./ledger.ts";
+import { checkCancel, checkOrder } from "./requests.ts";
+import type { Bench } from "./rule.ts";
+import { checkTrade } from "./trades.ts";
+
+export interface Answered<A extends Answer = Answer> {
+  readonly entry: FrameEntry;
+  readonly answer: A;
+  /** Of the request whose id the answer carries. */
+  readonly ticket: Ticket;
+  readonly ledger: Ledger;
+  /** Every report of the answer's stream from this index on has been seen. */
+  readonly seenFrom: bigint;
+}
+
+/** What holds of any answer, even one to a request that we never saw. */
+export function checkStatus({ check, protocol }: Bench, entry: FrameEntry, answer: Answer): void {
+  const { kind } = answer;
+  if (kind === "accepted" || kind === "rejected" || kind === "cancelled") {
+    const status = protocol.trading.ordStatus[kind];
+    check("order.status", entry, (answer.OrdStatus ?? status) === status, () => ({
+      expected: `${entry.frame.show("OrdStatus", status)} with this ExecType`,
+      field: "OrdStatus",
+    }));
+  }
+  if (kind === "accepted") {
+    check("order.status", entry, answer.OrdCnfmID !== "", () => ({ expected: "an order id", field: "OrdCnfmID" }));
+  } else if (kind === "rejected" || kind === "refused" || kind === "cancelRejected") {
+    const field = kind === "cancelRejected" ? "CxlRejReason" : "OrdRejReason";
+    check("order.status", entry, answer[field] !== 0, () => ({ expected: "a reject code other than 0", field }));
+  }
+}
+
+export function checkAnswer(bench: Bench, answered: Answered): void {
+  const { entry, answer, ticket } = answered;
+  if (answer.kind === "cancelled") return checkCancellation(bench, { ...answered, answer });
+  const [first] = ticket.requests as [Request];
+  // Of several requests under one id, the answer is to whichever it fits.
+  const fits = (request: Request): boolean => !firstDifference(bench.protocol, answer, request);
+  const request = ticket.requests.length > 1 ? (ticket.requests.find(fits) ?? first) : first;
+  checkEcho(bench, answered, request);
+
+  if (answer.kind === "refused") ticket.refusals++;
+  if (answer.kind === "refused" || answer.kind === "queryReply") return;
+  const fitting = answer.kind === "cancelRejected" ? "cancel" : "order";
+  // The flows give a cancel no rejecting response, but nor do they forbid one.
+  const fitsKind = answer.kind === "rejected" || ticket.requests.some(({ kind }) => kind === fitting);
+  bench.check("order.lifecycle", entry, fitsKind, () => ({ expected: `an answer that befits a ${request.kind}` }));
+  if (answer.kind === "trade")
+    return first.kind === "order" ? checkTrade(bench, { ...answered, answer }, first) : undefined;
+
+  settle(bench, { ...answered, answer });
+  if (answer.kind !== "accepted" || request.kind !== "order") return;
+  checkOrder(bench, entry, request);
+  bench.check("order.lifecycle", entry, ticket.tradedAt === undefined, () => ({
+    expected: "the acknowledgement before the order's trades",
+  }));
+  ticket.acceptedAt ??= answer.ReportIndex;
+  ticket.OrdCnfmID ??= answer.OrdCnfmID;
+}
+
+function settle({ check }: Bench, { entry, answer, ticket }: Answered<Exclude<Report, { kind: "trade" }>>): void {
+  const earlier = ticket.outcome;
+  ticket.outcome ??= answer.kind;
+  if (ticket.requests.length === 1) {
+    check("order.lifecycle", entry, !earlier, () => ({
+      expected: `one outcome, and the request was already ${earlier}`,
+    }));
+  } else if (answer.kind === "accepted" || answer.kind === "cancelled") {
+    check("duplicate.refuse", entry, !earlier, () => ({
+      expected: `a refusal, since ${answer.ClOrdID} was used before`,
+    }));
+  }
+}
+
+function firstDifference({ trading }: Protocol, answer: Answer, request: Request): string | undefined {
+  return trading.echoed.find((name) => {
+    const [sent, echoed] = [request[name], answer[name]];
+    return sent !== echoed && sent !== undefined && echoed !== undefined && !trading.meaningless(answer).includes(name);
+  });
+}
+
+function checkEcho(bench: Bench, { entry, answer, ticket }: Answered, request: Request): void {
+  const field = firstDifference(bench.protocol, answer, request);
+  const target =
+    request.kind === "cancel" && answer.kind === "cancelRejected" && answer.OrigClOrdID !== request.OrigClOrdID;
+  const wrong = target && ticket.requests.length === 1 ? "OrigClOrdID" : field;
+  bench.check("order.echo", entry, wrong === undefined, () => ({
+    expected: `${entry.frame.show(wrong!, request[wrong!])}, as in the request`,
+    field: wrong,
+  }));
+  checkUserInfo(bench, entry, answer, ticket);
+}
+
+function checkUserInfo({ check, protocol }: Bench, entry: FrameEntry, answer: Answer, { requests }: Ticket): void {
+  const significant = ({ UserInfo = "" }: Request | Answer): string =>
+    UserInfo.slice(0, protocol.trading.userInfoWidth).trimEnd();
+  const holds = requests.some((request) => significant(request) === significant(answer));
+  check("order.user-info", entry, holds, () => ({
+    expected: `${entry.frame.show("UserInfo", significant(requests[0]!))}, as in the request`,
+    field: "UserInfo",
+  }));
+}
+
+function checkCancellation(bench: Bench, answered: Answered<Cancelled>): void {
+  const { check, protocol } = bench;
+  const { entry, answer, ledger } = answered;
+  const cancels = answered.ticket.requests.filter((request) => request.kind === "cancel");
+  const cancel = cancels.find(({ OrigClOrdID }) => OrigClOrdID === answer.OrigClOrdID) ?? cancels[0];
+  checkUserInfo(bench, entry, answer, answered.ticket);
+  if (cancel) {
+    check("order.echo", entry, answer.OrigClOrdID === cancel.OrigClOrdID, () => ({
+      expected: `OrigClOrdID "${cancel.OrigClOrdID}", as in the cancel`,
+      field: "OrigClOrdID",
+    }));
+    settle(bench, answered);
+    checkCancel(bench, entry, cancel, ledger);
+  }
+  // Without a cancel, the exchange has cancelled the order that the report names.
+  const ticket = cancel ? ledger.get(requestKey(protocol, cancel, cancel.OrigClOrdID)) : answered.ticket;
+  const order = ticket?.requests[0];
+  if (!ticket || order?.kind !== "order") return;
+
+  const done = ticket.cancelled || ticket.outcome === "rejected" || ticket.filled >= order.OrderQty;
+  check("order.lifecycle", entry, !done, () => ({ expected: `no cancellation of ${order.ClOrdID}, which was done` }));
+  ticket.cancelled = true;
+  checkCancelledTerms(bench, { ...answered, ticket }, order);
+}
+
+function checkCancelledTerms(
+  bench: Bench,
+  { entry, answer, ticket, seenFrom }: Answered<Cancelled>,
+  order: Order,
+): void {
+  const { check, protocol } = bench;
+  const limit = (orderTypeOf(protocol, order)?.price ?? "limit") === "limit";
+  // A market order may have become a limit order by now, and a field that a cancel lacks may come back blank.
+  const blank = protocol.trading.echoed.filter(
+    (name) => answer[name] === "" && !protocol.trading.cancelRepeats.includes(name),
+  );
+  const free = Object.fromEntries([...blank, ...(limit ? [] : ["Price", "OrdType"])].map((name) => [name, undefined]));
+  const field = firstDifference(protocol, answer, { ...order, ...free });
+  check("order.echo", entry, field === undefined, () => ({
+    expected: `${entry.frame.show(field!, order[field!])}, as in the order`,
+    field,
+  }));
+
+  const allSeen = ticket.acceptedAt !== undefined && seenFrom <= ticket.acceptedAt;
+  if (!allSeen || answer.CxlQty === undefined || businessOf(protocol, order)?.trades !== "book") return;
+  const left = order.OrderQty - ticket.filled;
+  check("cancel.quantity", entry, answer.CxlQty === left, () => ({
+    expected: `${entry.frame.show("CxlQty", left)}, which had not traded`,
+    field: "CxlQty",
+  }));
+}

@@ -1,0 +1,51 @@
+/** Every normative statement of every document. A protocol's citations say which of them it makes. */
+import type { Protocol } from "../../protocols/protocol.ts";
+import { cite, type Wording } from "../../protocols/wire-protocol.ts";
+import type { Role } from "../../wire/schema.ts";
+import { frames } from "./frames.ts";
+import { orders } from "./orders.ts";
+import { reports } from "./reports.ts";
+import type { Statement } from "./requirement.ts";
+import { session } from "./session.ts";
+
+export const catalogue = { ...frames, ...session, ...orders, ...reports };
+
+export type RequirementId = keyof typeof catalogue;
+
+/** A statement as one protocol makes it. */
+export interface Requirement extends Statement {
+  readonly id: RequirementId;
+  readonly citation: Wording;
+  readonly basis?: Wording;
+}
+
+const resolved = new WeakMap<Protocol["citations"], readonly Requirement[]>();
+
+/** In the catalogue's order. With a role, only those that bind it. */
+export function requirementsOf(protocol: Protocol, role?: Role): readonly Requirement[] {
+  const all = resolved.get(protocol.citations) ?? resolve(protocol);
+  resolved.set(protocol.citations, all);
+  return role ? all.filter((requirement) => binds(requirement, role)) : all;
+}
+
+export function binds(statement: Statement, role: Role): boolean {
+  return statement.role === role || statement.role === "both";
+}
+
+function resolve(protocol: Protocol): Requirement[] {
+  return (Object.entries(catalogue) as [RequirementId, Statement][]).flatMap(([id, statement]) => {
+    const cited = protocol.citations[id];
+    if (cited === undefined) return [];
+    const { section, level = statement.level, basis } = typeof cited === "string" ? { section: cited } : cited;
+    const citation = { en: cite(protocol, section, "en"), zh: cite(protocol, inChinese(section), "zh") };
+    return [{ ...statement, id, level, citation, basis }];
+  });
+}
+
+function inChinese(section: string): string {
+  return section
+    .replaceAll("appendix ", "附录 ")
+    .replaceAll("note ", "注 ")
+    .replace(/edition ([\d.]+)/g, "$1 版")
+    .replaceAll(" to ", " 至 ");
+}

@@ -1,0 +1,218 @@
+/** Platform states, report streams and recovery. */
+import { must, should, unobservable, watched } from "./requirement.ts";
+
+export const reports = {
+  "platform.announce": must(
+    "gateway",
+    "The gateway sends the platform's state after each logon.",
+    "会话建立后，交易网关发送一条平台状态消息。",
+  ),
+  "platform.notify": must(
+    "gateway",
+    "The gateway sends the platform's state whenever it changes.",
+    "平台状态变化时，交易网关发送平台状态消息。",
+  ),
+  "platform.refuse": must(
+    "gateway",
+    "A request is refused, with the code for it, while the platform is not open, in a break, or closed.",
+    "平台处于 NotOpen、Break、Close 状态时，以相应错误码拒绝申报。",
+  ),
+  "platform.pre-open": must(
+    "gateway",
+    "An order sent in PreOpen is held, and passed on when the platform opens.",
+    "PreOpen 状态下接收申报，并在 Open 时向交易系统转发。",
+  ),
+  "platform.timetable": unobservable(
+    must(
+      "gateway",
+      "The platform's states follow the trading timetable, with PreOpen just before each opening.",
+      "平台状态依交易时间表划分，各时段 Open 之前为 PreOpen。",
+    ),
+    "It takes a whole trading day, and a test environment sets its own hours.",
+    "需观察完整交易日，且测试环境的时间表可自行设定。",
+  ),
+  "platform.obey": should(
+    "oms",
+    "The OMS sends no orders while the platform does not take them.",
+    "平台不接收申报期间，OMS 不发送申报。",
+  ),
+
+  "stream.announce": must(
+    "gateway",
+    "After each logon the gateway lists its PBUs and partitions.",
+    "会话建立后，交易网关推送 PBU 列表和分区列表。",
+  ),
+  "stream.own": watched(
+    must(
+      "gateway",
+      "A report is in an announced stream, and one for the session's own request is under the first PBU listed.",
+      "执行报告属于已公布的报告流；本会话申报的回报位于列表中的首个（登录）PBU 下。",
+    ),
+  ),
+  "stream.index": watched(
+    must(
+      "gateway",
+      "Each stream numbers its reports from 1, and sends them without gaps or repeats.",
+      "每个执行报告流的 ReportIndex 由 1 开始连续递增，推送时不缺失、不重复。",
+    ),
+  ),
+  "stream.independent": must(
+    "gateway",
+    "Streams are numbered and synchronised independently of one another.",
+    "各执行报告流的编号与同步相互独立。",
+  ),
+  "stream.replay": watched(
+    must("gateway", "A report that is sent again is the same as it was.", "重新获取的执行报告与原报告相同。"),
+  ),
+
+  "sync.reply": must(
+    "gateway",
+    "A sync is answered for each stream that it names.",
+    "序号同步请求中的每个报告流都得到响应。",
+  ),
+  "sync.end-index": watched(
+    must("gateway", "The answer to a sync gives the stream's highest index.", "序号同步响应给出分区的最大回报序号。"),
+  ),
+  "sync.first": watched(
+    must(
+      "gateway",
+      "A stream sends nothing until it has been synchronised on that session.",
+      "未经序号同步的报告流不推送执行报告。",
+    ),
+  ),
+  "sync.from-index": must(
+    "gateway",
+    "A stream starts at the index that the sync asks for.",
+    "执行报告从同步请求约定的序号开始推送。",
+  ),
+  "sync.ahead": must(
+    "gateway",
+    "A stream synchronised ahead of its end sends nothing until it reaches that index.",
+    "同步序号大于分区最大序号时，直至回报达到该序号才开始推送。",
+  ),
+  "sync.refuse-index": must(
+    "gateway",
+    "A sync from index 0 is refused with the code for it.",
+    "起始序号为 0 的同步请求以相应错误码拒绝。",
+  ),
+  "sync.index-limit": watched(
+    must(
+      "both",
+      "A sync asks for an index above 0 and below the protocol's limit: no other is sent, or accepted.",
+      "同步序号大于 0 且小于协议上限；否则不得发送，也不予接受。",
+    ),
+  ),
+  "sync.refuse-pbu": must(
+    "gateway",
+    "A sync for a PBU that was not announced is refused with the code for it.",
+    "PBU 不正确的同步请求以相应错误码拒绝。",
+  ),
+  "sync.refuse-partition": must(
+    "gateway",
+    "A sync for a partition that was not announced is refused with the code for it.",
+    "分区号不正确的同步请求以相应错误码拒绝。",
+  ),
+  "sync.per-stream": must(
+    "gateway",
+    "A sync that is refused for one stream still succeeds for the others.",
+    "同步请求逐组校验，某组错误不影响其他组。",
+  ),
+  "sync.all": watched(
+    must(
+      "oms",
+      "After each logon the OMS synchronises the streams that were announced, and no others.",
+      "每次会话建立后，OMS 按执行报告信息同步各报告流，且不同步未公布的报告流。",
+    ),
+  ),
+  "sync.sparing": watched(
+    must("oms", "The OMS does not synchronise on a timer, or again without need.", "禁止定时或不必要的反复同步。"),
+  ),
+
+  "end.send": must(
+    "gateway",
+    "At the close, every stream ends with one end-of-stream message.",
+    "闭市后，每个执行报告流发送一次结束消息。",
+  ),
+  "end.index": watched(
+    must(
+      "gateway",
+      "The end-of-stream message gives the stream's last index, and where the document says so takes that index itself.",
+      "结束消息给出报告流的最大序号；文档如有规定，该消息本身编入序号序列。",
+    ),
+  ),
+  "end.final": watched(
+    must("gateway", "A stream has nothing after its end.", "结束消息之后，该报告流的序号不再增加。"),
+  ),
+  "end.replay": must(
+    "gateway",
+    "After the close, the day's reports can still be had by a sync.",
+    "闭市后仍可通过序号同步重新获取当日执行报告。",
+  ),
+  "end.read": must(
+    "oms",
+    "The OMS takes the end of one stream as just that, and goes on with its session and other streams.",
+    "OMS 正确处理报告流结束消息，会话和其他报告流不受影响。",
+  ),
+
+  "subscription.deliver": must(
+    "gateway",
+    "A subscribed PBU is announced after the logon PBU, and its reports are sent under its own name.",
+    "订阅的 PBU 列于登录 PBU 之后，其执行报告以该 PBU 标识推送。",
+  ),
+  "subscription.limits": unobservable(
+    must(
+      "gateway",
+      "A PBU has a limited number of subscribers, all of its own member; a failed subscription is not announced.",
+      "每个 PBU 的订阅数有限且须属于同一机构；订阅失败的 PBU 不予公布。",
+    ),
+    "Subscriptions are set up on several gateways, outside the session.",
+    "订阅在多个交易网关上配置，不经由会话。",
+  ),
+  "subscription.priority": unobservable(
+    should(
+      "gateway",
+      "The logon PBU's reports go out before those of subscribed PBUs.",
+      "优先发送登录 PBU 自身的回报。",
+    ),
+    "No order between streams is stated that a test could hold a gateway to.",
+    "文档未规定可供检验的报告流间顺序。",
+  ),
+
+  "recovery.keep": must(
+    "gateway",
+    "Orders and reports outlive the session: what happened meanwhile is there after the next logon.",
+    "订单与执行报告不随会话结束而丢失，重新登录后可恢复。",
+  ),
+  "recovery.no-gap": watched(
+    must(
+      "oms",
+      "The OMS never asks for a stream from beyond the first report that it lacks.",
+      "OMS 恢复时，同步序号不超过其尚未收到的首笔执行报告。",
+    ),
+  ),
+  "recovery.retry": must(
+    "oms",
+    "When the gateway is not ready, the OMS tries again later and recovers.",
+    "交易网关未就绪时，OMS 稍后重建会话并恢复。",
+  ),
+  "recovery.persist": must(
+    "oms",
+    "The OMS stores the reports that it receives, so that they outlive its own restart.",
+    "OMS 对执行报告进行持久化，重启后不丢失。",
+  ),
+  "recovery.repeats": must(
+    "oms",
+    "The OMS recognises a report that it has had before, and does not count it again.",
+    "OMS 能识别重复的执行报告，避免重复处理。",
+  ),
+  "recovery.reports-first": should(
+    "oms",
+    "After a reconnect the OMS recovers its reports before it sends unconfirmed orders again.",
+    "重连后 OMS 先恢复执行报告，再重新申报未确认的订单。",
+  ),
+  "recovery.same-id": must(
+    "oms",
+    "An unconfirmed order that is sent again keeps its ClOrdID, so that it cannot trade twice.",
+    "重新申报“已报但未确认”的订单时沿用原订单编号，以免重复成交。",
+  ),
+};

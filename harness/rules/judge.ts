@@ -1,0 +1,109 @@
+import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { maskSecrets } from "../wire/render.ts";
+import type { Role } from "../wire/schema.ts";
+import type { Breach } from "./breach.ts";
+import { requirementsOf, type Requirement, type RequirementId } from "./catalogue/index.ts";
+import { frameRules } from "./frames.ts";
+import { heartbeatRules } from "./heartbeats.ts";
+import { orderRules } from "./orders.ts";
+import type { Bench, Evidence, Rule } from "./rule.ts";
+import { sessionRules } from "./session.ts";
+import { streamRules } from "./streams.ts";
+import { syncRules } from "./sync.ts";
+
+const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules];
+/** These follow streams and orders across reconnects, and start afresh with each trading day. */
+const dayRules: readonly Rule[] = [streamRules, syncRules, orderRules];
+
+/** Past this many, further breaches of a requirement are counted with the last, even if their evidence differs. */
+const DISTINCT_BREACHES = 5;
+
+interface Account {
+  readonly requirement: Requirement;
+  exercised: boolean;
+  readonly breaches: { breach: Breach; readonly kind: string }[];
+}
+
+/** Runs the always-on rules over a transcript as it grows, and keeps what they find against the sides being judged. */
+export class Judge {
+  private readonly accounts: Partial<Record<Role, Map<RequirementId, Account>>> = {};
+  private readonly bench: Bench;
+  private readonly watchers: ReturnType<Rule>[];
+  private dayWatchers: ReturnType<Rule>[];
+  private tradeDate: number | undefined;
+
+  constructor(protocol: Protocol, sides: readonly Role[], toleranceMs: number | undefined) {
+    for (const side of sides) {
+      const requirements = requirementsOf(protocol, side);
+      this.accounts[side] = new Map(
+        requirements.map((requirement) => [requirement.id, { requirement, exercised: false, breaches: [] }]),
+      );
+    }
+    this.bench = { protocol, toleranceMs, check: (...call) => this.check(...call) };
+    this.watchers = connectionRules.map((rule) => rule(this.bench));
+    this.dayWatchers = dayRules.map((rule) => rule(this.bench));
+  }
+
+  watch(entry: Entry | Hole): void {
+    for (const watcher of this.watchers) watcher(entry);
+    for (const watcher of this.dayWatchers) watcher(entry);
+  }
+
+  /** For a recording of several days: call before the gateway's Logon that gives this date. */
+  tradingDay(tradeDate: number): void {
+    if (tradeDate !== (this.tradeDate ?? tradeDate)) this.dayWatchers = dayRules.map((rule) => rule(this.bench));
+    this.tradeDate = tradeDate;
+  }
+
+  /** In the order in which they first happened. */
+  get breaches(): Breach[] {
+    return Object.values(this.accounts)
+      .flatMap((accounts) => [...accounts.values()])
+      .flatMap((account) => account.breaches.map(({ breach }) => breach))
+      .sort((a, b) => (a.entry ?? 0) - (b.entry ?? 0));
+  }
+
+  exercised(side: Role): RequirementId[] {
+    return [...(this.accounts[side] ?? [])].filter(([, account]) => account.exercised).map(([id]) => id);
+  }
+
+  private check(id: RequirementId, entry: Entry, holds: boolean, explain: () => Evidence, side = entry.from): boolean {
+    const account = this.accounts[side]?.get(id);
+    if (!account) return holds;
+    account.exercised = true;
+    if (holds) return true;
+
+    const { breaches, requirement } = account;
+    const evidence = breaches.length < DISTINCT_BREACHES ? explain() : undefined;
+    // Breaches are of a kind if they differ only in their numbers and ids.
+    const kind = evidence && `${evidence.field} ${evidence.expected}`.replace(/"[^"]*"|\d+/g, "");
+    const earlier = evidence ? breaches.find((folded) => folded.kind === kind) : breaches.at(-1);
+    if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
+    else breaches.push({ kind: kind!, breach: breachOf(this.bench.protocol, requirement, side, evidence!, entry) });
+    return false;
+  }
+}
+
+/** Gathers the evidence of a breach from the entry that shows it. */
+export function breachOf(
+  { codec }: Protocol,
+  { id, level }: Requirement,
+  side: Role,
+  { expected, received, field, hint }: Evidence,
+  entry?: Entry,
+): Breach {
+  const breach = { requirement: id, level, side, expected, hint, entry: entry?.n, at: entry?.at, count: 1 };
+  if (entry?.event !== "frame") {
+    const frame = entry?.event === "garbage" ? garbageHex({ codec }, entry.bytes) : undefined;
+    return { ...breach, received: received ?? "nothing", frame };
+  }
+  const { frame } = entry;
+  const span = field === undefined ? undefined : frame.spanOf(field);
+  return {
+    ...breach,
+    received: received ?? (field === undefined ? frame.describe() : `${frame.show(field)} in ${frame.describe()}`),
+    frame: maskSecrets(codec, frame.bytes).toString("hex"),
+    field: span && { path: span.path, offset: span.offset, length: span.length },
+  };
+}

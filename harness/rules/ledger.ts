@@ -1,0 +1,23 @@
+/** What the order rules remember of each request, for the day. */
+import type { Request } from "../protocols/message.ts";
+
+export interface Ticket {
+  /** The request that holds this id, then any that were sent under it again. */
+  readonly requests: Request[];
+  /** How many of those were refused, and so never reached the trading system. */
+  refusals: number;
+  /** The kind of the report that settled it. */
+  outcome?: "accepted" | "rejected" | "cancelled" | "cancelRejected";
+  /** The index of its acknowledgement, and of its first trade. */
+  acceptedAt?: bigint;
+  tradedAt?: bigint;
+  OrdCnfmID?: string;
+  filled: bigint;
+  /** Its remainder was cancelled. */
+  cancelled: boolean;
+}
+
+export type Ledger = Map<string, Ticket>;
+
+/** More resends than this of one id are not kept to compare answers with. */
+export const RESENDS_KEPT = 8;

@@ -1,0 +1,46 @@
+/** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
+import { isAnswer, isReport, isRequest, streamKey } from "../protocols/message.ts";
+import { requestKey } from "../protocols/protocol.ts";
+import { checkAnswer, checkStatus } from "./answers.ts";
+import type { Ledger } from "./ledger.ts";
+import { checkRequest } from "./requests.ts";
+import type { Rule } from "./rule.ts";
+
+export const orderRules: Rule = (bench) => {
+  const ledger: Ledger = new Map();
+  /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
+  const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
+  let logonPbu: string | undefined;
+
+  return (entry) => {
+    // A request may have gone unseen, so an answer can no longer be laid at the door of one that was seen.
+    if (entry.event === "hole" && entry.from === "oms") ledger.clear();
+    if (entry.event !== "frame") return;
+    const { message } = entry.frame;
+    if (entry.from === "oms") return isRequest(message) ? checkRequest(bench, entry, message, ledger) : undefined;
+    if (message.kind === "streamInfo") logonPbu = message.Pbus[0]?.Pbu;
+    if (!isAnswer(message)) return;
+
+    let seenFrom = 0n;
+    if (isReport(message)) {
+      let stream = streams.get(streamKey(message));
+      if (!stream) streams.set(streamKey(message), (stream = { highest: 0n, resumedAt: 0n }));
+      // A replayed report is for the stream rules alone.
+      if (message.ReportIndex <= stream.highest) return;
+      if (message.ReportIndex > stream.highest + 1n) stream.resumedAt = message.ReportIndex;
+      stream.highest = message.ReportIndex;
+      seenFrom = stream.resumedAt;
+    }
+    checkStatus(bench, entry, message);
+    // Others' orders, and those from before the transcript, have no ticket.
+    const ticket = ledger.get(requestKey(bench.protocol, message));
+    if (!ticket) return;
+    if (isReport(message) && logonPbu !== undefined) {
+      bench.check("stream.own", entry, message.Pbu === logonPbu, () => ({
+        expected: `Pbu "${logonPbu}", which was announced first`,
+        field: "Pbu",
+      }));
+    }
+    checkAnswer(bench, { entry, answer: message, ticket, ledger, seenFrom });
+  };
+};

@@ -1,0 +1,43 @@
+/** What a rule is written with. */
+import type { Entry, Hole } from "../link/transcript.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import type { Role } from "../wire/schema.ts";
+import type { RequirementId } from "./catalogue/index.ts";
+
+export interface Evidence {
+  readonly expected: string;
+  /** By default: the field's value if one is named, else the frame in a line. */
+  readonly received?: string;
+  /** A field of the frame's `Message`, or a wire path. */
+  readonly field?: string;
+  readonly hint?: string;
+}
+
+export interface Bench {
+  readonly protocol: Protocol;
+  /** Either side of a time that the document states. Undefined if the entries have no times. */
+  readonly toleranceMs: number | undefined;
+  /**
+   * Puts a requirement to the test, against the entry's sender unless another side is named.
+   * It is passed over if the protocol does not make it of that side. Returns `holds`.
+   */
+  readonly check: (id: RequirementId, entry: Entry, holds: boolean, evidence: () => Evidence, side?: Role) => boolean;
+}
+
+/** Watches entries in order. It keeps its own state, and sees both sides. */
+export type Rule = (bench: Bench) => (entry: Entry | Hole) => void;
+
+/** State for each connection, dropped at its close. `whole` is false if the start of the connection was not seen. */
+export function perConnection<T>(create: (whole: boolean) => T): (entry: Entry | Hole) => T {
+  const states = new Map<number, T>();
+  return ({ connection, event }) => {
+    let state = states.get(connection);
+    if (state === undefined) states.set(connection, (state = create(event === "open")));
+    if (event === "close") states.delete(connection);
+    return state;
+  };
+}
+
+export function seconds(ms: number): string {
+  return `${(ms / 1000).toFixed(1)} s`;
+}

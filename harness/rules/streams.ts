@@ -1,0 +1,150 @@
+/** The gateway sends each report stream from where it was asked to, in order, and the same every time. */
+import type { FrameEntry } from "../link/transcript.ts";
+import { indexOf, isReport, streamKey, streamsOf } from "../protocols/message.ts";
+import type { EndOfStream, Report, SyncReplyGroup } from "../protocols/message.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { perConnection, type Bench, type Rule } from "./rule.ts";
+
+/** A stream over the whole day. */
+interface Stream {
+  highest: bigint;
+  end?: bigint;
+  readonly fingerprints: Map<bigint, number>;
+}
+
+/** A stream on one connection. */
+interface Delivery {
+  next?: bigint;
+  /** Starting points that were asked for and have not been reached. Until one is, earlier reports may still come. */
+  asked: bigint[];
+}
+
+interface Session {
+  /** No sync can have been missed. */
+  whole: boolean;
+  announced?: ReadonlySet<string>;
+  readonly deliveries: Map<string, Delivery>;
+}
+
+/** A peer that asks more often than this without being served is not remembered in full. */
+const MOST_ASKED = 64;
+
+export const streamRules: Rule = (bench) => {
+  const streams = new Map<string, Stream>();
+  const sessions = perConnection<Session>((whole) => ({ whole, deliveries: new Map() }));
+
+  return (entry) => {
+    const session = sessions(entry);
+    if (entry.event === "hole") {
+      session.whole = false;
+      session.deliveries.clear();
+    }
+    if (entry.event !== "frame") return;
+    const { message } = entry.frame;
+
+    if (entry.from === "oms") {
+      if (message.kind !== "sync") return;
+      for (const group of message.Groups) {
+        const delivery = deliveryOf(session, streamKey(group));
+        delivery.asked = [...delivery.asked.slice(-MOST_ASKED), group.BeginReportIndex];
+      }
+    } else if (message.kind === "streamInfo") {
+      session.announced = new Set(streamsOf(message).map(streamKey));
+    } else if (message.kind === "syncReply") {
+      for (const group of message.Groups) checkReply(bench, entry, group, session, streams.get(streamKey(group)));
+    } else if (isReport(message) || message.kind === "endOfStream") {
+      const key = streamKey(message);
+      let stream = streams.get(key);
+      if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Map() }));
+      if (session.announced) {
+        bench.check("stream.own", entry, session.announced.has(key), () => ({
+          expected: "a PBU and partition that were announced",
+          received: `stream ${key} in ${entry.frame.describe()}`,
+          field: "SetID",
+        }));
+      }
+      if (message.kind === "endOfStream") checkEnd(bench, entry, message, deliveryOf(session, key), stream);
+      else if (checkIndex(bench, entry, message, session, deliveryOf(session, key)))
+        checkContent(bench, entry, message, stream);
+    }
+  };
+};
+
+function deliveryOf({ deliveries }: Session, key: string): Delivery {
+  let delivery = deliveries.get(key);
+  if (!delivery) deliveries.set(key, (delivery = { asked: [] }));
+  return delivery;
+}
+
+function checkReply(bench: Bench, entry: FrameEntry, group: SyncReplyGroup, session: Session, stream?: Stream): void {
+  const { BeginReportIndex: begin, EndReportIndex: end } = group;
+  if (group.RejReason !== bench.protocol.streams.success) {
+    const { asked } = deliveryOf(session, streamKey(group));
+    asked.splice(asked.includes(begin) ? asked.indexOf(begin) : -1, 1);
+  } else if (end !== undefined && stream) {
+    bench.check("sync.end-index", entry, end >= stream.highest, () => ({
+      expected: `EndReportIndex ${stream.highest} or more for stream ${streamKey(group)}, which has sent that report`,
+      received: `EndReportIndex ${end}`,
+    }));
+  }
+}
+
+function checkIndex(
+  { check }: Bench,
+  entry: FrameEntry,
+  report: Report,
+  session: Session,
+  delivery: Delivery,
+): boolean {
+  const index = report.ReportIndex;
+  const { next, asked } = delivery;
+  const expected = next ?? asked[0];
+  delivery.next = index + 1n;
+  if (session.whole) {
+    check("sync.first", entry, expected !== undefined, () => ({
+      expected: `nothing on stream ${streamKey(report)}, which this session has not synchronised`,
+    }));
+  }
+  if (expected === undefined) return true;
+  const restart = index === next ? -1 : asked.indexOf(index);
+  if (restart >= 0) delivery.asked = asked.slice(restart + 1);
+  return check("stream.index", entry, index === next || restart >= 0, () => ({
+    expected: `${index < expected ? "no repeat" : "no gap"}: ReportIndex ${expected} next on stream ${streamKey(report)}`,
+    field: "ReportIndex",
+  }));
+}
+
+function checkContent({ check }: Bench, entry: FrameEntry, report: Report, stream: Stream): void {
+  const index = report.ReportIndex;
+  const [print, earlier] = [fingerprint(report), stream.fingerprints.get(index)];
+  if (earlier === undefined) stream.fingerprints.set(index, print);
+  else check("stream.replay", entry, print === earlier, () => ({ expected: `report ${index} as it was first sent` }));
+  if (stream.end !== undefined) {
+    check("end.final", entry, index <= stream.end, () => ({
+      expected: `no report after the end of stream ${streamKey(report)}`,
+      field: "ReportIndex",
+    }));
+  }
+  if (index > stream.highest) stream.highest = index;
+}
+
+function checkEnd(bench: Bench, entry: FrameEntry, end: EndOfStream, delivery: Delivery, stream: Stream): void {
+  const index = indexOf(end);
+  const { endTakesIndex } = bench.protocol.streams;
+  const taken = endTakesIndex === undefined ? [0n, 1n] : [endTakesIndex ? 1n : 0n];
+  // The last report is known only if this connection has just had it. Otherwise there is only a floor.
+  const last = delivery.next !== undefined && delivery.asked.length === 0 ? delivery.next - 1n : undefined;
+  const first = delivery.next === undefined && delivery.asked[0] === 1n && delivery.asked.length === 1 ? 0n : undefined;
+  const known = last ?? first;
+  const holds = known === undefined ? index >= stream.highest + taken[0]! : taken.includes(index - known);
+  bench.check("end.index", entry, holds, () => ({
+    expected: `EndReportIndex ${taken.map((step) => (known ?? stream.highest) + step).join(" or ")}${known === undefined ? " at least" : ""}`,
+    field: "EndReportIndex",
+  }));
+  const lastReport = endTakesIndex ? index - 1n : index;
+  bench.check("end.final", entry, (stream.end ?? lastReport) === lastReport, () => ({
+    expected: `the same end of stream ${streamKey(end)} as before`,
+    field: "EndReportIndex",
+  }));
+  stream.end ??= lastReport;
+}

@@ -1,0 +1,76 @@
+/** The OMS synchronises only what was announced, sparingly, and never from beyond what it has been sent. */
+import type { FrameEntry } from "../link/transcript.ts";
+import { indexOf, isReport, streamKey, streamsOf, type SyncGroup } from "../protocols/message.ts";
+import { perConnection, type Rule } from "./rule.ts";
+
+interface Session {
+  announced?: ReadonlySet<string>;
+  /** Syncs sent before the announcement, from memory of an earlier one. They are judged when it comes. */
+  early: { readonly entry: FrameEntry; readonly group: SyncGroup }[];
+  /** How often each stream was asked for since anything happened that could call for it. */
+  readonly asked: Map<string, number>;
+  readonly next: Map<string, bigint>;
+}
+
+/** One sync to start a stream; two more are put down to caution, and a further one to a timer. */
+const SYNCS_EXCUSED = 3;
+const EARLY_KEPT = 1000;
+
+export const syncRules: Rule = ({ check, protocol }) => {
+  /** For each stream, the highest index that the OMS can have had. */
+  const sent = new Map<string, bigint>();
+  const sessions = perConnection<Session>(() => ({ early: [], asked: new Map(), next: new Map() }));
+
+  function checkAnnounced(entry: FrameEntry, group: SyncGroup, announced: ReadonlySet<string>): void {
+    check("sync.all", entry, announced.has(streamKey(group)), () => ({
+      expected: "a sync for announced streams only",
+      received: `a sync for stream ${streamKey(group)}`,
+    }));
+  }
+
+  function checkSync(entry: FrameEntry, group: SyncGroup, session: Session): void {
+    const key = streamKey(group);
+    if (session.announced) checkAnnounced(entry, group, session.announced);
+    else if (session.early.length < EARLY_KEPT) session.early.push({ entry, group });
+
+    const times = (session.asked.get(key) ?? 0) + 1;
+    session.asked.set(key, times);
+    check("sync.sparing", entry, times <= SYNCS_EXCUSED, () => ({
+      expected: "one sync for a stream, unless something goes wrong with it",
+      received: `sync number ${times} for stream ${key}`,
+    }));
+
+    const had = sent.get(key);
+    if (had === undefined) return void sent.set(key, group.BeginReportIndex - 1n);
+    check("recovery.no-gap", entry, group.BeginReportIndex <= had + 1n, () => ({
+      expected: `a sync from ${had + 1n} or earlier for stream ${key}`,
+      received: `a sync from ${group.BeginReportIndex}`,
+    }));
+  }
+
+  return (entry) => {
+    const session = sessions(entry);
+    // Reports may have been sent unseen.
+    if (entry.event === "hole" || entry.event === "garbage") sent.clear();
+    if (entry.event !== "frame") return;
+    const { message } = entry.frame;
+
+    if (entry.from === "oms") {
+      if (message.kind === "sync") for (const group of message.Groups) checkSync(entry, group, session);
+    } else if (message.kind === "streamInfo") {
+      const announced = (session.announced = new Set(streamsOf(message).map(streamKey)));
+      for (const early of session.early.splice(0)) checkAnnounced(early.entry, early.group, announced);
+      session.asked.clear();
+    } else if (message.kind === "platformState") {
+      session.asked.clear();
+    } else if (message.kind === "syncReply") {
+      const refused = message.Groups.filter(({ RejReason }) => RejReason !== protocol.streams.success);
+      for (const group of refused) session.asked.delete(streamKey(group));
+    } else if (isReport(message) || message.kind === "endOfStream") {
+      const [key, index] = [streamKey(message), indexOf(message)];
+      if (index !== (session.next.get(key) ?? index)) session.asked.delete(key);
+      session.next.set(key, index + 1n);
+      if (index > (sent.get(key) ?? 0n)) sent.set(key, index);
+    }
+  };
+};

@@ -1,0 +1,80 @@
+/** A trade fits its order, and the trades of an order add up. */
+import { BUY, type Order, type Trade } from "../protocols/message.ts";
+import { businessOf, orderTypeOf } from "../protocols/protocol.ts";
+import type { Answered } from "./answers.ts";
+import type { Bench } from "./rule.ts";
+
+export function checkTrade(bench: Bench, answered: Answered<Trade>, order: Order): void {
+  const { check, protocol } = bench;
+  const { entry, answer: trade, ticket } = answered;
+  const { frame } = entry;
+  const business = businessOf(protocol, order);
+
+  check("trade.none", entry, business?.trades !== "never", () => ({ expected: `no trade in ${business?.name}` }));
+  check("order.lifecycle", entry, !ticket.cancelled && ticket.outcome !== "rejected", () => ({
+    expected: `no trade for an order that was ${ticket.cancelled ? "cancelled" : "rejected"}`,
+  }));
+  check("trade.order-id", entry, trade.TrdCnfmID !== "", () => ({ expected: "a trade id", field: "TrdCnfmID" }));
+  if (ticket.OrdCnfmID && trade.OrdCnfmID !== undefined) {
+    check("trade.order-id", entry, trade.OrdCnfmID === ticket.OrdCnfmID, () => ({
+      expected: `${frame.show("OrdCnfmID", ticket.OrdCnfmID)}, as in the acknowledgement`,
+      field: "OrdCnfmID",
+    }));
+  }
+
+  const priced = orderTypeOf(protocol, order)?.price === "limit" || "market.protection" in protocol.citations;
+  if (business?.trades === "book" && priced) {
+    const within = order.Side === BUY ? trade.LastPx <= order.Price : trade.LastPx >= order.Price;
+    check("trade.price", entry, within && trade.LastPx > 0n, () => ({
+      expected: `${frame.show("LastPx", order.Price)} or better`,
+      field: "LastPx",
+    }));
+  }
+  checkAmount(bench, answered, business?.amount?.(trade.LastPx, trade.LastQty));
+  ticket.tradedAt ??= trade.ReportIndex;
+  ticket.filled += trade.LastQty;
+  checkQuantities(bench, answered, order);
+}
+
+/** Without a formula in the document, only a case that knows the security can hold the amount to a value. */
+function checkAmount({ check, protocol }: Bench, { entry, answer }: Answered<Trade>, value: bigint | undefined): void {
+  const amount = answer.GrossTradeAmt;
+  if (amount === undefined) return;
+  const limit = protocol.trading.amountLimit;
+  const plausible = limit === undefined ? amount >= 0n : amount >= -1n && amount <= limit;
+  check("trade.amount", entry, value === undefined ? plausible : amount === value, () => ({
+    expected: value === undefined ? "an amount within the field's range" : entry.frame.show("GrossTradeAmt", value),
+    field: "GrossTradeAmt",
+  }));
+}
+
+function checkQuantities({ check, protocol }: Bench, answered: Answered<Trade>, order: Order): void {
+  const { entry, answer: trade, ticket, seenFrom } = answered;
+  const { frame } = entry;
+  const left = order.OrderQty - ticket.filled;
+  check("trade.quantity", entry, trade.LastQty > 0n && left >= 0n, () => ({
+    expected: `more than 0, and at most ${frame.show("LastQty", left + trade.LastQty)}`,
+    field: "LastQty",
+  }));
+  if (left < 0n) return;
+
+  // What a market order will have cancelled may or may not be counted as left.
+  const limit = (orderTypeOf(protocol, order)?.price ?? "limit") === "limit";
+  const exact = limit && seenFrom <= (ticket.acceptedAt ?? -1n);
+  check(
+    "trade.quantity",
+    entry,
+    exact ? trade.LeavesQty === left : trade.LeavesQty >= 0n && trade.LeavesQty <= left,
+    () => ({
+      expected: `${exact ? "" : "at most "}${frame.show("LeavesQty", left)}`,
+      field: "LeavesQty",
+    }),
+  );
+  if (!limit && trade.LeavesQty === 0n && left > 0n) return;
+  const { filled, partlyFilled } = protocol.trading.ordStatus;
+  const status = trade.LeavesQty === 0n ? filled : partlyFilled;
+  check("trade.quantity", entry, (trade.OrdStatus ?? status) === status, () => ({
+    expected: `${frame.show("OrdStatus", status)} with ${frame.show("LeavesQty")}`,
+    field: "OrdStatus",
+  }));
+}

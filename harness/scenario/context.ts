@@ -1,0 +1,41 @@
+import type { Message } from "../protocols/message.ts";
+import type { Profile } from "../protocols/profile.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import type { Evidence } from "../rules/rule.ts";
+import type { Fields } from "../wire/schema.ts";
+import { Market } from "./market.ts";
+import type { Stage } from "./stage.ts";
+import { Steering } from "./steering.ts";
+
+/** What every case is given, whichever side it tests. */
+export interface Context {
+  readonly protocol: Protocol;
+  readonly profile: Profile;
+  readonly market: Market;
+  readonly driver: Steering;
+  readonly seed: number;
+  /** The times that the document states, in milliseconds, at the shortest heartbeat interval. */
+  readonly stated: { readonly grace: number; readonly interval: number; readonly silence: number };
+  readonly pause: (ms: number) => Promise<void>;
+  /** Holds a received message to these values. */
+  readonly check: (message: Message, values: Fields) => void;
+  /** Fails the case unless this holds. */
+  readonly demand: (holds: boolean, evidence: Evidence, about?: Message) => void;
+}
+
+export function contextOf(stage: Stage): Context {
+  const { protocol, profile } = stage;
+  const { graceSeconds, heartbeatSeconds, silentIntervals } = protocol.session;
+  const interval = heartbeatSeconds.min * 1000;
+  return {
+    protocol,
+    profile,
+    market: new Market(protocol, profile),
+    driver: new Steering(stage),
+    seed: stage.setting.seed,
+    stated: { grace: graceSeconds * 1000, interval, silence: silentIntervals * interval },
+    pause: (ms) => stage.pause(ms),
+    check: (message, values) => stage.check(message, values),
+    demand: (holds, evidence, about) => void (holds || stage.fail(evidence, about && stage.sources.get(about))),
+  };
+}

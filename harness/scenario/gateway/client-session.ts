@@ -1,0 +1,116 @@
+import { indexOf, isReport, streamKey, streamsOf } from "../../protocols/message.ts";
+import type {
+  Logon,
+  Message,
+  State,
+  StreamId,
+  StreamInfo,
+  SyncGroup,
+  SyncReplyGroup,
+} from "../../protocols/message.ts";
+import { syncsFor } from "../../protocols/requests.ts";
+import { a } from "../expectations.ts";
+import { Session, type Wait } from "../session.ts";
+
+/** Our session with a gateway: what it announced, and our place in its report streams. */
+export class ClientSession extends Session {
+  /** Set once logged on. */
+  reply!: Logon;
+  info!: StreamInfo;
+  state: State | undefined;
+  /** The highest report seen on each stream, by this case or an earlier one on the same system. */
+  private readonly positions = this.stage.remember("positions", () => new Map<string, bigint>());
+  /** While catching up: the index at which each stream's history ends. */
+  private history: Map<string, bigint> | undefined;
+
+  get logonPbu(): string {
+    return this.info.Pbus[0]?.Pbu ?? "";
+  }
+
+  get streams(): StreamId[] {
+    return streamsOf(this.info);
+  }
+
+  get ownStreams(): StreamId[] {
+    return this.streams.filter(({ Pbu }) => Pbu === this.logonPbu);
+  }
+
+  /** The index after the last report seen. */
+  nextOn(stream: StreamId): bigint {
+    return (this.positions.get(streamKey(stream)) ?? 0n) + 1n;
+  }
+
+  /** The answer for each group, in the order asked. */
+  async sync(groups: readonly SyncGroup[], wait: Wait = { blame: "sync.reply" }): Promise<SyncReplyGroup[]> {
+    for (const sync of syncsFor(this.stage.protocol, groups)) this.send(sync);
+    if (!("sync.reply" in this.stage.protocol.citations)) return [];
+    const replies = new Map<string, SyncReplyGroup>();
+    for (
+      let missing: SyncGroup | undefined = groups[0];
+      missing;
+      missing = groups.find((group) => !replies.has(streamKey(group)))
+    ) {
+      const key = streamKey(missing);
+      const expectation = a("syncReply", undefined, ({ Groups }) => Groups.some((group) => streamKey(group) === key));
+      const reply = await this.expect({ ...expectation, wanted: `${expectation.wanted} of stream ${key}` }, wait);
+      for (const group of reply.Groups) {
+        replies.set(streamKey(group), group);
+        this.stage.sources.set(group, this.stage.sources.get(reply)!);
+      }
+    }
+    return groups.map((group) => replies.get(streamKey(group))!);
+  }
+
+  /** Holds a group of a sync's answer to success, or to the code for a reason. */
+  expectSynced(reply: SyncReplyGroup | undefined, refusal?: "badIndex" | "badPbu" | "badPartition"): void {
+    const { codes, streams } = this.stage.protocol;
+    const code = refusal ? codes[refusal] : streams.success;
+    if (!reply || reply.RejReason === code) return;
+    const entry = this.stage.sources.get(reply)!;
+    const at = (entry.frame.message["Groups"] as readonly SyncReplyGroup[]).indexOf(reply);
+    const evidence = {
+      expected: `RejReason ${code} for stream ${streamKey(reply)} from index ${reply.BeginReportIndex}`,
+      received: `RejReason ${reply.RejReason}`,
+      field: `Groups[${at}].RejReason`,
+    };
+    this.stage.fail(evidence, entry, refusal ? undefined : "sync.reply");
+  }
+
+  /** Synchronises one stream, which must succeed. */
+  async syncFrom({ Pbu, SetID }: StreamId, BeginReportIndex: bigint): Promise<SyncReplyGroup | undefined> {
+    const [reply] = await this.sync([{ Pbu, SetID, BeginReportIndex }]);
+    this.expectSynced(reply);
+    return reply;
+  }
+
+  /** Synchronises from where we left off, and passes over whatever the streams already hold. */
+  async catchUp(streams = this.ownStreams): Promise<void> {
+    const { profile, protocol } = this.stage;
+    const history = (this.history = new Map(streams.map((stream) => [streamKey(stream), protocol.streams.indexLimit])));
+    const replies = await this.sync(streams.map((stream) => ({ ...stream, BeginReportIndex: this.nextOn(stream) })));
+    for (const reply of replies) this.expectSynced(reply);
+
+    // After the close, the last index may be that of the end of stream, which need not be sent again.
+    const endOf = ({ EndReportIndex = 0n }: SyncReplyGroup): bigint =>
+      EndReportIndex - (this.state === "Close" ? 1n : 0n);
+    const behind = (): SyncReplyGroup | undefined => replies.find((reply) => this.nextOn(reply) <= endOf(reply));
+    for (const reply of replies) history.set(streamKey(reply), endOf(reply));
+    for (let reply = behind(); reply; reply = behind()) {
+      // Each report of a long replay has the usual time in which to come.
+      const [stream, next] = [reply, this.nextOn(reply)];
+      await this.stage.until(() => this.nextOn(stream) > next || !this.live, profile.timing.replyMs);
+      if (this.nextOn(stream) > next) continue;
+      const expected = `report ${next} of stream ${streamKey(reply)}, whose EndReportIndex is ${reply.EndReportIndex}`;
+      this.miss(expected, profile.timing.replyMs, "sync.from-index");
+    }
+    this.history = undefined;
+  }
+
+  protected override absorb(message: Message): boolean {
+    if (message.kind === "platformState") this.state = message.State;
+    if (!isReport(message)) return false;
+    const [key, index] = [streamKey(message), indexOf(message)];
+    if (index >= this.nextOn(message)) this.positions.set(key, index);
+    return index <= (this.history?.get(key) ?? 0n);
+  }
+}

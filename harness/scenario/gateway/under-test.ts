@@ -1,0 +1,171 @@
+import type { Logon, Order, State } from "../../protocols/message.ts";
+import type { CodeName } from "../../protocols/protocol.ts";
+import { logonFor } from "../../protocols/requests.ts";
+import type { Fields } from "../../wire/schema.ts";
+import { contextOf, type Context } from "../context.ts";
+import { a, anyAnswerTo, logout } from "../expectations.ts";
+import { NotRun } from "../outcomes.ts";
+import type { Wait } from "../session.ts";
+import type { Stage } from "../stage.ts";
+import { TradingSession } from "./trading-session.ts";
+
+export interface GatewayContext extends Context {
+  readonly gateway: GatewayUnderTest;
+}
+
+export function gatewayContext(stage: Stage): GatewayContext {
+  const context = contextOf(stage);
+  return { ...context, gateway: new GatewayUnderTest(stage, context) };
+}
+
+const HEARTBEAT_SECONDS = 30;
+const RETRY_MS = 100;
+/** A gateway may refuse a valid Logon for these reasons. */
+const EXCUSES: readonly CodeName[] = ["alreadyLoggedOn", "notReady", "internalError"];
+
+/** The steps that cases take with a gateway. */
+export class GatewayUnderTest {
+  private readonly sessions: TradingSession[] = [];
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly context: Context,
+  ) {
+    if (stage.setting.target.shared) stage.cleanUps.push(() => this.cancelResting());
+  }
+
+  /** Whether other cases, or other people, may have left orders on it. */
+  get shared(): boolean {
+    return this.stage.setting.target.shared;
+  }
+
+  /** More than the network will hold of what the gateway sends us. */
+  get bufferBytes(): number {
+    return this.stage.setting.target.bufferBytes;
+  }
+
+  logon(changes?: Fields): Logon {
+    return { ...logonFor(this.stage.protocol, this.stage.profile, HEARTBEAT_SECONDS), ...changes };
+  }
+
+  /** Undefined if the connection is turned away. */
+  async tryConnect(): Promise<TradingSession | undefined> {
+    const socket = await this.stage.lease.connect();
+    if (!socket) return undefined;
+    const session = new TradingSession(this.stage, socket);
+    this.sessions.push(session);
+    // A shared gateway must know that we have gone before the next case logs on.
+    if (this.shared) this.stage.cleanUps.push(() => session.live && session.reply && session.logOut());
+    return session;
+  }
+
+  async connect(): Promise<TradingSession> {
+    const session = await this.tryConnect();
+    if (session) return session;
+    this.stage.session.tried = true;
+    const evidence = { expected: "the gateway to take a connection", received: "a refusal" };
+    return this.stage.fail(evidence, undefined, "logon.reply");
+  }
+
+  /** Logs on, trying again while the gateway has yet to notice that an earlier session is over. */
+  async logOnOnly(changes?: Fields, { blame = "logon.reply" }: Wait = {}): Promise<TradingSession> {
+    const { protocol, profile, clock } = this.stage;
+    const limit = clock.now() + profile.timing.replyMs;
+    this.stage.session.tried = true;
+    for (;;) {
+      const session = await this.connect();
+      session.send(this.logon(changes));
+      const answer = await session.poll(logout());
+      if (answer?.kind === "logon") return this.begin(session, answer);
+
+      const excuse = EXCUSES.find((name) => answer && answer["SessionStatus"] === protocol.codes[name]);
+      const lingering = excuse ?? (!answer && session.closure && this.sessions.length > 1);
+      if (!lingering || clock.now() > limit) {
+        if (!excuse) return session.miss("a Logon in answer", profile.timing.replyMs, blame);
+        const refusal = this.stage.sources.get(answer!)!.frame.describe();
+        throw new NotRun(`It needs a session, and the gateway refused the logon: ${refusal}.`);
+      }
+      session.drop("fin");
+      await this.stage.pause(RETRY_MS);
+    }
+  }
+
+  /** Takes a Logon reply as the start of the session. */
+  begin(session: TradingSession, reply: Logon): TradingSession {
+    this.stage.session.established = true;
+    session.reply = reply;
+    session.keepAlive(reply.HeartBtInt);
+    return session;
+  }
+
+  /** Logs on, and hears the platform's state and the report streams, in either order. */
+  async logOn(changes?: Fields): Promise<TradingSession> {
+    const session = await this.logOnOnly(changes);
+    await session.expect(a("platformState"), { blame: "platform.announce" });
+    session.info = await session.expect(a("streamInfo"), { blame: "stream.announce" });
+    if (session.streams.length > 0) return session;
+    const evidence = { expected: "at least one PBU and one partition", received: "an empty list" };
+    return this.stage.fail(evidence, this.stage.sources.get(session.info), "stream.announce");
+  }
+
+  /** A session on an open platform, with its own streams flowing. */
+  async logOnAndSync(changes?: Fields): Promise<TradingSession> {
+    const session = await this.logOn(changes);
+    await session.catchUp();
+    await this.bring(session, "Open");
+    return session;
+  }
+
+  /** A negative case proves nothing of a gateway that refuses everyone: a valid Logon must then succeed. */
+  async expectRefusal(session: TradingSession, ...reasons: CodeName[]): Promise<void> {
+    await session.expect(logout(...reasons));
+    session.drop("fin");
+    await this.logOnOnly();
+  }
+
+  /** Has the driver put the platform in a state, unless it is there already. It is opened again afterwards. */
+  async bring(session: TradingSession, State: State): Promise<void> {
+    const { driver } = this.context;
+    if (session.state === State) return;
+    const op = State === "Close" ? "closeDay" : "setState";
+    if (session.state === "Close" || (State === "Open" && !(await driver.supports(op)))) {
+      throw new NotRun(`It needs the platform in the state ${State}, and it is in ${session.state}.`);
+    }
+    await driver.call(op, State === "Close" ? {} : { state: State });
+    if (this.shared && State !== "Open" && State !== "Close")
+      this.stage.cleanUps.push(() => driver.call("setState", { state: "Open" }));
+    const notice = a("platformState", undefined, (message) => message.State === State);
+    await session.expect({ ...notice, wanted: `the platform's state ${State}` }, { blame: "platform.notify" });
+  }
+
+  /** Drops the link to the trading system, until the case restores it or ends. */
+  async dropBackEnd(): Promise<number> {
+    const { driver } = this.context;
+    if (this.shared) this.stage.cleanUps.push(() => driver.call("setBackEnd", { up: true }));
+    return driver.begin("setBackEnd", { up: false });
+  }
+
+  /** Said at the top of a case that calls `fill`. */
+  async needsFills(): Promise<void> {
+    if (this.stage.profile.capabilities.crossingOrdersFill || (await this.context.driver.supports("fill"))) return;
+    throw new NotRun('It needs capabilities.crossingOrdersFill in a profile, or a driver that supports "fill".');
+  }
+
+  /** Trades part of a resting buy at its own price: against an order of ours if those cross, else by the driver. */
+  async fill(session: TradingSession, order: Order, quantity: bigint): Promise<void> {
+    const { driver, market, profile } = this.context;
+    if (profile.capabilities.crossingOrdersFill)
+      await session.place(market.sell(), { Price: order.Price, OrderQty: quantity });
+    else await driver.call("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
+  }
+
+  private async cancelResting(): Promise<void> {
+    const resting = this.sessions[0]?.resting;
+    if (!resting?.size) return;
+    const orders = [...resting.values()];
+    resting.clear();
+    const session = await this.logOnAndSync();
+    const cancels = orders.map((order) => session.send(session.cancelOf(order)));
+    for (const cancel of cancels) await session.expect(anyAnswerTo(cancel));
+  }
+}

@@ -1,0 +1,99 @@
+import type { Socket } from "../../link/network.ts";
+import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
+import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
+import { logonReply } from "../../protocols/requests.ts";
+import { Feed } from "../../simulator/feed.ts";
+import type { Stream } from "../../simulator/report-store.ts";
+import { Session, type Wait } from "../session.ts";
+import type { Stage } from "../stage.ts";
+import type { Exchange } from "./exchange.ts";
+
+export interface Welcome {
+  readonly HeartBtInt?: number;
+  readonly state?: State;
+  readonly info?: StreamInfo;
+  /** The streams are announced before the platform's state. */
+  readonly infoFirst?: boolean;
+  /** Only so many reports go out, however many are asked for. */
+  readonly deliverOnly?: number;
+}
+
+/** An OMS's session with us. Once it is confirmed, syncs are answered and reports flow by themselves. */
+export class ServedSession extends Session {
+  logon!: Logon;
+  info!: StreamInfo;
+  /** The first sync for each stream. */
+  private readonly synced = new Map<string, SyncGroup>();
+  private feed: Feed | undefined;
+
+  constructor(
+    stage: Stage,
+    socket: Socket,
+    private readonly exchange: Exchange,
+  ) {
+    super(stage, socket);
+  }
+
+  /** Answers the Logon, and announces the platform's state and the streams. */
+  confirm({
+    HeartBtInt,
+    state = "Open",
+    info = this.exchange.info(),
+    infoFirst,
+    deliverOnly = Infinity,
+  }: Welcome = {}): this {
+    const { protocol } = this.stage;
+    const { store, answers } = this.exchange;
+    const usual = logonReply(protocol, this.logon);
+    const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
+    const announcements: Message[] = [{ kind: "platformState", State: state }, info];
+
+    const send = (message: Message): unknown =>
+      this.live && (!isReport(message) || deliverOnly-- > 0) && this.send(message);
+    const feed = (this.feed = new Feed(protocol, store, info, { send, backlog: 0 }));
+    store.grew = (stream) => feed.deliver(stream);
+    this.info = info;
+    this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
+    this.keepAlive(reply.HeartBtInt);
+    return this;
+  }
+
+  /** Waits for a sync of each of these streams, by default all that were announced. */
+  async expectSync(streams: readonly StreamId[] = streamsOf(this.info), { blame }: Wait = {}): Promise<SyncGroup[]> {
+    const { replyMs } = this.stage.profile.timing;
+    const missing = (): StreamId | undefined => streams.find((stream) => !this.synced.has(streamKey(stream)));
+    await this.stage.until(() => !missing() || !this.live, replyMs);
+    const stream = missing();
+    if (!stream || this.live) this.stage.session.established = true;
+    if (stream) this.miss(`a sync for stream ${streamKey(stream)}`, replyMs, blame);
+    return streams.map((id) => this.synced.get(streamKey(id))!);
+  }
+
+  /** The OMS asks for this stream from no later than an index. It may always ask for more than it lacks. */
+  async expectResume({ id }: Stream, latest: bigint): Promise<void> {
+    const [group] = (await this.expectSync([id])) as [SyncGroup];
+    if (group.BeginReportIndex <= latest) return;
+    const evidence = {
+      expected: `a sync of stream ${streamKey(id)} from ${latest} or earlier, as that report has not been sent`,
+      received: `a sync from ${group.BeginReportIndex}`,
+    };
+    this.stage.fail(evidence, this.stage.sources.get(group));
+  }
+
+  /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
+  protected override absorb(message: Message): boolean {
+    if (message.kind !== "sync" || !this.feed) return false;
+    const first = message.Groups.filter((group) => !this.synced.has(streamKey(group)));
+    try {
+      for (const group of first) {
+        this.synced.set(streamKey(group), group);
+        this.stage.sources.set(group, this.stage.sources.get(message)!);
+        this.exchange.adopt(group, group.BeginReportIndex - 1n);
+      }
+      this.feed.sync(message);
+    } catch (error) {
+      this.stage.abort(error as Error);
+    }
+    return first.length === message.Groups.length;
+  }
+}

@@ -1,0 +1,146 @@
+import type { Cancel, Order } from "../../protocols/message.ts";
+import { businessOf } from "../../protocols/protocol.ts";
+import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
+import { seconds } from "../../rules/rule.ts";
+import { DriverFailure } from "../../sut/system.ts";
+import type { Fields } from "../../wire/schema.ts";
+import { contextOf, type Context } from "../context.ts";
+import { a } from "../expectations.ts";
+import { NotRun } from "../outcomes.ts";
+import type { Stage } from "../stage.ts";
+import { Exchange } from "./exchange.ts";
+import { ServedSession, type Welcome } from "./served-session.ts";
+
+export interface OmsContext extends Context {
+  readonly oms: OmsUnderTest;
+  readonly exchange: Exchange;
+}
+
+export function omsContext(stage: Stage): OmsContext {
+  const context = contextOf(stage);
+  const exchange = new Exchange(stage);
+  return { ...context, exchange, oms: new OmsUnderTest(stage, context, exchange) };
+}
+
+export interface View extends Fields {
+  readonly status: "pending" | "open" | "filled" | "cancelled" | "rejected";
+  readonly filled?: bigint;
+  /** Compared only if the OMS keeps one. */
+  readonly amount?: bigint;
+}
+
+/** How long an OMS has to come back by itself, before the driver is asked. */
+const NUDGE_MS = 1000;
+const VIEW_POLL_MS = 50;
+
+/** The steps that cases take with an OMS. */
+export class OmsUnderTest {
+  private connected: boolean;
+  private readonly seen: Set<string>;
+  /** Orders of earlier cases. One that was left unconfirmed may be sent again at any time. */
+  private readonly stale: ReadonlySet<string>;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly context: Context,
+    private readonly exchange: Exchange,
+  ) {
+    this.connected = stage.setting.target.shared;
+    this.seen = stage.remember("orders", () => new Set());
+    this.stale = new Set(this.seen);
+  }
+
+  /** The OMS's next connection, with its Logon read and not yet answered. */
+  async accept({ unaided = false } = {}): Promise<ServedSession> {
+    const { lease, profile, clock } = this.stage;
+    const { driver, stated } = this.context;
+    this.stage.session.tried = true;
+    const nudges = this.connected && !unaided && (await driver.supports("logOn"));
+    const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
+    const socket = await lease.accept(profile.timing.reconnectMs).finally(cancel);
+    if (!socket) {
+      const why = lease.exit()
+        ? `it ${lease.exit()}`
+        : `it did not within ${seconds(profile.timing.reconnectMs)} (timing.reconnectMs).`;
+      throw new NotRun(`It needs the OMS to connect again, and ${why}`);
+    }
+    this.connected = true;
+    const session = new ServedSession(this.stage, socket, this.exchange);
+    const first = { ...a("logon"), picks: () => true };
+    session.logon = await session.expect(first, {
+      withinMs: stated.grace + profile.timing.toleranceMs,
+      blame: "logon.first",
+    });
+    return session;
+  }
+
+  /** A session whose main stream is flowing. */
+  async logOn(welcome?: Welcome): Promise<ServedSession> {
+    const session = (await this.accept()).confirm(welcome);
+    await session.expectSync([this.exchange.stream.id], { blame: "sync.all" });
+    return session;
+  }
+
+  /** Said at the top of a case that calls `restart`. */
+  async needsRestart(): Promise<void> {
+    if (!this.stage.lease.restart) await this.context.driver.needs("restart");
+  }
+
+  async restart(session: ServedSession): Promise<void> {
+    const { lease, transcript } = this.stage;
+    transcript.note("The OMS is restarted");
+    if (lease.restart) await lease.restart();
+    else await this.context.driver.begin("restart");
+    await session.closes(this.context.stated.grace);
+    session.drop();
+    this.connected = !lease.restart;
+  }
+
+  /** Has the driver place an order, and returns it as it came over the wire. */
+  async place(session: ServedSession, terms: Fields = this.context.market.buy()): Promise<Order> {
+    await this.context.driver.call("place", { order: terms });
+    const kind = businessOf(this.stage.protocol, terms as Order)?.trades === "query" ? "query" : "order";
+    const fresh = a(kind, undefined, ({ ClOrdID }) => !this.stale.has(ClOrdID));
+    const order = await session.expect(fresh, { blame: "order.send" });
+    this.seen.add(order.ClOrdID);
+    return order as Order;
+  }
+
+  /** An order that is acknowledged and resting. */
+  async placeAccepted(session: ServedSession, terms?: Fields): Promise<Order> {
+    const order = await this.place(session, terms);
+    this.exchange.accept(order);
+    return order;
+  }
+
+  async cancel(session: ServedSession, order: Order): Promise<Cancel> {
+    await this.context.driver.call("cancel", { ClOrdID: order.ClOrdID });
+    return session.expect(a("cancel", { OrigClOrdID: order.ClOrdID }), { blame: "cancel.succeeds" });
+  }
+
+  /** The OMS comes to see the order so. */
+  async expectView(order: Order, wanted: View): Promise<void> {
+    const { protocol, profile, clock, transcript } = this.stage;
+    const limit = clock.now() + ((await this.context.driver.manual()) ? 0 : profile.timing.replyMs) - clock.stalled();
+    for (;;) {
+      const view = await this.view(order);
+      const agrees = Object.keys(wanted).every(
+        (name) => (name === "amount" && view[name] === undefined) || view[name] === wanted[name],
+      );
+      const received = showTerms(protocol, view);
+      if (agrees) return transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
+      const expected = `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`;
+      if (clock.now() - clock.stalled() >= limit) this.stage.fail({ expected, received });
+      await this.stage.pause(VIEW_POLL_MS);
+    }
+  }
+
+  private async view({ ClOrdID }: Order): Promise<Fields> {
+    const { status, filled, amount } = await this.context.driver.call("view", { ClOrdID });
+    try {
+      return termsFromJson(this.stage.protocol, { status, filled, amount });
+    } catch (error) {
+      throw new DriverFailure(`In the driver's answer to "view", ${(error as Error).message}.`);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { messageOf, SetupError } from "../base/errors.ts";
+import { printable } from "../base/printable.ts";
+import type { StoredEntry } from "../link/transcript-format.ts";
+import type { Language } from "../protocols/wire-protocol.ts";
+import type { Breach } from "../rules/breach.ts";
+import { OrderIds } from "../simulator/ids.ts";
+import type { PlannedCase } from "./case.ts";
+import { Broken, NotApplicable, NotRun } from "./outcomes.ts";
+import type { CaseResult, Status } from "./result.ts";
+import { Stage, type Setting } from "./stage.ts";
+
+export interface RunSetting extends Setting {
+  readonly strict: boolean;
+  readonly language: Language;
+}
+
+export interface Played {
+  readonly result: CaseResult;
+  readonly transcript: readonly StoredEntry[];
+  readonly log: string;
+}
+
+/** A shared system that gives no session to this many cases in a row is not asked again. */
+const MOST_WITHOUT_SESSION = 2;
+/** Held up for longer than this, we may have missed our own heartbeat, and the peer may lawfully have left. */
+const MOST_STALL_MS = 4000;
+
+/** Plays cases against one target, and stops trying once there is no point. */
+export class Run {
+  /** Why the remaining cases are not run. */
+  halted: string | undefined;
+  private readonly ids: OrderIds;
+  private readonly memory = new Map<string, unknown>();
+  private readonly playing = new Set<Stage>();
+  private withoutSession = 0;
+  private opened = false;
+
+  constructor(readonly setting: RunSetting) {
+    this.ids = new OrderIds(setting.clock.wall());
+  }
+
+  /** Cuts short what is playing. */
+  halt(reason: string): void {
+    this.halted ??= reason;
+    for (const stage of this.playing) stage.abort(new NotRun(reason));
+  }
+
+  /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
+  async play(planned: PlannedCase): Promise<Played> {
+    const { clock, target, role } = this.setting;
+    const [startedAt, start, stalled] = [clock.wall(), clock.now(), clock.stalled()];
+    const { id, level, requirement } = planned;
+    const head = {
+      id,
+      level,
+      requirement: requirement.id,
+      citation: requirement.citation[this.setting.language],
+      startedAt,
+    };
+    if (this.halted) {
+      const result = {
+        ...head,
+        status: "not-run",
+        reason: this.halted,
+        breaches: [],
+        exercised: [],
+        durationMs: 0,
+      } as const;
+      return { result, transcript: [], log: "" };
+    }
+
+    const stage = new Stage(
+      this.setting,
+      requirement,
+      this.ids,
+      target.shared ? this.memory : new Map<string, unknown>(),
+    );
+    this.playing.add(stage);
+    let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
+    if (thrown instanceof Broken && clock.stalled() - stalled > MOST_STALL_MS) {
+      thrown = new Error("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
+    }
+    const log = await this.cleanUp(stage);
+    this.playing.delete(stage);
+
+    const breaches = [...stage.judge.breaches, ...(thrown instanceof Broken ? [{ ...thrown.breach }] : [])];
+    const outcome = this.outcomeOf(planned, thrown, breaches);
+    this.decideOnRest(stage, thrown, outcome.reason);
+    const durationMs = Math.round(clock.now() - start);
+    const result = { ...head, ...outcome, exercised: stage.judge.exercised(role), durationMs };
+    return { result, transcript: stage.transcript.stored(), log };
+  }
+
+  private async perform(planned: PlannedCase, stage: Stage): Promise<undefined> {
+    await planned.play(stage);
+    // A driver that does not work is found out now, once, and not by every case that needs it.
+    if (!this.opened) await stage.lease.driver();
+    return undefined;
+  }
+
+  /** A step that fails here spoils nothing: the case has had its answer. */
+  private async cleanUp(stage: Stage): Promise<string> {
+    for (let step = stage.cleanUps.pop(); step; step = stage.cleanUps.pop()) {
+      await Promise.race([Promise.resolve().then(step), stage.aborted]).catch(() => undefined);
+    }
+    stage.abort(new Error("The case is over"));
+    return stage.lease.release();
+  }
+
+  private outcomeOf({ level, requirement }: PlannedCase, thrown: Error | undefined, found: Breach[]): Outcome {
+    const own = ({ requirement: id }: Breach): boolean => id === requirement.id;
+    const levelled = found.map((breach) => (own(breach) && level === "should" ? { ...breach, level } : breach));
+    const grave = ({ level: broken }: Breach): boolean => broken === "must" || this.setting.strict;
+    const breaches = levelled.toSorted((a, b) => Number(b.level === "must") - Number(a.level === "must"));
+    const told = (status: Status, { expected, received }: Breach): Outcome => {
+      return { status, reason: `Expected ${expected}; received ${received}.`, breaches };
+    };
+
+    const failure = breaches.find(grave);
+    if (failure) return told("failed", failure);
+    if (level === "should" && breaches.some(own)) return told("warned", breaches.find(own)!);
+    if (!thrown) return { status: "passed", breaches };
+    // A common step met a lesser breach, and the case never reached its own point.
+    if (thrown instanceof Broken) return told(level === "should" ? "warned" : "not-run", thrown.breach);
+    const status = thrown instanceof NotRun ? "not-run" : thrown instanceof NotApplicable ? "not-applicable" : "error";
+    return { status, reason: printable(messageOf(thrown)), breaches };
+  }
+
+  private decideOnRest({ session }: Stage, thrown: Error | undefined, reason: string | undefined): void {
+    if (thrown instanceof SetupError) this.halt(`The run stopped. ${reason}`);
+    if (session.established) this.withoutSession = 0;
+    else if (session.tried && thrown) this.withoutSession++;
+    const patience = !this.opened ? 1 : this.setting.target.shared ? MOST_WITHOUT_SESSION : Infinity;
+    if (this.withoutSession >= patience) this.halt(`No session could be set up. ${reason}`);
+    this.opened = true;
+  }
+}
+
+type Outcome = Pick<CaseResult, "status" | "reason" | "breaches">;

@@ -1,0 +1,240 @@
+import { Connection } from "../link/connection.ts";
+import { IdleTimer } from "../link/idle-timer.ts";
+import type { Closure, Socket } from "../link/network.ts";
+import type { Entry, FrameEntry } from "../link/transcript.ts";
+import type { Message, MessageOf } from "../protocols/message.ts";
+import type { CodeName } from "../protocols/protocol.ts";
+import { logoutFor } from "../protocols/requests.ts";
+import { showTerms } from "../protocols/terms-json.ts";
+import type { RequirementId } from "../rules/catalogue/index.ts";
+import { seconds } from "../rules/rule.ts";
+import { describeFinding, type Damage } from "../wire/codec.ts";
+import { opposite } from "../wire/schema.ts";
+import { a, type Expectation, type Kind } from "./expectations.ts";
+import type { Stage } from "./stage.ts";
+
+/** A peer that sends this many messages which no step wants is flooding. */
+const MOST_UNREAD = 20_000;
+/** Between the pieces of a split write: long enough for each to travel alone. */
+const SPLIT_MS = 2;
+
+export interface Wait {
+  readonly withinMs?: number;
+  readonly blame?: RequirementId;
+}
+
+/** One connection to the system under test, as a case drives it. */
+export class Session {
+  readonly connection: Connection;
+  /** The peer's Logout, or the unframeable bytes, after which nothing is to be expected. */
+  ending: Entry | undefined;
+  /** The peer's close. */
+  closure: Entry | undefined;
+  /** Applied to every message sent. */
+  damage: Damage | undefined;
+  protected loggedOut = false;
+  private readonly unread: FrameEntry[] = [];
+  private heartbeats: IdleTimer | undefined;
+  private latest!: Entry;
+  private lastSent!: Entry;
+  private splitting: Buffer | undefined;
+
+  constructor(
+    protected readonly stage: Stage,
+    socket: Socket,
+  ) {
+    const { protocol, clock, role, transcript } = stage;
+    const record = transcript.recorder();
+    this.connection = new Connection(socket, {
+      ...{ protocol, clock, role: opposite(role) },
+      record: (from, happening) => {
+        this.latest = record(from, happening);
+        if (from !== role || happening.event === "open") this.lastSent = this.latest;
+      },
+    });
+    // Reading starts once subclasses are built.
+    queueMicrotask(() =>
+      this.connection.listen({ frame: () => this.take(), garbage: () => this.take(), closed: () => this.take() }),
+    );
+    stage.cleanUps.push(() => this.drop("fin"));
+  }
+
+  get live(): boolean {
+    return this.connection.open && !this.ending && !this.loggedOut;
+  }
+
+  send<M extends Message>(message: M, damage = this.damage): M {
+    this.write(this.connection.encode(message, damage));
+    this.loggedOut ||= message.kind === "logout";
+    if (this.loggedOut) this.fallSilent();
+    return message;
+  }
+
+  /** In one write. */
+  sendTogether(messages: readonly Message[]): void {
+    this.write(Buffer.concat(messages.map((message) => this.connection.encode(message, this.damage))));
+  }
+
+  /** From now on, everything goes out in pieces of this many bytes. */
+  splitWrites(size: number): void {
+    this.splitting = Buffer.alloc(0);
+    const timer = new IdleTimer(this.stage.clock, SPLIT_MS, () => {
+      this.connection.write(this.splitting!.subarray(0, size));
+      this.splitting = this.splitting!.subarray(size);
+    });
+    this.stage.cleanUps.push(() => timer.stop());
+  }
+
+  keepAlive(intervalSeconds: number): void {
+    this.fallSilent();
+    this.heartbeats = new IdleTimer(this.stage.clock, Math.max(intervalSeconds, 1) * 1000, () =>
+      this.send({ kind: "heartbeat" }),
+    );
+  }
+
+  /** No more heartbeats. */
+  fallSilent(): void {
+    this.heartbeats?.stop();
+  }
+
+  /** Closes without a Logout. */
+  drop(how: Closure = "reset"): void {
+    this.fallSilent();
+    this.connection.close(how);
+  }
+
+  sendLogout(cause: CodeName = "normalLogout"): void {
+    this.send(logoutFor(this.stage.protocol, cause));
+  }
+
+  /** A whole logout. Its answer also proves that the peer has read, and lived through, all that went before. */
+  async logOut(wait?: Wait): Promise<void> {
+    if (!this.live) this.miss("a live session", 0, wait?.blame);
+    this.sendLogout();
+    const answer = await this.expect(a("logout"), wait);
+    const { normalLogout, logoutComplete = normalLogout } = this.stage.protocol.codes;
+    // A gateway's Logout with an error code is its own, and only crossed ours.
+    const crossed = this.stage.role === "gateway" && ![normalLogout, logoutComplete].includes(answer.SessionStatus);
+    if (crossed && answer.SessionStatus !== undefined)
+      this.stage.check(answer, { SessionStatus: normalLogout }, wait?.blame);
+    this.drop("fin");
+  }
+
+  /** The next message that the expectation picks, whatever it turns out to be; undefined if none comes. */
+  async poll(expectation: Expectation, withinMs = this.stage.profile.timing.replyMs): Promise<Message | undefined> {
+    let at = 0;
+    const found = (): boolean => {
+      while (at < this.unread.length && !expectation.picks(this.unread[at]!.frame.message)) at++;
+      return at < this.unread.length;
+    };
+    await this.stage.until(() => found() || Boolean(this.ending ?? this.closure), withinMs);
+    return found() ? this.unread.splice(at, 1)[0]!.frame.message : undefined;
+  }
+
+  async expect<K extends Kind>(expectation: Expectation<K>, wait: Wait = {}): Promise<MessageOf<K>> {
+    const { withinMs = this.stage.profile.timing.replyMs, blame } = wait;
+    const message = await this.poll(expectation, withinMs);
+    return message ? this.judge(message, expectation, blame) : this.miss(this.describe(expectation), withinMs, blame);
+  }
+
+  /** Holds a message that was polled for to an expectation. */
+  judge<K extends Kind>(message: Message, expectation: Expectation<K>, blame?: RequirementId): MessageOf<K> {
+    const { kinds, code, values = {} } = expectation;
+    const entry = this.stage.sources.get(message);
+    const expected = this.describe(expectation);
+    if (!kinds.includes(message.kind as K))
+      this.stage.fail({ expected, field: "ExecType", received: entry?.frame.describe() }, entry, blame);
+    if (code && this.codesOf(expectation)?.includes(message[code.field] as number) === false) {
+      this.stage.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
+    }
+    this.stage.check(message, values, blame);
+    return message as MessageOf<K>;
+  }
+
+  /** Fails if such a message is here, or comes within this time. */
+  async expectNo(expectation: Expectation, forMs: number): Promise<void> {
+    const message = await this.poll(expectation, forMs);
+    if (message) this.stage.fail({ expected: `not ${expectation.wanted}` }, this.stage.sources.get(message));
+  }
+
+  /** Whether the peer closes within a time that the document states, plus the tolerance. */
+  closes(statedMs: number): Promise<boolean> {
+    return this.stage.until(() => this.closure !== undefined, statedMs + this.stage.profile.timing.toleranceMs);
+  }
+
+  async expectClose(statedMs: number): Promise<void> {
+    if (await this.closes(statedMs)) return;
+    const { toleranceMs } = this.stage.profile.timing;
+    const expected = `the connection closed within ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
+    this.stage.fail({ expected, received: `still open after ${seconds(statedMs + toleranceMs)}` });
+  }
+
+  /** The peer neither logs out nor closes until a stated time after our last message, less the tolerance. */
+  async expectPatience(statedMs: number, blame?: RequirementId): Promise<void> {
+    const { toleranceMs } = this.stage.profile.timing;
+    const since = this.lastSent.at;
+    await this.stage.until(() => Boolean(this.ending ?? this.closure), statedMs - toleranceMs);
+    const end = this.ending ?? this.closure;
+    // Measured by the transcript: a stall of ours can only make the end seem later.
+    if (!end || end.at - since >= statedMs - toleranceMs) return;
+    const expected = `the connection kept for ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
+    this.stage.fail({ expected, received: `${describeEnd(end)}, after ${seconds(end.at - since)}` }, end, blame);
+  }
+
+  /** Fails for want of something, saying what came instead. */
+  miss(expected: string, withinMs: number, blame?: RequirementId): never {
+    const end = this.ending ?? this.closure;
+    if (end) return this.stage.fail({ expected, received: describeEnd(end) }, end, blame);
+    const others = this.unread.filter(({ n }) => n > this.lastSent.n).map(({ frame }) => frame.describe());
+    const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
+    return this.stage.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
+  }
+
+  /** Sees every message as it comes. True takes it, so that no step will. */
+  protected absorb?(message: Message): boolean;
+
+  private write(bytes: Buffer): void {
+    if (this.splitting) this.splitting = Buffer.concat([this.splitting, bytes]);
+    else this.connection.write(bytes);
+    this.heartbeats?.reset();
+  }
+
+  private take(): void {
+    const entry = this.latest;
+    if (entry.event === "close") this.closure = entry;
+    if (entry.event === "garbage") this.ending ??= entry;
+    if (entry.event === "frame") {
+      const { message } = entry.frame;
+      if (message.kind === "logout") this.ending ??= entry;
+      this.stage.sources.set(message, entry);
+      if (!this.absorb?.(message) && this.unread.push(entry) > MOST_UNREAD) {
+        this.drop();
+        this.stage.abort(
+          new Error(`The peer flooded the session: more than ${MOST_UNREAD} messages that nothing asked for.`),
+        );
+      }
+    }
+    if (this.ending ?? this.closure) this.fallSilent();
+    this.stage.poke();
+  }
+
+  private codesOf({ code }: Expectation): number[] | undefined {
+    const numbers = code?.names.map((name) => this.stage.protocol.codes[name]);
+    return numbers?.every((number) => number !== undefined) ? numbers : undefined;
+  }
+
+  private describe(expectation: Expectation): string {
+    const codes = this.codesOf(expectation);
+    const terms = [
+      codes && `${expectation.code!.field} ${codes.join(" or ")}`,
+      showTerms(this.stage.protocol, expectation.values ?? {}),
+    ];
+    return [expectation.wanted, terms.filter(Boolean).join(", ")].filter(Boolean).join(" with ");
+  }
+}
+
+function describeEnd(entry: Entry): string {
+  if (entry.event === "frame") return entry.frame.describe();
+  if (entry.event === "garbage") return `bytes that cannot be framed: ${describeFinding(entry.finding)}`;
+  return `the connection ${entry.event === "close" && entry.how === "reset" ? "reset" : "closed"}`;
+}

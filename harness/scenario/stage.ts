@@ -1,0 +1,119 @@
+import { deadline, type Clock } from "../link/clock.ts";
+import { Transcript, type Entry, type FrameEntry } from "../link/transcript.ts";
+import type { Message } from "../protocols/message.ts";
+import type { Profile } from "../protocols/profile.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
+import { breachOf, Judge } from "../rules/judge.ts";
+import type { Evidence } from "../rules/rule.ts";
+import type { OrderIds } from "../simulator/ids.ts";
+import type { Lease, Target } from "../sut/system.ts";
+import type { Fields, Role } from "../wire/schema.ts";
+import { Broken } from "./outcomes.ts";
+
+export interface Setting {
+  readonly protocol: Protocol;
+  /** Of the system under test. */
+  readonly role: Role;
+  readonly profile: Profile;
+  readonly clock: Clock;
+  readonly target: Target;
+  readonly seed: number;
+}
+
+/** More traffic than this in one case is a flood. It leaves room to replay a long day. */
+const MOST_ENTRIES = 2_000_000;
+
+/** What one case runs on: its hold on the system, its transcript, the rules that watch it, and its waits. */
+export class Stage {
+  readonly protocol: Protocol;
+  readonly role: Role;
+  readonly profile: Profile;
+  readonly clock: Clock;
+  readonly lease: Lease;
+  readonly judge: Judge;
+  readonly transcript: Transcript;
+  /** Whether a valid attempt to set up a session was made, and whether any succeeded. */
+  readonly session = { tried: false, established: false };
+  /** Where each received message, or group of one, came from. */
+  readonly sources = new WeakMap<Fields, FrameEntry>();
+  /** Run in reverse when the case has ended, to leave the system as it was found. */
+  readonly cleanUps: (() => unknown)[] = [];
+  /** Rejects when the case is cut short from outside its own steps. */
+  readonly aborted: Promise<never>;
+  private reject!: (error: Error) => void;
+  private readonly waits = new Set<() => void>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly requirement: Requirement,
+    readonly ids: OrderIds,
+    /** What is known of a shared system from earlier cases. A fresh system's is empty. */
+    private readonly memory: Map<string, unknown>,
+  ) {
+    ({ protocol: this.protocol, role: this.role, profile: this.profile, clock: this.clock } = setting);
+    this.lease = setting.target.lease();
+    this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs);
+    this.transcript = new Transcript(this.protocol, this.clock, (entry) => {
+      if (entry.n === MOST_ENTRIES) this.abort(new Error(`The case passed its limit of ${MOST_ENTRIES} messages.`));
+      this.judge.watch(entry);
+    });
+    this.aborted = new Promise((_, reject) => (this.reject = reject));
+    this.aborted.catch(() => undefined);
+  }
+
+  remember<T>(key: string, create: () => T): T {
+    if (!this.memory.has(key)) this.memory.set(key, create());
+    return this.memory.get(key) as T;
+  }
+
+  abort(error: Error): void {
+    this.reject(error);
+  }
+
+  /** Something has happened that a wait may have been for. */
+  poke(): void {
+    for (const test of this.waits) test();
+  }
+
+  /** Whether the condition came to hold in time. The deadline is absolute: no traffic extends it. */
+  async until(condition: () => boolean, withinMs: number): Promise<boolean> {
+    if (condition()) return true;
+    let settle!: (held: boolean) => void;
+    const test = (): void => void (condition() && this.waits.delete(test) && settle(true));
+    const cancel = deadline(this.clock, withinMs, () => settle(false));
+    this.waits.add(test);
+    try {
+      return await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
+    } finally {
+      this.waits.delete(test);
+      cancel();
+    }
+  }
+
+  async pause(ms: number): Promise<void> {
+    await this.until(() => false, ms);
+  }
+
+  /** Ends the case against the peer. A step that is common to many cases blames its own requirement. */
+  fail(evidence: Evidence, entry?: Entry, blame?: RequirementId): never {
+    const requirement = requirementsOf(this.protocol, this.role).find(({ id }) => id === blame) ?? this.requirement;
+    const exit = this.lease.exit();
+    const hint = evidence.hint ?? (exit && `The system ${exit}`);
+    throw new Broken(breachOf(this.protocol, requirement, this.role, { ...evidence, hint }, entry));
+  }
+
+  /** Holds a received message to these values. */
+  check(message: Message, values: Fields, blame?: RequirementId): void {
+    const entry = this.sources.get(message)!;
+    const differs = (name: string): boolean => values[name] !== undefined && !same(message[name], values[name]);
+    const field = Object.keys(values).find(differs);
+    if (field !== undefined) this.fail({ expected: entry.frame.show(field, values[field]), field }, entry, blame);
+  }
+}
+
+function same(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const names = new Set([...Object.keys(a), ...Object.keys(b)]);
+  return [...names].every((name) => same((a as Fields)[name], (b as Fields)[name]));
+}

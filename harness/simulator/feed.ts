@@ -1,0 +1,56 @@
+import type { Line } from "../link/connection.ts";
+import type { StreamInfo, Sync, SyncGroup, SyncReplyGroup } from "../protocols/message.ts";
+import type { CodeName, Protocol } from "../protocols/protocol.ts";
+import { inSyncBatches } from "../protocols/requests.ts";
+import type { ReportStore, Stream } from "./report-store.ts";
+
+/** A replay waits while this much is unsent, so that a long one cannot make its own reader look slow. */
+const BACKLOG_BYTES = 32 * 1024;
+
+/** One session's delivery of report streams: nothing before a sync, then everything from the index asked for. */
+export class Feed {
+  protected readonly next = new Map<Stream, bigint>();
+
+  constructor(
+    protected readonly protocol: Protocol,
+    protected readonly store: ReportStore,
+    protected readonly info: StreamInfo,
+    protected readonly line: Pick<Line, "send" | "backlog">,
+  ) {}
+
+  sync({ Groups }: Sync): void {
+    const replies = Groups.map((group) => this.syncStream(group));
+    for (const batch of inSyncBatches(this.protocol, replies)) this.line.send({ kind: "syncReply", Groups: batch });
+    this.deliverAll();
+  }
+
+  /** The logon PBU's own streams go first. */
+  deliverAll(): void {
+    const subscribed = ({ id }: Stream): number => Number(id.Pbu !== this.info.Pbus[0]?.Pbu);
+    for (const stream of [...this.next.keys()].sort((a, b) => subscribed(a) - subscribed(b))) this.deliver(stream);
+  }
+
+  deliver(stream: Stream): void {
+    for (let index = this.next.get(stream); index !== undefined && index <= stream.length; index++) {
+      if (this.line.backlog > BACKLOG_BYTES) return;
+      this.next.set(stream, index + 1n);
+      this.line.send(stream.at(index)!);
+    }
+  }
+
+  protected syncStream(group: SyncGroup): SyncReplyGroup {
+    const { codes, streams } = this.protocol;
+    const refusal = this.refusalOf(group);
+    if (refusal) return { ...group, EndReportIndex: 0n, RejReason: codes[refusal] ?? -1 };
+    const stream = this.store.stream(group);
+    this.next.set(stream, group.BeginReportIndex);
+    return { ...group, EndReportIndex: stream.last, RejReason: streams.success };
+  }
+
+  protected refusalOf({ Pbu, SetID, BeginReportIndex }: SyncGroup): CodeName | undefined {
+    if (!this.info.Pbus.some((announced) => announced.Pbu === Pbu)) return "badPbu";
+    if (!this.info.Sets.some((announced) => announced.SetID === SetID)) return "badPartition";
+    if (BeginReportIndex < 1n || BeginReportIndex >= this.protocol.streams.indexLimit) return "badIndex";
+    return undefined;
+  }
+}

@@ -1,0 +1,117 @@
+import { Connection } from "../../link/connection.ts";
+import type { Socket } from "../../link/network.ts";
+import { streamsOf, type QueryReply, type Refused, type Request, type StreamInfo } from "../../protocols/message.ts";
+import { DEFAULT_PBU, editionBusinesses } from "../../protocols/profile.ts";
+import { requestKey, type CodeName } from "../../protocols/protocol.ts";
+import type { Finding } from "../../wire/codec.ts";
+import { formatMoment } from "../../wire/formats.ts";
+import { Answers, BUSINESS_CODES } from "../answers.ts";
+import type { Parts } from "../parts.ts";
+import { ReportStore } from "../report-store.ts";
+import type { GatewaySession } from "./session.ts";
+import { phasesOf, type Phase } from "./timetable.ts";
+import type { TradingSystem } from "./trading-system.ts";
+
+/** The reference gateway, for one trading day: one session at a time, the platform's state, and the pre-checks. */
+export class Gateway {
+  readonly store: ReportStore;
+  readonly answers: Answers;
+  readonly system: TradingSystem;
+  readonly info: StreamInfo;
+  readonly pbu: string;
+  phase: Phase = { state: "Open" };
+  /** Logged on to the trading system. */
+  ready = true;
+  session: GatewaySession | undefined;
+  /** The time of day, while the timetable is being followed. */
+  timeOfDay: (() => number) | undefined;
+  /** Every id of the day, with the time of the report on it. */
+  protected readonly used = new Map<string, number>();
+  protected held: (() => void)[] = [];
+  private timetable: (() => void)[] = [];
+
+  constructor(readonly parts: Parts) {
+    const { protocol, profile, clock } = parts;
+    this.pbu = profile.pbu ?? DEFAULT_PBU;
+    this.store = new ReportStore(protocol);
+    this.answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall())));
+    this.system = new parts.TradingSystem(parts, this);
+    const partitions = new Set(editionBusinesses(protocol, profile).flatMap((business) => business.partitions));
+    this.info = {
+      kind: "streamInfo",
+      Pbus: [this.pbu, ...(profile.capabilities.subscriptions ?? [])].map((Pbu) => ({ Pbu })),
+      Sets: [...partitions].map((SetID) => ({ SetID })),
+    };
+  }
+
+  accept(socket: Socket): GatewaySession {
+    const { protocol, clock, wrap, log } = this.parts;
+    const line = wrap(new Connection(socket, { protocol, clock, role: "gateway", record: log }));
+    return new this.parts.GatewaySession(this, line);
+  }
+
+  /** Takes a request made under a logon PBU. `reply` gets the answers that are not reports. */
+  submit(
+    request: Request,
+    findings: readonly Finding[],
+    pbu: string,
+    reply: (answer: Refused | QueryReply) => void,
+  ): void {
+    const { protocol, clock } = this.parts;
+    const key = requestKey(protocol, request);
+    this.answers.time = clock.wall();
+    const refusal = this.preCheck(request, findings, key);
+    if (refusal) {
+      const time = refusal === "duplicate" ? this.used.get(key) : undefined;
+      return reply(this.answers.refused(request, protocol.codes[refusal] ?? BUSINESS_CODES.invalid, time));
+    }
+    const forward = (): void => {
+      if (request.kind === "query") return reply(this.answers.queryReply(request));
+      this.used.set(key, this.answers.time);
+      this.system.process(request, findings, pbu);
+    };
+    if (this.phase.state !== "PreOpen") return forward();
+    if (request.kind !== "query") this.used.set(key, this.answers.time);
+    this.held.push(forward);
+  }
+
+  protected preCheck(request: Request, findings: readonly Finding[], key: string): CodeName | undefined {
+    if (this.phase.state !== "Open" && this.phase.state !== "PreOpen") return "notOpen";
+    if (!this.system.securityOf(request)) return "badBusiness";
+    if (findings.some(({ code, field }) => code === "value" && field === "ClOrdID")) return "badClOrdId";
+    if (request.kind !== "query" && this.used.has(key)) return "duplicate";
+    return undefined;
+  }
+
+  enter(phase: Phase): void {
+    const before = this.phase;
+    if (before.state === "Close") return;
+    this.phase = phase;
+    this.answers.time = this.parts.clock.wall();
+    if (phase.state !== before.state) this.session?.announceState();
+    if (before.call && !phase.call) this.system.endCallAuction();
+    if (phase.state === "Open") for (const forward of this.held.splice(0)) forward();
+    if (phase.state === "Close") for (const id of streamsOf(this.info)) this.store.stream(id).end();
+  }
+
+  /** Runs the day from a time of day, in milliseconds. Without this the platform stays open. */
+  followTimetable(start: number): void {
+    const { protocol, clock } = this.parts;
+    const origin = clock.now();
+    const phases = phasesOf(protocol.timetable);
+    this.timeOfDay = () => start + clock.now() - origin;
+    this.enter(phases.findLast(({ from }) => from <= start)!);
+    const coming = phases.filter(({ from }) => from > start);
+    this.timetable = coming.map((phase) => clock.after(phase.from - start, () => this.enter(phase)));
+  }
+
+  leaveTimetable(): void {
+    for (const cancel of this.timetable.splice(0)) cancel();
+    this.timeOfDay = undefined;
+  }
+
+  setBackEnd(up: boolean): void {
+    this.ready = up;
+    if (!up) this.session?.logOut("notReady");
+  }
+}

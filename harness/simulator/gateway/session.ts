@@ -1,0 +1,144 @@
+import type { Line } from "../../link/connection.ts";
+import type { Frame } from "../../link/frame.ts";
+import { IdleTimer } from "../../link/idle-timer.ts";
+import { isRequest, type Logon, type Message } from "../../protocols/message.ts";
+import { isOlder, type CodeName } from "../../protocols/protocol.ts";
+import { logonReply, logoutFor } from "../../protocols/requests.ts";
+import type { FindingCode } from "../../wire/codec.ts";
+import type { Feed } from "../feed.ts";
+import type { Gateway } from "./gateway.ts";
+
+/** The documents leave the threshold open. */
+const SLOW_READER_BYTES = 16 * 2 ** 20;
+
+const fatal: Readonly<Partial<Record<FindingCode, CodeName>>> = {
+  checksum: "checksum",
+  "unknown-type": "unknownType",
+  oversize: "oversize",
+  framing: "badData",
+  layout: "badData",
+  text: "badData",
+};
+
+/** The gateway's side of one connection, from its opening to its close. */
+export class GatewaySession {
+  protected stage: "connected" | "loggedOn" | "loggingOut" | "ended" = "connected";
+  protected feed: Feed | undefined;
+  private sending: IdleTimer | undefined;
+  private hearing: IdleTimer | undefined;
+  private cancelLimit: () => void;
+
+  constructor(
+    protected readonly gateway: Gateway,
+    protected readonly line: Line,
+  ) {
+    line.listen({
+      frame: (frame) => this.receive(frame),
+      garbage: ({ code }) => this.throwOut(fatal[code] ?? "badData"),
+      closed: () => this.close(),
+      drained: () => this.feed?.deliverAll(),
+    });
+    this.cancelLimit = this.afterGrace(() => this.throwOut("logonTimeout"));
+  }
+
+  get backlog(): number {
+    return this.line.backlog;
+  }
+
+  send(message: Message): void {
+    if (this.stage !== "loggedOn") return;
+    this.line.send(message);
+    this.sending?.reset();
+    if (this.backlog > (this.gateway.parts.profile.capabilities.slowReaderBytes ?? SLOW_READER_BYTES))
+      this.close("reset");
+  }
+
+  announceState(): void {
+    this.send({ kind: "platformState", State: this.gateway.phase.state });
+  }
+
+  /** Says why, and leaves the OMS its time to answer or close. */
+  logOut(cause: CodeName, stage: "loggingOut" | "ended" = "loggingOut"): void {
+    if (this.stage === "loggingOut" || this.stage === "ended") return;
+    this.line.send(logoutFor(this.gateway.parts.protocol, cause));
+    this.leave(stage);
+    this.cancelLimit = this.afterGrace(() => this.close());
+  }
+
+  protected receive(frame: Frame): void {
+    const { message } = frame;
+    if (this.stage === "loggingOut" && message.kind === "logout") return this.close();
+    if (this.stage === "loggingOut" || this.stage === "ended") return;
+    this.hearing?.reset();
+    const fault = this.faultIn(frame);
+    if (fault) return this.logOut(fault);
+    if (this.stage === "connected") return message.kind === "logon" ? this.logOn(message) : this.logOut("logonFirst");
+
+    if (isRequest(message))
+      this.gateway.submit(message, frame.findings, this.gateway.pbu, (answer) => this.send(answer));
+    else if (message.kind === "sync") this.feed?.sync(message);
+    else if (message.kind === "logout") this.logOut("normalLogout", "ended");
+    else if (message.kind === "logon") this.logOut("alreadyLoggedOn");
+  }
+
+  protected faultIn({ findings, decoded }: Frame): CodeName | undefined {
+    for (const { code } of findings) if (fatal[code]) return fatal[code];
+    return decoded.schema?.from === "gateway" ? "unknownType" : undefined;
+  }
+
+  protected refusalOf({ TargetCompID, PrtclVersion }: Logon): CodeName | undefined {
+    const { protocol, profile } = this.gateway.parts;
+    const { minimumVersion } = protocol.session;
+    if (TargetCompID !== profile.targetCompId) return "badCompId";
+    if (minimumVersion && isOlder(PrtclVersion, minimumVersion.least)) return "oldVersion";
+    if (!this.gateway.ready) return "notReady";
+    return this.gateway.session ? "alreadyLoggedOn" : undefined;
+  }
+
+  protected logOn(logon: Logon): void {
+    const refusal = this.refusalOf(logon);
+    if (refusal) return this.logOut(refusal);
+    const { gateway } = this;
+    const { protocol, clock, Feed } = gateway.parts;
+    const reply = { ...logonReply(protocol, logon), TradeDate: gateway.answers.TradeDate };
+    const intervalMs = reply.HeartBtInt * 1000;
+
+    this.cancelLimit();
+    this.stage = "loggedOn";
+    this.sending = new IdleTimer(clock, intervalMs, () => this.send({ kind: "heartbeat" }));
+    this.hearing = new IdleTimer(clock, protocol.session.silentIntervals * intervalMs, () =>
+      this.throwOut("heartbeatTimeout"),
+    );
+    this.feed = new Feed(protocol, gateway.store, gateway.info, this);
+    gateway.session = this;
+    gateway.store.grew = (stream) => this.feed?.deliver(stream);
+    this.send(reply);
+    this.announceState();
+    this.send(gateway.info);
+  }
+
+  /** For an OMS that cannot be heard, so that no answer can be awaited. */
+  protected throwOut(cause: CodeName): void {
+    this.logOut(cause);
+    this.close();
+  }
+
+  protected close(how?: "reset"): void {
+    this.leave("ended");
+    this.line.close(how);
+  }
+
+  private leave(stage: "loggingOut" | "ended"): void {
+    this.stage = stage;
+    this.feed = undefined;
+    this.cancelLimit();
+    this.sending?.stop();
+    this.hearing?.stop();
+    if (this.gateway.session === this) this.gateway.session = undefined;
+  }
+
+  private afterGrace(action: () => void): () => void {
+    const { protocol, clock } = this.gateway.parts;
+    return clock.after(protocol.session.graceSeconds * 1000, action);
+  }
+}

@@ -1,0 +1,42 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf, SetupError } from "../../base/errors.ts";
+import type { Message } from "../../protocols/message.ts";
+
+/** What outlives the reference OMS: every request that it made, and every answer that it took in. */
+export interface Journal {
+  read(): Message[];
+  append(message: Message): void;
+}
+
+export function memoryJournal(): Journal {
+  const messages: Message[] = [];
+  return { read: () => [...messages], append: (message) => void messages.push(message) };
+}
+
+const HEAD = `${JSON.stringify({ format: 1, kind: "gatecert-oms-journal" })}\n`;
+
+/** JSON lines, with each bigint as `{"bigint": "…"}`. A last line that a crash left unfinished is dropped. */
+export function fileJournal(dir: string, protocol: string): Journal {
+  const path = join(dir, `${protocol}.journal.jsonl`);
+  const revive = (_: string, value: { bigint?: string } | null): unknown =>
+    value?.bigint ? BigInt(value.bigint) : value;
+  const flatten = (_: string, value: unknown): unknown => (typeof value === "bigint" ? { bigint: `${value}` } : value);
+  return {
+    read() {
+      try {
+        mkdirSync(dir, { recursive: true });
+        if (!existsSync(path)) appendFileSync(path, HEAD);
+        const bytes = readFileSync(path);
+        if (bytes.toString("utf8", 0, HEAD.length) !== HEAD) throw new Error("it is not a journal of format 1");
+        const whole = bytes.lastIndexOf("\n") + 1;
+        truncateSync(path, whole);
+        const lines = bytes.toString("utf8", HEAD.length, whole).split("\n").slice(0, -1);
+        return lines.map((line) => JSON.parse(line, revive) as Message);
+      } catch (error) {
+        throw new SetupError(`Cannot use the journal ${path}: ${causeOf(error)}.`);
+      }
+    },
+    append: (message) => appendFileSync(path, `${JSON.stringify(message, flatten)}\n`),
+  };
+}

@@ -1,0 +1,102 @@
+import { Connection } from "../../link/connection.ts";
+import type { Socket } from "../../link/network.ts";
+import type { Order, Request } from "../../protocols/message.ts";
+import { DEFAULT_PBU } from "../../protocols/profile.ts";
+import { cancelOf, orderWith } from "../../protocols/requests.ts";
+import type { Fields } from "../../wire/schema.ts";
+import { OrderIds } from "../ids.ts";
+import type { Parts } from "../parts.ts";
+import type { Blotter, Row } from "./blotter.ts";
+import type { Journal } from "./journal.ts";
+import type { OmsSession } from "./session.ts";
+
+const RECONNECT_MS = 250;
+
+/** The reference OMS: it keeps a session up, sends what it is told to, and recovers after any break. */
+export class Oms {
+  readonly blotter: Blotter;
+  protected session: OmsSession | undefined;
+  /** Terms that wait for a session that takes orders. */
+  private readonly waiting: (() => Request)[] = [];
+  protected readonly ids: OrderIds;
+  private wanted = false;
+  private dialling = false;
+
+  constructor(
+    readonly parts: Parts,
+    journal: Journal,
+    private readonly dial: () => Promise<Socket>,
+  ) {
+    this.blotter = new parts.Blotter(parts, journal);
+    this.ids = new OrderIds(parts.clock.wall(), this.blotter.rows.size);
+  }
+
+  logOn(): void {
+    this.wanted = true;
+    this.connect();
+  }
+
+  /** Stays away until `logOn`. */
+  logOut(): void {
+    this.wanted = false;
+    this.session?.logOut();
+  }
+
+  stop(): void {
+    this.wanted = false;
+    this.session?.close();
+  }
+
+  place(terms: Fields): void {
+    const { protocol, profile } = this.parts;
+    this.submit(() => {
+      const BizPbu = profile.pbu ?? this.session?.logonPbu ?? DEFAULT_PBU;
+      return orderWith(protocol, profile, { BizPbu, ClOrdID: this.ids.next(), ...terms });
+    });
+  }
+
+  cancel(order: Order): void {
+    this.submit(() => cancelOf(this.parts.protocol, order, this.ids.next()));
+  }
+
+  find(ClOrdID: string): Row | undefined {
+    return [...this.blotter.rows.values()].find(({ request }) => request.ClOrdID === ClOrdID);
+  }
+
+  /** Called whenever the session may have begun to take orders. */
+  sendWaiting(): void {
+    while (this.session?.takesOrders && this.waiting.length > 0) {
+      const request = this.waiting.shift()!();
+      if (request.kind !== "query") this.blotter.record(request);
+      this.session.submit(request);
+    }
+  }
+
+  sessionEnded(): void {
+    this.session = undefined;
+    this.parts.clock.after(RECONNECT_MS, () => this.connect());
+  }
+
+  private submit(make: () => Request): void {
+    this.waiting.push(make);
+    this.sendWaiting();
+  }
+
+  private connect(): void {
+    if (!this.wanted || this.session || this.dialling) return;
+    const { protocol, clock, wrap, log, OmsSession } = this.parts;
+    this.dialling = true;
+    this.dial()
+      .finally(() => (this.dialling = false))
+      .then(
+        (socket) => {
+          if (!this.wanted) return socket.close("fin");
+          this.session = new OmsSession(
+            this,
+            wrap(new Connection(socket, { protocol, clock, role: "oms", record: log })),
+          );
+        },
+        () => this.sessionEnded(),
+      );
+  }
+}

@@ -1,0 +1,33 @@
+/** What the reference peers are assembled from. A fault swaps a part, and so stays outside their code. */
+import type { Clock } from "../link/clock.ts";
+import type { Line } from "../link/connection.ts";
+import type { Happening } from "../link/transcript.ts";
+import type { Profile } from "../protocols/profile.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import type { Role } from "../wire/schema.ts";
+import { Feed } from "./feed.ts";
+import { Gateway } from "./gateway/gateway.ts";
+import { plan } from "./gateway/matching.ts";
+import { GatewaySession } from "./gateway/session.ts";
+import { TradingSystem } from "./gateway/trading-system.ts";
+import { Blotter } from "./oms/blotter.ts";
+import { Oms } from "./oms/oms.ts";
+import { OmsSession } from "./oms/session.ts";
+
+const classes = { Gateway, GatewaySession, Feed, TradingSystem, Oms, OmsSession, Blotter };
+export type Classes = typeof classes;
+
+export interface Parts extends Classes {
+  readonly protocol: Protocol;
+  readonly profile: Profile;
+  readonly clock: Clock;
+  readonly plan: typeof plan;
+  /** Stands between a session and its connection. */
+  readonly wrap: (line: Line) => Line;
+  /** Told of all traffic. */
+  readonly log?: (from: Role, happening: Happening) => void;
+}
+
+export function referenceParts(protocol: Protocol, profile: Profile, clock: Clock): Parts {
+  return { ...classes, protocol, profile, clock, plan, wrap: (line) => line };
+}

@@ -1,0 +1,25 @@
+/** Starts a reference peer on a network. */
+import type { Address, Network } from "../link/network.ts";
+import { gatewayControls, omsControls, type Controls } from "./controls.ts";
+import type { Journal } from "./oms/journal.ts";
+import type { Parts } from "./parts.ts";
+
+export interface Peer {
+  readonly address: Address;
+  readonly controls: Controls;
+  stop(): void;
+}
+
+/** `start` is the time of day, in milliseconds, from which to follow the timetable. */
+export async function startGateway(parts: Parts, network: Network, address: Address, start?: number): Promise<Peer> {
+  const gateway = new parts.Gateway(parts);
+  if (start !== undefined) gateway.followTimetable(start);
+  const server = await network.listen(address, (socket) => gateway.accept(socket));
+  return { address: server.address, controls: gatewayControls(gateway), stop: () => server.close() };
+}
+
+export function startOms(parts: Parts, network: Network, address: Address, journal: Journal): Peer {
+  const oms = new parts.Oms(parts, journal, () => network.connect(address));
+  oms.logOn();
+  return { address, controls: omsControls(oms), stop: () => oms.stop() };
+}

@@ -1,0 +1,75 @@
+import type { Readable, Writable } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { printable, shorten } from "../base/printable.ts";
+import { Tail } from "./tail.ts";
+
+/** From SIGTERM to SIGKILL. */
+const GRACE_MS = 1000;
+
+/**
+ * Runs the command beside a watchdog that holds descriptor 3. Should gatecert die in any way, even by SIGKILL,
+ * that pipe closes, and the watchdog kills the whole process group.
+ */
+const WATCHED = `(trap '' TERM; read _ <&3; kill -KILL 0) </dev/null >/dev/null 2>&1 & exec 3<&- /bin/sh -c "$1"`;
+
+/** A shell command in a process group of its own, so that stopping it stops whatever it started. */
+export class Child {
+  readonly stdin: Writable;
+  readonly stdout: Readable;
+  /** How it ended, once it has: "exited with code 1: …". */
+  exit: string | undefined;
+  readonly ended: Promise<void>;
+  private readonly pid: number | undefined;
+  private readonly lastWords = new Tail(2048);
+  private readonly pipes: readonly (Readable | Writable | null | undefined)[];
+
+  /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
+  constructor(command: string, log: Tail, reads = false) {
+    const options = { buffer: false, reject: false, cleanup: false } as const;
+    const subprocess =
+      process.platform === "win32"
+        ? execa(command, { ...options, shell: true })
+        : execa("/bin/sh", ["-c", WATCHED, "gatecert", command], {
+            ...options,
+            detached: true,
+            stdio: ["pipe", "pipe", "pipe", "pipe"],
+          });
+    ({ stdin: this.stdin, stdout: this.stdout, pid: this.pid, stdio: this.pipes } = subprocess);
+    this.stdin.on("error", () => undefined);
+    for (const output of reads ? [subprocess.stderr] : [subprocess.stdout, subprocess.stderr]) {
+      output.on("data", (bytes: Buffer) => [log, this.lastWords].forEach((tail) => tail.add(bytes)));
+    }
+    this.ended = new Promise<string>((resolve) => {
+      subprocess.once("error", (error) => resolve(`could not be started (${error.message})`));
+      subprocess.once("exit", (code, signal) =>
+        resolve(signal ? `was ended by ${signal}` : `exited with code ${code}`),
+      );
+    }).then(async (how) => {
+      // Its last output may still be in the pipe.
+      await sleep(20);
+      const words = this.lastWords.text().trim().split("\n").slice(-3).join(" / ");
+      this.exit = words ? `${how}: ${printable(shorten(words, 400))}` : `${how}.`;
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.stdin.end();
+    this.signal("SIGTERM");
+    await Promise.race([this.ended, sleep(GRACE_MS, undefined, { ref: false })]);
+    this.signal("SIGKILL");
+    await this.ended;
+    for (const pipe of this.pipes) pipe?.destroy();
+  }
+
+  private signal(signal: NodeJS.Signals): void {
+    if (this.pid === undefined) return;
+    if (process.platform === "win32")
+      return void execa("taskkill", ["/T", "/F", "/PID", `${this.pid}`], { reject: false });
+    try {
+      process.kill(-this.pid, signal);
+    } catch {
+      // The group has already gone.
+    }
+  }
+}

@@ -1,0 +1,158 @@
+/** `--run`: a fresh system for each case, on a port of its own. */
+import { SetupError } from "../base/errors.ts";
+import { LOOPBACK } from "../link/address.ts";
+import { sleep, type Clock } from "../link/clock.ts";
+import type { Network, Server, Socket } from "../link/network.ts";
+import { Arrivals } from "./arrivals.ts";
+import type { Driver, Lease, Target } from "./system.ts";
+
+/** A case's own port and scratch folder, and the means to start a system and its driver there. */
+export interface Site {
+  readonly port: number;
+  start(): Promise<Running>;
+  /** Given the running system on demand, since a driver may be that very process. */
+  driver(system: () => Promise<Running>): Promise<Driver | undefined>;
+  /** Stops whatever still runs, and returns what was printed. */
+  clear(): Promise<string>;
+}
+
+export interface Running {
+  /** How it ended, once it has, with its last words. */
+  readonly exit: string | undefined;
+  stop(): Promise<void>;
+}
+
+export interface LaunchOptions {
+  readonly network: Network;
+  readonly clock: Clock;
+  readonly startMs: number;
+  /** How many systems may be starting at once. More only slow one another, and their timers with them. */
+  readonly startsAtOnce: number;
+  readonly site: () => Promise<Site>;
+}
+
+const POLL_MS = 20;
+/** A system that takes longer than this to start is waiting, not working, and makes way for the next. */
+const TURN_MS = 2000;
+
+export class LaunchedTarget implements Target {
+  readonly shared = false;
+  readonly bufferBytes: number;
+  private readonly turns: Promise<void>[];
+
+  constructor(private readonly options: LaunchOptions) {
+    this.bufferBytes = options.network.bufferBytes;
+    this.turns = Array.from({ length: options.startsAtOnce }, () => Promise.resolve());
+  }
+
+  lease(): Lease {
+    return new LaunchedLease(this.options, () => this.takeTurn());
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** Resolves, when it is the caller's turn to start a system, to what ends that turn. */
+  private async takeTurn(): Promise<() => void> {
+    const before = this.turns.shift()!;
+    let end = (): void => undefined;
+    this.turns.push(new Promise((resolve) => (end = resolve)));
+    await before;
+    const cancel = this.options.clock.after(TURN_MS, end);
+    return () => (cancel(), end());
+  }
+}
+
+class LaunchedLease implements Lease {
+  private readonly arrivals: Arrivals;
+  private site: Promise<Site> | undefined;
+  private server: Promise<Server> | undefined;
+  private starting: Promise<Running> | undefined;
+  private running: Running | undefined;
+  private endTurn: (() => void) | undefined;
+  private reached = false;
+  private released = false;
+
+  constructor(
+    private readonly options: LaunchOptions,
+    private readonly takeTurn: () => Promise<() => void>,
+  ) {
+    this.arrivals = new Arrivals(options.clock);
+  }
+
+  async connect(): Promise<Socket | undefined> {
+    const { network, clock } = this.options;
+    const { port } = await this.ownSite();
+    const attempt = (): Promise<Socket | undefined> => network.connect({ host: LOOPBACK, port }).catch(() => undefined);
+    if (this.reached) return attempt();
+    return this.reach(`listen on port ${port}`, async () => (await attempt()) ?? void (await sleep(clock, POLL_MS)));
+  }
+
+  async accept(withinMs: number): Promise<Socket | undefined> {
+    const { port } = await this.ownSite();
+    await (this.server ??= this.options.network.listen({ host: LOOPBACK, port }, (socket) =>
+      this.arrivals.add(socket),
+    ));
+    if (!this.reached) return this.reach(`connect to port ${port}`, () => this.arrivals.next(POLL_MS));
+    for (let waited = 0; waited < withinMs && !this.released; waited += 10 * POLL_MS) {
+      const socket = await this.arrivals.next(10 * POLL_MS);
+      if (socket || this.exit()) return socket;
+    }
+    return undefined;
+  }
+
+  async driver(): Promise<Driver | undefined> {
+    return (await this.ownSite()).driver(() => this.system());
+  }
+
+  async restart(): Promise<void> {
+    await (await this.system()).stop();
+    this.arrivals.clear();
+    [this.starting, this.running, this.reached] = [undefined, undefined, false];
+  }
+
+  exit(): string | undefined {
+    return this.running?.exit;
+  }
+
+  async release(): Promise<string> {
+    this.released = true;
+    this.endTurn?.();
+    const log = await (await this.site?.catch(() => undefined))?.clear();
+    this.arrivals.clear();
+    (await this.server?.catch(() => undefined))?.close();
+    return log ?? "";
+  }
+
+  private ownSite(): Promise<Site> {
+    if (this.released) return Promise.reject(new Error("The case is over"));
+    return (this.site ??= this.options.site());
+  }
+
+  private system(): Promise<Running> {
+    return (this.starting ??= this.takeTurn().then(async (endTurn) => {
+      this.endTurn = endTurn;
+      if (this.released) endTurn();
+      return (this.running = await (await this.ownSite()).start());
+    }));
+  }
+
+  /** Starts the system, and tries for its first connection until it comes, the system ends, or time is up. */
+  private async reach(awaited: string, attempt: () => Promise<Socket | undefined>): Promise<Socket> {
+    const { clock, startMs } = this.options;
+    const running = await this.system();
+    const limit = clock.now() + startMs;
+    try {
+      while (clock.now() < limit && !this.released) {
+        const { exit } = running;
+        const socket = await attempt();
+        if (socket) return ((this.reached = true), socket);
+        if (exit) throw new SetupError(`The --run command did not ${awaited}: it ${exit}`);
+      }
+      throw new SetupError(`The --run command did not ${awaited} within ${startMs / 1000} s (timing.startMs).`);
+    } finally {
+      this.endTurn?.();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+/** A driver that speaks JSON lines (docs/drivers.md). */
+import { SetupError } from "../base/errors.ts";
+import { printable, shorten } from "../base/printable.ts";
+import type { JsonTerms } from "../protocols/terms-json.ts";
+import type { Role } from "../wire/schema.ts";
+import type { Child } from "./child.ts";
+import { readJsonLines } from "./json-lines.ts";
+import { DriverFailure, type Driver } from "./system.ts";
+
+export const DRIVER_FORMAT = 1;
+const ANSWER_MS = 30_000;
+
+export interface Greeting {
+  readonly protocol: string;
+  readonly role: Role;
+}
+
+export class ProcessDriver implements Driver {
+  supports: ReadonlySet<string> = new Set();
+  private lastId = 0;
+  private readonly waiting = new Map<unknown, (answer: JsonTerms | Error) => void>();
+  private broken: Error | undefined;
+
+  private constructor(private readonly child: Child) {
+    readJsonLines(
+      child.stdout,
+      (answer) => this.take(answer),
+      (why) => this.break(new SetupError(`The driver printed ${why}. Its logs belong on standard error.`)),
+    );
+    void child.ended.then(() => this.break(new DriverFailure(`The driver ${child.exit}`)));
+  }
+
+  static async greet(child: Child, greeting: Greeting): Promise<ProcessDriver> {
+    const driver = new ProcessDriver(child);
+    const { supports } = await driver
+      .call({ op: "hello", format: DRIVER_FORMAT, ...greeting })
+      .catch((error: Error) => {
+        throw new SetupError(error.message);
+      });
+    if (!Array.isArray(supports)) throw new SetupError('The driver\'s answer to "hello" has no "supports" list.');
+    driver.supports = new Set(supports.map(String));
+    return driver;
+  }
+
+  async call(request: JsonTerms): Promise<JsonTerms> {
+    if (this.broken) throw this.broken;
+    const [id, op] = [++this.lastId, String(request["op"])];
+    const late = new DriverFailure(
+      `The driver did not answer "${op}" within ${ANSWER_MS / 1000} s. Does it flush its output?`,
+    );
+    const timer = setTimeout(() => this.break(late), ANSWER_MS);
+    const answer = await new Promise<JsonTerms | Error>((resolve) => {
+      this.waiting.set(id, resolve);
+      this.child.stdin.write(`${JSON.stringify({ id, ...request })}\n`);
+    });
+    clearTimeout(timer);
+    if (answer instanceof Error) throw answer;
+    if (answer["error"]) throw new DriverFailure(`The driver could not do "${op}": ${quote(answer["error"])}`);
+    return answer;
+  }
+
+  stop(): Promise<void> {
+    return this.child.stop();
+  }
+
+  private take(answer: JsonTerms): void {
+    const resolve = this.waiting.get(answer["id"]);
+    this.waiting.delete(answer["id"]);
+    if (resolve) resolve(answer);
+    else this.break(new SetupError(`The driver printed an answer whose "id" is of no open request: ${quote(answer)}`));
+  }
+
+  private break(error: Error): void {
+    this.broken ??= error;
+    for (const resolve of this.waiting.values()) resolve(this.broken);
+    this.waiting.clear();
+  }
+}
+
+function quote(value: unknown): string {
+  return printable(shorten(JSON.stringify(value)));
+}

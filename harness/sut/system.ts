@@ -1,0 +1,42 @@
+/** The system under test, as a case sees it. */
+import type { Socket } from "../link/network.ts";
+import type { JsonTerms } from "../protocols/terms-json.ts";
+
+/** The step was declined, so the case is not run. */
+export class CannotDrive extends Error {}
+
+/** The driver understood, and could not do it. That ends the case, but not the run. */
+export class DriverFailure extends Error {}
+
+export interface Driver {
+  /** A person, who is asked each thing once and not polled. */
+  readonly manual?: boolean;
+  readonly supports: ReadonlySet<string>;
+  /** Rejects if the driver says that it failed. `request` holds `op` and its members. */
+  call(request: JsonTerms): Promise<JsonTerms>;
+}
+
+/** One case's hold on the system. */
+export interface Lease {
+  /** Connects to a gateway. Undefined if one that was reachable before now turns the connection away. */
+  connect(): Promise<Socket | undefined>;
+  /** The next connection from an OMS, if one comes in time. */
+  accept(withinMs: number): Promise<Socket | undefined>;
+  driver(): Promise<Driver | undefined>;
+  /** Stops the system and starts it on the same state. Absent where only a driver can. */
+  restart?(): Promise<void>;
+  /** How the system ended, if it has. */
+  exit(): string | undefined;
+  /** Ends the hold, and returns what the system and its driver printed during it. */
+  release(): Promise<string>;
+}
+
+export interface Target {
+  /** One long-lived system serves every case, one at a time. */
+  readonly shared: boolean;
+  /** See `Network.bufferBytes`. */
+  readonly bufferBytes: number;
+  /** Nothing starts until the case first asks for it. */
+  lease(): Lease;
+  close(): Promise<void>;
+}
