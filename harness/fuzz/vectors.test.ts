@@ -1,0 +1,62 @@
+import { basename } from "node:path";
+import { describe, expect, test } from "vitest";
+import { loadWire, wireNames } from "../protocols/wires.ts";
+import { describeFinding } from "../wire/codec.ts";
+import { toJson } from "../wire/render.ts";
+import { readFrame } from "./reading.ts";
+import { readRows, writeRows } from "./rows.ts";
+import { goldenFolder, loadVectors, readVectors, vectorFiles } from "./vectors.ts";
+
+for (const wire of await Promise.all(wireNames.map(loadWire))) {
+  const { codec } = wire;
+  const spelt = ({ schema, header, fields }) => ({
+    message: schema?.name,
+    header: toJson(codec.header, header, true),
+    fields: fields && toJson(schema.layout, fields, true),
+  });
+  const tagged = ({ layout }) =>
+    codec.syntax === "tag=value" || Object.values(layout).some(({ kind }) => kind === "record");
+
+  function check(vector) {
+    const { id, message, header, fields, finding, extended } = vector.entry;
+    const read = readFrame(codec, vector.frame);
+    const found = read.findings.map((each) => `${each.code}: ${describeFinding(each)}`);
+    expect
+      .soft(spelt(read), id)
+      .toEqual({ ...spelt(read), ...(fields && { message, fields }), ...(header && { header }) });
+    expect.soft(readRows(writeRows(codec, vector.frame)).equals(vector.frame), id).toBe(true);
+
+    if (finding) {
+      expect.soft(read.findings, `${id}: ${found.join("; ")}`).toContainEqual(expect.objectContaining(finding));
+    } else if (extended) {
+      const codes = new Set(read.findings.map(({ code }) => code));
+      expect.soft([...codes], `${id}: ${found.join("; ")}`).toEqual([message ? "extension" : "unknown-type"]);
+    } else {
+      expect.soft(found, id).toEqual([]);
+      const encoded = codec.encode(vector);
+      if (!tagged(vector.schema)) expect.soft(encoded.toString("hex"), id).toBe(vector.frame.toString("hex"));
+      const again = readFrame(codec, encoded);
+      expect
+        .soft({ ...spelt(again), findings: again.findings }, `${id}, encoded`)
+        .toEqual({ message, header, fields, findings: [] });
+    }
+  }
+
+  describe(wire.name, () => {
+    for (const path of vectorFiles(goldenFolder(wire))) {
+      test(basename(path), () => readVectors(wire, path).forEach(check));
+    }
+
+    test("every message has a valid vector, and no two vectors share an id", () => {
+      const valid = loadVectors(wire).filter(({ entry }) => !entry.finding && !entry.extended);
+      const covered = new Set(valid.map(({ schema }) => schema));
+      // A base whose variants lay out its bytes is no message of its own.
+      const isBase = (schema) =>
+        Object.values(schema.layout).some(({ kind, unused }) => kind === "data" && !unused) &&
+        codec.schemas.some((other) => other.msgType === schema.msgType && tagged(other) && !tagged(schema));
+      expect(codec.schemas.filter((schema) => !covered.has(schema) && !isBase(schema)).map(({ name }) => name)).toEqual(
+        [],
+      );
+    });
+  });
+}
