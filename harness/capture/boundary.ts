@@ -5,6 +5,7 @@ import { claimedLength, readHead, TRAILER_SIZE, trailerAt } from "../wire/tag-va
 import { limits } from "./limits.ts";
 
 const BEGIN = Buffer.from("8=FIX");
+const SHORTEST = 12;
 const senders = new WeakMap<Codec, Map<number, Role | "both">>();
 
 /** Who sends each message type of a binary protocol. Every such frame opens with its type. */
@@ -41,7 +42,7 @@ export class BoundaryFinder {
     const last = bytes.length - BEGIN.length;
     for (let offset = start; offset <= last; offset++) {
       if (types ? !types.has(bytes.readInt32BE(offset)) : bytes[offset] !== BEGIN[0]) continue;
-      const found = types ? this.sealedBinary(offset) : this.sealedText(offset);
+      const found = types ? !this.isFluke(offset) && this.sealedBinary(offset) : this.sealedText(offset);
       if (found || (found === undefined && !final)) return { offset, found: found ?? false };
     }
     return { offset: final ? bytes.length : Math.max(start, last + 1), found: false };
@@ -66,15 +67,11 @@ export class BoundaryFinder {
     );
   }
 
-  /** Whether a frame is found that the end or another follows. Twelve bytes of other traffic can look like a heartbeat. */
-  holdsFrames(): boolean {
+  /** A frame with no body is three small integers, which another frame's fields may spell. A real one has a successor. */
+  private isFluke(start: number): boolean {
     const { bytes, codec } = this;
-    for (let frame = this.next(0, true); frame.found; frame = this.next(frame.offset + 1, true)) {
-      const end = frame.offset + Number(codec.measure(bytes, frame.offset));
-      if (codec.syntax === "tag=value" || end + 4 > bytes.length) return true;
-      if (binaryTypes(codec).has(bytes.readInt32BE(end)) && this.sealedBinary(end) !== false) return true;
-    }
-    return false;
+    if (codec.measure(bytes, start) !== SHORTEST || start + SHORTEST + 4 > bytes.length) return false;
+    return !binaryTypes(codec).has(bytes.readInt32BE(start + SHORTEST));
   }
 
   private sealedBinary(start: number): boolean | undefined {

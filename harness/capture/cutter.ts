@@ -97,6 +97,10 @@ export class Cutter {
         this.state = "lost";
       } else if (start + length <= bytes.length) {
         this.emit(placeOf(start), this.at, { event: "frame", bytes: bytes.subarray(start, (start += length)) });
+      } else if (final && finder.next(start + 1, true).found) {
+        // Whole frames lie where its length says that it goes on, so the length is wrong.
+        this.emit(placeOf(start), this.at, this.garbage(bytes.subarray(start++), 0));
+        this.state = "lost";
       } else {
         this.needed = length;
         break;

@@ -13,8 +13,8 @@ export interface DumpLine {
 const GROUPED =
   /^([ \t]{0,99})(?:0x)?([\da-f]{4,12}):[ \t]{1,2}((?:[\da-f]{2,512} ){0,255}[\da-f]{2,512})(?= {2}|\t|$)/i;
 const SPACED = /^([ \t]{0,99})([\da-f]{3,11}0|[\da-f]{8})(?: {2,3}|\t)((?:[\da-f]{2} {1,2}){0,15}[\da-f]{2})(?=\s|$)/i;
-/** hexdump without -C, and od -x. */
-const WORDS = /^0{7}( [\da-f]{4}){8}$/i;
+/** The first line from hexdump without -C, or from od. Neither says what its base or byte order is. */
+const WORDS = /^0{6,7}(( [\da-f]{4}){8}|( [\da-f]{2}){16}|( [0-7]{6}){8})$/i;
 /** The fewest digits that a frame has. */
 const FRAME_DIGITS = 24;
 
@@ -28,7 +28,7 @@ export function dumpLine(text: string): DumpLine | undefined {
 /** A line's hex digits; none for a title or a comment. One that is hex but for a slip is refused. */
 export function typedDigits(line: string, number: number): string {
   if (WORDS.test(line)) {
-    throw new SetupError(`Line ${number} has 16-bit words, whose byte order is unknown. Use hexdump -C or xxd.`);
+    throw new SetupError(`Line ${number} is from od or plain hexdump, which may swap bytes. Use hexdump -C or xxd.`);
   }
   const text = line
     .replace(/\/\*.{0,200}?\*\/|#.*|\/\/.*/g, " ")

@@ -5,7 +5,7 @@ import { showAddress } from "../link/network.ts";
 export const flags = { fin: 0x01, syn: 0x02, reset: 0x04, ack: 0x10 };
 
 export interface Segment {
-  /** Both addresses and then both ports, the sender's first, as Latin-1. */
+  /** Both addresses and then both ports, the sender's first, at sixteen bits a character. */
   readonly route: string;
   readonly sequence: number;
   readonly acknowledged: number;
@@ -59,7 +59,7 @@ function fromIpv4(packet: Buffer, ip: number): Segment | undefined {
   if (packet[ip + 9] !== TCP || (packet.readUInt16BE(ip + 6) & 0x1fff) !== 0) return undefined;
   // Segmentation offload leaves the length at zero.
   const end = ip + (packet.readUInt16BE(ip + 2) || packet.length - ip);
-  return fromTcp(packet, ip + 4 * (packet[ip]! & 0x0f), end, packet.toString("latin1", ip + 12, ip + 20));
+  return fromTcp(packet, ip + 4 * (packet[ip]! & 0x0f), end, ip + 12, 4);
 }
 
 function fromIpv6(packet: Buffer, ip: number): Segment | undefined {
@@ -71,15 +71,21 @@ function fromIpv6(packet: Buffer, ip: number): Segment | undefined {
   }
   if (next !== TCP) return undefined;
   const end = ip + 40 + (packet.readUInt16BE(ip + 4) || packet.length - ip - 40);
-  return fromTcp(packet, at, end, packet.toString("latin1", ip + 8, ip + 40));
+  return fromTcp(packet, at, end, ip + 8, 16);
 }
 
-function fromTcp(packet: Buffer, tcp: number, end: number, hosts: string): Segment | undefined {
+/** The two addresses lie at `hosts`, and fill so many 16-bit words. */
+function fromTcp(packet: Buffer, tcp: number, end: number, hosts: number, words: number): Segment | undefined {
   if (tcp + 14 > packet.length) return undefined;
   const start = tcp + 4 * (packet[tcp + 12]! >> 4);
   if (start < tcp + 20 || start > end) return undefined;
+  const route: number[] = [];
+  for (let word = 0; word < words + 2; word++) {
+    const at = word < words ? hosts + 2 * word : tcp + 2 * (word - words);
+    route.push((packet[at]! << 8) | packet[at + 1]!);
+  }
   return {
-    route: hosts + packet.toString("latin1", tcp, tcp + 4),
+    route: String.fromCharCode(...route),
     sequence: packet.readInt32BE(tcp + 4),
     acknowledged: packet.readInt32BE(tcp + 8),
     flags: packet[tcp + 13]!,
@@ -89,13 +95,13 @@ function fromTcp(packet: Buffer, tcp: number, end: number, hosts: string): Segme
 }
 
 export function reversed(route: string): string {
-  const size = (route.length - 4) / 2;
-  return route.slice(size, -4) + route.slice(0, size) + route.slice(-2) + route.slice(-4, -2);
+  const size = (route.length - 2) / 2;
+  return route.slice(size, -2) + route.slice(0, size) + route.slice(-1) + route.slice(-2, -1);
 }
 
 /** HOST:PORT of a route's sender. */
 export function senderOf(route: string): string {
-  const bytes = Buffer.from(route, "latin1");
+  const bytes = Buffer.from(route, "utf16le").swap16();
   const host = bytes.subarray(0, (bytes.length - 4) / 2);
   const port = bytes.readUInt16BE(bytes.length - 4);
   if (host.length === 4) return showAddress({ host: host.join("."), port });

@@ -80,7 +80,7 @@ export class Sieve {
     const earlier = pieces.flatMap((kept) => (kept.flow === flow && kept.kind === "bytes" ? [kept.bytes] : []));
     const bytes = Buffer.concat([...earlier, piece.bytes]);
     const finders = this.wires.map(({ codec }) => new BoundaryFinder(codec, bytes));
-    if (adrift.has(flow)) return finders.some((finder) => finder.holdsFrames());
+    if (adrift.has(flow)) return finders.some((finder) => finder.next(0, true).found);
     const opens = finders.map((finder) => finder.opensWithFrame());
     if (opens.every((answer) => answer === false)) foreign.add(flow);
     return opens.includes(true);

@@ -62,7 +62,7 @@ export class TcpStream {
 
   /** Stops waiting for what the other side has acknowledged: it arrived there, so it will not be sent again. */
   catchUp(stamp: Stamp): void {
-    if (this.acknowledged !== undefined) this.skipTo(this.acknowledged, stamp);
+    if (this.acknowledged !== undefined && this.flow.heard) this.skipTo(this.acknowledged, stamp);
   }
 
   /** Stops waiting for anything. */
@@ -107,7 +107,8 @@ export class TcpStream {
     const seen = past(this.next!, part.sequence);
     if (this.closed || seen > part.length) return;
     const bytes = seen === 0 ? part.payload : part.payload.subarray(seen);
-    if (bytes.length > 0) this.emit(part, { kind: "bytes", bytes });
+    if (bytes.length > 0)
+      this.sink({ kind: "bytes", flow: this.flow, place: part.place, at: this.timeOf(part.at), bytes });
     if (part.length > Math.max(seen, part.payload.length)) this.hole("snap-length", part);
     this.next = (part.sequence + part.length) | 0;
     if (!(part.flags & flags.fin)) return;
@@ -119,9 +120,13 @@ export class TcpStream {
     if (!this.closed) this.emit(stamp, { kind: "hole", cause });
   }
 
-  /** Bytes that came early could not be read until those before them had come. */
   private emit({ place, at }: Stamp, content: Content): void {
-    if (at !== undefined) this.at = Math.max(at, this.waiting.length > 0 ? (this.at ?? at) : at);
-    this.sink({ flow: this.flow, place, at: at === undefined ? at : this.at, ...content });
+    this.sink({ flow: this.flow, place, at: this.timeOf(at), ...content });
+  }
+
+  /** Bytes that came early could not be read until those before them had come. */
+  private timeOf(at: number | undefined): number | undefined {
+    const early = this.waiting.length > 0 && at !== undefined;
+    return (this.at = early ? Math.max(at, this.at ?? at) : at);
   }
 }

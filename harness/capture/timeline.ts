@@ -69,7 +69,19 @@ export class Timeline {
 
   private release(flow: Flow | undefined, place: number, at: number | undefined, occurrence?: Occurrence): void {
     const connection = flow && (this.numbers.get(flow.conversation) ?? this.open(flow.conversation, place, at));
-    if (occurrence) this.ready.push({ place, at, connection, from: flow && roleOf(flow), ...occurrence });
+    const from = flow && roleOf(flow);
+    // Spelt out for frames, since spreading is slow.
+    if (occurrence?.event === "frame")
+      this.ready.push({
+        place,
+        at,
+        connection,
+        from,
+        event: "frame",
+        bytes: occurrence.bytes,
+        rebuilt: occurrence.rebuilt,
+      });
+    else if (occurrence) this.ready.push({ place, at, connection, from, ...occurrence });
   }
 
   private open(conversation: Conversation, place: number, at: number | undefined): number {

@@ -26,8 +26,8 @@ function isDuration(value: unknown): value is number {
 
 /** The head of a transcript, if the text opens with one, or with a title and then one. */
 export function transcriptHead(text: string): TranscriptHead | undefined {
-  const line = text.split(LINE_END, 20).find((each) => each.trimStart().startsWith("{"));
-  if (!line?.includes(`"${KIND}"`)) return undefined;
+  const line = text.split(LINE_END, 20).find((each) => each.includes(`"${KIND}"`));
+  if (!line) return undefined;
   const { format, protocol, startedAt, ...rest } = parse(line) ?? {};
   if (typeof format === "number" && format !== TRANSCRIPT_FORMAT) {
     throw new SetupError(`The transcript has format ${format}, and this gatecert reads format ${TRANSCRIPT_FORMAT}.`);
@@ -69,7 +69,8 @@ export class TranscriptReader extends LineReader {
 
   protected line(text: string): void {
     if (!this.begun) this.begun = text.includes(`"${KIND}"`);
-    else if (/[!-~]/.test(text)) this.entry(parse(text));
+    // Blank lines pass, and so does the fence of a block pasted from Markdown.
+    else if (/[!-_a-~]/.test(text)) this.entry(parse(text));
   }
 
   protected finish(damaged: boolean): void {

@@ -39,9 +39,7 @@ const WRITE_SIZE = 64 * 1024;
 /** Returns the exit code: 0 if every frame could be framed and read, and 1 if not. `-` is standard input. */
 export async function decode(file: string, options: DecodeOptions): Promise<number> {
   const recording = await openRecording(file, options);
-  // A failed write reports to its own callback; without a listener it would also end the process.
-  const ignore = (): void => {};
-  process.stdout.off("error", ignore).once("error", ignore);
+  for (const stream of [process.stdout, process.stderr]) stream.off("error", ignore).on("error", ignore);
   let text = "";
   try {
     const printer = new Printer(recording, options);
@@ -61,6 +59,9 @@ export async function decode(file: string, options: DecodeOptions): Promise<numb
     await recording.close();
   }
 }
+
+/** A failed write reports to its own callback; without a listener it would also end the process. */
+function ignore(): void {}
 
 /** Resolves once the reader has taken the text; with false if it has gone, as `head` does. */
 function write(text: string): Promise<boolean> {
@@ -173,5 +174,5 @@ function chosenTypes(typed: readonly string[], wires: readonly WireProtocol[]): 
 /** Whether any field that identifies an order, at any depth, holds this id. */
 function mentions(value: Value | undefined, name: string, id: string): boolean {
   if (typeof value !== "object") return ORDER_ID.test(name) && String(value).trim() === id;
-  return !Buffer.isBuffer(value) && Object.entries(value).some(([key, inner]) => mentions(inner as Value, key, id));
+  return !Buffer.isBuffer(value) && Object.entries(value).some(([key, inner]) => mentions(inner, key, id));
 }
