@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { loadWire, wireNames } from "../protocols/wires.ts";
 import { describeFinding } from "../wire/codec.ts";
 import { toJson } from "../wire/render.ts";
+import { fromJson } from "./json.ts";
+import { lawfulSchemas } from "./messages.ts";
 import { readFrame } from "./reading.ts";
 import { readRows, writeRows } from "./rows.ts";
 import { goldenFolder, loadVectors, readVectors, vectorFiles } from "./vectors.ts";
@@ -18,7 +20,7 @@ for (const wire of await Promise.all(wireNames.map(loadWire))) {
     codec.syntax === "tag=value" || Object.values(layout).some(({ kind }) => kind === "record");
 
   function check(vector) {
-    const { id, message, header, fields, finding, extended } = vector.entry;
+    const { id, message, header, fields, finding, extended } = vector;
     const read = readFrame(codec, vector.frame);
     const found = read.findings.map((each) => `${each.code}: ${describeFinding(each)}`);
     expect
@@ -33,7 +35,11 @@ for (const wire of await Promise.all(wireNames.map(loadWire))) {
       expect.soft([...codes], `${id}: ${found.join("; ")}`).toEqual([message ? "extension" : "unknown-type"]);
     } else {
       expect.soft(found, id).toEqual([]);
-      const encoded = codec.encode(vector);
+      const encoded = codec.encode({
+        schema: vector.schema,
+        header: fromJson(codec.header, header),
+        fields: fromJson(vector.schema.layout, fields),
+      });
       if (!tagged(vector.schema)) expect.soft(encoded.toString("hex"), id).toBe(vector.frame.toString("hex"));
       const again = readFrame(codec, encoded);
       expect
@@ -48,15 +54,9 @@ for (const wire of await Promise.all(wireNames.map(loadWire))) {
     }
 
     test("every message has a valid vector, and no two vectors share an id", () => {
-      const valid = loadVectors(wire).filter(({ entry }) => !entry.finding && !entry.extended);
+      const valid = loadVectors(wire).filter(({ finding, extended }) => !finding && !extended);
       const covered = new Set(valid.map(({ schema }) => schema));
-      // A base whose variants lay out its bytes is no message of its own.
-      const isBase = (schema) =>
-        Object.values(schema.layout).some(({ kind, unused }) => kind === "data" && !unused) &&
-        codec.schemas.some((other) => other.msgType === schema.msgType && tagged(other) && !tagged(schema));
-      expect(codec.schemas.filter((schema) => !covered.has(schema) && !isBase(schema)).map(({ name }) => name)).toEqual(
-        [],
-      );
+      expect(lawfulSchemas(codec).flatMap((schema) => (covered.has(schema) ? [] : [schema.name]))).toEqual([]);
     });
   });
 }

@@ -7,8 +7,8 @@ import { causeOf, messageOf, SetupError } from "../base/errors.ts";
 import { readTextFile } from "../base/text-file.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
-import type { Fields, Schema } from "../wire/schema.ts";
 import { fromJson } from "./json.ts";
+import type { Probe } from "./probe.ts";
 import { readRows } from "./rows.ts";
 
 export const VECTOR_FORMAT = 1;
@@ -39,6 +39,11 @@ const entry = z.strictObject({
   bytes: z.array(z.string()),
   extended: z.boolean().optional(),
   finding: z.strictObject({ code: z.enum(codes), field: z.string().optional() }).optional(),
+  // The rest are for what fuzzing finds.
+  refusable: z.boolean().optional(),
+  damaged: z.boolean().optional(),
+  cuts: z.array(z.int().nonnegative()).optional(),
+  unfit: z.string().optional(),
 });
 
 const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.string(), vectors: z.array(entry) });
@@ -46,13 +51,7 @@ const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.stri
 /** A vector as its file holds it. */
 export type VectorEntry = z.infer<typeof entry>;
 
-export interface Vector {
-  readonly entry: VectorEntry;
-  readonly frame: Buffer;
-  readonly schema: Schema | undefined;
-  readonly header: Fields | undefined;
-  readonly fields: Fields | undefined;
-}
+export type Vector = Omit<VectorEntry, keyof Probe> & Probe;
 
 /** The folder of the vectors that come with gatecert. */
 export function goldenFolder({ name }: WireProtocol): string {
@@ -74,7 +73,7 @@ export function loadVectors(wire: WireProtocol, folder = goldenFolder(wire)): Ve
   const seen = new Map<string, string>();
   return vectorFiles(folder).flatMap((path) =>
     readVectors(wire, path).map((vector) => {
-      const { id } = vector.entry;
+      const { id } = vector;
       if (seen.has(id)) throw new SetupError(`The vector ${id} in ${path} has the id of one in ${seen.get(id)}.`);
       seen.set(id, path);
       return vector;
@@ -103,12 +102,14 @@ function vectorOf({ codec }: WireProtocol, entry: VectorEntry): Vector {
     if (entry.message !== undefined && !schema) throw new RangeError(`there is no message ${entry.message}`);
     if (entry.fields && !schema) throw new RangeError("it has fields, and so needs a message");
     const whole = entry.header && entry.fields;
-    if (!whole && !entry.finding && (schema || !entry.extended)) {
+    const bytesAlone = entry.finding ?? entry.cuts ?? entry.damaged ?? (entry.extended && !schema);
+    if (!whole && (!bytesAlone || entry.unfit)) {
       throw new RangeError("a valid vector needs a message, a header and fields");
     }
-    const header = entry.header && fromJson(codec.header, entry.header);
-    const fields = entry.fields && fromJson(schema!.layout, entry.fields);
-    return { entry, frame: readRows(entry.bytes), schema, header, fields };
+    if (entry.header && !entry.unfit) fromJson(codec.header, entry.header);
+    if (entry.fields && !entry.unfit) fromJson(schema!.layout, entry.fields);
+    const { header, fields } = entry as Pick<Probe, "header" | "fields">;
+    return { ...entry, frame: readRows(entry.bytes), schema, header, fields };
   } catch (error) {
     throw new RangeError(`in ${entry.id}, ${messageOf(error)}`, { cause: error });
   }

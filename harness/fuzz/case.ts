@@ -1,0 +1,77 @@
+/** A case for a codec, and its result. */
+import { messageOf } from "../base/errors.ts";
+import type { CaseResult, Status } from "../scenario/result.ts";
+import type { Bench } from "./bench.ts";
+import { breachOf } from "./flaw.ts";
+import type { CodecRequirement } from "./requirements.ts";
+import type { Found } from "./search.ts";
+
+export interface Ending {
+  /** Absent if the case was tried, so that what was `found` decides. */
+  readonly status?: Status;
+  readonly reason?: string;
+  readonly found?: Found;
+  /** What became of the input that was found. */
+  readonly note?: string;
+  readonly citation?: string;
+  /** What a replay needs besides the command's own flags. */
+  readonly flags?: readonly string[];
+}
+
+export interface CodecCase {
+  readonly id: string;
+  readonly requirement: CodecRequirement;
+  readonly citation: string;
+  run(bench: Bench): Promise<Ending>;
+}
+
+export const UNDECLARED: Ending = {
+  status: "not-applicable",
+  reason: "The codec declares no message or direction that this applies to.",
+};
+export const UNSPLIT: Ending = { status: "not-run", reason: 'The codec does not declare "split": true.' };
+
+export function unproven({ halted }: Bench): Ending {
+  return {
+    status: "not-run",
+    reason: halted ?? "The codec does not take the valid message, so this would prove nothing.",
+  };
+}
+
+export async function runCase(
+  bench: Bench,
+  planned: CodecCase,
+  rerun: (flags: readonly string[]) => string,
+): Promise<CaseResult> {
+  const { id, requirement } = planned;
+  const startedAt = Date.now();
+  const failed = (error: unknown): Ending => ({
+    status: "error",
+    reason: `gatecert itself failed: ${messageOf(error)}`,
+  });
+  const {
+    found,
+    flags = [],
+    citation = planned.citation,
+    ...ending
+  } = bench.halted ? unproven(bench) : await planned.run(bench).catch(failed);
+  const status = ending.status ?? (!found ? "passed" : found.flaw.level === "must" ? "failed" : "warned");
+  const told = found && `Expected ${found.flaw.expected}; received ${found.flaw.received}`;
+  return {
+    id,
+    level: "must",
+    status,
+    reason: ending.reason ?? (told && [told, ending.note].filter(Boolean).join(". ")),
+    requirement,
+    citation,
+    breaches: found ? [breachOf(bench.wire, found.probe, found.flaw)] : [],
+    exercised: [],
+    startedAt,
+    durationMs: Date.now() - startedAt,
+    rerun: rerun(flags),
+  };
+}
+
+export function isChosen(id: string, only: readonly string[] = []): boolean {
+  return only.length === 0 || only.some((start) => id.startsWith(start));
+}

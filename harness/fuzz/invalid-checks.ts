@@ -1,0 +1,57 @@
+/** How a codec must treat what is not a valid message. */
+import { describeFinding } from "../wire/codec.ts";
+import { refused, type Check } from "./bench.ts";
+import { show } from "./compare.ts";
+import { levelOf } from "./flaw.ts";
+import { IGNORES_LENGTH } from "./mistakes.ts";
+import type { MessageProbe } from "./probe.ts";
+import { fatalFindings, readFrame } from "./reading.ts";
+import { leavesOf } from "./unfit.ts";
+import { said } from "./valid-checks.ts";
+
+export const refusesFrame: Check = async (bench, probe) => {
+  if (!(await bench.takes("decode", probe.schema))) return "void";
+  const answer = await bench.decode(probe.frame);
+  if (refused(answer) || answer["ignored"] === true) return "passed";
+  const { codec } = bench.wire;
+  const { code, field } = probe.finding!;
+  const fatal = fatalFindings(codec, probe.frame, readFrame(codec, probe.frame));
+  const finding = fatal.find((each) => each.code === code) ?? fatal[0];
+  return {
+    requirement: "codec.refuse",
+    level: levelOf(bench.wire, probe, code, field),
+    expected: `a refusal: ${finding ? describeFinding(finding) : `the frame's ${code} is wrong`}`,
+    received: said(answer),
+    field: field ?? finding?.field,
+    hint: code === "framing" && codec.syntax === "binary" ? IGNORES_LENGTH : undefined,
+  };
+};
+
+export const refusesValue: Check<MessageProbe> = async (bench, probe) => {
+  if (!(await bench.takes("encode", probe.schema))) return "void";
+  const answer = await bench.encode(probe);
+  if (refused(answer)) return "passed";
+  const leaf = leavesOf(bench.wire.codec, probe).find(({ path }) => path === probe.unfit);
+  return {
+    requirement: "codec.unfit",
+    level: levelOf(bench.wire, probe, "value", probe.unfit),
+    expected: `a refusal: ${probe.unfit} ${show(leaf?.holder[leaf.name])} does not fit, in ${probe.schema.name}`,
+    received: said(answer),
+    field: probe.unfit,
+  };
+};
+
+export const ignoresType: Check = async (bench, probe) => {
+  if (!(await bench.takes("decode"))) return "void";
+  const answer = await bench.decode(probe.frame);
+  if (answer["ignored"] === true && !refused(answer)) return "passed";
+  const expected = '{"ignored":true}, for a message of an unknown type';
+  return { requirement: "codec.extension", level: "must", expected, received: said(answer), field: "MsgType" };
+};
+
+export const survives: Check = async (bench, probe) => {
+  if (!(await bench.takes("decode", probe.schema))) return "void";
+  await bench.decode(probe.frame);
+  if (bench.scope.split) await bench.split(probe);
+  return "passed";
+};

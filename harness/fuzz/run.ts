@@ -1,0 +1,126 @@
+/** Runs cases against one codec, from its start to the run's result. */
+import { createRequire } from "node:module";
+import { SetupError } from "../base/errors.ts";
+import { nearest } from "../base/nearest.ts";
+import { printable, shellWord } from "../base/printable.ts";
+import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";
+import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
+import { conclude } from "../scenario/verdict.ts";
+import { CodecProcess } from "../sut/codec-process.ts";
+import type { Tail } from "../sut/tail.ts";
+import { Bench } from "./bench.ts";
+import { isChosen, runCase, type CodecCase } from "./case.ts";
+import { inProcess, ownAnswer } from "./own-codec.ts";
+import { chapters, requirements } from "./requirements.ts";
+import { describeScope } from "./scope.ts";
+
+export const { version } = createRequire(import.meta.url)("gatecert/package.json") as { version: string };
+
+export interface Plan {
+  readonly command: "vectors" | "fuzz";
+  readonly wire: WireProtocol;
+  /** The command that starts the codec. Without one, ours is tested. */
+  readonly codec?: string;
+  readonly cases: readonly CodecCase[];
+  readonly seed?: number;
+  readonly only?: readonly string[];
+  /** As it was given. */
+  readonly corpus?: string;
+  readonly lang: Language;
+}
+
+/** Stop the bench's adapter when done. The codec's standard error goes to `log`. */
+export async function openBench(
+  { wire, codec }: Pick<Plan, "wire" | "codec">,
+  log: Tail,
+  signal?: AbortSignal,
+): Promise<Bench> {
+  if (codec === undefined)
+    return new Bench(
+      wire,
+      inProcess((request) => ownAnswer(wire.codec, request)),
+      signal,
+    );
+  const adapter = new CodecProcess(codec, wire.name, log);
+  signal?.addEventListener("abort", () => void adapter.stop(), { once: true });
+  await adapter.start();
+  try {
+    return new Bench(wire, adapter, signal);
+  } catch (error) {
+    await adapter.stop();
+    throw error;
+  }
+}
+
+export function chosenCases({ cases, only }: Plan): CodecCase[] {
+  const ids = cases.map(({ id }) => id);
+  const unmatched = only?.find((start) => !ids.some((id) => id.startsWith(start)));
+  if (unmatched !== undefined) {
+    throw new SetupError(
+      `No case starts with "${printable(unmatched)}". The nearest are ${nearest(unmatched, ids).join(", ")}.`,
+    );
+  }
+  return cases.filter(({ id }) => isChosen(id, only));
+}
+
+export function runPlanned(
+  bench: Bench,
+  { command, wire, codec, seed, corpus }: Plan,
+  planned: CodecCase,
+): Promise<CaseResult> {
+  const given = { protocol: wire.name, codec, seed, corpus, only: command === "fuzz" ? planned.id : undefined };
+  const words = Object.entries(given).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag}`, String(value)],
+  );
+  return runCase(bench, planned, (flags) => ["gatecert", command, ...words, ...flags].map(shellWord).join(" "));
+}
+
+export async function runPlan(bench: Bench, plan: Plan, done?: (result: CaseResult) => void): Promise<RunResult> {
+  const startedAt = new Date();
+  const cases: CaseResult[] = [];
+  for (const planned of chosenCases(plan)) {
+    cases.push(await runPlanned(bench, plan, planned));
+    done?.(cases.at(-1)!);
+  }
+  return {
+    format: RESULT_FORMAT,
+    ...conclude(cases, plan.cases.length - cases.length),
+    command: plan.command,
+    protocol: plan.wire.name,
+    role: "codec",
+    target: plan.codec ?? "gatecert",
+    label: describeScope(plan.wire, bench.scope),
+    gatecert: version,
+    language: plan.lang,
+    seed: plan.seed ?? 0,
+    strict: false,
+    startedAt: startedAt.toISOString(),
+    durationMs: Date.now() - startedAt.getTime(),
+    cases,
+    requirements: requirementResults(plan, cases),
+  };
+}
+
+/** Those that the plan has a case for, or that were broken. */
+export function requirementResults(
+  { wire, cases: planned }: Plan,
+  results: readonly CaseResult[],
+): RequirementResult[] {
+  const statuses = new Map(results.map(({ id, status }) => [id, status]));
+  return Object.entries(requirements).flatMap(([id, wording]) => {
+    const cases = planned.filter(({ requirement }) => requirement === id).map((each) => each.id);
+    const levels = results
+      .flatMap(({ breaches }) => breaches.filter(({ requirement }) => requirement === id))
+      .map(({ level }) => level);
+    if (cases.length + levels.length === 0) return [];
+    const applicable = cases.map((each) => statuses.get(each)).filter((status) => status !== "not-applicable");
+    const proven =
+      applicable.length === 0
+        ? "not-applicable"
+        : applicable.every((status) => status === "passed")
+          ? "passed"
+          : "not-run";
+    const status = levels.includes("must") ? "failed" : levels.length > 0 ? "warned" : proven;
+    return [{ id, level: "must", wording, citation: chapters(wire), status, cases }];
+  });
+}

@@ -1,0 +1,62 @@
+/** What a codec says that it supports, and so what it is judged on. */
+import { SetupError } from "../base/errors.ts";
+import { nearest } from "../base/nearest.ts";
+import { printable, shorten } from "../base/printable.ts";
+import type { WireProtocol, Wording } from "../protocols/wire-protocol.ts";
+import type { Answer } from "../sut/codec-adapter.ts";
+import { opposite, type Role, type Schema } from "../wire/schema.ts";
+import { lawfulSchemas } from "./messages.ts";
+
+export type Direction = "encode" | "decode";
+
+export interface Scope extends Readonly<Record<Direction, readonly Schema[]>> {
+  readonly split: boolean;
+}
+
+export function scopeOf(wire: WireProtocol, greeting: Answer): Scope {
+  const [encode, decode] = [declared(wire, greeting, "encode"), declared(wire, greeting, "decode")];
+  if (encode.length + decode.length === 0) {
+    throw new SetupError('The codec supports nothing: its answer to "hello" names no message in "encode" or "decode".');
+  }
+  return { encode, decode, split: greeting["split"] === true };
+}
+
+function declared(wire: WireProtocol, greeting: Answer, direction: Direction): Schema[] {
+  const schemas = lawfulSchemas(wire.codec);
+  const names = wire.codec.schemas.map(({ name }) => name);
+  const words: unknown[] = [greeting[direction] ?? []].flat();
+  for (const word of words) {
+    if (typeof word === "string" && ["all", "oms", "gateway", ...names].includes(word)) continue;
+    const typed = printable(shorten(JSON.stringify(word), 60));
+    throw new SetupError(
+      `The codec's "${direction}" has ${typed}, which is not "all", "oms", "gateway" or a message of ${wire.name}. ` +
+        `Did it mean ${nearest(String(word), names, 1).join()}?`,
+    );
+  }
+  const sentBy = (role: Role, { from }: Schema): boolean => words.includes(role) && from !== opposite(role);
+  return schemas.filter(
+    (schema) =>
+      words.includes("all") || words.includes(schema.name) || sentBy("oms", schema) || sentBy("gateway", schema),
+  );
+}
+
+/** Whether the codec, as a receiver of this message or else of any, is on a side that must ignore extensions. */
+export function mustIgnore(sides: readonly Role[], scope: Scope, schema?: Schema): boolean {
+  const received = schema && schema.from !== "both" ? [schema] : scope.decode;
+  return received.some(({ from }) => from !== "both" && sides.includes(opposite(from)));
+}
+
+/** Undefined if the codec supports the whole protocol. */
+export function describeScope({ codec }: WireProtocol, scope: Scope): Wording | undefined {
+  const all = lawfulSchemas(codec);
+  if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
+  const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
+    if (some.length === all.length) return { en: "all", zh: "全部" };
+    const names = some.map(({ name }) => name);
+    return names.length > 0 ? { en: names.join(", "), zh: names.join("、") } : { en: "nothing", zh: "无" };
+  }) as [Wording, Wording];
+  return {
+    en: `judged only on what it declares: encodes ${encodes.en}; decodes ${decodes.en}`,
+    zh: `仅就其声明的范围判定：编码 ${encodes.zh}；解码 ${decodes.zh}`,
+  };
+}

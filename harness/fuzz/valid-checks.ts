@@ -1,0 +1,106 @@
+/** How a codec must treat a valid message. */
+import { describeFinding, type Finding } from "../wire/codec.ts";
+import type { Answer } from "../sut/codec-adapter.ts";
+import { refused, type Bench, type Check } from "./bench.ts";
+import { firstDifference, show } from "./compare.ts";
+import { levelOf, type Flaw } from "./flaw.ts";
+import { explainValue, IGNORES_LENGTH, misreadings } from "./mistakes.ts";
+import { probeOf, type MessageProbe } from "./probe.ts";
+import { readFrame } from "./reading.ts";
+
+type Mismatch = Omit<Flaw, "requirement">;
+
+export function said({ id, ...answer }: Answer): string {
+  return refused(answer) ? `a refusal: ${show(answer["error"])}` : show(answer);
+}
+
+function whole(bench: Bench, probe: MessageProbe, expected: string, received: string): Mismatch {
+  return { level: levelOf(bench.wire, probe, "value"), expected, received };
+}
+
+/** How a decoded message differs from the probe's. */
+function mismatch(bench: Bench, probe: MessageProbe, answer: Answer): Mismatch | undefined {
+  const { name, layout } = probe.schema;
+  if (refused(answer) || answer["message"] !== name) return whole(bench, probe, `the message ${name}`, said(answer));
+  const difference =
+    firstDifference(bench.wire.codec.header, probe.header, answer["header"]) ??
+    firstDifference(layout, probe.fields, answer["fields"]);
+  if (!difference) return undefined;
+  const { path, wanted, got } = difference;
+  return {
+    level: levelOf(bench.wire, probe, "value", path),
+    expected: `${path} ${show(wanted)}, in ${name}`,
+    received: `${path} ${show(got)}`,
+    field: path,
+    hint: explainValue(difference),
+  };
+}
+
+export const decodes: Check<MessageProbe> = async (bench, probe) => {
+  const answer = await bench.decode(probe.frame);
+  if (probe.refusable && refused(answer)) return "void";
+  const wrong = mismatch(bench, probe, answer);
+  if (!wrong) return "passed";
+  if (probe.extended) return { ...wrong, requirement: "codec.extension", hint: wrong.hint ?? IGNORES_LENGTH };
+  return { ...wrong, requirement: "codec.decode", hint: (await misreadingTaken(bench, probe)) ?? wrong.hint };
+};
+
+/** A codec that takes the frame of a misreading, which is no valid frame, has made that misreading. */
+async function misreadingTaken(bench: Bench, probe: MessageProbe): Promise<string | undefined> {
+  const { codec } = bench.wire;
+  for (const { frame, hint } of misreadings(codec, probe)) {
+    if (readFrame(codec, frame).findings.length === 0) continue;
+    // A crash on this frame must not pass for one on the probe's.
+    const answer = await bench.decode(frame).catch((): Answer => ({}));
+    if (!refused(answer) && answer["message"] === probe.schema.name) return hint;
+  }
+  return undefined;
+}
+
+function frameIn(answer: Answer): Buffer | undefined {
+  const hex = answer["frame"];
+  const readable = !refused(answer) && typeof hex === "string" && hex.length % 2 === 0 && !/[^0-9a-f]/i.test(hex);
+  return readable ? Buffer.from(hex, "hex") : undefined;
+}
+
+/** Bytes other than ours are as good if they break no rule and hold the same values. */
+export const encodes: Check<MessageProbe> = async (bench, probe) => {
+  const { codec } = bench.wire;
+  const answer = await bench.encode(probe);
+  if (probe.refusable && refused(answer)) return "void";
+  const frame = frameIn(answer);
+  if (!frame)
+    return {
+      ...whole(bench, probe, `a frame for ${probe.schema.name}, in hex`, said(answer)),
+      requirement: "codec.encode",
+    };
+  if (frame.equals(probe.frame)) return "passed";
+
+  const { schema, header, fields, findings } = readFrame(codec, frame);
+  const held = schema && fields && probeOf(codec, { schema, header, fields }, frame);
+  const flaws = findings.map((finding) => unlawful(bench, probe, finding));
+  const changed = held && mismatch(bench, probe, { message: schema.name, header: held.header, fields: held.fields });
+  // A value that is wrong says more than that it is out of range, and less than that the frame is.
+  const misbuilt = flaws.filter((_, index) => findings[index]!.code !== "value");
+  const candidates = [...misbuilt, ...(changed ? [changed] : []), ...flaws];
+  const wrong = candidates.find(({ level }) => level === "must") ?? candidates[0];
+  if (!wrong) return "passed";
+  const misreading = misreadings(codec, probe).find((mistaken) => mistaken.frame.equals(frame));
+  return { ...wrong, requirement: "codec.encode", frame, hint: misreading?.hint ?? wrong.hint };
+};
+
+function unlawful(bench: Bench, probe: MessageProbe, finding: Finding): Mismatch {
+  const { code, field, wanted, hint } = finding;
+  const [received = ""] = describeFinding(finding).split("; wanted ");
+  const expected = `${field ? `${field}: ` : ""}${wanted}, in ${probe.schema.name}`;
+  return { level: levelOf(bench.wire, probe, code, field), expected, received, field, hint };
+}
+
+export const roundTrips: Check<MessageProbe> = async (bench, probe) => {
+  const frame = frameIn(await bench.encode(probe));
+  if (!frame) return "void";
+  const wrong = mismatch(bench, probe, await bench.decode(frame));
+  return wrong
+    ? { ...wrong, requirement: "codec.decode", received: `${wrong.received}, from its own frame`, frame }
+    : "passed";
+};

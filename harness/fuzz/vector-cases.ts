@@ -1,0 +1,82 @@
+/** A vector as a case. */
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import type { Bench, Check } from "./bench.ts";
+import { UNDECLARED, unproven, UNSPLIT, type CodecCase } from "./case.ts";
+import { ignoresType, refusesFrame, refusesValue, survives } from "./invalid-checks.ts";
+import type { MessageProbe, Probe } from "./probe.ts";
+import { fatalFindings, readFrame } from "./reading.ts";
+import type { CodecRequirement } from "./requirements.ts";
+import { mustIgnore } from "./scope.ts";
+import { splits } from "./stream-check.ts";
+import { decodes, encodes, roundTrips } from "./valid-checks.ts";
+import type { Vector } from "./vectors.ts";
+
+/** Whether the vector's finding is one that every codec must refuse a frame for. */
+export function mustRefuse({ codec }: WireProtocol, { frame, finding }: Probe): boolean {
+  if (!finding) return false;
+  const fatal = fatalFindings(codec, frame, readFrame(codec, frame));
+  return fatal.some(({ code, field }) => code === finding.code && (finding.field ?? field) === field);
+}
+
+function requirementOf(wire: WireProtocol, vector: Vector): CodecRequirement {
+  if (vector.cuts) return "codec.split";
+  if (vector.unfit) return "codec.unfit";
+  if (vector.extended) return "codec.extension";
+  if (mustRefuse(wire, vector)) return "codec.refuse";
+  return vector.finding || vector.damaged ? "codec.survive" : "codec.decode";
+}
+
+/** Our own codec must raise the very finding. Another's errors are its own business. */
+const raisesFinding: Check = ({ wire }, { frame, finding }) => {
+  const { findings } = readFrame(wire.codec, frame);
+  const raised = findings.some(({ code, field }) => code === finding!.code && (finding!.field ?? field) === field);
+  const [expected, received] = [[finding!], findings].map(
+    (some) => some.map(({ code, field = "the frame" }) => `a ${code} finding on ${field}`).join(", ") || "no finding",
+  ) as [string, string];
+  return Promise.resolve(raised ? "passed" : { requirement: "codec.refuse", level: "must", expected, received });
+};
+
+function checksFor(
+  { wire, scope }: Bench,
+  requirement: CodecRequirement,
+  { schema, extended }: Probe,
+): Check<MessageProbe>[] {
+  const decoded = schema ? scope.decode.includes(schema) : scope.decode.length > 0;
+  const encoded = schema !== undefined && scope.encode.includes(schema);
+  const ignores = extended && mustIgnore(wire.ignoresExtensions[schema ? "fields" : "types"], scope, schema);
+  const checks: Partial<Record<CodecRequirement, (Check<MessageProbe> | false | undefined)[]>> = {
+    "codec.decode": [decoded && decodes, encoded && encodes, decoded && encoded && roundTrips],
+    "codec.unfit": [encoded && refusesValue],
+    "codec.split": [decoded && splits],
+    "codec.extension": [decoded && ignores && (schema ? decodes : ignoresType)],
+    "codec.refuse": [decoded && refusesFrame],
+    "codec.survive": [decoded && survives],
+  };
+  return checks[requirement]!.filter((check) => typeof check === "function");
+}
+
+/** `topic` is `vector` for those that come with gatecert, and `found` for those that fuzzing saved. */
+export function vectorCase(wire: WireProtocol, vector: Vector, topic: "vector" | "found", own: boolean): CodecCase {
+  const requirement = requirementOf(wire, vector);
+  // An invalid vector need not name its message, and still binds only a codec that declares it.
+  const probe = vector.finding
+    ? { ...vector, schema: vector.schema ?? wire.codec.decode(vector.frame).schema }
+    : vector;
+  return {
+    id: `codec.${topic}.${vector.id}`,
+    requirement,
+    citation: vector.citation,
+    async run(bench) {
+      const checks = checksFor(bench, requirement, probe);
+      if (own && vector.finding) checks.push(raisesFinding);
+      if (checks.length === 0) return UNDECLARED;
+      if (vector.cuts && !bench.scope.split) return UNSPLIT;
+      const outcomes = [];
+      for (const check of checks) outcomes.push(await bench.try(check, probe as MessageProbe));
+      const flaws = outcomes.filter((outcome) => typeof outcome === "object");
+      const flaw = flaws.find(({ level }) => level === "must") ?? flaws[0];
+      if (flaw) return { found: { probe, flaw } };
+      return outcomes.includes("void") && (!vector.refusable || bench.halted) ? unproven(bench) : {};
+    },
+  };
+}
