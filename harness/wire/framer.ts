@@ -1,6 +1,8 @@
 import type { Codec, Finding } from "./codec.ts";
 
 const NOTHING = Buffer.alloc(0);
+/** A STEP frame whose CheckSum lacks digits ends up to this many bytes sooner than its header says. */
+const SLACK = 3;
 
 /** Cuts a byte stream into frames, wherever its chunks end. It holds at most one frame's worth of bytes. */
 export class Framer {
@@ -24,7 +26,7 @@ export class Framer {
     if (this.failure) return [];
     this.chunks.push(chunk);
     this.held += chunk.length;
-    if (this.held < this.needed) return [];
+    if (this.held < this.needed - SLACK) return [];
 
     const bytes = this.chunks.length === 1 ? chunk : Buffer.concat(this.chunks);
     const frames: Buffer[] = [];

@@ -69,7 +69,8 @@ export class BinaryCodec implements Codec {
       offset,
       value: String(bodyLength),
       wanted: `at most ${room}, for a frame of ${this.maxFrame} bytes`,
-      hint: this.explainHeader(bytes.subarray(start)),
+      // A misbuilt header gives a length far past any that a frame would have.
+      hint: bodyLength > 2 * this.maxFrame ? this.explainHeader(bytes.subarray(start)) : undefined,
     };
   }
 
@@ -91,15 +92,17 @@ export class BinaryCodec implements Codec {
   encode({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {
     const writer = new Writer(this.encoding, damage, this.format.records?.write);
     writer.layout(this.wholeHeader, { ...header, MsgType: Number(damage.msgType ?? schema.msgType) });
+    // Raw bytes may have changed the header's size.
+    const bodyStart = writer.length;
     writer.layout(schema.layout, fields);
     if (damage.extend) writer.append(Buffer.alloc(damage.extend, "EXT"));
-    if (damage.shorten) writer.length = Math.max(this.headerSize, writer.length - damage.shorten);
-    const bodyLength = Number(damage.bodyLength ?? writer.length - this.headerSize);
+    if (damage.shorten) writer.length = Math.max(bodyStart, writer.length - damage.shorten);
+    const bodyLength = Number(damage.bodyLength ?? writer.length - bodyStart);
     writer.append(Buffer.alloc(TRAILER_SIZE));
 
     const frame = writer.written();
     const end = frame.length - TRAILER_SIZE;
-    frame.writeUInt32BE(bodyLength >>> 0, this.headerSize - 4);
+    if (damage.raw?.[this.format.lengthName] === undefined) frame.writeUInt32BE(bodyLength >>> 0, bodyStart - 4);
     const sum = byteSum(frame, 0, end);
     frame.writeUInt32BE((damage.checksum?.(sum) ?? sum) >>> 0, end);
     return frame;

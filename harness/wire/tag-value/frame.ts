@@ -113,7 +113,7 @@ export function checkSum(frame: Buffer, { bodyStart }: Head, bodyEnd: number): F
   const sent = frame.toString("latin1", bodyEnd + 3, frame.length - 1);
   if (sent === spellSum(right)) return undefined;
   const mistakes: readonly (readonly [boolean, string])[] = [
-    [sent === String(right), "It needs zeros in front, to three digits"],
+    [/^\d\d?$/.test(sent) && Number(sent) === right, "It needs zeros in front, to three digits"],
     [Number(sent) % 256 === right, "The sum was not taken modulo 256"],
     [sent === spellSum(byteSum(frame, 0, bodyEnd - 1)), "The sum leaves out the SOH before CheckSum"],
     [sent === spellSum(byteSum(frame, bodyStart, bodyEnd)), "The sum leaves out BeginString and BodyLength"],

@@ -81,7 +81,7 @@ export class Reader extends Scanner {
     if (entries.length !== count) {
       const wanted = `${entries.length}, the number of entries in ${name}`;
       const value = String(sent);
-      this.findings.push({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
+      this.note({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
     }
     return entries;
   }
@@ -96,7 +96,7 @@ export class Reader extends Scanner {
     const stop = this.start + (length ?? Infinity);
     if (this.tag !== field.tag || stop >= this.end || this.bytes[stop] !== 0x01) {
       const wanted = `the number of bytes in ${name} (tag ${field.tag}), which must come next`;
-      this.findings.push({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
+      this.note({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
       this.unreadable = true;
       this.tag = END;
       return undefined;
@@ -144,7 +144,7 @@ export class Reader extends Scanner {
     for (const slot of table.slots) {
       if (!slot.required || slot.name in (slot.inHeader ? this.header : fields)) continue;
       const field = this.path(nameOf(slot));
-      this.findings.push({ code: "layout", field, tag: slot.tag, value: "missing", wanted: "it: it is required" });
+      this.note({ code: "layout", field, tag: slot.tag, value: "missing", wanted: "it: it is required" });
     }
   }
 }

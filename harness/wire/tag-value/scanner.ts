@@ -12,6 +12,8 @@ const [DELIMITER, SPACE, MINUS, POINT, ZERO, EQUALS] = [0x01, 0x20, 0x2d, 0x2e, 
 
 /** In place of a tag, once the bytes have run out. */
 export const END = 0;
+/** Of each code, so that many of one kind hide none of another. Every byte of a frame could otherwise be a finding. */
+const MAX_FINDINGS = 100;
 
 export function quoted(text: string): string {
   return text === "" ? "empty" : `"${printable(shorten(text, 60))}"`;
@@ -29,6 +31,7 @@ export class Scanner implements Reading {
   protected readonly trail: (string | number)[] = [];
   /** The bytes as Latin-1: slicing one string is far quicker than decoding each value. */
   private readonly text: string;
+  private noted: Partial<Record<FindingCode, number>> | undefined;
 
   constructor(
     reading: Reading,
@@ -61,7 +64,7 @@ export class Scanner implements Reading {
       // The text is not shown: it could be the rest of a password.
       const value = `broken by ${at - from} bytes that ${tagged ? "end without SOH" : "have no tag"}`;
       const hint = tagged ? undefined : "Does the value before them hold an SOH?";
-      this.findings.push({ code: "layout", offset: from, value, wanted: "tag=value and SOH", hint });
+      this.note({ code: "layout", offset: from, value, wanted: "tag=value and SOH", hint });
     }
     this.tag = END;
     this.start = this.stop = end;
@@ -77,8 +80,13 @@ export class Scanner implements Reading {
     return field.secret ? "a secret" : quoted(this.text.slice(this.start, this.stop));
   }
 
+  protected note(finding: Finding): void {
+    const noted = (this.noted ??= {});
+    if ((noted[finding.code] = (noted[finding.code] ?? 0) + 1) <= MAX_FINDINGS) this.findings.push(finding);
+  }
+
   protected report(code: FindingCode, name: string, value: string, wanted: string, hint?: string): void {
-    this.findings.push({ code, field: this.path(name), tag: this.tag, offset: this.start, value, wanted, hint });
+    this.note({ code, field: this.path(name), tag: this.tag, offset: this.start, value, wanted, hint });
   }
 
   protected mark(field: Field, name: string): void {
