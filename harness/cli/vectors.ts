@@ -1,10 +1,10 @@
 /** `gatecert vectors`: runs the golden vectors against a codec, or writes them out. */
 import { join } from "node:path";
-import { SetupError } from "../base/errors.ts";
 import { printable } from "../base/printable.ts";
+import { vectorsPlan } from "../fuzz/plans.ts";
 import { chosenCases, openBench, runPlan, version, type Plan } from "../fuzz/run.ts";
-import { mustRefuse, vectorCase } from "../fuzz/vector-cases.ts";
-import { goldenFolder, loadVectors, VECTOR_FORMAT, type Vector } from "../fuzz/vectors.ts";
+import { mustRefuse } from "../fuzz/vector-cases.ts";
+import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors.ts";
 import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";
 import { loadWire } from "../protocols/wires.ts";
 import { replaceFile } from "../report/files.ts";
@@ -26,22 +26,18 @@ const LOG_MARK = "# gatecert: the codec's standard error";
 
 /** Undefined after an export with no codec to test. */
 export async function vectors(options: CodecOptions & { readonly export?: string }): Promise<RunResult | undefined> {
-  const { codec, lang } = options;
   const wire = await loadWire(options.protocol);
-  const golden = loadVectors(wire);
-  if (golden.length === 0) throw new SetupError(`There are no vectors in ${goldenFolder(wire)}.`);
+  const plan = vectorsPlan(wire, options);
   if (options.export !== undefined) {
-    const path = exportVectors(wire, golden, options.export);
-    process.stdout.write(`Wrote ${golden.length} vectors to ${printable(path)}\n`);
-    if (codec === undefined) return undefined;
+    process.stdout.write(`Wrote ${plan.cases.length} vectors to ${printable(exportVectors(wire, options.export))}\n`);
+    if (options.codec === undefined) return undefined;
   }
-  const cases = golden.map((vector) => vectorCase(wire, vector, "vector", codec === undefined));
-  return runWithProgress({ command: "vectors", wire, codec, cases, lang }, options);
+  return runWithProgress(plan, options);
 }
 
 /** One file, with each frame as plain hex, so that a test in any language needs only a JSON parser. */
-function exportVectors(wire: WireProtocol, golden: readonly Vector[], folder: string): string {
-  const entries = golden.map((vector) => {
+function exportVectors(wire: WireProtocol, folder: string): string {
+  const entries = loadVectors(wire).map((vector) => {
     const { frame, schema, ...entry } = vector;
     return { ...entry, hex: frame.toString("hex"), refuse: mustRefuse(wire, vector) };
   });

@@ -49,10 +49,9 @@ export class Bench {
       const [sample] = fc.sample(samples(this.wire, schema), { seed: 0, numRuns: 1 });
       const probe = probeOf(this.wire.codec, sample!, sample!.frame);
       const answer = op === "decode" ? this.decode(probe.frame) : this[op](probe);
-      const failed = (error: unknown): boolean => {
+      const failed = (error: unknown): never => {
         if (error instanceof Unasked) this.controls.delete(key);
-        else if (!(error instanceof Broken)) throw error;
-        return false;
+        throw error instanceof Broken ? new Broken(`${error.message} (on a valid ${schema.name}, sent first)`) : error;
       };
       const member = { decode: "message", encode: "frame", split: "frames" }[op];
       this.controls.set(

@@ -35,7 +35,7 @@ export interface Property<P extends Probe = Probe> {
   readonly check: Check<P>;
 }
 
-const [MANY, SOME] = [2000, 400];
+const [MANY, SOME] = [5000, 1000];
 const choice = fc.nat(0xffff);
 
 function property<P extends Probe>(

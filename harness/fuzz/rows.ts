@@ -1,16 +1,22 @@
 /** A frame as a vector spells it: a row for each field, in hex, `20*28` for a run, and `'text'` with a bar for SOH. */
 import type { Codec } from "../wire/codec.ts";
 
-/** The most bytes that one run may stand for: above every protocol's largest frame. */
-const LONGEST_RUN = 2 ** 25;
+/** The most bytes that a vector may stand for: above every protocol's largest frame. */
+const MOST_BYTES = 2 ** 25;
 const SHORTEST_RUN = 4;
 
 export function readRows(rows: readonly string[]): Buffer {
+  let size = 0;
+  const counted = (bytes: Buffer): Buffer => {
+    if ((size += bytes.length) > MOST_BYTES)
+      throw new RangeError(`the bytes are more than ${MOST_BYTES / 2 ** 20} MiB`);
+    return bytes;
+  };
   return Buffer.concat(
     rows.flatMap((row) => {
       const tokens = row.match(/'[^']*'(?!\S)|\S+/g) ?? [];
       const labelled = /^[A-Z]/.test(tokens[0] ?? "") && !/^([0-9A-F]{2})+$/.test(tokens[0]!);
-      return tokens.slice(labelled ? 1 : 0).map(readToken);
+      return tokens.slice(labelled ? 1 : 0).map((token) => counted(readToken(token)));
     }),
   );
 }
@@ -19,7 +25,7 @@ function readToken(token: string): Buffer {
   if (/^[0-9a-f]+$/.test(token) && token.length % 2 === 0) return Buffer.from(token, "hex");
   if (/^'[ -&(-~]*'$/.test(token)) return Buffer.from(token.slice(1, -1).replaceAll("|", "\x01"));
   const [, byte, count] = /^([0-9a-f]{2})\*(\d+)$/.exec(token) ?? [];
-  if (byte && Number(count) <= LONGEST_RUN) return Buffer.alloc(Number(count), byte, "hex");
+  if (byte && Number(count) <= MOST_BYTES) return Buffer.alloc(Number(count), byte, "hex");
   throw new RangeError(`${token} is not lower-case hex, a run such as 20*8, or ASCII in single quotes`);
 }
 

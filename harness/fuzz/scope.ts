@@ -46,12 +46,21 @@ export function mustIgnore(sides: readonly Role[], scope: Scope, schema?: Schema
   return received.some(({ from }) => from !== "both" && sides.includes(opposite(from)));
 }
 
+const SENT_BY: Readonly<Record<Role, Wording>> = {
+  oms: { en: "what an OMS sends", zh: "OMS 发送的消息" },
+  gateway: { en: "what a gateway sends", zh: "网关发送的消息" },
+};
+
 /** Undefined if the codec supports the whole protocol. */
 export function describeScope({ codec }: WireProtocol, scope: Scope): Wording | undefined {
   const all = lawfulSchemas(codec);
   if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
   const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
     if (some.length === all.length) return { en: "all", zh: "全部" };
+    const sender = (["oms", "gateway"] as const).find((role) =>
+      all.every((schema) => some.includes(schema) === (schema.from !== opposite(role))),
+    );
+    if (sender) return SENT_BY[sender];
     const names = some.map(({ name }) => name);
     return names.length > 0 ? { en: names.join(", "), zh: names.join("、") } : { en: "nothing", zh: "无" };
   }) as [Wording, Wording];

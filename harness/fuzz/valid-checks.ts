@@ -52,7 +52,8 @@ async function misreadingTaken(bench: Bench, probe: MessageProbe): Promise<strin
     if (readFrame(codec, frame).findings.length === 0) continue;
     // A crash on this frame must not pass for one on the probe's.
     const answer = await bench.decode(frame).catch((): Answer => ({}));
-    if (!refused(answer) && answer["message"] === probe.schema.name) return hint;
+    const taken = !refused(answer) && answer["message"] === probe.schema.name;
+    if (taken && !firstDifference(codec.header, probe.header, answer["header"])) return hint;
   }
   return undefined;
 }

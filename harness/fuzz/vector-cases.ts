@@ -1,5 +1,6 @@
 /** A vector as a case. */
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import type { Finding } from "../wire/codec.ts";
 import type { Bench, Check } from "./bench.ts";
 import { UNDECLARED, unproven, UNSPLIT, type CodecCase } from "./case.ts";
 import { ignoresType, refusesFrame, refusesValue, survives } from "./invalid-checks.ts";
@@ -11,11 +12,15 @@ import { splits } from "./stream-check.ts";
 import { decodes, encodes, roundTrips } from "./valid-checks.ts";
 import type { Vector } from "./vectors.ts";
 
+function includes(findings: readonly Finding[], wanted: NonNullable<Probe["finding"]>): boolean {
+  return findings.some(({ code, field }) => code === wanted.code && (wanted.field ?? field) === field);
+}
+
 /** Whether the vector's finding is one that every codec must refuse a frame for. */
 export function mustRefuse({ codec }: WireProtocol, { frame, finding }: Probe): boolean {
   if (!finding) return false;
   const fatal = fatalFindings(codec, frame, readFrame(codec, frame));
-  return fatal.some(({ code, field }) => code === finding.code && (finding.field ?? field) === field);
+  return includes(fatal, finding);
 }
 
 function requirementOf(wire: WireProtocol, vector: Vector): CodecRequirement {
@@ -29,7 +34,7 @@ function requirementOf(wire: WireProtocol, vector: Vector): CodecRequirement {
 /** Our own codec must raise the very finding. Another's errors are its own business. */
 const raisesFinding: Check = ({ wire }, { frame, finding }) => {
   const { findings } = readFrame(wire.codec, frame);
-  const raised = findings.some(({ code, field }) => code === finding!.code && (finding!.field ?? field) === field);
+  const raised = includes(findings, finding!);
   const [expected, received] = [[finding!], findings].map(
     (some) => some.map(({ code, field = "the frame" }) => `a ${code} finding on ${field}`).join(", ") || "no finding",
   ) as [string, string];

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { z } from "zod";
 import { causeOf, messageOf, SetupError } from "../base/errors.ts";
+import { printable, shorten } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
@@ -42,7 +43,10 @@ const entry = z.strictObject({
   // The rest are for what fuzzing finds.
   refusable: z.boolean().optional(),
   damaged: z.boolean().optional(),
-  cuts: z.array(z.int().nonnegative()).optional(),
+  cuts: z
+    .array(z.int().positive())
+    .refine((cuts) => cuts.every((cut, at) => cut > (cuts[at - 1] ?? 0)), "cuts must rise")
+    .optional(),
   unfit: z.string().optional(),
 });
 
@@ -92,7 +96,7 @@ export function readVectors(wire: WireProtocol, path: string): Vector[] {
     if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
     return parsed.data.vectors.map((each) => vectorOf(wire, each));
   } catch (error) {
-    throw new SetupError(`Cannot read the vector file ${path}: ${messageOf(error)}.`);
+    throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
   }
 }
 

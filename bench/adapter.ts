@@ -1,0 +1,35 @@
+/** How many cases a second go through the codec adapter, to the Python example and back, and are judged. */
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import fc from "fast-check";
+import { shellWord } from "../harness/base/printable.ts";
+import { samples } from "../harness/fuzz/messages.ts";
+import { probeOf } from "../harness/fuzz/probe.ts";
+import { openBench } from "../harness/fuzz/run.ts";
+import { decodes, encodes } from "../harness/fuzz/valid-checks.ts";
+import { loadWire } from "../harness/protocols/wires.ts";
+import { Tail } from "../harness/sut/tail.ts";
+
+const PER_MESSAGE = 4;
+const ROUNDS = 150;
+
+/** Half of the cases decode and half encode, over every message of sse-auction, pipelined as `fuzz` does it. */
+export async function adapterBenchmark(): Promise<{ casesPerSecond: number }> {
+  const root = dirname(createRequire(import.meta.url).resolve("gatecert/package.json"));
+  const wire = await loadWire("sse-auction");
+  const codec = `python3 ${shellWord(join(root, "examples", "codecs", "adapter.py"))}`;
+  const bench = await openBench({ wire, codec }, new Tail());
+  try {
+    const probes = bench.scope.decode
+      .flatMap((schema) => fc.sample(samples(wire, schema), { seed: 1, numRuns: PER_MESSAGE }))
+      .map((sample) => probeOf(wire.codec, sample, sample.frame));
+    const start = performance.now();
+    for (let round = 0; round < ROUNDS; round++) {
+      const outcomes = await Promise.all(probes.map((probe) => bench.try(round % 2 ? encodes : decodes, probe)));
+      if (outcomes.some((outcome) => outcome !== "passed")) throw new Error("The Python example failed a case.");
+    }
+    return { casesPerSecond: Math.round((ROUNDS * probes.length * 1000) / (performance.now() - start)) };
+  } finally {
+    await bench.adapter.stop();
+  }
+}

@@ -1,0 +1,35 @@
+/** The cases that each command runs. */
+import { join } from "node:path";
+import { SetupError } from "../base/errors.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import { fuzzCases, type Effort } from "./fuzz-cases.ts";
+import type { Plan } from "./run.ts";
+import { vectorCase } from "./vector-cases.ts";
+import { goldenFolder, loadVectors } from "./vectors.ts";
+
+type Subject = Pick<Plan, "codec" | "lang">;
+
+export function vectorsPlan(wire: WireProtocol, { codec, lang }: Subject): Plan {
+  const cases = loadVectors(wire).map((vector) => vectorCase(wire, vector, "vector", codec === undefined));
+  if (cases.length === 0) throw new SetupError(`There are no vectors in ${goldenFolder(wire)}.`);
+  return { command: "vectors", wire, codec, lang, cases };
+}
+
+export function corpusFolder({ name }: WireProtocol, { corpus }: Effort): string {
+  return corpus ?? join("gatecert-corpus", name);
+}
+
+/** What failed before is tried first. */
+export function fuzzPlan(wire: WireProtocol, options: Subject & Effort): Plan {
+  if (options.runs !== undefined && options.time !== undefined)
+    throw new SetupError("Give --runs or --time, not both.");
+  for (const flag of ["runs", "time"] as const) {
+    const value = options[flag] ?? 1;
+    if (!(value > 0 && Number.isFinite(value))) throw new SetupError(`--${flag} must be a number above zero.`);
+  }
+  const corpus = corpusFolder(wire, options);
+  const found = loadVectors(wire, corpus).map((vector) =>
+    vectorCase(wire, vector, "found", options.codec === undefined),
+  );
+  return { ...options, command: "fuzz", wire, cases: [...found, ...fuzzCases(wire, { ...options, corpus })] };
+}

@@ -1,0 +1,30 @@
+import { loadWire } from "../../protocols/wires.ts";
+import { Bench } from "../bench.ts";
+import { fuzzCases } from "../fuzz-cases.ts";
+import { inProcess, ownAnswer } from "../own-codec.ts";
+import { runPlan } from "../run.ts";
+
+/** Runs cases on our own codec, wrapped in a fault if one is given. The cases are those of `fuzz` unless given too. */
+export async function runWrapped({
+  protocol,
+  fault = (request, right) => right(request),
+  greeting,
+  cases,
+  signal,
+  done,
+  ...effort
+}) {
+  const wire = await loadWire(protocol);
+  const right = (request) => ownAnswer(wire.codec, request);
+  const bench = new Bench(
+    wire,
+    inProcess((request) => fault(request, right, wire.codec), greeting),
+    signal,
+  );
+  const plan = { command: "fuzz", wire, lang: "en", seed: 1, ...effort };
+  return runPlan(bench, { ...plan, cases: cases?.(wire) ?? fuzzCases(wire, plan) }, done);
+}
+
+export function statuses({ cases }) {
+  return Object.fromEntries(cases.map(({ id, status }) => [id, status]));
+}

@@ -1,0 +1,22 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { robustness } from "../harness/fuzz/testing/robustness.ts";
+import { loadWire, wireNames } from "../harness/protocols/wires.ts";
+
+const seconds = Number(process.env.GATECERT_FUZZ_SECONDS ?? 16) / wireNames.length;
+const seed = Number(process.env.GATECERT_SEED ?? 1);
+
+test.each(wireNames)(
+  "our %s decoder withstands a long fuzzing",
+  async (name) => {
+    const run = fc.check(robustness(await loadWire(name)), {
+      seed,
+      numRuns: 1e9,
+      interruptAfterTimeLimit: seconds * 1000,
+      includeErrorInReport: true,
+    });
+    console.log(`${name}: ${run.numRuns} frames`);
+    expect(fc.defaultReportMessage(run)).toBeUndefined();
+  },
+  seconds * 1000 + 60_000,
+);

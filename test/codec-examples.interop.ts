@@ -1,0 +1,46 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { adapterBenchmark } from "../bench/adapter.ts";
+import { fuzz } from "../harness/cli/fuzz.ts";
+import { vectors } from "../harness/cli/vectors.ts";
+import { sweepZoo } from "../harness/fuzz/testing/sweep.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "gatecert-examples-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+const [python, compiled] = ["python3 examples/codecs/adapter.py", join(scratch, "auction_oms")];
+beforeAll(() => {
+  execFileSync("g++", [
+    "-std=c++17",
+    "-O2",
+    "-Wall",
+    "-Wextra",
+    "-Werror",
+    "-o",
+    compiled,
+    "examples/codecs/auction_oms.cpp",
+  ]);
+}, 120_000);
+
+describe.each([
+  ["Python", "sse-auction", python],
+  ["Python", "sse-bond", python],
+  ["Python", "sse-bond-step", python],
+  ["C++", "sse-auction", compiled],
+])("the %s example for %s", (_language, protocol, codec) => {
+  const options = { protocol, codec, out: scratch, corpus: join(scratch, "corpus"), lang: "en" };
+  const flagged = ({ cases }) => cases.filter(({ status }) => status !== "passed" && status !== "not-applicable");
+
+  test("passes the vectors", async () => expect(flagged(await vectors(options))).toEqual([]));
+
+  test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])("passes the default run on seed %i", async (seed) => {
+    const run = await fuzz({ ...options, seed });
+    expect([run.verdict, flagged(run)]).toEqual(["certified", []]);
+  });
+});
+
+test("the benchmark runs", async () => expect((await adapterBenchmark()).casesPerSecond).toBeGreaterThan(0));
+
+describe("on forty more seeds", () => sweepZoo(Array.from({ length: 40 }, (_, index) => 11 + index)));
