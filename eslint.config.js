@@ -31,7 +31,7 @@ const layering = layers.flatMap((row, depth) =>
 );
 
 export default defineConfig(
-  globalIgnores(["dist", "reports"]),
+  globalIgnores(["dist", "lib", "reports"]),
   js.configs.recommended,
   ts.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: { process: "readonly", Buffer: "readonly" } } },

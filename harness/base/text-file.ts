@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import iconv from "iconv-lite";
+import { createRequire } from "node:module";
+import type Iconv from "iconv-lite";
 import { causeOf, SetupError } from "./errors.ts";
 
 export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "gb18030";
@@ -32,10 +33,11 @@ export function encodingOf(head: Buffer): TextEncoding {
 
 /** A text file's content as if it had been saved in UTF-8 with LF line ends. */
 export function decodeText(bytes: Buffer): string {
-  return iconv
-    .decode(bytes, encodingOf(bytes))
-    .replace(/^\ufeff+/, "")
-    .replace(/\r+\n?/g, "\n");
+  const encoding = encodingOf(bytes);
+  // Loaded only when it is needed, as start-up time counts.
+  const iconv = (): typeof Iconv => createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  const text = encoding === "utf-8" ? bytes.toString() : iconv().decode(bytes, encoding);
+  return text.replace(/^\ufeff+/, "").replace(/\r+\n?/g, "\n");
 }
 
 /** Reads a settings file, however it was saved. `what` names it in errors. */

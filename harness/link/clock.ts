@@ -8,6 +8,8 @@ export interface Clock {
   after(ms: number, action: () => void): () => void;
   /** How long this process has been held up, in all. Time that we lost is never held against a peer. */
   stalled(): number;
+  /** How often it has been held up for so long at once that it may have missed a duty of its own, such as a heartbeat. */
+  freezes(): number;
 }
 
 export function sleep(clock: Clock, ms: number): Promise<void> {
@@ -26,10 +28,12 @@ export function deadline(clock: Clock, ms: number, action: () => void): () => vo
 const TICK_MS = 25;
 /** Lateness below this is a timer's ordinary jitter. */
 const STALL_MS = 50;
+const FREEZE_MS = 2000;
 
 export class RealClock implements Clock {
   private lastTick = performance.now();
   private lost = 0;
+  private frozen = 0;
 
   constructor() {
     setInterval(() => this.stalled(), TICK_MS).unref();
@@ -57,7 +61,13 @@ export class RealClock implements Clock {
     const now = performance.now();
     const late = now - this.lastTick - TICK_MS;
     if (late > STALL_MS) this.lost += late;
+    if (late > FREEZE_MS) this.frozen++;
     this.lastTick = now;
     return this.lost;
+  }
+
+  freezes(): number {
+    this.stalled();
+    return this.frozen;
   }
 }

@@ -47,6 +47,11 @@ export class Transcript {
     this.origin = { at: clock.now(), stalled: clock.stalled() };
   }
 
+  /** The time that an entry made now would have. */
+  get elapsed(): number {
+    return Math.round(this.clock.now() - this.origin.at);
+  }
+
   /** What a new connection records through. */
   recorder(): (from: Role, happening: Happening) => Entry {
     const connection = ++this.connections;
@@ -72,7 +77,7 @@ export class Transcript {
 
   private stamp(): Stamp {
     const stalled = Math.round(this.clock.stalled() - this.origin.stalled);
-    return { n: ++this.count, at: Math.round(this.clock.now() - this.origin.at), stalled };
+    return { n: ++this.count, at: this.elapsed, stalled };
   }
 
   private keep(entry: Entry | Note): void {

@@ -26,6 +26,10 @@ export class VirtualClock implements Clock {
     return 0;
   }
 
+  freezes(): number {
+    return 0;
+  }
+
   after(ms: number, action: () => void): () => void {
     const timer: Timer = { at: this.time + Math.max(ms, 0), action };
     this.timers.splice(this.timers.findLastIndex(({ at }) => at > timer.at) + 1, 0, timer);

@@ -16,8 +16,9 @@ export interface Protocol extends WireProtocol {
   readonly trading: Trading;
 }
 
-/** A section; or a section whose wording, or whose sources, allow no more than a warning. */
-export type Citation = string | { readonly section: string; readonly level?: "should"; readonly basis?: Wording };
+/** A section; or a section that binds only one side, or whose wording or sources allow no more than a warning. */
+export type Citation =
+  string | { readonly section: string; readonly role?: Role; readonly level?: "should"; readonly basis?: Wording };
 
 /** Translates between a protocol's wire messages and their meaning. */
 export interface Dialect {

@@ -1,6 +1,15 @@
 /** Valid requests and session messages, built from a protocol's data and a profile. */
 import type { Fields } from "../wire/schema.ts";
-import { BUY, type Cancel, type Logon, type Logout, type Order, type Sync, type SyncGroup } from "./message.ts";
+import {
+  BUY,
+  type Cancel,
+  type Logon,
+  type Logout,
+  type Message,
+  type Order,
+  type Sync,
+  type SyncGroup,
+} from "./message.ts";
 import type { Profile, Security } from "./profile.ts";
 import type { CodeName, Protocol } from "./protocol.ts";
 
@@ -64,4 +73,10 @@ export function inSyncBatches<T>({ streams }: Protocol, groups: readonly T[]): T
 
 export function syncsFor(protocol: Protocol, groups: readonly SyncGroup[]): Sync[] {
   return inSyncBatches(protocol, groups).map((Groups) => ({ kind: "sync", Groups }));
+}
+
+/** An OMS's message on its own. Throws an `EncodeError` that names the field, if a value does not fit. */
+export function wireBytes({ dialect, codec }: Protocol, message: Message): Buffer | undefined {
+  const wire = dialect.write(message, { from: "oms", MsgSeqNum: 1n, SenderCompID: "A", TargetCompID: "B", now: 0 });
+  return wire && codec.encode(wire);
 }

@@ -39,7 +39,8 @@ export class Progress {
     const { id, status, reason } = result;
     const why = reason ? `  ${this.paint("faint", printable(shorten(reason, 120)))}` : "";
     const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}\n`;
-    if (!this.sharing) this.write(`${this.title} ${this.count()} ${line}`);
+    // Cases that did not run are told in the summary, by reason. A line for each would bury what stopped them.
+    if (!this.sharing) this.write(status === "not-run" ? "" : `${this.title} ${this.count()} ${line}`);
     else this.write(status === "failed" || status === "error" ? `${this.title}  ${line}` : "");
   }
 

@@ -11,6 +11,7 @@ const text = z.string();
 const count = z.int().nonnegative();
 const wording = z.object({ en: text, zh: text });
 const level = z.enum(["must", "should"]);
+const role = z.enum(["gateway", "oms", "both", "codec"]);
 const statuses = ["passed", "failed", "warned", "not-run", "not-applicable"] as const;
 
 const breach = z.object({
@@ -42,6 +43,8 @@ const caseResult = z.object({
   log: text.optional(),
   rerun: text.optional(),
   known: z.boolean().optional(),
+  protocol: text.optional(),
+  role: role.optional(),
 });
 
 const requirementResult = z.object({
@@ -61,7 +64,7 @@ const runResult = z.object({
   reason: text.optional(),
   command: z.enum(["certify", "vectors", "fuzz", "audit", "load"]),
   protocol: text,
-  role: z.enum(["gateway", "oms", "both", "codec"]),
+  role,
   target: text,
   label: wording.optional(),
   gatecert: text,
@@ -70,6 +73,8 @@ const runResult = z.object({
   strict: z.boolean(),
   startedAt: text,
   durationMs: z.number(),
+  profile: text.optional(),
+  shard: z.object({ index: count, count }).optional(),
   staleBaseline: z.array(text).optional(),
   cases: z.array(caseResult),
   requirements: z.array(requirementResult),

@@ -59,8 +59,7 @@ export const frameRules: Rule = (bench) => {
   };
 };
 
-function requirementOf({ code, field, hint }: Finding): RequirementId {
-  if (code === "value" && /(BeginReportIndex|NextRptIndex)$/.test(field ?? "")) return "sync.index-limit";
+function requirementOf({ code, hint }: Finding): RequirementId {
   // A length that is explained by a misbuilt header says nothing about size.
   return code === "oversize" && hint ? "frame.layout" : requirementFor[code];
 }
@@ -82,6 +81,8 @@ function excused({ protocol }: Bench, { frame, from }: FrameEntry, { code, field
   if (code === "extension") return protocol.ignoresExtensions.fields.includes(opposite(from));
   if (code === "unknown-type") return !hint && protocol.ignoresExtensions.types.includes(opposite(from));
   if (code === "layout" || code === "checksum") return false;
+  // The rule on syncs judges the index, and the answer repeats what was asked.
+  if (message.kind === "sync") return code === "value" && /Index$/.test(field ?? "");
   if (message.kind === "syncReply") return code !== "text" && /(Pbu|PBU|Index)$/.test(field ?? "");
   if (!isAnswer(message)) return false;
 

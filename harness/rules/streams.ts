@@ -64,8 +64,14 @@ export const streamRules: Rule = (bench) => {
         }));
       }
       if (message.kind === "endOfStream") checkEnd(bench, entry, message, deliveryOf(session, key), stream);
-      else if (checkIndex(bench, entry, message, session, deliveryOf(session, key)))
-        checkContent(bench, entry, message, stream);
+      else
+        checkReport(
+          bench,
+          entry,
+          message,
+          stream,
+          checkIndex(bench, entry, message, session, deliveryOf(session, key)),
+        );
     }
   };
 };
@@ -114,17 +120,19 @@ function checkIndex(
   }));
 }
 
-function checkContent({ check }: Bench, entry: FrameEntry, report: Report, stream: Stream): void {
+function checkReport({ check }: Bench, entry: FrameEntry, report: Report, stream: Stream, inTurn: boolean): void {
   const index = report.ReportIndex;
-  const [print, earlier] = [fingerprint(report), stream.fingerprints.get(index)];
-  if (earlier === undefined) stream.fingerprints.set(index, print);
-  else check("stream.replay", entry, print === earlier, () => ({ expected: `report ${index} as it was first sent` }));
   if (stream.end !== undefined) {
     check("end.final", entry, index <= stream.end, () => ({
       expected: `no report after the end of stream ${streamKey(report)}`,
       field: "ReportIndex",
     }));
   }
+  // One that is out of turn has been blamed for that, and its index cannot be trusted.
+  if (!inTurn) return;
+  const [print, earlier] = [fingerprint(report), stream.fingerprints.get(index)];
+  if (earlier === undefined) stream.fingerprints.set(index, print);
+  else check("stream.replay", entry, print === earlier, () => ({ expected: `report ${index} as it was first sent` }));
   if (index > stream.highest) stream.highest = index;
 }
 

@@ -33,6 +33,18 @@ export const syncRules: Rule = ({ check, protocol }) => {
     if (session.announced) checkAnnounced(entry, group, session.announced);
     else if (session.early.length < EARLY_KEPT) session.early.push({ entry, group });
 
+    const { indexLimit } = protocol.streams;
+    const inRange = check(
+      "sync.index-limit",
+      entry,
+      group.BeginReportIndex > 0n && group.BeginReportIndex < indexLimit,
+      () => ({
+        expected: `an index from 1 to ${indexLimit - 1n} for stream ${key}`,
+        received: `a sync from ${group.BeginReportIndex}`,
+      }),
+    );
+    if (!inRange) return;
+
     const times = (session.asked.get(key) ?? 0) + 1;
     session.asked.set(key, times);
     check("sync.sparing", entry, times <= SYNCS_EXCUSED, () => ({

@@ -18,7 +18,7 @@ export interface Context {
   readonly stated: { readonly grace: number; readonly interval: number; readonly silence: number };
   readonly pause: (ms: number) => Promise<void>;
   /** Holds a received message to these values. */
-  readonly check: (message: Message, values: Fields) => void;
+  readonly check: (message: Fields, values: Fields) => void;
   /** Fails the case unless this holds. */
   readonly demand: (holds: boolean, evidence: Evidence, about?: Message) => void;
 }

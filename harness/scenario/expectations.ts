@@ -10,7 +10,7 @@ export interface Expectation<K extends Kind = Kind> {
   /** In words: "an acknowledgement of K3F0000007". */
   readonly wanted: string;
   /** The first unread message that this picks is the one that is judged. Others are left for later steps. */
-  picks(message: Message): boolean;
+  readonly picks: (message: Message) => boolean;
   readonly kinds: readonly K[];
   readonly values?: Fields;
   /** The field that gives a reason, and the reasons allowed. Where the document has no code for one, any will do. */

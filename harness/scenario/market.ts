@@ -52,6 +52,12 @@ export class Market {
     return all.find(suits) ?? all[0]!;
   }
 
+  cancellableSecurity(business: Business): Security {
+    const security = this.securityFor(business, ({ cancellable }) => cancellable);
+    if (security.cancellable) return security;
+    throw new NotApplicable("The profile has no security of this business that is cancellable.");
+  }
+
   lots(count: number): bigint {
     return BigInt(count) * this.security.lot;
   }
@@ -60,8 +66,8 @@ export class Market {
     return this.security.price + BigInt(ticks) * this.security.tick;
   }
 
-  amount(price: bigint, quantity: bigint): bigint {
-    return amountOf(this.protocol, this.security, price, quantity);
+  amount(price: bigint, quantity: bigint, security = this.security): bigint {
+    return amountOf(this.protocol, security, price, quantity);
   }
 
   /** The terms of a valid order for one lot. */

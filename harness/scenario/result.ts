@@ -33,6 +33,9 @@ export interface CaseResult {
   readonly rerun?: string;
   /** The baseline lists it as a known failure. */
   readonly known?: boolean;
+  /** Given only in a result that gathers several runs. */
+  readonly protocol?: string;
+  readonly role?: RunResult["role"];
 }
 
 export interface RequirementResult {
@@ -69,6 +72,9 @@ export interface RunResult {
   /** ISO 8601. */
   readonly startedAt: string;
   readonly durationMs: number;
+  /** A digest of the profile. Shards of one run must agree on it. */
+  readonly profile?: string;
+  readonly shard?: { readonly index: number; readonly count: number };
   /** Baseline entries that name no case or did not fail. Any of these fails the run. */
   readonly staleBaseline?: readonly string[];
   readonly cases: readonly CaseResult[];

@@ -12,6 +12,8 @@ import { Stage, type Setting } from "./stage.ts";
 export interface RunSetting extends Setting {
   readonly strict: boolean;
   readonly language: Language;
+  /** Looks into the first case, and says so if the peer speaks another protocol. */
+  readonly identify?: (setting: Setting, first: Played) => Promise<string | undefined>;
 }
 
 export interface Played {
@@ -22,8 +24,6 @@ export interface Played {
 
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;
-/** Held up for longer than this, we may have missed our own heartbeat, and the peer may lawfully have left. */
-const MOST_STALL_MS = 4000;
 
 /** Plays cases against one target, and stops trying once there is no point. */
 export class Run {
@@ -48,7 +48,7 @@ export class Run {
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
   async play(planned: PlannedCase): Promise<Played> {
     const { clock, target, role } = this.setting;
-    const [startedAt, start, stalled] = [clock.wall(), clock.now(), clock.stalled()];
+    const [startedAt, start, freezes] = [clock.wall(), clock.now(), clock.freezes()];
     const { id, level, requirement } = planned;
     const head = {
       id,
@@ -77,18 +77,27 @@ export class Run {
     );
     this.playing.add(stage);
     let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
-    if (thrown instanceof Broken && clock.stalled() - stalled > MOST_STALL_MS) {
+    if (thrown instanceof Broken && clock.freezes() > freezes) {
       thrown = new Error("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
     }
     const log = await this.cleanUp(stage);
     this.playing.delete(stage);
 
-    const breaches = [...stage.judge.breaches, ...(thrown instanceof Broken ? [{ ...thrown.breach }] : [])];
+    const { breaches } = stage.judge;
+    // A rule may have seen the very thing that the case did.
+    const told = ({ requirement, entry }: Breach): boolean =>
+      breaches.some((one) => one.requirement === requirement && one.entry === entry);
+    if (thrown instanceof Broken && !told(thrown.breach)) breaches.push(thrown.breach);
     const outcome = this.outcomeOf(planned, thrown, breaches);
-    this.decideOnRest(stage, thrown, outcome.reason);
     const durationMs = Math.round(clock.now() - start);
     const result = { ...head, ...outcome, exercised: stage.judge.exercised(role), durationMs };
-    return { result, transcript: stage.transcript.stored(), log };
+    const played = { result, transcript: stage.transcript.stored(), log };
+
+    const mismatch =
+      this.opened || thrown instanceof SetupError ? undefined : await this.setting.identify?.(this.setting, played);
+    this.decideOnRest(stage, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? outcome.reason);
+    if (!mismatch) return played;
+    return { ...played, result: { ...result, status: "error", reason: mismatch, breaches: [], exercised: [] } };
   }
 
   private async perform(planned: PlannedCase, stage: Stage): Promise<undefined> {
@@ -127,7 +136,7 @@ export class Run {
   }
 
   private decideOnRest({ session }: Stage, thrown: Error | undefined, reason: string | undefined): void {
-    if (thrown instanceof SetupError) this.halt(`The run stopped. ${reason}`);
+    if (thrown instanceof SetupError) this.halt("The run had stopped, on an error.");
     if (session.established) this.withoutSession = 0;
     else if (session.tried && thrown) this.withoutSession++;
     const patience = !this.opened ? 1 : this.setting.target.shared ? MOST_WITHOUT_SESSION : Infinity;

@@ -12,11 +12,10 @@ import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
 import type { Stage } from "./stage.ts";
+import { Trickle } from "./trickle.ts";
 
 /** A peer that sends this many messages which no step wants is flooding. */
 const MOST_UNREAD = 20_000;
-/** Between the pieces of a split write: long enough for each to travel alone. */
-const SPLIT_MS = 2;
 
 export interface Wait {
   readonly withinMs?: number;
@@ -37,7 +36,8 @@ export class Session {
   private heartbeats: IdleTimer | undefined;
   private latest!: Entry;
   private lastSent!: Entry;
-  private splitting: Buffer | undefined;
+  private trickle: Trickle | undefined;
+  private batch: Buffer[] | undefined;
 
   constructor(
     protected readonly stage: Stage,
@@ -70,19 +70,21 @@ export class Session {
     return message;
   }
 
-  /** In one write. */
   sendTogether(messages: readonly Message[]): void {
-    this.write(Buffer.concat(messages.map((message) => this.connection.encode(message, this.damage))));
+    this.inOneWrite(() => messages.forEach((message) => this.send(message)));
   }
 
-  /** From now on, everything goes out in pieces of this many bytes. */
-  splitWrites(size: number): void {
-    this.splitting = Buffer.alloc(0);
-    const timer = new IdleTimer(this.stage.clock, SPLIT_MS, () => {
-      this.connection.write(this.splitting!.subarray(0, size));
-      this.splitting = this.splitting!.subarray(size);
-    });
-    this.stage.cleanUps.push(() => timer.stop());
+  /** Whatever this sends goes out in one write. */
+  inOneWrite(action: () => void): void {
+    const batch: Buffer[] = (this.batch = []);
+    action();
+    this.batch = undefined;
+    this.write(Buffer.concat(batch));
+  }
+
+  /** From now on, everything goes out a byte at a time. */
+  splitWrites(): void {
+    this.trickle = new Trickle(this.stage.clock, (bytes) => this.connection.write(bytes));
   }
 
   keepAlive(intervalSeconds: number): void {
@@ -157,6 +159,11 @@ export class Session {
     if (message) this.stage.fail({ expected: `not ${expectation.wanted}` }, this.stage.sources.get(message));
   }
 
+  /** Whether the peer logs out or closes within this time. */
+  ends(withinMs: number): Promise<boolean> {
+    return this.stage.until(() => Boolean(this.ending ?? this.closure), withinMs);
+  }
+
   /** Whether the peer closes within a time that the document states, plus the tolerance. */
   closes(statedMs: number): Promise<boolean> {
     return this.stage.until(() => this.closure !== undefined, statedMs + this.stage.profile.timing.toleranceMs);
@@ -173,7 +180,7 @@ export class Session {
   async expectPatience(statedMs: number, blame?: RequirementId): Promise<void> {
     const { toleranceMs } = this.stage.profile.timing;
     const since = this.lastSent.at;
-    await this.stage.until(() => Boolean(this.ending ?? this.closure), statedMs - toleranceMs);
+    await this.ends(since + statedMs - toleranceMs - this.stage.transcript.elapsed);
     const end = this.ending ?? this.closure;
     // Measured by the transcript: a stall of ours can only make the end seem later.
     if (!end || end.at - since >= statedMs - toleranceMs) return;
@@ -194,8 +201,8 @@ export class Session {
   protected absorb?(message: Message): boolean;
 
   private write(bytes: Buffer): void {
-    if (this.splitting) this.splitting = Buffer.concat([this.splitting, bytes]);
-    else this.connection.write(bytes);
+    if (this.batch) this.batch.push(bytes);
+    else (this.trickle ?? this.connection).write(bytes);
     this.heartbeats?.reset();
   }
 

@@ -1,7 +1,7 @@
-import { deadline, type Clock } from "../link/clock.ts";
+import { deadline, sleep, type Clock } from "../link/clock.ts";
 import { Transcript, type Entry, type FrameEntry } from "../link/transcript.ts";
-import type { Message } from "../protocols/message.ts";
 import type { Profile } from "../protocols/profile.ts";
+import { showTerms } from "../protocols/terms-json.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
 import { breachOf, Judge } from "../rules/judge.ts";
@@ -92,7 +92,7 @@ export class Stage {
   }
 
   async pause(ms: number): Promise<void> {
-    await this.until(() => false, ms);
+    await Promise.race([sleep(this.clock, ms), this.aborted]);
   }
 
   /** Ends the case against the peer. A step that is common to many cases blames its own requirement. */
@@ -104,11 +104,13 @@ export class Stage {
   }
 
   /** Holds a received message to these values. */
-  check(message: Message, values: Fields, blame?: RequirementId): void {
+  check(message: Fields, values: Fields, blame?: RequirementId): void {
     const entry = this.sources.get(message)!;
     const differs = (name: string): boolean => values[name] !== undefined && !same(message[name], values[name]);
     const field = Object.keys(values).find(differs);
-    if (field !== undefined) this.fail({ expected: entry.frame.show(field, values[field]), field }, entry, blame);
+    const received = message === entry.frame.message ? undefined : showTerms(this.protocol, message);
+    if (field !== undefined)
+      this.fail({ expected: entry.frame.show(field, values[field]), field, received }, entry, blame);
   }
 }
 

@@ -1,5 +1,5 @@
 import { showTerms, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
-import { CannotDrive } from "../sut/system.ts";
+import { CannotDrive, DriverDeclined } from "../sut/system.ts";
 import type { Fields } from "../wire/schema.ts";
 import { NotRun } from "./outcomes.ts";
 import type { Stage } from "./stage.ts";
@@ -42,6 +42,18 @@ export class Steering {
     return answer.catch((error: Error) =>
       Promise.reject(error instanceof CannotDrive ? new NotRun(error.message) : error),
     );
+  }
+
+  /** A step that the system may lawfully decline. */
+  async attempt(op: string, members: Members): Promise<void> {
+    await this.call(op, members).catch((error: Error) =>
+      error instanceof DriverDeclined ? undefined : Promise.reject(error),
+    );
+  }
+
+  /** Waits until the steps that were begun are done. */
+  async idle(): Promise<void> {
+    await this.busy;
   }
 
   /** Starts a step whose effect on the wire must be answered at once. Returns how long that effect may take to show. */

@@ -1,6 +1,6 @@
 /** The driver operations of the reference peers (docs/drivers.md). */
 import { platformStates, type Order, type State } from "../protocols/message.ts";
-import { orderWith } from "../protocols/requests.ts";
+import { orderWith, wireBytes } from "../protocols/requests.ts";
 import { termsFromJson, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
 import type { Gateway } from "./gateway/gateway.ts";
 import type { Phase } from "./gateway/timetable.ts";
@@ -24,14 +24,7 @@ export function obey(controls: Controls, request: JsonTerms): JsonTerms {
 /** An order from a driver's terms. It is encoded once here, so that one which cannot be is an error for the driver. */
 function orderFrom({ protocol, profile }: Parts, json: unknown): Order {
   const order = orderWith(protocol, profile, termsFromJson(protocol, json as JsonTerms));
-  const wire = protocol.dialect.write(order, {
-    from: "oms",
-    MsgSeqNum: 1n,
-    SenderCompID: "",
-    TargetCompID: "",
-    now: 0,
-  });
-  if (wire) protocol.codec.encode(wire);
+  wireBytes(protocol, order);
   return order;
 }
 

@@ -5,7 +5,7 @@ import type { JsonTerms } from "../protocols/terms-json.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Child } from "./child.ts";
 import { readJsonLines } from "./json-lines.ts";
-import { DriverFailure, type Driver } from "./system.ts";
+import { DriverDeclined, DriverFailure, type Driver } from "./system.ts";
 
 export const DRIVER_FORMAT = 1;
 const ANSWER_MS = 30_000;
@@ -55,7 +55,7 @@ export class ProcessDriver implements Driver {
     });
     clearTimeout(timer);
     if (answer instanceof Error) throw answer;
-    if (answer["error"]) throw new DriverFailure(`The driver could not do "${op}": ${quote(answer["error"])}`);
+    if (answer["error"]) throw new DriverDeclined(`The driver could not do "${op}": ${quote(answer["error"])}`);
     return answer;
   }
 

@@ -2,11 +2,14 @@
 import type { Socket } from "../link/network.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
-/** The step was declined, so the case is not run. */
+/** The operator skipped the step, so the case is not run. */
 export class CannotDrive extends Error {}
 
-/** The driver understood, and could not do it. That ends the case, but not the run. */
+/** The driver has died, hangs, or gives a wrong answer. That ends the case, but not the run. */
 export class DriverFailure extends Error {}
+
+/** The driver understood, and could not do it. */
+export class DriverDeclined extends DriverFailure {}
 
 export interface Driver {
   /** A person, who is asked each thing once and not polled. */

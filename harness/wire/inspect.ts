@@ -39,6 +39,9 @@ function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Find
 
 /** What is wrong with one value, if anything. */
 export function flawOf(field: ScalarField, value: string | number | bigint): Flaw | undefined {
+  if (field.kind === "text" && field.characters !== "any" && /[^ -~]/.test(value as string)) {
+    return { code: "text", wanted: "printable ASCII" };
+  }
   const empty = value === "" || value === 0 || value === 0n;
   if (field.unused) {
     return empty ? undefined : { code: "unused", wanted: `${field.kind === "text" ? "spaces" : "0"}: it is reserved` };
@@ -55,9 +58,8 @@ export function flawOf(field: ScalarField, value: string | number | bigint): Fla
 
 function textFlaw({ characters, shape }: TextField, text: string): Flaw | undefined {
   if (shape) return shape.pattern.test(text) ? undefined : { code: "value", wanted: shape.wanted };
-  if (characters === "any" || /^[0-9A-Za-z ]*$/.test(text)) return undefined;
-  if (!/^[ -~]*$/.test(text)) return { code: "text", wanted: "printable ASCII" };
-  return characters === "ascii" ? undefined : { code: "characters", wanted: "digits, letters and spaces" };
+  if (characters !== "plain" || /^[0-9A-Za-z ]*$/.test(text)) return undefined;
+  return { code: "characters", wanted: "digits, letters and spaces" };
 }
 
 const powersOfTen = Array.from({ length: 41 }, (_, power) => 10n ** BigInt(power));

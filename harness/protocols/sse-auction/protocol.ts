@@ -100,6 +100,7 @@ export const protocol: Protocol = {
     "margin.short-market": "appendix 6",
     "margin.eligibility": "appendix 6",
     "trade.overflow": "4.3.3.3 (note 1)",
+    "trade.none": "3.2.1",
     "trade.confirmed": "3.2.1",
     "cancel.unsupported": "3.2.1",
 

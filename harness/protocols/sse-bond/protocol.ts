@@ -17,6 +17,8 @@ export const protocol: Protocol = {
   citations: {
     ...binary.citations,
     "field.values": "4.1.3, appendix 5",
+    // No field of the gateway's messages is reserved.
+    "field.unused": { section: "4.1.3", role: "oms" },
     "order.type": "3.2.2.1, 4.3.1",
     "order.lifecycle": "3.2.2.1",
     "margin.tags": "4.3.1, appendix 5",

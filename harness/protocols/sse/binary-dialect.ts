@@ -65,7 +65,7 @@ export function binaryDialect(schemas: readonly Schema[], PlatformID: number): D
         fields["OrderEntryTime"] = BigInt(formatMoment("HHMMSSsssnnnn", message.entryTime ?? time));
       }
       const schema = schemas.findLast((candidate) => candidate.msgType === msgType && selects(candidate, fields));
-      if (schema?.layout["OrigOrdCnfmID"]?.unused) fields["OrigOrdCnfmID"] = "";
+      for (const name in schema?.layout) if (schema.layout[name]!.unused) fields[name] = undefined;
       return schema && { schema, header: { MsgSeqNum }, fields };
     },
 

@@ -96,7 +96,6 @@ export const citations: Readonly<Record<string, Citation>> = {
   "order.refuse-business": "appendix 3 (4012)",
   "order.member": "appendix 2",
   "order.lifecycle": "3.2, 3.2.2",
-  "trade.none": "3.2.1",
   "cancel.succeeds": "3.2.1, 3.2.2",
   "cancel.fails": "3.2.2",
   "duplicate.refuse": "3.2.4",
@@ -126,6 +125,7 @@ export const citations: Readonly<Record<string, Citation>> = {
   "sync.all": "3.2.5",
   "end.replay": "3.2.5",
   "subscription.deliver": "3.4",
+  "subscription.sync": "3.2.5, 3.4",
   "subscription.limits": "3.4, appendix 2",
   "subscription.priority": "3.4",
 

@@ -36,9 +36,14 @@ function resolve(protocol: Protocol): Requirement[] {
   return (Object.entries(catalogue) as [RequirementId, Statement][]).flatMap(([id, statement]) => {
     const cited = protocol.citations[id];
     if (cited === undefined) return [];
-    const { section, level = statement.level, basis } = typeof cited === "string" ? { section: cited } : cited;
+    const {
+      section,
+      level = statement.level,
+      role = statement.role,
+      basis,
+    } = typeof cited === "string" ? { section: cited } : cited;
     const citation = { en: cite(protocol, section, "en"), zh: cite(protocol, inChinese(section), "zh") };
-    return [{ ...statement, id, level, citation, basis }];
+    return [{ ...statement, id, level, role, citation, basis }];
   });
 }
 

@@ -159,6 +159,11 @@ export const reports = {
     "A subscribed PBU is announced after the logon PBU, and its reports are sent under its own name.",
     "订阅的 PBU 列于登录 PBU 之后，其执行报告以该 PBU 标识推送。",
   ),
+  "subscription.sync": must(
+    "oms",
+    "The OMS keeps a stream for every announced PBU in every partition, and synchronises each.",
+    "OMS 为公布的每个 PBU 在每个分区维护报告流，并逐一同步。",
+  ),
   "subscription.limits": unobservable(
     must(
       "gateway",

@@ -8,9 +8,14 @@ import type {
   SyncGroup,
   SyncReplyGroup,
 } from "../../protocols/message.ts";
+import type { CodeName } from "../../protocols/protocol.ts";
 import { syncsFor } from "../../protocols/requests.ts";
 import { a } from "../expectations.ts";
 import { Session, type Wait } from "../session.ts";
+
+interface SyncOutcome extends Wait {
+  readonly refusal?: CodeName;
+}
 
 /** Our session with a gateway: what it announced, and our place in its report streams. */
 export class ClientSession extends Session {
@@ -23,6 +28,8 @@ export class ClientSession extends Session {
   /** While catching up: the index at which each stream's history ends. */
   private history: Map<string, bigint> | undefined;
 
+  private discarding = false;
+
   get logonPbu(): string {
     return this.info.Pbus[0]?.Pbu ?? "";
   }
@@ -33,6 +40,13 @@ export class ClientSession extends Session {
 
   get ownStreams(): StreamId[] {
     return this.streams.filter(({ Pbu }) => Pbu === this.logonPbu);
+  }
+
+  /** A PBU and a partition that the gateway did not announce. */
+  get unannounced(): StreamId {
+    const taken = new Set(this.streams.flatMap(({ Pbu, SetID }) => [Pbu, SetID]));
+    const free = (from: number): string => (taken.has(`${from}`) ? free(from + 1) : `${from}`);
+    return { Pbu: free(98765), SetID: free(777) };
   }
 
   /** The index after the last report seen. */
@@ -61,8 +75,8 @@ export class ClientSession extends Session {
     return groups.map((group) => replies.get(streamKey(group))!);
   }
 
-  /** Holds a group of a sync's answer to success, or to the code for a reason. */
-  expectSynced(reply: SyncReplyGroup | undefined, refusal?: "badIndex" | "badPbu" | "badPartition"): void {
+  /** Holds a group of a sync's answer to success, or to the code for a refusal. */
+  expectSynced(reply: SyncReplyGroup | undefined, { refusal, blame }: SyncOutcome = { blame: "sync.reply" }): void {
     const { codes, streams } = this.stage.protocol;
     const code = refusal ? codes[refusal] : streams.success;
     if (!reply || reply.RejReason === code) return;
@@ -73,14 +87,42 @@ export class ClientSession extends Session {
       received: `RejReason ${reply.RejReason}`,
       field: `Groups[${at}].RejReason`,
     };
-    this.stage.fail(evidence, entry, refusal ? undefined : "sync.reply");
+    this.stage.fail(evidence, entry, blame);
   }
 
   /** Synchronises one stream, which must succeed. */
-  async syncFrom({ Pbu, SetID }: StreamId, BeginReportIndex: bigint): Promise<SyncReplyGroup | undefined> {
-    const [reply] = await this.sync([{ Pbu, SetID, BeginReportIndex }]);
-    this.expectSynced(reply);
+  async syncFrom({ Pbu, SetID }: StreamId, BeginReportIndex: bigint, wait?: Wait): Promise<SyncReplyGroup | undefined> {
+    const [reply] = await this.sync([{ Pbu, SetID, BeginReportIndex }], wait);
+    this.expectSynced(reply, wait);
     return reply;
+  }
+
+  /** A sync with this one thing wrong is refused for this reason, and the same sync without it succeeds. */
+  async expectSyncRefused(wrong: Partial<SyncGroup>, refusal: CodeName): Promise<void> {
+    const stream = this.ownStreams[0]!;
+    const [reply] = await this.sync([{ ...stream, BeginReportIndex: this.nextOn(stream), ...wrong }], {});
+    this.expectSynced(reply, { refusal });
+    await this.catchUp([stream]);
+  }
+
+  /** A request that changes nothing and draws as large an answer as any can: a sync of streams that do not exist. */
+  async amplifier(): Promise<{ request: Message; replyBytes: number }> {
+    const { protocol, sources } = this.stage;
+    const group = { ...this.unannounced, BeginReportIndex: 1n };
+    const request: Message = { kind: "sync", Groups: Array<SyncGroup>(protocol.streams.groupsPerSync).fill(group) };
+    // Several are answered while we read, so that a later disconnect is not for the asking.
+    this.sendTogether(Array<Message>(10).fill(request));
+    let replyBytes = 0;
+    for (let heard = 0; heard < 10; heard++) {
+      replyBytes = sources.get(await this.expect(a("syncReply"), { blame: "sync.reply" }))!.frame.bytes.length;
+    }
+    return { request, replyBytes };
+  }
+
+  /** Reads again after a pause, and keeps nothing of what has piled up. */
+  discardAndResume(): void {
+    this.discarding = true;
+    this.connection.socket.resume();
   }
 
   /** Synchronises from where we left off, and passes over whatever the streams already hold. */
@@ -108,7 +150,7 @@ export class ClientSession extends Session {
 
   protected override absorb(message: Message): boolean {
     if (message.kind === "platformState") this.state = message.State;
-    if (!isReport(message)) return false;
+    if (!isReport(message)) return this.discarding;
     const [key, index] = [streamKey(message), indexOf(message)];
     if (index >= this.nextOn(message)) this.positions.set(key, index);
     return index <= (this.history?.get(key) ?? 0n);

@@ -4,7 +4,7 @@ import { businessOf } from "../../protocols/protocol.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
-import { accepted, anyAnswerTo, cancelled, trade, turnedDown } from "../expectations.ts";
+import { accepted, anyAnswerTo, cancelled, logout, trade, turnedDown } from "../expectations.ts";
 import { Market } from "../market.ts";
 import { NotRun } from "../outcomes.ts";
 import { ClientSession } from "./client-session.ts";
@@ -26,11 +26,14 @@ export class TradingSession extends ClientSession {
 
   /** A valid order under a new id: one lot bought at the security's price, unless the terms say otherwise. */
   order(terms: Fields = this.market.buy(), changes?: Fields): Order {
-    const { protocol, profile, ids } = this.stage;
-    const ClOrdID = ids.next();
-    // Each has its own UserInfo, so that an answer which carries another's shows.
-    const identity = { BizPbu: profile.pbu ?? this.logonPbu, ClOrdID, UserInfo: `U${ClOrdID.slice(-7)}` };
-    return orderWith(protocol, profile, { ...identity, ...terms, ...changes });
+    const { protocol, profile } = this.stage;
+    return orderWith(protocol, profile, { ...terms, ...this.identity(), ...changes });
+  }
+
+  /** Each order has its own UserInfo too, so that an answer which carries another's shows. */
+  private identity(): Fields {
+    const ClOrdID = this.stage.ids.next();
+    return { BizPbu: this.stage.profile.pbu ?? this.logonPbu, ClOrdID, UserInfo: `U${ClOrdID.slice(-7)}` };
   }
 
   cancelOf(order: Order, changes?: Fields): Cancel {
@@ -43,11 +46,6 @@ export class TradingSession extends ClientSession {
     return super.send(message, damage);
   }
 
-  override sendTogether(messages: readonly Message[]): void {
-    for (const message of messages) this.track(message);
-    super.sendTogether(messages);
-  }
-
   /** An order that the case builds on. If it is turned down, the case is not run. */
   async place(terms?: Fields, changes?: Fields): Promise<Placed> {
     const order = this.send(this.order(terms, changes));
@@ -58,6 +56,12 @@ export class TradingSession extends ClientSession {
   async expectAccepted(order: Order): Promise<Accepted> {
     const known = this.stage.profile.securities.some(({ id, declared }) => declared && id === order.SecurityID);
     return this.acknowledgement(order, known);
+  }
+
+  /** A market order, which a gateway that has declared them may not turn down. */
+  async placeMarket(terms: Fields, type: string): Promise<Placed> {
+    const order = this.send(this.order(terms, this.market.type(type)));
+    return { order, ack: await this.acknowledgement(order, true) };
   }
 
   /** Cancels an order that should be resting. */
@@ -99,10 +103,22 @@ export class TradingSession extends ClientSession {
     }
   }
 
-  /** Sends what must be answered at once, so that its answer shows that all before it has been read. */
+  /** An order that cannot trade, and is refused at once in any state: it is for no business. */
+  probe(): Order {
+    return this.order(undefined, { SecurityID: NO_SECURITY, BizID: "999" });
+  }
+
+  /** The answer to a probe shows that all before it has been read. */
   async ping(): Promise<void> {
-    const order = this.send(this.order(undefined, { SecurityID: NO_SECURITY, BizID: "999" }));
-    await this.expect(anyAnswerTo(order), { blame: "order.refuse-business" });
+    await this.expect(anyAnswerTo(this.send(this.probe())), { blame: "order.refuse-business" });
+  }
+
+  /** An invalid order is turned down, or ends the session as bad data. */
+  async expectNotTaken(order: Order): Promise<void> {
+    const answer = await this.poll(anyAnswerTo(order));
+    if (answer) this.judge(answer, turnedDown(order));
+    else if (this.ending && this.stage.protocol.codes.badData) await this.expect(logout("badData"));
+    else this.miss(turnedDown(order).wanted, this.stage.profile.timing.replyMs);
   }
 
   protected override absorb(message: Message): boolean {

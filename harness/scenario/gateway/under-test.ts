@@ -1,4 +1,5 @@
-import type { Logon, Order, State } from "../../protocols/message.ts";
+import type { Accepted, Logon, Message, Order, State } from "../../protocols/message.ts";
+import { SELL } from "../../protocols/message.ts";
 import type { CodeName } from "../../protocols/protocol.ts";
 import { logonFor } from "../../protocols/requests.ts";
 import type { Fields } from "../../wire/schema.ts";
@@ -116,11 +117,35 @@ export class GatewayUnderTest {
     return session;
   }
 
-  /** A negative case proves nothing of a gateway that refuses everyone: a valid Logon must then succeed. */
-  async expectRefusal(session: TradingSession, ...reasons: CodeName[]): Promise<void> {
-    await session.expect(logout(...reasons));
+  /** For cases that must know who they trade with. */
+  async logOnToQuietBook(): Promise<TradingSession> {
+    const session = await this.logOnAndSync();
+    await session.needsQuietBook();
+    return session;
+  }
+
+  async logOnForMarketOrders(): Promise<TradingSession> {
+    this.context.market.needs("marketOrders", "crossingOrdersFill");
+    return this.logOnToQuietBook();
+  }
+
+  /** Has this many orders acknowledged, in a session that then logs out. */
+  async leaveReports(count: number): Promise<[Accepted, ...Accepted[]]> {
+    const session = await this.logOnAndSync();
+    const acks: [Accepted, ...Accepted[]] = [(await session.place()).ack];
+    while (acks.length < count) acks.push((await session.place()).ack);
+    await session.logOut({ blame: "logout.answer" });
+    return acks;
+  }
+
+  /** A connection that opens with this message is refused for this reason, by a gateway that does take a valid Logon. */
+  async expectRefusal(first: Message, reason: CodeName): Promise<void> {
+    await (await this.logOnOnly()).logOut({ blame: "logout.answer" });
+    await this.stage.pause(RETRY_MS);
+    const session = await this.connect();
+    session.send(first);
+    await session.expect(logout(reason));
     session.drop("fin");
-    await this.logOnOnly();
   }
 
   /** Has the driver put the platform in a state, unless it is there already. It is opened again afterwards. */
@@ -153,9 +178,8 @@ export class GatewayUnderTest {
 
   /** Trades part of a resting buy at its own price: against an order of ours if those cross, else by the driver. */
   async fill(session: TradingSession, order: Order, quantity: bigint): Promise<void> {
-    const { driver, market, profile } = this.context;
-    if (profile.capabilities.crossingOrdersFill)
-      await session.place(market.sell(), { Price: order.Price, OrderQty: quantity });
+    const { driver, profile } = this.context;
+    if (profile.capabilities.crossingOrdersFill) await session.place(order, { Side: SELL, OrderQty: quantity });
     else await driver.call("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
   }
 

@@ -2,11 +2,17 @@ import type { Socket } from "../../link/network.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
 import { logonReply } from "../../protocols/requests.ts";
+import type { RequirementId } from "../../rules/catalogue/index.ts";
+import { seconds } from "../../rules/rule.ts";
+import type { Damage } from "../../wire/codec.ts";
 import { Feed } from "../../simulator/feed.ts";
 import type { Stream } from "../../simulator/report-store.ts";
 import { Session, type Wait } from "../session.ts";
 import type { Stage } from "../stage.ts";
 import type { Exchange } from "./exchange.ts";
+
+/** By then an OMS has sent its syncs. */
+const SETTLE_MS = 300;
 
 export interface Welcome {
   readonly HeartBtInt?: number;
@@ -14,8 +20,8 @@ export interface Welcome {
   readonly info?: StreamInfo;
   /** The streams are announced before the platform's state. */
   readonly infoFirst?: boolean;
-  /** Only so many reports go out, however many are asked for. */
-  readonly deliverOnly?: number;
+  /** This stream sends no report past this index, whatever is asked for. */
+  readonly stopAt?: { readonly stream: Stream; readonly index: bigint };
 }
 
 /** An OMS's session with us. Once it is confirmed, syncs are answered and reports flow by themselves. */
@@ -35,27 +41,52 @@ export class ServedSession extends Session {
   }
 
   /** Answers the Logon, and announces the platform's state and the streams. */
-  confirm({
-    HeartBtInt,
-    state = "Open",
-    info = this.exchange.info(),
-    infoFirst,
-    deliverOnly = Infinity,
-  }: Welcome = {}): this {
+  confirm({ HeartBtInt, state = "Open", info = this.exchange.info(), infoFirst, stopAt }: Welcome = {}): this {
     const { protocol } = this.stage;
     const { store, answers } = this.exchange;
     const usual = logonReply(protocol, this.logon);
     const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
     const announcements: Message[] = [{ kind: "platformState", State: state }, info];
 
-    const send = (message: Message): unknown =>
-      this.live && (!isReport(message) || deliverOnly-- > 0) && this.send(message);
+    const withheld = (message: Message): boolean =>
+      !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;
+    const send = (message: Message): unknown => this.live && !withheld(message) && this.send(message);
     const feed = (this.feed = new Feed(protocol, store, info, { send, backlog: 0 }));
     store.grew = (stream) => feed.deliver(stream);
     this.info = info;
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
     this.keepAlive(reply.HeartBtInt);
     return this;
+  }
+
+  /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */
+  async expectToStay(ms: number): Promise<void> {
+    if (await this.ends(ms)) this.miss("the OMS to stay logged on", ms);
+    this.stage.session.established = true;
+  }
+
+  /** Once its syncs are answered we fall silent, and the OMS bears that for a stated time. */
+  async expectSilenceBorne(statedMs: number, blame?: RequirementId): Promise<void> {
+    this.fallSilent();
+    await this.ends(SETTLE_MS);
+    await this.expectPatience(statedMs, blame);
+  }
+
+  /** After its own Logout, the OMS keeps the connection for a stated time. */
+  async expectOpenAfterLogout(statedMs: number): Promise<void> {
+    const { toleranceMs } = this.stage.profile.timing;
+    await this.closes(statedMs - 2 * toleranceMs);
+    const waited = (this.closure?.at ?? Infinity) - this.ending!.at;
+    if (waited >= statedMs - toleranceMs) return;
+    const evidence = { expected: `${seconds(statedMs)} for the answer`, received: `a close after ${seconds(waited)}` };
+    this.stage.fail(evidence, this.closure);
+  }
+
+  /** The extension that makes a Heartbeat exactly this long. */
+  stretchTo(size: number): Damage {
+    const probe = { kind: "heartbeat", MsgSeqNum: this.connection.nextNumber } as const;
+    const overhead = this.connection.encode(probe, { extend: size / 2 }).length - size / 2;
+    return { extend: size - overhead };
   }
 
   /** Waits for a sync of each of these streams, by default all that were announced. */

@@ -1,11 +1,11 @@
-import type { Cancel, Order } from "../../protocols/message.ts";
-import { businessOf } from "../../protocols/protocol.ts";
+import { isRequest, type Cancel, type Message, type Order, type Query, type Request } from "../../protocols/message.ts";
+import type { RequirementId } from "../../rules/catalogue/index.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
 import { DriverFailure } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
-import { a } from "../expectations.ts";
+import { a, type Expectation } from "../expectations.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Stage } from "../stage.ts";
 import { Exchange } from "./exchange.ts";
@@ -99,11 +99,32 @@ export class OmsUnderTest {
   /** Has the driver place an order, and returns it as it came over the wire. */
   async place(session: ServedSession, terms: Fields = this.context.market.buy()): Promise<Order> {
     await this.context.driver.call("place", { order: terms });
-    const kind = businessOf(this.stage.protocol, terms as Order)?.trades === "query" ? "query" : "order";
-    const fresh = a(kind, undefined, ({ ClOrdID }) => !this.stale.has(ClOrdID));
-    const order = await session.expect(fresh, { blame: "order.send" });
+    return this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
+  }
+
+  /** The next order or query that is not left over from an earlier case. */
+  newOrder(): Expectation<"order"> {
+    const picks = (message: Message): boolean =>
+      isRequest(message) && message.kind !== "cancel" && !this.stale.has(message.ClOrdID);
+    return { ...a("order"), picks, kinds: ["order", "query" as "order"] };
+  }
+
+  /** Marks an order as this case's. */
+  note(order: Order): Order {
     this.seen.add(order.ClOrdID);
-    return order as Order;
+    return order;
+  }
+
+  /** The order goes out with the terms that it was given, and is then answered. */
+  async placeExactly(session: ServedSession, terms: Fields): Promise<void> {
+    const order = await this.place(session, terms);
+    if (order.kind === "order") this.exchange.accept(order);
+    else session.send(this.exchange.answers.queryReply(order as Request as Query));
+    // A term that is blank is one that this business does not use, and a query has only some.
+    const stated = Object.entries(terms).filter(
+      ([name, value]) => value !== "" && (order.kind === "order" || name in order),
+    );
+    this.stage.check(order, Object.fromEntries(stated));
   }
 
   /** An order that is acknowledged and resting. */
@@ -119,7 +140,7 @@ export class OmsUnderTest {
   }
 
   /** The OMS comes to see the order so. */
-  async expectView(order: Order, wanted: View): Promise<void> {
+  async expectView(order: Order, wanted: View, blame?: RequirementId): Promise<void> {
     const { protocol, profile, clock, transcript } = this.stage;
     const limit = clock.now() + ((await this.context.driver.manual()) ? 0 : profile.timing.replyMs) - clock.stalled();
     for (;;) {
@@ -130,7 +151,7 @@ export class OmsUnderTest {
       const received = showTerms(protocol, view);
       if (agrees) return transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
       const expected = `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`;
-      if (clock.now() - clock.stalled() >= limit) this.stage.fail({ expected, received });
+      if (clock.now() - clock.stalled() >= limit) this.stage.fail({ expected, received }, undefined, blame);
       await this.stage.pause(VIEW_POLL_MS);
     }
   }

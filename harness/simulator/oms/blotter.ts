@@ -76,7 +76,7 @@ export class Blotter {
       if (orderTypeOf(protocol, request)?.remainder === "cancelled") row.lapsed = answer.CxlQty ?? 0n;
     } else if (answer.kind === "trade") {
       row.filled += answer.LastQty;
-      row.amount += this.valueOf(answer);
+      row.amount += this.worth(answer);
     } else if (answer.kind === "cancelled") {
       const order = this.rows.get(requestKey(protocol, answer, answer.OrigClOrdID || answer.ClOrdID));
       for (const ended of [row, order]) if (ended) ended.status = "cancelled";
@@ -90,7 +90,7 @@ export class Blotter {
   }
 
   /** An amount of -1 was too large for its field, and is worked out here. */
-  protected valueOf({ BizID, GrossTradeAmt = -1n, LastPx, LastQty }: Extract<Answer, { kind: "trade" }>): bigint {
+  protected worth({ BizID, GrossTradeAmt = -1n, LastPx, LastQty }: Extract<Answer, { kind: "trade" }>): bigint {
     const { protocol, profile } = this.parts;
     const security = profile.securities.find(({ business }) => business.id === BizID);
     return GrossTradeAmt === -1n && security ? amountOf(protocol, security, LastPx, LastQty) : GrossTradeAmt;

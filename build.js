@@ -1,0 +1,26 @@
+// Bundles the command into lib/. A certification starts hundreds of processes, and Node takes longer to load
+// seventy small modules than to start, so all that a simulator needs is gathered in a few chunks.
+import { build } from "rolldown";
+
+const simulate =
+  /harness\/(simulator\/(?!faults)|sut\/json-lines|cli\/(settings|environment|\w+-profile|profile-file|simulate)\.ts)/;
+const groups = [
+  { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 2 },
+  { name: "simulate", test: simulate, priority: 1 },
+];
+
+await build({
+  input: {
+    main: "harness/cli/main.ts",
+    "gateway.suite": "suites/gateway/gateway.suite.ts",
+    "oms.suite": "suites/oms/oms.suite.ts",
+  },
+  platform: "node",
+  external: (id) => !id.startsWith(".") && !id.endsWith(".ts"),
+  preserveEntrySignatures: false,
+  output: {
+    dir: "lib",
+    chunkFileNames: "chunks/[name]-[hash].js",
+    codeSplitting: { groups },
+  },
+});

@@ -1,0 +1,47 @@
+/** A baseline lists the cases that are known to fail: a text file with an id a line, or an earlier `result.json`. */
+import { z } from "zod";
+import { SetupError } from "../base/errors.ts";
+import { printable, shorten } from "../base/printable.ts";
+import { readTextFile } from "../base/text-file.ts";
+import type { RunResult } from "../scenario/result.ts";
+
+const result = z.object({ format: z.literal(1), cases: z.array(z.object({ id: z.string(), status: z.string() })) });
+
+export function readBaseline(path: string): string[] {
+  const text = readTextFile(path, "baseline", 256 * 2 ** 20);
+  return [...new Set(/^\s*[[{]/.test(text) ? idsInJson(text, path) : idsInLines(text, path))];
+}
+
+function idsInLines(text: string, path: string): string[] {
+  const format = /^\s*#\s*format\s*:?\s*(\d+)\s*$/im.exec(text)?.[1] ?? "1";
+  if (format !== "1")
+    throw new SetupError(`The baseline ${path} is of format ${format}, which this version of gatecert does not read.`);
+  return text.split("\n").flatMap((line, at) => {
+    const entry = line.replace(/#.*/, "").trim().toLowerCase();
+    if (entry === "" || /^[a-z]+(\.[\w-]+)+$/.test(entry)) return entry || [];
+    throw new SetupError(
+      `${path}, line ${at + 1}: "${printable(shorten(line.trim(), 80))}" is not a case id. Start a title or remark with #.`,
+    );
+  });
+}
+
+function idsInJson(text: string, path: string): string[] {
+  try {
+    const json: unknown = JSON.parse(text.trim());
+    if (Array.isArray(json)) return z.array(z.string().trim().toLowerCase()).parse(json);
+    return result.parse(json).cases.flatMap(({ id, status }) => (status === "failed" ? id : []));
+  } catch {
+    throw new SetupError(`The baseline ${path} is neither a list of case ids nor a result.json of format 1.`);
+  }
+}
+
+/** Marks the known failures. An entry that names no case, or a case that ran and did not fail, is stale. */
+export function applyBaseline(run: RunResult, baseline: readonly string[], suiteIds: readonly string[]): RunResult {
+  const statuses = new Map(run.cases.map(({ id, status }) => [id, status]));
+  const isStale = (id: string): boolean =>
+    !suiteIds.includes(id) || ["passed", "warned"].includes(statuses.get(id) ?? "");
+  const cases = run.cases.map((one) =>
+    one.status === "failed" && baseline.includes(one.id) ? { ...one, known: true } : one,
+  );
+  return { ...run, cases, staleBaseline: baseline.filter(isStale) };
+}

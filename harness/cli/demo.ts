@@ -1,0 +1,66 @@
+/** `gatecert demo`: certifies the reference peers, as separate processes over TCP, and shows one failure. */
+import { join } from "node:path";
+import { shellWord } from "../base/printable.ts";
+import { protocolNames } from "../protocols/protocols.ts";
+import { summary } from "../report/summary.ts";
+import { writeReport, writeResults } from "../report/write.ts";
+import { exitCode } from "../scenario/verdict.ts";
+import type { Role } from "../wire/schema.ts";
+import { play } from "./certify.ts";
+import { publishAll } from "./gather.ts";
+import { planJob, type Job } from "./job.ts";
+import type { Filed } from "./publish.ts";
+import { Settings } from "./settings.ts";
+import { packageRoot } from "../base/package.ts";
+
+const FAULTY = { en: "faulty on purpose", zh: "故意设置的故障" };
+const EXAMPLE = { protocol: "sse-auction", fault: "float-price", only: "orders.echo.terms" };
+
+export async function demo(settings: Settings, signal: AbortSignal): Promise<number> {
+  const names = settings.text("protocol") === undefined ? protocolNames : [settings.protocol()];
+  const lang = settings.language();
+  const out = settings.outFolder("demo");
+
+  async function certify(protocol: string, role: Role, example?: typeof EXAMPLE): Promise<Filed> {
+    const simulate = `simulate ${role} --protocol ${protocol} --port {port} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
+    const gatecert = [process.execPath, join(packageRoot, "bin", "gatecert.js")].map(shellWord).join(" ");
+    const options = `${role === "oms" ? " --state {dir}" : ""} --driven --quiet`;
+    const dir = join(out, example ? "faulty-on-purpose" : `${protocol}-${role}`);
+    // The user's own settings have no part in it.
+    const flags = {
+      protocol,
+      run: `gatecert ${simulate}${options}`,
+      driver: "self",
+      profile: "reference",
+      only: example?.only,
+      out: dir,
+      lang,
+    };
+    const planned = await planJob(role, new Settings(flags, []));
+    // Node reads any extra certificates at every start, which doubles its time. These peers use no TLS.
+    const job: Job = {
+      ...planned,
+      system: `${process.platform === "win32" ? "" : "NODE_EXTRA_CA_CERTS= exec "}${gatecert} ${simulate}${options}`,
+      label: example && FAULTY,
+    };
+    const run = await play(job, signal);
+    writeResults(dir, run);
+    return { run, dir };
+  }
+
+  const example = certify(EXAMPLE.protocol, "gateway", EXAMPLE);
+  const runs: Filed[] = [];
+  for (const name of names) {
+    if (!signal.aborted) runs.push(...(await Promise.all([certify(name, "gateway"), certify(name, "oms")])));
+  }
+  const faulty = await example;
+  const examplePage = await writeReport(faulty.dir, [faulty]);
+  process.stdout.write(
+    `\nWhat a failure looks like. This gateway is FAULTY ON PURPOSE, and does not count:\n\n${summary(faulty.run)}`,
+  );
+  process.stdout.write(`Its own report  ${examplePage}\n\nThe reference peers:\n`);
+  for (const { run } of runs) process.stdout.write(`\n${summary(run)}`);
+  if (runs.length === 0) return 2;
+  const whole = await publishAll(out, runs);
+  return faulty.run.verdict === "failed" ? exitCode(whole, true) : 2;
+}

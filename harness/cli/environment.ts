@@ -1,0 +1,53 @@
+/** `GATECERT_*` settings, from the environment and then from `.env`. */
+import { existsSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import type * as DotEnv from "dotenv";
+import { SetupError } from "../base/errors.ts";
+import { nearest } from "../base/nearest.ts";
+import { readTextFile } from "../base/text-file.ts";
+
+/** Each is a flag's name: GATECERT_REQUIRE_COMPLETE is `requireComplete`. */
+const NAMES = [
+  ...["protocol", "connect", "listen", "run", "driver", "profile", "only", "out", "lang", "jobs", "seed", "strict"],
+  ...["requireComplete", "baseline", "shard", "testEnvironment", "password", "codec"],
+] as const;
+
+export type Environment = Readonly<Partial<Record<string, string>>>;
+
+const PREFIX = "GATECERT_";
+
+export function variableFor(name: string): string {
+  return PREFIX + name.replace(/[A-Z]/g, "_$&").toUpperCase();
+}
+
+const nameOf = new Map(NAMES.map((name) => [variableFor(name), name]));
+
+/** The two layers, the stronger first. An empty value counts as unset. */
+export function readEnvironment(variables = process.env, path = ".env"): Environment[] {
+  const isFile = existsSync(path) && statSync(path).isFile();
+  return [settingsIn(variables), settingsIn(isFile ? parseDotEnv(readTextFile(path, "settings file"), path) : {})];
+}
+
+function settingsIn(variables: Environment): Environment {
+  const settings = Object.entries(variables).map(([key, value]) => [nameOf.get(key.toUpperCase()), value?.trim()]);
+  return Object.fromEntries(settings.filter(([name, value]) => name && value)) as Environment;
+}
+
+/** dotenv passes over what it cannot read. A setting of ours must not be lost that way. */
+export function parseDotEnv(text: string, path: string): Environment {
+  const lines = text.replaceAll("\u00a0", " ").replaceAll("\u3000", " ").split("\n");
+  const { parse } = createRequire(import.meta.url)("dotenv") as typeof DotEnv;
+  const values = parse(lines.join("\n"));
+  for (const [at, line] of lines.entries()) {
+    const [, key, rest = ""] = /^[^\w#]*(?:export\s+|set\s+|env:)?(gatecert\w*)(.*)$/i.exec(line) ?? [];
+    if (key === undefined) continue;
+    const problem = (what: string): SetupError => new SetupError(`${path}, line ${at + 1}: ${what}.`);
+    if (!nameOf.has(key.toUpperCase())) {
+      throw problem(`there is no setting ${key}. The nearest is ${nearest(key, [...nameOf.keys()], 1).join()}`);
+    }
+    if (!Object.hasOwn(parse(line), key)) throw problem(`write it as ${key}=value`);
+    if (/^\s*=\s*[^\s"'`#][^#]*(?<!\s)#/.test(rest))
+      throw problem(`the value of ${key} would be cut at its #. Put it in quotes`);
+  }
+  return values;
+}

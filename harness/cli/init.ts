@@ -1,0 +1,46 @@
+/** `gatecert init`: a profile and a settings file to start from. Nothing that is there is overwritten. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf, SetupError } from "../base/errors.ts";
+import { loadProtocol } from "../protocols/protocols.ts";
+import type { ProfileFile } from "./profile-schema.ts";
+import type { Settings } from "./settings.ts";
+import { packageRoot } from "../base/package.ts";
+
+const PROFILE = "gatecert.profile.json";
+const SCHEMA = "gatecert.profile.schema.json";
+
+export async function init(settings: Settings): Promise<number> {
+  const { name, trading } = await loadProtocol(settings.protocol("sse-auction"));
+  const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
+  // It declares nothing, so that no case is run on test data which nobody has vouched for.
+  const profile: ProfileFile = {
+    $schema: `./${SCHEMA}`,
+    format: 1,
+    protocol: name,
+    ...trading.sample,
+    securities: [],
+    capabilities: {},
+  };
+  const files = {
+    [PROFILE]: `${JSON.stringify(profile, null, 2)}\n`,
+    [SCHEMA]: shipped("profile.schema.json"),
+    ".env": shipped(".env.example").replace("# GATECERT_PROFILE=", "GATECERT_PROFILE="),
+  };
+  for (const [path, content] of Object.entries(files)) {
+    try {
+      writeFileSync(path, content, { flag: "wx" });
+      process.stdout.write(`Wrote ${path}\n`);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST")
+        throw new SetupError(`Cannot write ${path}: ${causeOf(error)}.`);
+      process.stdout.write(`Kept ${path}, which was already there\n`);
+    }
+  }
+  process.stdout.write(
+    `\nAdd your securities and capabilities to ${PROFILE} (see docs/profiles.md), then run one of:\n` +
+      `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port {port}"\n` +
+      `  gatecert certify gateway --profile ${PROFILE} --connect 127.0.0.1:9000\n`,
+  );
+  return 0;
+}

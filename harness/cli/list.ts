@@ -1,0 +1,83 @@
+/** `gatecert list`: the requirement catalogue, with what covers each requirement. */
+import { suites } from "../../suites/index.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
+import type { Language } from "../protocols/wire-protocol.ts";
+import { requirementsOf } from "../rules/catalogue/index.ts";
+import { faultsOf } from "../simulator/faults/index.ts";
+import type { Role } from "../wire/schema.ts";
+import { roleNamed, type Settings } from "./settings.ts";
+
+const LIST_FORMAT = 1;
+
+const words = {
+  en: { rule: "always-on rule", unobservable: "cannot be observed", basis: "basis", businesses: "Businesses" },
+  zh: { rule: "全程规则检查", unobservable: "无法观测", basis: "依据", businesses: "业务" },
+};
+
+export async function list(settings: Settings): Promise<number> {
+  const names = settings.text("protocol") === undefined ? protocolNames : [settings.protocol()];
+  const typed = settings.text("role");
+  const roles: Role[] = typed === undefined ? ["gateway", "oms"] : [roleNamed(typed)];
+  const pairs = (await Promise.all(names.map(loadProtocol))).flatMap((protocol) =>
+    roles.map((role) => [protocol, role] as const),
+  );
+  const language = settings.language();
+  const show = settings.switch("faults") ? faultLines : requirementLines;
+  const text = settings.switch("json")
+    ? JSON.stringify(asJson(pairs, language), null, 2)
+    : pairs
+        .map(([protocol, role]) => [`${protocol.name} ${role}`, "", ...show(protocol, role, language)].join("\n"))
+        .join("\n\n");
+  process.stdout.write(`${text}\n`);
+  return 0;
+}
+
+function requirementLines(protocol: Protocol, role: Role, language: Language): string[] {
+  const say = words[language];
+  const cases = suites[role](protocol);
+  const businesses = protocol.trading.businesses.map(({ name, id }) => `${name} (${id})`);
+  return [
+    ...requirementsOf(protocol, role).flatMap(({ id, level, wording, citation, basis, watched, unobservable }) => [
+      `${level.padEnd(6)} ${id}`,
+      ...[
+        wording[language],
+        citation[language],
+        ...(basis ? [`${say.basis}: ${basis[language]}`] : []),
+        ...(unobservable ? [`${say.unobservable}: ${unobservable[language]}`] : []),
+        ...(watched ? [`> ${say.rule}`] : []),
+        ...cases.filter(({ requirement }) => requirement.id === id).map((one) => `> ${one.id}`),
+      ].map((line) => `       ${line}`),
+    ]),
+    ...(businesses.length > 0 ? ["", `${say.businesses}: ${businesses.join(", ")}`] : []),
+  ];
+}
+
+function faultLines(protocol: Protocol, role: Role): string[] {
+  return faultsOf(protocol, role).map(({ name, breaks }) => `${name.padEnd(40)} ${breaks}`);
+}
+
+function asJson(pairs: readonly (readonly [Protocol, Role])[], language: Language): object {
+  const each = <T>(items: (protocol: Protocol, role: Role) => T[]): object[] =>
+    pairs.flatMap(([protocol, role]) =>
+      items(protocol, role).map((item) => ({ ...item, protocol: protocol.name, role })),
+    );
+  return {
+    format: LIST_FORMAT,
+    cases: each((protocol, role) =>
+      suites[role](protocol).map(({ id, level, requirement }) => {
+        return { id, level, requirement: requirement.id, citation: requirement.citation[language] };
+      }),
+    ),
+    requirements: each((protocol, role) => {
+      const cases = suites[role](protocol);
+      return requirementsOf(protocol, role).map(
+        ({ id, level, wording, citation, basis, watched = false, unobservable }) => {
+          const own = cases.filter(({ requirement }) => requirement.id === id).map((one) => one.id);
+          return { id, level, wording, citation, basis, rule: watched, cases: own, unobservable };
+        },
+      );
+    }),
+    faults: each((protocol, role) => faultsOf(protocol, role).map(({ name, breaks }) => ({ name, breaks }))),
+  };
+}

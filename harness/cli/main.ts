@@ -1,0 +1,194 @@
+/** The command line. Each command's code is loaded only when it is asked for, so that `--help` is quick. */
+import { Command, CommanderError } from "commander";
+import { SetupError } from "../base/errors.ts";
+import { printableLines } from "../base/printable.ts";
+import { wireNames } from "../protocols/wires.ts";
+import type { Flags, Settings } from "./settings.ts";
+import { version } from "../base/package.ts";
+
+const program = new Command("gatecert")
+  .description("Conformance and certification for the gateway protocols of the Shanghai and Shenzhen exchanges.")
+  .version(version)
+  .configureOutput({ outputError: (text, write) => write(printableLines(text.replace(/^error:/, "gatecert:"))) })
+  .exitOverride();
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const common = {
+  protocol: ["--protocol <name>", wireNames.join(", ")],
+  profile: ["--profile <file>", "test data and capabilities"],
+  out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
+  lang: ["--lang <en|zh>", "the language of the report"],
+  seed: ["--seed <n>", "for whatever is random"],
+  strict: ["--strict", "a broken `should` fails too"],
+  complete: ["--require-complete", "exit 1 if the verdict is incomplete"],
+  remote: ["--test-environment", "the target is on another machine, and is not production"],
+  codec: ["--codec <command>", "your codec's adapter (default: gatecert's own codec)"],
+  port: ["--port <n>", "in a capture: the gateway's TCP port"],
+} as const;
+
+function command(usage: string, description: string, ...options: (keyof typeof common)[]): Command {
+  const created = program.command(usage).description(description);
+  for (const name of options) created.option(common[name][0], common[name][1]);
+  return created;
+}
+
+/** The first Ctrl-C ends a run in good order, with its results. A second does not wait. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const [name, code] of [
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+    ["SIGHUP", 129],
+  ] as const) {
+    process.on(name, () => (controller.signal.aborted ? process.exit(code) : controller.abort(code)));
+  }
+  return controller.signal;
+}
+
+async function settingsOf(flags: Flags): Promise<Settings> {
+  return new (await import("./settings.ts")).Settings(flags);
+}
+
+/** For a command that ends in a verdict. An interrupted run never exits as a whole one would. */
+async function run(flags: Flags, act: (settings: Settings, signal: AbortSignal) => Promise<number>): Promise<void> {
+  const signal = interruption();
+  const code = await act(await settingsOf(flags), signal);
+  process.exitCode = signal.aborted ? (signal.reason as number) : code;
+}
+
+command("certify <role>", "test a gateway or an oms", "protocol")
+  .option("--run <command>", "start the system afresh for each case; {port} and {dir} are filled in")
+  .option("--connect <host:port>", "a gateway that is running")
+  .option("--listen <host:port>", "where a running OMS will connect")
+  .option("--driver <command>", "what makes the system act: a command, `self` or `manual`")
+  .option(...common.profile)
+  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
+  .option("--jobs <n>", "cases at once, with --run (default: 16)")
+  .option("--baseline <file>", "cases that are known to fail")
+  .option("--shard <i/n>", "run one share of the cases")
+  .option(...common.out)
+  .option(...common.lang)
+  .option(...common.seed)
+  .option(...common.strict)
+  .option(...common.complete)
+  .option(...common.remote)
+  .action((role: string, flags: Flags) =>
+    run(flags, async (...given) => (await import("./certify.ts")).certify(role, ...given)),
+  );
+
+command("demo", "certify the reference peers, and show what a failure looks like", "protocol", "out", "lang").action(
+  (flags: Flags) => run(flags, async (...given) => (await import("./demo.ts")).demo(...given)),
+);
+
+command("list", "show the requirements, and the cases that cover them", "protocol", "lang")
+  .option("--role <role>", "gateway or oms")
+  .option("--faults", "show the faults that `simulate` can play")
+  .option("--json", "all of it, as JSON")
+  .action(async (flags: Flags) => void (await (await import("./list.ts")).list(await settingsOf(flags))));
+
+command("simulate <role>", "run the reference gateway or oms", "protocol", "profile", "remote")
+  .requiredOption("--port <n>", "a gateway listens on it, and an OMS connects to it")
+  .option("--host <host>", "default: 127.0.0.1")
+  .option("--fault <name>", "misbehave in one way")
+  .option("--time <HH:MM|now>", "gateway: follow the timetable from this time (default: always open)")
+  .option("--state <dir>", "OMS: keep orders and reports here")
+  .option("--driven", "obey driver commands on standard input")
+  .option("--quiet", "do not log traffic")
+  .action(async (role: string, flags: Flags) =>
+    (await import("./simulate.ts")).simulate(role, await settingsOf(flags)),
+  );
+
+command(
+  "decode <file>",
+  "print the messages of a capture, dump, log or transcript; - is standard input",
+  "protocol",
+  "port",
+)
+  .option("--json", "one JSON line for each frame")
+  .option("--type <type>", "only these message types, by number or name; may be repeated", repeated)
+  .option("--order <id>", "only the messages of this order")
+  .action(async (file: string, flags: Flags) => {
+    const [settings, { decode }] = await Promise.all([settingsOf(flags), import("./decode.ts")]);
+    const options = {
+      protocol: settings.text("protocol"),
+      port: settings.integer("port", 1, 65535),
+      order: settings.text("order"),
+    };
+    process.exitCode = await decode(file, {
+      ...options,
+      json: settings.switch("json"),
+      type: flags["type"] as string[] | undefined,
+    });
+  });
+
+command("vectors", "check a codec against the golden vectors", "protocol", "codec", "out", "lang", "complete")
+  .option("--export <dir>", "write the vectors out, for any test framework")
+  .action((flags: Flags) =>
+    run(flags, async (...given) => (await import("./codec-commands.ts")).vectorsCommand(...given)),
+  );
+
+command("fuzz", "fuzz a codec", "protocol", "codec", "seed", "out", "lang", "complete")
+  .option("--runs <n>", "inputs for each case")
+  .option("--time <seconds>", "fuzz for this long instead")
+  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
+  .option("--corpus <dir>", "where failures are saved, and tried first")
+  .action((flags: Flags) =>
+    run(flags, async (...given) => (await import("./codec-commands.ts")).fuzzCommand(...given)),
+  );
+
+command(
+  "audit <file>",
+  "judge recorded traffic by the always-on rules",
+  "protocol",
+  "port",
+  "profile",
+  "out",
+  "lang",
+  "strict",
+  "complete",
+)
+  .option("--baseline <file>", "findings that are known")
+  .action((file: string, flags: Flags) =>
+    run(flags, async (...given) => (await import("./audit.ts")).audit(file, ...given)),
+  );
+
+command(
+  "load",
+  "send a gateway orders at a steady rate, and account for every one",
+  "protocol",
+  "profile",
+  "out",
+  "lang",
+  "remote",
+)
+  .option("--connect <host:port>", "the gateway")
+  .option("--rate <n>", "orders a second")
+  .option("--orders <n>", "how many in all")
+  .option("--drop-every <n>", "reset the connection after each so many orders, and recover")
+  .action((flags: Flags) => run(flags, async (...given) => (await import("./load.ts")).load(...given)));
+
+command("report <dir...>", "merge shards and runs into one report", "out", "complete").action(
+  (dirs: string[], flags: Flags) =>
+    run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
+);
+
+command("init", "write a profile and a settings file to start from", "protocol").action(
+  async (flags: Flags) => void (await (await import("./init.ts")).init(await settingsOf(flags))),
+);
+
+// A reader that has gone, such as `head`, is no reason to lose a run's files.
+process.stdout.on("error", () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const text =
+      error instanceof SetupError ? error.message : `This is a fault in gatecert itself.\n${(error as Error).stack}`;
+    process.stderr.write(`gatecert: ${printableLines(text)}\n`);
+    process.exitCode = 2;
+  }
+}

@@ -1,0 +1,71 @@
+/** What a profile file may hold. `config/profile.schema.json` is made from this. */
+import { z } from "zod";
+
+const text = (most: number): z.ZodString =>
+  z
+    .string()
+    .trim()
+    .min(1)
+    .max(most)
+    .regex(/^[ -~]*$/, "must be ASCII");
+const decimal = z
+  .string()
+  .trim()
+  .regex(/^\d{1,15}(\.\d{1,8})?$/, 'must be a decimal string, such as "10.50"');
+const name = z.string().trim().toLowerCase();
+const milliseconds = z.int().min(1).max(3_600_000);
+
+const security = z.strictObject({
+  business: name.optional().describe("A business name from `gatecert list`. By default, the protocol's first."),
+  id: text(12).describe("SecurityID"),
+  price: decimal.describe("Orders are placed within twelve ticks of it."),
+  tick: decimal.optional(),
+  lot: decimal.optional().describe("The smallest quantity that may be ordered."),
+  multiplier: z.int().min(1).optional().describe("Amount is price x quantity x this, where no formula is stated."),
+  cancellable: z.boolean().optional().describe("For a business in which only some securities are."),
+  terms: z.record(z.string(), z.unknown()).optional().describe("Further fields of every order for it."),
+});
+
+const capabilities = z.strictObject({
+  businesses: z.array(name).min(1, "leaves nothing to test").optional().describe("The businesses in scope."),
+  crossingOrdersFill: z.boolean().optional().describe("Our orders trade with one another, and with nobody else's."),
+  marketOrders: z.boolean().optional(),
+  margin: z.boolean().optional().describe("Credit orders from creditAccount are taken."),
+  largeOrders: z.boolean().optional().describe("An order worth just over 1,000,000,000 is taken."),
+  subscriptions: z.array(text(8)).max(100).optional().describe("The PBUs that the gateway subscribes to."),
+  slowReaderBytes: z
+    .int()
+    .min(1)
+    .max(2 ** 28)
+    .optional()
+    .describe("The backlog at which the gateway disconnects."),
+});
+
+const timing = z.strictObject({
+  replyMs: milliseconds.optional().describe("For an answer."),
+  toleranceMs: z.int().min(100).max(2000).optional().describe("Either side of a time that the document states."),
+  startMs: milliseconds.optional().describe("For the system to listen or connect, once started."),
+  reconnectMs: milliseconds.optional().describe("For an OMS to connect again."),
+  idleMs: milliseconds.min(10_000).optional().describe("How long an idle OMS is watched."),
+});
+
+export const profileSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal(1).optional(),
+  protocol: name.optional(),
+  edition: z.string().trim().optional().describe('"0.55" brings back the businesses that the auction platform lost.'),
+  senderCompId: text(32).optional(),
+  targetCompId: text(32).optional(),
+  password: z.string().max(32).optional().describe("Better kept in GATECERT_PASSWORD."),
+  pbu: text(8).optional().describe("The business PBU of orders. By default, the logon PBU."),
+  otherPbu: text(8).optional().describe("A second business PBU of the same member."),
+  foreignPbu: text(8).optional().describe("A PBU of another member."),
+  account: text(13).optional(),
+  creditAccount: text(13).optional(),
+  branch: text(8).optional(),
+  securities: z.array(security).max(100_000).optional(),
+  capabilities: capabilities.optional(),
+  timing: timing.optional(),
+});
+
+export type ProfileFile = z.infer<typeof profileSchema>;

@@ -1,0 +1,20 @@
+import { summary } from "../report/summary.ts";
+import { writeReport, writeResults } from "../report/write.ts";
+import type { RunResult } from "../scenario/result.ts";
+
+export interface Filed {
+  readonly run: RunResult;
+  /** Where its transcripts are. */
+  readonly dir: string;
+}
+
+/** Writes a run's files, and prints its summary and the report's path. The quick files come first. */
+export async function publish(dir: string, run: RunResult): Promise<void> {
+  writeResults(dir, run);
+  process.stdout.write(`\n${summary(run)}`);
+  await publishReport(dir, [{ run, dir }]);
+}
+
+export async function publishReport(dir: string, runs: readonly Filed[]): Promise<void> {
+  process.stdout.write(`Report  ${await writeReport(dir, runs)}\n`);
+}

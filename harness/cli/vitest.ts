@@ -1,0 +1,64 @@
+/** Runs a job's suite through vitest, from wherever gatecert is installed. */
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Writable } from "node:stream";
+import { BaseSequencer, createVitest, type Reporter, type TestSpecification, type Vitest } from "vitest/node";
+import GatecertReporter from "../report/vitest-reporter.ts";
+import type { CaseResult } from "../scenario/result.ts";
+import { serveWorker } from "./channel.ts";
+import type { Job } from "./job.ts";
+import { packageRoot } from "../base/package.ts";
+
+/** The ids that vitest's own sharding gives a shard, when each is taken for a file. */
+export async function shardOf(ids: readonly string[], shard: NonNullable<Job["shard"]>): Promise<Set<string>> {
+  const sequencer = new BaseSequencer({ config: { root: "/", shard } } as Vitest);
+  const dealt = await sequencer.shard(ids.map((moduleId) => ({ moduleId }) as TestSpecification));
+  return new Set(dealt.map(({ moduleId }) => moduleId));
+}
+
+/** Returns what went wrong outside any case, if anything did. */
+export async function runVitest(job: Job, signal: AbortSignal, done: (result: CaseResult) => void): Promise<string> {
+  const cacheDir = await mkdtemp(join(tmpdir(), "gatecert-vitest-"));
+  const collector: Reporter = {
+    onTestCaseResult(test) {
+      const meta = test.meta().gatecert;
+      if (meta) done(meta.result);
+    },
+  };
+  const silent = (): Writable => new Writable({ write: (_, __, next) => next() });
+  const stopServing = serveWorker(job.out, signal);
+  const vitest = await createVitest(
+    "test",
+    {
+      // Neither the user's configuration nor their files have any part in it.
+      ...{ root: packageRoot, config: false, watch: false, cache: false, exclude: [] },
+      include: [`lib/${job.role}.suite.js`],
+      server: { deps: { external: [/\/lib\/chunks\//] } },
+      ...{ pool: "threads", maxConcurrency: job.jobs, provide: { job } },
+      reporters: [collector, new GatecertReporter({ dir: job.out })],
+    },
+    { cacheDir, envDir: false, css: { postcss: {} }, server: { ws: false, watch: null } },
+    { stdout: silent(), stderr: silent() },
+  );
+  // vitest would exit on a signal, and lose the results.
+  for (const name of ["SIGINT", "SIGTERM"] as const) {
+    for (const listener of process.listeners(name)) if (listener.name === "onExit") process.off(name, listener);
+  }
+  try {
+    const { testModules, unhandledErrors } = await vitest.start();
+    const unfinished = testModules
+      .flatMap((module) => [...module.children.allTests()])
+      .filter((test) => !test.meta().gatecert);
+    const errors = [
+      ...testModules.flatMap((module) => module.errors()),
+      ...unhandledErrors,
+      ...unfinished.flatMap((test) => test.result().errors ?? []),
+    ] as { message?: string }[];
+    return errors[0]?.message ?? "";
+  } finally {
+    stopServing();
+    await vitest.close();
+    await rm(cacheDir, { recursive: true, force: true });
+  }
+}

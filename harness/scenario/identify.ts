@@ -1,0 +1,55 @@
+/** Finds out whether a peer speaks another of our protocols, so that one message can stand for dozens of failures. */
+import { sleep } from "../link/clock.ts";
+import type { Socket } from "../link/network.ts";
+import { defaultProfile } from "../protocols/profile.ts";
+import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
+import { eitherOf, loadWires, recognise } from "../protocols/recognise.ts";
+import { logonFor, wireBytes } from "../protocols/requests.ts";
+import type { Lease } from "../sut/system.ts";
+import type { Played } from "./run.ts";
+import type { Setting } from "./stage.ts";
+
+const LISTEN_MS = 600;
+const MOST_BYTES = 64 * 1024;
+
+export async function identify(setting: Setting, { result, transcript }: Played): Promise<string | undefined> {
+  const { protocol, role, target } = setting;
+  const wires = await loadWires();
+  const verdictOn = (bytes: Buffer): string | undefined => {
+    const spoken = recognise([bytes], wires);
+    if (spoken.length === 0 || spoken.some(({ name }) => name === protocol.name)) return undefined;
+    return `The ${role === "oms" ? "OMS" : role} speaks ${eitherOf(spoken)}, not ${protocol.name}. Check --protocol and the port.`;
+  };
+  const heard = transcript.flatMap((entry) => (entry.event === "frame" && entry.from === role ? [entry.hex] : []));
+  const seen = verdictOn(Buffer.from(heard.join(""), "hex"));
+  if (seen || result.status !== "failed") return seen;
+
+  // What it sent could not be read as ours, or it would not answer our Logon. Listen afresh, and try the others'.
+  const lease = target.lease();
+  try {
+    for (const name of role === "oms" ? [protocol.name] : protocolNames) {
+      const verdict = verdictOn(await sample(setting, lease, name));
+      if (verdict) return verdict;
+    }
+    return undefined;
+  } catch {
+    return undefined;
+  } finally {
+    await lease.release();
+  }
+}
+
+async function sample({ role, clock, profile }: Setting, lease: Lease, name: string): Promise<Buffer> {
+  const socket: Socket | undefined = await (role === "oms" ? lease.accept(profile.timing.replyMs) : lease.connect());
+  let bytes = Buffer.alloc(0);
+  const ignore = (): void => undefined;
+  const data = (chunk: Buffer): unknown => (bytes = Buffer.concat([bytes, chunk]).subarray(0, MOST_BYTES));
+  socket?.listen({ data, closed: ignore, drained: ignore });
+  if (role === "gateway") {
+    const other = await loadProtocol(name);
+    socket?.write(wireBytes(other, logonFor(other, defaultProfile(other), 30))!);
+  }
+  await sleep(clock, LISTEN_MS);
+  socket?.close("reset");
+  return bytes;
+}

@@ -1,0 +1,29 @@
+import type { Clock } from "../link/clock.ts";
+
+/** Between bytes: long enough for each to travel alone. */
+const BYTE_MS = 2;
+
+/** Writes a byte at a time. When we are held up the pieces grow, so that the whole is never late for the peer's timers. */
+export class Trickle {
+  private waiting = Buffer.alloc(0);
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly sink: (bytes: Buffer) => void,
+  ) {}
+
+  write(bytes: Buffer): void {
+    if (this.waiting.length === 0 && bytes.length > 0) this.next();
+    this.waiting = Buffer.concat([this.waiting, bytes]);
+  }
+
+  private next(): void {
+    const since = this.clock.now();
+    this.clock.after(BYTE_MS, () => {
+      const size = Math.max(1, Math.floor((this.clock.now() - since) / BYTE_MS));
+      this.sink(this.waiting.subarray(0, size));
+      this.waiting = this.waiting.subarray(size);
+      if (this.waiting.length > 0) this.next();
+    });
+  }
+}

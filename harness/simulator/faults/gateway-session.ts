@@ -1,0 +1,219 @@
+/** A gateway's faults in logging on, keeping and ending a session. */
+import type { Frame } from "../../link/frame.ts";
+import type { Logon } from "../../protocols/message.ts";
+import type { CodeName } from "../../protocols/protocol.ts";
+import {
+  alters,
+  believes,
+  damages,
+  fault,
+  hangsUpOn,
+  ignores,
+  mishears,
+  misread,
+  neverCloses,
+  omits,
+} from "./quirks.ts";
+import { overrides, sends, taps, wrongCode, type Faults, type Quirk } from "./quirks.ts";
+
+/** Lets in a Logon that it should refuse for this reason. */
+function overlooks(reason: CodeName): Quirk {
+  return overrides(
+    "GatewaySession",
+    (Base) =>
+      class extends Base {
+        protected override refusalOf(logon: Logon): CodeName | undefined {
+          const refusal = super.refusalOf(logon);
+          return refusal === reason ? undefined : refusal;
+        }
+      },
+  );
+}
+
+/** Reads on through a frame that should end the session for this reason. */
+function tolerates(reason: CodeName): Quirk {
+  return overrides(
+    "GatewaySession",
+    (Base) =>
+      class extends Base {
+        protected override faultIn(frame: Frame): CodeName | undefined {
+          const found = super.faultIn(frame);
+          return found === reason ? undefined : found;
+        }
+      },
+  );
+}
+
+export const gatewaySession: Faults = [
+  fault(
+    "mute",
+    "logon.reply",
+    ignores(() => true),
+  ),
+  fault(
+    "hangs-up",
+    "logon.reply",
+    hangsUpOn(() => true),
+  ),
+  fault(
+    "state-before-logon",
+    "logon.reply",
+    sends("logon", (reply, line) => {
+      line.send({ kind: "platformState", State: "Open" });
+      line.send(reply);
+    }),
+  ),
+  fault(
+    "cuts-comp-id",
+    "logon.echo",
+    alters("logon", ({ TargetCompID }) => ({ TargetCompID: TargetCompID.slice(0, 16) })),
+  ),
+  fault(
+    "no-trade-date",
+    "logon.trade-date",
+    alters("logon", () => ({ TradeDate: 0 })),
+  ),
+  fault(
+    "stale-trade-date",
+    "logon.trade-date",
+    alters("accepted", () => ({ TradeDate: 20200102 })),
+  ),
+  fault(
+    "echoes-trade-date",
+    "logon.own-trade-date",
+    taps((line) => {
+      let TradeDate: number | undefined;
+      return {
+        hear: (frame, listener) => (
+          frame.message.kind === "logon" && ({ TradeDate } = frame.message),
+          listener.frame(frame)
+        ),
+        send: (message) => line.send(message.kind === "logon" ? { ...message, TradeDate } : message),
+      };
+    }),
+  ),
+  fault(
+    "replies-with-latest-version",
+    "logon.version-reply",
+    alters("logon", (_, { protocol }) => ({ PrtclVersion: protocol.session.version })),
+  ),
+  fault("takes-any-version", "logon.refuse-version", overlooks("oldVersion")),
+  fault(
+    "wants-latest-version",
+    "logon.refuse-version",
+    mishears(
+      "logon",
+      ({ PrtclVersion }, { protocol }) => PrtclVersion !== protocol.session.version && { PrtclVersion: "0.01" },
+    ),
+  ),
+  fault(
+    "wants-minimum-version",
+    "logon.refuse-version",
+    mishears(
+      "logon",
+      ({ PrtclVersion }, { protocol }) => PrtclVersion === protocol.session.version && { PrtclVersion: "0.01" },
+    ),
+  ),
+  fault("takes-any-target", "logon.refuse-target", overlooks("badCompId")),
+  fault("wrong-target-code", "logon.refuse-target", wrongCode("badCompId")),
+  fault(
+    "drops-wrong-target-in-silence",
+    "logon.refuse-target",
+    hangsUpOn(({ message }, { profile }) => message.kind === "logon" && message.TargetCompID !== profile.targetCompId),
+  ),
+  fault("wrong-logon-first-code", "logon.refuse-other-first", wrongCode("logonFirst")),
+  fault("two-sessions", "logon.refuse-second", overlooks("alreadyLoggedOn")),
+  fault(
+    "second-session-evicts-first",
+    "logon.refuse-second",
+    overrides(
+      "GatewaySession",
+      (Base) =>
+        class extends Base {
+          protected override refusalOf(logon: Logon): CodeName | undefined {
+            const refusal = super.refusalOf(logon);
+            if (refusal === "alreadyLoggedOn") this.gateway.session?.logOut(refusal);
+            return refusal;
+          }
+        },
+    ),
+  ),
+  fault(
+    "waits-for-logon-for-ever",
+    "logon.time-limit",
+    believes("session", () => ({ graceSeconds: 3600 })),
+  ),
+  fault(
+    "one-second-to-log-on",
+    "logon.time-limit",
+    believes("session", () => ({ graceSeconds: 1 })),
+  ),
+  fault("keeps-refused-connection", "logon.refusal-limit", neverCloses),
+  fault("logs-on-when-not-ready", "logon.not-ready", overlooks("notReady")),
+
+  fault(
+    "no-lowest-interval",
+    "heartbeat.interval",
+    believes("session", ({ heartbeatSeconds }) => ({ heartbeatSeconds: { ...heartbeatSeconds, min: 1 } })),
+  ),
+  fault(
+    "no-highest-interval",
+    "heartbeat.interval",
+    believes("session", ({ heartbeatSeconds }) => ({ heartbeatSeconds: { ...heartbeatSeconds, max: 600 } })),
+  ),
+  fault(
+    "fixed-interval",
+    "heartbeat.interval",
+    believes("session", () => ({ heartbeatSeconds: { min: 30, max: 30 } })),
+  ),
+  fault("wrong-timeout-code", "heartbeat.timeout", wrongCode("heartbeatTimeout")),
+
+  fault(
+    "closes-without-answer",
+    "logout.answer",
+    hangsUpOn(({ message }) => message.kind === "logout"),
+  ),
+  fault("keeps-connection-after-logout", "logout.time-limit", neverCloses),
+  fault("keeps-connection-after-own-logout", "logout.close", neverCloses),
+  fault(
+    "own-logout-text",
+    "logout.text",
+    alters("logout", () => ({ Text: "Bye" })),
+  ),
+  fault(
+    "hides-lost-back-end",
+    "session.back-end-lost",
+    omits("logout", ({ SessionStatus }, { protocol }) => SessionStatus === protocol.codes.notReady),
+  ),
+  fault("endless-backlog", "session.slow-reader", (parts) => ({
+    ...parts,
+    profile: { ...parts.profile, capabilities: { ...parts.profile.capabilities, slowReaderBytes: Infinity } },
+  })),
+
+  fault("ignores-checksum", "frame.refuse-checksum", tolerates("checksum")),
+  fault(
+    "acts-before-checksum",
+    "frame.refuse-checksum",
+    taps(() => ({
+      hear(frame, listener) {
+        if (frame.message.kind === "order" && frame.findings.some(({ code }) => code === "checksum"))
+          listener.frame(misread(frame));
+        listener.frame(frame);
+      },
+    })),
+  ),
+  fault("wrong-oversize-code", "frame.refuse-oversize", wrongCode("oversize")),
+  fault("ignores-unknown-type", "frame.refuse-type", tolerates("unknownType")),
+  fault("ignores-bad-data", "frame.refuse-data", tolerates("badData")),
+  fault(
+    "insists-on-sequence",
+    "frame.sequence-lenient",
+    hangsUpOn(({ message, decoded }) => message.kind === "logon" && decoded.header["MsgSeqNum"] !== 1n),
+  ),
+  fault(
+    "unlisted-platform-state",
+    "field.values",
+    damages("platformState", { raw: { PlatformState: "9", PlatformStatus: "9" } }),
+  ),
+  fault("fills-reserved-field", "field.unused", damages("accepted", { raw: { OwnerType: "1", ClearingFirm: "1" } })),
+];

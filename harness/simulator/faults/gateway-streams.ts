@@ -1,0 +1,295 @@
+/** A gateway's faults in platform states and report streams. */
+import { streamsOf, type Request, type Sync, type SyncGroup } from "../../protocols/message.ts";
+import type { CodeName } from "../../protocols/protocol.ts";
+import type { Finding } from "../../wire/codec.ts";
+import type { Feed } from "../feed.ts";
+import type { Phase } from "../gateway/timetable.ts";
+import { passes } from "./gateway-orders.ts";
+import {
+  alters,
+  believes,
+  fault,
+  mishears,
+  omits,
+  overrides,
+  sends,
+  taps,
+  wrongCode,
+  type Faults,
+  type Quirk,
+} from "./quirks.ts";
+
+const REPORTS = ["accepted", "rejected", "cancelled", "cancelRejected", "trade"] as const;
+
+function mishearsSync(change: (group: SyncGroup) => Partial<SyncGroup>): Quirk {
+  return mishears("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, ...change(group) })) }));
+}
+
+/** Answers a sync rightly, and then delivers from somewhere else. */
+function startsAt(index: (asked: bigint, last: bigint) => bigint): Quirk {
+  return overrides(
+    "Feed",
+    (Base) =>
+      class extends Base {
+        protected override syncStream(group: SyncGroup): ReturnType<Feed["syncStream"]> {
+          const reply = super.syncStream(group);
+          const stream = this.store.stream(group);
+          if (this.next.has(stream)) this.next.set(stream, index(group.BeginReportIndex, stream.last));
+          return reply;
+        }
+      },
+  );
+}
+
+function syncsDespite(reason: CodeName): Quirk {
+  return overrides(
+    "Feed",
+    (Base) =>
+      class extends Base {
+        protected override refusalOf(group: SyncGroup): CodeName | undefined {
+          const refusal = super.refusalOf(group);
+          return refusal === reason ? undefined : refusal;
+        }
+      },
+  );
+}
+
+/** On a session's first sync, or at once, it starts every stream from the beginning. */
+function opensEveryStream(when: "at logon" | "on any sync"): Quirk {
+  return overrides(
+    "Feed",
+    (Base) =>
+      class extends Base {
+        constructor(...parts: ConstructorParameters<typeof Feed>) {
+          super(...parts);
+          if (when === "at logon") this.openAll();
+        }
+        override sync(sync: Sync): void {
+          if (when === "on any sync") this.openAll();
+          super.sync(sync);
+        }
+        private openAll(): void {
+          for (const id of streamsOf(this.info))
+            this.next.set(this.store.stream(id), this.store.stream(id).length + 1n);
+        }
+      },
+  );
+}
+
+export const gatewayStreams: Faults = [
+  fault("no-platform-state", "platform.announce", omits("platformState")),
+  fault(
+    "always-says-open",
+    "platform.announce",
+    taps((line) => {
+      let first = true;
+      return {
+        send: (message) =>
+          line.send(
+            message.kind === "platformState" && first && !(first = false) ? { ...message, State: "Open" } : message,
+          ),
+      };
+    }),
+  ),
+  fault(
+    "state-only-at-logon",
+    "platform.notify",
+    omits("platformState", ({ State }) => State !== "Open"),
+  ),
+  fault("always-open", "platform.refuse", passes("notOpen")),
+  fault("wrong-not-open-code", "platform.refuse", wrongCode("notOpen")),
+  fault(
+    "refuses-in-pre-open",
+    "platform.pre-open",
+    overrides(
+      "Gateway",
+      (Base) =>
+        class extends Base {
+          protected override preCheck(
+            request: Request,
+            findings: readonly Finding[],
+            key: string,
+          ): CodeName | undefined {
+            return this.phase.state === "PreOpen" ? "notOpen" : super.preCheck(request, findings, key);
+          }
+        },
+    ),
+  ),
+  fault(
+    "loses-held-orders",
+    "platform.pre-open",
+    overrides(
+      "Gateway",
+      (Base) =>
+        class extends Base {
+          override enter(phase: Phase): void {
+            this.held = [];
+            super.enter(phase);
+          }
+        },
+    ),
+  ),
+
+  fault("no-stream-list", "stream.announce", omits("streamInfo")),
+  fault(
+    "subscribed-pbu-first",
+    "stream.own",
+    alters("streamInfo", ({ Pbus }) => ({ Pbus: Pbus.toReversed() })),
+    opensEveryStream("on any sync"),
+  ),
+  fault(
+    "unannounced-partition",
+    "stream.own",
+    alters(REPORTS, () => ({ SetID: "555" })),
+  ),
+  fault(
+    "skips-an-index",
+    "stream.index",
+    alters(REPORTS, ({ ReportIndex }) => ReportIndex > 1n && { ReportIndex: ReportIndex + 1n }),
+  ),
+  fault(
+    "repeats-a-report",
+    "stream.index",
+    sends("accepted", (report, line) => [report, report].forEach((again) => line.send(again))),
+  ),
+  fault("one-index-for-all-streams", "stream.index", (parts) => {
+    let count = 0n;
+    return alters(REPORTS, () => ({ ReportIndex: ++count }))(parts);
+  }),
+  fault("one-sync-opens-all", "stream.independent", opensEveryStream("on any sync")),
+  fault(
+    "restamps-replays",
+    "stream.replay",
+    alters(REPORTS, (_, { clock }) => ({ time: clock.wall() })),
+  ),
+
+  fault("no-sync-reply", "sync.reply", omits("syncReply")),
+  fault(
+    "wrong-success-code",
+    "sync.reply",
+    believes("streams", ({ success }) => ({ success: 1 - success })),
+  ),
+  ...Object.entries({ low: -1n, high: 1n }).map(([name, step]) =>
+    fault(
+      `end-index-too-${name}`,
+      "sync.end-index",
+      alters("syncReply", ({ Groups }) => ({
+        Groups: Groups.map(({ EndReportIndex: end, ...group }) => ({ ...group, EndReportIndex: end && end + step })),
+      })),
+    ),
+  ),
+  fault("reports-before-sync", "sync.first", opensEveryStream("at logon")),
+  fault(
+    "starts-one-late",
+    "sync.from-index",
+    startsAt((asked, last) => (last > 0n ? asked + 1n : asked)),
+  ),
+  fault(
+    "always-replays-everything",
+    "sync.from-index",
+    startsAt(() => 1n),
+  ),
+  fault(
+    "clamps-to-the-end",
+    "sync.ahead",
+    startsAt((asked, last) => (asked > last ? last + 1n : asked)),
+  ),
+  fault(
+    "refuses-sync-ahead",
+    "sync.ahead",
+    believes("streams", () => ({ indexLimit: 3n })),
+  ),
+  fault(
+    "takes-index-zero",
+    "sync.refuse-index",
+    mishearsSync(({ BeginReportIndex }) => ({ BeginReportIndex: BeginReportIndex || 1n })),
+  ),
+  fault(
+    "no-index-limit",
+    "sync.index-limit",
+    believes("streams", () => ({ indexLimit: 2n ** 64n })),
+  ),
+  fault("syncs-any-pbu", "sync.refuse-pbu", syncsDespite("badPbu")),
+  fault("syncs-any-partition", "sync.refuse-partition", syncsDespite("badPartition")),
+  fault(
+    "one-bad-stream-spoils-all",
+    "sync.per-stream",
+    overrides(
+      "Feed",
+      (Base) =>
+        class extends Base {
+          private spoilt: CodeName | undefined;
+          protected override refusalOf(group: SyncGroup): CodeName | undefined {
+            return (this.spoilt ??= super.refusalOf(group));
+          }
+        },
+    ),
+  ),
+
+  fault("no-end-of-stream", "end.send", omits("endOfStream")),
+  fault(
+    "two-ends-of-stream",
+    "end.send",
+    sends("endOfStream", (end, line) => [end, end].forEach((again) => line.send(again))),
+  ),
+  fault(
+    "wrong-end-index",
+    "end.index",
+    alters("endOfStream", ({ EndReportIndex }) => ({ EndReportIndex: EndReportIndex + 2n })),
+  ),
+  fault(
+    "report-after-the-end",
+    "end.final",
+    taps((line) => {
+      const last = new Map<string, Parameters<typeof line.send>[0]>();
+      return {
+        send(message) {
+          line.send(message);
+          if (message.kind === "accepted") last.set(message.SetID, message);
+          const report = message.kind === "endOfStream" && last.get(message.SetID);
+          if (report) line.send({ ...report, ReportIndex: message.EndReportIndex + 1n } as typeof report);
+        },
+      };
+    }),
+  ),
+  fault(
+    "no-replay-after-close",
+    "end.replay",
+    overrides(
+      "Feed",
+      (Base) =>
+        class extends Base {
+          override deliverAll(): void {
+            for (const stream of this.next.keys()) if (!stream.ended) this.deliver(stream);
+          }
+        },
+    ),
+  ),
+
+  fault(
+    "hides-subscriptions",
+    "subscription.deliver",
+    alters("streamInfo", ({ Pbus }) => ({ Pbus: Pbus.slice(0, 1) })),
+  ),
+  fault(
+    "no-replay",
+    "recovery.keep",
+    startsAt((asked, last) => (asked > 1n && asked <= last ? last + 1n : asked)),
+  ),
+  fault(
+    "forgets-orders-on-reconnect",
+    "recovery.keep",
+    overrides(
+      "TradingSystem",
+      (Base) =>
+        class extends Base {
+          private session: unknown;
+          override securityOf(request: Request): ReturnType<InstanceType<typeof Base>["securityOf"]> {
+            if (this.session !== this.gateway.session) for (const resting of this.live.values()) this.retire(resting);
+            this.session = this.gateway.session;
+            return super.securityOf(request);
+          }
+        },
+    ),
+  ),
+];

@@ -1,0 +1,24 @@
+import type { Protocol } from "../../protocols/protocol.ts";
+import { requirementsOf } from "../../rules/catalogue/index.ts";
+import type { Role } from "../../wire/schema.ts";
+import { eitherSide } from "./either.ts";
+import { gatewayOrders } from "./gateway-orders.ts";
+import { gatewaySession } from "./gateway-session.ts";
+import { gatewayStreams } from "./gateway-streams.ts";
+import { omsOrders } from "./oms-orders.ts";
+import { omsRecovery } from "./oms-recovery.ts";
+import { omsSession } from "./oms-session.ts";
+import type { Fault, Faults } from "./quirks.ts";
+
+const faults: Readonly<Record<Role, Faults>> = {
+  gateway: [...eitherSide("gateway"), ...gatewaySession, ...gatewayOrders, ...gatewayStreams],
+  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery],
+};
+
+/** The faults that break a requirement which this protocol makes of this role. */
+export function faultsOf(protocol: Protocol, role: Role): Fault[] {
+  const made = new Set(requirementsOf(protocol, role).map(({ id }) => id));
+  return faults[role]
+    .flatMap((entry) => (typeof entry === "function" ? entry(protocol) : entry))
+    .filter(({ breaks }) => made.has(breaks));
+}

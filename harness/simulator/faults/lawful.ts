@@ -1,0 +1,257 @@
+/** Freedoms that the documents leave. A peer that takes any of them must still be certified. */
+import type { Socket } from "../../link/network.ts";
+import { isAnswer, type Message, type Order } from "../../protocols/message.ts";
+import type { Security } from "../../protocols/profile.ts";
+import { orderTypeOf, type Protocol } from "../../protocols/protocol.ts";
+import type { Finding } from "../../wire/codec.ts";
+import type { Role } from "../../wire/schema.ts";
+import type { Resting } from "../gateway/book.ts";
+import type { Parts } from "../parts.ts";
+import { alters, believes, hangsUpOn, omits, onSockets, overrides, sends, taps, type Quirk } from "./quirks.ts";
+
+export interface Variant {
+  readonly name: string;
+  readonly quirk: Quirk;
+  /** The protocols that leave this freedom. All, if absent. */
+  readonly where?: (protocol: Protocol) => boolean;
+}
+
+const cites =
+  (id: string) =>
+  (protocol: Protocol): boolean =>
+    id in protocol.citations;
+
+/** Writes and closes go out in order, each after a delay. */
+function delayed(delay: (count: number) => number, pieces: (bytes: Buffer) => Buffer[] = (bytes) => [bytes]): Quirk {
+  return onSockets((socket: Socket, { clock }: Parts) => {
+    let [count, free] = [0, 0];
+    const later = (action: () => void): void => {
+      free = Math.max(free + 0.001, clock.now() + delay(count++));
+      clock.after(free - clock.now(), action);
+    };
+    return {
+      write: (bytes) => pieces(bytes).forEach((piece) => later(() => socket.write(piece))),
+      close: (how) => later(() => socket.close(how)),
+    };
+  });
+}
+
+const either: readonly Variant[] = [
+  { name: "200-ms-of-jitter", quirk: delayed((count) => (count * 73) % 200) },
+  {
+    name: "splits-frames",
+    quirk: delayed(
+      (count) => 2 * (count % 2),
+      (bytes) => [bytes.subarray(0, 7), bytes.subarray(7)],
+    ),
+  },
+  {
+    name: "slow-to-time-out",
+    quirk: believes("session", ({ silentIntervals }) => ({ silentIntervals: silentIntervals + 0.9 })),
+  },
+  {
+    name: "heartbeats-every-second",
+    quirk: taps((line, { clock }) => {
+      let cancel: (() => void) | undefined;
+      const beat = (): void => void (cancel = clock.after(1000, () => (line.send({ kind: "heartbeat" }), beat())));
+      return {
+        send(message, damage) {
+          line.send(message, damage);
+          if (message.kind === "logout") cancel?.();
+          else if (!cancel && message.kind !== "logon") beat();
+        },
+        close: (how) => (cancel?.(), line.close(how)),
+      };
+    }),
+  },
+  { name: "resets-in-place-of-closing", quirk: taps((line) => ({ close: () => line.close("reset") })) },
+];
+
+const gateway: readonly Variant[] = [
+  {
+    name: "streams-before-state",
+    quirk: taps((line) => {
+      let state: Message | undefined;
+      let announced = false;
+      return {
+        send(message, damage) {
+          if (message.kind === "platformState" && !announced) return void (state = message);
+          line.send(message, damage);
+          if (message.kind === "streamInfo" && state) line.send(state);
+          announced ||= message.kind === "streamInfo";
+        },
+      };
+    }),
+  },
+  { name: "closes-right-after-logout", quirk: sends("logout", (logout, line) => (line.send(logout), line.close())) },
+  { name: "no-logout-text", quirk: alters("logout", () => ({ Text: "" })) },
+  {
+    name: "times-out-without-a-word",
+    quirk: omits("logout", ({ SessionStatus }, { protocol: { codes } }) =>
+      [codes.heartbeatTimeout, codes.logonTimeout].includes(SessionStatus),
+    ),
+  },
+  {
+    name: "drops-second-session-in-silence",
+    quirk: sends("logout", (logout, line, { protocol }) =>
+      logout.SessionStatus === protocol.codes.alreadyLoggedOn ? line.close() : line.send(logout),
+    ),
+    where: cites("logon.refuse-second"),
+  },
+  {
+    name: "later-edition",
+    quirk: taps((line) => ({
+      send(message) {
+        if (message.kind === "streamInfo") line.send({ kind: "heartbeat" }, { msgType: "9000", extend: 5 });
+        line.send(message, { extend: 8 });
+      },
+    })),
+    where: cites("extension.types"),
+  },
+  {
+    name: "other-partitions",
+    quirk: (parts) => {
+      const moved = new Map(
+        parts.protocol.trading.businesses.map((business) => [
+          business,
+          { ...business, partitions: business.partitions.map((set) => `${(Number(set) % 100) + 40}`) },
+        ]),
+      );
+      const securities = parts.profile.securities.map((security) => ({
+        ...security,
+        business: moved.get(security.business)!,
+      }));
+      return believes("trading", () => ({ businesses: [...moved.values()] }))({
+        ...parts,
+        profile: { ...parts.profile, securities },
+      });
+    },
+  },
+  { name: "answers-each-stream-apart", quirk: believes("streams", () => ({ groupsPerSync: 1 })) },
+  {
+    name: "rubbish-in-meaningless-fields",
+    quirk: taps((line, { protocol }) => ({
+      send(message, damage) {
+        const rubbish = { LeavesQty: -7n, CxlQty: 77n, OrigClOrdID: "RUBBISH", OrdRejReason: 7, ClearingFirm: "7" };
+        const free = isAnswer(message) ? protocol.trading.meaningless(message) : [];
+        line.send(
+          { ...message, ...Object.fromEntries(Object.entries(rubbish).filter(([name]) => free.includes(name))) },
+          damage,
+        );
+      },
+    })),
+  },
+  {
+    name: "echoes-only-significant-user-info",
+    quirk: alters(["accepted", "trade", "cancelled", "refused"], ({ UserInfo }, { protocol }) => ({
+      UserInfo: UserInfo?.slice(0, protocol.trading.userInfoWidth),
+    })),
+  },
+  {
+    name: "refuses-invalid-orders-at-the-pre-check",
+    quirk: overrides(
+      "TradingSystem",
+      (Base) =>
+        class extends Base {
+          override process(...call: Parameters<InstanceType<typeof Base>["process"]>): void {
+            const [request, findings] = call;
+            const code = request.kind === "order" && this.rejectionOf(request, findings, this.securityOf(request)!);
+            if (code) this.gateway.session?.send(this.gateway.answers.refused(request, code));
+            else super.process(...call);
+          }
+        },
+    ),
+    where: cites("order.refuse-business"),
+  },
+  {
+    name: "rejects-market-orders-that-would-lapse",
+    quirk: overrides(
+      "TradingSystem",
+      (Base) =>
+        class extends Base {
+          protected override rejectionOf(
+            order: Order,
+            findings: readonly Finding[],
+            security: Security,
+          ): number | undefined {
+            const market = (orderTypeOf(this.parts.protocol, order)?.price ?? "limit") !== "limit";
+            const empty = ![...this.live.values()].some(
+              (resting: Resting) => resting.order.SecurityID === order.SecurityID,
+            );
+            return market && empty ? 1 : super.rejectionOf(order, findings, security);
+          }
+        },
+    ),
+    where: cites("market.own-best"),
+  },
+  {
+    name: "end-of-stream-only-at-the-close",
+    quirk: taps((line) => {
+      let wasOpen = false;
+      return {
+        send(message, damage) {
+          wasOpen ||= message.kind === "platformState" && message.State !== "Close";
+          if (wasOpen || message.kind !== "endOfStream") line.send(message, damage);
+        },
+      };
+    }),
+  },
+];
+
+const oms: readonly Variant[] = [
+  {
+    name: "always-syncs-from-one",
+    quirk: alters("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, BeginReportIndex: 1n })) })),
+  },
+  {
+    name: "one-sync-for-each-stream",
+    quirk: believes("streams", () => ({ groupsPerSync: 1 })),
+    where: cites("sync.reply"),
+  },
+  {
+    name: "asks-for-the-lowest-interval",
+    quirk: alters("logon", (_, { protocol }) => ({ HeartBtInt: protocol.session.heartbeatSeconds.min })),
+  },
+  { name: "asks-for-an-interval-out-of-range", quirk: alters("logon", () => ({ HeartBtInt: 120 })) },
+  {
+    name: "never-resends",
+    quirk: overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          protected override resend(): void {}
+        },
+    ),
+  },
+  {
+    name: "leaves-the-close-to-the-gateway",
+    quirk: taps((line, { clock }) => ({ close: (how) => void clock.after(3000, () => line.close(how)) })),
+  },
+  {
+    name: "logs-out-before-giving-up",
+    quirk: overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          override close(): void {
+            this.send({ kind: "logout", SessionStatus: 0, Text: "" });
+            super.close();
+          }
+          protected override answerLogout(): void {
+            this.close();
+          }
+        },
+    ),
+  },
+  {
+    name: "starts-again-on-a-repeat",
+    quirk: (parts) => {
+      let last: bigint | undefined;
+      return hangsUpOn(({ message }) => message.kind === "trade" && last === (last = message.ReportIndex))(parts);
+    },
+  },
+];
+
+export function variantsOf(protocol: Protocol, role: Role): Variant[] {
+  return [...either, ...(role === "gateway" ? gateway : oms)].filter(({ where }) => where?.(protocol) ?? true);
+}

@@ -1,0 +1,105 @@
+/** An OMS's faults in sending orders and reading their reports. */
+import type { Answer, Trade } from "../../protocols/message.ts";
+import type { RequirementId } from "../../rules/catalogue/index.ts";
+import { termsFor } from "../../protocols/requests.ts";
+import type { Fields } from "../../wire/schema.ts";
+import { alters, fault, ignores, mishears, omits, overrides, type Faults, type Quirk } from "./quirks.ts";
+
+function disregards(kind: Answer["kind"]): Quirk {
+  return overrides(
+    "Blotter",
+    (Base) =>
+      class extends Base {
+        protected override update(answer: Answer): void {
+          if (answer.kind !== kind) super.update(answer);
+        }
+      },
+  );
+}
+
+export const omsOrders: Faults = [
+  fault(
+    "float-price",
+    "order.send",
+    alters("order", ({ Price }) => ({ Price: Price - 1n })),
+  ),
+  fault(
+    "quantity-off-by-ten",
+    "order.send",
+    alters("order", ({ OrderQty }) => ({ OrderQty: OrderQty * 10n })),
+  ),
+  fault(
+    "wrong-account",
+    "order.business",
+    alters(["order", "query"], () => ({ Account: "A999999999" })),
+  ),
+  fault(
+    "loses-credit-tag",
+    "margin.tags",
+    alters("order", () => ({ CreditTag: "" })),
+  ),
+  ({ trading }) =>
+    trading.checks.map(({ name, requirement, counterexample, business, credit }) =>
+      fault(
+        `sends-${name}`,
+        requirement as RequirementId,
+        alters("order", (_, { protocol, profile }): Fields => {
+          const security = profile.securities.find((candidate) => candidate.business.name === business);
+          return {
+            ...(security && termsFor(protocol, profile, security)),
+            ...(credit && { Account: profile.creditAccount }),
+            ...counterexample,
+          };
+        }),
+      ),
+    ),
+  fault("ids-restart-from-one", "duplicate.avoid", (parts) => {
+    let count = 0;
+    return alters("order", () => ({ ClOrdID: String(++count).padStart(10, "0") }))(parts);
+  }),
+
+  fault("never-cancels", "cancel.succeeds", omits("cancel")),
+  fault("ignores-cancellation", "cancel.succeeds", disregards("cancelled")),
+  fault(
+    "cancel-names-other-security",
+    "cancel.repeat",
+    alters("cancel", () => ({ SecurityID: "000001" })),
+  ),
+  fault(
+    "takes-cancel-reject-for-success",
+    "cancel.fails",
+    mishears("cancelRejected", () => ({ kind: "cancelled" })),
+  ),
+
+  fault("ignores-acknowledgement", "order.outcome", disregards("accepted")),
+  fault("ignores-rejecting-report", "order.outcome", disregards("rejected")),
+  fault(
+    "ignores-order-reject",
+    "order.outcome",
+    ignores(({ message }) => message.kind === "refused"),
+  ),
+  fault(
+    "misreads-amount",
+    "trade.read",
+    mishears("trade", ({ GrossTradeAmt = 0n }) => ({ GrossTradeAmt: GrossTradeAmt + 1n })),
+  ),
+  fault("ignores-trades", "trade.read", disregards("trade")),
+  fault(
+    "books-minus-one",
+    "trade.overflow",
+    overrides(
+      "Blotter",
+      (Base) =>
+        class extends Base {
+          protected override worth({ GrossTradeAmt = 0n }: Trade): bigint {
+            return GrossTradeAmt;
+          }
+        },
+    ),
+  ),
+  fault(
+    "orders-during-break",
+    "platform.obey",
+    mishears("platformState", () => ({ State: "Open" })),
+  ),
+];

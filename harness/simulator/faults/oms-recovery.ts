@@ -1,0 +1,163 @@
+/** An OMS's faults in synchronising and recovering. */
+import { isReport, streamKey, type EndOfStream, type Message, type Report } from "../../protocols/message.ts";
+import type { StreamId, StreamInfo, Sync, SyncGroup } from "../../protocols/message.ts";
+import type { Classes } from "../parts.ts";
+import {
+  alters,
+  fault,
+  hangsUpOn,
+  mishears,
+  omits,
+  overrides,
+  sends,
+  taps,
+  type Faults,
+  type Quirk,
+} from "./quirks.ts";
+
+function asksFor(change: (group: SyncGroup) => Partial<SyncGroup>): Quirk {
+  return alters("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, ...change(group) })) }));
+}
+
+/** Skips a report whenever it resumes a stream. */
+const resumesLate = asksFor(({ BeginReportIndex: next }) => ({ BeginReportIndex: next > 1n ? next + 1n : next }));
+
+export const omsRecovery: Faults = [
+  fault("never-syncs", "sync.all", omits("sync")),
+  fault(
+    "fixed-partitions",
+    "sync.all",
+    mishears("streamInfo", (_, { protocol }) => ({
+      Sets: protocol.trading.businesses[0]!.partitions.map((SetID) => ({ SetID })),
+    })),
+  ),
+  fault(
+    "syncs-logon-pbu-only",
+    "subscription.sync",
+    mishears("streamInfo", ({ Pbus }) => ({ Pbus: Pbus.slice(0, 1) })),
+  ),
+  fault(
+    "syncs-from-zero",
+    "sync.index-limit",
+    asksFor(({ BeginReportIndex }) => ({ BeginReportIndex: BeginReportIndex - 1n })),
+  ),
+  fault(
+    "syncs-on-a-timer",
+    "sync.sparing",
+    sends("sync", (sync, line, { clock }) => {
+      line.send(sync);
+      clock.after(10_000, () => line.send(sync));
+    }),
+  ),
+  fault(
+    "syncs-after-each-report",
+    "sync.sparing",
+    taps((line) => ({
+      hear(frame, listener) {
+        const { message } = frame;
+        listener.frame(frame);
+        if (!isReport(message)) return;
+        const { Pbu, SetID, ReportIndex } = message;
+        line.send({ kind: "sync", Groups: [{ Pbu, SetID, BeginReportIndex: ReportIndex + 1n }] } satisfies Sync);
+      },
+    })),
+  ),
+  fault(
+    "quits-at-first-end-of-stream",
+    "end.read",
+    hangsUpOn(({ message }) => message.kind === "endOfStream"),
+  ),
+
+  fault("resumes-one-late", "recovery.no-gap", resumesLate),
+  fault(
+    "starts-at-two",
+    "recovery.no-gap",
+    asksFor(({ BeginReportIndex }) => ({ BeginReportIndex: BeginReportIndex + 1n })),
+  ),
+  fault(
+    "one-index-for-all-streams",
+    "recovery.no-gap",
+    overrides(
+      "Blotter",
+      (Base) =>
+        class extends Base {
+          override nextIndex(stream: StreamId): bigint {
+            return [...this.next.values()].reduce((most, next) => (next > most ? next : most), super.nextIndex(stream));
+          }
+        },
+    ),
+  ),
+  fault("no-sync-after-not-ready", "recovery.retry", (parts) => {
+    let refused = false;
+    return overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          protected override answerLogout(): void {
+            refused = true;
+            super.answerLogout();
+          }
+          protected override synchronise(info: StreamInfo): void {
+            if (!refused) super.synchronise(info);
+          }
+        },
+    )(parts);
+  }),
+  fault(
+    "stores-only-its-place",
+    "recovery.persist",
+    overrides(
+      "Blotter",
+      (Base) =>
+        class extends Base {
+          constructor(...[parts, journal]: ConstructorParameters<Classes["Blotter"]>) {
+            const emptied = (message: Message): Message =>
+              message.kind === "trade" ? { ...message, LastQty: 0n } : message;
+            super(parts, { ...journal, read: () => journal.read().map(emptied) });
+          }
+        },
+    ),
+  ),
+  fault(
+    "counts-repeats",
+    "recovery.repeats",
+    overrides(
+      "Blotter",
+      (Base) =>
+        class extends Base {
+          override take(report: Report | EndOfStream): boolean {
+            if (isReport(report)) this.next.set(streamKey(report), report.ReportIndex);
+            return super.take(report);
+          }
+        },
+    ),
+  ),
+  fault(
+    "resends-before-recovering",
+    "recovery.reports-first",
+    overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          protected override synchronise(info: StreamInfo): void {
+            this.resend();
+            super.synchronise(info);
+          }
+        },
+    ),
+  ),
+  fault(
+    "resends-under-new-id",
+    "recovery.same-id",
+    overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          protected override resend(): void {
+            for (const { request } of this.unconfirmed)
+              this.send({ ...request, ClOrdID: `R${request.ClOrdID.slice(1)}` });
+          }
+        },
+    ),
+  ),
+];

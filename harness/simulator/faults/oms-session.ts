@@ -1,0 +1,125 @@
+/** An OMS's faults in logging on, keeping and ending a session. */
+import {
+  alters,
+  damages,
+  fault,
+  hangsUpOn,
+  ignores,
+  mishears,
+  neverCloses,
+  overrides,
+  sends,
+  taps,
+  type Faults,
+} from "./quirks.ts";
+
+export const omsSession: Faults = [
+  fault(
+    "heartbeat-first",
+    "logon.first",
+    sends("logon", (logon, line) => {
+      line.send({ kind: "heartbeat" });
+      line.send(logon);
+    }),
+  ),
+  fault(
+    "mute",
+    "logon.first",
+    taps(() => ({ send: () => undefined })),
+  ),
+  fault(
+    "hangs-up",
+    "logon.first",
+    hangsUpOn(() => true),
+  ),
+  fault(
+    "speaks-before-reply",
+    "logon.wait",
+    sends("logon", (logon, line, { clock }) => {
+      line.send(logon);
+      clock.after(1000, () => line.send({ kind: "heartbeat" }));
+    }),
+  ),
+  fault(
+    "logs-on-twice",
+    "logon.once",
+    sends("logon", (logon, line, { clock }) => {
+      line.send(logon);
+      clock.after(100, () => line.send(logon));
+    }),
+  ),
+  fault(
+    "wrong-target",
+    "logon.identity",
+    alters("logon", () => ({ TargetCompID: "SSE" })),
+  ),
+  fault(
+    "blank-sender",
+    "logon.identity",
+    alters("logon", () => ({ SenderCompID: "" })),
+  ),
+  fault(
+    "old-version",
+    "logon.version",
+    alters("logon", (_, { protocol }) => ({ PrtclVersion: protocol.session.minimumVersion?.below })),
+  ),
+  fault("stays-after-refusal", "logon.close-on-refusal", neverCloses),
+  fault(
+    "impossible-trade-date",
+    "field.values",
+    damages("logon", { raw: { TradeDate: "20251399", EncryptMethod: "7" } }),
+  ),
+  fault(
+    "fills-reserved-field",
+    "field.unused",
+    damages(["order", "cancel"], { raw: { OwnerType: "1", ClearingFirm: "1" } }),
+  ),
+
+  fault(
+    "keeps-own-interval",
+    "heartbeat.obey",
+    mishears("logon", () => ({ HeartBtInt: 30 })),
+  ),
+  fault(
+    "keeps-own-short-interval",
+    "heartbeat.obey",
+    alters("logon", () => ({ HeartBtInt: 5 })),
+    mishears("logon", () => ({ HeartBtInt: 5 })),
+  ),
+  fault(
+    "closes-without-answer",
+    "logout.answer",
+    hangsUpOn(({ message }) => message.kind === "logout"),
+  ),
+  fault("stays-after-own-logout", "logout.close", neverCloses),
+  fault(
+    "does-not-await-answer",
+    "logout.wait",
+    overrides(
+      "OmsSession",
+      (Base) =>
+        class extends Base {
+          override logOut(): void {
+            super.logOut();
+            this.close();
+          }
+        },
+    ),
+  ),
+
+  fault(
+    "chokes-on-unknown-type",
+    "extension.types",
+    hangsUpOn(({ decoded }) => !decoded.schema),
+  ),
+  fault(
+    "chokes-on-longer-body",
+    "extension.fields",
+    hangsUpOn(({ findings }) => findings.some(({ code }) => code === "extension")),
+  ),
+  fault(
+    "drops-longer-reports",
+    "extension.fields",
+    ignores(({ message, findings }) => message.kind === "trade" && findings.length > 0),
+  ),
+];

@@ -1,0 +1,178 @@
+/** Ways to bend a reference peer from outside. Faults and lawful variants are both made of them. */
+import type { Line, LineListener } from "../../link/connection.ts";
+import type { Frame } from "../../link/frame.ts";
+import type { Closure, Socket } from "../../link/network.ts";
+import type { Message, MessageOf } from "../../protocols/message.ts";
+import type { CodeName, Protocol } from "../../protocols/protocol.ts";
+import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { Damage } from "../../wire/codec.ts";
+import type { Fields } from "../../wire/schema.ts";
+import type { Classes, Parts } from "../parts.ts";
+
+/** Applied once for each peer, so state that it closes over lasts as long as that peer. */
+export type Quirk = (parts: Parts) => Parts;
+
+export interface Fault {
+  /** As `simulate --fault` takes it. */
+  readonly name: string;
+  readonly breaks: RequirementId;
+  readonly quirk: Quirk;
+}
+
+export type Faults = readonly (Fault | ((protocol: Protocol) => readonly Fault[]))[];
+
+export function all(...quirks: Quirk[]): Quirk {
+  return (parts) => quirks.reduce((bent, quirk) => quirk(bent), parts);
+}
+
+export function fault(name: string, breaks: RequirementId, ...quirks: Quirk[]): Fault {
+  return { name, breaks, quirk: all(...quirks) };
+}
+
+/** Stands on a line, and is given each event in place of whoever would have had it. */
+export interface Tap {
+  send?(message: Message, damage: Damage | undefined): void;
+  hear?(frame: Frame, listener: LineListener): void;
+  close?(how: Closure | undefined): void;
+}
+
+/** `make` is called for each connection. */
+export function taps(make: (line: Line, parts: Parts) => Tap): Quirk {
+  return (parts) => ({
+    ...parts,
+    wrap(inner) {
+      const line = parts.wrap(inner);
+      const tap = make(line, parts);
+      return {
+        listen: (listener) =>
+          line.listen({
+            ...listener,
+            frame: (frame) => (tap.hear ? tap.hear(frame, listener) : listener.frame(frame)),
+          }),
+        send: (message, damage) => (tap.send ? tap.send(message, damage) : line.send(message, damage)),
+        close: (how) => (tap.close ? tap.close(how) : line.close(how)),
+        get backlog() {
+          return line.backlog;
+        },
+      };
+    },
+  });
+}
+
+type Kind = Message["kind"];
+type Kinds<K extends Kind> = K | readonly K[];
+
+function is<K extends Kind>(kinds: Kinds<K>, message: Message): message is MessageOf<K> {
+  return typeof kinds === "string" ? message.kind === kinds : kinds.includes(message.kind as K);
+}
+
+/** Does this instead of sending such a message. */
+export function sends<K extends Kind>(
+  kinds: Kinds<K>,
+  act: (message: MessageOf<K>, line: Line, parts: Parts) => unknown,
+): Quirk {
+  return taps((line, parts) => ({
+    send: (message, damage) => void (is(kinds, message) ? act(message, line, parts) : line.send(message, damage)),
+  }));
+}
+
+export function alters<K extends Kind>(
+  kinds: Kinds<K>,
+  change: (message: MessageOf<K>, parts: Parts) => Fields | false,
+): Quirk {
+  return sends(kinds, (message, line, parts) => line.send({ ...message, ...change(message, parts) }));
+}
+
+export function damages(kinds: Kinds<Kind>, damage: Damage): Quirk {
+  return sends(kinds, (message, line) => line.send(message, damage));
+}
+
+export function omits<K extends Kind>(
+  kinds: Kinds<K>,
+  when: (message: MessageOf<K>, parts: Parts) => boolean = () => true,
+): Quirk {
+  return sends(kinds, (message, line, parts) => when(message, parts) || line.send(message));
+}
+
+/** The frame as it would be had it said this, and had nothing been wrong with it. */
+export function misread(frame: Frame, changes: Fields = {}): Frame {
+  const message = { ...frame.message, ...changes };
+  return Object.create(frame, { message: { value: message }, findings: { value: [] } }) as Frame;
+}
+
+export function mishears<K extends Kind>(
+  kinds: Kinds<K>,
+  change: (message: MessageOf<K>, parts: Parts) => Fields | false,
+): Quirk {
+  return taps((_, parts) => ({
+    hear(frame, listener) {
+      const changes = is(kinds, frame.message) && change(frame.message, parts);
+      listener.frame(changes ? misread(frame, changes) : frame);
+    },
+  }));
+}
+
+export function ignores(deaf: (frame: Frame, parts: Parts) => boolean): Quirk {
+  return taps((_, parts) => ({ hear: (frame, listener) => void (deaf(frame, parts) || listener.frame(frame)) }));
+}
+
+export function hangsUpOn(offends: (frame: Frame, parts: Parts) => boolean): Quirk {
+  return taps((line, parts) => ({
+    hear(frame, listener) {
+      if (!offends(frame, parts)) return listener.frame(frame);
+      line.close();
+      listener.closed("fin");
+    },
+  }));
+}
+
+export const neverCloses: Quirk = taps(() => ({ close: () => undefined }));
+
+type Sections = "session" | "codes" | "streams" | "trading";
+
+/** Has the wrong idea of some of the protocol's data. */
+export function believes<S extends Sections>(section: S, change: (right: Protocol[S]) => Partial<Protocol[S]>): Quirk {
+  return (parts) => {
+    const right = parts.protocol[section];
+    return { ...parts, protocol: { ...parts.protocol, [section]: { ...right, ...change(right) } } };
+  };
+}
+
+export function wrongCode(name: CodeName): Quirk {
+  return believes("codes", () => ({ [name]: 4999 }));
+}
+
+export function overrides<Name extends keyof Classes>(
+  name: Name,
+  extend: (Base: Classes[Name]) => Classes[Name],
+): Quirk {
+  return (parts) => ({ ...parts, [name]: extend(parts[name]) });
+}
+
+/** Stands between a peer and each of its sockets. */
+export function onSockets(wrap: (socket: Socket, parts: Parts) => Partial<Socket>): Quirk {
+  return (parts) => {
+    const wrapped = (socket: Socket): Socket => ({
+      listen: (listener) => socket.listen(listener),
+      write: (bytes) => socket.write(bytes),
+      close: (how) => socket.close(how),
+      pause: () => socket.pause(),
+      resume: () => socket.resume(),
+      ...wrap(socket, parts),
+      get backlog() {
+        return socket.backlog;
+      },
+    });
+    class Gateway extends parts.Gateway {
+      override accept(socket: Socket): ReturnType<InstanceType<Classes["Gateway"]>["accept"]> {
+        return super.accept(wrapped(socket));
+      }
+    }
+    class Oms extends parts.Oms {
+      constructor(...[own, journal, dial]: ConstructorParameters<Classes["Oms"]>) {
+        super(own, journal, () => dial().then(wrapped));
+      }
+    }
+    return { ...parts, Gateway, Oms };
+  };
+}

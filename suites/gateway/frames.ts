@@ -1,0 +1,87 @@
+import { accepted, anyAnswerTo, logout, must, type Topic } from "./declare.ts";
+
+const wrongSum = (right: number): number => (right + 1) % 256;
+
+export const frames: Topic = [
+  must("session.frame.bad-checksum", "frame.refuse-checksum", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "heartbeat" }, { checksum: wrongSum });
+    await session.expect(logout("checksum"));
+  }),
+
+  must("session.frame.bad-checksum-order", "frame.refuse-checksum", async ({ gateway }) => {
+    const first = await gateway.logOnAndSync();
+    await first.place();
+    const order = first.send(first.order(), { checksum: wrongSum });
+    await first.expect(logout("checksum"));
+    first.drop("fin");
+
+    // Had the order been taken, its id would now be used.
+    const second = await gateway.logOnAndSync();
+    await second.expect(accepted(second.send(order)));
+  }),
+
+  must("session.frame.oversize", "frame.refuse-oversize", async ({ gateway, protocol }) => {
+    const session = await gateway.logOn();
+    // A gateway that leaves header and trailer out of its count must refuse this too.
+    session.send(session.probe(), { extend: protocol.codec.maxFrame });
+    await session.expect(logout("oversize"));
+  }),
+
+  must("session.frame.huge-length", "frame.refuse-oversize", async ({ gateway, protocol }) => {
+    const session = await gateway.logOn();
+    const bodyLength = protocol.codec.syntax === "binary" ? 0xffffffff : 999_999_999;
+    session.send(session.probe(), { extend: 2 * protocol.codec.maxFrame, bodyLength });
+    await session.expect(logout("oversize"));
+  }),
+
+  must("session.frame.unknown-type", "frame.refuse-type", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "heartbeat" }, { msgType: "9876" });
+    await session.expect(logout("unknownType"));
+  }),
+
+  must("session.frame.short-body", "frame.refuse-data", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    session.send(session.order(), { shorten: 60 });
+    await session.expect(logout("badData"));
+  }),
+
+  must("session.frame.sequence-gap", "frame.sequence-lenient", async ({ gateway }) => {
+    const session = await gateway.logOnOnly({ MsgSeqNum: 7n }, { blame: "frame.sequence-lenient" });
+    session.send({ kind: "heartbeat", MsgSeqNum: 100n });
+    session.send({ kind: "heartbeat", MsgSeqNum: 3n });
+    await session.logOut();
+  }),
+
+  must("session.frame.split-writes", "link.byte-stream", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    session.splitWrites();
+    await session.expect(anyAnswerTo(session.send(session.probe())));
+    await session.logOut();
+  }),
+
+  must("session.frame.batched-writes", "link.byte-stream", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    // More than one read of a 4K buffer can hold.
+    const probes = Array.from({ length: 50 }, () => session.probe());
+    session.sendTogether([{ kind: "heartbeat" }, ...probes]);
+    for (const probe of probes) await session.expect(anyAnswerTo(probe));
+  }),
+
+  must("session.slow-reader", "session.slow-reader", async ({ gateway, market, profile, pause }) => {
+    const threshold = market.declared("slowReaderBytes");
+    const session = await gateway.logOn();
+    const { request, replyBytes } = await session.amplifier();
+
+    session.connection.pause();
+    for (let owed = 0; owed < threshold + gateway.bufferBytes && session.live; await pause(1)) {
+      for (let burst = 0; burst < 100; burst++, owed += replyBytes) session.send(request);
+    }
+    // A gateway may check its backlog only when it has more to send.
+    for (let waited = 0; waited < profile.timing.replyMs && !(await session.ends(250)); waited += 250)
+      session.send(request);
+    session.discardAndResume();
+    await session.expectClose(profile.timing.replyMs);
+  }),
+];

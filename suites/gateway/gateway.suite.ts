@@ -1,0 +1,3 @@
+import { handOver } from "../../harness/cli/hand-over.ts";
+
+await handOver("gateway");

@@ -1,0 +1,103 @@
+import { a, accepted, logout, must, QUIET_MS, type Topic } from "./declare.ts";
+
+export const logon: Topic = [
+  must("session.logon.accepted", "logon.reply", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    // What follows says which platform this is.
+    await session.poll(a("platformState"), QUIET_MS);
+  }),
+
+  must("session.logon.comp-id", "logon.echo", async ({ gateway, check }) => {
+    const SenderCompID = "Oms9".repeat(8);
+    const session = await gateway.logOnOnly({ SenderCompID });
+    check(session.reply, { TargetCompID: SenderCompID });
+  }),
+
+  must("session.logon.trade-date", "logon.own-trade-date", async ({ gateway, demand }) => {
+    const { reply } = await gateway.logOnOnly({ TradeDate: 19991231 });
+    demand(reply.TradeDate !== 19991231, { expected: "the gateway's own trading day", field: "TradeDate" }, reply);
+  }),
+
+  must("session.logon.old-version", "logon.refuse-version", async ({ gateway, protocol }) => {
+    await gateway.expectRefusal(gateway.logon({ PrtclVersion: protocol.session.minimumVersion!.below }), "oldVersion");
+  }),
+
+  must("session.logon.minimum-version", "logon.refuse-version", async ({ gateway, protocol }) => {
+    await gateway.logOnOnly(
+      { PrtclVersion: protocol.session.minimumVersion!.least },
+      { blame: "logon.refuse-version" },
+    );
+  }),
+
+  must("session.logon.later-version", "logon.refuse-version", async ({ gateway, protocol }) => {
+    await gateway.logOnOnly({ PrtclVersion: protocol.session.version }, { blame: "logon.refuse-version" });
+  }),
+
+  must("session.logon.wrong-target", "logon.refuse-target", async ({ gateway }) => {
+    await gateway.expectRefusal(gateway.logon({ TargetCompID: "NOBODY" }), "badCompId");
+  }),
+
+  must("session.logon.heartbeat-first", "logon.refuse-other-first", async ({ gateway }) => {
+    await gateway.expectRefusal({ kind: "heartbeat" }, "logonFirst");
+  }),
+
+  must("session.logon.order-first", "logon.refuse-other-first", async ({ gateway }) => {
+    const before = await gateway.logOnAndSync();
+    await before.place();
+    const order = before.order();
+    await before.logOut();
+    await gateway.expectRefusal(order, "logonFirst");
+
+    // Had the order been taken, its id would now be used.
+    const after = await gateway.logOnAndSync();
+    await after.expect(accepted(after.send(order)));
+  }),
+
+  must("session.logon.second-session", "logon.refuse-second", async ({ gateway }) => {
+    const first = await gateway.logOnOnly();
+    const second = await gateway.tryConnect();
+    second?.send(gateway.logon());
+    const answer = await second?.poll(logout());
+    // Only one connection is allowed, so the second may also be turned away without a word.
+    if (answer) second!.judge(answer, logout("alreadyLoggedOn"));
+    else await second?.expectClose(0);
+    await first.logOut();
+  }),
+
+  must("session.logon.in-time", "logon.time-limit", async ({ gateway, stated }) => {
+    const session = await gateway.connect();
+    await session.expectPatience(stated.grace - 1000);
+    session.send(gateway.logon());
+    await session.expect({ ...a("logon"), picks: logout().picks });
+  }),
+
+  must("session.logon.too-late", "logon.time-limit", async ({ gateway, profile, stated }) => {
+    const session = await gateway.connect();
+    await session.expectPatience(stated.grace);
+    const notice = await session.poll(a("logout"), 2 * profile.timing.toleranceMs);
+    if (notice) session.judge(notice, logout("logonTimeout"));
+    // A Logout makes it a refused logon, after which the gateway may wait again.
+    await session.expectClose(notice ? stated.grace : -profile.timing.toleranceMs);
+  }),
+
+  must("session.logon.refused-and-open", "logon.refusal-limit", async ({ gateway, stated }) => {
+    const session = await gateway.connect();
+    session.send(gateway.logon({ TargetCompID: "NOBODY" }));
+    await session.expect(logout(), { blame: "logon.refuse-target" });
+    await session.expectClose(stated.grace);
+  }),
+
+  must("session.logon.not-ready", "logon.not-ready", async ({ gateway, driver }) => {
+    await driver.needs("setBackEnd");
+    await (await gateway.logOnOnly()).logOut({ blame: "logout.answer" });
+    await gateway.dropBackEnd();
+    await driver.idle();
+
+    const session = await gateway.connect();
+    session.send(gateway.logon());
+    await session.expect(logout("notReady"));
+    session.drop("fin");
+    await driver.call("setBackEnd", { up: true });
+    await gateway.logOnOnly();
+  }),
+];

@@ -1,0 +1,40 @@
+import { a, logout, must, type Topic } from "./declare.ts";
+
+export const logouts: Topic = [
+  must("session.logout.answered", "logout.answer", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    await session.logOut();
+  }),
+
+  must("session.logout.then-silence", "logout.silence", async ({ gateway, stated }) => {
+    const session = await gateway.logOn({ HeartBtInt: stated.interval / 1000 });
+    session.sendLogout();
+    await session.expect(a("logout"), { blame: "logout.answer" });
+    // The rule on silence judges whatever this draws.
+    session.send(session.probe());
+    await session.closes(stated.grace);
+  }),
+
+  must("session.logout.left-open", "logout.time-limit", async ({ gateway, stated }) => {
+    const session = await gateway.logOnOnly();
+    session.sendLogout();
+    await session.expect(a("logout"), { blame: "logout.answer" });
+    await session.expectClose(stated.grace);
+  }),
+
+  must("session.logout.back-end-lost", "session.back-end-lost", async ({ gateway, driver }) => {
+    await driver.needs("setBackEnd");
+    const session = await gateway.logOnOnly();
+    const withinMs = await gateway.dropBackEnd();
+    await session.expect(logout("notReady"), { withinMs });
+  }),
+
+  must("session.logout.by-gateway", "logout.close", async ({ gateway, driver, stated }) => {
+    await driver.needs("setBackEnd");
+    const session = await gateway.logOnOnly();
+    const withinMs = await gateway.dropBackEnd();
+    await session.expect(logout(), { withinMs, blame: "session.back-end-lost" });
+    session.sendLogout();
+    await session.expectClose(stated.grace);
+  }),
+];

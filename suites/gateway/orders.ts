@@ -1,0 +1,136 @@
+import { binds, catalogue, type RequirementId } from "../../harness/rules/catalogue/index.ts";
+import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
+import { answerTo, must, NotRun, refused, should, trade, turnedDown, type Topic } from "./declare.ts";
+
+export const orders: Topic = [
+  must("orders.limit.buy", "order.answer", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.expectAccepted(session.send(session.order()));
+  }),
+
+  must("orders.limit.sell", "order.answer", async ({ gateway, market }) => {
+    const session = await gateway.logOnAndSync();
+    await session.expectAccepted(session.send(session.order(market.sell(3, 1))));
+  }),
+
+  must("orders.limit.pipelined", "order.answer", async ({ gateway, market }) => {
+    const session = await gateway.logOnAndSync();
+    const batch = Array.from({ length: 20 }, (_, at) => session.order(market.buy(1, -(at % 10))));
+    session.sendTogether(batch);
+    for (const order of batch) await session.expectAccepted(order);
+  }),
+
+  must("orders.echo.terms", "order.echo", async ({ gateway, market, check }) => {
+    const session = await gateway.logOnAndSync();
+    // One tick below a round price is what a float gets wrong.
+    const { order, ack } = await session.place(market.buy(7, -1));
+    check(ack, { Price: order.Price, OrderQty: order.OrderQty, Side: order.Side, SecurityID: order.SecurityID });
+  }),
+
+  must("orders.echo.user-info", "order.user-info", async ({ gateway, protocol }) => {
+    const session = await gateway.logOnAndSync();
+    // The rule on UserInfo judges each answer: an acknowledgement, a cancellation and a refusal.
+    const full = "aZ09 xY18wV27uT36sR45qP54oN63mL7".slice(0, protocol.trading.userInfoWidth);
+    const { order } = await session.place(undefined, { UserInfo: full });
+    await session.cancel(order);
+    await session.place(undefined, { UserInfo: "" });
+    await session.ping();
+  }),
+
+  ({ trading }) =>
+    trading.businesses
+      .filter(({ trades }) => trades !== "query")
+      .map((business) =>
+        must(`orders.business.${business.name}`, "order.business", async ({ gateway, market }) => {
+          const terms = market.terms(market.securityFor(business));
+          const session = await gateway.logOnAndSync();
+          await session.expectAccepted(session.send(session.order(terms)));
+          // A trade that this business should not have would come before this answer.
+          await session.ping();
+        }),
+      ),
+
+  ({ trading }) =>
+    trading.businesses
+      .filter(({ trades }) => trades === "confirmed")
+      .map((business) =>
+        should(`orders.confirmed.${business.name}`, "trade.confirmed", async ({ gateway, market }) => {
+          const terms = market.terms(market.securityFor(business));
+          const session = await gateway.logOnAndSync();
+          const { order } = await session.place(terms);
+          await session.expect(trade(order, { LastQty: order.OrderQty }));
+        }),
+      ),
+
+  ({ trading }) =>
+    trading.businesses
+      .filter(({ trades }) => trades === "query")
+      .map((business) =>
+        must(`orders.query.${business.name}`, "query.reply", async ({ gateway, market }) => {
+          const terms = market.terms(market.securityFor(business));
+          // Not synchronised, so an answer can only come outside the streams.
+          const session = await gateway.logOn();
+          await gateway.bring(session, "Open");
+          const query = session.order(terms);
+          await session.expect(answerTo(session.send(query), ["queryReply"]));
+          await session.expect(answerTo(session.send(query), ["queryReply"]));
+        }),
+      ),
+
+  ({ trading }) =>
+    trading.creditTags.map((tag) =>
+      must(`orders.margin.${tag.toLowerCase()}`, "margin.tags", async ({ gateway, market, check }) => {
+        const credit = market.credit(tag);
+        const session = await gateway.logOnAndSync();
+        for (const terms of [market.buy(1, -1), market.sell(1, 1)]) {
+          check(await session.expectAccepted(session.send(session.order(terms, credit))), { CreditTag: tag });
+        }
+      }),
+    ),
+
+  ({ trading }) =>
+    trading.checks
+      .filter(({ requirement }) => binds(catalogue[requirement as RequirementId], "gateway"))
+      .map((limit) =>
+        must(`orders.invalid.${limit.name}`, limit.requirement as RequirementId, async ({ gateway, market }) => {
+          const terms = market.breaking(limit);
+          const session = await gateway.logOnAndSync();
+          await session.place();
+          await session.expectNotTaken(session.send(session.order(terms)));
+        }),
+      ),
+
+  must("orders.invalid.business", "order.refuse-business", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    await session.expect(refused(session.send(session.order(undefined, { BizID: "999" })), "badBusiness"));
+  }),
+
+  must("orders.invalid.security", "order.refuse-business", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    // The trading system may be the first to know that there is no such security.
+    await session.expect(turnedDown(session.send(session.order(undefined, { SecurityID: NO_SECURITY }))));
+  }),
+
+  must("orders.invalid.short-id", "order.refuse-id", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    const order = session.order();
+    await session.expect(refused(session.send({ ...order, ClOrdID: order.ClOrdID.slice(1) }), "badClOrdId"));
+    await session.place();
+  }),
+
+  must("orders.invalid.id-characters", "order.refuse-id", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    const order = session.order();
+    await session.expect(refused(session.send({ ...order, ClOrdID: `_${order.ClOrdID.slice(1)}` }), "badClOrdId"));
+    await session.place();
+  }),
+
+  must("orders.invalid.foreign-pbu", "order.member", async ({ gateway, profile }) => {
+    if (!profile.foreignPbu) throw new NotRun("It needs foreignPbu in a profile: a PBU of another member.");
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    await session.expect(turnedDown(session.send(session.order(undefined, { BizPbu: profile.foreignPbu }))));
+  }),
+];

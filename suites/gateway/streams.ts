@@ -1,0 +1,145 @@
+import type { Answer } from "../../harness/protocols/message.ts";
+import {
+  a,
+  accepted,
+  anyAnswerTo,
+  endOf,
+  last,
+  must,
+  NotApplicable,
+  NotRun,
+  QUIET_MS,
+  reportOn,
+  trade,
+  type Topic,
+} from "./declare.ts";
+
+export const streams: Topic = [
+  must("reports.replay.identical", "stream.replay", async ({ gateway, check, pause }) => {
+    const first = await gateway.logOnAndSync();
+    const { order, ack } = await first.place();
+    const reports: Answer[] = [ack];
+    // The first cancel succeeds unless the order has filled, and the second fails.
+    for (let sent = 0; sent < 2; sent++)
+      reports.push(await first.expect(anyAnswerTo(first.send(first.cancelOf(order)))));
+    await first.logOut({ blame: "logout.answer" });
+    // A report that is stamped when it is sent must show a later time.
+    await pause(1100);
+
+    const second = await gateway.logOn();
+    await second.syncFrom(ack, ack.ReportIndex);
+    for (const original of reports.filter(({ kind }) => kind !== "refused")) {
+      const again = a(original.kind, undefined, ({ ClOrdID }) => ClOrdID === original.ClOrdID);
+      check(await second.expect(again), original);
+    }
+  }),
+
+  ({ trading: { businesses } }) =>
+    businesses
+      .filter(({ partitions, trades }) => trades !== "query" && !partitions.includes(businesses[0]!.partitions[0]!))
+      .slice(0, 1)
+      .map((business) =>
+        must("reports.streams.numbered-apart", "stream.index", async ({ gateway, market }) => {
+          const terms = market.terms(market.securityFor(business));
+          const session = await gateway.logOnAndSync();
+          // The rule on indexes judges each stream as they take turns.
+          for (const next of [undefined, terms, undefined, terms]) await session.place(next);
+        }),
+      ),
+
+  must("recovery.unread-acknowledgement", "recovery.keep", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const first = await gateway.logOn();
+    const order = first.send(first.order());
+    await first.ping();
+    first.drop();
+
+    const second = await gateway.logOn();
+    await second.syncFrom(ack, ack.ReportIndex + 1n);
+    await second.expect(accepted(order));
+  }),
+
+  must("recovery.order-outlives-session", "recovery.keep", async ({ gateway, market }) => {
+    await gateway.needsFills();
+    const first = await gateway.logOnToQuietBook();
+    const { order } = await first.place(market.buy(2));
+    first.drop();
+
+    const second = await gateway.logOnAndSync();
+    await gateway.fill(second, order, market.lots(1));
+    await second.expect(trade(order, { LeavesQty: market.lots(1) }));
+  }),
+
+  must("recovery.drop-in-replay", "recovery.keep", async ({ gateway }) => {
+    const [ack, ...rest] = await gateway.leaveReports(4);
+    const first = await gateway.logOn();
+    first.send({ kind: "sync", Groups: [{ Pbu: ack.Pbu, SetID: ack.SetID, BeginReportIndex: ack.ReportIndex }] });
+    await first.expect(reportOn(ack), { blame: "sync.from-index" });
+    first.drop();
+
+    const second = await gateway.logOn();
+    await second.syncFrom(ack, ack.ReportIndex + 1n);
+    for (const { ClOrdID } of rest) await second.expect(a("accepted", undefined, (again) => again.ClOrdID === ClOrdID));
+  }),
+
+  must("reports.subscription.announced", "subscription.deliver", async ({ gateway, market, demand }) => {
+    const subscribed = market.declared("subscriptions");
+    if (subscribed.length === 0) throw new NotApplicable("The profile lists no subscriptions.");
+    const { info } = await gateway.logOn();
+    const listed = info.Pbus.map(({ Pbu }) => Pbu);
+    const evidence = { expected: `the logon PBU, then ${subscribed.join(", ")}`, received: listed.join(", ") };
+    demand(
+      subscribed.every((Pbu) => listed.indexOf(Pbu) > 0),
+      evidence,
+      info,
+    );
+  }),
+
+  must("reports.subscription.delivered", "subscription.deliver", async ({ gateway, market, driver }) => {
+    const [Pbu] = market.declared("subscriptions");
+    if (!Pbu) throw new NotApplicable("The profile lists no subscriptions.");
+    await driver.needs("placeElsewhere");
+    const session = await gateway.logOnAndSync();
+    await session.catchUp(session.streams.filter((stream) => stream.Pbu === Pbu));
+
+    const order = session.order(market.buy(1, -12), { BizPbu: Pbu });
+    const { kind, ...terms } = order;
+    await driver.call("placeElsewhere", { Pbu, order: terms });
+    session.resting.set(order.ClOrdID, order);
+    await session.expect(accepted(order, { Pbu }));
+  }),
+
+  last(
+    must("reports.end.every-stream", "end.send", async ({ gateway, driver }) => {
+      await driver.needs("closeDay");
+      const session = await gateway.logOnAndSync();
+      await session.cancel((await session.place()).order);
+      await gateway.bring(session, "Close");
+      // The rules judge each index, and anything that follows.
+      for (const stream of session.ownStreams) await session.expect(endOf(stream));
+      await session.ping();
+      await session.expectNo(
+        a("endOfStream", undefined, ({ Pbu }) => Pbu === session.logonPbu),
+        QUIET_MS,
+      );
+    }),
+  ),
+
+  last(
+    must("reports.end.replay", "end.replay", async ({ gateway, driver }) => {
+      await driver.needs("closeDay");
+      const first = await gateway.logOn();
+      await first.catchUp();
+      if (first.state === "Open") await first.place();
+      await gateway.bring(first, "Close");
+      const stream = first.ownStreams.find((own) => first.nextOn(own) > 1n);
+      if (!stream) throw new NotRun("It needs a report from before the close.");
+      const index = first.nextOn(stream) - 1n;
+      await first.logOut({ blame: "logout.answer" });
+
+      const second = await gateway.logOn();
+      await second.syncFrom(stream, index, { blame: "end.replay" });
+      await second.expect(reportOn(stream, { ReportIndex: index }));
+    }),
+  ),
+];

@@ -1,0 +1,125 @@
+import { streamKey } from "../../harness/protocols/message.ts";
+import { a, accepted, must, NotApplicable, QUIET_MS, reportOn, type Topic } from "./declare.ts";
+
+export const sync: Topic = [
+  must("reports.info.after-logon", "stream.announce", async ({ gateway }) => {
+    await gateway.logOn();
+  }),
+
+  must("reports.sync.answered", "sync.reply", async ({ gateway, check }) => {
+    const session = await gateway.logOn();
+    const groups = session.streams.map((stream) => ({ ...stream, BeginReportIndex: session.nextOn(stream) }));
+    for (const [at, reply] of (await session.sync(groups)).entries()) {
+      session.expectSynced(reply);
+      check(reply, { BeginReportIndex: groups[at]!.BeginReportIndex });
+    }
+  }),
+
+  must("reports.sync.end-index", "sync.end-index", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const reply = await session.syncFrom(ack, ack.ReportIndex);
+    // One that is too low is for the rule. One that is too high names a report that never comes.
+    const named = reportOn(ack, { ReportIndex: reply!.EndReportIndex });
+    await session.expect({
+      ...named,
+      picks: (message) => named.picks(message) && message["ReportIndex"] === reply!.EndReportIndex,
+    });
+  }),
+
+  must("reports.sync.nothing-before", "sync.first", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const order = session.send(session.order());
+    await session.ping();
+    await session.expectNo(reportOn(ack), QUIET_MS);
+
+    await session.syncFrom(ack, ack.ReportIndex);
+    await session.expect(accepted(order), { blame: "sync.from-index" });
+  }),
+
+  must("reports.sync.from-start", "sync.from-index", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(2);
+    const session = await gateway.logOn();
+    await session.syncFrom(ack, 1n);
+    await session.expect(reportOn(ack, { ReportIndex: 1n }));
+    session.drop("fin");
+  }),
+
+  must("reports.sync.from-middle", "sync.from-index", async ({ gateway }) => {
+    const [, second, third] = await gateway.leaveReports(3);
+    const session = await gateway.logOn();
+    await session.syncFrom(second!, second!.ReportIndex);
+    await session.expect(reportOn(second!, { ReportIndex: second!.ReportIndex, ClOrdID: second!.ClOrdID }));
+    await session.expect(a("accepted", undefined, ({ ClOrdID }) => ClOrdID === third!.ClOrdID));
+  }),
+
+  must("reports.sync.exactly-next", "sync.from-index", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const next = session.nextOn(ack);
+    await session.syncFrom(ack, next);
+    session.send(session.order());
+    await session.expect(reportOn(ack, { ReportIndex: next }));
+  }),
+
+  must("reports.sync.ahead", "sync.ahead", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const ahead = session.nextOn(ack) + 2n;
+    await session.syncFrom(ack, ahead, { blame: "sync.ahead" });
+    for (let sent = 0; sent < 3; sent++) session.send(session.order());
+    await session.expect(reportOn(ack, { ReportIndex: ahead }));
+  }),
+
+  must("reports.sync.highest-index", "sync.ahead", async ({ gateway, protocol }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    await session.syncFrom(ack, protocol.streams.indexLimit - 1n, { blame: "sync.ahead" });
+    await session.ping();
+    await session.expectNo(reportOn(ack), QUIET_MS);
+  }),
+
+  must("reports.sync.index-zero", "sync.refuse-index", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    await session.expectSyncRefused({ BeginReportIndex: 0n }, "badIndex");
+  }),
+
+  must("reports.sync.index-too-large", "sync.index-limit", async ({ gateway, protocol }) => {
+    const session = await gateway.logOn();
+    await session.expectSyncRefused({ BeginReportIndex: protocol.streams.indexLimit }, "badIndex");
+  }),
+
+  must("reports.sync.wrong-pbu", "sync.refuse-pbu", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    await session.expectSyncRefused({ Pbu: session.unannounced.Pbu }, "badPbu");
+  }),
+
+  must("reports.sync.wrong-partition", "sync.refuse-partition", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    await session.expectSyncRefused({ SetID: session.unannounced.SetID }, "badPartition");
+  }),
+
+  must("reports.sync.good-and-bad", "sync.per-stream", async ({ gateway }) => {
+    const [{ Pbu, SetID, ReportIndex }] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const [bad, good] = await session.sync([
+      { Pbu, SetID: session.unannounced.SetID, BeginReportIndex: 100n },
+      { Pbu, SetID, BeginReportIndex: ReportIndex },
+    ]);
+    session.expectSynced(bad, { refusal: "badPartition", blame: "sync.refuse-partition" });
+    session.expectSynced(good, {});
+    await session.expect(reportOn({ Pbu, SetID }, { ReportIndex }));
+  }),
+
+  must("reports.sync.other-streams", "stream.independent", async ({ gateway }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const others = session.streams.filter((stream) => streamKey(stream) !== streamKey(ack));
+    if (others.length === 0) throw new NotApplicable("The gateway announces only one stream.");
+    await session.catchUp(others);
+    session.send(session.order());
+    await session.ping();
+    await session.expectNo(reportOn(ack), QUIET_MS);
+  }),
+];

@@ -1,0 +1,52 @@
+import { a, must, should, type Topic } from "./declare.ts";
+
+export const heartbeats: Topic = [
+  must("session.heartbeat.obeys-reply", "heartbeat.obey", async ({ oms, profile, stated }) => {
+    const { toleranceMs } = profile.timing;
+    const session = await oms.accept();
+    const asked = session.logon.HeartBtInt * 1000;
+    if (asked > stated.interval + 2 * toleranceMs) {
+      // A shorter interval shows in its heartbeats.
+      session.confirm({ HeartBtInt: stated.interval / 1000 });
+      await session.expect(a("heartbeat"), { withinMs: stated.interval + 2 * toleranceMs });
+    } else {
+      // A longer one shows in its patience.
+      const given = Math.ceil((Math.max(asked, stated.interval) + 2 * toleranceMs) / 1000);
+      session.confirm({ HeartBtInt: given });
+      await session.expectSilenceBorne((stated.silence / stated.interval) * given * 1000);
+    }
+  }),
+
+  must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile, stated }) => {
+    const session = await oms.accept();
+    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    // Any message will do, so the rule on heartbeats judges, and this step only gives it two intervals.
+    await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
+  }),
+
+  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, exchange, profile, stated, pause }) => {
+    const session = await oms.logOn({ HeartBtInt: stated.interval / 1000 });
+    session.fallSilent();
+    const step = (stated.silence + profile.timing.toleranceMs) / 4;
+    for (let sent = 0; sent < 4; sent++) {
+      await pause(step);
+      exchange.report(1);
+    }
+    await session.logOut();
+  }),
+
+  must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms, stated }) => {
+    const session = await oms.accept();
+    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    await session.expectSilenceBorne(stated.silence);
+  }),
+
+  should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile, stated }) => {
+    const session = await oms.accept();
+    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    await session.expectSilenceBorne(stated.silence, "heartbeat.patience");
+    // An OMS may look at its timers only once an interval, and may log out first.
+    const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
+    await session.expectClose(notice ? stated.grace : 0);
+  }),
+];

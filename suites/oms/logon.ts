@@ -1,0 +1,58 @@
+import { a, last, must, NotRun, QUIET_MS, should, type Topic } from "./declare.ts";
+
+export const logon: Topic = [
+  must("session.logon.first", "logon.first", async ({ oms }) => {
+    const session = await oms.accept();
+    await session.confirm().expectToStay(QUIET_MS);
+  }),
+
+  must("session.logon.waits", "logon.wait", async ({ oms, pause }) => {
+    const session = await oms.accept();
+    // The rule on waiting judges whatever comes meanwhile.
+    await pause(2000);
+    if (!session.live) throw new NotRun("It needs the OMS to wait 2 s for the answer to its Logon.");
+    await session.confirm().expectToStay(QUIET_MS);
+  }),
+
+  must("session.logon.refused", "logon.close-on-refusal", async ({ oms, stated, pause }) => {
+    const session = await oms.accept();
+    await pause(QUIET_MS);
+    if (!session.live) throw new NotRun("It needs the OMS to wait for the answer to its Logon.");
+    session.sendLogout("alreadyLoggedOn");
+    await session.expectClose(stated.grace);
+  }),
+
+  must("session.logout.answered", "logout.answer", async ({ oms }) => {
+    const session = await oms.logOn();
+    await session.logOut();
+  }),
+
+  must("session.logout.then-silence", "logout.silence", async ({ oms, exchange, stated }) => {
+    const session = await oms.logOn({ HeartBtInt: stated.interval / 1000 });
+    exchange.report(1);
+    session.sendLogout();
+    await session.expect(a("logout"), { blame: "logout.answer" });
+    // We stay open past its next heartbeat, and the rule on silence judges.
+    await session.closes(stated.interval);
+  }),
+
+  // After these an OMS may stay away until it is told to log on.
+  last(
+    must("session.logout.by-oms", "logout.close", async ({ oms, driver, stated }) => {
+      await driver.needs("logOut");
+      const session = await oms.logOn();
+      await session.expect(a("logout"), { withinMs: await driver.begin("logOut") });
+      session.sendLogout();
+      await session.expectClose(stated.grace);
+    }),
+  ),
+
+  last(
+    should("session.logout.awaits-answer", "logout.wait", async ({ oms, driver, stated }) => {
+      await driver.needs("logOut");
+      const session = await oms.logOn();
+      await session.expect(a("logout"), { withinMs: await driver.begin("logOut"), blame: "logout.close" });
+      await session.expectOpenAfterLogout(stated.grace);
+    }),
+  ),
+];

@@ -1,0 +1,156 @@
+import type { Closure } from "../../harness/link/network.ts";
+import { a, must, QUIET_MS, should, type Topic } from "./declare.ts";
+
+export const recovery: Topic = [
+  must("recovery.resend.same-id", "recovery.same-id", async ({ oms, exchange, driver, profile }) => {
+    await driver.needs("place");
+    const first = await oms.logOn();
+    const order = await oms.place(first);
+    first.drop();
+
+    // It need not send the order again. If it does, it is the same order.
+    const second = await oms.logOn();
+    const again = await second.poll(oms.newOrder(), profile.timing.idleMs);
+    exchange.accept(order);
+    if (again) second.judge(again, a("order", { ClOrdID: order.ClOrdID, BizPbu: order.BizPbu }));
+    else await second.logOut({ blame: "logout.answer" });
+  }),
+
+  should("recovery.resend.after-reports", "recovery.reports-first", async ({ oms, exchange, driver }) => {
+    await driver.needs("place");
+    const first = await oms.logOn();
+    const order = await oms.place(first);
+    first.drop();
+    exchange.accept(order);
+
+    // The replay confirms the order, so there is nothing to send again.
+    const second = await oms.logOn();
+    await second.expectNo(oms.newOrder(), 4 * QUIET_MS);
+    await second.logOut({ blame: "logout.answer" });
+  }),
+
+  ...Object.entries<Closure>({ close: "fin", reset: "reset" }).map(([name, how]) =>
+    must(`recovery.resume.after-${name}`, "recovery.no-gap", async ({ oms, exchange, pause }) => {
+      const first = await oms.logOn();
+      exchange.report(3);
+      await pause(QUIET_MS);
+      first.drop(how);
+      const next = exchange.stream.length + 1n;
+      exchange.report(2);
+
+      const second = await oms.accept();
+      await second.confirm().expectResume(exchange.stream, next);
+    }),
+  ),
+
+  must("recovery.resume.mid-replay", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    const stream = exchange.newStream();
+    const info = exchange.info([stream.id.SetID]);
+    exchange.report(10, stream);
+    // The answer to its sync tells of ten reports, and it gets four.
+    const first = await oms.accept();
+    await first.confirm({ info, stopAt: { stream, index: 4n } }).expectSync([stream.id], { blame: "sync.all" });
+    await pause(QUIET_MS);
+    first.drop();
+
+    const second = await oms.accept();
+    await second.confirm({ info }).expectResume(stream, 5n);
+  }),
+
+  must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    const [long, short] = [exchange.newStream(), exchange.newStream()];
+    const info = exchange.info([long.id.SetID, short.id.SetID]);
+    exchange.report(1, short);
+    exchange.report(6, long);
+    const first = await oms.accept();
+    await first.confirm({ info }).expectSync(undefined, { blame: "sync.all" });
+    await pause(QUIET_MS);
+    first.drop();
+
+    const second = (await oms.accept()).confirm({ info });
+    await second.expectResume(short, 2n);
+    await second.expectResume(long, 7n);
+  }),
+
+  must("recovery.resume.drop-at-logon", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    const first = await oms.logOn();
+    exchange.report(2);
+    await pause(QUIET_MS);
+    first.drop();
+    const next = exchange.stream.length + 1n;
+    (await oms.accept()).drop();
+
+    const third = await oms.accept();
+    await third.confirm().expectResume(exchange.stream, next);
+  }),
+
+  must("recovery.resume.after-not-ready", "recovery.retry", async ({ oms, exchange, stated, pause }) => {
+    const first = await oms.logOn();
+    exchange.report(3);
+    await pause(QUIET_MS);
+    first.sendLogout("notReady");
+    await first.poll(a("logout"), stated.grace);
+    first.drop("fin");
+    const next = exchange.stream.length + 1n;
+
+    const refused = await oms.accept({ unaided: true });
+    refused.sendLogout("notReady");
+    await refused.closes(stated.grace);
+    refused.drop("fin");
+
+    const third = await oms.accept({ unaided: true });
+    await third.confirm().expectResume(exchange.stream, next);
+  }),
+
+  must("recovery.resume.after-restart", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    await oms.needsRestart();
+    const first = await oms.logOn();
+    exchange.report(3);
+    await pause(QUIET_MS);
+    await oms.restart(first);
+    const next = exchange.stream.length + 1n;
+    exchange.report(2);
+
+    const second = await oms.accept();
+    await second.confirm().expectResume(exchange.stream, next);
+  }),
+
+  must("recovery.restart.keeps-reports", "recovery.persist", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    await oms.needsRestart();
+    const first = await oms.logOn();
+    const order = await oms.placeAccepted(first, market.buy(3));
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) }, "trade.read");
+    await oms.restart(first);
+
+    // Nothing is replayed, so what it shows is what it stored.
+    await oms.logOn({ stopAt: { stream: exchange.stream, index: 0n } });
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  must("recovery.restart.new-ids", "duplicate.avoid", async ({ oms, driver, market }) => {
+    await driver.needs("place");
+    await oms.needsRestart();
+    const first = await oms.logOn();
+    await oms.placeAccepted(first, market.buy(1));
+    await first.logOut({ blame: "logout.answer" });
+    await oms.restart(first);
+    // The rule on ids judges this order.
+    await oms.placeAccepted(await oms.logOn(), market.buy(2));
+  }),
+
+  must("recovery.repeated-report", "recovery.repeats", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(10));
+    exchange.fill(order, market.lots(1));
+    session.send(exchange.stream.at(exchange.stream.length)!);
+    // It may take the repeat for a broken stream, and start a new session.
+    if (await session.ends(QUIET_MS)) await oms.logOn();
+
+    // Counted twice, the first trade makes two lots and then five, and never four.
+    exchange.fill(order, market.lots(3));
+    await oms.expectView(order, { status: "open", filled: market.lots(4) });
+  }),
+];

@@ -1,0 +1,78 @@
+import { a, must, QUIET_MS, type Topic } from "./declare.ts";
+
+export const sync: Topic = [
+  must("reports.sync.not-on-a-timer", "sync.sparing", async ({ oms, profile }) => {
+    const session = await oms.logOn();
+    await session.expectSync(undefined, { blame: "sync.all" });
+    await session.expectNo(a("sync"), profile.timing.idleMs);
+    await session.logOut({ blame: "logout.answer" });
+  }),
+
+  must("reports.sync.not-for-each-report", "sync.sparing", async ({ oms, exchange }) => {
+    const session = await oms.logOn();
+    await session.expectSync(undefined, { blame: "sync.all" });
+    exchange.report(5);
+    await session.expectNo(a("sync"), QUIET_MS);
+    await session.logOut({ blame: "logout.answer" });
+  }),
+
+  must("reports.sync.announced", "sync.all", async ({ oms }) => {
+    const session = await oms.accept();
+    await session.confirm().expectSync();
+  }),
+
+  must("reports.sync.streams-before-state", "sync.all", async ({ oms }) => {
+    const session = await oms.accept();
+    await session.confirm({ infoFirst: true }).expectSync();
+  }),
+
+  must("reports.sync.before-the-open", "sync.all", async ({ oms }) => {
+    const session = await oms.accept();
+    await session.confirm({ state: "Break" }).expectSync();
+  }),
+
+  must("reports.sync.unusual-partitions", "sync.all", async ({ oms, exchange, protocol }) => {
+    const Sets = ["7", "333", `${protocol.streams.largestPartition}`].map((SetID) => ({ SetID }));
+    const session = await oms.accept();
+    await session.confirm({ info: { ...exchange.info(), Sets } }).expectSync();
+  }),
+
+  must("reports.sync.several-pbus", "subscription.sync", async ({ oms, exchange }) => {
+    const session = await oms.accept();
+    await session.confirm({ info: exchange.info(["333"], ["23456", "34567"]) }).expectSync();
+  }),
+
+  must("reports.sync.from-start", "recovery.no-gap", async ({ oms, exchange }) => {
+    const stream = exchange.newStream();
+    exchange.report(3, stream);
+    const session = await oms.accept();
+    await session.confirm({ info: exchange.info([stream.id.SetID]) }).expectResume(stream, 1n);
+  }),
+
+  must("reports.end.one-stream", "end.read", async ({ oms, exchange, pause }) => {
+    const ending = exchange.newStream();
+    const session = await oms.logOn({ info: exchange.info([ending.id.SetID]) });
+    await session.expectSync([ending.id], { blame: "sync.all" });
+    exchange.report(2, ending);
+    ending.end();
+    await pause(QUIET_MS);
+    exchange.report(2);
+    await session.logOut();
+  }),
+
+  must("reports.end.then-reconnect", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    const ending = exchange.newStream();
+    const info = exchange.info([ending.id.SetID]);
+    exchange.report(2, ending);
+    const first = await oms.logOn({ info });
+    await first.expectSync([ending.id], { blame: "sync.all" });
+    await pause(QUIET_MS);
+    first.drop();
+    // The link was lost just before the last report and the end.
+    exchange.report(1, ending);
+    ending.end();
+
+    const second = await oms.accept();
+    await second.confirm({ info }).expectResume(ending, 3n);
+  }),
+];
