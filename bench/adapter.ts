@@ -1,7 +1,7 @@
 /** How many cases a second go through the codec adapter, to the Python example and back, and are judged. */
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import fc from "fast-check";
+import { packageRoot } from "../harness/base/package.ts";
 import { shellWord } from "../harness/base/printable.ts";
 import { samples } from "../harness/fuzz/messages.ts";
 import { probeOf } from "../harness/fuzz/probe.ts";
@@ -15,9 +15,8 @@ const ROUNDS = 150;
 
 /** Half of the cases decode and half encode, over every message of sse-auction, pipelined as `fuzz` does it. */
 export async function adapterBenchmark(): Promise<{ casesPerSecond: number }> {
-  const root = dirname(createRequire(import.meta.url).resolve("gatecert/package.json"));
   const wire = await loadWire("sse-auction");
-  const codec = `python3 ${shellWord(join(root, "examples", "codecs", "adapter.py"))}`;
+  const codec = `python3 ${shellWord(join(packageRoot, "examples", "codecs", "adapter.py"))}`;
   const bench = await openBench({ wire, codec }, new Tail());
   try {
     const probes = bench.scope.decode

@@ -1,8 +1,9 @@
 /** `gatecert vectors`: runs the golden vectors against a codec, or writes them out. */
 import { join } from "node:path";
+import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { vectorsPlan } from "../fuzz/plans.ts";
-import { chosenCases, openBench, runPlan, version, type Plan } from "../fuzz/run.ts";
+import { chosenCases, openBench, runPlan, type Plan } from "../fuzz/run.ts";
 import { mustRefuse } from "../fuzz/vector-cases.ts";
 import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors.ts";
 import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";

@@ -43,7 +43,7 @@ export class Bench {
   }
 
   /** Whether it takes a valid message of this kind. A codec that refuses everything proves nothing by refusing. */
-  takes(op: Direction | "split", schema = this.scope.decode[0]!): Promise<boolean> {
+  takes(op: Direction | "split", schema: Schema = this.scope.decode[0]!): Promise<boolean> {
     const key = `${op} ${schema.name}`;
     if (!this.controls.has(key)) {
       const [sample] = fc.sample(samples(this.wire, schema), { seed: 0, numRuns: 1 });

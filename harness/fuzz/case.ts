@@ -61,7 +61,7 @@ export async function runCase(
     id,
     level: "must",
     status,
-    reason: ending.reason ?? (told && [told, ending.note].filter(Boolean).join(". ")),
+    reason: ending.reason ?? (ending.note ? `${told} (${ending.note})` : told),
     requirement,
     citation,
     breaches: found ? [breachOf(bench.wire, found.probe, found.flaw)] : [],

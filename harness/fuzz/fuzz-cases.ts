@@ -42,9 +42,9 @@ async function fuzz(bench: Bench, property: Property, { seed, runs, corpus }: Ef
   const citation = found.probe.schema ? cite(wire, found.probe.schema.section) : chapters(wire).en;
   if (!corpus || found.flaw.level !== "must") return { found, flags, citation };
   try {
-    return { found, flags, citation, note: `Saved as ${saveVector(wire, corpus, property.id, citation, found)}` };
+    return { found, flags, citation, note: `saved as ${saveVector(wire, corpus, property.id, citation, found)}` };
   } catch (error) {
-    return { found, flags, citation, note: `Not saved in ${corpus}: ${causeOf(error)}` };
+    return { found, flags, citation, note: `not saved in ${corpus}: ${causeOf(error)}` };
   }
 }
 

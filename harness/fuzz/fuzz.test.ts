@@ -165,6 +165,6 @@ describe("a failure", () => {
     const corpus = newFolder();
     writeFileSync(corpus, "mine");
     const { cases } = await runWrapped({ ...faulty("pads with NUL"), corpus, only: ["codec.encode.valid"] });
-    expect(cases[0]).toMatchObject({ status: "failed", reason: expect.stringContaining("Not saved in") });
+    expect(cases[0]).toMatchObject({ status: "failed", reason: expect.stringContaining("not saved in") });
   });
 });

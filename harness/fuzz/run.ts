@@ -1,7 +1,7 @@
 /** Runs cases against one codec, from its start to the run's result. */
-import { createRequire } from "node:module";
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
+import { version } from "../base/package.ts";
 import { printable, shellWord } from "../base/printable.ts";
 import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
@@ -13,8 +13,6 @@ import { isChosen, runCase, type CodecCase } from "./case.ts";
 import { inProcess, ownAnswer } from "./own-codec.ts";
 import { chapters, requirements } from "./requirements.ts";
 import { describeScope } from "./scope.ts";
-
-export const { version } = createRequire(import.meta.url)("gatecert/package.json") as { version: string };
 
 export interface Plan {
   readonly command: "vectors" | "fuzz";

@@ -1,9 +1,9 @@
 /** Vector files: those that come with gatecert, and those that fuzzing has saved. */
 import { readdirSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { z } from "zod";
 import { causeOf, messageOf, SetupError } from "../base/errors.ts";
+import { packageRoot } from "../base/package.ts";
 import { printable, shorten } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
@@ -59,7 +59,7 @@ export type Vector = Omit<VectorEntry, keyof Probe> & Probe;
 
 /** The folder of the vectors that come with gatecert. */
 export function goldenFolder({ name }: WireProtocol): string {
-  return join(dirname(createRequire(import.meta.url).resolve("gatecert/package.json")), "vectors", name);
+  return join(packageRoot, "vectors", name);
 }
 
 /** The vector files in a folder, by name. A folder that does not exist has none. */
