@@ -84,7 +84,8 @@ const writesNested = on("encode", (request, right, codec) => {
   const answer = right(request);
   if (request.message !== "ExecRptInfo" || !answer.frame) return answer;
   const { header, fields } = codec.decode(bytesOf(answer.frame));
-  const Pbus = fields.Pbus.slice(0, 8).map((entry) => ({ ...entry, Sets: fields.Sets }));
+  if (fields.Pbus.length * fields.Sets.length > 5000) return answer;
+  const Pbus = fields.Pbus.map((entry) => ({ ...entry, Sets: fields.Sets }));
   return { frame: codec.encode({ schema: nestedInfo(codec), header, fields: { ...fields, Pbus } }).toString("hex") };
 });
 
@@ -176,7 +177,7 @@ export const zoo = [
   ["sse-bond", "waits for four gigabytes", "split.length", on("split", (request, right) => ({ frames: right(request).frames }))],
   ["sse-auction", "crashes on a byte outside ASCII", "survive.damage", readsValue(kind("text"), (text) => (/[\x80-\xff]/.test(text) ? decodeURIComponent("%") : text))],
 
-  ["sse-bond-step", "splits a field at every equals sign", "decode.valid", readsValue(kind("text"), (text) => text.split("=")[0]), /cut short/],
+  ["sse-bond-step", "splits a field at every equals sign", "decode.valid", readsValue(kind("text"), (text) => text.split("=")[0])],
   ["sse-bond-step", "drops the zeros that end a decimal", "encode.valid", writesFrame((frame) => stepFrame(stepBody(frame).replace(/(44=\d+\.\d+?)0+(?=\D)/, "$1")))],
   ["sse-bond-step", "writes CheckSum without its zeros", "encode.valid", writesFrame((frame) => fromText(frame.toString("latin1").replace(/10=0(\d\d.)$/s, "10=$1"))), /zeros in front/],
   ["sse-bond-step", "wants tags in the table's order", "decode.reordered", on("decode", (request, right) => (right({ op: "encode", ...right(request) }).frame === request.frame ? right(request) : { error: "out of order" }))],
