@@ -43,7 +43,7 @@ class Session:
         self._last_sent = self._last_received = time.monotonic()
         self._logged_on = False
         self._logout_sent_at: float | None = None
-        self._platform_refuses = False
+        self._platform_refuses = True  # until the gateway says otherwise
         self._pbu: str | None = None
         self._synced: set[Stream] = set()
         # The last index that each stream's replay will reach; None until the gateway says.
@@ -92,7 +92,7 @@ class Session:
             return
         if now - self._last_received > 2 * self._interval:
             raise SessionEnded("the gateway was silent for two intervals")
-        if self._pbu is not None:
+        if self._pbu is not None and not self._platform_refuses:
             for request in self._due_again(now) + list(self._book.unsent.values()):
                 self._book.mark_sent(request, self._pbu)
                 self._send(request.name, dict(request.fields, TransactTime=exchange_time()[1]))
@@ -161,8 +161,7 @@ class Session:
             return []
         if self._resend_at is None and self._replay_is_over():
             self._resend_at = now + RESEND_WAIT
-        # A refusal for the platform's state would say nothing about the first copy.
-        if self._resend_at is None or now < self._resend_at or self._platform_refuses:
+        if self._resend_at is None or now < self._resend_at:
             return []
         in_doubt, self._in_doubt = self._in_doubt, []
         return [request for request in in_doubt if request.status == "pending"]

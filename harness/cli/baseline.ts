@@ -4,6 +4,7 @@ import { SetupError } from "../base/errors.ts";
 import { printable, shorten } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
 import type { RunResult } from "../scenario/result.ts";
+import { parseJson } from "./json-file.ts";
 
 const result = z.object({ format: z.literal(1), cases: z.array(z.object({ id: z.string(), status: z.string() })) });
 
@@ -26,13 +27,11 @@ function idsInLines(text: string, path: string): string[] {
 }
 
 function idsInJson(text: string, path: string): string[] {
-  try {
-    const json: unknown = JSON.parse(text.trim());
-    if (Array.isArray(json)) return z.array(z.string().trim().toLowerCase()).parse(json);
-    return result.parse(json).cases.flatMap(({ id, status }) => (status === "failed" ? id : []));
-  } catch {
-    throw new SetupError(`The baseline ${path} is neither a list of case ids nor a result.json of format 1.`);
-  }
+  const json = parseJson(text, `baseline ${path}`, z.unknown());
+  const failed = result.safeParse(json).data?.cases.flatMap(({ id, status }) => (status === "failed" ? id : []));
+  const ids = failed ?? z.array(z.string().trim().toLowerCase()).safeParse(json).data;
+  if (ids) return ids;
+  throw new SetupError(`The baseline ${path} is neither a list of case ids nor a result.json.`);
 }
 
 /** Marks the known failures. An entry that names no case, or a case that ran and did not fail, is stale. */

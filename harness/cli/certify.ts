@@ -1,36 +1,50 @@
 /** `gatecert certify`. */
+import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
+import { writeResults } from "../report/write.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
-import { exitCode } from "../scenario/verdict.ts";
-import { showAddress } from "../link/network.ts";
 import { planJob, type Job } from "./job.ts";
-import { resultOf } from "./outcome.ts";
+import { exitCodeOf, resultOf } from "./outcome.ts";
 import { publish } from "./publish.ts";
 import { roleNamed, type Settings } from "./settings.ts";
 import { runVitest } from "./vitest.ts";
 
+/** How far `result.json` may lag behind a run, and so how much is lost if gatecert is killed. */
+const SAVE_MS = 1000;
+
 export async function certify(role: string, settings: Settings, signal: AbortSignal): Promise<number> {
   const job = await planJob(roleNamed(role), settings);
-  if (job.role === "oms" && typeof job.system !== "string") {
-    process.stdout.write(`Waiting for the OMS to connect to ${showAddress(job.system)}\n`);
-  }
   const run = await play(job, signal);
   await publish(job.out, run);
+  const code = await exitCodeOf(run, job.requireComplete);
   if (run.verdict === "error") process.stderr.write(`gatecert: ${run.reason}\n`);
-  return exitCode(run, job.requireComplete);
+  return code;
 }
 
 export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
+  const protocol = await loadProtocol(job.protocol);
   const startedAt = Date.now();
   const results: CaseResult[] = [];
-  const progress = new Progress(
-    `${job.protocol} ${job.role}${job.label ? ` (${job.label.en})` : ""}`,
-    job.cases.length,
-  );
+  const pending = { status: "not-run", reason: "The run did not finish." } as const;
+  const save = (): void => writeResults(job.out, resultOf(protocol, job, results, startedAt, pending));
+  // At once, so that an earlier run's verdict in this folder cannot pass for this one's.
+  save();
+  let saved = 0;
+  const saving = setInterval(() => {
+    try {
+      if (results.length > saved) save();
+      saved = results.length;
+    } catch {
+      // A full disk must not stop the run. The last write says why.
+    }
+  }, SAVE_MS);
+
+  const title = `${job.protocol} ${job.role}${job.label ? ` (${job.label.en})` : ""}`;
+  const progress = new Progress(title, job.cases.length);
   const crash = await runVitest(job, signal, (result) => {
     results.push(result);
     progress.done(result);
-  });
+  }).finally(() => clearInterval(saving));
   progress.end();
-  return resultOf(job, results, startedAt, crash);
+  return resultOf(protocol, job, results, startedAt, { status: "error", reason: crash || "gatecert itself broke." });
 }

@@ -48,6 +48,10 @@ export function parseDotEnv(text: string, path: string): Environment {
     if (!Object.hasOwn(parse(line), key)) throw problem(`write it as ${key}=value`);
     if (/^\s*=\s*[^\s"'`#][^#]*(?<!\s)#/.test(rest))
       throw problem(`the value of ${key} would be cut at its #. Put it in quotes`);
+    if (/^\s*=\s*"[^"]*\\[nr]/.test(rest))
+      throw problem(`in double quotes, \\n and \\r would break the value of ${key}. Put it in single quotes`);
+    if (/^\s*=\s*(["'])/.test(rest) && !/^\s*=\s*("[^"]*"|'[^']*')\s*(#.*)?$/.test(rest))
+      throw problem(`put the whole value of ${key} in one pair of quotes, and use the other kind inside it`);
   }
   return values;
 }

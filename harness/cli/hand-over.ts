@@ -8,11 +8,11 @@ import { requirementsOf } from "../rules/catalogue/index.ts";
 import { identify } from "../scenario/identify.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
-import { exitCode } from "../scenario/verdict.ts";
 import type { Role } from "../wire/schema.ts";
 import { reachCommand } from "./channel.ts";
 import { planJob, type Job } from "./job.ts";
-import { keepCase, resultOf } from "./outcome.ts";
+import { keepCase } from "./keep-case.ts";
+import { exitCodeOf, resultOf } from "./outcome.ts";
 import { resolveProfile } from "./profile-file.ts";
 import { publish } from "./publish.ts";
 import { Settings } from "./settings.ts";
@@ -48,7 +48,7 @@ export async function handOver(role: Role): Promise<void> {
       test(planned.id, options, async ({ task, skip }) => {
         const played = await run.play(planned);
         if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
-        const result = keepCase(job, played);
+        const result = keepCase(job, protocol.codec, played);
         results.push(result);
         const cited = requirements.filter(
           ({ id }) => id === result.requirement || result.breaches.some(({ requirement }) => requirement === id),
@@ -71,9 +71,9 @@ export async function handOver(role: Role): Promise<void> {
   afterAll(async () => {
     await target.close();
     if (provided) return;
-    const result = await resultOf(job, results, startedAt);
+    const result = resultOf(protocol, job, results, startedAt, { status: "not-run", reason: "vitest left it out." });
     await publish(job.out, result);
-    if (exitCode(result, job.requireComplete) !== 0)
+    if ((await exitCodeOf(result, job.requireComplete)) !== 0)
       throw new Error(`The verdict is ${result.verdict}. ${result.reason ?? ""}`);
   }, 0);
 }

@@ -11,14 +11,15 @@ const PROFILE = "gatecert.profile.json";
 const SCHEMA = "gatecert.profile.schema.json";
 
 export async function init(settings: Settings): Promise<number> {
-  const { name, trading } = await loadProtocol(settings.protocol("sse-auction"));
+  const protocol = await loadProtocol(settings.protocol("sse-auction"));
+  const { account, creditAccount, branch } = protocol.trading.sample;
   const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
   // It declares nothing, so that no case is run on test data which nobody has vouched for.
   const profile: ProfileFile = {
     $schema: `./${SCHEMA}`,
     format: 1,
-    protocol: name,
-    ...trading.sample,
+    protocol: protocol.name,
+    ...{ account, creditAccount, branch },
     securities: [],
     capabilities: {},
   };
@@ -38,7 +39,8 @@ export async function init(settings: Settings): Promise<number> {
     }
   }
   process.stdout.write(
-    `\nAdd your securities and capabilities to ${PROFILE} (see docs/profiles.md), then run one of:\n` +
+    `\nAdd your securities and capabilities to ${PROFILE} (see ${join(packageRoot, "docs", "profiles.md")}).\n` +
+      "Then run one of:\n" +
       `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port {port}"\n` +
       `  gatecert certify gateway --profile ${PROFILE} --connect 127.0.0.1:9000\n`,
   );

@@ -12,6 +12,7 @@ import type { Role } from "../wire/schema.ts";
 import { readBaseline } from "./baseline.ts";
 import { loadProfile } from "./load-profile.ts";
 import type { ProfileFile } from "./profile-schema.ts";
+import { Secrets } from "./secrets.ts";
 import type { Settings } from "./settings.ts";
 
 export interface Job {
@@ -35,6 +36,15 @@ export interface Job {
   readonly rerun: string;
   readonly label?: Wording;
   readonly out: string;
+  /** For the system and its driver. */
+  readonly environment: NodeJS.ProcessEnv;
+}
+
+/** As it was before vitest set NODE_ENV, MODE, BASE_URL and more, which a user's system may read. */
+const environment = { ...process.env };
+
+export function secretsOf({ profile, target, driver }: Job): Secrets {
+  return new Secrets(profile.password, [target, driver]);
 }
 
 /** Enough for every case that waits on a timer to do so at once. */
@@ -45,13 +55,15 @@ export async function planJob(role: Role, settings: Settings): Promise<Job> {
   const system = systemOf(role, settings);
   const driver = settings.text("driver");
   if (driver === "self" && typeof system !== "string") throw new SetupError("--driver self goes with --run.");
+  if (driver?.includes("{dir}") && typeof system !== "string")
+    throw new SetupError(`${settings.label("driver")} has {dir} in its command, and only --run makes such a folder.`);
   const shard = shardOf(settings);
   const baseline = settings.text("baseline");
   const jobs = settings.integer("jobs", 1, 256) ?? DEFAULT_JOBS;
   const way = typeof system === "string" ? "run" : standing(role);
 
   const job = {
-    ...{ protocol: protocol.name, role, profile: file, system, driver, shard },
+    ...{ protocol: protocol.name, role, profile: file, system, driver, shard, environment },
     cases: await select(suites[role](protocol), settings.list("only"), shard),
     // One system, or one operator, can serve only one case at a time.
     jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
@@ -105,6 +117,8 @@ async function select(suite: readonly PlannedCase[], only: readonly string[], sh
   if (!shard) return wanted;
   const { shardOf: deal } = await import("./vitest.ts");
   const own = await deal(wanted, shard);
+  if (own.size === 0)
+    throw new SetupError(`${shard.count} shards are too many: only ${wanted.length} cases are chosen.`);
   return wanted.filter((id) => own.has(id));
 }
 

@@ -1,12 +1,10 @@
-/** Reads a settings file that is JSON, however it was saved, and says plainly what is wrong with it. */
+/** Reads a settings file that is JSON, however it was typed and saved, and says plainly what is wrong with it. */
 import { z } from "zod";
 import { messageOf, SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable, shorten } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
-
-/** Deeper than any of our formats goes. */
-const MOST_NESTING = 16;
+import { Numeral, parseLooseJson, type Loose } from "./loose-json.ts";
 
 export function readJsonFile<Schema extends z.ZodType>(path: string, what: string, schema: Schema): z.infer<Schema> {
   return parseJson(readTextFile(path, what), `${what} ${path}`, schema);
@@ -15,48 +13,50 @@ export function readJsonFile<Schema extends z.ZodType>(path: string, what: strin
 export function parseJson<Schema extends z.ZodType>(text: string, what: string, schema: Schema): z.infer<Schema> {
   let json: unknown;
   try {
-    json = spelt(JSON.parse(text.trim()), schema, 0);
+    const loose = parseLooseJson(text);
+    // First, since a later format will have members that this one lacks.
+    const format = (meant(loose) as { format?: unknown } | null)?.format ?? 1;
+    if (typeof format === "number" && format !== 1)
+      throw new RangeError(`is of format ${format}, which this version of gatecert does not read`);
+    json = meant(loose, schema);
   } catch (error) {
-    // The parser's own message quotes the text, which may hold a password.
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line =
-      position &&
-      ` at line ${text.slice(0, text.length - text.trimStart().length + Number(position)).split("\n").length}`;
-    const why =
-      error instanceof SyntaxError ? `is not JSON${line ?? ""}: check its quotes and commas` : messageOf(error);
-    throw new SetupError(`The ${what} ${text.trim() === "" ? "is empty" : why}.`);
+    throw new SetupError(`The ${what} ${messageOf(error)}.`);
   }
-  const format = (json as { format?: unknown } | null)?.format;
-  const { data, error } = schema.safeParse(json);
+  const { data, error } = schema.safeParse(json, { error: ({ input }) => (input === undefined ? "is missing" : null) });
   if (!error) return data;
-  if (typeof format === "number" && error.issues.some(({ path }) => path[0] === "format")) {
-    throw new SetupError(`The ${what} is of format ${format}, which this version of gatecert does not read.`);
-  }
   const [{ path, message }] = error.issues as [z.core.$ZodIssue];
   throw new SetupError(
     `In the ${what}, ${printable(shorten(`${z.core.toDotPath(path) || "the whole"}: ${message}`))}.`,
   );
 }
 
-/** The same value with each member's name as the schema spells it, whatever its letter case or stray spaces. */
-function spelt(value: unknown, schema: z.core.$ZodType | undefined, depth: number): unknown {
-  if (depth > MOST_NESTING) throw new RangeError(`is nested more than ${MOST_NESTING} deep`);
-  const inner = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+/** The value as the schema would have it, whatever the letter case of a name, or the quotes around a number. */
+function meant(value: Loose, schema?: z.core.$ZodType): unknown {
+  const wanted = schema instanceof z.ZodOptional ? schema.unwrap() : schema;
+  const numeric = wanted instanceof z.ZodNumber || wanted instanceof z.ZodLiteral;
+  if (value instanceof Numeral) {
+    const whole = /^-?(0|[1-9]\d{0,14})$/.test(value.text);
+    return numeric || (whole && !(wanted instanceof z.ZodString)) ? Number(value.text) : value.text;
+  }
+  if (typeof value === "string") {
+    if (numeric && /^\s*\d+\s*$/.test(value)) return Number(value);
+    return wanted instanceof z.ZodBoolean && /^\s*(true|false)\s*$/i.test(value) ? /true/i.test(value) : value;
+  }
   if (Array.isArray(value))
-    return value.map((item) => spelt(item, inner instanceof z.ZodArray ? inner.element : undefined, depth + 1));
-  if (typeof value !== "object" || value === null) return value;
+    return value.map((item) => meant(item, wanted instanceof z.ZodArray ? wanted.element : undefined));
+  if (typeof value === "boolean" || value === null) return value;
 
-  const shape = inner instanceof z.ZodObject ? (inner.shape as z.core.$ZodShape) : undefined;
+  const shape = wanted instanceof z.ZodObject ? (wanted.shape as z.core.$ZodShape) : undefined;
   const members = new Map<string, unknown>();
-  for (const [typed, member] of Object.entries(value)) {
+  for (const [typed, member] of value.members) {
     const name = shape ? Object.keys(shape).find((known) => known.toLowerCase() === typed.trim().toLowerCase()) : typed;
-    if (name === undefined) {
+    const shown = printable(shorten(typed, 40));
+    if (name === undefined)
       throw new RangeError(
-        `has no setting "${printable(shorten(typed, 40))}". Did you mean ${nearest(typed, Object.keys(shape!), 1).join()}`,
+        `has no setting "${shown}". The nearest is ${nearest(typed, Object.keys(shape!), 1).join()}`,
       );
-    }
-    if (members.has(name)) throw new RangeError(`sets ${name} twice`);
-    members.set(name, spelt(member, shape?.[name], depth + 1));
+    if (members.has(name)) throw new RangeError(`sets "${shown}" twice`);
+    members.set(name, meant(member, shape?.[name]));
   }
   return Object.fromEntries(members);
 }

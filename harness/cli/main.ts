@@ -16,7 +16,7 @@ const repeated = (value: string, earlier: string[] = []): string[] => [...earlie
 
 const common = {
   protocol: ["--protocol <name>", wireNames.join(", ")],
-  profile: ["--profile <file>", "test data and capabilities"],
+  profile: ["--profile <file>", "test data and capabilities; `reference` for the reference peers'"],
   out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
   lang: ["--lang <en|zh>", "the language of the report"],
   seed: ["--seed <n>", "for whatever is random"],
@@ -33,15 +33,23 @@ function command(usage: string, description: string, ...options: (keyof typeof c
   return created;
 }
 
+/** npm and npx pass on a Ctrl-C that the terminal has already delivered, so one press may come twice. */
+const ECHO_MS = 1000;
+
 /** The first Ctrl-C ends a run in good order, with its results. A second does not wait. */
 function interruption(): AbortSignal {
   const controller = new AbortController();
+  let firstAt = 0;
   for (const [name, code] of [
     ["SIGINT", 130],
     ["SIGTERM", 143],
     ["SIGHUP", 129],
   ] as const) {
-    process.on(name, () => (controller.signal.aborted ? process.exit(code) : controller.abort(code)));
+    process.on(name, () => {
+      firstAt ||= performance.now();
+      controller.abort(code);
+      if (performance.now() - firstAt > ECHO_MS) process.exit(code);
+    });
   }
   return controller.signal;
 }
@@ -178,7 +186,7 @@ command("init", "write a profile and a settings file to start from", "protocol")
 );
 
 // A reader that has gone, such as `head`, is no reason to lose a run's files.
-process.stdout.on("error", () => undefined);
+for (const output of [process.stdout, process.stderr]) output.on("error", () => undefined);
 
 try {
   await program.parseAsync();

@@ -1,113 +1,75 @@
-/** From played cases to a run's result and its files. */
+/** From the results of cases to a run's result and its exit code. */
 import { createHash } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { suites } from "../../suites/index.ts";
-import { printableLines } from "../base/printable.ts";
-import { TRANSCRIPT_FORMAT, type TranscriptHead } from "../link/transcript-format.ts";
+import { version } from "../base/package.ts";
+import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
+import type { PlannedCase } from "../scenario/case.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
-import type { Played } from "../scenario/run.ts";
-import { conclude, coverage } from "../scenario/verdict.ts";
-import { opposite, type Role } from "../wire/schema.ts";
+import { conclude, coverage, exitCode } from "../scenario/verdict.ts";
+import type { Role } from "../wire/schema.ts";
 import { applyBaseline } from "./baseline.ts";
-import type { Job } from "./job.ts";
-import { version } from "../base/package.ts";
+import { secretsOf, type Job } from "./job.ts";
 
-/** The password may also be in a command line, or in what the system printed. */
-function masked({ profile: { password } }: Job, text: string): string {
-  return password ? text.replaceAll(password, "********") : text;
-}
+/** What stands for a chosen case that has no result. */
+export type Unfinished = Pick<CaseResult, "status" | "reason">;
 
-/** Writes a case's transcript and log, and returns its result with their paths. */
-export function keepCase(job: Job, { result, transcript, log }: Played): CaseResult {
-  const keep = (path: string, text: string): string => {
-    mkdirSync(dirname(join(job.out, path)), { recursive: true });
-    writeFileSync(join(job.out, path), text);
-    return path;
-  };
-  const { id, status, startedAt } = result;
-  const head: TranscriptHead = {
-    ...{ format: TRANSCRIPT_FORMAT, kind: "gatecert-transcript" },
-    ...{ protocol: job.protocol, case: id, played: opposite(job.role), startedAt },
-  };
-  const lines = [head, ...transcript].map((line) => `${JSON.stringify(line)}\n`);
-  return {
-    ...result,
-    reason: result.reason && masked(job, result.reason),
-    breaches: result.breaches.map((breach) => ({ ...breach, hint: breach.hint && masked(job, breach.hint) })),
-    transcript: transcript.length > 0 ? keep(`transcripts/${id}.jsonl`, lines.join("")) : undefined,
-    log: log.trim() ? keep(`logs/${id}.log`, printableLines(masked(job, log))) : undefined,
-    rerun: ["failed", "warned", "error"].includes(status) ? masked(job, `${job.rerun} --only ${id}`) : undefined,
-  };
+/** How many `must` cases of the suite have no result. */
+function omitted(suite: readonly PlannedCase[], results: readonly CaseResult[]): number {
+  const present = new Set(results.map(({ id }) => id));
+  return suite.filter(({ id, level }) => level === "must" && !present.has(id)).length;
 }
 
 /** The verdict and coverage of some of a suite's cases, which are put in the suite's order. */
-export async function judged(
-  { protocol: name, role, strict }: Pick<RunResult, "protocol" | "strict"> & { readonly role: Role },
+export function judged(
+  protocol: Protocol,
+  { role, strict }: { readonly role: Role; readonly strict: boolean },
   results: readonly CaseResult[],
-): Promise<Pick<RunResult, "verdict" | "reason" | "cases" | "requirements">> {
-  const protocol = await loadProtocol(name);
+): Pick<RunResult, "verdict" | "reason" | "cases" | "requirements"> {
   const suite = suites[role](protocol);
   const byId = new Map(results.map((result) => [result.id, result]));
   const cases = suite.flatMap(({ id }) => byId.get(id) ?? []);
-  const omitted = suite.filter(({ id, level }) => level === "must" && !byId.has(id)).length;
   return {
     reason: undefined,
-    ...conclude(cases, omitted),
+    ...conclude(cases, omitted(suite, cases)),
     cases,
     requirements: coverage(requirementsOf(protocol, role), suite, cases, strict),
   };
 }
 
-/** A chosen case without a result was lost to a crash of our own, and is an error. */
-export async function resultOf(
+export function resultOf(
+  protocol: Protocol,
   job: Job,
   results: readonly CaseResult[],
   startedAt: number,
-  crash = "",
-): Promise<RunResult> {
-  const { protocol, role, language, seed, strict, shard, label, baseline } = job;
-  const suite = suites[role](await loadProtocol(protocol));
-  const lost = suite
+  unfinished: Unfinished,
+): RunResult {
+  const { role, language, seed, strict, shard, label, baseline } = job;
+  const suite = suites[role](protocol);
+  const rest = suite
     .filter(({ id }) => job.cases.includes(id) && !results.some((result) => result.id === id))
     .map(({ id, level, requirement }): CaseResult => ({
-      ...{ id, level, status: "error", reason: `gatecert itself broke. ${crash}`.trim() },
-      ...{
-        requirement: requirement.id,
-        citation: requirement.citation[language],
-        breaches: [],
-        exercised: [],
-        startedAt,
-        durationMs: 0,
-      },
+      ...{ id, level, ...unfinished, requirement: requirement.id, citation: requirement.citation[language] },
+      ...{ breaches: [], exercised: [], startedAt, durationMs: 0 },
     }));
-  const { verdict, reason, ...details } = await judged(job, [...results, ...lost]);
-  const profile = createHash("sha256")
-    .update(JSON.stringify({ ...job.profile, password: undefined }))
-    .digest("hex")
-    .slice(0, 16);
+  const { verdict, reason, ...details } = judged(protocol, job, [...results, ...rest]);
+  const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
-    ...{
-      format: RESULT_FORMAT,
-      verdict,
-      reason,
-      command: "certify",
-      protocol,
-      role,
-      target: masked(job, job.target),
-      label,
-    },
-    ...{ gatecert: version, language, seed, strict, profile, shard },
+    ...{ format: RESULT_FORMAT, verdict, reason, command: "certify", protocol: protocol.name, role },
+    ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
+    ...{ profile: digest.digest("hex").slice(0, 16), shard },
     ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
     ...details,
   };
-  return baseline
-    ? applyBaseline(
-        run,
-        baseline,
-        suite.map(({ id }) => id),
-      )
-    : run;
+  const ids = suite.map(({ id }) => id);
+  return baseline ? applyBaseline(run, baseline, ids) : run;
+}
+
+/** Under a baseline the verdict is `failed`, which does not show whether cases were filtered out or a shard is missing. */
+export async function exitCodeOf(run: RunResult, requireComplete: boolean): Promise<number> {
+  const { command, role, cases } = run;
+  const code = exitCode(run, requireComplete);
+  if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
+  return omitted(suites[role](await loadProtocol(run.protocol)), cases) > 0 ? 1 : 0;
 }

@@ -1,4 +1,5 @@
 /** From a profile file to a `Profile`: held against the protocol, with defaults filled in. */
+import { isDeepStrictEqual } from "node:util";
 import { messageOf, SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { defaultProfile, type Profile, type Security } from "../protocols/profile.ts";
@@ -6,7 +7,9 @@ import type { Business, Protocol } from "../protocols/protocol.ts";
 import { logonFor, orderWith, termsFor, wireBytes } from "../protocols/requests.ts";
 import { termsFromJson } from "../protocols/terms-json.ts";
 import { parseDecimal } from "../wire/decimal.ts";
+import type { Fields } from "../wire/schema.ts";
 import type { ProfileFile } from "./profile-schema.ts";
+import { Secrets } from "./secrets.ts";
 
 /** Cases price their orders this many ticks either side of a security's price. */
 const TICKS_USED = 12n;
@@ -15,14 +18,16 @@ export function resolveProfile(protocol: Protocol, file: ProfileFile): Profile {
   try {
     return checked(protocol, merged(protocol, file));
   } catch (error) {
-    throw new SetupError(`In the profile, ${messageOf(error)}.`);
+    throw new SetupError(`In the profile, ${new Secrets(file.password).mask(messageOf(error))}.`);
   }
 }
 
 function merged(protocol: Protocol, file: ProfileFile): Profile {
   const { $schema, format, protocol: meant, securities = [], capabilities = {}, timing, ...identity } = file;
   const defaults = defaultProfile(protocol);
-  if (meant && meant !== protocol.name) throw new Error(`protocol is ${meant}, and this run is for ${protocol.name}`);
+  // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
+  if (meant && meant !== protocol.name && securities.length > 0)
+    throw new Error(`the securities are for ${meant}, and this run is for ${protocol.name}`);
   const editions = [
     protocol.document.version,
     ...new Set(protocol.trading.businesses.flatMap(({ edition }) => edition ?? [])),
@@ -98,5 +103,20 @@ function checked(protocol: Protocol, profile: Profile): Profile {
   if (otherPbu && otherPbu === pbu) throw new Error("otherPbu must differ from pbu");
   for (const terms of orders) wireBytes(protocol, orderWith(protocol, profile, terms));
   wireBytes(protocol, logonFor(protocol, profile, 30));
+  for (const security of profile.securities) {
+    const idle = Object.keys(security.terms).find((name) => !isSent(protocol, profile, security, name));
+    if (idle) throw new Error(`the terms of ${security.id} hold ${idle}, which is not a field of its orders`);
+  }
   return profile;
+}
+
+/** A term that reaches the wire cannot take a value that fits no field. */
+function isSent(protocol: Protocol, profile: Profile, security: Security, name: string): boolean {
+  const terms = termsFor(protocol, profile, security);
+  const bytesOf = (given: Fields): Buffer | undefined => wireBytes(protocol, orderWith(protocol, profile, given));
+  try {
+    return !isDeepStrictEqual(bytesOf(terms), bytesOf({ ...terms, [name]: "\u0001".repeat(300) }));
+  } catch {
+    return true;
+  }
 }

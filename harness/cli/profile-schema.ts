@@ -11,7 +11,7 @@ const text = (most: number): z.ZodString =>
 const decimal = z
   .string()
   .trim()
-  .regex(/^\d{1,15}(\.\d{1,8})?$/, 'must be a decimal string, such as "10.50"');
+  .regex(/^\d{1,15}(\.\d{1,8})?$/, 'must be a decimal, such as "10.50"');
 const name = z.string().trim().toLowerCase();
 const milliseconds = z.int().min(1).max(3_600_000);
 
@@ -67,5 +67,11 @@ export const profileSchema = z.strictObject({
   capabilities: capabilities.optional(),
   timing: timing.optional(),
 });
+
+/** For editors. Comments and trailing commas are allowed by two keywords of VS Code's. */
+export function profileJsonSchema(): object {
+  const schema = z.toJSONSchema(profileSchema, { io: "input", target: "draft-7" });
+  return { title: "gatecert profile", allowComments: true, allowTrailingCommas: true, ...schema };
+}
 
 export type ProfileFile = z.infer<typeof profileSchema>;

@@ -24,7 +24,10 @@ export class Settings {
   }
 
   list(name: string): string[] {
-    return (this.text(name) ?? "").split(/[\s,]+/).filter(Boolean);
+    const items = this.text(name)
+      ?.split(/[\s,]+/)
+      .filter(Boolean);
+    return items?.length === 0 ? this.refuse(name, "a value") : (items ?? []);
   }
 
   switch(name: string): boolean {
@@ -77,9 +80,10 @@ export class Settings {
   }
 
   label(name: string): string {
-    return this.layerOf(name) === this.layers[0]
-      ? `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`
-      : variableFor(name);
+    const [flags, , file] = this.layers;
+    const layer = this.layerOf(name);
+    if (layer === flags) return `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+    return layer && layer === file ? `${variableFor(name)} in .env` : variableFor(name);
   }
 
   refuse(name: string, wanted: string): never {

@@ -1,10 +1,11 @@
 /** The system that a job names, on TCP and in real time. */
 import { availableParallelism } from "node:os";
 import type { Clock } from "../link/clock.ts";
+import { showAddress, type Address, type Network } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
 import type { Profile } from "../protocols/profile.ts";
 import { Child } from "../sut/child.ts";
-import { LaunchedTarget } from "../sut/launched.ts";
+import { LaunchedTarget, type Site } from "../sut/launched.ts";
 import { manualDriver, type Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
 import { processSite } from "../sut/process-site.ts";
@@ -13,28 +14,36 @@ import type { Target } from "../sut/system.ts";
 import { Tail } from "../sut/tail.ts";
 import type { Job } from "./job.ts";
 
-export function targetOf(
-  { protocol, role, system, driver }: Job,
-  { timing }: Profile,
-  clock: Clock,
-  operator: Operator,
-): Target {
-  const common = { network: tcp, clock, startMs: timing.startMs };
+export function targetOf(job: Job, { timing: { startMs } }: Profile, clock: Clock, operator: Operator): Target {
+  const { protocol, role, system, driver, environment } = job;
   const greeting = { protocol, role };
   const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
   if (typeof system === "string") {
-    const site = (): ReturnType<typeof processSite> => processSite({ run: system, driver: manual ?? driver, greeting });
-    return new LaunchedTarget({ ...common, startsAtOnce: availableParallelism() + 1, site });
+    const site = (): Promise<Site> =>
+      processSite({ run: system, driver: manual ?? driver, greeting, startMs, environment });
+    return new LaunchedTarget({ network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1, site });
   }
 
-  const startDriver: StandingOptions["startDriver"] = async () => {
-    if (manual) return { ...manual, stop: () => Promise.resolve() };
-    const child = new Child(driver!.replaceAll("{port}", `${system.port}`), new Tail(), true);
-    return ProcessDriver.greet(child, greeting).catch((error: Error) => child.stop().then(() => Promise.reject(error)));
+  const common = { network: announcing(system, operator), clock, startMs, address: system };
+  if (driver === undefined) return new StandingTarget(common);
+  if (manual) return new StandingTarget({ ...common, startDriver: () => Promise.resolve(manual) });
+  const log = new Tail();
+  let child: Child | undefined;
+  const startDriver: StandingOptions["startDriver"] = () => {
+    child = new Child(driver.replaceAll("{port}", `${system.port}`), log, true, environment);
+    return ProcessDriver.greet(child, greeting, startMs);
   };
-  return new StandingTarget({
-    ...common,
-    address: system,
-    startDriver: driver === undefined ? undefined : startDriver,
-  });
+  return new StandingTarget({ ...common, startDriver, log, stopDriver: () => child?.stop() });
+}
+
+/** The operator is told once the port is open and no sooner, since an OMS that they start then may try only once. */
+function announcing(address: Address, operator: Operator): Network {
+  return {
+    ...tcp,
+    async listen(...given) {
+      const server = await tcp.listen(...given);
+      operator.tell(`Waiting for the OMS to connect to ${showAddress(address)}`);
+      return server;
+    },
+  };
 }

@@ -1,6 +1,19 @@
-import { closeSync, existsSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
+
+/** In the first line of every transcript and log. */
+export const EVIDENCE_MARK = /^(\{"format":\d+,"kind":"gatecert-|# gatecert: )/;
 
 export function readPart(path: string, position: number, length: number): Buffer {
   const file = openSync(path, "r");
@@ -22,18 +35,23 @@ export function writing<T>(path: string, write: () => T): T {
 }
 
 /** Replaces a file at a stroke. One that lacks `mark` near its start is not ours, and is kept under another name. */
-export function replaceFile(path: string, content: string, mark: string): void {
+export function replaceFile(path: string, content: string | Buffer, mark: string | RegExp): void {
   const draft = `${path}.gatecert-${process.pid}.tmp`;
   writing(path, () => {
     mkdirSync(dirname(path), { recursive: true });
     try {
       writeFileSync(draft, content);
-      if (existsSync(path) && !readPart(path, 0, 512).includes(mark)) setAside(path);
+      if (existsSync(path) && !bears(path, mark)) setAside(path);
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
     }
   });
+}
+
+function bears(path: string, mark: string | RegExp): boolean {
+  const start = statSync(path).isFile() ? readPart(path, 0, 512).toString() : "";
+  return typeof mark === "string" ? start.includes(mark) : mark.test(start);
 }
 
 function setAside(path: string): void {

@@ -74,7 +74,7 @@ const runResult = z.object({
   startedAt: text,
   durationMs: z.number(),
   profile: text.optional(),
-  shard: z.object({ index: count, count }).optional(),
+  shard: z.object({ index: count, count: count.max(999) }).optional(),
   staleBaseline: z.array(text).optional(),
   cases: z.array(caseResult),
   requirements: z.array(requirementResult),

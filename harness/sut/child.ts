@@ -20,13 +20,15 @@ export class Child {
   /** How it ended, once it has: "exited with code 1: …". */
   exit: string | undefined;
   readonly ended: Promise<void>;
+  /** Whatever it started has ended too, as far as the closing of their standard error shows. */
+  private readonly gone: Promise<unknown>;
   private readonly pid: number | undefined;
   private readonly lastWords = new Tail(2048);
   private readonly pipes: readonly (Readable | Writable | null | undefined)[];
 
   /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
-  constructor(command: string, log: Tail, reads = false) {
-    const options = { buffer: false, reject: false, cleanup: false } as const;
+  constructor(command: string, log: Tail, reads = false, env = process.env) {
+    const options = { buffer: false, reject: false, cleanup: false, env, extendEnv: false } as const;
     const subprocess =
       process.platform === "win32"
         ? execa(command, { ...options, shell: true })
@@ -51,13 +53,15 @@ export class Child {
       const words = this.lastWords.text().trim().split("\n").slice(-3).join(" / ");
       this.exit = words ? `${how}: ${printable(shorten(words, 400))}` : `${how}.`;
     });
+    this.gone = Promise.all([this.ended, new Promise((resolve) => subprocess.stderr.once("close", resolve))]);
   }
 
   async stop(): Promise<void> {
     this.stdin.end();
-    this.signal("SIGTERM");
-    await Promise.race([this.ended, sleep(GRACE_MS, undefined, { ref: false })]);
-    this.signal("SIGKILL");
+    for (const signal of ["SIGTERM", "SIGKILL"] as const) {
+      this.signal(signal);
+      await Promise.race([this.gone, sleep(GRACE_MS, undefined, { ref: false })]);
+    }
     await this.ended;
     for (const pipe of this.pipes) pipe?.destroy();
   }

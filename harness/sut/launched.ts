@@ -148,6 +148,8 @@ class LaunchedLease implements Lease {
         const { exit } = running;
         const socket = await attempt();
         if (socket) return ((this.reached = true), socket);
+        if (exit?.startsWith("exited with code 0"))
+          throw new SetupError(`The --run command must ${awaited} and stay in the foreground, but it ${exit}`);
         if (exit) throw new SetupError(`The --run command did not ${awaited}: it ${exit}`);
       }
       throw new SetupError(`The --run command did not ${awaited} within ${startMs / 1000} s (timing.startMs).`);

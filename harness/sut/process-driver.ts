@@ -30,10 +30,10 @@ export class ProcessDriver implements Driver {
     void child.ended.then(() => this.break(new DriverFailure(`The driver ${child.exit}`)));
   }
 
-  static async greet(child: Child, greeting: Greeting): Promise<ProcessDriver> {
+  static async greet(child: Child, greeting: Greeting, startMs: number): Promise<ProcessDriver> {
     const driver = new ProcessDriver(child);
     const { supports } = await driver
-      .call({ op: "hello", format: DRIVER_FORMAT, ...greeting })
+      .call({ op: "hello", format: DRIVER_FORMAT, ...greeting }, startMs)
       .catch((error: Error) => {
         throw new SetupError(error.message);
       });
@@ -42,13 +42,13 @@ export class ProcessDriver implements Driver {
     return driver;
   }
 
-  async call(request: JsonTerms): Promise<JsonTerms> {
+  async call(request: JsonTerms, withinMs = ANSWER_MS): Promise<JsonTerms> {
     if (this.broken) throw this.broken;
     const [id, op] = [++this.lastId, String(request["op"])];
     const late = new DriverFailure(
-      `The driver did not answer "${op}" within ${ANSWER_MS / 1000} s. Does it flush its output?`,
+      `The driver did not answer "${op}" within ${withinMs / 1000} s. Does it flush its output?`,
     );
-    const timer = setTimeout(() => this.break(late), ANSWER_MS);
+    const timer = setTimeout(() => this.break(late), withinMs);
     const answer = await new Promise<JsonTerms | Error>((resolve) => {
       this.waiting.set(id, resolve);
       this.child.stdin.write(`${JSON.stringify({ id, ...request })}\n`);
@@ -57,10 +57,6 @@ export class ProcessDriver implements Driver {
     if (answer instanceof Error) throw answer;
     if (answer["error"]) throw new DriverDeclined(`The driver could not do "${op}": ${quote(answer["error"])}`);
     return answer;
-  }
-
-  stop(): Promise<void> {
-    return this.child.stop();
   }
 
   private take(answer: JsonTerms): void {

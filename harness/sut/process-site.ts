@@ -40,9 +40,11 @@ export interface Commands {
   /** A command, the word `self`, or a driver that is already at hand. */
   readonly driver?: string | Driver;
   readonly greeting: Greeting;
+  readonly startMs: number;
+  readonly environment: NodeJS.ProcessEnv;
 }
 
-export async function processSite({ run, driver, greeting }: Commands): Promise<Site> {
+export async function processSite({ run, driver, greeting, startMs, environment }: Commands): Promise<Site> {
   const reserved = await reservePort();
   const dir = await mkdtemp(join(tmpdir(), "gatecert-case-"));
   const log = new Tail();
@@ -53,7 +55,7 @@ export async function processSite({ run, driver, greeting }: Commands): Promise<
   function spawn(command: string, reads: boolean): Child {
     if (cleared) throw new Error("The case is over");
     const filled = command.replaceAll("{port}", `${reserved.port}`).replaceAll("{dir}", () => shellWord(dir));
-    return children[children.push(new Child(filled, log, reads)) - 1]!;
+    return children[children.push(new Child(filled, log, reads, environment)) - 1]!;
   }
 
   return {
@@ -63,7 +65,7 @@ export async function processSite({ run, driver, greeting }: Commands): Promise<
       if (typeof driver !== "string") return driver;
       // A system that is its own driver is greeted again after each restart.
       const self = driver === "self" ? ((await system()) as Child) : undefined;
-      if (!drivers.has(self)) drivers.set(self, ProcessDriver.greet(self ?? spawn(driver, true), greeting));
+      if (!drivers.has(self)) drivers.set(self, ProcessDriver.greet(self ?? spawn(driver, true), greeting, startMs));
       return drivers.get(self);
     },
     async clear() {

@@ -4,6 +4,7 @@ import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network, type Server, type Socket } from "../link/network.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Driver, Lease, Target } from "./system.ts";
+import type { Tail } from "./tail.ts";
 
 export interface StandingOptions {
   readonly network: Network;
@@ -11,7 +12,11 @@ export interface StandingOptions {
   readonly address: Address;
   /** For the OMS's first connection, which a person may have to bring about. */
   readonly startMs: number;
-  readonly startDriver?: () => Promise<Driver & { stop(): Promise<void> }>;
+  readonly startDriver?: () => Promise<Driver>;
+  /** Also while it has yet to answer. */
+  readonly stopDriver?: () => Promise<void> | undefined;
+  /** What the driver prints. */
+  readonly log?: Tail;
 }
 
 export class StandingTarget implements Target {
@@ -19,7 +24,7 @@ export class StandingTarget implements Target {
   readonly bufferBytes: number;
   private readonly arrivals: Arrivals;
   private server: Promise<Server> | undefined;
-  private driver: ReturnType<NonNullable<StandingOptions["startDriver"]>> | undefined;
+  private driver: Promise<Driver> | undefined;
   private reached = false;
 
   constructor(private readonly options: StandingOptions) {
@@ -33,14 +38,14 @@ export class StandingTarget implements Target {
       accept: (withinMs) => this.accept(withinMs),
       driver: async () => (this.driver ??= this.options.startDriver?.()),
       exit: () => undefined,
-      release: () => Promise.resolve(""),
+      release: () => Promise.resolve(this.options.log?.take() ?? ""),
     };
   }
 
   async close(): Promise<void> {
     this.arrivals.clear();
     (await this.server?.catch(() => undefined))?.close();
-    await (await this.driver?.catch(() => undefined))?.stop();
+    await this.options.stopDriver?.();
   }
 
   private async connect(): Promise<Socket | undefined> {

@@ -14,7 +14,7 @@ const LOG_BYTES = 32 * 2 ** 10;
 const head = z.object({ kind: z.literal("gatecert-transcript"), format: z.literal(TRANSCRIPT_FORMAT) });
 
 /** A result may come from elsewhere, and must not pull other files into a report. */
-function locate(dir: string, name: string): { path: string; size: number } {
+export function locate(dir: string, name: string): { path: string; size: number } {
   const path = realpathSync(resolve(dir, name));
   const file = statSync(path);
   if (!path.startsWith(realpathSync(dir) + sep) || !file.isFile()) throw new Error("it is not a file of that run");
