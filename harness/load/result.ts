@@ -1,0 +1,68 @@
+/** From a load run to a result of the usual shape. */
+import { version } from "../base/package.ts";
+import { printable } from "../base/printable.ts";
+import { showAddress } from "../link/network.ts";
+import type { Language, Wording } from "../protocols/wire-protocol.ts";
+import type { Breach } from "../rules/breach.ts";
+import { requirementsOf } from "../rules/catalogue/index.ts";
+import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
+import { conclude, coverage, type Conclusion } from "../scenario/verdict.ts";
+import { checks, otherRules, type Check, type Finding } from "./checks.ts";
+import type { Figures } from "./figures.ts";
+import type { LoadRun } from "./run.ts";
+
+const UNCITED: Wording = { en: "A term of the load run, and not of the document", zh: "负载测试的要求，并非文档规定" };
+
+export function loadResult(run: LoadRun, figures: Figures, language: Language): RunResult {
+  const { protocol, clock, address } = run.rig;
+  const { startedAt } = run;
+  const durationMs = clock.wall() - startedAt;
+  const catalogue = requirementsOf(protocol, "gateway");
+  const ownerOf = ({ requirement }: Breach): Check =>
+    checks.find(({ under }) => under.some((id) => id === requirement)) ?? otherRules;
+
+  const judged = [...checks, otherRules].map((check) => {
+    const { id, level, wording, under } = check;
+    const citation = catalogue.find((requirement) => requirement.id === under[0])?.citation ?? UNCITED;
+    const ruled = run.judge.breaches.filter((breach) => ownerOf(breach) === check);
+    const outcome = outcomeOf(check, check.find(figures, run), ruled);
+    const exercised = check === otherRules ? run.judge.exercised("gateway") : [];
+    const head = { id, level, requirement: id, citation: citation[language] };
+    const result: CaseResult = { ...head, ...outcome, exercised, startedAt, durationMs };
+    const requirement: RequirementResult = { id, level, wording, citation, status: outcome.status, cases: [id] };
+    return { result, requirement };
+  });
+  const cases = judged.map(({ result }) => result);
+  const rules = coverage(catalogue, [], cases, false).filter(({ status }) => /passed|failed|warned/.test(status));
+  return {
+    ...({ format: RESULT_FORMAT, ...verdictOf(cases), command: "load" } as const),
+    ...({ protocol: protocol.name, role: "gateway", target: showAddress(address) } as const),
+    ...{ gatecert: version, language, seed: 1, strict: false, startedAt: new Date(startedAt).toISOString() },
+    ...{ durationMs, cases, requirements: [...judged.map(({ requirement }) => requirement), ...rules] },
+  };
+}
+
+type Outcome = Pick<CaseResult, "reason" | "breaches"> & { readonly status: Exclude<CaseResult["status"], "error"> };
+
+function outcomeOf({ id, level }: Check, finding: Finding, ruled: readonly Breach[]): Outcome {
+  const grave = (breach: Breach): boolean => breach.level === "must";
+  // A rule's account of the same fault is the better one, since it has the bytes.
+  const own: Breach[] =
+    finding && "expected" in finding && !ruled.some(grave)
+      ? [{ ...finding, field: undefined, requirement: id, level, side: "gateway", count: 1 }]
+      : [];
+  const breaches = [...own, ...ruled.filter(grave), ...ruled.filter((breach) => !grave(breach))];
+  const worst = breaches.find(grave) ?? own[0];
+  if (!worst) return { ...(finding && "status" in finding ? finding : { status: "passed" }), breaches };
+  const reason = printable(`Expected ${worst.expected}; received ${worst.received}.`);
+  return { status: grave(worst) ? "failed" : "warned", reason, breaches };
+}
+
+/** Never `certified`, which speaks for the whole suite. */
+function verdictOf(cases: readonly CaseResult[]): Conclusion {
+  const conclusion = conclude(cases);
+  if (conclusion.verdict === "failed") return conclusion;
+  const gap = cases.find(({ status, level }) => status === "not-run" && level === "must");
+  const held = "The gateway held its rate and lost nothing. Only `gatecert certify` can certify it.";
+  return { verdict: "incomplete", reason: gap?.reason ?? held };
+}

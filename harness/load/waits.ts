@@ -1,0 +1,24 @@
+import { sleep, type Clock } from "../link/clock.ts";
+
+export const TICK_MS = 1;
+
+/** A time that stands still while this process is held up, so that no wait blames the gateway for that. */
+export function runningTime(clock: Clock): number {
+  return clock.now() - clock.stalled();
+}
+
+/** Whether the condition came to hold in time. With `progress`, the time starts again whenever that changes. */
+export async function until(
+  clock: Clock,
+  condition: () => boolean,
+  withinMs: number,
+  progress: () => number = () => 0,
+): Promise<boolean> {
+  let [since, last] = [runningTime(clock), progress()];
+  while (!condition()) {
+    if (progress() !== last) [since, last] = [runningTime(clock), progress()];
+    if (runningTime(clock) - since >= withinMs) return false;
+    await sleep(clock, TICK_MS);
+  }
+  return true;
+}
