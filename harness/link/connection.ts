@@ -23,6 +23,8 @@ export interface Line {
   send(message: Message, damage?: Damage): void;
   close(how?: Closure): void;
   readonly backlog: number;
+  /** The MsgSeqNum of the next message. */
+  readonly nextNumber: bigint;
 }
 
 export interface ConnectionOptions {
@@ -37,9 +39,9 @@ export interface ConnectionOptions {
 /** Messages over a socket: frames and decodes what comes in, numbers and encodes what goes out. */
 export class Connection implements Line {
   open = true;
-  /** The MsgSeqNum of the next message. */
   nextNumber = 1n;
-  private ids = { SenderCompID: "", TargetCompID: "" };
+  /** Those of the Logon, once there has been one. */
+  private ids: { SenderCompID: string; TargetCompID: string } | undefined;
   private readonly framers: Readonly<Record<Role, Framer>>;
 
   constructor(
@@ -81,7 +83,12 @@ export class Connection implements Line {
     const { protocol, clock, role: from } = this.options;
     if (message.kind === "logon") this.ids = { SenderCompID: message.SenderCompID, TargetCompID: message.TargetCompID };
     const MsgSeqNum = message.MsgSeqNum ?? this.nextNumber;
-    const wire = protocol.dialect.write(message, { from, MsgSeqNum, ...this.ids, now: clock.wall() });
+    const wire = protocol.dialect.write(message, {
+      from,
+      MsgSeqNum,
+      ...(this.ids ?? this.strangers()),
+      now: clock.wall(),
+    });
     if (!wire) return Buffer.alloc(0);
     if (message.MsgSeqNum === undefined) this.nextNumber++;
     return protocol.codec.encode(wire, damage);
@@ -107,15 +114,25 @@ export class Connection implements Line {
     this.socket.pause();
   }
 
+  /** For a message outside any session. */
+  private strangers(): { SenderCompID: string; TargetCompID: string } {
+    const [gateway, oms] = [this.options.protocol.session.gatewayId, "GATECERT"];
+    return this.options.role === "oms"
+      ? { SenderCompID: oms, TargetCompID: gateway }
+      : { SenderCompID: gateway, TargetCompID: oms };
+  }
+
   private cut(from: Role, bytes: Buffer, listener?: LineListener): void {
     const framer = this.framers[from];
     if (framer.failure) return;
     for (const frameBytes of framer.push(bytes)) {
       if (!this.open) return;
-      const frame = new Frame(this.options.protocol, frameBytes);
+      const frame = new Frame(this.options.protocol, frameBytes, from);
       const { message } = frame;
-      if (listener && message.kind === "logon" && !this.ids.SenderCompID) {
+      if (listener && message.kind === "logon" && !this.ids) {
         this.ids = { SenderCompID: message.TargetCompID, TargetCompID: message.SenderCompID };
+        // Under LFIXT the side that accepts a session takes up whatever number it is asked for.
+        this.nextNumber = message.NextExpectedMsgSeqNum || this.nextNumber;
       }
       this.options.record?.(from, { event: "frame", frame });
       listener?.frame(frame);

@@ -4,7 +4,7 @@ import type { Protocol } from "../protocols/protocol.ts";
 import type { Decoded, Finding, Span } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import { showValue } from "../wire/render.ts";
-import { isScalar, type Field, type Fields, type Value } from "../wire/schema.ts";
+import { isScalar, type Field, type Fields, type Role, type Value } from "../wire/schema.ts";
 
 /** What is worth saying about a message in a line, where it has them. */
 const HEADLINE = [
@@ -21,15 +21,32 @@ export class Frame {
   constructor(
     readonly protocol: Protocol,
     readonly bytes: Buffer,
+    /** It tells a request from its response, where the two share a layout. */
+    from?: Role,
   ) {
     this.decoded = protocol.codec.decode(bytes);
     const { schema, header, fields } = this.decoded;
-    this.message = schema && fields ? protocol.dialect.read({ schema, header, fields }) : { kind: "unread" };
+    this.message = schema && fields ? protocol.dialect.read({ schema, header, fields }, from) : { kind: "unread" };
   }
 
   /** On framing, layout and values. */
   get findings(): readonly Finding[] {
     return (this.inspected ??= inspect(this.protocol.codec, this.bytes, this.decoded));
+  }
+
+  /** What each of the protocol's statements about such a message makes of it. */
+  get verdicts(): {
+    readonly requirement: string;
+    readonly flaw?: { readonly field: string; readonly wanted: string };
+  }[] {
+    const { schema, header, fields } = this.decoded;
+    if (!schema || !fields) return [];
+    return (this.protocol.messageChecks ?? []).flatMap((check) => {
+      const verdict = check.judge({ schema, header, fields }, this.message);
+      return verdict === undefined
+        ? []
+        : { requirement: check.requirement, flaw: verdict === true ? undefined : verdict };
+    });
   }
 
   get name(): string {
@@ -53,6 +70,15 @@ export class Frame {
     const span = this.spanOf(name);
     const label = span?.path.replace(/^.*\./, "").replace(/^PartyID$/, name) ?? name;
     return `${label} ${value === undefined ? "absent" : showAs(span?.field, value)}`;
+  }
+
+  /** A wire field's bytes as text, for one that `message` does not hold. */
+  quote(path: string): string {
+    const span = this.spanOf(path);
+    if (!span) return `no ${path}`;
+    const binary = span.field.tag === undefined && span.field.kind !== "text";
+    const bytes = this.bytes.subarray(span.offset, span.offset + span.length);
+    return `${path} ${binary ? BigInt(`0x0${bytes.toString("hex")}`) : `"${printable(shorten(bytes.toString().trimEnd()))}"`}`;
   }
 
   /** `ExecutionReport, ExecType "0" (accepted), ClOrdID "K3F0000007"` */

@@ -13,6 +13,9 @@ interface Kind<Name extends string> extends Fields {
 }
 
 export interface Logon extends Kind<"logon"> {
+  /** The MsgSeqNum that it came with, where the reply must say what is expected next. */
+  readonly RefSeqNum?: bigint;
+  readonly NextExpectedMsgSeqNum?: bigint;
   readonly SenderCompID: string;
   readonly TargetCompID: string;
   readonly HeartBtInt: number;
@@ -35,6 +38,8 @@ interface Identified<Name extends string> extends Kind<Name> {
   readonly SecurityID?: string;
   readonly UserInfo?: string;
   readonly TradeDate?: number;
+  /** The MsgSeqNum that the request came with, where a refusal may name it by that alone. */
+  readonly RefSeqNum?: bigint;
 }
 
 /** Prices and quantities count the last place of `Protocol.places`. */
@@ -75,6 +80,7 @@ interface Reported<Name extends string> extends Identified<Name>, StreamId {
   readonly ReportIndex: bigint;
   readonly OrdStatus?: string;
   readonly OrdCnfmID?: string;
+  readonly CumQty?: bigint;
 }
 
 export interface Accepted extends Reported<"accepted"> {

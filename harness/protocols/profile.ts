@@ -1,6 +1,7 @@
 /** Test data and capabilities, with every default filled in. `cli/profile-file.ts` reads the user's file into this. */
 import { rescale, units } from "../wire/decimal.ts";
 import type { Fields } from "../wire/schema.ts";
+import type { StreamInfo } from "./message.ts";
 import type { Business, Protocol } from "./protocol.ts";
 
 export interface Security {
@@ -65,11 +66,12 @@ export interface Profile {
   readonly timing: Timing;
 }
 
-/** The logon PBU of a gateway that gatecert plays, unless the profile names one. */
-export const DEFAULT_PBU = "12345";
+/** The edition whose reports have no partition. Its one stream has an empty SetID, and is not announced. */
+export const UNPARTITIONED = "unpartitioned";
 
 export function defaultProfile(protocol: Protocol): Profile {
-  const { businesses, places, sample } = protocol.trading;
+  const { businesses, places } = protocol.trading;
+  const { pbu, ...sample } = protocol.trading.sample;
   return {
     senderCompId: "GATECERT",
     targetCompId: protocol.session.gatewayId,
@@ -80,7 +82,7 @@ export function defaultProfile(protocol: Protocol): Profile {
       price: units(business.sample.price, places.price),
       tick: units(business.sample.tick, places.price),
       lot: units(business.sample.lot, places.quantity),
-      multiplier: 1n,
+      multiplier: BigInt(business.sample.multiplier ?? 1),
       cancellable: business.cancellable === true,
       terms: {},
       declared: false,
@@ -102,4 +104,30 @@ export function amountOf(protocol: Protocol, security: Security, price: bigint, 
     security.business.amount?.(price, quantity) ??
     rescale(price * quantity * security.multiplier, places.price + places.quantity, places.amount)
   );
+}
+
+/** The logon PBU of a gateway that gatecert plays, and the business PBU where a gateway announces none. */
+export function ownPbu({ trading }: Protocol, profile: Profile): string {
+  return profile.pbu ?? trading.sample.pbu;
+}
+
+export function partitionsOf({ partitions }: Business, { edition }: Profile): readonly string[] {
+  return edition === UNPARTITIONED ? [""] : partitions;
+}
+
+/** What a gateway that gatecert plays announces. */
+export function streamInfoFor(protocol: Protocol, profile: Profile, subscribed: readonly string[] = []): StreamInfo {
+  const businesses = editionBusinesses(protocol, profile);
+  const first = businesses.find(({ name }) => profile.capabilities.businesses?.includes(name) ?? true);
+  return {
+    kind: "streamInfo",
+    PlatformID: first?.platform,
+    Pbus: (protocol.streams.byPbu ? [ownPbu(protocol, profile), ...subscribed] : [""]).map((Pbu) => ({ Pbu })),
+    Sets: [...new Set(businesses.flatMap((business) => partitionsOf(business, profile)))].map((SetID) => ({ SetID })),
+  };
+}
+
+/** The streams to assume, where none are announced. */
+export function impliedStreams(protocol: Protocol, profile: Profile): StreamInfo | undefined {
+  return profile.edition === UNPARTITIONED ? streamInfoFor(protocol, profile) : undefined;
 }

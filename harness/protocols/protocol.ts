@@ -7,10 +7,15 @@ import type { WireProtocol, Wording } from "./wire-protocol.ts";
 export interface Protocol extends WireProtocol {
   readonly dialect: Dialect;
   /** The requirements that this protocol makes, by id. A case or rule applies only if its requirement is here. */
-  readonly citations: Readonly<Record<string, Citation>>;
+  readonly citations: Readonly<Record<string, Citation | undefined>>;
   readonly session: SessionTerms;
   /** A code is absent where the document gives none. */
   readonly codes: Readonly<Partial<Record<CodeName, number>>>;
+  /** The codes are from other people's software: the reference gateway uses them, and no case demands them. */
+  readonly codesUnconfirmed?: boolean;
+  /** Editions other than the current one that a profile may choose. */
+  readonly editions?: readonly string[];
+  readonly messageChecks?: readonly MessageCheck[];
   readonly streams: StreamTerms;
   readonly timetable: Timetable;
   readonly trading: Trading;
@@ -22,11 +27,18 @@ export type Citation =
 
 /** Translates between a protocol's wire messages and their meaning. */
 export interface Dialect {
-  read(message: WireMessage): Message;
+  read(message: WireMessage, from: Role | undefined): Message;
   /** Undefined if the protocol has no such message. */
   write(message: Message, envelope: Envelope): WireMessage | undefined;
   /** The path of the wire field that holds a field of `Message`. */
   path(message: { readonly schema: Schema; readonly fields: Fields }, name: string): string;
+}
+
+/** A statement about messages that a layout cannot hold: one field against another, say. A rule holds both sides to it. */
+export interface MessageCheck {
+  readonly requirement: string;
+  /** Undefined if it says nothing of this message; else true, or the wire field at fault and what was wanted. */
+  judge(wire: WireMessage, message: Message): true | { readonly field: string; readonly wanted: string } | undefined;
 }
 
 export interface Envelope {
@@ -41,6 +53,8 @@ export interface Envelope {
 
 export interface SessionTerms {
   readonly gatewayId: string;
+  /** Each gateway has an id of its own, and `gatewayId` is only the default. */
+  readonly gatewayIdVaries?: boolean;
   /** What an OMS of this edition sends. */
   readonly version: string;
   readonly minimumVersion?: { readonly least: string; readonly below: string };
@@ -50,6 +64,10 @@ export interface SessionTerms {
   /** The limit on logging on, and on closing after a Logout. */
   readonly graceSeconds: number;
   readonly logoutTexts: Readonly<Record<number, string>>;
+  /** Sequence numbers are enforced, and there are messages to mend them. `rejects`: a gateway sends Reject. */
+  readonly lfixt?: { readonly rejects: boolean };
+  /** A Logon that fails for one of these reasons is dropped without a Logout. */
+  readonly silentRefusals?: readonly CodeName[];
 }
 
 export type CodeName =
@@ -76,6 +94,8 @@ export type CodeName =
   | "duplicate";
 
 export interface StreamTerms {
+  /** Each PBU has streams of its own. Where not, `Pbu` is empty in every `StreamId`. */
+  readonly byPbu: boolean;
   /** The RejReason of a sync that succeeded. */
   readonly success: number;
   /** The first index that a sync may not ask for. */
@@ -108,6 +128,8 @@ export interface Trading {
   readonly orderDefaults: Fields;
   /** The order's fields that its cancel must repeat. */
   readonly cancelRepeats: readonly string[];
+  /** Further fields that a cancel copies from its order. */
+  readonly cancelCopies?: readonly string[];
   /** The request's fields that an answer must repeat, where it has them. A cancellation repeats the order's. */
   readonly echoed: readonly string[];
   /** How many characters of UserInfo must come back. */
@@ -115,9 +137,21 @@ export interface Trading {
   readonly ordStatus: Readonly<Record<"accepted" | "rejected" | "cancelled" | "partlyFilled" | "filled", string>>;
   /** Above this, GrossTradeAmt is -1. */
   readonly amountLimit?: bigint;
-  readonly creditTags: readonly string[];
+  /** The values of CreditTag, by their names in case ids. */
+  readonly creditTags: Readonly<Record<string, string>>;
+  /** A market order's Price limits it. Where not, it is 0 and means nothing. */
+  readonly protectionPrices?: boolean;
+  /** What a market order leaves is cancelled by a report of its own, and not within its acknowledgement. */
+  readonly reportsLapses?: boolean;
+  /** What fails a pre-check may be turned down by a report, as well as by a refusal. */
+  readonly refusesInReports?: boolean;
   /** Default test data. */
-  readonly sample: { readonly account: string; readonly creditAccount: string; readonly branch: string };
+  readonly sample: {
+    readonly pbu: string;
+    readonly account: string;
+    readonly creditAccount: string;
+    readonly branch: string;
+  };
   /** Two requests of a business PBU are duplicates if they share this and their ClOrdID. */
   idSpace(request: Request | Answer): string;
   /** The fields of an answer that mean nothing in it. Nothing is asserted about them. */
@@ -128,8 +162,16 @@ export interface Business {
   readonly id: string;
   /** Its name in case ids and profiles. */
   readonly name: string;
-  /** `book`: matched with other orders. `confirmed`: traded in full at once. `query`: see `Query`. */
-  readonly trades: "book" | "confirmed" | "never" | "query";
+  /**
+   * `book`: matched with other orders. `quote`: a bid and an offer in a book, which replace the last.
+   * `paired`: matched with the counterparty's own report of the trade. `confirmed`: traded in full at once.
+   * `later`: by rules that no session shows. `query`: see `Query`.
+   */
+  readonly trades: "book" | "quote" | "paired" | "confirmed" | "later" | "never" | "query";
+  /** Its layout rests on one implementation or on inference, so its cases can only warn. */
+  readonly unconfirmed?: boolean;
+  /** The PlatformID of the port that takes it, where a protocol has several. */
+  readonly platform?: number;
   /** `some`: the profile says which securities. */
   readonly cancellable: boolean | "some";
   /** Where the reference gateway reports it. A peer's partitions are never assumed. */
@@ -148,8 +190,16 @@ export interface Business {
   readonly edition?: string;
   /** GrossTradeAmt, where the document gives the formula. */
   amount?(price: bigint, quantity: bigint): bigint;
+  /** What the exchange adds to an answer of this business. `serial` is new for each order. */
+  adds?(answer: Fields, serial: number): Fields | undefined;
   /** Default test data. */
-  readonly sample: { readonly id: string; readonly price: string; readonly tick: string; readonly lot: string };
+  readonly sample: {
+    readonly id: string;
+    readonly price: string;
+    readonly tick: string;
+    readonly lot: string;
+    readonly multiplier?: number;
+  };
 }
 
 export interface OrderType {
@@ -162,6 +212,8 @@ export interface OrderType {
   /** The most price levels that it may trade through. */
   readonly levels?: number;
   readonly remainder: "rests" | "cancelled";
+  /** It trades in full or not at all. A field named here says so by repeating OrderQty. */
+  readonly whole?: true | string;
 }
 
 /** A statement about orders. A rule holds an OMS to it, and the reference gateway rejects an order that breaks it. */
@@ -184,7 +236,9 @@ export function businessOf({ trading }: Protocol, { BizID }: { readonly BizID: s
 }
 
 export function orderTypeOf({ trading }: Protocol, order: Fields): OrderType | undefined {
-  return trading.orderTypes.find(({ terms }) => hasValues(order, terms));
+  return trading.orderTypes.find(
+    ({ terms, whole }) => hasValues(order, terms) && (typeof whole !== "string" || order[whole] === order["OrderQty"]),
+  );
 }
 
 export function hasValues(fields: Fields, values: Fields = {}): boolean {
@@ -201,4 +255,14 @@ export function requestKey({ trading }: Protocol, message: Request | Answer, id 
 export function isOlder(version: string, than: string): boolean {
   const rank = (text: string): number => Number(/(\d+)\.(\d\d)$/.exec(text)?.slice(1).join("") ?? -1);
   return rank(version) < rank(than);
+}
+
+/** Whether an order takes its price from the book. */
+export function isMarketOrder(protocol: Protocol, order: Fields): boolean {
+  return (orderTypeOf(protocol, order)?.price ?? "limit") !== "limit";
+}
+
+/** Whether the protocol makes this requirement, at whatever level. */
+export function makes({ citations }: Protocol, requirement: string): boolean {
+  return citations[requirement] !== undefined;
 }

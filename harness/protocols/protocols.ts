@@ -5,6 +5,10 @@ import { knownProtocol } from "./wires.ts";
 const protocols: Readonly<Record<string, () => Promise<{ protocol: Protocol }>>> = {
   "sse-auction": () => import("./sse-auction/protocol.ts"),
   "sse-bond": () => import("./sse-bond/protocol.ts"),
+  "sse-bond-step": () => import("./sse-bond-step/protocol.ts"),
+  "sse-options": () => import("./sse-options/protocol.ts"),
+  "szse-binary": () => import("./szse-binary/protocol.ts"),
+  "szse-step": () => import("./szse-step/protocol.ts"),
 };
 
 export const protocolNames: readonly string[] = Object.keys(protocols);

@@ -11,7 +11,7 @@ import {
   type SyncGroup,
 } from "./message.ts";
 import type { Profile, Security } from "./profile.ts";
-import type { CodeName, Protocol } from "./protocol.ts";
+import { makes, type CodeName, type OrderType, type Protocol } from "./protocol.ts";
 
 /** The business terms of an order for one lot: all that a trader chooses, and nothing that an OMS fills in. */
 export function termsFor(protocol: Protocol, profile: Profile, security: Security): Fields {
@@ -24,11 +24,24 @@ export function termsFor(protocol: Protocol, profile: Profile, security: Securit
     Price: security.price,
     OrderQty: security.lot,
     ...protocol.trading.orderTypes[0]?.terms,
+    ...(business.trades === "quote" && quoteAround(security, 1n, 1n)),
     ...business.terms,
     ...business.fixed,
     ...business.extension,
     ...security.terms,
   };
+}
+
+/** A bid and an offer of so many lots each, so many ticks either side of the security's price. */
+export function quoteAround({ price, tick, lot }: Security, lots: bigint, ticks: bigint): Fields {
+  return { BidPx: price - ticks * tick, OfferPx: price + ticks * tick, BidSize: lots * lot, OfferSize: lots * lot };
+}
+
+/** The terms of a limit order, changed to those of another type. */
+export function asType({ trading }: Protocol, terms: Fields, type: OrderType): Fields {
+  const priced = type.price === "limit" || trading.protectionPrices;
+  const whole = typeof type.whole === "string" ? { [type.whole]: terms["OrderQty"] } : {};
+  return { ...terms, ...type.terms, ...whole, ...(priced ? {} : { Price: 0n }) };
 }
 
 export function orderWith(protocol: Protocol, profile: Profile, terms: Fields): Order {
@@ -40,28 +53,34 @@ export function orderWith(protocol: Protocol, profile: Profile, terms: Fields): 
 }
 
 export function cancelOf({ trading }: Protocol, order: Order, ClOrdID: string): Cancel {
-  const repeated = Object.fromEntries(trading.cancelRepeats.map((name) => [name, order[name]]));
+  const repeated = Object.fromEntries(
+    [...trading.cancelRepeats, ...(trading.cancelCopies ?? [])].map((name) => [name, order[name]]),
+  );
   return { ...repeated, kind: "cancel", BizID: order.BizID, BizPbu: order.BizPbu, ClOrdID, OrigClOrdID: order.ClOrdID };
 }
 
 export function logonFor({ session }: Protocol, profile: Profile, HeartBtInt: number): Logon {
   const { senderCompId: SenderCompID, targetCompId: TargetCompID, password: Password } = profile;
-  return { kind: "logon", SenderCompID, TargetCompID, HeartBtInt, PrtclVersion: session.version, Password };
+  const reset = session.lfixt ? { ResetSeqNumFlag: "Y", NextExpectedMsgSeqNum: 1n } : {};
+  return { kind: "logon", SenderCompID, TargetCompID, HeartBtInt, PrtclVersion: session.version, Password, ...reset };
 }
 
-export function logonReply({ session }: Protocol, logon: Logon): Logon {
-  const { min, max } = session.heartbeatSeconds;
+export function logonReply(protocol: Protocol, logon: Logon): Logon {
+  const { session } = protocol;
+  const { min, max } = makes(protocol, "heartbeat.interval") ? session.heartbeatSeconds : { min: 1, max: Infinity };
   return {
     kind: "logon",
     SenderCompID: logon.TargetCompID,
     TargetCompID: logon.SenderCompID,
     HeartBtInt: Math.min(Math.max(logon.HeartBtInt, min), max),
     PrtclVersion: session.minimumVersion?.least ?? session.version,
+    NextExpectedMsgSeqNum: logon.RefSeqNum === undefined ? undefined : logon.RefSeqNum + 1n,
+    ResetSeqNumFlag: logon["ResetSeqNumFlag"],
   };
 }
 
 export function logoutFor({ codes, session }: Protocol, cause: CodeName): Logout {
-  const SessionStatus = codes[cause] ?? codes.internalError ?? 0;
+  const SessionStatus = codes[cause] ?? (cause === "logoutComplete" ? codes.normalLogout : codes.internalError) ?? 0;
   return { kind: "logout", SessionStatus, Text: session.logoutTexts[SessionStatus] ?? "" };
 }
 

@@ -49,3 +49,8 @@ function fieldsOn(layout: Layout, [step = "", ...rest]: readonly string[]): Fiel
   if (!field) return [];
   return [field, ...("layout" in field ? fieldsOn(field.layout, rest) : [])];
 }
+
+/** What rests on so little may warn a user, and never fail one. */
+export function isWeak(basis: Basis | undefined): boolean {
+  return basis === "one-implementation" || basis === "unconfirmed";
+}

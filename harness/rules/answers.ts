@@ -1,8 +1,10 @@
 /** The gateway's answers agree with their requests, and tell one story about each order. */
 import type { FrameEntry } from "../link/transcript.ts";
 import type { Answer, Cancelled, Order, Report, Request } from "../protocols/message.ts";
-import { businessOf, orderTypeOf, requestKey, type Protocol } from "../protocols/protocol.ts";
+import { isMarketOrder, businessOf, requestKey, type Protocol } from "../protocols/protocol.ts";
+import type { Fields } from "../wire/schema.ts";
 import type { Ledger, Ticket } from "./ledger.ts";
+import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
 import type { Bench } from "./rule.ts";
 import { checkTrade } from "./trades.ts";
@@ -16,6 +18,8 @@ export interface Answered<A extends Answer = Answer> {
   /** Every report of the answer's stream from this index on has been seen. */
   readonly seenFrom: bigint;
 }
+
+const QUOTED: Fields = { Side: undefined, Price: undefined, OrderQty: undefined };
 
 /** What holds of any answer, even one to a request that we never saw. */
 export function checkStatus({ check, protocol }: Bench, entry: FrameEntry, answer: Answer): void {
@@ -54,6 +58,8 @@ export function checkAnswer(bench: Bench, answered: Answered): void {
     return first.kind === "order" ? checkTrade(bench, { ...answered, answer }, first) : undefined;
 
   settle(bench, { ...answered, answer });
+  if (answer.kind === "cancelRejected") checkTargetStatus(bench, { ...answered, answer });
+  else checkProgress(bench, { ...answered, answer });
   if (answer.kind !== "accepted" || request.kind !== "order") return;
   checkOrder(bench, entry, request);
   bench.check("order.lifecycle", entry, ticket.tradedAt === undefined, () => ({
@@ -85,6 +91,9 @@ function firstDifference({ trading }: Protocol, answer: Answer, request: Request
 }
 
 function checkEcho(bench: Bench, { entry, answer, ticket }: Answered, request: Request): void {
+  // A quote has no side, price or quantity of its own for its trades to repeat.
+  if (answer.kind === "trade" && businessOf(bench.protocol, request)?.trades === "quote")
+    request = { ...request, ...QUOTED };
   const field = firstDifference(bench.protocol, answer, request);
   const target =
     request.kind === "cancel" && answer.kind === "cancelRejected" && answer.OrigClOrdID !== request.OrigClOrdID;
@@ -99,6 +108,7 @@ function checkEcho(bench: Bench, { entry, answer, ticket }: Answered, request: R
 function checkUserInfo({ check, protocol }: Bench, entry: FrameEntry, answer: Answer, { requests }: Ticket): void {
   const significant = ({ UserInfo = "" }: Request | Answer): string =>
     UserInfo.slice(0, protocol.trading.userInfoWidth).trimEnd();
+  if (answer.UserInfo === undefined) return;
   const holds = requests.some((request) => significant(request) === significant(answer));
   check("order.user-info", entry, holds, () => ({
     expected: `${entry.frame.show("UserInfo", significant(requests[0]!))}, as in the request`,
@@ -125,10 +135,12 @@ function checkCancellation(bench: Bench, answered: Answered<Cancelled>): void {
   const order = ticket?.requests[0];
   if (!ticket || order?.kind !== "order") return;
 
-  const done = ticket.cancelled || ticket.outcome === "rejected" || ticket.filled >= order.OrderQty;
+  const done =
+    ticket.cancelled || ticket.outcome === "rejected" || (ticket.filled > 0n && ticket.filled >= order.OrderQty);
   check("order.lifecycle", entry, !done, () => ({ expected: `no cancellation of ${order.ClOrdID}, which was done` }));
   ticket.cancelled = true;
   checkCancelledTerms(bench, { ...answered, ticket }, order);
+  checkProgress(bench, { ...answered, ticket });
 }
 
 function checkCancelledTerms(
@@ -137,7 +149,7 @@ function checkCancelledTerms(
   order: Order,
 ): void {
   const { check, protocol } = bench;
-  const limit = (orderTypeOf(protocol, order)?.price ?? "limit") === "limit";
+  const limit = !isMarketOrder(protocol, order);
   // A market order may have become a limit order by now, and a field that a cancel lacks may come back blank.
   const blank = protocol.trading.echoed.filter(
     (name) => answer[name] === "" && !protocol.trading.cancelRepeats.includes(name),
@@ -149,8 +161,8 @@ function checkCancelledTerms(
     field,
   }));
 
-  const allSeen = ticket.acceptedAt !== undefined && seenFrom <= ticket.acceptedAt;
-  if (!allSeen || answer.CxlQty === undefined || businessOf(protocol, order)?.trades !== "book") return;
+  if (!whollySeen(ticket, seenFrom) || answer.CxlQty === undefined || businessOf(protocol, order)?.trades !== "book")
+    return;
   const left = order.OrderQty - ticket.filled;
   check("cancel.quantity", entry, answer.CxlQty === left, () => ({
     expected: `${entry.frame.show("CxlQty", left)}, which had not traded`,

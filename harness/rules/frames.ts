@@ -1,15 +1,16 @@
 /** Every frame is well formed, of a type that its sender may send, and numbered in turn. */
 import type { FrameEntry } from "../link/transcript.ts";
 import { isAnswer } from "../protocols/message.ts";
+import { basisOf, isWeak } from "../protocols/wire-protocol.ts";
 import { describeFinding, type Finding, type FindingCode } from "../wire/codec.ts";
-import { opposite, type Role } from "../wire/schema.ts";
+import { opposite, type Role, type Schema } from "../wire/schema.ts";
 import type { RequirementId } from "./catalogue/index.ts";
 import { perConnection, type Bench, type Evidence, type Rule } from "./rule.ts";
 
 const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
   framing: "frame.layout",
   layout: "frame.layout",
-  extension: "frame.layout",
+  extension: "frame.no-extension",
   oversize: "frame.size",
   checksum: "frame.checksum",
   "unknown-type": "frame.type",
@@ -18,7 +19,7 @@ const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
   value: "field.values",
   unused: "field.unused",
 };
-const everyFrameTests = [...new Set(Object.values(requirementFor))];
+const everyFrameTests = [...new Set(Object.values(requirementFor)), "layout.unconfirmed" as const];
 
 /** Fields of a turned-down request that come back as they were sent, however wrong. */
 const ECHOED_WHEN_WRONG = ["BizPbu", "ClOrdID", "OrigClOrdID", "UserInfo"];
@@ -31,7 +32,8 @@ export const frameRules: Rule = (bench) => {
   return (entry) => {
     const next = nextNumbers(entry);
     if (entry.event === "hole") next[entry.from] = undefined;
-    if (entry.event === "garbage") check(requirementOf(entry.finding), entry, false, () => evidenceOf(entry.finding));
+    if (entry.event === "garbage")
+      check(requirementOf(bench, entry.finding), entry, false, () => evidenceOf(entry.finding));
     if (entry.event !== "frame") return;
     const { frame, from } = entry;
 
@@ -39,7 +41,7 @@ export const frameRules: Rule = (bench) => {
       for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: "" }));
     for (const finding of frame.findings) {
       if (!excused(bench, entry, finding))
-        check(requirementOf(finding), entry, false, () => evidenceOf(finding, frame.name));
+        check(requirementOf(bench, finding, frame.decoded.schema), entry, false, () => evidenceOf(finding, frame.name));
     }
     check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
       expected: `a message that the ${from === "oms" ? "OMS" : "gateway"} may send`,
@@ -47,21 +49,45 @@ export const frameRules: Rule = (bench) => {
       field: "MsgType",
     }));
 
-    const number = frame.decoded.header["MsgSeqNum"] as number | bigint | undefined;
-    if (number === undefined) return;
-    const expected = next[from] ?? BigInt(number);
-    check("frame.sequence", entry, BigInt(number) === expected, () => ({
-      expected: `MsgSeqNum ${expected}`,
-      received: `MsgSeqNum ${number} in ${frame.name}`,
-      field: "MsgSeqNum",
-    }));
-    next[from] = BigInt(number) + 1n;
+    for (const { requirement, flaw } of bench.protocol.messageChecks ? frame.verdicts : []) {
+      check(requirement as RequirementId, entry, !flaw, () => ({
+        expected: `${flaw!.field}: ${flaw!.wanted}`,
+        received: `${frame.quote(flaw!.field)} in ${frame.name}`,
+        field: flaw!.field,
+      }));
+    }
+    checkNumber(bench, entry, next);
   };
 };
 
-function requirementOf({ code, hint }: Finding): RequirementId {
+function checkNumber({ check, protocol }: Bench, entry: FrameEntry, next: Partial<Record<Role, bigint>>): void {
+  const { frame, from } = entry;
+  const { message, decoded } = frame;
+  if (decoded.header["MsgSeqNum"] === undefined) return;
+  const number = BigInt(decoded.header["MsgSeqNum"] as number | bigint);
+  if (protocol.session.lfixt) {
+    // A FIX engine's Logon says where both sequences stand, and a reset or a repeat is outside them.
+    if (message.kind === "logon" && from === "oms" && next.oms === 1n) {
+      [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
+    }
+    if (message.kind === "other" && message.name === "SequenceReset")
+      return void (next[from] = message["NewSeqNo"] as bigint);
+    if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;
+  }
+  const expected = next[from] ?? number;
+  check("frame.sequence", entry, number === expected, () => ({
+    expected: `MsgSeqNum ${expected}`,
+    received: `MsgSeqNum ${number} in ${frame.name}`,
+    field: "MsgSeqNum",
+  }));
+  next[from] = number + 1n;
+}
+
+function requirementOf({ protocol }: Bench, finding: Finding, schema?: Schema): RequirementId {
+  if (isWeak(basisOf(protocol, schema, finding))) return "layout.unconfirmed";
   // A length that is explained by a misbuilt header says nothing about size.
-  return code === "oversize" && hint ? "frame.layout" : requirementFor[code];
+  const misframed = finding.code === "oversize" && finding.hint;
+  return misframed ? "frame.layout" : requirementFor[finding.code];
 }
 
 function evidenceOf(finding: Finding, name?: string): Evidence {

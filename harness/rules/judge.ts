@@ -1,5 +1,6 @@
 import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
 import type { Protocol } from "../protocols/protocol.ts";
+import { isWeak } from "../protocols/wire-protocol.ts";
 import { maskSecrets } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Breach } from "./breach.ts";
@@ -9,10 +10,11 @@ import { heartbeatRules } from "./heartbeats.ts";
 import { orderRules } from "./orders.ts";
 import type { Bench, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session.ts";
+import { stepRules } from "./step.ts";
 import { streamRules } from "./streams.ts";
 import { syncRules } from "./sync.ts";
 
-const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules];
+const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
 const dayRules: readonly Rule[] = [streamRules, syncRules, orderRules];
 
@@ -77,7 +79,12 @@ export class Judge {
     const { breaches, requirement } = account;
     const evidence = breaches.length < DISTINCT_BREACHES ? explain() : undefined;
     // Breaches are of a kind if they differ only in their numbers and ids.
-    const kind = evidence && `${evidence.field} ${evidence.expected}`.replace(/"[^"]*"|\d+/g, "");
+    const kind =
+      evidence &&
+      `${evidence.field} ${evidence.expected} ${entry.event === "frame" && entry.frame.decoded.schema?.basis}`.replace(
+        /"[^"]*"|\d+/g,
+        "",
+      );
     const earlier = evidence ? breaches.find((folded) => folded.kind === kind) : breaches.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
     else breaches.push({ kind: kind!, breach: breachOf(this.bench.protocol, requirement, side, evidence!, entry) });
@@ -102,6 +109,8 @@ export function breachOf(
   const span = field === undefined ? undefined : frame.spanOf(field);
   return {
     ...breach,
+    // Our reading of such a message may be what is wrong.
+    level: isWeak(frame.decoded.schema?.basis) && id !== "frame.checksum" ? "should" : level,
     received: received ?? (field === undefined ? frame.describe() : `${frame.show(field)} in ${frame.describe()}`),
     frame: maskSecrets(codec, frame.bytes).toString("hex"),
     field: span && { path: span.path, offset: span.offset, length: span.length },

@@ -1,6 +1,6 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
 import { isAnswer, isReport, isRequest, streamKey } from "../protocols/message.ts";
-import { requestKey } from "../protocols/protocol.ts";
+import { makes, requestKey } from "../protocols/protocol.ts";
 import { checkAnswer, checkStatus } from "./answers.ts";
 import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
@@ -10,6 +10,7 @@ export const orderRules: Rule = (bench) => {
   const ledger: Ledger = new Map();
   /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
   const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
+  const execIds = makes(bench.protocol, "trade.unique-id") ? new Set<unknown>() : undefined;
   let logonPbu: string | undefined;
 
   return (entry) => {
@@ -32,6 +33,13 @@ export const orderRules: Rule = (bench) => {
       seenFrom = stream.resumedAt;
     }
     checkStatus(bench, entry, message);
+    const execId = execIds && isReport(message) ? (message["ExecID"] ?? message["TrdCnfmID"]) : undefined;
+    if (execIds && execId) {
+      bench.check("trade.unique-id", entry, execIds.size < execIds.add(execId).size, () => ({
+        expected: "an ExecID that no other report of the day has",
+        field: "ExecID",
+      }));
+    }
     // Others' orders, and those from before the transcript, have no ticket.
     const ticket = ledger.get(requestKey(bench.protocol, message));
     if (!ticket) return;

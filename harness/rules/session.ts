@@ -51,11 +51,16 @@ function fromOms({ check, protocol }: Bench, session: Session, entry: FrameEntry
 
   check("logon.once", entry, !session.reply, () => ({ expected: "no Logon within a session" }));
   session.logon ??= message;
-  const { gatewayId, minimumVersion } = protocol.session;
-  check("logon.identity", entry, message.TargetCompID === gatewayId, () => ({
-    expected: `TargetCompID "${gatewayId}"`,
-    field: "TargetCompID",
-  }));
+  const { gatewayId, gatewayIdVaries, minimumVersion } = protocol.session;
+  check(
+    "logon.identity",
+    entry,
+    gatewayIdVaries ? message.TargetCompID !== "" : message.TargetCompID === gatewayId,
+    () => ({
+      expected: gatewayIdVaries ? "the gateway's id in TargetCompID" : `TargetCompID "${gatewayId}"`,
+      field: "TargetCompID",
+    }),
+  );
   check("logon.identity", entry, Boolean(message.SenderCompID), () => ({
     expected: "a SenderCompID that is not blank",
     field: "SenderCompID",
@@ -99,6 +104,7 @@ function checkReply({ check, protocol }: Bench, entry: FrameEntry, logon: Logon,
     reply.HeartBtInt === right.HeartBtInt,
     same("HeartBtInt", `for ${logon.HeartBtInt} asked`),
   );
+  check("heartbeat.echo", entry, reply.HeartBtInt === right.HeartBtInt, same("HeartBtInt", "as asked"));
   check("logon.version-reply", entry, reply.PrtclVersion === right.PrtclVersion, same("PrtclVersion", "the minimum"));
   check("logon.trade-date", entry, reply.TradeDate !== 0, () => ({ expected: "the trading day", field: "TradeDate" }));
 }

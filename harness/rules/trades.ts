@@ -1,7 +1,8 @@
 /** A trade fits its order, and the trades of an order add up. */
 import { BUY, type Order, type Trade } from "../protocols/message.ts";
-import { businessOf, orderTypeOf } from "../protocols/protocol.ts";
+import { isMarketOrder, businessOf, orderTypeOf } from "../protocols/protocol.ts";
 import type { Answered } from "./answers.ts";
+import { checkProgress, whollySeen } from "./progress.ts";
 import type { Bench } from "./rule.ts";
 
 export function checkTrade(bench: Bench, answered: Answered<Trade>, order: Order): void {
@@ -22,7 +23,9 @@ export function checkTrade(bench: Bench, answered: Answered<Trade>, order: Order
     }));
   }
 
-  const priced = orderTypeOf(protocol, order)?.price === "limit" || "market.protection" in protocol.citations;
+  if (business?.trades === "quote") return checkQuoteTrade(bench, answered, order);
+
+  const priced = orderTypeOf(protocol, order)?.price === "limit" || protocol.trading.protectionPrices;
   if (business?.trades === "book" && priced) {
     const within = order.Side === BUY ? trade.LastPx <= order.Price : trade.LastPx >= order.Price;
     check("trade.price", entry, within && trade.LastPx > 0n, () => ({
@@ -34,6 +37,20 @@ export function checkTrade(bench: Bench, answered: Answered<Trade>, order: Order
   ticket.tradedAt ??= trade.ReportIndex;
   ticket.filled += trade.LastQty;
   checkQuantities(bench, answered, order);
+  checkProgress(bench, answered);
+}
+
+function checkQuoteTrade({ check }: Bench, { entry, answer: trade }: Answered<Trade>, quote: Order): void {
+  const side = trade["Side"] === BUY ? "Bid" : "Offer";
+  const [price = 0n, size = 0n] = [quote[`${side}Px`], quote[`${side}Size`]] as (bigint | undefined)[];
+  check("trade.price", entry, side === "Bid" ? trade.LastPx <= price : trade.LastPx >= price, () => ({
+    expected: `${entry.frame.show("LastPx", price)} or better, as quoted`,
+    field: "LastPx",
+  }));
+  check("trade.quantity", entry, trade.LastQty > 0n && trade.LastQty + trade.LeavesQty <= size, () => ({
+    expected: `LastQty and LeavesQty within the ${entry.frame.show("LastQty", size)} that was quoted`,
+    field: "LastQty",
+  }));
 }
 
 /** Without a formula in the document, only a case that knows the security can hold the amount to a value. */
@@ -59,8 +76,8 @@ function checkQuantities({ check, protocol }: Bench, answered: Answered<Trade>, 
   if (left < 0n) return;
 
   // What a market order will have cancelled may or may not be counted as left.
-  const limit = (orderTypeOf(protocol, order)?.price ?? "limit") === "limit";
-  const exact = limit && seenFrom <= (ticket.acceptedAt ?? -1n);
+  const limit = !isMarketOrder(protocol, order);
+  const exact = limit && whollySeen(ticket, seenFrom);
   check(
     "trade.quantity",
     entry,

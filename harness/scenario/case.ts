@@ -1,4 +1,4 @@
-import type { Protocol } from "../protocols/protocol.ts";
+import type { Business, Protocol } from "../protocols/protocol.ts";
 import type { Level } from "../rules/breach.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
 import type { Role } from "../wire/schema.ts";
@@ -19,11 +19,27 @@ export type Topic<Context> = readonly (Case<Context> | ((protocol: Protocol) => 
 
 type Declare<Context> = (id: string, requirement: RequirementId, play: Case<Context>["play"]) => Case<Context>;
 
-export function declarations<Context>(): Readonly<Record<Level, Declare<Context>>> {
+interface Declarations<Context> extends Readonly<Record<Level, Declare<Context>>> {
+  /** For a case about these businesses: `should` if the layout of any is unconfirmed. */
+  readonly levelOf: (...businesses: readonly Business[]) => Declare<Context>;
+}
+
+export function declarations<Context>(): Declarations<Context> {
+  const must: Declare<Context> = (id, requirement, play) => ({ id, level: "must", requirement, play });
+  const should: Declare<Context> = (id, requirement, play) => ({ id, level: "should", requirement, play });
   return {
-    must: (id, requirement, play) => ({ id, level: "must", requirement, play }),
-    should: (id, requirement, play) => ({ id, level: "should", requirement, play }),
+    must,
+    should,
+    levelOf: (...businesses) => (businesses.some(({ unconfirmed }) => unconfirmed) ? should : must),
   };
+}
+
+/** Cases made from the business of this name, for a protocol that has one. */
+export function forBusiness<Context>(
+  name: string,
+  cases: (business: Business) => readonly Case<Context>[],
+): Topic<Context>[number] {
+  return ({ trading }) => trading.businesses.filter((business) => business.name === name).flatMap(cases);
 }
 
 export function last<Context>(declared: Case<Context>): Case<Context> {

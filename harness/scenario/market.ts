@@ -1,25 +1,29 @@
 import { BUY, SELL } from "../protocols/message.ts";
 import { amountOf, editionBusinesses, type Capabilities, type Profile, type Security } from "../protocols/profile.ts";
 import type { Business, OrderCheck, Protocol } from "../protocols/protocol.ts";
-import { termsFor } from "../protocols/requests.ts";
+import { asType, quoteAround, termsFor } from "../protocols/requests.ts";
 import type { Fields } from "../wire/schema.ts";
 import { NotApplicable, NotRun } from "./outcomes.ts";
+import type { Stage } from "./stage.ts";
 
 type Switch = "crossingOrdersFill" | "marketOrders" | "margin" | "largeOrders";
 
 /** The profile's test data and scope, in the units that cases think in: lots, and ticks from the security's price. */
 export class Market {
-  constructor(
-    private readonly protocol: Protocol,
-    private readonly profile: Profile,
-  ) {}
+  private readonly protocol: Protocol;
+  private readonly profile: Profile;
 
-  /** What most cases trade: the first business in scope that has an order book. */
+  constructor(private readonly stage: Stage) {
+    ({ protocol: this.protocol, profile: this.profile } = stage);
+  }
+
+  /** What most cases order: of the businesses in scope, the first with an order book, or else the first. */
   get security(): Security {
     const { businesses } = this.profile.capabilities;
-    const inScope = ({ trades, name }: Business): boolean => trades === "book" && (businesses?.includes(name) ?? true);
-    const security = this.profile.securities.find(({ business }) => inScope(business));
-    if (!security) throw new NotApplicable("The profile has no business with an order book in scope.");
+    const inScope = this.profile.securities.filter(({ business }) => businesses?.includes(business.name) ?? true);
+    const ordinary = inScope.filter(({ business }) => !["query", "quote"].includes(business.trades));
+    const security = ordinary.find(({ business }) => business.trades === "book") ?? ordinary[0];
+    if (!security) throw new NotApplicable("The profile has no business in scope that takes plain orders.");
     return security;
   }
 
@@ -28,13 +32,19 @@ export class Market {
     const { capabilities } = this.profile;
     const off = switches.find((name) => capabilities[name] === false);
     if (off) throw new NotApplicable(`The profile sets capabilities.${off} to false.`);
-    for (const name of switches) this.declared(name);
+    for (const name of switches) if (capabilities[name] === undefined) this.undeclared(name);
   }
 
   declared<Name extends keyof Capabilities>(name: Name): NonNullable<Capabilities[Name]> {
     const value = this.profile.capabilities[name];
     if (value === undefined) throw new NotRun(`It needs capabilities.${name} in a profile.`);
     return value;
+  }
+
+  /** An OMS is simply asked, since we are its market. A gateway's test data and scope cannot be guessed. */
+  private undeclared(name: keyof Capabilities): void {
+    if (this.stage.role === "oms") this.stage.assumed = name;
+    else this.declared(name);
   }
 
   /** A security for a business, if that is in scope. */
@@ -47,7 +57,7 @@ export class Market {
     if (businesses?.includes(business.name) === false) throw new NotApplicable("The profile leaves this business out.");
     const all = profile.securities.filter((security) => security.business === business);
     if (!businesses && !all[0]!.declared && business !== this.security.business) {
-      throw new NotRun("It needs capabilities.businesses in a profile, to say which businesses are in scope.");
+      this.undeclared("businesses");
     }
     return all.find(suits) ?? all[0]!;
   }
@@ -75,21 +85,50 @@ export class Market {
     return termsFor(this.protocol, this.profile, security);
   }
 
-  buy(lots = 1, ticks = 0): Fields {
-    return { ...this.terms(), Side: BUY, OrderQty: this.lots(lots), Price: this.price(ticks) };
+  buy(lots = 1, ticks = 0, security = this.security): Fields {
+    const { business, lot, price, tick } = security;
+    if (!["book", "paired"].includes(business.trades))
+      throw new NotApplicable("The profile has no business with an order book in scope.");
+    return { ...this.terms(security), Side: BUY, OrderQty: BigInt(lots) * lot, Price: price + BigInt(ticks) * tick };
   }
 
-  sell(lots = 1, ticks = 0): Fields {
-    return { ...this.buy(lots, ticks), Side: SELL };
+  sell(lots = 1, ticks = 0, security = this.security): Fields {
+    return { ...this.buy(lots, ticks, security), Side: SELL };
   }
 
-  /** The values that make an order one of this type. */
-  type(name: string): Fields {
-    return this.protocol.trading.orderTypes.find((type) => type.name === name)!.terms;
+  /** A security of the business that has this name. */
+  named(name: string): Security {
+    return this.securityFor(this.protocol.trading.businesses.find((business) => business.name === name)!);
+  }
+
+  /** The terms of a quote of so many lots and ticks either side, and its contract, in which plain orders can meet it. */
+  quoting(): { readonly quote: (lots: number, ticks: number) => Fields; readonly contract: Security } {
+    this.needs("crossingOrdersFill");
+    const quoted = this.named("quote");
+    const plain = this.profile.securities.find(({ id, business }) => id === quoted.id && business.trades === "book");
+    if (!plain) throw new NotRun("It needs one contract in the profile under both the quote and the order business.");
+    const contract = this.securityFor(plain.business, (security) => security === plain);
+    const quote = (lots: number, ticks: number): Fields => ({
+      ...this.terms(quoted),
+      ...quoteAround(contract, BigInt(lots), BigInt(ticks)),
+    });
+    return { quote, contract };
+  }
+
+  /** The same order as one of another type. Those types are the first business's. */
+  as(type: string, terms: Fields): Fields {
+    const { businesses, orderTypes } = this.protocol.trading;
+    this.securityFor(businesses[0]!);
+    return asType(
+      this.protocol,
+      terms,
+      orderTypes.find(({ name }) => name === type)!,
+    );
   }
 
   credit(CreditTag: string): Fields {
     this.needs("margin");
+    this.securityFor(this.protocol.trading.businesses[0]!);
     return { Account: this.profile.creditAccount, CreditTag };
   }
 
@@ -102,11 +141,7 @@ export class Market {
 
   /** An order that breaks this check, and is otherwise valid. */
   breaking({ business: name, credit, counterexample }: OrderCheck): Fields {
-    const business = this.protocol.trading.businesses.find((candidate) => candidate.name === name);
-    return {
-      ...this.terms(business && this.securityFor(business)),
-      ...(credit ? this.credit("") : {}),
-      ...counterexample,
-    };
+    const security = this.named(name ?? this.protocol.trading.businesses[0]!.name);
+    return { ...this.terms(security), ...(credit ? this.credit("") : {}), ...counterexample };
   }
 }

@@ -118,7 +118,9 @@ export class Run {
 
   private outcomeOf({ level, requirement }: PlannedCase, thrown: Error | undefined, found: Breach[]): Outcome {
     const own = ({ requirement: id }: Breach): boolean => id === requirement.id;
-    const levelled = found.map((breach) => (own(breach) && level === "should" ? { ...breach, level } : breach));
+    // A step of a `should` case can only warn. What is wrong with a `must` is for that requirement's own cases.
+    const stepped = (breach: Breach): boolean => own(breach) || (thrown instanceof Broken && breach === thrown.breach);
+    const levelled = found.map((breach) => (level === "should" && stepped(breach) ? { ...breach, level } : breach));
     const grave = ({ level: broken }: Breach): boolean => broken === "must" || this.setting.strict;
     const breaches = levelled.toSorted((a, b) => Number(b.level === "must") - Number(a.level === "must"));
     const told = (status: Status, { expected, received }: Breach): Outcome => {

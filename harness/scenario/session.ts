@@ -2,11 +2,11 @@ import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
 import type { Entry, FrameEntry } from "../link/transcript.ts";
-import type { Message, MessageOf } from "../protocols/message.ts";
+import type { Logout, Message, MessageOf } from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
 import { logoutFor } from "../protocols/requests.ts";
 import { showTerms } from "../protocols/terms-json.ts";
-import type { RequirementId } from "../rules/catalogue/index.ts";
+import { requirementsOf, type RequirementId } from "../rules/catalogue/index.ts";
 import { seconds } from "../rules/rule.ts";
 import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
@@ -82,6 +82,16 @@ export class Session {
     this.write(Buffer.concat(batch));
   }
 
+  /** Only this share of what the action sends goes out, and then the connection is closed. */
+  cutShort(share: number, action: () => void): void {
+    this.inOneWrite(() => {
+      action();
+      const bytes = Buffer.concat(this.batch!.splice(0));
+      this.batch!.push(bytes.subarray(0, Math.max(1, Math.floor(bytes.length * share))));
+    });
+    this.drop("fin");
+  }
+
   /** From now on, everything goes out a byte at a time. */
   splitWrites(): void {
     this.trickle = new Trickle(this.stage.clock, (bytes) => this.connection.write(bytes));
@@ -97,6 +107,7 @@ export class Session {
   /** No more heartbeats. */
   fallSilent(): void {
     this.heartbeats?.stop();
+    this.heartbeats = undefined;
   }
 
   /** Closes without a Logout. */
@@ -110,16 +121,30 @@ export class Session {
   }
 
   /** A whole logout. Its answer also proves that the peer has read, and lived through, all that went before. */
-  async logOut(wait?: Wait): Promise<void> {
-    if (!this.live) this.miss("a live session", 0, wait?.blame);
+  async logOut({ blame }: Wait = {}): Promise<Logout> {
+    const { protocol, role } = this.stage;
+    if (!this.live) this.miss("a live session", 0, blame);
     this.sendLogout();
-    const answer = await this.expect(a("logout"), wait);
-    const { normalLogout, logoutComplete = normalLogout } = this.stage.protocol.codes;
+    // Where a peer may close without a word, a close proves nothing either way.
+    const optional = requirementsOf(protocol).some(({ id, level }) => id === "logout.answer" && level === "should");
+    const { replyMs } = this.stage.profile.timing;
+    const answer = (await this.poll(a("logout"))) as Logout | undefined;
+    if (!answer) this.miss("a Logout", replyMs, optional && this.closure ? "logout.answer" : blame);
     // A gateway's Logout with an error code is its own, and only crossed ours.
-    const crossed = this.stage.role === "gateway" && ![normalLogout, logoutComplete].includes(answer.SessionStatus);
-    if (crossed && answer.SessionStatus !== undefined)
-      this.stage.check(answer, { SessionStatus: normalLogout }, wait?.blame);
+    const { normalLogout, logoutComplete, internalError, badData } = protocol.codes;
+    const normal = protocol.codesUnconfirmed
+      ? ![internalError, badData].includes(answer.SessionStatus)
+      : answer.SessionStatus === normalLogout;
+    if (role === "gateway" && !normal)
+      this.stage.check(answer, { SessionStatus: logoutComplete ?? normalLogout }, blame);
     this.drop("fin");
+    return answer;
+  }
+
+  /** The peer ends the session, with a Logout or without. */
+  async expectEnd(): Promise<void> {
+    const { replyMs } = this.stage.profile.timing;
+    if (!(await this.ends(replyMs))) this.miss("a Logout, or the connection closed", replyMs);
   }
 
   /** The next message that the expectation picks, whatever it turns out to be; undefined if none comes. */
@@ -144,7 +169,9 @@ export class Session {
     const { kinds, code, values = {} } = expectation;
     const entry = this.stage.sources.get(message);
     const expected = this.describe(expectation);
-    if (!kinds.includes(message.kind as K))
+    const inReport =
+      code && this.stage.protocol.trading.refusesInReports && ["rejected", "cancelRejected"].includes(message.kind);
+    if (!kinds.includes(message.kind as K) && !inReport)
       this.stage.fail({ expected, field: "ExecType", received: entry?.frame.describe() }, entry, blame);
     if (code && this.codesOf(expectation)?.includes(message[code.field] as number) === false) {
       this.stage.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
@@ -213,6 +240,10 @@ export class Session {
     if (entry.event === "frame") {
       const { message } = entry.frame;
       if (message.kind === "logout") this.ending ??= entry;
+      // A FIX engine asks, if it has heard nothing for a while.
+      if (message.kind === "other" && message.name === "TestRequest" && this.heartbeats && this.live) {
+        this.send({ kind: "heartbeat", TestReqID: message["TestReqID"] });
+      }
       this.stage.sources.set(message, entry);
       if (!this.absorb?.(message) && this.unread.push(entry) > MOST_UNREAD) {
         this.drop();
@@ -226,6 +257,7 @@ export class Session {
   }
 
   private codesOf({ code }: Expectation): number[] | undefined {
+    if (this.stage.protocol.codesUnconfirmed) return undefined;
     const numbers = code?.names.map((name) => this.stage.protocol.codes[name]);
     return numbers?.every((number) => number !== undefined) ? numbers : undefined;
   }

@@ -35,6 +35,10 @@ export class Stage {
   readonly transcript: Transcript;
   /** Whether a valid attempt to set up a session was made, and whether any succeeded. */
   readonly session = { tried: false, established: false };
+  /** Every ClOrdID that the case has used. */
+  readonly caseIds = new Set<string>();
+  /** A capability that the profile leaves unsaid, and that the case takes an OMS to have. */
+  assumed: string | undefined;
   /** Where each received message, or group of one, came from. */
   readonly sources = new WeakMap<Fields, FrameEntry>();
   /** Run in reverse when the case has ended, to leave the system as it was found. */
@@ -115,7 +119,9 @@ export class Stage {
 }
 
 function same(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  // A code may be a number in one protocol and digits in another.
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b)
+    return a === b || `${a as string}` === `${b as string}`;
   const names = new Set([...Object.keys(a), ...Object.keys(b)]);
   return [...names].every((name) => same((a as Fields)[name], (b as Fields)[name]));
 }

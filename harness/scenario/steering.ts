@@ -39,9 +39,12 @@ export class Steering {
       return (await lease.driver())!.call({ op, ...termsToJson(protocol, members as Fields) });
     });
     this.busy = answer.catch(() => undefined);
-    return answer.catch((error: Error) =>
-      Promise.reject(error instanceof CannotDrive ? new NotRun(error.message) : error),
-    );
+    return answer.catch((error: Error) => {
+      if (error instanceof CannotDrive) throw new NotRun(error.message);
+      const { assumed } = this.stage;
+      if (!(assumed && error instanceof DriverDeclined)) throw error;
+      throw new NotRun(`${error.message}. If that is out of scope, say so with capabilities.${assumed} in a profile.`);
+    });
   }
 
   /** A step that the system may lawfully decline. */

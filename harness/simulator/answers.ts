@@ -1,8 +1,9 @@
 /** Builds a gateway's answers, for the reference gateway and for the cases that play one. */
-import type { Accepted, Cancel, Cancelled, CancelRejected, Order, Query, QueryReply } from "../protocols/message.ts";
-import type { Refused, Rejected, Request, Trade } from "../protocols/message.ts";
+import type { Accepted, Answer, Cancel, Cancelled, CancelRejected, Order, Query } from "../protocols/message.ts";
+import type { QueryReply, Refused, Rejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
-import { orderTypeOf, type Protocol } from "../protocols/protocol.ts";
+import { businessOf, isMarketOrder, type Protocol } from "../protocols/protocol.ts";
+import type { Fields } from "../wire/schema.ts";
 import type { Draft } from "./report-store.ts";
 
 /** An order that was accepted. */
@@ -14,8 +15,16 @@ export interface Working {
   filled: bigint;
 }
 
+export type Status = keyof Protocol["trading"]["ordStatus"];
+
 /** The documents leave the trading system's codes to a daily file. These are our own. */
-export const BUSINESS_CODES = { invalid: 90001, foreignPbu: 90002, outOfHours: 90003, cannotCancel: 90004 } as const;
+export const BUSINESS_CODES = {
+  invalid: 60001,
+  foreignPbu: 60002,
+  outOfHours: 60003,
+  cannotCancel: 60004,
+  lapsed: 60005,
+} as const;
 
 export class Answers {
   /** When the request in hand arrived. All its answers carry this time. */
@@ -32,37 +41,52 @@ export class Answers {
     return { order, security, OrdCnfmID: serial(++this.orders), entryTime: this.time, filled: 0n };
   }
 
-  /** `LeavesQty` is what will rest, and `CxlQty` what is cancelled at once. */
-  accepted({ order, OrdCnfmID }: Working, LeavesQty = order.OrderQty, CxlQty = 0n): Draft<Accepted> {
-    return { ...order, ...this.stamp("accepted"), OrdStatus: this.status("accepted"), OrdCnfmID, LeavesQty, CxlQty };
+  /** Unless a report of its own will, it says what is `left` to rest or to be cancelled. */
+  accepted(
+    { order, OrdCnfmID }: Working,
+    fate?: { readonly left: bigint; readonly restsAt: bigint | undefined },
+  ): Draft<Accepted> {
+    const { left = order.OrderQty, restsAt = undefined } = fate ?? {};
+    const told = fate && !this.protocol.trading.reportsLapses;
+    const lapses = told && restsAt === undefined;
+    return this.answer(order, "accepted", "accepted", {
+      OrdCnfmID,
+      LeavesQty: lapses ? 0n : told ? left : order.OrderQty,
+      CxlQty: lapses ? left : 0n,
+      DiscretionPrice: left > 0n && isMarketOrder(this.protocol, order) ? restsAt : undefined,
+    });
   }
 
   rejected(order: Order, OrdRejReason: number): Draft<Rejected> {
-    return { ...order, ...this.stamp("rejected"), OrdStatus: this.status("rejected"), OrdRejReason };
+    return this.answer(order, "rejected", "rejected", { OrdRejReason });
   }
 
   refused(request: Request, OrdRejReason: number, time = this.time): Refused {
-    return { ...request, ...this.stamp("refused"), OrdRejReason, time };
+    return { ...request, kind: "refused", TradeDate: this.TradeDate, OrdRejReason, time };
   }
 
   queryReply(query: Query): QueryReply {
-    return { ...query, ...this.stamp("queryReply"), OrdRejReason: 0 };
+    return this.answer(query, "queryReply", "accepted", { OrdRejReason: 0 });
   }
 
-  cancelled({ order, OrdCnfmID, filled }: Working, { ClOrdID, UserInfo }: Cancel): Draft<Cancelled> {
-    const market = (orderTypeOf(this.protocol, order)?.price ?? "limit") !== "limit";
-    return {
-      ...order,
-      ...this.stamp("cancelled"),
-      ...{ ClOrdID, UserInfo, OrigClOrdID: order.ClOrdID, OrdStatus: this.status("cancelled"), OrdCnfmID },
-      OrigOrdCnfmID: OrdCnfmID,
-      Price: market ? 0n : order.Price,
-      CxlQty: order.OrderQty - filled,
-    };
+  /** Without a cancel, it is the exchange's own doing. */
+  cancelled({ order, OrdCnfmID, filled }: Working, cancel?: Cancel): Draft<Cancelled> {
+    return this.answer(order, "cancelled", "cancelled", {
+      ...(cancel
+        ? { ClOrdID: cancel.ClOrdID, UserInfo: cancel.UserInfo, OrigClOrdID: order.ClOrdID }
+        : { OrigClOrdID: "", OrdRejReason: BUSINESS_CODES.lapsed }),
+      ...{ OrdCnfmID, OrigOrdCnfmID: OrdCnfmID, CumQty: filled, CxlQty: order.OrderQty - filled },
+      Price: this.protocol.trading.protectionPrices && isMarketOrder(this.protocol, order) ? 0n : order.Price,
+    });
   }
 
-  cancelRejected(cancel: Cancel, CxlRejReason: number): Draft<CancelRejected> {
-    return { ...cancel, ...this.stamp("cancelRejected"), CxlRejReason };
+  quoteCancelled(cancel: Cancel): Draft<Cancelled> {
+    return this.answer(cancel, "cancelled", "cancelled", {});
+  }
+
+  /** `status` is that of the order that it names. */
+  cancelRejected(cancel: Cancel, CxlRejReason: number, status: Status = "rejected"): Draft<CancelRejected> {
+    return this.answer(cancel, "cancelRejected", status, { CxlRejReason });
   }
 
   /** Both sides of a trade share one. */
@@ -73,23 +97,19 @@ export class Answers {
   /** Counts the quantity as filled. */
   trade(working: Working, LastPx: bigint, LastQty: bigint, TrdCnfmID = this.tradeId()): Draft<Trade> {
     const { order, security, OrdCnfmID, entryTime } = working;
-    const LeavesQty = order.OrderQty - (working.filled += LastQty);
+    const CumQty = (working.filled += LastQty);
+    const LeavesQty = order.OrderQty - CumQty;
     const amount = amountOf(this.protocol, security, LastPx, LastQty);
-    return {
-      ...order,
-      ...this.stamp("trade"),
-      ...{ OrdCnfmID, TrdCnfmID, entryTime, LastPx, LastQty, LeavesQty },
-      GrossTradeAmt: amount > (this.protocol.trading.amountLimit ?? amount) ? -1n : amount,
-      OrdStatus: this.status(LeavesQty === 0n ? "filled" : "partlyFilled"),
-    };
+    const GrossTradeAmt = amount > (this.protocol.trading.amountLimit ?? amount) ? -1n : amount;
+    const terms = { OrdCnfmID, TrdCnfmID, entryTime, LastPx, LastQty, CumQty, LeavesQty, GrossTradeAmt };
+    return this.answer(order, "trade", LeavesQty === 0n ? "filled" : "partlyFilled", terms);
   }
 
-  private stamp<Kind extends string>(kind: Kind): { kind: Kind; time: number; TradeDate: number } {
-    return { kind, time: this.time, TradeDate: this.TradeDate };
-  }
-
-  private status(name: keyof Protocol["trading"]["ordStatus"]): string {
-    return this.protocol.trading.ordStatus[name];
+  /** An answer is its request, with what the exchange adds. */
+  private answer<A>(request: Request, kind: Answer["kind"], status: Status, own: Fields): A {
+    const { time, TradeDate, protocol } = this;
+    const answer = { ...request, kind, time, TradeDate, OrdStatus: protocol.trading.ordStatus[status], ...own };
+    return Object.assign(answer, businessOf(protocol, request)?.adds?.(answer, this.orders)) as A;
   }
 }
 

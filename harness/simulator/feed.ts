@@ -1,6 +1,6 @@
 import type { Line } from "../link/connection.ts";
 import type { StreamInfo, Sync, SyncGroup, SyncReplyGroup } from "../protocols/message.ts";
-import type { CodeName, Protocol } from "../protocols/protocol.ts";
+import { makes, type CodeName, type Protocol } from "../protocols/protocol.ts";
 import { inSyncBatches } from "../protocols/requests.ts";
 import type { ReportStore, Stream } from "./report-store.ts";
 
@@ -20,7 +20,8 @@ export class Feed {
 
   sync({ Groups }: Sync): void {
     const replies = Groups.map((group) => this.syncStream(group));
-    for (const batch of inSyncBatches(this.protocol, replies)) this.line.send({ kind: "syncReply", Groups: batch });
+    const batches = makes(this.protocol, "sync.reply") ? inSyncBatches(this.protocol, replies) : [];
+    for (const batch of batches) this.line.send({ kind: "syncReply", Groups: batch });
     this.deliverAll();
   }
 

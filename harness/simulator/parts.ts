@@ -8,13 +8,16 @@ import type { Role } from "../wire/schema.ts";
 import { Feed } from "./feed.ts";
 import { Gateway } from "./gateway/gateway.ts";
 import { plan } from "./gateway/matching.ts";
+import { Pairing } from "./gateway/pairing.ts";
+import { Quotes } from "./gateway/quotes.ts";
 import { GatewaySession } from "./gateway/session.ts";
 import { TradingSystem } from "./gateway/trading-system.ts";
+import { Lfixt } from "./lfixt.ts";
 import { Blotter } from "./oms/blotter.ts";
 import { Oms } from "./oms/oms.ts";
 import { OmsSession } from "./oms/session.ts";
 
-const classes = { Gateway, GatewaySession, Feed, TradingSystem, Oms, OmsSession, Blotter };
+const classes = { Lfixt, Gateway, GatewaySession, Feed, TradingSystem, Quotes, Pairing, Oms, OmsSession, Blotter };
 export type Classes = typeof classes;
 
 export interface Parts extends Classes {

@@ -1,5 +1,6 @@
 import { streamKey, type EndOfStream, type Report, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
+import type { Value } from "../wire/schema.ts";
 
 /** A report that has yet to be given its place. */
 export type Draft<R extends Report = Report> = R extends unknown
@@ -36,11 +37,11 @@ export class Stream {
     return report;
   }
 
-  end(): void {
+  end(PlatformID?: Value): void {
     if (this.ended) return;
     const EndReportIndex = this.length + (this.store.protocol.streams.endTakesIndex ? 1n : 0n);
     this.ended = true;
-    this.push({ kind: "endOfStream", ...this.id, EndReportIndex });
+    this.push({ kind: "endOfStream", ...this.id, EndReportIndex, PlatformID });
   }
 
   private push(item: Report | EndOfStream): void {

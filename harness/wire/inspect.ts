@@ -39,7 +39,9 @@ function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Find
 
 /** What is wrong with one value, if anything. */
 export function flawOf(field: ScalarField, value: string | number | bigint): Flaw | undefined {
-  if (field.kind === "text" && field.characters !== "any" && /[^ -~]/.test(value as string)) {
+  // A listed field that holds a number in place of a digit is better named as a wrong value.
+  const unprintable = field.values ? /\P{ASCII}/u : /[^ -~]/;
+  if (field.kind === "text" && field.characters !== "any" && unprintable.test(value as string)) {
     return { code: "text", wanted: "printable ASCII" };
   }
   const empty = value === "" || value === 0 || value === 0n;

@@ -1,9 +1,9 @@
-import { answerTo, must, NotRun, trade, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, levelOf, must, NotRun, trade, turnedDown, type Topic } from "./declare.ts";
 
 export const cancels: Topic = [
-  must("orders.cancel.resting", "cancel.succeeds", async ({ gateway, market }) => {
+  must("orders.cancel.resting", "cancel.succeeds", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
-    const { order } = await session.place(market.buy(2));
+    const { order } = await session.place();
     await session.cancel(order, { OrigClOrdID: order.ClOrdID });
   }),
 
@@ -73,7 +73,7 @@ export const cancels: Topic = [
       .slice(1)
       .filter(({ cancellable }) => cancellable !== false)
       .map((business) =>
-        must(`orders.cancel.business.${business.name}`, "cancel.succeeds", async ({ gateway, market }) => {
+        levelOf(business)(`orders.cancel.business.${business.name}`, "cancel.succeeds", async ({ gateway, market }) => {
           const security = market.cancellableSecurity(business);
           const session = await gateway.logOnAndSync();
           const { order } = await session.place(market.terms(security));

@@ -2,11 +2,11 @@
 import { declarations, type Topic as TopicOf } from "../../harness/scenario/case.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 
-export { last } from "../../harness/scenario/case.ts";
+export { forBusiness, last } from "../../harness/scenario/case.ts";
 export * from "../../harness/scenario/expectations.ts";
 export { NotApplicable, NotRun } from "../../harness/scenario/outcomes.ts";
 
-export const { must, should } = declarations<GatewayContext>();
+export const { must, should, levelOf } = declarations<GatewayContext>();
 export type Topic = TopicOf<GatewayContext>;
 
 /** Long enough for a gateway to send what it should not. Used only after a step that proves it is reading. */

@@ -1,5 +1,7 @@
 import { accepted, anyAnswerTo, logout, must, type Topic } from "./declare.ts";
 
+/** Of answers asked for between two looks at the connection. */
+const BURST_BYTES = 100_000;
 const wrongSum = (right: number): number => (right + 1) % 256;
 
 export const frames: Topic = [
@@ -76,7 +78,7 @@ export const frames: Topic = [
 
     session.connection.pause();
     for (let owed = 0; owed < threshold + gateway.bufferBytes && session.live; await pause(1)) {
-      for (let burst = 0; burst < 100; burst++, owed += replyBytes) session.send(request);
+      for (const next = owed + BURST_BYTES; owed < next; owed += replyBytes) session.send(request);
     }
     // A gateway may check its backlog only when it has more to send.
     for (let waited = 0; waited < profile.timing.replyMs && !(await session.ends(250)); waited += 250)

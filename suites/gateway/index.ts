@@ -7,10 +7,16 @@ import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
 import { logouts } from "./logout.ts";
 import { marketOrders } from "./market-orders.ts";
+import { options } from "./options.ts";
 import { orders } from "./orders.ts";
 import { platform } from "./platform.ts";
+import { quotes } from "./quotes.ts";
+import { sequences } from "./sequences.ts";
+import { shenzhen } from "./shenzhen.ts";
+import { step } from "./step.ts";
 import { streams } from "./streams.ts";
 import { sync } from "./sync.ts";
+import { tradeCapture } from "./trade-capture.ts";
 import { trades } from "./trades.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
@@ -19,9 +25,15 @@ export const suite = suiteOf("gateway", gatewayContext, {
   heartbeats,
   logout: logouts,
   frames,
+  sequences,
+  step,
   orders,
   trades,
   "market-orders": marketOrders,
+  options,
+  quotes,
+  shenzhen,
+  "trade-capture": tradeCapture,
   cancels,
   duplicates,
   sync,

@@ -1,3 +1,4 @@
+import type { TextField } from "../../harness/wire/schema.ts";
 import { a, accepted, logout, must, QUIET_MS, type Topic } from "./declare.ts";
 
 export const logon: Topic = [
@@ -7,8 +8,10 @@ export const logon: Topic = [
     await session.poll(a("platformState"), QUIET_MS);
   }),
 
-  must("session.logon.comp-id", "logon.echo", async ({ gateway, check }) => {
-    const SenderCompID = "Oms9".repeat(8);
+  must("session.logon.comp-id", "logon.echo", async ({ gateway, protocol, check }) => {
+    const { header, schemas } = protocol.codec;
+    const field = header["SenderCompID"] ?? schemas.find(({ name }) => name === "Logon")!.layout["SenderCompID"];
+    const SenderCompID = "".padEnd((field as TextField).width, "Oms9");
     const session = await gateway.logOnOnly({ SenderCompID });
     check(session.reply, { TargetCompID: SenderCompID });
   }),
@@ -61,6 +64,19 @@ export const logon: Topic = [
     // Only one connection is allowed, so the second may also be turned away without a word.
     if (answer) second!.judge(answer, logout("alreadyLoggedOn"));
     else await second?.expectClose(0);
+    await first.logOut();
+  }),
+
+  must("session.logon.wrong-target-kept-out", "logon.keep-out", async ({ gateway }) => {
+    const session = await gateway.approach(gateway.logon({ TargetCompID: "NOBODY" }));
+    await session.expectKeptOut();
+  }),
+
+  must("session.logon.second-kept-out", "logon.single", async ({ gateway }) => {
+    const first = await gateway.logOnOnly();
+    const second = await gateway.tryConnect();
+    second?.send(gateway.logon());
+    await second?.expectKeptOut();
     await first.logOut();
   }),
 

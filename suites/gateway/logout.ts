@@ -1,9 +1,14 @@
-import { a, logout, must, type Topic } from "./declare.ts";
+import { a, logout, must, should, type Topic } from "./declare.ts";
 
 export const logouts: Topic = [
   must("session.logout.answered", "logout.answer", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
     await session.logOut();
+  }),
+
+  should("session.logout.answer-status", "logout.status", async ({ gateway, protocol, check }) => {
+    const session = await gateway.logOnOnly();
+    check(await session.logOut(), { SessionStatus: protocol.codes.logoutComplete });
   }),
 
   must("session.logout.then-silence", "logout.silence", async ({ gateway, stated }) => {

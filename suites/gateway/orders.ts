@@ -1,6 +1,6 @@
 import { binds, catalogue, type RequirementId } from "../../harness/rules/catalogue/index.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
-import { answerTo, must, NotRun, refused, should, trade, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, levelOf, must, NotRun, refused, should, trade, turnedDown, type Topic } from "./declare.ts";
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.answer", async ({ gateway }) => {
@@ -41,7 +41,7 @@ export const orders: Topic = [
     trading.businesses
       .filter(({ trades }) => trades !== "query")
       .map((business) =>
-        must(`orders.business.${business.name}`, "order.business", async ({ gateway, market }) => {
+        levelOf(business)(`orders.business.${business.name}`, "order.business", async ({ gateway, market }) => {
           const terms = market.terms(market.securityFor(business));
           const session = await gateway.logOnAndSync();
           await session.expectAccepted(session.send(session.order(terms)));
@@ -78,8 +78,8 @@ export const orders: Topic = [
       ),
 
   ({ trading }) =>
-    trading.creditTags.map((tag) =>
-      must(`orders.margin.${tag.toLowerCase()}`, "margin.tags", async ({ gateway, market, check }) => {
+    Object.entries(trading.creditTags).map(([name, tag]) =>
+      must(`orders.margin.${name}`, "margin.tags", async ({ gateway, market, check }) => {
         const credit = market.credit(tag);
         const session = await gateway.logOnAndSync();
         for (const terms of [market.buy(1, -1), market.sell(1, 1)]) {

@@ -5,6 +5,7 @@ import {
   anyAnswerTo,
   endOf,
   last,
+  levelOf,
   must,
   NotApplicable,
   NotRun,
@@ -36,10 +37,10 @@ export const streams: Topic = [
 
   ({ trading: { businesses } }) =>
     businesses
-      .filter(({ partitions, trades }) => trades !== "query" && !partitions.includes(businesses[0]!.partitions[0]!))
+      .filter(({ partitions, trades }) => trades === "never" && !partitions.includes(businesses[0]!.partitions[0]!))
       .slice(0, 1)
       .map((business) =>
-        must("reports.streams.numbered-apart", "stream.index", async ({ gateway, market }) => {
+        levelOf(business)("reports.streams.numbered-apart", "stream.index", async ({ gateway, market }) => {
           const terms = market.terms(market.securityFor(business));
           const session = await gateway.logOnAndSync();
           // The rule on indexes judges each stream as they take turns.

@@ -1,4 +1,4 @@
-import { must, trade, type Topic } from "./declare.ts";
+import { levelOf, must, trade, type Topic } from "./declare.ts";
 
 export const trades: Topic = [
   must("orders.trade.in-parts", "trade.quantity", async ({ gateway, market, protocol }) => {
@@ -37,16 +37,20 @@ export const trades: Topic = [
     trading.businesses
       .filter(({ trades }) => trades === "book")
       .map((business) =>
-        must(`orders.trade.amount.${business.name}`, "trade.amount", async ({ gateway, market, check }) => {
-          const security = market.securityFor(business);
-          await gateway.needsFills();
-          const session = await gateway.logOnAndSync();
-          const terms = { Price: security.price - security.tick, OrderQty: 3n * security.lot };
-          const { order } = await session.place(market.terms(security), terms);
-          await gateway.fill(session, order, order.OrderQty);
-          const fill = await session.expect(trade(order));
-          check(fill, { GrossTradeAmt: market.amount(fill.LastPx, fill.LastQty, security) });
-        }),
+        levelOf(business)(
+          `orders.trade.amount.${business.name}`,
+          "trade.amount",
+          async ({ gateway, market, check }) => {
+            const security = market.securityFor(business);
+            await gateway.needsFills();
+            const session = await gateway.logOnAndSync();
+            const terms = { Price: security.price - security.tick, OrderQty: 3n * security.lot };
+            const { order } = await session.place(market.terms(security), terms);
+            await gateway.fill(session, order, order.OrderQty);
+            const fill = await session.expect(trade(order));
+            check(fill, { GrossTradeAmt: market.amount(fill.LastPx, fill.LastQty, security) });
+          },
+        ),
       ),
 
   must("orders.trade.amount-overflow", "trade.overflow", async ({ gateway, market }) => {

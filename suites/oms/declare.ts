@@ -2,11 +2,11 @@
 import { declarations, type Topic as TopicOf } from "../../harness/scenario/case.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 
-export { last } from "../../harness/scenario/case.ts";
+export { forBusiness, last } from "../../harness/scenario/case.ts";
 export * from "../../harness/scenario/expectations.ts";
 export { NotApplicable, NotRun } from "../../harness/scenario/outcomes.ts";
 
-export const { must, should } = declarations<OmsContext>();
+export const { must, should, levelOf } = declarations<OmsContext>();
 export type Topic = TopicOf<OmsContext>;
 
 /** Long enough for an OMS to take in what was sent, and to do what it should not. */

@@ -17,15 +17,17 @@ export const heartbeats: Topic = [
     }
   }),
 
-  must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile, stated }) => {
+  must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile }) => {
     const session = await oms.accept();
-    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    const stated = session.confirmBriskly();
     // Any message will do, so the rule on heartbeats judges, and this step only gives it two intervals.
     await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
   }),
 
-  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, exchange, profile, stated, pause }) => {
-    const session = await oms.logOn({ HeartBtInt: stated.interval / 1000 });
+  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, exchange, profile, pause }) => {
+    const session = await oms.accept();
+    const stated = session.confirmBriskly();
+    await session.expectSync([exchange.stream.id], { blame: "sync.all" });
     session.fallSilent();
     const step = (stated.silence + profile.timing.toleranceMs) / 4;
     for (let sent = 0; sent < 4; sent++) {
@@ -35,18 +37,18 @@ export const heartbeats: Topic = [
     await session.logOut();
   }),
 
-  must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms, stated }) => {
+  must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms }) => {
     const session = await oms.accept();
-    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    const stated = session.confirmBriskly();
     await session.expectSilenceBorne(stated.silence);
   }),
 
-  should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile, stated }) => {
+  should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile }) => {
     const session = await oms.accept();
-    session.confirm({ HeartBtInt: stated.interval / 1000 });
+    const stated = session.confirmBriskly();
     await session.expectSilenceBorne(stated.silence, "heartbeat.patience");
     // An OMS may look at its timers only once an interval, and may log out first.
     const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
-    await session.expectClose(notice ? stated.grace : 0);
+    await session.expectClose(notice ? stated.interval : 0);
   }),
 ];

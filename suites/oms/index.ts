@@ -1,11 +1,24 @@
 import { suiteOf } from "../../harness/scenario/case.ts";
 import { omsContext } from "../../harness/scenario/oms/under-test.ts";
+import { businesses } from "./businesses.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
 import { orders } from "./orders.ts";
 import { recovery } from "./recovery.ts";
+import { sequences } from "./sequences.ts";
+import { step } from "./step.ts";
 import { sync } from "./sync.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
-export const suite = suiteOf("oms", omsContext, { logon, heartbeats, sync, recovery, frames, orders });
+export const suite = suiteOf("oms", omsContext, {
+  logon,
+  heartbeats,
+  sync,
+  recovery,
+  sequences,
+  frames,
+  step,
+  orders,
+  businesses,
+});

@@ -23,17 +23,25 @@ export const logon: Topic = [
   }),
 
   must("session.logout.answered", "logout.answer", async ({ oms }) => {
-    const session = await oms.logOn();
+    const session = await oms.accept();
+    await session.confirm().expectToStay(QUIET_MS);
     await session.logOut();
   }),
 
-  must("session.logout.then-silence", "logout.silence", async ({ oms, exchange, stated }) => {
-    const session = await oms.logOn({ HeartBtInt: stated.interval / 1000 });
-    exchange.report(1);
+  should("session.logout.answer-status", "logout.status", async ({ oms, protocol, check }) => {
+    const session = await oms.accept();
+    await session.confirm().expectToStay(QUIET_MS);
+    check(await session.logOut(), { SessionStatus: protocol.codes.logoutComplete });
+  }),
+
+  must("session.logout.then-silence", "logout.silence", async ({ oms }) => {
+    const session = await oms.accept();
+    const { interval } = session.confirmBriskly();
+    await session.expectToStay(QUIET_MS);
     session.sendLogout();
     await session.expect(a("logout"), { blame: "logout.answer" });
     // We stay open past its next heartbeat, and the rule on silence judges.
-    await session.closes(stated.interval);
+    await session.closes(interval);
   }),
 
   // After these an OMS may stay away until it is told to log on.

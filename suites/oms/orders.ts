@@ -1,4 +1,4 @@
-import { must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.send", async ({ oms, driver, market }) => {
@@ -14,17 +14,17 @@ export const orders: Topic = [
   }),
 
   ({ trading }) =>
-    trading.orderTypes.slice(1).map(({ name, terms }) =>
+    trading.orderTypes.slice(1).map(({ name }) =>
       must(`orders.market.${name}`, "order.send", async ({ oms, driver, market }) => {
         market.needs("marketOrders");
         await driver.needs("place");
-        await oms.placeExactly(await oms.logOn(), { ...market.buy(2, 10), ...terms });
+        await oms.placeExactly(await oms.logOn(), market.as(name, market.buy(2, 10)));
       }),
     ),
 
   ({ trading }) =>
     trading.businesses.map((business) =>
-      must(`orders.business.${business.name}`, "order.business", async ({ oms, driver, market }) => {
+      levelOf(business)(`orders.business.${business.name}`, "order.business", async ({ oms, driver, market }) => {
         const terms = market.terms(market.securityFor(business));
         await driver.needs("place");
         await oms.placeExactly(await oms.logOn(), terms);
@@ -32,8 +32,8 @@ export const orders: Topic = [
     ),
 
   ({ trading }) =>
-    trading.creditTags.map((tag) =>
-      must(`orders.margin.${tag.toLowerCase()}`, "margin.tags", async ({ oms, driver, market }) => {
+    Object.entries(trading.creditTags).map(([name, tag]) =>
+      must(`orders.margin.${name}`, "margin.tags", async ({ oms, driver, market }) => {
         const credit = market.credit(tag);
         await driver.needs("place");
         const session = await oms.logOn();
@@ -113,9 +113,9 @@ export const orders: Topic = [
     await driver.needs("place");
     const session = await oms.logOn({ state: "Break" });
     // It may hold the order, or refuse to take it.
-    await driver.attempt("place", { order: market.buy() });
+    await driver.attempt("place", { order: market.terms() });
     const early = await session.poll(oms.newOrder(), 2 * QUIET_MS);
-    session.send({ kind: "platformState", State: "Open" });
+    session.send({ kind: "platformState", State: "Open", PlatformID: session.info["PlatformID"] });
     const order = early ?? (await session.poll(oms.newOrder(), 2 * QUIET_MS));
     if (order?.kind === "order") exchange.accept(oms.note(order));
     demand(!early, { expected: "no order during a break" }, early);

@@ -44,7 +44,7 @@ export const recovery: Topic = [
   ),
 
   must("recovery.resume.mid-replay", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-    const stream = exchange.newStream();
+    const stream = exchange.unreadStream();
     const info = exchange.info([stream.id.SetID]);
     exchange.report(10, stream);
     // The answer to its sync tells of ten reports, and it gets four.

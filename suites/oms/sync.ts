@@ -32,6 +32,7 @@ export const sync: Topic = [
   }),
 
   must("reports.sync.unusual-partitions", "sync.all", async ({ oms, exchange, protocol }) => {
+    exchange.needsPartitions();
     const Sets = ["7", "333", `${protocol.streams.largestPartition}`].map((SetID) => ({ SetID }));
     const session = await oms.accept();
     await session.confirm({ info: { ...exchange.info(), Sets } }).expectSync();
@@ -43,7 +44,7 @@ export const sync: Topic = [
   }),
 
   must("reports.sync.from-start", "recovery.no-gap", async ({ oms, exchange }) => {
-    const stream = exchange.newStream();
+    const stream = exchange.unreadStream();
     exchange.report(3, stream);
     const session = await oms.accept();
     await session.confirm({ info: exchange.info([stream.id.SetID]) }).expectResume(stream, 1n);

@@ -44,6 +44,7 @@ export const protocol: Protocol = {
   session: { ...sse.session, version: "0.57", minimumVersion: { least: "0.50", below: "0.49" } },
   // The document gives no code for a duplicate.
   codes: { ...codes, duplicate: undefined },
+  editions: ["0.55"],
   streams: { ...binary.streams, indexLimit: 2n ** 32n },
   timetable: {
     callAuctions: [["09:15", "09:25"]],
@@ -66,7 +67,8 @@ export const protocol: Protocol = {
     ],
     userInfoWidth: 12,
     amountLimit: units("999999999.99999", sse.places.amount),
-    creditTags: ["XY", "RZ", "RQ", "PC"],
+    creditTags: { xy: "XY", rz: "RZ", rq: "RQ", pc: "PC" },
+    protectionPrices: true,
     meaningless,
   },
   citations: {

@@ -73,6 +73,6 @@ export const trading: Trading = {
     ...["CreditTag", "BranchID"],
   ],
   userInfoWidth: 32,
-  creditTags: ["XY", "RZ", "PC"],
+  creditTags: { xy: "XY", rz: "RZ", pc: "PC" },
   meaningless: ({ kind }) => meaningless[kind] ?? [],
 };

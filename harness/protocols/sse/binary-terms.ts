@@ -3,6 +3,7 @@ import type { Citation, StreamTerms } from "../protocol.ts";
 import { citations as shared } from "./terms.ts";
 
 export const streams: Omit<StreamTerms, "indexLimit"> = {
+  byPbu: true,
   success: 0,
   // A group of the reply has 96 bytes.
   groupsPerSync: 42,
@@ -13,6 +14,7 @@ export const streams: Omit<StreamTerms, "indexLimit"> = {
 export const citations: Readonly<Record<string, Citation>> = {
   ...shared,
   "frame.sequence": "4.1.1",
+  "frame.no-extension": { section: "4.1.2, 4.3.1", role: "oms" },
   "frame.refuse-data": "appendix 3 (5015)",
   "field.text": "4.1.3",
   "field.characters": "4.1.3",

@@ -26,7 +26,7 @@ export const quantity = (text: string): bigint => units(text, places.quantity);
 export const trading = {
   places,
   ordStatus: { accepted: "0", partlyFilled: "1", filled: "2", cancelled: "4", rejected: "8" },
-  sample: { account: "A000000001", creditAccount: "E000000001", branch: "01001" },
+  sample: { pbu: "12345", account: "A000000001", creditAccount: "E000000001", branch: "01001" },
   // Orders and cancels of every business share one id space (3.2.4).
   idSpace: () => "",
 } satisfies Partial<Trading>;

@@ -41,6 +41,13 @@ export const frames = {
       "会话双方只发送规定由本方发送的消息类型。",
     ),
   ),
+  "frame.no-extension": watched(
+    must(
+      "both",
+      "A message has nothing after its last field, since its receiver is not told to ignore any.",
+      "接收方无忽略扩展的义务，消息在最后一个字段之后不含其他内容。",
+    ),
+  ),
   "frame.sequence": watched(
     must(
       "both",

@@ -2,13 +2,16 @@
 import type { Protocol } from "../../protocols/protocol.ts";
 import { cite, type Wording } from "../../protocols/wire-protocol.ts";
 import type { Role } from "../../wire/schema.ts";
+import { derivatives } from "./derivatives.ts";
 import { frames } from "./frames.ts";
 import { orders } from "./orders.ts";
 import { reports } from "./reports.ts";
 import type { Statement } from "./requirement.ts";
 import { session } from "./session.ts";
+import { shenzhen } from "./shenzhen.ts";
+import { step } from "./step.ts";
 
-export const catalogue = { ...frames, ...session, ...orders, ...reports };
+export const catalogue = { ...frames, ...session, ...step, ...orders, ...derivatives, ...shenzhen, ...reports };
 
 export type RequirementId = keyof typeof catalogue;
 
@@ -50,7 +53,9 @@ function resolve(protocol: Protocol): Requirement[] {
 function inChinese(section: string): string {
   return section
     .replaceAll("appendix ", "附录 ")
-    .replaceAll("note ", "注 ")
+    .replace(/notes? /g, "注 ")
+    .replace(", with ", "，另见 ")
+    .replaceAll(" and ", "、")
     .replace(/edition ([\d.]+)/g, "$1 版")
     .replaceAll(" to ", " 至 ");
 }

@@ -173,22 +173,22 @@ export const orders = {
 
   "market.best-five-cancel": must(
     "gateway",
-    "A type 1 order trades through at most five price levels, and the rest is cancelled, as CxlQty says.",
-    "市转撤订单在对手方最优五档内逐次成交，剩余自动撤销，撤单数量填入 CxlQty。",
+    "A best-five-then-cancel order trades through at most five price levels, and the rest is cancelled.",
+    "市转撤订单在对手方最优五档内逐次成交，剩余自动撤销。",
   ),
   "market.best-five-limit": must(
     "gateway",
-    "A type 3 order trades through at most five levels and rests at its last price; failing that at its own side's best; failing that it is cancelled.",
+    "A best-five-then-limit order trades through at most five levels and rests at its last price; failing that at its own side's best; failing that it is cancelled.",
     "市转限订单在最优五档内成交，剩余按最新成交价转限价；无成交则按本方最优价转限价；本方无申报则自动撤销。",
   ),
   "market.own-best": must(
     "gateway",
-    "A type 4 order rests at its own side's best price, or is cancelled if there is none.",
+    "An own-best order rests at its own side's best price, or is cancelled if there is none.",
     "本方最优订单按本方最优报价转为限价订单；本方无申报则自动撤销。",
   ),
   "market.counterparty-best": must(
     "gateway",
-    "A type 5 order trades at the other side's best price and rests there, or is cancelled if there is none.",
+    "A counterparty-best order trades at the other side's best price and rests there, or is cancelled if there is none.",
     "对手方最优订单按对手方最优价成交，剩余转限价；对手方无申报则自动撤销。",
   ),
   "market.protection": must(
@@ -230,8 +230,8 @@ export const orders = {
   ),
   "trade.confirmed": should(
     "gateway",
-    "A rights subscription is confirmed by a trade after its acknowledgement.",
-    "配股、配转债在申报确认之后返回成交确认。",
+    "An order of a business that is confirmed without matching gets its trade after its acknowledgement.",
+    "无需撮合即予确认的业务，在申报确认之后返回成交确认。",
   ),
   "trade.read": must("oms", "The OMS adds up the trades of an order exactly.", "OMS 准确累计订单的各笔成交。"),
 
@@ -264,7 +264,7 @@ export const orders = {
   "duplicate.refuse": watched(
     must(
       "gateway",
-      "A BizPbu and ClOrdID pair already used that day, by an order or a cancel, is refused.",
+      "A business PBU and ClOrdID pair already used that day, by an order or a cancel, is refused.",
       "当日已被订单或撤单使用的业务 PBU 与订单编号组合，作为重复订单予以拒绝。",
     ),
   ),

@@ -8,7 +8,7 @@ import type {
   SyncGroup,
   SyncReplyGroup,
 } from "../../protocols/message.ts";
-import type { CodeName } from "../../protocols/protocol.ts";
+import { makes, type CodeName } from "../../protocols/protocol.ts";
 import { syncsFor } from "../../protocols/requests.ts";
 import { a } from "../expectations.ts";
 import { Session, type Wait } from "../session.ts";
@@ -25,9 +25,8 @@ export class ClientSession extends Session {
   state: State | undefined;
   /** The highest report seen on each stream, by this case or an earlier one on the same system. */
   private readonly positions = this.stage.remember("positions", () => new Map<string, bigint>());
-  /** While catching up: the index at which each stream's history ends. */
-  private history: Map<string, bigint> | undefined;
-
+  /** Reports on requests that are not this case's are passed over. */
+  private ownOnly = false;
   private discarding = false;
 
   get logonPbu(): string {
@@ -57,7 +56,7 @@ export class ClientSession extends Session {
   /** The answer for each group, in the order asked. */
   async sync(groups: readonly SyncGroup[], wait: Wait = { blame: "sync.reply" }): Promise<SyncReplyGroup[]> {
     for (const sync of syncsFor(this.stage.protocol, groups)) this.send(sync);
-    if (!("sync.reply" in this.stage.protocol.citations)) return [];
+    if (!makes(this.stage.protocol, "sync.reply")) return [];
     const replies = new Map<string, SyncReplyGroup>();
     for (
       let missing: SyncGroup | undefined = groups[0];
@@ -92,6 +91,7 @@ export class ClientSession extends Session {
 
   /** Synchronises one stream, which must succeed. */
   async syncFrom({ Pbu, SetID }: StreamId, BeginReportIndex: bigint, wait?: Wait): Promise<SyncReplyGroup | undefined> {
+    this.ownOnly = false;
     const [reply] = await this.sync([{ Pbu, SetID, BeginReportIndex }], wait);
     this.expectSynced(reply, wait);
     return reply;
@@ -119,6 +119,35 @@ export class ClientSession extends Session {
     return { request, replyBytes };
   }
 
+  /** Under LFIXT: a TestRequest is answered, so all before it has been read and the session lives. */
+  async expectHeard(): Promise<void> {
+    const TestReqID = this.stage.ids.next();
+    this.send({ kind: "other", name: "TestRequest", TestReqID });
+    await this.expect({
+      ...a("heartbeat", undefined, (beat) => beat["TestReqID"] === TestReqID),
+      wanted: "an answer to a TestRequest",
+    });
+  }
+
+  expectNumbered(message: Message, MsgSeqNum: bigint): void {
+    const entry = this.stage.sources.get(message)!;
+    const sent = entry.frame.decoded.header["MsgSeqNum"] as bigint;
+    if (sent !== MsgSeqNum)
+      this.stage.fail({ expected: `MsgSeqNum ${MsgSeqNum}`, received: `MsgSeqNum ${sent}`, field: "MsgSeqNum" }, entry);
+  }
+
+  /** The connection is closed with nothing said. */
+  async expectDroppedInSilence(): Promise<void> {
+    await this.expectNo({ wanted: "a word", picks: () => true, kinds: [] }, this.stage.profile.timing.replyMs);
+    await this.expectClose(0);
+  }
+
+  /** Our Logon is refused or dropped, and not confirmed. */
+  async expectKeptOut(): Promise<void> {
+    await this.expectNo(a("logon"), this.stage.profile.timing.replyMs);
+    await this.expectEnd();
+  }
+
   /** Reads again after a pause, and keeps nothing of what has piled up. */
   discardAndResume(): void {
     this.discarding = true;
@@ -127,8 +156,8 @@ export class ClientSession extends Session {
 
   /** Synchronises from where we left off, and passes over whatever the streams already hold. */
   async catchUp(streams = this.ownStreams): Promise<void> {
-    const { profile, protocol } = this.stage;
-    const history = (this.history = new Map(streams.map((stream) => [streamKey(stream), protocol.streams.indexLimit])));
+    const { profile } = this.stage;
+    this.ownOnly = true;
     const replies = await this.sync(streams.map((stream) => ({ ...stream, BeginReportIndex: this.nextOn(stream) })));
     for (const reply of replies) this.expectSynced(reply);
 
@@ -136,7 +165,6 @@ export class ClientSession extends Session {
     const endOf = ({ EndReportIndex = 0n }: SyncReplyGroup): bigint =>
       EndReportIndex - (this.state === "Close" ? 1n : 0n);
     const behind = (): SyncReplyGroup | undefined => replies.find((reply) => this.nextOn(reply) <= endOf(reply));
-    for (const reply of replies) history.set(streamKey(reply), endOf(reply));
     for (let reply = behind(); reply; reply = behind()) {
       // Each report of a long replay has the usual time in which to come.
       const [stream, next] = [reply, this.nextOn(reply)];
@@ -145,7 +173,6 @@ export class ClientSession extends Session {
       const expected = `report ${next} of stream ${streamKey(reply)}, whose EndReportIndex is ${reply.EndReportIndex}`;
       this.miss(expected, profile.timing.replyMs, "sync.from-index");
     }
-    this.history = undefined;
   }
 
   protected override absorb(message: Message): boolean {
@@ -153,6 +180,6 @@ export class ClientSession extends Session {
     if (!isReport(message)) return this.discarding;
     const [key, index] = [streamKey(message), indexOf(message)];
     if (index >= this.nextOn(message)) this.positions.set(key, index);
-    return index <= (this.history?.get(key) ?? 0n);
+    return this.ownOnly && !this.stage.caseIds.has(message.ClOrdID);
   }
 }

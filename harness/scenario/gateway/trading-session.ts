@@ -1,12 +1,13 @@
-import { isAnswer } from "../../protocols/message.ts";
-import type { Accepted, Answer, Cancel, Cancelled, Message, Order, Trade } from "../../protocols/message.ts";
+import { isAnswer, isRequest } from "../../protocols/message.ts";
+import type { Accepted, Answer, Cancel, Cancelled, Message, Order, Request, Trade } from "../../protocols/message.ts";
 import { businessOf } from "../../protocols/protocol.ts";
+import { ownPbu, type Security } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { accepted, anyAnswerTo, cancelled, logout, trade, turnedDown } from "../expectations.ts";
 import { Market } from "../market.ts";
-import { NotRun } from "../outcomes.ts";
+import { NotApplicable, NotRun } from "../outcomes.ts";
 import { ClientSession } from "./client-session.ts";
 
 export interface Placed {
@@ -21,11 +22,12 @@ export const NO_SECURITY = "ZZZZZZ";
 export class TradingSession extends ClientSession {
   /** The orders that may still be resting on the system, to be cancelled when the case ends. */
   readonly resting = this.stage.remember("resting", () => new Map<string, Order>());
-  private readonly market = new Market(this.stage.protocol, this.stage.profile);
-  private readonly traded = new Map<string, bigint>();
+  private readonly market = new Market(this.stage);
+  private readonly numbered = new Map<bigint, Request>();
+  private readonly traded = this.stage.remember("traded", () => new Map<string, bigint>());
 
-  /** A valid order under a new id: one lot bought at the security's price, unless the terms say otherwise. */
-  order(terms: Fields = this.market.buy(), changes?: Fields): Order {
+  /** A valid order under a new id: one lot at the security's price, unless the terms say otherwise. */
+  order(terms: Fields = this.market.terms(), changes?: Fields): Order {
     const { protocol, profile } = this.stage;
     return orderWith(protocol, profile, { ...terms, ...this.identity(), ...changes });
   }
@@ -33,12 +35,24 @@ export class TradingSession extends ClientSession {
   /** Each order has its own UserInfo too, so that an answer which carries another's shows. */
   private identity(): Fields {
     const ClOrdID = this.stage.ids.next();
-    return { BizPbu: this.stage.profile.pbu ?? this.logonPbu, ClOrdID, UserInfo: `U${ClOrdID.slice(-7)}` };
+    const { protocol, profile, caseIds } = this.stage;
+    caseIds.add(ClOrdID);
+    return {
+      BizPbu: profile.pbu ?? (this.logonPbu || ownPbu(protocol, profile)),
+      ClOrdID,
+      UserInfo: `U${ClOrdID.slice(-7)}`,
+    };
   }
 
   cancelOf(order: Order, changes?: Fields): Cancel {
     const ClOrdID = this.stage.ids.next();
     return { ...cancelOf(this.stage.protocol, order, ClOrdID), UserInfo: `C${ClOrdID.slice(-7)}`, ...changes };
+  }
+
+  /** What takes an order off the system: a cancel, or for a quote that has none, another of size 0. */
+  withdrawalOf(order: Order): Request {
+    const cancellable = businessOf(this.stage.protocol, order)?.cancellable;
+    return cancellable ? this.cancelOf(order) : this.order(order, { BidSize: 0n, OfferSize: 0n });
   }
 
   override send<M extends Message>(message: M, damage?: Damage): M {
@@ -60,12 +74,14 @@ export class TradingSession extends ClientSession {
 
   /** A market order, which a gateway that has declared them may not turn down. */
   async placeMarket(terms: Fields, type: string): Promise<Placed> {
-    const order = this.send(this.order(terms, this.market.type(type)));
+    const order = this.send(this.order(this.market.as(type, terms)));
     return { order, ack: await this.acknowledgement(order, true) };
   }
 
   /** Cancels an order that should be resting. */
   async cancel(order: Order, values?: Fields): Promise<{ cancel: Cancel; report: Cancelled }> {
+    if (!businessOf(this.stage.protocol, order)?.cancellable)
+      throw new NotApplicable("The profile has no business in scope that can be cancelled.");
     const cancel = this.send(this.cancelOf(order));
     const answer = await this.expect(anyAnswerTo(cancel), { blame: "cancel.succeeds" });
     if (answer.kind !== "cancelled" && this.tradedOf(order) >= order.OrderQty) {
@@ -87,6 +103,19 @@ export class TradingSession extends ClientSession {
     return trades;
   }
 
+  /** So many lots of a market order are cancelled by the exchange, in whichever way the protocol reports that. */
+  async expectLapse({ order, ack }: Placed, lots: number): Promise<void> {
+    const CxlQty = this.market.lots(lots);
+    if (this.stage.protocol.trading.reportsLapses) await this.expect(cancelled(order, { CxlQty, OrigClOrdID: "" }));
+    else this.stage.check(ack, { CxlQty });
+    await this.expectDone(order);
+  }
+
+  /** So many lots of a market order became a limit order. Only an acknowledgement that tells of lapses tells of that. */
+  expectResting({ ack }: Placed, lots: number): void {
+    if (!this.stage.protocol.trading.reportsLapses) this.stage.check(ack, { LeavesQty: this.market.lots(lots) });
+  }
+
   /** The order trades no further, and is not resting: a cancel for it fails. */
   async expectDone(order: Order): Promise<void> {
     await this.expect(turnedDown(this.send(this.cancelOf(order))));
@@ -94,8 +123,8 @@ export class TradingSession extends ClientSession {
   }
 
   /** Makes sure, with an order on each side, that nobody else is bidding or offering near the test price. */
-  async needsQuietBook(): Promise<void> {
-    for (const terms of [this.market.buy(1, 12), this.market.sell(1, -12)]) {
+  async needsQuietBook(security: Security): Promise<void> {
+    for (const terms of [this.market.buy(1, 12, security), this.market.sell(1, -12, security)]) {
       const { order } = await this.place(terms);
       await this.expect(anyAnswerTo(this.send(this.cancelOf(order))), { blame: "cancel.succeeds" });
       if (this.tradedOf(order) > 0n)
@@ -117,7 +146,8 @@ export class TradingSession extends ClientSession {
   async expectNotTaken(order: Order): Promise<void> {
     const answer = await this.poll(anyAnswerTo(order));
     if (answer) this.judge(answer, turnedDown(order));
-    else if (this.ending && this.stage.protocol.codes.badData) await this.expect(logout("badData"));
+    else if (this.ending && this.stage.protocol.codes.badData && !this.stage.protocol.codesUnconfirmed)
+      await this.expect(logout("badData"));
     else this.miss(turnedDown(order).wanted, this.stage.profile.timing.replyMs);
   }
 
@@ -137,7 +167,9 @@ export class TradingSession extends ClientSession {
     if (answer.OrdRejReason === codes.notOpen && this.state !== "Open")
       throw new NotRun("It needs the platform to be open.");
     // No test data explains these, for a well-formed id that is new.
-    const unfounded = [codes.duplicate, codes.badClOrdId, codes.notOpen].includes(answer.OrdRejReason);
+    const unfounded =
+      !this.stage.protocol.codesUnconfirmed &&
+      [codes.duplicate, codes.badClOrdId, codes.notOpen].includes(answer.OrdRejReason);
     if (insist || unfounded) return this.judge(answer, accepted(order));
     throw new NotRun(
       `It needs an order to be accepted, and one was turned down with ${what}. Give test data in a profile.`,
@@ -149,17 +181,27 @@ export class TradingSession extends ClientSession {
   }
 
   private track(message: Message): void {
-    const restable = message.kind === "order" && businessOf(this.stage.protocol, message)?.cancellable;
+    if (isRequest(message)) {
+      this.stage.caseIds.add(message.ClOrdID);
+      this.numbered.set(message.MsgSeqNum ?? this.connection.nextNumber, message);
+    }
+    const business = message.kind === "order" ? businessOf(this.stage.protocol, message) : undefined;
+    const restable = message.kind === "order" && (business?.cancellable || business?.trades === "quote");
     if (restable && !this.resting.has(keyOf(message))) this.resting.set(keyOf(message), message);
   }
 
   private note(answer: Answer): void {
+    // A refusal may name its request by MsgSeqNum alone.
+    const named = answer.kind === "refused" && this.numbered.get(answer.RefSeqNum ?? 0n);
+    if (named)
+      Object.assign(answer, { ClOrdID: answer.ClOrdID || named.ClOrdID, BizPbu: answer.BizPbu || named.BizPbu });
     const key = keyOf(answer);
     const order = this.resting.get(key);
-    if (answer.kind === "trade" && order) this.traded.set(key, this.tradedOf(order) + answer.LastQty);
+    if (answer.kind === "trade" && order?.OrderQty) this.traded.set(key, order.OrderQty - answer.LeavesQty);
     if (answer.kind === "cancelled") this.resting.delete(keyOf({ ...answer, ClOrdID: answer.OrigClOrdID }));
     // A refusal may be of a duplicate, which leaves the original where it was.
-    if (answer.kind === "rejected" || (answer.kind === "trade" && answer.LeavesQty === 0n)) this.resting.delete(key);
+    if (answer.kind === "rejected" || (answer.kind === "trade" && answer.LeavesQty === 0n && order?.OrderQty))
+      this.resting.delete(key);
   }
 }
 

@@ -1,7 +1,9 @@
 import type { Accepted, Logon, Message, Order, State } from "../../protocols/message.ts";
 import { SELL } from "../../protocols/message.ts";
-import type { CodeName } from "../../protocols/protocol.ts";
+import { impliedStreams, UNPARTITIONED } from "../../protocols/profile.ts";
+import type { Business, CodeName } from "../../protocols/protocol.ts";
 import { logonFor } from "../../protocols/requests.ts";
+import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
 import { a, anyAnswerTo, logout } from "../expectations.ts";
@@ -79,11 +81,14 @@ export class GatewayUnderTest {
       const answer = await session.poll(logout());
       if (answer?.kind === "logon") return this.begin(session, answer);
 
-      const excuse = EXCUSES.find((name) => answer && answer["SessionStatus"] === protocol.codes[name]);
-      const lingering = excuse ?? (!answer && session.closure && this.sessions.length > 1);
+      const excuse =
+        answer &&
+        (protocol.codesUnconfirmed || EXCUSES.some((name) => answer["SessionStatus"] === protocol.codes[name]));
+      const silent = this.sessions.length > 1 || (this.shared && protocol.session.silentRefusals);
+      const lingering = excuse || (!answer && session.closure && silent);
       if (!lingering || clock.now() > limit) {
         if (!excuse) return session.miss("a Logon in answer", profile.timing.replyMs, blame);
-        const refusal = this.stage.sources.get(answer!)!.frame.describe();
+        const refusal = this.stage.sources.get(answer)!.frame.describe();
         throw new NotRun(`It needs a session, and the gateway refused the logon: ${refusal}.`);
       }
       session.drop("fin");
@@ -103,7 +108,12 @@ export class GatewayUnderTest {
   async logOn(changes?: Fields): Promise<TradingSession> {
     const session = await this.logOnOnly(changes);
     await session.expect(a("platformState"), { blame: "platform.announce" });
-    session.info = await session.expect(a("streamInfo"), { blame: "stream.announce" });
+    const { protocol, profile } = this.stage;
+    const hint = protocol.editions?.includes(UNPARTITIONED)
+      ? ` (for a gateway that has none, set "edition": "${UNPARTITIONED}" in a profile)`
+      : "";
+    const info = { ...a("streamInfo"), wanted: a("streamInfo").wanted + hint };
+    session.info = impliedStreams(protocol, profile) ?? (await session.expect(info, { blame: "stream.announce" }));
     if (session.streams.length > 0) return session;
     const evidence = { expected: "at least one PBU and one partition", received: "an empty list" };
     return this.stage.fail(evidence, this.stage.sources.get(session.info), "stream.announce");
@@ -118,10 +128,23 @@ export class GatewayUnderTest {
   }
 
   /** For cases that must know who they trade with. */
-  async logOnToQuietBook(): Promise<TradingSession> {
+  async logOnToQuietBook(security = this.context.market.security): Promise<TradingSession> {
     const session = await this.logOnAndSync();
-    await session.needsQuietBook();
+    await session.needsQuietBook(security);
     return session;
+  }
+
+  /** Resets whatever session there is, and starts another. */
+  async logOnAfresh(): Promise<TradingSession> {
+    for (const session of this.sessions) session.drop();
+    return this.logOnAndSync();
+  }
+
+  /** A session, and the terms of a trade report whose ConfirmID is new. */
+  async logOnToPair(business: Business): Promise<{ session: TradingSession; terms: Fields }> {
+    const { market } = this.context;
+    const terms = { ...market.terms(market.securityFor(business)), ConfirmID: this.stage.ids.next().slice(-8) };
+    return { session: await this.logOnAndSync(), terms };
   }
 
   async logOnForMarketOrders(): Promise<TradingSession> {
@@ -138,12 +161,18 @@ export class GatewayUnderTest {
     return acks;
   }
 
-  /** A connection that opens with this message is refused for this reason, by a gateway that does take a valid Logon. */
-  async expectRefusal(first: Message, reason: CodeName): Promise<void> {
+  /** Opens a connection with this message, to a gateway that has just shown that it takes a valid Logon. */
+  async approach(first: Message, damage?: Damage): Promise<TradingSession> {
     await (await this.logOnOnly()).logOut({ blame: "logout.answer" });
     await this.stage.pause(RETRY_MS);
     const session = await this.connect();
-    session.send(first);
+    session.send(first, damage);
+    return session;
+  }
+
+  /** A connection that opens with this message is refused for this reason. */
+  async expectRefusal(first: Message, reason: CodeName): Promise<void> {
+    const session = await this.approach(first);
     await session.expect(logout(reason));
     session.drop("fin");
   }
@@ -161,6 +190,13 @@ export class GatewayUnderTest {
       this.stage.cleanUps.push(() => driver.call("setState", { state: "Open" }));
     const notice = a("platformState", undefined, (message) => message.State === State);
     await session.expect({ ...notice, wanted: `the platform's state ${State}` }, { blame: "platform.notify" });
+  }
+
+  /** Opens a call auction, until the case ends. */
+  async openCallAuction(): Promise<void> {
+    const { driver } = this.context;
+    await driver.call("openCallAuction");
+    if (this.shared) this.stage.cleanUps.push(() => driver.call("setState", { state: "Open" }));
   }
 
   /** Drops the link to the trading system, until the case restores it or ends. */
@@ -189,7 +225,8 @@ export class GatewayUnderTest {
     const orders = [...resting.values()];
     resting.clear();
     const session = await this.logOnAndSync();
-    const cancels = orders.map((order) => session.send(session.cancelOf(order)));
+    const cancels = orders.map((order) => session.send(session.withdrawalOf(order)));
+    resting.clear();
     for (const cancel of cancels) await session.expect(anyAnswerTo(cancel));
   }
 }

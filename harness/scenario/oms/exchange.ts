@@ -1,10 +1,19 @@
-import { streamKey, type Cancel, type Order, type StreamId, type StreamInfo } from "../../protocols/message.ts";
-import { DEFAULT_PBU, editionBusinesses } from "../../protocols/profile.ts";
+import {
+  streamKey,
+  type Cancel,
+  type Order,
+  type StreamId,
+  type StreamInfo,
+  type Trade,
+} from "../../protocols/message.ts";
+import { ownPbu, partitionsOf, streamInfoFor, UNPARTITIONED } from "../../protocols/profile.ts";
+import { businessOf } from "../../protocols/protocol.ts";
 import { orderWith, termsFor } from "../../protocols/requests.ts";
 import { Answers, BUSINESS_CODES, type Working } from "../../simulator/answers.ts";
-import { ReportStore, type Stream } from "../../simulator/report-store.ts";
+import { ReportStore, type Draft, type Stream } from "../../simulator/report-store.ts";
+import type { Fields } from "../../wire/schema.ts";
 import { formatMoment } from "../../wire/formats.ts";
-import { NotRun } from "../outcomes.ts";
+import { NotApplicable, NotRun } from "../outcomes.ts";
 import type { Stage } from "../stage.ts";
 
 /** An OMS that has been running may be this far into a stream that we know nothing of. */
@@ -13,14 +22,14 @@ const MOST_ADOPTED = 1_000_000n;
 /** The exchange that cases play to an OMS: a day's streams, and the reports that a case puts in them. */
 export class Exchange {
   readonly store: ReportStore;
-  readonly pbu: string;
+  private readonly usual: StreamInfo;
   private readonly builder: Answers;
   private readonly known: Set<string>;
   private readonly working = new WeakMap<Order, Working>();
 
   constructor(private readonly stage: Stage) {
     const { protocol, profile, clock } = stage;
-    this.pbu = profile.pbu ?? DEFAULT_PBU;
+    this.usual = streamInfoFor(protocol, profile);
     this.store = stage.remember("store", () => new ReportStore(protocol));
     this.known = stage.remember("known streams", () => new Set());
     this.builder = stage.remember(
@@ -36,21 +45,42 @@ export class Exchange {
 
   /** The usual announcement, with any further partitions or PBUs. */
   info(partitions: readonly string[] = [], pbus: readonly string[] = []): StreamInfo {
-    const usual = editionBusinesses(this.stage.protocol, this.stage.profile).flatMap((business) => business.partitions);
-    const Sets = [...new Set([...usual, ...partitions])].map((SetID) => ({ SetID }));
-    return { kind: "streamInfo", Pbus: [this.pbu, ...pbus].map((Pbu) => ({ Pbu })), Sets };
+    const { Pbus, Sets } = this.usual;
+    const added = partitions.filter((SetID) => !Sets.some((usual) => usual.SetID === SetID));
+    return {
+      ...this.usual,
+      Pbus: [...Pbus, ...pbus.map((Pbu) => ({ Pbu }))],
+      Sets: [...Sets, ...added.map((SetID) => ({ SetID }))],
+    };
   }
 
   /** Where the first business is reported. */
   get stream(): Stream {
-    return this.store.stream({ Pbu: this.pbu, SetID: this.stage.protocol.trading.businesses[0]!.partitions[0]! });
+    const { protocol, profile } = this.stage;
+    return this.store.stream({
+      Pbu: this.usual.Pbus[0]!.Pbu,
+      SetID: partitionsOf(protocol.trading.businesses[0]!, profile)[0]!,
+    });
+  }
+
+  needsPartitions(): void {
+    if (this.stage.profile.edition === UNPARTITIONED)
+      throw new NotApplicable("The profile's edition has no partitions.");
+  }
+
+  /** A stream of which the OMS has had nothing: its only one, if it has only one and has just been started. */
+  unreadStream(): Stream {
+    if (this.stage.profile.edition !== UNPARTITIONED || this.stage.setting.target.shared) return this.newStream();
+    this.known.add(streamKey(this.stream.id));
+    return this.stream;
   }
 
   /** A stream in a partition that this OMS has not met today. */
   newStream(): Stream {
+    this.needsPartitions();
     const room = Math.min(this.stage.protocol.streams.largestPartition, 9999) - 400;
     for (let offset = this.stage.ids.series; ; offset++) {
-      const id = { Pbu: this.pbu, SetID: String(400 + (offset % room)) };
+      const id = { Pbu: this.stream.id.Pbu, SetID: String(400 + (offset % room)) };
       if (this.known.has(streamKey(id)) || this.info().Sets.some(({ SetID }) => SetID === id.SetID)) continue;
       this.known.add(streamKey(id));
       return this.store.stream(id);
@@ -68,39 +98,49 @@ export class Exchange {
 
   /** Adds acknowledgements of orders that the OMS did not send, as another system on its PBU would cause. */
   report(count: number, stream = this.stream): void {
-    const { protocol, profile, ids } = this.stage;
-    const security = profile.securities[0]!;
-    for (let added = 0; added < count; added++) {
-      const order = orderWith(protocol, profile, {
-        ...termsFor(protocol, profile, security),
-        BizPbu: stream.id.Pbu,
-        ClOrdID: `X${ids.next().slice(1)}`,
-      });
-      stream.append(this.answers.accepted(this.answers.work(order, security)));
-    }
+    for (let added = 0; added < count; added++) this.accept(this.foreignOrder(), stream);
   }
 
-  accept(order: Order): void {
-    const { securities } = this.stage.profile;
-    const security = securities.find(({ business }) => business.id === order.BizID) ?? securities[0]!;
-    const working = this.answers.work(order, security);
-    this.working.set(order, working);
-    this.stream.append(this.answers.accepted(working));
+  /** An order that the OMS did not send. Its id begins with `prefix`. */
+  foreignOrder(terms?: Fields, prefix = "X"): Order {
+    const { protocol, profile, ids } = this.stage;
+    const identity = { BizPbu: ownPbu(protocol, profile), ClOrdID: prefix + ids.next().slice(prefix.length) };
+    return orderWith(protocol, profile, {
+      ...(terms ?? termsFor(protocol, profile, profile.securities[0]!)),
+      ...identity,
+    });
+  }
+
+  accept(order: Order, stream = this.stream): void {
+    stream.append(this.answers.accepted(this.work(order)));
   }
 
   reject(order: Order): void {
     this.stream.append(this.answers.rejected(order, BUSINESS_CODES.invalid));
   }
 
-  fill(order: Order, quantity: bigint, price = order.Price): void {
-    this.stream.append(this.answers.trade(this.working.get(order)!, price, quantity));
+  tradeOf(order: Order, quantity: bigint, price = order.Price ?? 0n): Draft<Trade> {
+    return this.answers.trade(this.work(order), price, quantity);
   }
 
-  cancel(order: Order, cancel: Cancel): void {
-    this.stream.append(this.answers.cancelled(this.working.get(order)!, cancel));
+  fill(order: Order, quantity: bigint, price?: bigint): void {
+    this.stream.append(this.tradeOf(order, quantity, price));
+  }
+
+  /** Without a cancel, it is the exchange's own doing. */
+  cancel(order: Order, cancel?: Cancel): void {
+    const quote = cancel && businessOf(this.stage.protocol, order)?.trades === "quote";
+    this.stream.append(quote ? this.answers.quoteCancelled(cancel) : this.answers.cancelled(this.work(order), cancel));
   }
 
   rejectCancel(cancel: Cancel): void {
-    this.stream.append(this.answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel));
+    this.stream.append(this.answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel, "accepted"));
+  }
+
+  private work(order: Order): Working {
+    const { securities } = this.stage.profile;
+    const security = securities.find(({ business }) => business.id === order.BizID) ?? securities[0]!;
+    if (!this.working.has(order)) this.working.set(order, this.answers.work(order, security));
+    return this.working.get(order)!;
   }
 }

@@ -1,12 +1,14 @@
 import type { Socket } from "../../link/network.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
+import { makes } from "../../protocols/protocol.ts";
 import { logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../rules/catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Damage } from "../../wire/codec.ts";
 import { Feed } from "../../simulator/feed.ts";
 import type { Stream } from "../../simulator/report-store.ts";
+import { NotRun } from "../outcomes.ts";
 import { Session, type Wait } from "../session.ts";
 import type { Stage } from "../stage.ts";
 import type { Exchange } from "./exchange.ts";
@@ -46,7 +48,7 @@ export class ServedSession extends Session {
     const { store, answers } = this.exchange;
     const usual = logonReply(protocol, this.logon);
     const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
-    const announcements: Message[] = [{ kind: "platformState", State: state }, info];
+    const announcements: Message[] = [{ kind: "platformState", State: state, PlatformID: info["PlatformID"] }, info];
 
     const withheld = (message: Message): boolean =>
       !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;
@@ -57,6 +59,18 @@ export class ServedSession extends Session {
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
     this.keepAlive(reply.HeartBtInt);
     return this;
+  }
+
+  /** Confirms the session at the shortest interval that we may set. Returns that, and the silence that must be borne. */
+  confirmBriskly(): { readonly interval: number; readonly silence: number } {
+    const { protocol } = this.stage;
+    const { heartbeatSeconds, silentIntervals } = protocol.session;
+    const HeartBtInt = makes(protocol, "heartbeat.obey") ? heartbeatSeconds.min : this.logon.HeartBtInt;
+    if (HeartBtInt < 3 || HeartBtInt > heartbeatSeconds.max) {
+      throw new NotRun(`It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`);
+    }
+    this.confirm({ HeartBtInt });
+    return { interval: HeartBtInt * 1000, silence: silentIntervals * HeartBtInt * 1000 };
   }
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */

@@ -1,5 +1,6 @@
 import { isRequest, type Cancel, type Message, type Order, type Query, type Request } from "../../protocols/message.ts";
 import type { RequirementId } from "../../rules/catalogue/index.ts";
+import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
 import { DriverFailure } from "../../sut/system.ts";
@@ -97,7 +98,7 @@ export class OmsUnderTest {
   }
 
   /** Has the driver place an order, and returns it as it came over the wire. */
-  async place(session: ServedSession, terms: Fields = this.context.market.buy()): Promise<Order> {
+  async place(session: ServedSession, terms: Fields = this.context.market.terms()): Promise<Order> {
     await this.context.driver.call("place", { order: terms });
     return this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
   }
@@ -116,7 +117,7 @@ export class OmsUnderTest {
   }
 
   /** The order goes out with the terms that it was given, and is then answered. */
-  async placeExactly(session: ServedSession, terms: Fields): Promise<void> {
+  async placeExactly(session: ServedSession, terms: Fields): Promise<Order> {
     const order = await this.place(session, terms);
     if (order.kind === "order") this.exchange.accept(order);
     else session.send(this.exchange.answers.queryReply(order as Request as Query));
@@ -125,6 +126,7 @@ export class OmsUnderTest {
       ([name, value]) => value !== "" && (order.kind === "order" || name in order),
     );
     this.stage.check(order, Object.fromEntries(stated));
+    return order;
   }
 
   /** An order that is acknowledged and resting. */
@@ -136,7 +138,10 @@ export class OmsUnderTest {
 
   async cancel(session: ServedSession, order: Order): Promise<Cancel> {
     await this.context.driver.call("cancel", { ClOrdID: order.ClOrdID });
-    return session.expect(a("cancel", { OrigClOrdID: order.ClOrdID }), { blame: "cancel.succeeds" });
+    // A quote's cancel names its contract, and not the quote.
+    const quote = businessOf(this.stage.protocol, order)?.trades === "quote";
+    const names = quote ? { SecurityID: order.SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: order.ClOrdID };
+    return session.expect(a("cancel", names), { blame: "cancel.succeeds" });
   }
 
   /** The OMS comes to see the order so. */

@@ -15,21 +15,40 @@ export function eitherSide(role: Role): Faults {
     fault(
       "other-sides-message",
       "frame.type",
+      sends(routine, (message, line, { protocol }) => {
+        line.send(message);
+        line.send(
+          role === "gateway"
+            ? { kind: "cancel", BizID: protocol.trading.businesses[0]!.id, BizPbu: "1", ClOrdID: "1", OrigClOrdID: "1" }
+            : { kind: "platformState", State: "Open" },
+        );
+      }),
+    ),
+    fault("unasked-extension", "frame.no-extension", damages(routine, { extend: 8 })),
+    fault(
+      "unknown-message",
+      "layout.unconfirmed",
       sends(routine, (message, line) => {
         line.send(message);
-        line.send(role === "gateway" ? { kind: "sync", Groups: [] } : { kind: "platformState", State: "Open" });
+        line.send({ kind: "heartbeat" }, { msgType: "9876" });
       }),
+    ),
+    fault(
+      "answers-logout-with-zero",
+      "logout.status",
+      believes("codes", () => ({ logoutComplete: 0 })),
     ),
     fault(
       "repeats-sequence-number",
       "frame.sequence",
       alters(routine, () => ({ MsgSeqNum: 1n })),
     ),
-    fault("nul-padding", "field.text", damages("logon", { raw: { SenderCompID: "NUL".padEnd(32, "\0") } })),
+    fault("nul-padding", "field.text", damages("logon", { raw: { SenderCompID: "NUL\0\0\0" } })),
     fault(
       "punctuation-in-id",
       "field.characters",
       alters("logon", () => ({ SenderCompID: "A_B" })),
+      alters(["order", "accepted"], () => ({ Account: "A_B" })),
     ),
 
     fault(

@@ -4,9 +4,21 @@ import type { Security } from "../../protocols/profile.ts";
 import { requestKey, type Business, type CodeName, type OrderType } from "../../protocols/protocol.ts";
 import { binds, catalogue, type RequirementId } from "../../rules/catalogue/index.ts";
 import type { Finding } from "../../wire/codec.ts";
+import type { Status } from "../answers.ts";
 import type { Resting } from "../gateway/book.ts";
 import type { Stream } from "../report-store.ts";
-import { alters, believes, fault, ignores, overrides, wrongCode, type Faults, type Quirk } from "./quirks.ts";
+import {
+  alters,
+  believes,
+  fault,
+  ignores,
+  overrides,
+  wrongCode,
+  only,
+  codesKnown,
+  type Faults,
+  type Quirk,
+} from "./quirks.ts";
 
 /** Passes a request that it should refuse for this reason. */
 export function passes(reason: CodeName, when: (request: Request) => boolean = () => true): Quirk {
@@ -38,7 +50,7 @@ function rejects(when: (order: Order) => boolean, otherwise: "rightly" | "never"
   );
 }
 
-const takesAnything = rejects(() => false, "never");
+export const takesAnything = rejects(() => false, "never");
 
 function cancels(may: (cancel: Cancel, resting: Resting) => boolean): Quirk {
   return overrides(
@@ -62,7 +74,7 @@ function changesBusinesses(change: (business: Business) => Partial<Business>): Q
   };
 }
 
-function matchesAs(name: string, change: Partial<OrderType>): Quirk {
+export function matchesAs(name: string, change: Partial<OrderType>): Quirk {
   return (parts) => ({
     ...parts,
     plan: (book, order, type) => parts.plan(book, order, type.name === name ? { ...type, ...change } : type),
@@ -103,7 +115,12 @@ export const gatewayOrders: Faults = [
     "margin.tags",
     rejects(({ CreditTag }) => Boolean(CreditTag)),
   ),
-  fault("wrong-business-code", "order.refuse-business", wrongCode("badBusiness")),
+  only(codesKnown, fault("wrong-business-code", "order.refuse-business", wrongCode("badBusiness"))),
+  fault(
+    "ignores-unknown-business",
+    "order.refuse-business",
+    ignores(({ message }) => message["BizID"] === "999"),
+  ),
   fault(
     "takes-any-security",
     "order.refuse-business",
@@ -254,6 +271,11 @@ export const gatewayOrders: Faults = [
   ),
 
   fault(
+    "ignores-cancels",
+    "cancel.succeeds",
+    ignores(({ message }) => message.kind === "cancel"),
+  ),
+  fault(
     "refuses-every-cancel",
     "cancel.succeeds",
     cancels(() => false),
@@ -265,9 +287,9 @@ export const gatewayOrders: Faults = [
       "TradingSystem",
       (Base) =>
         class extends Base {
-          protected override retire(resting: Resting): void {
+          override retire(resting: Resting, status: Status): void {
             const probing = resting.price !== resting.security.price;
-            if (probing || resting.filled === resting.order.OrderQty) super.retire(resting);
+            if (probing || status === "filled") super.retire(resting, status);
           }
         },
     ),
@@ -301,7 +323,7 @@ export const gatewayOrders: Faults = [
   fault(
     "cancels-whole-quantity",
     "cancel.quantity",
-    alters("cancelled", ({ OrderQty }) => ({ CxlQty: OrderQty })),
+    alters("cancelled", ({ OrderQty }) => ({ CxlQty: OrderQty, CumQty: 0n })),
   ),
   fault(
     "cancels-any-business",

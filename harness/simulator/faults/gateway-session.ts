@@ -14,7 +14,7 @@ import {
   neverCloses,
   omits,
 } from "./quirks.ts";
-import { overrides, sends, taps, wrongCode, type Faults, type Quirk } from "./quirks.ts";
+import { overrides, sends, taps, wrongCode, only, codesKnown, type Faults, type Quirk } from "./quirks.ts";
 
 /** Lets in a Logon that it should refuse for this reason. */
 function overlooks(reason: CodeName): Quirk {
@@ -73,10 +73,13 @@ export const gatewaySession: Faults = [
     "logon.trade-date",
     alters("logon", () => ({ TradeDate: 0 })),
   ),
-  fault(
-    "stale-trade-date",
-    "logon.trade-date",
-    alters("accepted", () => ({ TradeDate: 20200102 })),
+  only(
+    ({ codec }) => codec.schemas.some(({ from, layout }) => from === "gateway" && "TradeDate" in layout),
+    fault(
+      "stale-trade-date",
+      "logon.trade-date",
+      alters("accepted", () => ({ TradeDate: 20200102 })),
+    ),
   ),
   fault(
     "echoes-trade-date",
@@ -98,12 +101,15 @@ export const gatewaySession: Faults = [
     alters("logon", (_, { protocol }) => ({ PrtclVersion: protocol.session.version })),
   ),
   fault("takes-any-version", "logon.refuse-version", overlooks("oldVersion")),
-  fault(
-    "wants-latest-version",
-    "logon.refuse-version",
-    mishears(
-      "logon",
-      ({ PrtclVersion }, { protocol }) => PrtclVersion !== protocol.session.version && { PrtclVersion: "0.01" },
+  only(
+    ({ session }) => session.version !== session.minimumVersion?.least,
+    fault(
+      "wants-latest-version",
+      "logon.refuse-version",
+      mishears(
+        "logon",
+        ({ PrtclVersion }, { protocol }) => PrtclVersion !== protocol.session.version && { PrtclVersion: "0.01" },
+      ),
     ),
   ),
   fault(
@@ -122,6 +128,13 @@ export const gatewaySession: Faults = [
     hangsUpOn(({ message }, { profile }) => message.kind === "logon" && message.TargetCompID !== profile.targetCompId),
   ),
   fault("wrong-logon-first-code", "logon.refuse-other-first", wrongCode("logonFirst")),
+  fault("lets-any-target-in", "logon.keep-out", overlooks("badCompId")),
+  fault("lets-second-session-in", "logon.single", overlooks("alreadyLoggedOn")),
+  fault(
+    "own-interval",
+    "heartbeat.echo",
+    alters("logon", () => ({ HeartBtInt: 7 })),
+  ),
   fault("two-sessions", "logon.refuse-second", overlooks("alreadyLoggedOn")),
   fault(
     "second-session-evicts-first",
@@ -166,7 +179,7 @@ export const gatewaySession: Faults = [
     "heartbeat.interval",
     believes("session", () => ({ heartbeatSeconds: { min: 30, max: 30 } })),
   ),
-  fault("wrong-timeout-code", "heartbeat.timeout", wrongCode("heartbeatTimeout")),
+  only(codesKnown, fault("wrong-timeout-code", "heartbeat.timeout", wrongCode("heartbeatTimeout"))),
 
   fault(
     "closes-without-answer",

@@ -15,6 +15,8 @@ import {
   sends,
   taps,
   wrongCode,
+  only,
+  codesKnown,
   type Faults,
   type Quirk,
 } from "./quirks.ts";
@@ -97,7 +99,7 @@ export const gatewayStreams: Faults = [
     omits("platformState", ({ State }) => State !== "Open"),
   ),
   fault("always-open", "platform.refuse", passes("notOpen")),
-  fault("wrong-not-open-code", "platform.refuse", wrongCode("notOpen")),
+  only(codesKnown, fault("wrong-not-open-code", "platform.refuse", wrongCode("notOpen"))),
   fault(
     "refuses-in-pre-open",
     "platform.pre-open",
@@ -131,11 +133,14 @@ export const gatewayStreams: Faults = [
   ),
 
   fault("no-stream-list", "stream.announce", omits("streamInfo")),
-  fault(
-    "subscribed-pbu-first",
-    "stream.own",
-    alters("streamInfo", ({ Pbus }) => ({ Pbus: Pbus.toReversed() })),
-    opensEveryStream("on any sync"),
+  only(
+    ({ streams }) => streams.byPbu,
+    fault(
+      "subscribed-pbu-first",
+      "stream.own",
+      alters("streamInfo", ({ Pbus }) => ({ Pbus: Pbus.toReversed() })),
+      opensEveryStream("on any sync"),
+    ),
   ),
   fault(
     "unannounced-partition",
@@ -274,7 +279,7 @@ export const gatewayStreams: Faults = [
   fault(
     "no-replay",
     "recovery.keep",
-    startsAt((asked, last) => (asked > 1n && asked <= last ? last + 1n : asked)),
+    startsAt((asked, last) => (asked <= last ? last + 1n : asked)),
   ),
   fault(
     "forgets-orders-on-reconnect",
@@ -285,7 +290,8 @@ export const gatewayStreams: Faults = [
         class extends Base {
           private session: unknown;
           override securityOf(request: Request): ReturnType<InstanceType<typeof Base>["securityOf"]> {
-            if (this.session !== this.gateway.session) for (const resting of this.live.values()) this.retire(resting);
+            if (this.session !== this.gateway.session)
+              for (const resting of this.live.values()) this.retire(resting, "cancelled");
             this.session = this.gateway.session;
             return super.securityOf(request);
           }

@@ -1,6 +1,7 @@
 import type { Protocol } from "../../protocols/protocol.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
 import type { Role } from "../../wire/schema.ts";
+import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";
 import { gatewayOrders } from "./gateway-orders.ts";
 import { gatewaySession } from "./gateway-session.ts";
@@ -9,10 +10,18 @@ import { omsOrders } from "./oms-orders.ts";
 import { omsRecovery } from "./oms-recovery.ts";
 import { omsSession } from "./oms-session.ts";
 import type { Fault, Faults } from "./quirks.ts";
+import { gatewayStep, omsStep } from "./step.ts";
 
 const faults: Readonly<Record<Role, Faults>> = {
-  gateway: [...eitherSide("gateway"), ...gatewaySession, ...gatewayOrders, ...gatewayStreams],
-  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery],
+  gateway: [
+    ...eitherSide("gateway"),
+    ...gatewaySession,
+    ...gatewayOrders,
+    ...gatewayStreams,
+    ...gatewayStep,
+    ...gatewayBusinesses,
+  ],
+  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery, ...omsStep, ...omsBusinesses],
 };
 
 /** The faults that break a requirement which this protocol makes of this role. */

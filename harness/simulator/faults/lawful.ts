@@ -2,7 +2,7 @@
 import type { Socket } from "../../link/network.ts";
 import { isAnswer, type Message, type Order } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
-import { orderTypeOf, type Protocol } from "../../protocols/protocol.ts";
+import { isMarketOrder, makes, type Protocol } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Resting } from "../gateway/book.ts";
@@ -19,7 +19,7 @@ export interface Variant {
 const cites =
   (id: string) =>
   (protocol: Protocol): boolean =>
-    id in protocol.citations;
+    makes(protocol, id);
 
 /** Writes and closes go out in order, each after a delay. */
 function delayed(delay: (count: number) => number, pieces: (bytes: Buffer) => Buffer[] = (bytes) => [bytes]): Quirk {
@@ -174,7 +174,7 @@ const gateway: readonly Variant[] = [
             findings: readonly Finding[],
             security: Security,
           ): number | undefined {
-            const market = (orderTypeOf(this.parts.protocol, order)?.price ?? "limit") !== "limit";
+            const market = isMarketOrder(this.parts.protocol, order);
             const empty = ![...this.live.values()].some(
               (resting: Resting) => resting.order.SecurityID === order.SecurityID,
             );

@@ -31,7 +31,7 @@ export const omsOrders: Faults = [
   fault(
     "wrong-account",
     "order.business",
-    alters(["order", "query"], () => ({ Account: "A999999999" })),
+    alters(["order", "query"], () => ({ Account: "A999999999", MarginAccount: "9" })),
   ),
   fault(
     "loses-credit-tag",

@@ -10,6 +10,7 @@ import {
   overrides,
   sends,
   taps,
+  only,
   type Faults,
 } from "./quirks.ts";
 
@@ -48,10 +49,13 @@ export const omsSession: Faults = [
       clock.after(100, () => line.send(logon));
     }),
   ),
-  fault(
-    "wrong-target",
-    "logon.identity",
-    alters("logon", () => ({ TargetCompID: "SSE" })),
+  only(
+    ({ session }) => !session.gatewayIdVaries,
+    fault(
+      "wrong-target",
+      "logon.identity",
+      alters("logon", () => ({ TargetCompID: "SSE" })),
+    ),
   ),
   fault(
     "blank-sender",
@@ -65,9 +69,9 @@ export const omsSession: Faults = [
   ),
   fault("stays-after-refusal", "logon.close-on-refusal", neverCloses),
   fault(
-    "impossible-trade-date",
+    "impossible-values",
     "field.values",
-    damages("logon", { raw: { TradeDate: "20251399", EncryptMethod: "7" } }),
+    damages(["logon", "order"], { raw: { TradeDate: "20251399", EncryptMethod: "7", SecurityID: "00000001" } }),
   ),
   fault(
     "fills-reserved-field",

@@ -29,6 +29,13 @@ export function fault(name: string, breaks: RequirementId, ...quirks: Quirk[]): 
   return { name, breaks, quirk: all(...quirks) };
 }
 
+/** For a fault that is none, or cannot be had, in some protocols. */
+export function only(where: (protocol: Protocol) => boolean, one: Fault): Faults[number] {
+  return (protocol) => (where(protocol) ? [one] : []);
+}
+
+export const codesKnown = ({ codesUnconfirmed }: Protocol): boolean => !codesUnconfirmed;
+
 /** Stands on a line, and is given each event in place of whoever would have had it. */
 export interface Tap {
   send?(message: Message, damage: Damage | undefined): void;
@@ -53,6 +60,9 @@ export function taps(make: (line: Line, parts: Parts) => Tap): Quirk {
         close: (how) => (tap.close ? tap.close(how) : line.close(how)),
         get backlog() {
           return line.backlog;
+        },
+        get nextNumber() {
+          return line.nextNumber;
         },
       };
     },

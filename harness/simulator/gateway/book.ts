@@ -3,6 +3,8 @@ import type { Working } from "../answers.ts";
 import type { Stream } from "../report-store.ts";
 
 export interface Resting extends Working {
+  /** Its key among the live orders. */
+  readonly key: string;
   readonly stream: Stream;
   /** Where it rests: a market order's is not its Price. */
   price: bigint;

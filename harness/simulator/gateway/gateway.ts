@@ -1,11 +1,11 @@
-import { Connection } from "../../link/connection.ts";
 import type { Socket } from "../../link/network.ts";
 import { streamsOf, type QueryReply, type Refused, type Request, type StreamInfo } from "../../protocols/message.ts";
-import { DEFAULT_PBU, editionBusinesses } from "../../protocols/profile.ts";
+import { streamInfoFor } from "../../protocols/profile.ts";
 import { requestKey, type CodeName } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { Answers, BUSINESS_CODES } from "../answers.ts";
+import { lineOver } from "../line.ts";
 import type { Parts } from "../parts.ts";
 import { ReportStore } from "../report-store.ts";
 import type { GatewaySession } from "./session.ts";
@@ -18,6 +18,7 @@ export class Gateway {
   readonly answers: Answers;
   readonly system: TradingSystem;
   readonly info: StreamInfo;
+  /** Under which its own streams go. */
   readonly pbu: string;
   phase: Phase = { state: "Open" };
   /** Logged on to the trading system. */
@@ -32,22 +33,15 @@ export class Gateway {
 
   constructor(readonly parts: Parts) {
     const { protocol, profile, clock } = parts;
-    this.pbu = profile.pbu ?? DEFAULT_PBU;
+    this.info = streamInfoFor(protocol, profile, profile.capabilities.subscriptions);
+    this.pbu = this.info.Pbus[0]!.Pbu;
     this.store = new ReportStore(protocol);
     this.answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall())));
     this.system = new parts.TradingSystem(parts, this);
-    const partitions = new Set(editionBusinesses(protocol, profile).flatMap((business) => business.partitions));
-    this.info = {
-      kind: "streamInfo",
-      Pbus: [this.pbu, ...(profile.capabilities.subscriptions ?? [])].map((Pbu) => ({ Pbu })),
-      Sets: [...partitions].map((SetID) => ({ SetID })),
-    };
   }
 
   accept(socket: Socket): GatewaySession {
-    const { protocol, clock, wrap, log } = this.parts;
-    const line = wrap(new Connection(socket, { protocol, clock, role: "gateway", record: log }));
-    return new this.parts.GatewaySession(this, line);
+    return new this.parts.GatewaySession(this, lineOver(socket, "gateway", this.parts));
   }
 
   /** Takes a request made under a logon PBU. `reply` gets the answers that are not reports. */
@@ -91,7 +85,8 @@ export class Gateway {
     if (phase.state !== before.state) this.session?.announceState();
     if (before.call && !phase.call) this.system.endCallAuction();
     if (phase.state === "Open") for (const forward of this.held.splice(0)) forward();
-    if (phase.state === "Close") for (const id of streamsOf(this.info)) this.store.stream(id).end();
+    if (phase.state === "Close")
+      for (const id of streamsOf(this.info)) this.store.stream(id).end(this.info["PlatformID"]);
   }
 
   /** Runs the day from a time of day, in milliseconds. Without this the platform stays open. */

@@ -37,6 +37,7 @@ export function plan(book: Book, order: Order, type: OrderType): Plan {
       if ((left -= quantity) === 0n) break;
     }
   }
+  if (type.whole && left > 0n) return { fills: [], left: OrderQty, restsAt: undefined };
   if (type.remainder === "cancelled") return { fills, left, restsAt: undefined };
   if (type.price !== "market") return { fills, left, restsAt: limit };
   return { fills, left, restsAt: fills.at(-1)?.resting.price ?? protect(book.best(Side)) };

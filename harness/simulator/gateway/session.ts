@@ -4,7 +4,7 @@ import { IdleTimer } from "../../link/idle-timer.ts";
 import { isRequest, type Logon, type Message } from "../../protocols/message.ts";
 import { isOlder, type CodeName } from "../../protocols/protocol.ts";
 import { logonReply, logoutFor } from "../../protocols/requests.ts";
-import type { FindingCode } from "../../wire/codec.ts";
+import type { Finding, FindingCode } from "../../wire/codec.ts";
 import type { Feed } from "../feed.ts";
 import type { Gateway } from "./gateway.ts";
 
@@ -54,13 +54,15 @@ export class GatewaySession {
   }
 
   announceState(): void {
-    this.send({ kind: "platformState", State: this.gateway.phase.state });
+    this.send({ kind: "platformState", State: this.gateway.phase.state, PlatformID: this.gateway.info["PlatformID"] });
   }
 
   /** Says why, and leaves the OMS its time to answer or close. */
   logOut(cause: CodeName, stage: "loggingOut" | "ended" = "loggingOut"): void {
     if (this.stage === "loggingOut" || this.stage === "ended") return;
-    this.line.send(logoutFor(this.gateway.parts.protocol, cause));
+    const { protocol } = this.gateway.parts;
+    if (this.stage === "connected" && protocol.session.silentRefusals?.includes(cause)) return this.close();
+    this.line.send(logoutFor(protocol, cause));
     this.leave(stage);
     this.cancelLimit = this.afterGrace(() => this.close());
   }
@@ -71,13 +73,13 @@ export class GatewaySession {
     if (this.stage === "loggingOut" || this.stage === "ended") return;
     this.hearing?.reset();
     const fault = this.faultIn(frame);
-    if (fault) return this.logOut(fault);
+    if (fault) return frame.protocol.session.lfixt ? this.throwOut(fault) : this.logOut(fault);
     if (this.stage === "connected") return message.kind === "logon" ? this.logOn(message) : this.logOut("logonFirst");
 
     if (isRequest(message))
-      this.gateway.submit(message, frame.findings, this.gateway.pbu, (answer) => this.send(answer));
+      this.gateway.submit(message, flawsOf(frame), this.gateway.pbu, (answer) => this.send(answer));
     else if (message.kind === "sync") this.feed?.sync(message);
-    else if (message.kind === "logout") this.logOut("normalLogout", "ended");
+    else if (message.kind === "logout") this.logOut("logoutComplete", "ended");
     else if (message.kind === "logon") this.logOut("alreadyLoggedOn");
   }
 
@@ -141,4 +143,9 @@ export class GatewaySession {
     const { protocol, clock } = this.gateway.parts;
     return clock.after(protocol.session.graceSeconds * 1000, action);
   }
+}
+
+/** A request that breaks a statement about messages is rejected, like one with a wrong value. */
+function flawsOf({ findings, verdicts }: Frame): readonly Finding[] {
+  return verdicts.every(({ flaw }) => !flaw) ? findings : [...findings, { code: "value", value: "", wanted: "" }];
 }

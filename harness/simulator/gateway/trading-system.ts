@@ -1,28 +1,37 @@
 import type { Cancel, Order, Request } from "../../protocols/message.ts";
-import { editionBusinesses, type Security } from "../../protocols/profile.ts";
-import { orderTypeOf, requestKey } from "../../protocols/protocol.ts";
+import { editionBusinesses, partitionsOf, type Security } from "../../protocols/profile.ts";
+import { isMarketOrder, makes, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
-import { BUSINESS_CODES } from "../answers.ts";
+import { BUSINESS_CODES, type Status } from "../answers.ts";
 import type { Parts } from "../parts.ts";
 import type { Stream } from "../report-store.ts";
 import { Book, type Resting } from "./book.ts";
 import type { Gateway } from "./gateway.ts";
 import { leaves, uncross, type Plan } from "./matching.ts";
+import type { Pairing } from "./pairing.ts";
+import type { Quotes } from "./quotes.ts";
 import { within } from "./timetable.ts";
 
 /** What stands behind the gateway: business checks, order books, and the reports on both. */
 export class TradingSystem {
   /** The orders that can still trade or be cancelled. */
-  protected readonly live = new Map<string, Resting>();
+  readonly live = new Map<string, Resting>();
+  /** How each other order ended, where a cancel reject must say so. */
+  private readonly ended: Map<string, Status> | undefined;
   private readonly books = new Map<string, Book>();
   private readonly securities = new Map<string, Security[]>();
+  private readonly quotes: Quotes;
+  private readonly pairing: Pairing;
 
   constructor(
     protected readonly parts: Parts,
     protected readonly gateway: Gateway,
   ) {
     const { protocol, profile } = parts;
+    this.quotes = new parts.Quotes(this, gateway.answers);
+    this.pairing = new parts.Pairing(this);
+    this.ended = makes(protocol, "cancel.status") ? new Map() : undefined;
     for (const { id, name } of editionBusinesses(protocol, profile)) {
       if (profile.capabilities.businesses?.includes(name) === false) continue;
       this.securities.set(
@@ -32,7 +41,7 @@ export class TradingSystem {
     }
   }
 
-  /** A business for which the profile lists no securities takes any code of digits, on its sample's terms. */
+  /** A business for which the profile lists no securities takes any code of digits too, on its sample's terms. */
   securityOf({ BizID, SecurityID = "" }: Request): Security | undefined {
     const listed = this.securities.get(BizID) ?? [];
     const open = listed[0]?.declared === false && /^\d+$/.test(SecurityID);
@@ -40,22 +49,30 @@ export class TradingSystem {
   }
 
   process(request: Order | Cancel, findings: readonly Finding[], Pbu: string): void {
+    const { protocol, profile } = this.parts;
     const security = this.securityOf(request)!;
-    const { partitions } = security.business;
-    const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length]!;
+    const partitions = partitionsOf(security.business, profile);
+    const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length] ?? this.gateway.info.Sets[0]!.SetID;
     const stream = this.gateway.store.stream({ Pbu, SetID });
-    if (request.kind === "cancel") return this.cancel(request, stream);
+    const quoted = security.business.trades === "quote";
+    if (request.kind === "cancel")
+      return quoted && security.cancellable ? this.quotes.cancel(request, stream) : this.cancel(request, stream);
 
     const code = this.rejectionOf(request, findings, security);
-    if (code) stream.append(this.gateway.answers.rejected(request, code));
-    else this.enter({ ...this.gateway.answers.work(request, security), stream, price: request.Price });
+    if (code) return void stream.append(this.gateway.answers.rejected(request, code));
+    const resting = {
+      ...this.gateway.answers.work(request, security),
+      stream,
+      price: request.Price,
+      key: requestKey(protocol, request),
+    };
+    if (quoted) this.quotes.enter(resting);
+    else this.enter(resting);
   }
 
   /** Trades a resting order against nobody. False if there is no such order. */
-  fill(request: Pick<Order, "BizPbu" | "ClOrdID">, quantity: bigint): boolean {
-    const resting = [...this.live.values()].find(
-      ({ order }) => order.BizPbu === request.BizPbu && order.ClOrdID === request.ClOrdID,
-    );
+  fill({ BizPbu, ClOrdID }: Pick<Order, "BizPbu" | "ClOrdID">, quantity: bigint): boolean {
+    const resting = [...this.live.values()].find(({ order }) => order.BizPbu === BizPbu && order.ClOrdID === ClOrdID);
     this.gateway.answers.time = this.parts.clock.wall();
     if (resting) this.trade([resting], resting.price, least(quantity, leaves(resting)));
     return resting !== undefined;
@@ -66,6 +83,36 @@ export class TradingSystem {
       const { price, pairs } = uncross(book);
       for (const { buy, sell, quantity } of pairs) this.trade([buy, sell], price, quantity);
     }
+  }
+
+  /** Trades an acknowledged order against the book, and rests or cancels what is left. */
+  match(resting: Resting, { fills, left, restsAt }: Plan = this.planFor(resting)): void {
+    for (const fill of fills) this.trade([resting, fill.resting], fill.resting.price, fill.quantity);
+    if (left === 0n) return;
+    if (restsAt === undefined) return this.lapse(resting);
+    resting.price = restsAt;
+    this.live.set(resting.key, resting);
+    this.bookOf(resting.order).add(resting);
+  }
+
+  trade(parties: readonly Resting[], price: bigint, quantity: bigint): void {
+    const { answers } = this.gateway;
+    const id = answers.tradeId();
+    for (const party of parties) {
+      party.stream.append(answers.trade(party, price, quantity, id));
+      if (leaves(party) === 0n) this.retire(party, "filled");
+    }
+  }
+
+  /** The exchange cancels what is left of an order. */
+  lapse(resting: Resting): void {
+    this.retire(resting, "cancelled");
+    if (this.parts.protocol.trading.reportsLapses) resting.stream.append(this.gateway.answers.cancelled(resting));
+  }
+
+  retire(resting: Resting, status: Status): void {
+    this.ended?.set(resting.key, status);
+    if (this.live.delete(resting.key)) this.books.get(resting.order.SecurityID)?.remove(resting);
   }
 
   protected rejectionOf(order: Order, findings: readonly Finding[], { business }: Security): number | undefined {
@@ -79,62 +126,52 @@ export class TradingSystem {
     if (!protocol.trading.checks.every((check) => check.holds(order, business))) return BUSINESS_CODES.invalid;
     if (business.trades !== "book") return undefined;
 
-    const type = orderTypeOf(protocol, order);
-    if (type?.price === "limit" && order.Price <= 0n) return BUSINESS_CODES.invalid;
-    return phase.call && type !== protocol.trading.orderTypes[0] ? BUSINESS_CODES.outOfHours : undefined;
+    if (!isMarketOrder(protocol, order) && order.Price <= 0n) return BUSINESS_CODES.invalid;
+    return phase.call && orderTypeOf(protocol, order) !== protocol.trading.orderTypes[0]
+      ? BUSINESS_CODES.outOfHours
+      : undefined;
   }
 
   protected enter(resting: Resting): void {
     const { order, security, stream } = resting;
     const { trades } = security.business;
-    const { fills, left, restsAt } = this.planFor(resting);
-    // The acknowledgement says what will rest and what is cancelled, and goes before any trade.
-    stream.append(
-      this.gateway.answers.accepted(resting, restsAt === undefined ? 0n : left, restsAt === undefined ? left : 0n),
-    );
-    for (const fill of fills) this.trade([resting, fill.resting], fill.resting.price, fill.quantity);
+    const plan = trades === "book" ? this.planFor(resting) : undefined;
+    // The acknowledgement goes before any trade.
+    stream.append(this.gateway.answers.accepted(resting, plan));
+    if (plan) return this.match(resting, plan);
     if (trades === "confirmed") return this.trade([resting], order.Price, order.OrderQty);
-    if (restsAt === undefined || left === 0n) return;
-    resting.price = restsAt;
-    this.live.set(requestKey(this.parts.protocol, order), resting);
-    if (trades === "book") this.bookOf(order).add(resting);
-  }
-
-  private planFor({ order, security }: Resting): Plan {
-    const { protocol, plan } = this.parts;
-    const matches = security.business.trades === "book" && !this.gateway.phase.call;
-    if (!matches) return { fills: [], left: order.OrderQty, restsAt: order.Price };
-    return plan(this.bookOf(order), order, orderTypeOf(protocol, order) ?? protocol.trading.orderTypes[0]!);
-  }
-
-  protected trade(parties: readonly Resting[], price: bigint, quantity: bigint): void {
-    const { answers } = this.gateway;
-    const id = answers.tradeId();
-    for (const party of parties) {
-      party.stream.append(answers.trade(party, price, quantity, id));
-      if (leaves(party) === 0n) this.retire(party);
-    }
+    this.live.set(resting.key, resting);
+    if (trades === "paired") this.pairing.pair(resting);
   }
 
   protected cancel(cancel: Cancel, stream: Stream): void {
     const { answers } = this.gateway;
-    const resting = this.live.get(requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID));
-    if (!resting || !this.mayCancel(cancel, resting)) {
-      stream.append(answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel));
-    } else {
-      this.retire(resting);
+    const key = requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID);
+    const resting = this.live.get(key);
+    if (resting && this.mayCancel(cancel, resting)) {
+      this.retire(resting, "cancelled");
       stream.append(answers.cancelled(resting, cancel));
+    } else {
+      const status = resting ? (resting.filled > 0n ? "partlyFilled" : "accepted") : this.ended?.get(key);
+      stream.append(answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel, status));
     }
   }
 
   protected mayCancel(cancel: Cancel, { order, security }: Resting): boolean {
+    const sameSide = !cancel["Side"] || cancel["Side"] === order.Side;
     return (
-      security.cancellable && this.parts.protocol.trading.cancelRepeats.every((name) => cancel[name] === order[name])
+      security.cancellable &&
+      sameSide &&
+      this.parts.protocol.trading.cancelRepeats.every((name) => cancel[name] === order[name])
     );
   }
 
-  protected retire(resting: Resting): void {
-    if (this.live.delete(requestKey(this.parts.protocol, resting.order))) this.bookOf(resting.order).remove(resting);
+  private planFor({ order }: Resting): Plan {
+    const { protocol, plan } = this.parts;
+    if (this.gateway.phase.call) return { fills: [], left: order.OrderQty, restsAt: order.Price };
+    const type = orderTypeOf(protocol, order) ?? protocol.trading.orderTypes[0]!;
+    const priced = type.price === "limit" || protocol.trading.protectionPrices;
+    return plan(this.bookOf(order), priced ? order : { ...order, Price: 0n }, type);
   }
 
   private bookOf({ SecurityID }: Order): Book {

@@ -73,7 +73,8 @@ export class Blotter {
     const { request } = row;
     if (answer.kind === "accepted" && request.kind === "order") {
       row.status = "open";
-      if (orderTypeOf(protocol, request)?.remainder === "cancelled") row.lapsed = answer.CxlQty ?? 0n;
+      if (orderTypeOf(protocol, request)?.remainder === "cancelled" && !protocol.trading.reportsLapses)
+        row.lapsed = answer.CxlQty ?? 0n;
     } else if (answer.kind === "trade") {
       row.filled += answer.LastQty;
       row.amount += this.worth(answer);

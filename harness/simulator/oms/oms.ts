@@ -1,10 +1,10 @@
-import { Connection } from "../../link/connection.ts";
 import type { Socket } from "../../link/network.ts";
 import type { Order, Request } from "../../protocols/message.ts";
-import { DEFAULT_PBU } from "../../protocols/profile.ts";
+import { ownPbu } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { OrderIds } from "../ids.ts";
+import { lineOver } from "../line.ts";
 import type { Parts } from "../parts.ts";
 import type { Blotter, Row } from "./blotter.ts";
 import type { Journal } from "./journal.ts";
@@ -50,7 +50,7 @@ export class Oms {
   place(terms: Fields): void {
     const { protocol, profile } = this.parts;
     this.submit(() => {
-      const BizPbu = profile.pbu ?? this.session?.logonPbu ?? DEFAULT_PBU;
+      const BizPbu = profile.pbu ?? (this.session?.logonPbu || ownPbu(protocol, profile));
       return orderWith(protocol, profile, { BizPbu, ClOrdID: this.ids.next(), ...terms });
     });
   }
@@ -84,17 +84,13 @@ export class Oms {
 
   private connect(): void {
     if (!this.wanted || this.session || this.dialling) return;
-    const { protocol, clock, wrap, log, OmsSession } = this.parts;
     this.dialling = true;
     this.dial()
       .finally(() => (this.dialling = false))
       .then(
         (socket) => {
           if (!this.wanted) return socket.close("fin");
-          this.session = new OmsSession(
-            this,
-            wrap(new Connection(socket, { protocol, clock, role: "oms", record: log })),
-          );
+          this.session = new this.parts.OmsSession(this, lineOver(socket, "oms", this.parts));
         },
         () => this.sessionEnded(),
       );

@@ -3,7 +3,8 @@ import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, Request, State, StreamInfo, SyncReply } from "../../protocols/message.ts";
-import { requestKey } from "../../protocols/protocol.ts";
+import { makes, requestKey } from "../../protocols/protocol.ts";
+import { impliedStreams } from "../../protocols/profile.ts";
 import { logonFor, logoutFor, syncsFor } from "../../protocols/requests.ts";
 import type { Row } from "./blotter.ts";
 import type { Oms } from "./oms.ts";
@@ -31,7 +32,14 @@ export class OmsSession {
     const { protocol, profile } = oms.parts;
     this.unconfirmed = [...oms.blotter.rows.values()].filter(({ status }) => status === "pending");
     line.listen({ frame: (frame) => this.receive(frame), garbage: () => this.close(), closed: () => this.close() });
-    line.send(logonFor(protocol, profile, HEARTBEAT_SECONDS));
+    // Where the gateway cannot shorten the interval, a short one keeps a certification short.
+    line.send(
+      logonFor(
+        protocol,
+        profile,
+        makes(protocol, "heartbeat.obey") ? HEARTBEAT_SECONDS : protocol.session.heartbeatSeconds.min,
+      ),
+    );
     this.cancelLimit = this.closeAfterGrace();
   }
 
@@ -70,7 +78,7 @@ export class OmsSession {
   protected receive({ message, decoded }: Frame): void {
     if (this.stage === "ended") return;
     this.timers.hearing?.reset();
-    if (decoded.findings.some(({ code }) => code === "checksum")) return this.close();
+    if (decoded.findings.some(({ code }) => code === "checksum" || code === "framing")) return this.close();
     if (message.kind === "logon") return this.begin(message);
     if (message.kind === "logout") return this.answerLogout();
     if (isReport(message) || message.kind === "endOfStream") {
@@ -84,16 +92,18 @@ export class OmsSession {
   }
 
   protected begin(reply: Logon): void {
-    const { protocol, clock } = this.oms.parts;
+    const { protocol, profile, clock } = this.oms.parts;
     const intervalMs = Math.max(reply.HeartBtInt, 1) * 1000;
     this.leave("loggedOn");
     this.oms.blotter.record({ ...reply, Password: undefined });
     this.timers.sending = new IdleTimer(clock, intervalMs, () => this.send({ kind: "heartbeat" }));
     this.timers.hearing = new IdleTimer(clock, protocol.session.silentIntervals * intervalMs, () => this.close());
+    const implied = impliedStreams(protocol, profile);
+    if (implied) this.synchronise(implied);
   }
 
   protected answerLogout(): void {
-    this.send(logoutFor(this.oms.parts.protocol, "normalLogout"));
+    this.send(logoutFor(this.oms.parts.protocol, "logoutComplete"));
     this.close();
   }
 
@@ -101,7 +111,7 @@ export class OmsSession {
     const { parts, blotter } = this.oms;
     const groups = streamsOf(info).map((stream) => ({ ...stream, BeginReportIndex: blotter.nextIndex(stream) }));
     this.logonPbu = info.Pbus[0]?.Pbu ?? "";
-    if ("sync.reply" in parts.protocol.citations)
+    if (makes(parts.protocol, "sync.reply"))
       for (const group of groups) this.recovering.set(streamKey(group), () => false);
     for (const sync of syncsFor(parts.protocol, groups)) this.send(sync);
     this.timers.recovery ??= new IdleTimer(parts.clock, RECOVERY_MS, () => this.resendIfRecovered());

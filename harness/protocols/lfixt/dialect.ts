@@ -1,0 +1,65 @@
+/** LFIXT's header and session messages, which every STEP dialect has alike. */
+import type { WireMessage } from "../../wire/codec.ts";
+import { formatMoment } from "../../wire/formats.ts";
+import type { Fields, Schema } from "../../wire/schema.ts";
+import type { Message } from "../message.ts";
+import type { Dialect, Envelope } from "../protocol.ts";
+import { asMessage, laidOut, meant, wireName } from "../translate.ts";
+
+const names = { DefaultCstmApplVerID: "PrtclVersion" };
+const schemaNames = { logon: "Logon", logout: "Logout", heartbeat: "Heartbeat" } as const;
+const kinds = new Map(Object.entries(schemaNames).map(([kind, name]) => [name as string, kind as Message["kind"]]));
+const REPAIRS = ["TestRequest", "ResendRequest", "Reject", "SequenceReset"];
+/** FIX 5.0 SP2, extension pack 124. */
+const LOGON = { EncryptMethod: 0, DefaultApplVerID: "9", DefaultApplExtID: 124 };
+
+/** The body of an application message. `sequence` is its MsgSeqNum. */
+export interface Application {
+  read(message: WireMessage, sequence: bigint | undefined): Message;
+  write(message: Message, envelope: Envelope): Omit<WireMessage, "header"> | undefined;
+  readonly path: Dialect["path"];
+}
+
+export function stepDialect(schemas: readonly Schema[], application: Application, MessageEncoding?: string): Dialect {
+  const byName = new Map(schemas.map((schema) => [schema.name, schema]));
+
+  function writeSession(message: Message): Omit<WireMessage, "header"> | undefined {
+    const name = message.kind === "other" ? message.name : schemaNames[message.kind as keyof typeof schemaNames];
+    if (!kinds.has(name) && !REPAIRS.includes(name)) return undefined;
+    const schema = byName.get(name)!;
+    return { schema, fields: laidOut(schema.layout, { ...LOGON, ...message }, names) };
+  }
+
+  return {
+    read(wire) {
+      const { schema, header, fields } = wire;
+      const sequence = header["MsgSeqNum"] as bigint | undefined;
+      if (REPAIRS.includes(schema.name)) return { ...fields, kind: "other", name: schema.name };
+      const kind = kinds.get(schema.name);
+      if (!kind) return application.read(wire, sequence);
+      const { SenderCompID, TargetCompID } = header;
+      return asMessage(kind, {
+        ...meant(fields, names),
+        ...(kind === "logon" && { SenderCompID, TargetCompID, RefSeqNum: sequence }),
+      });
+    },
+
+    write(message, envelope) {
+      const body = writeSession(message) ?? application.write(message, envelope);
+      const { SenderCompID, TargetCompID, MsgSeqNum, now } = envelope;
+      const SendingTime = formatMoment("YYYYMMDD-HH:MM:SS.sss", now, 0);
+      const header: Fields = {
+        SenderCompID,
+        TargetCompID,
+        MsgSeqNum,
+        PossDupFlag: message["PossDupFlag"],
+        SendingTime,
+        MessageEncoding,
+      };
+      return body && { ...body, header };
+    },
+
+    path: (message, name) =>
+      kinds.has(message.schema.name) ? wireName(message.schema.layout, names, name) : application.path(message, name),
+  };
+}

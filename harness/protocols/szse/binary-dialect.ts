@@ -1,0 +1,29 @@
+/** The session messages of Binary trading and Binary market data. */
+import type { WireMessage } from "../../wire/codec.ts";
+import type { Schema } from "../../wire/schema.ts";
+import type { Application } from "../lfixt/dialect.ts";
+import type { Message } from "../message.ts";
+import type { Dialect } from "../protocol.ts";
+import { asMessage, laidOut, meant, wireName } from "../translate.ts";
+
+const names = { DefaultApplVerID: "PrtclVersion" };
+const kinds: Readonly<Record<string, Message["kind"]>> = { Logon: "logon", Logout: "logout", Heartbeat: "heartbeat" };
+
+export function binaryDialect(schemas: readonly Schema[], application: Application): Dialect {
+  const session = new Map(schemas.flatMap((schema) => (kinds[schema.name] ? [[kinds[schema.name], schema]] : [])));
+  return {
+    read(wire) {
+      const kind = kinds[wire.schema.name];
+      return kind ? asMessage(kind, meant(wire.fields, names)) : application.read(wire, undefined);
+    },
+    write(message, envelope): WireMessage | undefined {
+      const schema = session.get(message.kind);
+      const body = schema
+        ? { schema, fields: laidOut(schema.layout, message, names) }
+        : application.write(message, envelope);
+      return body && { ...body, header: {} };
+    },
+    path: (message, name) =>
+      kinds[message.schema.name] ? wireName(message.schema.layout, names, name) : application.path(message, name),
+  };
+}

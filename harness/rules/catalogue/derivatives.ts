@@ -1,0 +1,95 @@
+/** Options, quotes, and the order types that came with them. */
+import { must, unobservable, watched } from "./requirement.ts";
+
+export const derivatives = {
+  "extension.requests": must(
+    "gateway",
+    "The gateway ignores unknown bytes after a message's last field, going by the length in the header.",
+    "交易网关依据消息体长度，忽略消息体末尾新增的未知字段。",
+  ),
+  "extension.step-text": must(
+    "both",
+    "Unknown fields at the end of the STEP text are ignored.",
+    "忽略 STEP 结构末尾新增的字段。",
+  ),
+  "options.envelope": watched(
+    must(
+      "oms",
+      "A request's SecurityID, BizPbu and Reff are those of its STEP text.",
+      "申报请求的 SecurityID、BizPbu、Reff 与 STEP 结构中对应字段取值相同。",
+    ),
+  ),
+  "options.covered": watched(
+    must(
+      "both",
+      "Only selling to open and buying to close may be covered: no other is sent, or accepted.",
+      "备兑标签仅适用于卖出开仓和买入平仓；否则不得申报，也不予接受。",
+    ),
+  ),
+  "options.legs": watched(
+    must(
+      "both",
+      "A combination has at most four legs, and a combined exercise two: no other is sent, or accepted.",
+      "组合的成分合约数不超过 4，行权合并申报为 2；否则不得申报，也不予接受。",
+    ),
+  ),
+  "options.combination": watched(
+    must(
+      "oms",
+      "A combination has a blank code; a split gives the code, and is never of strategy ZBD.",
+      "组合申报的组合编码为空；拆分申报填写组合编码，且策略不得为 ZBD。",
+    ),
+  ),
+  "options.split": must(
+    "both",
+    "A combination is given a code, under which it can be split.",
+    "组合申报获得交易所分配的组合编码，并可凭该编码拆分。",
+  ),
+  "options.forced": must(
+    "oms",
+    "The OMS takes in forced liquidations and splits, which are reports for orders that it never sent.",
+    "OMS 能处理并非由其申报的强制平仓、强制拆分执行报告。",
+  ),
+  "options.positions": unobservable(
+    must(
+      "gateway",
+      "Closing, locking, exercising and quoting need the position or the status for it.",
+      "平仓、锁定、行权和报价须具备相应持仓或资格。",
+    ),
+    "Positions and market makers are kept by the trading system, outside this interface.",
+    "持仓和做市商资格由交易系统维护，不属于本接口。",
+  ),
+
+  "order.phase": must(
+    "gateway",
+    "A call auction takes limit orders for the day, and no other type.",
+    "集合竞价阶段仅接受当日有效的限价申报。",
+  ),
+  "market.immediate-or-cancel": must(
+    "gateway",
+    "An immediate-or-cancel order trades what it can at once, and the rest is cancelled.",
+    "即时成交剩余撤销订单立即成交可成交部分，剩余自动撤销。",
+  ),
+  "market.fill-or-kill": must(
+    "gateway",
+    "A fill-or-kill order trades in full at once, or not at all.",
+    "全额成交或撤销订单要么立即全部成交，要么全部撤销。",
+  ),
+  "market.to-limit": must(
+    "gateway",
+    "What a market-to-limit order leaves rests as a limit order, whose price and quantity the acknowledgement gives.",
+    "市价剩余转限价订单的未成交部分转为限价订单，申报确认给出其价格和数量。",
+  ),
+
+  "quote.trade": must(
+    "gateway",
+    "Each side of a quote trades as a limit order, under the quote's id.",
+    "双边报价的每一边按限价订单成交，成交回报填写报价编号。",
+  ),
+  "quote.replace": must("gateway", "A quote replaces the one before it.", "新的报价替换此前的报价。"),
+  "quote.cancel-side": must(
+    "gateway",
+    "A quote cancel withdraws the sides whose size is 0, and its response names them.",
+    "报价撤单撤销数量为 0 的一边，响应给出被撤销的报价信息。",
+  ),
+};

@@ -1,0 +1,160 @@
+/** Faults in what only some protocols have: options, quotes, trade capture, and SZSE's state tables. */
+import type { Frame } from "../../link/frame.ts";
+import { SELL, type Cancel, type Order } from "../../protocols/message.ts";
+import type { Fields } from "../../wire/schema.ts";
+import type { Resting } from "../gateway/book.ts";
+import type { Phase } from "../gateway/timetable.ts";
+import { matchesAs, takesAnything } from "./gateway-orders.ts";
+import { alters, believes, damages, fault, hangsUpOn, ignores, mishears, overrides, type Faults } from "./quirks.ts";
+
+const extendedWithin = ({ findings, bytes }: Frame): boolean =>
+  findings.some(({ code }) => code === "extension") && bytes.includes("9999=");
+
+export const gatewayBusinesses: Faults = [
+  fault(
+    "chokes-on-longer-request",
+    "extension.requests",
+    hangsUpOn(({ findings }) => findings.some(({ code }) => code === "extension")),
+  ),
+  fault("drops-longer-step-text", "extension.step-text", ignores(extendedWithin)),
+  fault(
+    "loses-covered-flag",
+    "options.covered",
+    alters(["accepted", "rejected"], () => ({ CoveredOrUncovered: "" })),
+  ),
+  fault(
+    "no-combination-code",
+    "options.split",
+    alters("trade", () => ({ SecondaryOrderID: "" })),
+  ),
+  fault(
+    "trades-in-call-auction",
+    "order.phase",
+    overrides(
+      "Gateway",
+      (Base) =>
+        class extends Base {
+          override enter({ state }: Phase): void {
+            super.enter({ state });
+          }
+        },
+    ),
+  ),
+  fault(
+    "immediate-or-cancel-rests",
+    "market.immediate-or-cancel",
+    matchesAs("immediate-or-cancel", { remainder: "rests" }),
+  ),
+  fault(
+    "fill-or-kill-fills-in-part",
+    "market.fill-or-kill",
+    matchesAs("fill-or-kill", { whole: undefined }),
+    matchesAs("limit-fill-or-kill", { whole: undefined }),
+  ),
+  fault("market-to-limit-lapses", "market.to-limit", matchesAs("market-to-limit", { remainder: "cancelled" })),
+
+  fault(
+    "quotes-only-bid",
+    "quote.trade",
+    overrides(
+      "Quotes",
+      (Base) =>
+        class extends Base {
+          override enter(quote: Resting): void {
+            super.enter(quote);
+            this.withdraw(quote.order, SELL);
+          }
+        },
+    ),
+  ),
+  fault(
+    "quotes-pile-up",
+    "quote.replace",
+    overrides(
+      "Quotes",
+      (Base) =>
+        class extends Base {
+          protected override withdraw(_: Order | Cancel, Side: string): Fields {
+            return { Side };
+          }
+        },
+    ),
+  ),
+  fault(
+    "cancels-both-sides",
+    "quote.cancel-side",
+    mishears("cancel", () => ({ OfferSize: 0n })),
+  ),
+
+  fault("takes-an-order-without-a-price", "order.rejected", takesAnything),
+  fault(
+    "cum-qty-stuck",
+    "order.progress",
+    alters(["trade", "cancelled"], () => ({ CumQty: 0n })),
+  ),
+  fault("one-exec-id", "trade.unique-id", damages(["accepted", "trade"], { raw: { ExecID: "1" } })),
+  fault(
+    "cancel-reject-says-new",
+    "cancel.status",
+    alters("cancelRejected", () => ({ OrdStatus: "0" })),
+  ),
+  fault(
+    "ids-shared-by-all-businesses",
+    "duplicate.by-business",
+    believes("trading", () => ({ idSpace: () => "" })),
+  ),
+  fault(
+    "ids-kept-apart-by-appl-id",
+    "duplicate.by-business",
+    believes("trading", () => ({ idSpace: ({ BizID }) => BizID })),
+  ),
+  fault("refused-order-keeps-its-id", "platform.id-stays-free", (parts) => {
+    const refused = new Set<string>();
+    const remembers = alters("refused", ({ ClOrdID }) => !refused.add(ClOrdID) && {});
+    return ignores(({ message }) => message.kind === "order" && refused.has(message.ClOrdID))(remembers(parts));
+  }),
+  fault(
+    "wrong-capture-status",
+    "capture.states",
+    damages(["accepted", "rejected", "cancelled", "cancelRejected"], { raw: { TrdRptStatus: "0" } }),
+  ),
+  fault(
+    "no-maturity-date",
+    "repo.maturity-date",
+    alters("trade", () => ({ MaturityDate: 0 })),
+  ),
+  fault(
+    "no-components",
+    "etf.components",
+    alters("accepted", () => ({ Securities: [] })),
+  ),
+];
+
+export const omsBusinesses: Faults = [
+  fault("drops-longer-step-text", "extension.step-text", ignores(extendedWithin)),
+  fault("reff-differs-from-text", "options.envelope", damages("order", { raw: { "ReqStepText.ClOrdID": "OTHER" } })),
+  fault(
+    "chokes-on-forced-liquidation",
+    "options.forced",
+    hangsUpOn(({ message }) => message["OwnerType"] === 101),
+  ),
+  fault(
+    "ignores-split-report",
+    "options.split",
+    ignores(({ message }) => message.kind === "trade" && message["Side"] === "C"),
+  ),
+  fault(
+    "chokes-on-maturity",
+    "repo.maturity-report",
+    hangsUpOn(({ message }) => message["BizID"] === "029"),
+  ),
+  fault("chokes-on-components", "etf.components", (parts) => {
+    let lost = false;
+    return mishears("accepted", ({ Securities }) => (lost ||= Securities !== undefined) && { ClOrdID: "" })(parts);
+  }),
+  fault(
+    "ignores-outcome-of-pairing",
+    "capture.states",
+    mishears(["trade", "cancelled"], ({ BizID }) => BizID === "053" && { ClOrdID: "" }),
+  ),
+];

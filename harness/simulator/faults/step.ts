@@ -1,0 +1,163 @@
+/** Faults in tag=value messages and the LFIXT session layer. */
+import type { LineListener } from "../../link/connection.ts";
+import type { Frame } from "../../link/frame.ts";
+import type { Other } from "../../protocols/message.ts";
+import type { Finding } from "../../wire/codec.ts";
+import { alters, believes, damages, fault, hangsUpOn, ignores, misread, overrides, sends, taps } from "./quirks.ts";
+import type { Faults, Quirk } from "./quirks.ts";
+
+/** The session layer does this in place of taking in such a frame. */
+function layerMeets(which: (frame: Frame) => boolean, act: (frame: Frame, listener: LineListener) => void): Quirk {
+  return overrides(
+    "Lfixt",
+    (Base) =>
+      class extends Base {
+        protected override receive(frame: Frame, listener: LineListener): void {
+          if (which(frame)) act(frame, listener);
+          else super.receive(frame, listener);
+        }
+      },
+  );
+}
+
+function leavesUnanswered(request: string): Quirk {
+  return overrides(
+    "Lfixt",
+    (Base) =>
+      class extends Base {
+        protected override answer(message: Other): void {
+          if (message.name !== request) super.answer(message);
+        }
+      },
+  );
+}
+
+const named =
+  (name: string) =>
+  ({ message }: Frame): boolean =>
+    message["name"] === name;
+const SEQUENCE: Finding = { code: "framing", value: "", wanted: "" };
+/** Reads by position: ClOrdID is ahead of Side, as in the tables. */
+const outOfOrder = ({ bytes }: Frame): boolean =>
+  bytes.indexOf("\x0111=") > bytes.indexOf("\x0154=") && bytes.includes("\x0154=");
+
+const either: Faults = [
+  fault("changes-comp-id", "step.comp-ids", damages(["platformState", "sync"], { raw: { SenderCompID: "OTHER" } })),
+  fault("reads-fields-by-position", "step.field-order", ignores(outOfOrder)),
+  fault(
+    "chokes-on-empty-values",
+    "step.empty-values",
+    ignores(({ bytes }) => ["544", "40"].some((tag) => bytes.includes(`\x01${tag}= \x01`))),
+  ),
+  fault(
+    "wrong-party-role",
+    "step.parties",
+    damages(["order", "accepted"], {
+      raw: Object.fromEntries(
+        ["", "ReqStepText.", "ExecRptStepText."].map((text) => [`${text}Parties[0].PartyRole`, "99"]),
+      ),
+    }),
+  ),
+  fault(
+    "ignores-sequence-numbers",
+    "step.sequence",
+    overrides(
+      "Lfixt",
+      (Base) =>
+        class extends Base {
+          protected override outOfSequence(frame: Frame, listener: LineListener): void {
+            listener.frame(misread(frame));
+          }
+        },
+    ),
+  ),
+];
+
+export const gatewayStep: Faults = [
+  ...either,
+  fault("trade-without-entry-time", "step.exec-type-fields", damages("trade", { raw: { OrderEntryTime: null } })),
+  fault(
+    "fills-in-missing-tags",
+    "step.missing-tag",
+    taps(() => ({
+      hear: (frame, listener) => listener.frame(frame.message.kind === "order" ? misread(frame) : frame),
+    })),
+  ),
+  fault(
+    "skips-garbled-messages",
+    "step.garbled",
+    overrides(
+      "Lfixt",
+      (Base) =>
+        class extends Base {
+          override listen(listener: LineListener): void {
+            const sound = ({ findings }: Frame): boolean =>
+              findings.every(({ code }) => code !== "framing" && code !== "checksum");
+            super.listen({
+              ...listener,
+              garbage: () => undefined,
+              frame: (frame) => void (sound(frame) && listener.frame(frame)),
+            });
+          }
+        },
+    ),
+  ),
+  fault(
+    "acts-on-possible-duplicates",
+    "step.duplicate",
+    layerMeets(
+      ({ decoded }) => decoded.header["PossDupFlag"] === "Y",
+      (frame, listener) => listener.frame(frame),
+    ),
+  ),
+  fault("ignores-test-request", "step.test-request", leavesUnanswered("TestRequest")),
+  fault("ignores-resend-request", "step.resend-request", leavesUnanswered("ResendRequest")),
+  fault(
+    "checks-number-of-reset",
+    "step.reset",
+    layerMeets(named("SequenceReset"), (_, listener) => listener.garbage(SEQUENCE)),
+  ),
+  fault("quits-on-reject", "step.reject-received", hangsUpOn(named("Reject"))),
+  fault(
+    "sends-test-request",
+    "step.passive",
+    sends("platformState", (state, line) => {
+      line.send(state);
+      line.send({ kind: "other", name: "TestRequest", TestReqID: "1" });
+    }),
+  ),
+  fault(
+    "never-rejects",
+    "step.reject",
+    believes("session", () => ({ lfixt: { rejects: false } })),
+  ),
+  fault(
+    "ignores-second-logon",
+    "step.second-logon",
+    taps(() => {
+      let logons = 0;
+      return {
+        hear: (frame, listener) => void ((frame.message.kind !== "logon" || ++logons === 1) && listener.frame(frame)),
+      };
+    }),
+  ),
+  fault(
+    "insists-on-reset",
+    "step.no-reset",
+    hangsUpOn(({ message }) => message.kind === "logon" && !message["ResetSeqNumFlag"]),
+  ),
+  fault(
+    "explains-every-refusal",
+    "step.drop-in-silence",
+    believes("session", () => ({ silentRefusals: [] })),
+  ),
+];
+
+export const omsStep: Faults = [
+  ...either,
+  fault(
+    "no-reset-flag",
+    "step.logon-flags",
+    alters("logon", () => ({ ResetSeqNumFlag: undefined })),
+  ),
+];

@@ -1,0 +1,91 @@
+import type { Line, LineListener } from "../link/connection.ts";
+import type { Frame } from "../link/frame.ts";
+import type { Closure } from "../link/network.ts";
+import type { Message, Other } from "../protocols/message.ts";
+import type { Damage, Finding } from "../wire/codec.ts";
+
+const REJECT_REASONS = { layout: 1, "unknown-type": 11 } as const;
+
+/**
+ * LFIXT 1.00 in its compatible mode, under a session of either side. It keeps the inbound sequence and answers
+ * a FIX engine's requests. It never asks for a resend: a gap ends the session, and reports are recovered by a sync.
+ */
+export class Lfixt implements Line {
+  protected nextIn: bigint | undefined;
+  private loggedOut = false;
+
+  constructor(
+    protected readonly line: Line,
+    /** A message that breaks a session rule draws a Reject, and goes no further. */
+    private readonly rejects: boolean,
+  ) {}
+
+  get backlog(): number {
+    return this.line.backlog;
+  }
+
+  get nextNumber(): bigint {
+    return this.line.nextNumber;
+  }
+
+  listen(listener: LineListener): void {
+    this.line.listen({ ...listener, frame: (frame) => this.receive(frame, listener) });
+  }
+
+  send(message: Message, damage?: Damage): void {
+    this.loggedOut ||= message.kind === "logout";
+    this.line.send(message, damage);
+  }
+
+  close(how?: Closure): void {
+    this.line.close(how);
+  }
+
+  protected receive(frame: Frame, listener: LineListener): void {
+    const { message, decoded } = frame;
+    const number = decoded.header["MsgSeqNum"] as bigint | undefined;
+    const garbled = decoded.findings.some(({ code }) => code === "framing" || code === "checksum");
+    if (garbled || this.loggedOut || (this.nextIn === undefined && message.kind !== "logon"))
+      return listener.frame(frame);
+
+    const reset = message.kind === "other" && message.name === "SequenceReset";
+    // Neither a reset nor a Logout is held to its own number.
+    const exempt = message.kind === "logout" || (reset && message["GapFillFlag"] !== "Y");
+    if (number === undefined || (!exempt && number !== (this.nextIn ?? number))) {
+      const repeat = number !== undefined && number < this.nextIn! && decoded.header["PossDupFlag"] === "Y";
+      return repeat ? undefined : this.outOfSequence(frame, listener);
+    }
+    this.nextIn = (reset && (message["NewSeqNo"] as bigint | undefined)) || number + 1n;
+
+    const flaw = decoded.findings.find(({ code }) => code in REJECT_REASONS);
+    if (this.rejects && flaw && message.kind !== "logon") return this.reject(number, frame, flaw);
+    if (message.kind === "other") this.answer(message);
+    listener.frame(frame);
+  }
+
+  protected outOfSequence({ decoded }: Frame, listener: LineListener): void {
+    const value = `${(decoded.header["MsgSeqNum"] as bigint | undefined) ?? "missing"}`;
+    listener.garbage({ code: "framing", field: "MsgSeqNum", value, wanted: `${this.nextIn}` });
+  }
+
+  protected answer({ name, TestReqID }: Other): void {
+    if (name === "TestRequest") this.send({ kind: "heartbeat", TestReqID });
+    // The reset has number 1, and uses up none.
+    if (name === "ResendRequest") {
+      this.send({ kind: "other", name: "SequenceReset", MsgSeqNum: 1n, GapFillFlag: "N", NewSeqNo: this.nextNumber });
+    }
+  }
+
+  protected reject(RefSeqNum: bigint, { decoded }: Frame, { code, tag }: Finding): void {
+    const SessionRejectReason = REJECT_REASONS[code as keyof typeof REJECT_REASONS];
+    const RefMsgType = /^\w{1,16}$/.exec(decoded.msgType)?.[0];
+    this.send({
+      kind: "other",
+      name: "Reject",
+      RefSeqNum,
+      RefTagID: tag && tag < 1e6 ? tag : undefined,
+      RefMsgType,
+      SessionRejectReason,
+    });
+  }
+}

@@ -1,0 +1,153 @@
+/** Tag=value messages, and the LFIXT session layer. */
+import type { Damage } from "../../harness/wire/codec.ts";
+import { a, accepted, anyAnswerTo, must, other, QUIET_MS, should, type Topic } from "./declare.ts";
+
+const garbles: Readonly<Record<string, Damage>> = {
+  "begin-string": { raw: { BeginString: "STEP" } },
+  "body-length": { bodyLength: 20 },
+  "no-type": { raw: { MsgType: null } },
+  checksum: { checksum: (right) => (right + 1) % 256 },
+};
+
+export const step: Topic = [
+  must("session.step.test-request", "step.test-request", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "other", name: "TestRequest", TestReqID: "Are you there 7" });
+    await session.expect(a("heartbeat", { TestReqID: "Are you there 7" }));
+  }),
+
+  must("session.step.resend-request", "step.resend-request", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    session.send({ kind: "other", name: "ResendRequest", BeginSeqNo: 1n, EndSeqNo: 0n });
+    await session.expect(other("SequenceReset"));
+    // The rule on sequence numbers holds what follows to the reset's NewSeqNo.
+    await session.ping();
+    await session.expectNo(a("streamInfo"), 0);
+  }),
+
+  must("session.step.reset", "step.reset", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "other", name: "SequenceReset", MsgSeqNum: 1n, NewSeqNo: 100n });
+    session.connection.nextNumber = 100n;
+    await session.expectHeard();
+  }),
+
+  must("session.step.reject-received", "step.reject-received", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "other", name: "Reject", RefSeqNum: 1n, SessionRejectReason: 99 });
+    await session.expectHeard();
+  }),
+
+  must("session.step.sequence-gap", "step.sequence", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    await session.expectHeard();
+    session.send({ kind: "heartbeat", MsgSeqNum: session.connection.nextNumber + 5n });
+    await session.expectEnd();
+  }),
+
+  must("session.step.sequence-repeat", "step.sequence", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    await session.expectHeard();
+    session.send({ kind: "heartbeat", MsgSeqNum: 2n });
+    await session.expectEnd();
+  }),
+
+  must("session.step.no-sequence-number", "step.sequence", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    await session.expectHeard();
+    session.send({ kind: "heartbeat" }, { raw: { MsgSeqNum: null } });
+    await session.expectEnd();
+  }),
+
+  must("session.step.possible-duplicate", "step.duplicate", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    const MsgSeqNum = session.connection.nextNumber;
+    const probe = session.send(session.probe());
+    await session.expect(anyAnswerTo(probe), { blame: "order.refuse-business" });
+    session.send({ ...probe, MsgSeqNum, PossDupFlag: "Y" });
+    await session.expectHeard();
+    await session.expectNo(anyAnswerTo(probe), QUIET_MS);
+  }),
+
+  ...Object.entries(garbles).map(([name, damage]) =>
+    must(`session.step.garbled.${name}`, "step.garbled", async ({ gateway }) => {
+      const session = await gateway.logOnOnly();
+      await session.expectHeard();
+      session.send({ kind: "other", name: "TestRequest", TestReqID: "Garbled" }, damage);
+      await session.expectEnd();
+      await session.expectNo(
+        a("heartbeat", undefined, ({ TestReqID }) => TestReqID === "Garbled"),
+        0,
+      );
+    }),
+  ),
+
+  must("session.step.field-order", "step.field-order", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    const order = session.order();
+    // ClOrdID moves from the front of the body to behind Side.
+    const raw = { ClOrdID: null, Side: `${order.Side}\x0111=${order.ClOrdID}` };
+    await session.expect(accepted(session.send(order, { raw })));
+  }),
+
+  must("session.step.empty-values", "step.empty-values", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place(undefined, { UserInfo: "" });
+    const order = session.order(undefined, { UserInfo: "" });
+    await session.expect(accepted(session.send(order, { raw: { Text: " ", CashMargin: " " } })));
+  }),
+
+  must("session.step.missing-tag", "step.missing-tag", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    await session.expectNotTaken(session.send(session.order(), { raw: { OwnerType: null } }));
+  }),
+
+  should("session.step.reject.missing-tag", "step.reject", async ({ gateway }) => {
+    const session = await gateway.logOn();
+    const RefSeqNum = session.connection.nextNumber;
+    session.send(session.probe(), { raw: { ClOrdID: null } });
+    await session.expect(other("Reject", { RefSeqNum }));
+    await session.expectHeard();
+  }),
+
+  should("session.step.reject.unknown-type", "step.reject", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send({ kind: "heartbeat" }, { msgType: "ZZ9" });
+    await session.expect(other("Reject", { RefSeqNum: 2n }));
+    await session.expectHeard();
+  }),
+
+  should("session.step.second-logon", "step.second-logon", async ({ gateway }) => {
+    const session = await gateway.logOnOnly();
+    session.send(gateway.logon({ ResetSeqNumFlag: undefined, NextExpectedMsgSeqNum: undefined }));
+    await session.expect(a("logout"));
+  }),
+
+  must("session.step.logon-without-reset", "step.no-reset", async ({ gateway }) => {
+    const logon = { ResetSeqNumFlag: undefined, MsgSeqNum: 100n, NextExpectedMsgSeqNum: 189n };
+    const session = await gateway.logOnOnly(logon, { blame: "step.no-reset" });
+    session.connection.nextNumber = 101n;
+    await session.expectHeard();
+    session.expectNumbered(session.reply, 189n);
+  }),
+
+  must("session.step.silence.wrong-target", "step.drop-in-silence", async ({ gateway }) => {
+    const session = await gateway.approach(gateway.logon({ TargetCompID: "NOBODY" }));
+    await session.expectDroppedInSilence();
+  }),
+
+  must("session.step.silence.garbled-logon", "step.drop-in-silence", async ({ gateway }) => {
+    const session = await gateway.approach(gateway.logon(), garbles["checksum"]);
+    await session.expectDroppedInSilence();
+  }),
+
+  must("session.step.silence.second-session", "step.drop-in-silence", async ({ gateway }) => {
+    const first = await gateway.logOnOnly();
+    const second = await gateway.tryConnect();
+    second?.send(gateway.logon());
+    await second?.expectDroppedInSilence();
+    await first.expectHeard();
+  }),
+];

@@ -1,0 +1,107 @@
+/** Businesses that an OMS must understand beyond sending their orders. */
+import { SELL } from "../../harness/protocols/message.ts";
+import { forBusiness, levelOf, must, QUIET_MS, type Topic } from "./declare.ts";
+
+const EXCHANGE = 101;
+
+export const businesses: Topic = [
+  must("session.extension.step-text", "extension.step-text", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(3));
+    session.damage = { raw: { "ExecRptStepText.Parties[3].PartyRole": "4001\x019999=new" } };
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  must("reports.forced-liquidation", "options.forced", async ({ oms, exchange, market, pause }) => {
+    const closing = { ...market.buy(), OwnerType: EXCHANGE, PositionEffect: "C" };
+    const splitting = {
+      ...market.terms(market.named("combination")),
+      OwnerType: EXCHANGE,
+      SecondaryOrderID: "2015040300000001",
+    };
+    const session = await oms.logOn();
+    for (const order of [
+      exchange.foreignOrder(closing, "QP1"),
+      exchange.foreignOrder({ ...closing, CoveredOrUncovered: "1" }, "CV1"),
+    ]) {
+      exchange.accept(order);
+      exchange.fill(order, order.OrderQty);
+    }
+    const split = exchange.foreignOrder({ ...splitting, Side: "F" }, "CF1");
+    exchange.fill(split, split.OrderQty);
+    await pause(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("orders.combination.split", "options.split", async ({ oms, exchange, driver, market }) => {
+    const terms = { ...market.terms(market.named("combination")), Side: "C", SecondaryOrderID: "2015040300000001" };
+    await driver.needs("place", "view");
+    const order = await oms.placeExactly(await oms.logOn(), terms);
+    exchange.fill(order, order.OrderQty);
+    await oms.expectView(order, { status: "filled", filled: order.OrderQty });
+  }),
+
+  ({ trading }) =>
+    trading.businesses
+      .slice(1)
+      .filter(({ cancellable, edition }) => cancellable === true && !edition)
+      .map((business) =>
+        levelOf(business)(
+          `orders.cancel.business.${business.name}`,
+          "cancel.succeeds",
+          async ({ oms, exchange, driver, market }) => {
+            const terms = market.terms(market.securityFor(business));
+            await driver.needs("place", "cancel", "view");
+            const session = await oms.logOn();
+            const order = await oms.placeAccepted(session, terms);
+            await oms.expectView(order, { status: "open" }, "order.outcome");
+            // The rule on cancels judges what it repeats of the order.
+            exchange.cancel(order, await oms.cancel(session, order));
+          },
+        ),
+      ),
+
+  forBusiness("repo", (business) => [
+    levelOf(business)("reports.repo-maturity", "repo.maturity-report", async ({ oms, exchange, market, pause }) => {
+      const repo = market.terms(market.securityFor(business));
+      const session = await oms.logOn();
+      const earlier = exchange.foreignOrder(repo);
+      exchange.stream.append({ ...exchange.tradeOf(earlier, earlier.OrderQty), BizID: "029" });
+      await pause(QUIET_MS);
+      await session.logOut();
+    }),
+  ]),
+
+  forBusiness("etf-creation", (business) => [
+    levelOf(business)("orders.etf.components", "etf.components", async ({ oms, driver, market }) => {
+      const terms = market.terms(market.securityFor(business));
+      await driver.needs("place", "view");
+      const session = await oms.logOn();
+      await oms.placeAccepted(session, terms);
+      // The group has a length of its own, and an OMS that misreads it loses what follows.
+      const next = await oms.placeAccepted(session);
+      await oms.expectView(next, { status: "open" });
+    }),
+  ]),
+
+  forBusiness("negotiated-pair", (business) => [
+    levelOf(business)("orders.capture.matched", "capture.states", async ({ oms, exchange, driver, market }) => {
+      const terms = { ...market.terms(market.securityFor(business)), Side: SELL };
+      await driver.needs("place", "view");
+      const order = await oms.placeAccepted(await oms.logOn(), terms);
+      await oms.expectView(order, { status: "open" });
+      exchange.fill(order, order.OrderQty);
+      await oms.expectView(order, { status: "filled", filled: order.OrderQty });
+    }),
+
+    levelOf(business)("orders.capture.failed-to-match", "capture.states", async ({ oms, exchange, driver, market }) => {
+      const terms = market.terms(market.securityFor(business));
+      await driver.needs("place", "view");
+      const order = await oms.placeAccepted(await oms.logOn(), terms);
+      exchange.cancel(order);
+      await oms.expectView(order, { status: "cancelled" });
+    }),
+  ]),
+];

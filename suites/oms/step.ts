@@ -1,0 +1,49 @@
+/** Tag=value messages, and the LFIXT session layer. */
+import type { Message } from "../../harness/protocols/message.ts";
+import { must, QUIET_MS, type Topic } from "./declare.ts";
+
+const objection = {
+  wanted: "a Logout, a close or a ResendRequest",
+  picks: (message: Message): boolean => message.kind === "logout" || message["name"] === "ResendRequest",
+  kinds: [],
+};
+
+export const step: Topic = [
+  ...Object.entries({ gap: 5n, repeat: -2n }).map(([name, offset]) =>
+    must(`session.step.sequence-${name}`, "step.sequence", async ({ oms, profile }) => {
+      const session = await oms.logOn();
+      await session.expectToStay(QUIET_MS);
+      session.send({ kind: "heartbeat", MsgSeqNum: session.connection.nextNumber + offset });
+      const objected = (await session.poll(objection)) ?? session.closure;
+      if (!objected) session.miss(objection.wanted, profile.timing.replyMs);
+    }),
+  ),
+
+  must("session.step.field-order", "step.field-order", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.place(session, market.buy(3));
+    // ClOrdID moves from near the front of the body to behind Side.
+    session.damage = { raw: { ClOrdID: null, Side: `${order.Side}\x0111=${order.ClOrdID}` } };
+    exchange.accept(order);
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  must("session.step.empty-values", "step.empty-values", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(3));
+    const none = {
+      Price: "0.00000",
+      CxlQty: "0.000",
+      OrdType: " ",
+      TimeInForce: " ",
+      OrigClOrdID: " ",
+      OrdRejReason: " ",
+    };
+    session.damage = { raw: none };
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+];
