@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { heartbeat, logon, logonReply, order, sse } from "./testing/frames.ts";
-import { Dialogue, onLink } from "./testing/pcap.ts";
+import { Dialogue, onLink } from "./synthetic/pcap.ts";
 import { read } from "./testing/read.ts";
 
 const frames = [logon, order, heartbeat];

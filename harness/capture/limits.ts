@@ -24,4 +24,9 @@ export const limits = {
   /** Events held back until their senders are known, and their bytes. */
   lookahead: 4096,
   lookaheadBytes: 16 * MiB,
+  /** In an audit: entries of a connection held until they show its logon PBU, and their bytes over all connections. */
+  opening: 4096,
+  openingBytes: 16 * MiB,
+  /** In an audit: gateways and logon PBUs, each with a day's state of its own. */
+  desks: 1000,
 } as const;

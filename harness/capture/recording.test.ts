@@ -15,7 +15,8 @@ import {
   szse,
   szseLogon,
 } from "./testing/frames.ts";
-import { Dialogue, pcap, pcapng, START } from "./testing/pcap.ts";
+import { Dialogue, pcap, pcapng, START } from "./synthetic/pcap.ts";
+import { allocating } from "./testing/memory.ts";
 import { read, withFile } from "./testing/read.ts";
 
 const auction = { protocol: "sse-auction" };
@@ -110,6 +111,10 @@ describe("a transcript", () => {
     expect((await read(Buffer.from(saved, "utf16le"))).story).toEqual(STORY);
   });
 
+  it("may be pasted inside a Markdown fence", async () => {
+    expect((await read(`\`\`\`json\n${transcript}\`\`\`\n`)).story).toEqual(STORY);
+  });
+
   it("may stop inside its last line", async () => {
     expect((await read(transcript.slice(0, -9))).story).toEqual(STORY.with(-1, "* ? hole damaged"));
   });
@@ -137,6 +142,8 @@ describe("other input", () => {
 });
 
 describe("damage", () => {
+  /** Two chunks of the file, and a little. A buffer as long as a damaged length field says is far more. */
+  const MOST_ALLOCATED = 2 ** 20;
   const tcp = new Dialogue();
   const packets = [...tcp.handshake(), tcp.send("oms", logon), tcp.send("gateway", logonReply), tcp.send("oms", order)];
   const text = Buffer.concat([stepLogon("A", "B", "***"), step("5", "B", "A", "58=\xd6\xd0|")]);
@@ -172,7 +179,8 @@ describe("damage", () => {
           before.subarray(at + (overwrite ? added.length : removed)),
         ]);
       }, seed);
-      const result = await read(bytes).catch((error) => error);
+      const { result, allocated } = await allocating(() => read(bytes).catch((error) => error));
+      expect(allocated).toBeLessThan(MOST_ALLOCATED);
       if (result instanceof Error) return void expect(result).toBeInstanceOf(SetupError);
       expect(result.events.length).toBeLessThan(30);
       const opened = result.events.filter(({ event }) => event === "open").map(({ connection }) => connection);

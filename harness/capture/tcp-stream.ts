@@ -72,7 +72,10 @@ export class TcpStream {
     this.catchUp(stamp);
   }
 
-  reset(stamp: Stamp): void {
+  /** A reset shows how far both sides had got, and so whether their last segments were recorded. */
+  reset({ sequence }: Segment, other: TcpStream, stamp: Stamp): void {
+    if (Math.abs(past(sequence, this.next ?? sequence)) < limits.waitingBytes) this.acknowledge(sequence);
+    other.flush(stamp);
     this.flush(stamp);
     if (!this.closed) this.emit(stamp, { kind: "close", how: "reset" });
     this.closed = true;

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { limits } from "./limits.ts";
 import { auctionOrder, heartbeat, logon, logonReply, order, platformState, sseLogon } from "./testing/frames.ts";
-import { Dialogue, LINKS, pcap, pcapng, START } from "./testing/pcap.ts";
+import { Dialogue, LINKS, pcap, pcapng, START } from "./synthetic/pcap.ts";
+import { allocating } from "./testing/memory.ts";
 import { read } from "./testing/read.ts";
 
 function loggedOn(options) {
@@ -88,7 +89,9 @@ describe("reassembly", () => {
         ranked.push([index + rank, packet], ...(twice ? [[index + 7, packet]] : []));
       }
       const packets = ranked.sort(([a], [b]) => a - b).map(([, packet]) => packet);
-      const result = await read(pcap([...handshake, ...packets]));
+      const capture = pcap([...handshake, ...packets]);
+      const { result, allocated } = await allocating(() => read(capture));
+      expect(allocated).toBeLessThan(2 ** 20 + 20 * capture.length);
       expect(result.frames).toEqual(frames);
       expect(result.events).toHaveLength(frames.length + 1);
     });
@@ -98,6 +101,11 @@ describe("reassembly", () => {
   it("puts a lost packet's hole before the answer to it", async () => {
     const story = await after((tcp) => [tcp.send("oms", order), tcp.send("gateway", platformState)].slice(1));
     expect(story).toEqual(["1 oms hole lost", "1 gateway 209"]);
+  });
+
+  it.each(["oms", "gateway"])("learns from a reset by the %s that the last packet was lost", async (side) => {
+    const story = await after((tcp) => [tcp.send("gateway", platformState), tcp.packet(side, "RA")].slice(1));
+    expect(story).toEqual(["1 gateway hole lost", `1 ${side} reset`]);
   });
 
   it("finds the next frame after a loss inside one", async () => {

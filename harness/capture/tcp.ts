@@ -53,7 +53,10 @@ export class TcpFollower implements PacketSink {
     if (!connection.opened) this.sink({ kind: "open", flow: own.flow, ...stamp });
     connection.opened = true;
 
-    if (has(flags.reset)) return own.reset(stamp);
+    if (has(flags.reset)) {
+      if (has(flags.ack)) other.acknowledge(segment.acknowledged);
+      return own.reset(segment, other, stamp);
+    }
     if (has(flags.ack)) {
       if (has(flags.syn) || (segment.sequence === connection.first && segment.length === 0 && !other.flow.heard)) {
         other.next ??= segment.acknowledged;

@@ -17,7 +17,7 @@ export type Paint = (style: "bold" | "red" | "yellow", text: string) => string;
 /** "packet 12, 20250101-09:30:00.000, connection 1, from oms" */
 export function whereabouts(
   { unit }: Pick<Recording, "unit">,
-  { event, place, at, connection, from }: Recorded,
+  { event, place, at, connection, from }: Pick<Recorded, "event" | "place" | "at" | "connection" | "from">,
 ): string {
   const time = at === undefined ? "" : `, ${formatMoment("YYYYMMDD-HH:MM:SS.sss", at)}`;
   if (connection === undefined) return `${unit} ${place}${time}`;

@@ -10,7 +10,7 @@ import {
   stepLogon,
   szseLogon,
 } from "../capture/testing/frames.ts";
-import { Dialogue, pcap } from "../capture/testing/pcap.ts";
+import { Dialogue, pcap } from "../capture/synthetic/pcap.ts";
 
 const protocol = "sse-auction";
 const json = true;

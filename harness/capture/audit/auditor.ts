@@ -1,0 +1,152 @@
+/** Feeds a recording to the always-on rules, so that none of its own faults is taken for a peer's. */
+import { printable } from "../../base/printable.ts";
+import type { Protocol } from "../../protocols/protocol.ts";
+import type { WireProtocol } from "../../protocols/wire-protocol.ts";
+import { describeFinding, type Finding } from "../../wire/codec.ts";
+import type { Role } from "../../wire/schema.ts";
+import { holeCauses, type Recorded } from "../events.ts";
+import { limits } from "../limits.ts";
+import type { Recording } from "../recording.ts";
+import { whereabouts } from "../views.ts";
+import { Desks } from "./desks.ts";
+import { RebuiltFrame, RecordedFrame, SIDES, type Position } from "./entries.ts";
+import { Excerpts } from "./excerpts.ts";
+import { Followed, type Court, type Opened } from "./followed.ts";
+import { Remarks } from "./remarks.ts";
+import { ON_FRAMES } from "./sight.ts";
+
+/** Nothing that follows rests on these. */
+const IDLE = ["heartbeat", "logout"];
+
+export class Auditor {
+  readonly court: Court;
+  /** The recording's first time, in milliseconds since 1970. */
+  origin: number | undefined;
+  private readonly connections = new Map<number, Followed>();
+  private count = 0;
+  private at = 0;
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly protocol: Protocol,
+    wires: readonly WireProtocol[],
+    toleranceMs: number,
+  ) {
+    const sides = SIDES.filter((side) => side !== recording.head?.played);
+    const terms = { protocol, sides, blind: recording.blind, toleranceMs };
+    const desks = new Desks(terms);
+    const excerpts = new Excerpts(() => desks.all.flatMap((desk) => desk.breaches).flatMap(({ entry }) => entry ?? []));
+    const frames = { gateway: { judged: 0, intact: 0 }, oms: { judged: 0, intact: 0 } };
+    this.court = { recording, terms, wires, desks, excerpts, remarks: new Remarks(), frames, held: 0 };
+  }
+
+  add(event: Recorded): void {
+    if (event.at !== undefined) this.at = Math.max(0, event.at - (this.origin ??= event.at));
+    if (event.event === "open") return this.open(event);
+    const followed = event.connection === undefined ? undefined : this.followed(event, event.connection);
+    if (followed?.leftOut && event.event !== "close") return;
+    if (event.event === "hole") return this.hole(event, followed, holeCauses[event.cause]);
+    if (!followed) return;
+
+    if (event.event === "frame") this.frame(event, followed);
+    else if (event.event === "garbage" && (!event.from || followed.adrift.has(event.from))) {
+      this.unattributed(event, followed, event.finding, true);
+    } else if (event.from) followed.add({ ...event, ...this.position(event, followed), from: event.from });
+    if (followed.over) this.connections.delete(event.connection!);
+    if (this.court.held > limits.openingBytes) followed.settle();
+  }
+
+  /** Judges what is still held. */
+  end(): void {
+    for (const followed of this.connections.values()) followed.settle();
+    const { excerpts, remarks } = this.court;
+    excerpts.collect();
+    const ignored = this.recording.ignored();
+    if (ignored > 0) remarks.add("left-out", `a TCP connection has no ${this.protocol.name} frame`, undefined, ignored);
+  }
+
+  private open(event: Opened): void {
+    if (this.connections.size >= limits.connections) this.forgetOldest();
+    const followed = new Followed(this.court, event);
+    this.connections.set(event.connection!, followed);
+    if (event.started) followed.add({ ...this.position(event, followed), from: "oms", event: "open" });
+  }
+
+  /** One that was forgotten goes on as if it had been met in mid-session. A second close needs no following. */
+  private followed(event: Recorded, connection: number): Followed | undefined {
+    const known = this.connections.get(connection);
+    if (known || event.event === "close") return known;
+    this.open({ ...event, event: "open", started: false, oneWay: true });
+    return this.connections.get(connection);
+  }
+
+  private forgetOldest(): void {
+    const [connection, followed] = this.connections.entries().next().value!;
+    followed.settle();
+    this.connections.delete(connection);
+  }
+
+  private frame(event: Extract<Recorded, { event: "frame" }>, followed: Followed): void {
+    const Kind = event.rebuilt ? RebuiltFrame : RecordedFrame;
+    // A copy, since a rule may keep it, and with it a whole chunk of the file.
+    const frame = new Kind(this.protocol, Buffer.from(event.bytes), event.from);
+    const { from } = event;
+    if (!from) {
+      const inferred = followed.numbering.senderOf(frame);
+      if (inferred) return this.frame({ ...event, from: inferred }, followed);
+      return this.unattributed(event, followed, frame.findings[0], !IDLE.includes(frame.message.kind));
+    }
+    // The end of one frame can pass for the whole of another, though not for one of a known type.
+    if (followed.adrift.delete(from) && !frame.decoded.schema)
+      return this.hole(event, followed, holeCauses["mid-stream"]);
+    if (followed.numbering.skips(frame, from)) this.skipped(event, followed, from);
+    if (!event.rebuilt) this.court.frames[from].intact++;
+    // Spelt out, since spreading is slow.
+    const { n, at, stalled, connection, place, time } = this.position(event, followed);
+    followed.add({ n, at, stalled, connection, place, time, from, event: "frame", frame });
+  }
+
+  private skipped(event: Recorded, followed: Followed, from: Role): void {
+    const why = (): string => `MsgSeqNum is out of turn at ${this.where(event)}, where the recording may lack frames.`;
+    this.court.remarks.doubt(from, /^frame\.sequence$/, why);
+    this.hole(event, followed, "MsgSeqNum shows that frames are missing, such as heartbeats or a Logon");
+  }
+
+  /** `matters`: what follows cannot be judged without it. */
+  private unattributed(event: Recorded, followed: Followed, finding: Finding | undefined, matters: boolean): void {
+    const { remarks } = this.court;
+    const where = (): string => this.where(event);
+    if (matters) this.interrupt(event, followed);
+    if (!finding) return remarks.add("left-out", "a frame may be from either side", where);
+    const fault = printable(describeFinding(finding));
+    remarks.add("left-out", "faulty bytes cannot be laid at either side's door", () => `${where()}: ${fault}`);
+    remarks.doubt(
+      undefined,
+      ON_FRAMES,
+      () => `Faulty bytes at ${where()} cannot be laid at either side's door: ${fault}.`,
+    );
+  }
+
+  private hole(event: Recorded, followed: Followed | undefined, cause: string): void {
+    this.court.remarks.add("hole", cause, () => this.where(event));
+    if (event.event === "hole") followed?.numbering.forget();
+    if (followed) return this.interrupt(event, followed);
+    for (const each of this.connections.values()) {
+      each.numbering.forget();
+      this.interrupt(event, each);
+    }
+    for (const desk of this.court.desks.all) desk.stale = true;
+  }
+
+  private interrupt(event: Recorded, followed: Followed): void {
+    followed.add({ ...this.position(event, followed), from: event.from ?? "oms", event: "hole" });
+  }
+
+  private position({ place, at: time, stalled = 0 }: Recorded, { opened }: Followed): Position {
+    return { n: ++this.count, at: this.at, stalled, connection: opened.connection!, place, time };
+  }
+
+  private where(event: Recorded): string {
+    return whereabouts(this.recording, event);
+  }
+}

@@ -1,0 +1,132 @@
+/** What an audit found, as a case for each watched requirement and side. */
+import type { StoredEntry } from "../../link/transcript-format.ts";
+import type { Language } from "../../protocols/wire-protocol.ts";
+import type { Breach } from "../../rules/breach.ts";
+import { requirementsOf, type Requirement } from "../../rules/catalogue/index.ts";
+import type { CaseResult } from "../../scenario/result.ts";
+import type { Role } from "../../wire/schema.ts";
+import type { Recording } from "../recording.ts";
+import { whereabouts } from "../views.ts";
+import { SIDES } from "./entries.ts";
+import { transcriptOf } from "./excerpts.ts";
+import type { Court } from "./followed.ts";
+import { showsAlone, whyBlind } from "./sight.ts";
+
+/** A breach, with its place in the input. */
+export interface Located extends Breach {
+  readonly place?: { readonly unit: Recording["unit"]; readonly number: number };
+  readonly connection?: number;
+  /** ISO 8601. */
+  readonly time?: string;
+}
+
+export interface Audited {
+  readonly result: CaseResult & { readonly breaches: readonly Located[] };
+  readonly requirement: Requirement;
+  /** The traffic around its findings. */
+  readonly excerpt: readonly StoredEntry[];
+}
+
+/** By the first word of a requirement's id. Case ids are frozen, so a word never moves. */
+const topics: Readonly<Record<string, readonly string[]>> = {
+  orders: ["order", "margin", "market", "trade", "cancel", "duplicate", "query", "quote", "options"],
+  reports: ["stream", "sync", "end", "subscription"],
+  platform: ["platform"],
+  recovery: ["recovery"],
+  marketdata: ["marketdata", "channel", "tick", "snapshot", "resend"],
+};
+
+export function caseId(side: Role, requirement: string): string {
+  const [word = ""] = requirement.split(".");
+  const topic = Object.keys(topics).find((name) => topics[name]!.includes(word)) ?? "session";
+  return `${topic}.${side}.${requirement}`;
+}
+
+/** Past this many findings in a case, the rest are counted with the last. */
+const DISTINCT = 5;
+const SEALED = ["frame.layout", "frame.size", "frame.checksum"];
+
+export interface Grading {
+  readonly strict: boolean;
+  readonly language: Language;
+  readonly startedAt: number;
+}
+
+export function casesOf(court: Court, { strict, language, startedAt }: Grading): Audited[] {
+  const { desks, terms, excerpts } = court;
+  const all = desks.all.flatMap((desk) => desk.breaches).sort(gravestFirst);
+  return SIDES.flatMap((side) => {
+    const exercised = new Set(desks.all.flatMap((desk) => desk.exercised(side)));
+    const watched = requirementsOf(terms.protocol, side).filter(({ id, watched }) => watched || exercised.has(id));
+    return watched.map((requirement): Audited => {
+      const { id, level, citation } = requirement;
+      const own = folded(all.filter((breach) => breach.requirement === id && breach.side === side));
+      const breaches = own.map((breach) => located(court, breach));
+      const [first] = breaches;
+      const unproven = first ? undefined : whyUnproven(court, side, id, exercised.has(id));
+      const broken = first?.level === "must" || strict ? "failed" : "warned";
+      const result = {
+        id: caseId(side, id),
+        level,
+        status: first ? broken : unproven ? "not-run" : "passed",
+        reason: first ? `Expected ${first.expected}; received ${first.received}.` : unproven,
+        requirement: id,
+        citation: citation[language],
+        breaches,
+        exercised: unproven ? [] : [id],
+        startedAt,
+        durationMs: 0,
+      } as const;
+      const around = own.flatMap(({ entry }) => excerpts.of(entry) ?? []);
+      return { result, requirement, excerpt: transcriptOf(terms.protocol, around) };
+    });
+  });
+}
+
+function gravestFirst(a: Breach, b: Breach): number {
+  return Number(b.level === "must") - Number(a.level === "must") || (a.entry ?? 0) - (b.entry ?? 0);
+}
+
+/** Each desk has folded its own. Breaches are of a kind if they differ only in their numbers and ids. */
+function folded(breaches: readonly Breach[]): Breach[] {
+  const kinds = new Map<string, Breach>();
+  for (const breach of breaches) {
+    const own = `${breach.level} ${breach.field?.path} ${breach.expected}`.replace(/"[^"]*"|\d+/g, "");
+    const kind = kinds.has(own) || kinds.size < DISTINCT ? own : [...kinds.keys()].at(-1)!;
+    const earlier = kinds.get(kind);
+    kinds.set(kind, earlier ? { ...earlier, count: earlier.count + breach.count } : breach);
+  }
+  return [...kinds.values()];
+}
+
+function located({ excerpts, recording }: Court, breach: Breach): Located {
+  const culprit = excerpts.of(breach.entry)?.culprit;
+  if (!culprit) return breach;
+  const { place, time, connection } = culprit;
+  const where = whereabouts(recording, { event: "open", place, at: time, connection, from: undefined });
+  return {
+    ...breach,
+    received: `${breach.received}, at ${where}`,
+    at: time === undefined ? undefined : breach.at,
+    place: { unit: recording.unit, number: place },
+    connection,
+    time: time === undefined ? undefined : new Date(time).toISOString(),
+  };
+}
+
+function whyUnproven(court: Court, side: Role, id: string, exercised: boolean): string | undefined {
+  const { terms, frames, remarks, desks } = court;
+  if (!terms.sides.includes(side)) return "gatecert played this side, and misbehaves on purpose.";
+  const doubt = remarks.doubtOn(side, id);
+  if (doubt) return doubt;
+  if (frames[side].judged === 0) return "The recording has no frame that is known to be from this side.";
+  if (frames[side].intact === 0 && SEALED.includes(id)) {
+    return "The log altered every frame from this side, so their lengths and checksums prove nothing.";
+  }
+  if (exercised) return undefined;
+  const lacksPeer = desks.all.every(({ alone }) => alone) && !showsAlone(terms.protocol, side, id);
+  const otherwise = lacksPeer
+    ? "It takes both directions of a connection, in the order in which they crossed."
+    : "Nothing in the recording put it to the test.";
+  return whyBlind(terms.blind, id) ?? otherwise;
+}

@@ -1,0 +1,107 @@
+/** An audit from start to finish: reads a recording, and gives its result. */
+import { SetupError } from "../../base/errors.ts";
+import { version } from "../../base/package.ts";
+import type { Profile } from "../../protocols/profile.ts";
+import type { Protocol } from "../../protocols/protocol.ts";
+import { loadWires } from "../../protocols/recognise.ts";
+import { requirementsOf } from "../../rules/catalogue/index.ts";
+import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";
+import { conclude, coverage, type Conclusion } from "../../scenario/verdict.ts";
+import type { Recording } from "../recording.ts";
+import { Auditor } from "./auditor.ts";
+import { casesOf, type Audited, type Grading } from "./cases.ts";
+import type { Remark } from "./remarks.ts";
+
+export interface AuditOptions extends Omit<Grading, "startedAt"> {
+  readonly protocol: Protocol;
+  readonly profile: Profile;
+  readonly signal?: AbortSignal;
+  /** Told how many bytes have been read. */
+  readonly progress?: (position: number) => void;
+}
+
+export interface Account {
+  readonly format: Recording["format"];
+  /** How many frames were judged. */
+  readonly frames: number;
+  readonly remarks: readonly Remark[];
+  /** Why the end of the recording was not reached. */
+  readonly stopped?: string;
+}
+
+export interface Audit {
+  readonly run: RunResult & { readonly recording: Account };
+  readonly cases: readonly Audited[];
+  /** The time from which the excerpts count, in milliseconds since 1970. */
+  readonly origin: number;
+}
+
+export async function auditRecording(recording: Recording, options: AuditOptions): Promise<Audit> {
+  const { profile, strict, language } = options;
+  const startedAt = Date.now();
+  const protocol = { ...options.protocol, session: { ...options.protocol.session, gatewayId: profile.targetCompId } };
+  const auditor = new Auditor(recording, protocol, await loadWires(), profile.timing.toleranceMs);
+  const stopped = await read(recording, auditor, options);
+  auditor.end();
+
+  const { court } = auditor;
+  const frames = court.terms.sides.reduce((sum, side) => sum + court.frames[side].judged, 0);
+  const account = { format: recording.format, frames, remarks: court.remarks.all, stopped };
+  const cases = casesOf(court, { strict, language, startedAt });
+  const results = cases.map(({ result }) => result);
+  const planned = cases.map(({ result, requirement }) => ({ id: result.id, requirement }));
+  const run = {
+    format: RESULT_FORMAT,
+    ...verdictOn(results, account, options.signal?.aborted ?? false),
+    command: "audit",
+    protocol: protocol.name,
+    role: "both",
+    target: recording.name,
+    ...{ gatecert: version, language, seed: 0, strict },
+    ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
+    recording: account,
+    cases: results,
+    requirements: coverage(requirementsOf(protocol), planned, results, strict),
+  } as const;
+  return { run, cases, origin: auditor.origin ?? 0 };
+}
+
+/** Returns why it stopped early, if it did. What was found until then is kept. */
+async function read(recording: Recording, auditor: Auditor, options: AuditOptions): Promise<string | undefined> {
+  const { signal, progress } = options;
+  let begun = false;
+  try {
+    for await (const { events, position } of recording.batches) {
+      for (const event of events) auditor.add(event);
+      begun ||= events.length > 0;
+      progress?.(position);
+      if (signal?.aborted) break;
+    }
+  } catch (error) {
+    if (!(error instanceof SetupError) || !(begun || signal?.aborted)) throw error;
+    if (!signal?.aborted) return error.message;
+  }
+  return signal?.aborted ? "The audit was interrupted." : undefined;
+}
+
+function verdictOn(cases: readonly CaseResult[], account: Account, interrupted: boolean): Conclusion {
+  const { frames, remarks, stopped } = account;
+  const total = (kind: Remark["kind"]): number =>
+    remarks.reduce((sum, remark) => sum + (remark.kind === kind ? remark.count : 0), 0);
+  const told = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
+  if (frames === 0) {
+    const remark = remarks.find(({ kind }) => kind === "left-out") ?? remarks[0];
+    const why = remark ? `: ${remark.text}${remark.where ? ` (${remark.where})` : ""}` : "";
+    return { verdict: "error", reason: told(stopped, `No frame was judged${why}.`) };
+  }
+  const [holes, leftOut] = [total("hole"), total("left-out")];
+  const caveats = told(
+    holes > 0 && `The recording has ${holes === 1 ? "a hole" : `${holes} holes`}.`,
+    leftOut > 0 && "Some of it was left out.",
+    stopped,
+  );
+  const { verdict, reason } = conclude(cases);
+  if (verdict === "failed" || verdict === "error") return { verdict, reason: told(reason, caveats) };
+  if (stopped && !interrupted) return { verdict: "error", reason: caveats };
+  return { verdict: "incomplete", reason: told("No case failed, but an audit cannot certify.", caveats) };
+}
