@@ -55,7 +55,7 @@ function rate(figures: Figures, run: LoadRun): Finding {
   const expected = `${plan.rate} orders accepted a second`;
   if (orders.rejected > 0) {
     const received = `${orders.rejected} of ${orders.sent} orders turned down, first by ${run.accounts.examples.rejected}`;
-    const hint = "If the gateway does not know the account or the security, give test data in a profile.";
+    const hint = "If the gateway does not know the PBU, the account or the security, give test data in a profile.";
     // A burst after a stall of our own may have run into a throttle.
     return orders.accepted === 0 ? { expected, received, hint } : (ourFault(figures) ?? { expected, received });
   }
