@@ -1,0 +1,22 @@
+import { resolve } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { shellWord } from "../harness/base/printable.ts";
+import { workspace } from "./testing/command.ts";
+
+const SOURCE = resolve("examples/quickfix-oms");
+const build = workspace();
+
+beforeAll(() => build.run("make", ["-C", SOURCE, `OUT=${build.dir}`], { reject: true }), 240_000);
+
+test.concurrent.each([
+  ["sse-bond-step", "12345"],
+  ["szse-step", "000100"],
+])("the QuickFIX OMS is certified on %s, with no warning", async (protocol, pbu) => {
+  const system = `${shellWord(build.path("oms"))} ${protocol} ${pbu} {port} {dir}`;
+  const profile = resolve(SOURCE, `${protocol}.profile.json`);
+  const options = ["--profile", profile, "--run", system, "--driver", "self", "--strict"];
+  const run = await workspace().certify(["certify", "oms", ...options]);
+  const unproven = run.cases.filter(({ status }) => !["passed", "not-applicable"].includes(status));
+  expect(unproven.map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
+  expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
+});
