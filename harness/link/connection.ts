@@ -83,12 +83,8 @@ export class Connection implements Line {
     const { protocol, clock, role: from } = this.options;
     if (message.kind === "logon") this.ids = { SenderCompID: message.SenderCompID, TargetCompID: message.TargetCompID };
     const MsgSeqNum = message.MsgSeqNum ?? this.nextNumber;
-    const wire = protocol.dialect.write(message, {
-      from,
-      MsgSeqNum,
-      ...(this.ids ?? this.strangers()),
-      now: clock.wall(),
-    });
+    const { SenderCompID, TargetCompID } = this.ids ?? this.strangers();
+    const wire = protocol.dialect.write(message, { from, MsgSeqNum, SenderCompID, TargetCompID, now: clock.wall() });
     if (!wire) return Buffer.alloc(0);
     if (message.MsgSeqNum === undefined) this.nextNumber++;
     return protocol.codec.encode(wire, damage);

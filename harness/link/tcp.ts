@@ -8,7 +8,8 @@ const LINGER_MS = 1000;
 
 class TcpSocket implements Socket {
   private open = true;
-  private corked = false;
+  private pending: Buffer[] = [];
+  private pendingBytes = 0;
   private early: Closure | undefined;
   private listener: SocketListener | undefined;
 
@@ -19,7 +20,7 @@ class TcpSocket implements Socket {
   }
 
   get backlog(): number {
-    return this.socket.writableLength;
+    return this.socket.writableLength + this.pendingBytes;
   }
 
   listen(listener: SocketListener): void {
@@ -32,12 +33,8 @@ class TcpSocket implements Socket {
   /** What is written in one turn goes out in one system call. */
   write(bytes: Buffer): void {
     if (!this.open) return;
-    if (!this.corked) {
-      this.corked = true;
-      this.socket.cork();
-      process.nextTick(() => this.flush());
-    }
-    this.socket.write(bytes);
+    if (this.pending.push(bytes) === 1) process.nextTick(() => this.flush());
+    this.pendingBytes += bytes.length;
   }
 
   close(how: Closure): void {
@@ -61,8 +58,14 @@ class TcpSocket implements Socket {
   }
 
   private flush(): void {
-    this.corked = false;
-    this.socket.uncork();
+    const { pending, pendingBytes } = this;
+    if (pending.length === 0) return;
+    this.pending = [];
+    this.pendingBytes = 0;
+    const roomy = this.socket.write(pending.length === 1 ? pending[0]! : Buffer.concat(pending, pendingBytes));
+    // Node sends no "drain" after a write that went out whole, though a writer may have paused on its size.
+    if (roomy && pendingBytes >= this.socket.writableHighWaterMark)
+      setImmediate(() => this.open && this.listener?.drained());
   }
 
   private ended(how: Closure): void {

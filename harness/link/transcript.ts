@@ -56,7 +56,7 @@ export class Transcript {
   recorder(): (from: Role, happening: Happening) => Entry {
     const connection = ++this.connections;
     return (from, happening) => {
-      const entry = { ...this.stamp(), connection, from, ...happening };
+      const entry = Object.assign(this.stamp(), { connection, from }, happening);
       this.keep(entry);
       this.watch(entry);
       return entry;

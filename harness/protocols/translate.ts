@@ -2,7 +2,7 @@
 import type { Fields, Layout, Value } from "../wire/schema.ts";
 import type { Message } from "./message.ts";
 
-type Draft = Record<string, Value | undefined>;
+export type Draft = Record<string, Value | undefined>;
 
 /** Wire names, each with the name that `Message` has for it. */
 export type Names = Readonly<Record<string, string>>;

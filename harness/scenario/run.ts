@@ -91,7 +91,14 @@ export class Run {
     const outcome = this.outcomeOf(planned, thrown, breaches);
     const durationMs = Math.round(clock.now() - start);
     const result = { ...head, ...outcome, exercised: stage.judge.exercised(role), durationMs };
-    const played = { result, transcript: stage.transcript.stored(), log };
+    const { transcript } = stage;
+    const played = {
+      result,
+      log,
+      get transcript(): StoredEntry[] {
+        return transcript.stored();
+      },
+    };
 
     const mismatch =
       this.opened || thrown instanceof SetupError ? undefined : await this.setting.identify?.(this.setting, played);

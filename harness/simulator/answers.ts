@@ -1,4 +1,5 @@
 /** Builds a gateway's answers, for the reference gateway and for the cases that play one. */
+import { merged } from "../base/merged.ts";
 import type { Accepted, Answer, Cancel, Cancelled, CancelRejected, Order, Query } from "../protocols/message.ts";
 import type { QueryReply, Refused, Rejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
@@ -62,7 +63,7 @@ export class Answers {
   }
 
   refused(request: Request, OrdRejReason: number, time = this.time): Refused {
-    return { ...request, kind: "refused", TradeDate: this.TradeDate, OrdRejReason, time };
+    return merged(request, { kind: "refused", TradeDate: this.TradeDate, OrdRejReason, time }) as Refused;
   }
 
   queryReply(query: Query): QueryReply {
@@ -72,11 +73,14 @@ export class Answers {
   /** Without a cancel, it is the exchange's own doing. */
   cancelled({ order, OrdCnfmID, filled }: Working, cancel?: Cancel): Draft<Cancelled> {
     return this.answer(order, "cancelled", "cancelled", {
+      OrdCnfmID,
+      OrigOrdCnfmID: OrdCnfmID,
+      CumQty: filled,
+      CxlQty: order.OrderQty - filled,
+      Price: this.protocol.trading.protectionPrices && isMarketOrder(this.protocol, order) ? 0n : order.Price,
       ...(cancel
         ? { ClOrdID: cancel.ClOrdID, UserInfo: cancel.UserInfo, OrigClOrdID: order.ClOrdID }
         : { OrigClOrdID: "", OrdRejReason: BUSINESS_CODES.lapsed }),
-      ...{ OrdCnfmID, OrigOrdCnfmID: OrdCnfmID, CumQty: filled, CxlQty: order.OrderQty - filled },
-      Price: this.protocol.trading.protectionPrices && isMarketOrder(this.protocol, order) ? 0n : order.Price,
     });
   }
 
@@ -108,8 +112,12 @@ export class Answers {
   /** An answer is its request, with what the exchange adds. */
   private answer<A>(request: Request, kind: Answer["kind"], status: Status, own: Fields): A {
     const { time, TradeDate, protocol } = this;
-    const answer = { ...request, kind, time, TradeDate, OrdStatus: protocol.trading.ordStatus[status], ...own };
-    return Object.assign(answer, businessOf(protocol, request)?.adds?.(answer, this.orders)) as A;
+    const answer = merged(
+      request,
+      merged({ kind, time, TradeDate, OrdStatus: protocol.trading.ordStatus[status] }, own),
+    );
+    const added = businessOf(protocol, request)?.adds?.(answer, this.orders);
+    return (added ? merged(answer, added) : answer) as A;
   }
 }
 

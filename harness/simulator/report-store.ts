@@ -1,6 +1,7 @@
+import { merged } from "../base/merged.ts";
 import { streamKey, type EndOfStream, type Report, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import type { Value } from "../wire/schema.ts";
+import type { Fields, Value } from "../wire/schema.ts";
 
 /** A report that has yet to be given its place. */
 export type Draft<R extends Report = Report> = R extends unknown
@@ -30,10 +31,10 @@ export class Stream {
     return this.items[Number(index) - 1];
   }
 
-  /** Takes the draft over. */
   append<D extends Draft>(draft: D): D & StreamId & { readonly ReportIndex: bigint } {
-    const report = Object.assign(draft, this.id, { ReportIndex: this.length + 1n });
-    this.push(report as Report);
+    const { Pbu, SetID } = this.id;
+    const report = merged(draft as Fields, { Pbu, SetID, ReportIndex: this.length + 1n }) as D & Report;
+    this.push(report);
     return report;
   }
 

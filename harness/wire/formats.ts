@@ -21,9 +21,18 @@ export function spells(format: Format, value: string | number | bigint): boolean
 /** Both exchanges keep China Standard Time, all year. */
 export const EXCHANGE_UTC_OFFSET_MS = 8 * 3_600_000;
 
+/** A busy peer spells the same millisecond many times. */
+const latest = new Map<Format, { readonly ms: number; readonly text: string }>();
+
 /** A moment, in milliseconds since 1970, as a format spells it: in exchange time unless another offset is given. */
 export function formatMoment(format: Format, epochMs: number, offsetMs = EXCHANGE_UTC_OFFSET_MS): string {
-  const iso = new Date(epochMs + offsetMs).toISOString();
+  const ms = epochMs + offsetMs;
+  let moment = latest.get(format);
+  if (moment?.ms !== ms) latest.set(format, (moment = { ms, text: spell(format, new Date(ms).toISOString()) }));
+  return moment.text;
+}
+
+function spell(format: Format, iso: string): string {
   const day = iso.slice(0, 10).replaceAll("-", "");
   const clock = iso.slice(11, 23);
   switch (format) {

@@ -2,9 +2,12 @@
 import type { Codec, Decoded, Finding } from "./codec.ts";
 import { spells } from "./formats.ts";
 import { showValue } from "./render.ts";
-import { isScalar, selects, type Fields, type Layout, type ScalarField, type TextField } from "./schema.ts";
+import { isScalar, selects, type Field, type Fields, type Layout, type ScalarField, type TextField } from "./schema.ts";
 
 type Flaw = Pick<Finding, "code" | "wanted">;
+type Scalar = string | number | bigint;
+type Check = (value: Scalar) => Flaw | undefined;
+type Entry = { readonly name: string; readonly field: Field; readonly check: Check | undefined };
 type Numeric = Exclude<ScalarField, TextField>;
 
 /** Everything wrong with a frame: what decoding found, then its values. */
@@ -18,17 +21,30 @@ export function inspect(codec: Codec, frame: Buffer, decoded: Decoded): readonly
   return [...decoded.findings, ...found.map((finding) => ({ ...finding, offset: offsets.get(finding.field!) }))];
 }
 
+const prepared = new WeakMap<Layout, readonly Entry[]>();
+
+/** The fields of a layout that can hold a wrong value, each scalar with its check. */
+function entriesOf(layout: Layout): readonly Entry[] {
+  let entries = prepared.get(layout);
+  if (entries) return entries;
+  entries = Object.entries(layout)
+    .map(([name, field]) => ({ name, field, check: isScalar(field) ? checkFor(field) : undefined }))
+    .filter(({ field, check }) => check ?? (!isScalar(field) && field.kind !== "data"));
+  prepared.set(layout, entries);
+  return entries;
+}
+
 function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Finding[]): void {
-  for (const name in layout) {
-    const field = layout[name]!;
+  for (const { name, field, check } of entriesOf(layout)) {
     const value = fields[name];
     if (value === undefined) continue;
-    if (isScalar(field)) {
-      const flaw = flawOf(field, value as string | number | bigint);
-      if (flaw) found.push({ ...flaw, field: prefix + name, tag: field.tag, value: showValue(field, value) });
+    if (check) {
+      const flaw = check(value as Scalar);
+      if (flaw)
+        found.push({ ...flaw, field: prefix + name, tag: field.tag, value: showValue(field as ScalarField, value) });
     } else if (field.kind === "record") {
       checkLayout(field.layout, value as Fields, `${prefix}${name}.`, found);
-    } else if (field.kind !== "data") {
+    } else if (field.kind === "group" || field.kind === "messages") {
       (value as readonly Fields[]).forEach((entry, index) => {
         const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, entry))?.layout;
         if (inner) checkLayout(inner, entry, `${prefix}${name}[${index}].`, found);
@@ -38,40 +54,64 @@ function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Find
 }
 
 /** What is wrong with one value, if anything. */
-export function flawOf(field: ScalarField, value: string | number | bigint): Flaw | undefined {
+export function flawOf(field: ScalarField, value: Scalar): Flaw | undefined {
+  return checkFor(field)?.(value);
+}
+
+const isEmpty = (value: Scalar): boolean => value === "" || value === 0 || value === 0n;
+
+/** Undefined if the field can hold nothing wrong. */
+function checkFor(field: ScalarField): Check | undefined {
+  const check = meaningCheck(field);
+  if (field.kind !== "text" || field.characters === "any") return check;
   // A listed field that holds a number in place of a digit is better named as a wrong value.
-  const unprintable = field.values ? /\P{ASCII}/u : /[^ -~]/;
-  if (field.kind === "text" && field.characters !== "any" && unprintable.test(value as string)) {
-    return { code: "text", wanted: "printable ASCII" };
-  }
-  const empty = value === "" || value === 0 || value === 0n;
+  const last = field.values ? 0x7f : 0x7e;
+  const first = field.values ? 0 : 0x20;
+  return (value) => {
+    const text = value as string;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code < first || code > last) return { code: "text", wanted: "printable ASCII" };
+    }
+    return check?.(value);
+  };
+}
+
+function meaningCheck(field: ScalarField): Check | undefined {
+  const { values, format } = field;
   if (field.unused) {
-    return empty ? undefined : { code: "unused", wanted: `${field.kind === "text" ? "spaces" : "0"}: it is reserved` };
+    const wanted = `${field.kind === "text" ? "spaces" : "0"}: it is reserved`;
+    return (value) => (isEmpty(value) ? undefined : { code: "unused", wanted });
   }
-  if (field.values) {
-    if (Object.hasOwn(field.values, String(value))) return undefined;
-    const listed = Object.keys(field.values).map((allowed) => allowed || "blank");
-    return { code: "value", wanted: listed.length === 1 ? listed[0]! : `one of ${listed.join(", ")}` };
+  if (values) {
+    const allowed = new Set(Object.keys(values));
+    const listed = [...allowed].map((value) => value || "blank");
+    const wanted = listed.length === 1 ? listed[0]! : `one of ${listed.join(", ")}`;
+    return (value) => (allowed.has(String(value)) ? undefined : { code: "value", wanted });
   }
   // A date or time may be left at its default, like any field.
-  if (field.format) return empty || spells(field.format, value) ? undefined : { code: "value", wanted: field.format };
-  return field.kind === "text" ? textFlaw(field, value as string) : numberFlaw(field, value as number | bigint);
+  if (format)
+    return (value) => (isEmpty(value) || spells(format, value) ? undefined : { code: "value", wanted: format });
+  return field.kind === "text" ? textCheck(field) : numberCheck(field);
 }
 
-function textFlaw({ characters, shape }: TextField, text: string): Flaw | undefined {
-  if (shape) return shape.pattern.test(text) ? undefined : { code: "value", wanted: shape.wanted };
-  if (characters !== "plain" || /^[0-9A-Za-z ]*$/.test(text)) return undefined;
-  return { code: "characters", wanted: "digits, letters and spaces" };
+function textCheck({ characters, shape }: TextField): Check | undefined {
+  if (shape)
+    return (text) => (shape.pattern.test(text as string) ? undefined : { code: "value", wanted: shape.wanted });
+  if (characters !== "plain") return undefined;
+  const wanted = "digits, letters and spaces";
+  return (text) => (text !== "" && /[^0-9A-Za-z ]/.test(text as string) ? { code: "characters", wanted } : undefined);
 }
 
-const powersOfTen = Array.from({ length: 41 }, (_, power) => 10n ** BigInt(power));
-
-function numberFlaw(field: Numeric, value: number | bigint): Flaw | undefined {
+function numberCheck(field: Numeric): Check | undefined {
   const { min, max, digits } = field;
-  if (min !== undefined && value < min) return { code: "value", wanted: `at least ${showValue(field, min)}` };
-  if (max !== undefined && value > max) return { code: "value", wanted: `at most ${showValue(field, max)}` };
-  if (digits !== undefined && (value < 0 ? -value : value) >= powersOfTen[digits]!) {
-    return { code: "value", wanted: `at most ${digits} digits` };
-  }
-  return undefined;
+  if (min === undefined && max === undefined && digits === undefined) return undefined;
+  const [above, below] = digits === undefined ? [] : [-(10n ** BigInt(digits)), 10n ** BigInt(digits)];
+  return (scalar) => {
+    const value = scalar as number | bigint;
+    if (min !== undefined && value < min) return { code: "value", wanted: `at least ${showValue(field, min)}` };
+    if (max !== undefined && value > max) return { code: "value", wanted: `at most ${showValue(field, max)}` };
+    const long = below !== undefined && (value >= below || value <= above!);
+    return long ? { code: "value", wanted: `at most ${digits} digits` } : undefined;
+  };
 }

@@ -158,12 +158,14 @@ export function isScalar(field: Field): field is ScalarField {
 
 /** The value at a dotted path, such as `ReqStepText.MsgType`. */
 export function valueAt(fields: Fields, path: string): Value | undefined {
+  if (!path.includes(".")) return fields[path];
   return path.split(".").reduce<Value | undefined>((value, name) => (value as Fields | undefined)?.[name], fields);
 }
 
 /** Whether these values select the schema. */
-export function selects(schema: Schema, fields: Fields): boolean {
-  return Object.entries(schema.when ?? {}).every(([path, values]) => values.includes(valueAt(fields, path) as string));
+export function selects({ when }: Schema, fields: Fields): boolean {
+  for (const path in when) if (!when[path]!.includes(valueAt(fields, path) as string)) return false;
+  return true;
 }
 
 export function opposite(role: Role): Role {

@@ -56,7 +56,7 @@ export function stepDialect(schemas: readonly Schema[], application: Application
         SendingTime,
         MessageEncoding,
       };
-      return body && { ...body, header };
+      return body && { schema: body.schema, header, fields: body.fields };
     },
 
     path: (message, name) =>

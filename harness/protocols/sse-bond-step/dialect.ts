@@ -1,3 +1,4 @@
+import { merged } from "../../base/merged.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
@@ -80,8 +81,7 @@ export const application: Application = {
     if (!schema) return undefined;
     const time = message.time ?? now;
     const ExecType = execTypes[message.kind as keyof typeof execTypes];
-    const whole = {
-      ...message,
+    const whole = merged(message, {
       PlatformID: message["PlatformID"] ?? 2,
       ExecType,
       TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", time),
@@ -89,7 +89,7 @@ export const application: Application = {
       OrderEntryTime: message.kind === "trade" ? formatMoment("HHMMSSsssnnnn", message.entryTime ?? time) : undefined,
       PlatformStatus: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,
       Parties: writeParties(message, roles, partyRoles[schema.name] ?? []),
-    };
+    });
     const fields = laidOut(schema.layout, whole, readings.get(schema)!.names);
     if (ExecType)
       for (const name of conditional) if (!fieldsByExecType[ExecType]!.includes(name)) fields[name] = undefined;

@@ -1,4 +1,5 @@
 /** An options message is a binary envelope round STEP text. Its meaning has the fields of both, side by side. */
+import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Fields, RecordField, Schema } from "../../wire/schema.ts";
@@ -110,22 +111,24 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
   const status = kind === "cancelRejected" ? "8" : message["OrdStatus"];
   const converted = kind === "accepted" && message["OrdType"] === "K";
   const reason = message["OrdRejReason"] || message["CxlRejReason"] || "";
-  const whole: Fields = {
-    ...message,
+  const whole: Fields = merged(message, {
     MsgType: schema.when![`${text}.MsgType`]![0],
     SecurityID: kind === "cancel" && BizID === "OCE" ? "" : message.SecurityID,
     ...(isReport(message) && {
       ExecType: kind === "trade" ? "F" : kind === "cancelRejected" ? "8" : execTypes[kind],
       OrdStatus: status,
     }),
-    ...{ OrdRejReason: reason, CxlRejReason: reason, CxlRejResponseTo: "1" },
+    OrdRejReason: reason,
+    CxlRejReason: reason,
+    CxlRejResponseTo: "1",
     LeavesQty: kind === "trade" || converted ? message["LeavesQty"] : (message["CxlQty"] ?? 0n),
     TransactTimeOnly: formatMoment("HH:MM:SS.sss", time),
     OrigTime: formatMoment("HH:MM:SS.sss", (message["entryTime"] as number | undefined) ?? time),
     Parties: writeParties(message, roles, rolesIn(schema)),
-  };
-  const outer = laidOut(schema.layout, { ...message, OrdRejReason: reason || SUCCESS }, names);
-  return { schema, fields: { ...outer, [text]: laidOut(layout, whole, names) } };
+  });
+  const outer = laidOut(schema.layout, merged(message, { OrdRejReason: reason || SUCCESS }), names);
+  outer[text] = laidOut(layout, whole, names);
+  return { schema, fields: outer };
 }
 
 const execTypes = Object.fromEntries(Object.entries(outcomes).map(([type, kind]) => [kind, type]));
@@ -139,12 +142,11 @@ function writeBody(message: Message, now: number): Omit<WireMessage, "header"> |
   const general = message.kind === "refused" && message.OrdRejReason === codes.badBusiness;
   const schema = general ? envelope.GeneralResponse : plain[message.kind];
   if (!schema) return "BizID" in message ? writeStructure(message as Request | Answer, now) : undefined;
-  const whole = {
-    ...message,
+  const whole = merged(message, {
     PlatformID: message["PlatformID"] ?? 3,
     TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", now),
     PlatformState: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,
-  };
+  });
   return { schema, fields: laidOut(schema.layout, whole, names) };
 }
 
@@ -173,7 +175,7 @@ export const dialect: Dialect = {
 
   write(message, { MsgSeqNum, now }) {
     const body = writeBody(message, now);
-    return body && { ...body, header: { MsgSeqNum: Number(MsgSeqNum) } };
+    return body && merged(body, { header: { MsgSeqNum: Number(MsgSeqNum) } });
   },
 
   path({ schema, fields }, name) {

@@ -1,9 +1,11 @@
 /** The two SSE Binary protocols. `Message` borrows their field names, so little is left to translate. */
+import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { selects, type Fields, type Schema } from "../../wire/schema.ts";
 import { platformStates, type Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
+import type { Draft } from "../translate.ts";
 
 /** The MsgType of each kind, and the ExecType that tells apart those that share one. */
 const kinds: Readonly<Partial<Record<Message["kind"], { msgType: string; ExecType?: string }>>> = {
@@ -31,42 +33,46 @@ const kindByType = new Map(Object.entries(kinds).map(([kind, { msgType }]) => [m
 const responseKinds: Readonly<Record<string, string>> = { 0: "accepted", 4: "cancelled", 8: "rejected" };
 
 /** BizID and SetID are numbers here, and text in other protocols. */
-function convertIds(fields: Fields, convert: (id: unknown) => string | number): Record<string, Fields[string]> {
-  const converted = { ...fields };
-  if (fields["BizID"] !== undefined) converted["BizID"] = convert(fields["BizID"]);
-  if (fields["SetID"] !== undefined) converted["SetID"] = convert(fields["SetID"]);
-  for (const group of ["Sets", "Groups"]) {
-    converted[group] &&= (fields[group] as readonly Fields[]).map((entry) => convertIds(entry, convert));
-  }
-  return converted;
+function withIds(fields: Fields, convert: (id: unknown) => string | number, more: Fields = {}): Draft {
+  const draft: Draft = merged(fields, more);
+  const { BizID, SetID, Sets, Groups } = fields;
+  if (BizID !== undefined) draft["BizID"] = convert(BizID);
+  if (SetID !== undefined) draft["SetID"] = convert(SetID);
+  if (Sets) draft["Sets"] = (Sets as readonly Fields[]).map((entry) => withIds(entry, convert));
+  if (Groups) draft["Groups"] = (Groups as readonly Fields[]).map((entry) => withIds(entry, convert));
+  return draft;
 }
 
 export function binaryDialect(schemas: readonly Schema[], PlatformID: number): Dialect {
+  const forms = schemas.toReversed().map((schema) => {
+    return { schema, reserved: Object.keys(schema.layout).filter((name) => schema.layout[name]!.unused) };
+  });
   return {
     read({ schema, fields }): Message {
-      const message = convertIds(fields, String);
       const kind =
         schema.msgType === "32" ? responseKinds[fields["ExecType"] as string] : kindByType.get(schema.msgType);
+      const message = withIds(fields, String, { kind: kind ?? "unread" });
       if (kind === "platformState") message["State"] = platformStates[fields["PlatformState"] as number];
-      message["kind"] = kind ?? "unread";
       return message as Message;
     },
 
     write(message, { MsgSeqNum, now }): WireMessage | undefined {
       const { msgType, ExecType } = kinds[message.kind] ?? {};
       const time = message.time ?? now;
-      const fields = convertIds(message, Number);
-      fields["ExecType"] = ExecType;
-      fields["PlatformID"] ??= PlatformID;
-      fields["TradeDate"] ??= Number(formatMoment("YYYYMMDD", time));
-      fields["TransactTime"] = BigInt(formatMoment("HHMMSSsssnnnn", time));
+      const fields = withIds(message, Number, {
+        ExecType,
+        PlatformID: message["PlatformID"] ?? PlatformID,
+        TradeDate: message["TradeDate"] ?? Number(formatMoment("YYYYMMDD", time)),
+        TransactTime: BigInt(formatMoment("HHMMSSsssnnnn", time)),
+      });
       if (message.kind === "platformState") fields["PlatformState"] = platformStates.indexOf(message.State);
       if (message.kind === "trade") {
         fields["OrderEntryTime"] = BigInt(formatMoment("HHMMSSsssnnnn", message.entryTime ?? time));
       }
-      const schema = schemas.findLast((candidate) => candidate.msgType === msgType && selects(candidate, fields));
-      for (const name in schema?.layout) if (schema.layout[name]!.unused) fields[name] = undefined;
-      return schema && { schema, header: { MsgSeqNum }, fields };
+      const form = forms.find(({ schema }) => schema.msgType === msgType && selects(schema, fields));
+      if (!form) return undefined;
+      for (const name of form.reserved) fields[name] &&= undefined;
+      return { schema: form.schema, header: { MsgSeqNum }, fields };
     },
 
     path: (_, name) => (name === "State" ? "PlatformState" : name),

@@ -1,4 +1,5 @@
 /** The session messages of Binary trading and Binary market data. */
+import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
@@ -21,7 +22,7 @@ export function binaryDialect(schemas: readonly Schema[], application: Applicati
       const body = schema
         ? { schema, fields: laidOut(schema.layout, message, names) }
         : application.write(message, envelope);
-      return body && { ...body, header: {} };
+      return body && merged(body, { header: {} });
     },
     path: (message, name) =>
       kinds[message.schema.name] ? wireName(message.schema.layout, names, name) : application.path(message, name),

@@ -1,4 +1,5 @@
 /** The meaning of SZSE's trading messages. Binary and STEP have the same messages, and differ only in a `Syntax`. */
+import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { selects, type Fields, type Schema, type Value } from "../../wire/schema.ts";
 import { isAnswer, isReport, isRequest, platformStates, type Answer, type Message, type Request } from "../message.ts";
@@ -163,17 +164,16 @@ export class TradingDialect {
     const schema = this.schemaFor(message);
     if (!schema) return undefined;
     const family = familyOf(schema);
-    const whole: Fields = {
-      ...message,
+    const whole: Fields = merged(message, {
+      PlatformID: message["PlatformID"] ?? 1,
       ...(message.kind === "sync" && message.Groups[0]),
       ...(message.kind === "platformState" && {
         PlatformState: platformStates.indexOf(message.State),
         PlatformStatus: platformStates.indexOf(message.State),
       }),
-      PlatformID: message["PlatformID"] ?? 1,
       ...((isRequest(message) || isAnswer(message)) && this.businessFields(message, family)),
       ...this.syntax.dress(message, family, message.time ?? now),
-    };
+    });
     return { schema, fields: laidOut(schema.layout, whole, this.names.get(family)!) };
   }
 

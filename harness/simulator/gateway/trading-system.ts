@@ -1,3 +1,4 @@
+import { merged } from "../../base/merged.ts";
 import type { Cancel, Order, Request } from "../../protocols/message.ts";
 import { editionBusinesses, partitionsOf, type Security } from "../../protocols/profile.ts";
 import { isMarketOrder, makes, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
@@ -60,12 +61,8 @@ export class TradingSystem {
 
     const code = this.rejectionOf(request, findings, security);
     if (code) return void stream.append(this.gateway.answers.rejected(request, code));
-    const resting = {
-      ...this.gateway.answers.work(request, security),
-      stream,
-      price: request.Price,
-      key: requestKey(protocol, request),
-    };
+    const place = { stream, price: request.Price, key: requestKey(protocol, request) };
+    const resting = merged(this.gateway.answers.work(request, security), place);
     if (quoted) this.quotes.enter(resting);
     else this.enter(resting);
   }

@@ -2,6 +2,7 @@
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
 import { uint32 } from "../fields.ts";
 import type { Fields, Layout, Schema } from "../schema.ts";
+import { compile, draft, load, sumTo, type Compiled } from "./compiled.ts";
 import { minimumSize, Reader, type BinaryEncoding, type RecordReader } from "./reader.ts";
 import { Variants, type RecordPeeker } from "./variants.ts";
 import { Writer, type RecordWriter } from "./writer.ts";
@@ -46,11 +47,14 @@ export class BinaryCodec implements Codec {
   private readonly headerSize: number;
   private readonly candidates = new Map<number, Schema[]>();
   private readonly variants = new Map<number, Variants>();
+  private readonly head: Compiled;
+  private readonly bodies = new Map<Schema, Compiled | null>();
 
   constructor(private readonly format: BinaryFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
     this.wholeHeader = { MsgType: uint32, ...format.header, [format.lengthName]: uint32 };
     this.headerSize = minimumSize(this.wholeHeader);
+    this.head = compile(format.header, 4, format.encoding)!;
     for (const schema of format.schemas) {
       const type = Number(schema.msgType);
       this.candidates.set(type, [...(this.candidates.get(type) ?? []), schema]);
@@ -83,13 +87,38 @@ export class BinaryCodec implements Codec {
       return { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [finding] };
     }
     const type = frame.readUInt32BE(0);
-    const header = new Reader(frame, 4, this.headerSize, this.encoding).layout(this.header)!;
-    const { schema, fields, findings } = this.readBody(frame, type);
-    const checksum = this.checkSum(frame);
-    return { msgType: String(type), schema, header, fields, findings: checksum ? [checksum, ...findings] : findings };
+    const loaded = load(frame);
+    const header =
+      (loaded && this.head.read()) || new Reader(frame, 4, this.headerSize, this.encoding).layout(this.header)!;
+    const { schema, fields, findings } = this.readBody(frame, type, loaded);
+    const end = frame.length - TRAILER_SIZE;
+    const sum = loaded ? sumTo(end) : byteSum(frame, 0, end);
+    if (frame.readUInt32BE(end) !== sum) findings.unshift(this.wrongSum(frame, sum));
+    return { msgType: schema?.msgType ?? String(type), schema, header, fields, findings };
   }
 
-  encode({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {
+  encode(message: WireMessage, damage?: Damage): Buffer {
+    const { schema, header, fields } = message;
+    const body = damage ? null : this.compiled(schema);
+    return (body && draft(Number(schema.msgType), this.head, header, body, fields)) ?? this.write(message, damage);
+  }
+
+  spans(frame: Buffer): Span[] {
+    const spans: Span[] = [];
+    new Reader(frame, 0, frame.length, this.encoding, undefined, spans).layout(this.wholeHeader);
+    if (frame.length < this.headerSize + TRAILER_SIZE) return spans;
+    const { schema } = this.readBody(frame, frame.readUInt32BE(0), false);
+    if (schema) this.bodyReader(frame, spans).layout(schema.layout);
+    if (this.measure(frame, 0) !== frame.length) return spans;
+    return [...spans, { path: "Checksum", field: uint32, offset: frame.length - TRAILER_SIZE, length: TRAILER_SIZE }];
+  }
+
+  reseal(frame: Buffer): void {
+    const end = frame.length - TRAILER_SIZE;
+    if (end >= 0) frame.writeUInt32BE(byteSum(frame, 0, end), end);
+  }
+
+  private write({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {
     const writer = new Writer(this.encoding, damage, this.format.records?.write);
     writer.layout(this.wholeHeader, { ...header, MsgType: Number(damage.msgType ?? schema.msgType) });
     // Raw bytes may have changed the header's size.
@@ -108,19 +137,11 @@ export class BinaryCodec implements Codec {
     return frame;
   }
 
-  spans(frame: Buffer): Span[] {
-    const spans: Span[] = [];
-    new Reader(frame, 0, frame.length, this.encoding, undefined, spans).layout(this.wholeHeader);
-    if (frame.length < this.headerSize + TRAILER_SIZE) return spans;
-    const { schema } = this.readBody(frame, frame.readUInt32BE(0));
-    if (schema) this.bodyReader(frame, spans).layout(schema.layout);
-    if (this.measure(frame, 0) !== frame.length) return spans;
-    return [...spans, { path: "Checksum", field: uint32, offset: frame.length - TRAILER_SIZE, length: TRAILER_SIZE }];
-  }
-
-  reseal(frame: Buffer): void {
-    const end = frame.length - TRAILER_SIZE;
-    if (end >= 0) frame.writeUInt32BE(byteSum(frame, 0, end), end);
+  private compiled(schema: Schema): Compiled | null {
+    let body = this.bodies.get(schema);
+    if (body === undefined)
+      this.bodies.set(schema, (body = compile(schema.layout, this.headerSize, this.encoding) ?? null));
+    return body;
   }
 
   private bodyReader(frame: Buffer, spans?: Span[]): Reader {
@@ -128,40 +149,42 @@ export class BinaryCodec implements Codec {
     return new Reader(frame, this.headerSize, end, this.encoding, this.format.records?.read, spans);
   }
 
-  private readBody(frame: Buffer, type: number): Body {
+  private readBody(frame: Buffer, type: number, loaded: boolean): Body {
     const candidates = this.candidates.get(type);
     if (!candidates) {
       const [value, wanted, hint] = [String(type), "a type that the protocol defines", this.explainHeader(frame)];
       return { findings: [{ code: "unknown-type", field: "MsgType", offset: 0, value, wanted, hint }] };
     }
-    const base = this.readAs(frame, candidates[0]!);
+    const base = this.readAs(frame, candidates[0]!, loaded);
     if (candidates.length === 1 || !base.fields) return base;
 
     if (!this.variants.has(type)) this.variants.set(type, new Variants(candidates, this.format.records?.peek));
     const variants = this.variants.get(type)!;
     for (const schema of variants.selectedBy(base.fields)) {
-      const body = this.readAs(frame, schema);
+      const body = this.readAs(frame, schema, loaded);
       if (body.fields) return body;
     }
     base.findings.push(...variants.unread(base.fields, frame));
     return base;
   }
 
-  private readAs(frame: Buffer, schema: Schema): Body {
-    const reader = this.bodyReader(frame);
-    const fields = reader.layout(schema.layout);
-    const extra = frame.length - TRAILER_SIZE - reader.at;
-    if (fields && extra > 0) {
-      const [value, wanted] = [`longer than ${schema.name} by ${extra} bytes`, "the body to end with its last field"];
-      reader.findings.push({ code: "extension", offset: reader.at, value, wanted });
+  private readAs(frame: Buffer, schema: Schema, loaded: boolean): Body {
+    const end = frame.length - TRAILER_SIZE;
+    const body = loaded ? this.compiled(schema) : null;
+    const clean = body && body.end <= end ? body.read() : undefined;
+    const reader = clean ? { at: body!.end, findings: [] } : this.bodyReader(frame);
+    const fields = clean ?? (reader as Reader).layout(schema.layout);
+    const findings: Finding[] = reader.findings;
+    if (fields && reader.at < end) {
+      const value = `longer than ${schema.name} by ${end - reader.at} bytes`;
+      findings.push({ code: "extension", offset: reader.at, value, wanted: "the body to end with its last field" });
     }
-    return { schema, fields, findings: reader.findings };
+    return { schema, fields, findings };
   }
 
-  private checkSum(frame: Buffer): Finding | undefined {
+  private wrongSum(frame: Buffer, right: number): Finding {
     const offset = frame.length - TRAILER_SIZE;
-    const [sent, right] = [frame.readUInt32BE(offset), byteSum(frame, 0, offset)];
-    if (sent === right) return undefined;
+    const sent = frame.readUInt32BE(offset);
     const mistakes: readonly (readonly [boolean, string])[] = [
       [frame.readUInt32LE(offset) === right, "It is right but little-endian"],
       [sent % 256 === right, "The sum was not taken modulo 256"],

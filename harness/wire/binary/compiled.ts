@@ -1,0 +1,127 @@
+/**
+ * The fast path. A layout of scalars has every field at a fixed offset, so it is compiled to straight-line code.
+ * That code handles clean values alone, and gives up on any other: `Reader` and `Writer` then say what is wrong.
+ */
+import { isScalar, type Fields, type Layout, type ScalarField } from "../schema.ts";
+import { widthOf, type BinaryEncoding } from "./reader.ts";
+
+export interface Compiled {
+  /** In bytes from the start of the frame. */
+  readonly end: number;
+  /** From the frame that was last loaded, which must reach to `end`. */
+  readonly read: () => Fields | undefined;
+  /** Into the draft. False if a value is not plainly one that fits. */
+  readonly write: (fields: Fields) => boolean;
+}
+
+const SPACE = 0x20;
+/** Longer frames take the slow path. */
+const ROOM = 4096;
+/** The frame in hand is kept here, since making a DataView costs more than copying a frame. */
+const scratch = new Uint8Array(ROOM);
+const view = new DataView(scratch.buffer);
+/** One string of the whole frame, which text fields are sliced from. */
+let latin1 = "";
+
+/** False if the frame is too long. */
+export function load(frame: Buffer): boolean {
+  if (frame.length > ROOM) return false;
+  scratch.set(frame);
+  latin1 = frame.toString("latin1");
+  return true;
+}
+
+/** The checksum of the first bytes of the frame in hand. It adds four at a time, in two lanes of 16 bits. */
+export function sumTo(end: number): number {
+  let [lanes, at] = [0, 0];
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    lanes = (lanes + (word & 0xff00ff) + ((word >> 8) & 0xff00ff)) & 0xff00ff;
+  }
+  for (; at < end; at++) lanes += scratch[at]!;
+  return (lanes + (lanes >> 16)) & 0xff;
+}
+
+/** A whole frame: MsgType, the header, the body's length, the body and the checksum. */
+export function draft(
+  type: number,
+  head: Compiled,
+  header: Fields,
+  body: Compiled,
+  fields: Fields,
+): Buffer | undefined {
+  scratch.fill(SPACE, 0, body.end);
+  if (!head.write(header) || !body.write(fields)) return undefined;
+  view.setUint32(0, type);
+  view.setUint32(head.end, body.end - head.end - 4);
+  view.setUint32(body.end, sumTo(body.end));
+  const frame = Buffer.allocUnsafe(body.end + 4);
+  frame.set(scratch.subarray(0, frame.length));
+  return frame;
+}
+
+function readText(start: number, end: number): string | undefined {
+  while (end - start >= 4 && view.getUint32(end - 4) === 0x20202020) end -= 4;
+  while (end > start && scratch[end - 1] === SPACE) end--;
+  return end === start ? "" : scratch[end - 1] === 0 ? undefined : latin1.slice(start, end);
+}
+
+function readAscii(start: number, end: number): string | undefined {
+  for (let at = start; at < end; at++) if (scratch[at]! > 0x7f) return undefined;
+  return readText(start, end);
+}
+
+function writeText(text: unknown, start: number, width: number): boolean {
+  if (typeof text !== "string" || text.length > width) return false;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f) return false;
+    scratch[start + at] = code;
+  }
+  return true;
+}
+
+/** As DataView's methods name it. */
+function typeOf(field: Exclude<ScalarField, { kind: "text" }>): string {
+  const width = widthOf(field);
+  return `${width === 8 ? "Big" : ""}${field.signed ? "Int" : "Uint"}${8 * width}`;
+}
+
+function reading(field: ScalarField, at: number, encoding: BinaryEncoding): string {
+  if (field.kind !== "text") return `view.get${typeOf(field)}(${at})`;
+  return `${encoding === "ascii" ? "readText" : "readAscii"}(${at}, ${at + field.width})`;
+}
+
+/** A number fits if it reads back as it was written. */
+function writing(field: ScalarField, at: number, value: string): string {
+  if (field.kind === "text") return `writeText(${value} ?? "", ${at}, ${field.width})`;
+  const [type, zero] = field.kind === "integer" ? ["number", "0"] : ["bigint", "0n"];
+  const [set, get] = [`view.set${typeOf(field)}(${at}, value)`, `view.get${typeOf(field)}(${at})`];
+  return `typeof (value = ${value} ?? ${zero}) === "${type}" && (${set}, ${get} === value)`;
+}
+
+/** Undefined for a layout with a group or a length. Only our own schemas are compiled, never anything from a peer. */
+export function compile(layout: Layout, offset: number, encoding: BinaryEncoding): Compiled | undefined {
+  const fields: { key: string; field: ScalarField; at: number }[] = [];
+  let at = offset;
+  for (const [name, field] of Object.entries(layout)) {
+    if (!isScalar(field)) return undefined;
+    fields.push({ key: JSON.stringify(name), field, at });
+    at += widthOf(field);
+  }
+  if (at + 4 > ROOM) return undefined;
+  const source = `return {
+    end: ${at},
+    read() {
+      ${fields.map(({ field, at }) => `const at${at} = ${reading(field, at, encoding)}; if (at${at} === undefined) return;`).join("\n")}
+      return { ${fields.map(({ key, at }) => `${key}: at${at}`).join()} };
+    },
+    write(fields) {
+      let value;
+      return ${[...fields.map(({ key, field, at }) => writing(field, at, `fields[${key}]`)), true].join(" && ")};
+    },
+  }`;
+  const helpers = { view, readText, readAscii, writeText };
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  return (new Function(...Object.keys(helpers), source) as (...all: unknown[]) => Compiled)(...Object.values(helpers));
+}
