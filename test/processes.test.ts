@@ -28,11 +28,13 @@ describe.concurrent("finished results survive, and no child does", () => {
     ["SIGTERM", 143, "The run was interrupted."],
     ["SIGKILL", undefined, "The run did not finish."],
   ])("%s in the third case", async (signal, exitCode, reason) => {
-    const user = workspace({ "p.json": { timing: { replyMs: 3_600_000 } } });
+    const earlier = { "out/report/index.html": '<meta name="generator" content="gatecert">Certified' };
+    const user = workspace({ ...earlier, "p.json": { timing: { replyMs: 3_600_000 } } });
     const flags = ["--profile", "p.json", "--jobs", "1", "--out", "out", ...only(...cases)];
     const running = user.gatecert([...GATEWAY, "--run", system, ...flags]);
     const port = await until(() => parseInt(user.read("ports")));
     await until(() => user.result().statuses[cases[1]] === "passed");
+    expect(user.filesIn("out/report")).toEqual([]);
     process.kill(running.pid, signal);
 
     expect((await running).exitCode).toBe(exitCode);

@@ -1,7 +1,7 @@
 /** `gatecert certify`. */
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
-import { writeResults } from "../report/write.ts";
+import { withdrawReport, writeResults } from "../report/write.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { planJob, type Job } from "./job.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
@@ -29,6 +29,7 @@ export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
   const save = (): void => writeResults(job.out, resultOf(protocol, job, results, startedAt, pending));
   // At once, so that an earlier run's verdict in this folder cannot pass for this one's.
   save();
+  withdrawReport(job.out);
   let saved = 0;
   const saving = setInterval(() => {
     try {

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import type * as DotEnv from "dotenv";
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
+import { printable } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
 
 /** Each is a flag's name: GATECERT_REQUIRE_COMPLETE is `requireComplete`. */
@@ -24,8 +25,18 @@ const nameOf = new Map(NAMES.map((name) => [variableFor(name), name]));
 
 /** The two layers, the stronger first. An empty value counts as unset. */
 export function readEnvironment(variables = process.env, path = ".env"): Environment[] {
+  // Only a warning, since a user's own scripts may have such names.
+  for (const key of Object.keys(variables).filter(
+    (name) => name.startsWith(PREFIX) && !nameOf.has(name.toUpperCase()),
+  )) {
+    process.stderr.write(`gatecert: warning: ${printable(unknown(key))}.\n`);
+  }
   const isFile = existsSync(path) && statSync(path).isFile();
   return [settingsIn(variables), settingsIn(isFile ? parseDotEnv(readTextFile(path, "settings file"), path) : {})];
+}
+
+function unknown(key: string): string {
+  return `there is no setting ${key}. The nearest is ${nearest(key, [...nameOf.keys()], 1).join()}`;
 }
 
 function settingsIn(variables: Environment): Environment {
@@ -42,9 +53,7 @@ export function parseDotEnv(text: string, path: string): Environment {
     const [, key, rest = ""] = /^[^\w#]*(?:export\s+|set\s+|env:)?(gatecert\w*)(.*)$/i.exec(line) ?? [];
     if (key === undefined) continue;
     const problem = (what: string): SetupError => new SetupError(`${path}, line ${at + 1}: ${what}.`);
-    if (!nameOf.has(key.toUpperCase())) {
-      throw problem(`there is no setting ${key}. The nearest is ${nearest(key, [...nameOf.keys()], 1).join()}`);
-    }
+    if (!nameOf.has(key.toUpperCase())) throw problem(unknown(key));
     if (!Object.hasOwn(parse(line), key)) throw problem(`write it as ${key}=value`);
     if (/^\s*=\s*[^\s"'`#][^#]*(?<!\s)#/.test(rest))
       throw problem(`the value of ${key} would be cut at its #. Put it in quotes`);

@@ -28,10 +28,7 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
   if (meant && meant !== protocol.name && securities.length > 0)
     throw new Error(`the securities are for ${meant}, and this run is for ${protocol.name}`);
-  const editions = [
-    protocol.document.version,
-    ...new Set(protocol.trading.businesses.flatMap(({ edition }) => edition ?? [])),
-  ];
+  const editions = [protocol.document.version, ...(protocol.editions ?? [])];
   if (file.edition && !editions.includes(file.edition)) throw new Error(`edition must be ${editions.join(" or ")}`);
 
   const declared = securities.map((entry, at) => {

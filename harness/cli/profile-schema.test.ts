@@ -4,7 +4,7 @@ import { loadProfile } from "./load-profile.ts";
 import { profileJsonSchema } from "./profile-schema.ts";
 import { Settings } from "./settings.ts";
 
-test("the JSON Schema is current (`npx vitest run -u profile-schema` makes it again)", async () => {
+test("the JSON Schema is current (`npx vitest run profile-schema --update` makes it again)", async () => {
   const text = `${JSON.stringify(profileJsonSchema(), null, 2)}\n`;
   await expect(text).toMatchFileSnapshot("../../config/profile.schema.json");
 });

@@ -53,7 +53,7 @@ export const profileSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(1).optional(),
   protocol: name.optional(),
-  edition: z.string().trim().optional().describe('"0.55" brings back the businesses that the auction platform lost.'),
+  edition: z.string().trim().optional().describe('"0.55" for the SSE auction platform, or "unpartitioned" for SZSE.'),
   senderCompId: text(32).optional(),
   targetCompId: text(32).optional(),
   password: z.string().max(32).optional().describe("Better kept in GATECERT_PASSWORD."),

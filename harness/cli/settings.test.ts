@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { scratch } from "../report/testing/made-up-run.ts";
 import { parseDotEnv, readEnvironment } from "./environment.ts";
 import { planJob } from "./job.ts";
@@ -52,6 +52,13 @@ test.each([
   [{ run, only: "," }, "--only takes a value"],
 ])("%j is refused", async (flags, message) => {
   await expect(plan({ protocol: "sse-bond", ...flags })).rejects.toThrow(message);
+});
+
+test("a misspelt variable draws a warning", () => {
+  const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  readEnvironment({ GATECERT_REQUIRECOMPLETE: "1", GATECERT_STRICT: "1" }, file(".env", ""));
+  expect(write.mock.calls).toEqual([[expect.stringContaining("The nearest is GATECERT_REQUIRE_COMPLETE.")]]);
+  write.mockRestore();
 });
 
 describe(".env", () => {

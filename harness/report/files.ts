@@ -15,6 +15,8 @@ import { causeOf, SetupError } from "../base/errors.ts";
 /** In the first line of every transcript and log. */
 export const EVIDENCE_MARK = /^(\{"format":\d+,"kind":"gatecert-|# gatecert: )/;
 
+export const PAGE_MARK = '<meta name="generator" content="gatecert">';
+
 export function readPart(path: string, position: number, length: number): Buffer {
   const file = openSync(path, "r");
   try {
@@ -47,6 +49,11 @@ export function replaceFile(path: string, content: string | Buffer, mark: string
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** Removes a file only if it is ours. */
+export function removeFile(path: string, mark: string): void {
+  writing(path, () => existsSync(path) && bears(path, mark) && rmSync(path));
 }
 
 function bears(path: string, mark: string | RegExp): boolean {

@@ -5,7 +5,7 @@ import { TRANSCRIPT_FORMAT, type TranscriptHead } from "../link/transcript-forma
 import type { Figures } from "../load/figures.ts";
 import type { LoadRun } from "../load/run.ts";
 import type { RunResult } from "../scenario/result.ts";
-import { replaceFile } from "./files.ts";
+import { PAGE_MARK, replaceFile } from "./files.ts";
 import { loadChart } from "./load-chart.ts";
 import { writeReport } from "./write.ts";
 
@@ -24,7 +24,6 @@ export function writeFigures(dir: string, { meter, transcript, startedAt }: Load
 /** Writes the report with the charts in its run's card, and returns the page's path. */
 export async function writeLoadReport(dir: string, run: RunResult, figures: Figures): Promise<string> {
   const path = await writeReport(dir, [{ run, dir }]);
-  const { PAGE_MARK } = await import("./allure/page.ts");
   const chart = loadChart(figures, run.language).source;
   const page = readFileSync(path, "utf8").replace('<div class="meters">', (meters) => chart + meters);
   replaceFile(path, page, PAGE_MARK);

@@ -43,7 +43,6 @@ const gateways = {
   stubborn: () => appendFileSync("ports", `${port}\n`),
   floods: flood(0),
   "floods-large": flood(4000),
-  prints: () => endlessly(process.stdout, () => "\x1b[31m and on ".repeat(5000)),
   "tells-password": (socket) =>
     socket.once("data", () =>
       socket.end(frame(41, Buffer.concat([hex("00001389"), text(`Not ${process.env.GATECERT_PASSWORD}`, 64)]))),

@@ -7,14 +7,13 @@ import AwesomePlugin from "@allurereport/plugin-awesome";
 import type { Language } from "../../protocols/wire-protocol.ts";
 import { loadWire, wireNames } from "../../protocols/wires.ts";
 import type { RunResult } from "../../scenario/result.ts";
+import { PAGE_MARK } from "../files.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { overview } from "./overview.ts";
 import { anchorOf, settleResults } from "./results.ts";
 import { STYLE } from "./style.ts";
 import { runName, subjectOf } from "./subject.ts";
-
-export const PAGE_MARK = '<meta name="generator" content="gatecert">';
 
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline' data:; font-src data:; " +

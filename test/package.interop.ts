@@ -1,0 +1,47 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { GATEWAY, only, workspace } from "./testing/command.ts";
+
+const CHECKOUT = resolve(".");
+const INSTALL_MS = 600_000;
+
+/** A project whose own test set-up would break any run that read it. */
+function project() {
+  return workspace({
+    "package.json": { private: true, type: "module" },
+    "vitest.config.js": "throw new Error('The configuration of the project was read');",
+    "vite.config.js": "throw new Error('The configuration of the project was read');",
+    "postcss.config.js": "throw new Error('The configuration of the project was read');",
+    "tsconfig.json": "{ not JSON",
+    "own.test.js": "throw new Error('A test of the project was run');",
+    ".env": "DATABASE_URL=ab#12\nGATECERT_LANG=zh\n",
+  });
+}
+
+async function installAndRun(user, ...packages) {
+  await user.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...packages], { reject: true });
+  const gatecert = (...args) => user.run("node_modules/.bin/gatecert", args);
+  expect((await gatecert("init")).stdout).toContain("Kept .env");
+
+  const system = "node_modules/.bin/gatecert simulate gateway --protocol sse-auction --port {port} --fault float-price";
+  const cases = only("session.logon.accepted", "orders.echo.terms");
+  const flags = ["--profile", "gatecert.profile.json", "--out", "out"];
+  const { exitCode, stderr } = await gatecert(...GATEWAY, "--run", system, ...flags, ...cases);
+  expect({ exitCode, stderr }).toEqual({ exitCode: 1, stderr: "" });
+  const statuses = { "session.logon.accepted": "passed", "orders.echo.terms": "failed" };
+  expect(user.result()).toMatchObject({ verdict: "failed", language: "zh", statuses });
+  expect(user.read("out/report/index.html")).toContain('lang="zh"');
+  expect((await gatecert("vectors", "--protocol", "sse-bond", "--out", "vectors")).exitCode).toBe(0);
+}
+
+test("it runs from `npm pack`, beside vitest 3", { timeout: INSTALL_MS }, async () => {
+  const user = project();
+  const { stdout } = await user.run("npm", ["pack", "--ignore-scripts", "--silent", CHECKOUT], { reject: true });
+  await installAndRun(user, "vitest@3", `./${stdout.split("\n").at(-1)}`);
+  expect(JSON.parse(user.read("node_modules/vitest/package.json")).version).toMatch(/^3\./);
+});
+
+test("its last commit runs from a git URL", { timeout: INSTALL_MS }, async () => {
+  await installAndRun(project(), `git+${pathToFileURL(CHECKOUT).href}`);
+});
