@@ -44,7 +44,7 @@ class Book {
   }
 
   long long firstLacking(const Stream& stream) { return lastIndex[stream] + 1; }
-  long long indexOf(const FIX::Message& report) const { return std::stoll(report.getField(exchange.facts.reportIndex)); }
+  long long indexOf(const FIX::Message& report) const { return std::stoll(text(report, exchange.facts.reportIndex)); }
 
   std::map<std::string, Request> requests;
 

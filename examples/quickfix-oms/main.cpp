@@ -16,6 +16,7 @@ static std::unique_ptr<Exchange> exchangeFor(const std::string& protocol, const 
   throw std::runtime_error("the protocol is sse-bond-step or szse-step, not " + protocol);
 }
 
+// The day turns at 16:00 UTC, midnight in Beijing. QuickFIX counts whole seconds, so a LogoutTimeout of 6 waits 5.
 static FIX::SessionSettings settingsFor(const Exchange& exchange, const std::string& port) {
   std::stringstream text;
   text << R"(
@@ -48,7 +49,8 @@ static void run(const Exchange& exchange, const std::string& port, const std::st
   Oms oms(exchange, book);
   FIX::SocketInitiator initiator(oms, store, settingsFor(exchange, port), log);
   FIX::DataDictionaryProvider dictionaries;
-  dictionaries.addApplicationDataDictionary(FIX::ApplVerID("9"), std::make_shared<FIX::DataDictionary>(exchange.dictionary));
+  const auto groups = std::make_shared<FIX::DataDictionary>(exchange.dictionary);
+  dictionaries.addApplicationDataDictionary(FIX::ApplVerID("9"), groups);
   oms.session->setDataDictionaryProvider(dictionaries);
 
   for (std::string input;;) {

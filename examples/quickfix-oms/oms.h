@@ -5,6 +5,7 @@
 #include <quickfix/Session.h>
 
 #include <chrono>
+#include <set>
 
 #include "book.h"
 
@@ -14,17 +15,10 @@ class Oms : public FIX::NullApplication {
 
   // Sends whatever is due. The main loop calls it.
   void tick() {
-    if (!session->isLoggedOn() || session->sentLogout() || !link.synced || !link.takesOrders) return;
-    // Reports are recovered first, so that only what is still unconfirmed goes out again.
-    const bool resend = !link.recovered && Clock::now() - link.lastReport > std::chrono::seconds(1);
-    for (auto& entry : book.requests) {
-      Request& request = entry.second;
-      if (request.sent && !(resend && request.status == "pending" && !link.sentIds.count(entry.first))) continue;
-      request.sent = true;
-      link.sentIds.insert(entry.first);
-      send(request.message);
-    }
-    if (resend) link.recovered = true;
+    if (!session->isLoggedOn() || session->sentLogout()) return;
+    if (link.synced && link.takesOrders) sendRequests();
+    // STEP wants a Heartbeat in every idle interval, and QuickFIX sends none while its TestRequest is unanswered.
+    if (Clock::now() - link.lastSent >= std::chrono::seconds(session->getHeartBtInt() - 1)) send(compose("0"));
   }
 
   FIX::Session* session = nullptr;
@@ -36,7 +30,7 @@ class Oms : public FIX::NullApplication {
   void onLogout(const FIX::SessionID&) override { link = {}; }
 
   void toAdmin(FIX::Message& message, const FIX::SessionID&) override {
-    message.getHeader().setField(tag::MessageEncoding, "GBK");
+    stamp(message);
     if (typeOf(message) == "A") {
       message.setField(tag::HeartBtInt, std::to_string(exchange.facts.heartBtInt));
       message.setField(tag::NextExpectedMsgSeqNum, "1");
@@ -44,17 +38,16 @@ class Oms : public FIX::NullApplication {
       message.setField(tag::DefaultCstmApplVerID, exchange.facts.version);
     } else if (typeOf(message) == "5") {
       message.setField(tag::SessionStatus, link.logoutReceived ? exchange.facts.logoutAnswerStatus : "0");
+      setInterval("3600");  // Nothing may follow a Logout, not even QuickFIX's own Heartbeat.
     }
   }
 
   void fromAdmin(const FIX::Message& message, const FIX::SessionID&) noexcept override {
-    if (typeOf(message) == "A") {
-      // The interval in the reply rules. A QuickFIX initiator keeps its own, and has no setter for it.
-      const_cast<FIX::HeartBtInt&>(session->getHeartBtInt()).setString(text(message, tag::HeartBtInt));
-    } else if (typeOf(message) == "5") {
-      link.logoutReceived = true;
-    }
+    if (typeOf(message) == "A") setInterval(text(message, tag::HeartBtInt));
+    if (typeOf(message) == "5") link.logoutReceived = true;
   }
+
+  void toApp(FIX::Message& message, const FIX::SessionID&) noexcept override { stamp(message); }
 
   void fromApp(const FIX::Message& message, const FIX::SessionID&) noexcept override {
     const std::string type = typeOf(message);
@@ -68,6 +61,19 @@ class Oms : public FIX::NullApplication {
     } else if (type == "8" || type == "9") {
       takeReport(message);
     }
+  }
+
+  void sendRequests() {
+    // Reports are recovered first, so that only what is still unconfirmed goes out again.
+    const bool resend = !link.recovered && Clock::now() - link.lastReport > std::chrono::seconds(1);
+    for (auto& entry : book.requests) {
+      Request& request = entry.second;
+      if (request.sent && !(resend && request.status == "pending" && !link.sentIds.count(entry.first))) continue;
+      request.sent = true;
+      link.sentIds.insert(entry.first);
+      send(request.message);
+    }
+    if (resend) link.recovered = true;
   }
 
   void sync(const FIX::Message& streamList) {
@@ -86,9 +92,16 @@ class Oms : public FIX::NullApplication {
     else if (book.indexOf(report) > wanted) session->disconnect();
   }
 
-  void send(FIX::Message message) {
+  void send(FIX::Message message) { session->send(message); }
+
+  void stamp(FIX::Message& message) {
     message.getHeader().setField(tag::MessageEncoding, "GBK");
-    session->send(message);
+    link.lastSent = Clock::now();
+  }
+
+  // A QuickFIX initiator ignores the interval in the Logon reply, and has no setter for its own.
+  void setInterval(const std::string& seconds) {
+    const_cast<FIX::HeartBtInt&>(session->getHeartBtInt()).setString(seconds);
   }
 
   const Exchange& exchange;
@@ -96,7 +109,7 @@ class Oms : public FIX::NullApplication {
   // What lasts only as long as a connection.
   struct Link {
     bool takesOrders = false, synced = false, recovered = false, logoutReceived = false;
-    Clock::time_point lastReport;
+    Clock::time_point lastSent, lastReport;
     std::set<std::string> sentIds;
   } link;
 };

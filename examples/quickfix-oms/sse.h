@@ -9,8 +9,9 @@ class Sse : public Exchange {
     declareGroup({"D", "F", "8", "9", "U104"}, tag::NoPartyIDs, {tag::PartyID, tag::PartyRole});
     declareGroup({"U108"}, tag::NoGateWayPBUs, {tag::GateWayPBU});
     declareGroup({"U108"}, tag::NoPartitions, {tag::PartitionNo});
-    declareGroup({"U107"}, tag::NoPartitions,
-                 {tag::GateWayPBU, tag::PartitionNo, tag::BeginReportIndex, EndReportIndex, tag::OrdRejReason, tag::Text});
+    declareGroup(
+        {"U107"}, tag::NoPartitions,
+        {tag::GateWayPBU, tag::PartitionNo, tag::BeginReportIndex, EndReportIndex, tag::OrdRejReason, tag::Text});
   }
 
   // 4.3.1
@@ -42,7 +43,8 @@ class Sse : public Exchange {
   std::vector<Stream> streams(const FIX::Message& info) const override {
     std::vector<Stream> streams;
     for (const auto& pbu : column(info, tag::NoGateWayPBUs, tag::GateWayPBU))
-      for (const auto& partition : column(info, tag::NoPartitions, tag::PartitionNo)) streams.push_back({pbu, partition});
+      for (const auto& partition : column(info, tag::NoPartitions, tag::PartitionNo))
+        streams.push_back({pbu, partition});
     return streams;
   }
 

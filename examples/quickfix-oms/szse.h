@@ -28,7 +28,8 @@ class Szse : public Exchange {
       order.setField(tag::MaxPriceLevels, terms.at("MaxPriceLevels"));
       order.setField(tag::MinQty, terms.at("MinQty"));
     }
-    if (terms.at("BizID") == "010") order.setField(tag::CashMargin, terms.count("CreditTag") ? terms.at("CreditTag") : "1");
+    if (terms.at("BizID") == "010")
+      order.setField(tag::CashMargin, terms.count("CreditTag") ? terms.at("CreditTag") : "1");
     addParty(order, pbu, "C", "1");
     addParty(order, terms.at("Account"), "5", "5");
     addParty(order, "AA", "D", "4001");
@@ -81,7 +82,7 @@ class Szse : public Exchange {
 
   static std::string now() { return beijingNow("%Y%m%d-%H:%M:%S.000"); }
 
-  static void addParty(FIX::Message& message, const std::string& id, const std::string& source, const std::string& role) {
+  static void addParty(FIX::Message& message, const std::string& id, const char* source, const char* role) {
     addEntry(message, tag::NoPartyIDs, {{tag::PartyID, id}, {tag::PartyIDSource, source}, {tag::PartyRole, role}});
   }
 };
