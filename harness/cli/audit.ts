@@ -5,7 +5,7 @@ import type { Remark } from "../capture/audit/remarks.ts";
 import { auditRecording, type Account, type Audit } from "../capture/audit/run.ts";
 import { openRecording, soleProtocol, type Recording } from "../capture/recording.ts";
 import { TRANSCRIPT_FORMAT, type TranscriptHead } from "../link/transcript-format.ts";
-import { replaceFile } from "../report/files.ts";
+import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
 import { isTerminal } from "../report/terminal.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { exitCode } from "../scenario/verdict.ts";
@@ -32,7 +32,8 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
   const choice = { protocol: settings.text("protocol"), port: settings.integer("port", 1, 65535) };
   const recording = await openRecording(file, choice);
   const progress = progressBar(recording);
-  let [out, done]: [string, Audit?] = [""];
+  let out: string;
+  let done: Audit;
   try {
     const { protocol, profile } = await profileFor(recording, settings);
     out = settings.outFolder(`${protocol.name}-audit`);
@@ -71,15 +72,15 @@ function progressBar({ size }: Recording): ((position: number) => void) | undefi
 
 /** Writes the traffic around each case's findings as that case's transcript. */
 function withExcerpts(out: string, { run, cases, origin }: Audit): RunResult {
-  const kind = "gatecert-transcript";
   const kept = cases.map(({ result, excerpt }) => {
     if (excerpt.length === 0) return result;
     const head: TranscriptHead = {
-      ...{ format: TRANSCRIPT_FORMAT, kind },
+      ...{ format: TRANSCRIPT_FORMAT, kind: "gatecert-transcript" },
       ...{ protocol: run.protocol, case: result.id, startedAt: origin },
     };
     const transcript = `transcripts/${result.id}.jsonl`;
-    replaceFile(join(out, transcript), [head, ...excerpt].map((line) => `${JSON.stringify(line)}\n`).join(""), kind);
+    const lines = [head, ...excerpt].map((line) => `${JSON.stringify(line)}\n`);
+    replaceFile(join(out, transcript), lines.join(""), EVIDENCE_MARK);
     return { ...result, transcript };
   });
   return { ...run, cases: kept };

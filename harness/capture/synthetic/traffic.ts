@@ -30,7 +30,7 @@ export function* tradingSession(protocol: Protocol, orders: number, options: Ses
   const answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", time)));
   answers.time = time;
   let index = firstIndex;
-  const report = (draft: Draft<Report>): Sent => ["gateway", { ...draft, ...stream, ReportIndex: index++ } as Report];
+  const report = (draft: Draft<Report>): Sent => ["gateway", { ...draft, ...stream, ReportIndex: index++ }];
   const id = (letter: string, number: number): string =>
     series + letter + String(number).padStart(9 - series.length, "0");
 
