@@ -8,7 +8,7 @@ const build = workspace();
 
 beforeAll(() => build.run("make", ["-C", SOURCE, `OUT=${build.dir}`], { reject: true }), 240_000);
 
-test.concurrent.each([
+test.each([
   ["sse-bond-step", "12345"],
   ["szse-step", "000100"],
 ])("the QuickFIX OMS is certified on %s, with no warning", async (protocol, pbu) => {

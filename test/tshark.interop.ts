@@ -11,8 +11,7 @@ const CASES = ["orders.outcome", "orders.cancel.partly-filled", "orders.cancel.r
 const PACKINGS = {
   "a packet for each frame": (frames) => frames,
   "all of a side's frames in one packet": (frames) => [Buffer.concat(frames)],
-  // tshark gives up on a packet that ends before a frame's MsgType begins.
-  "frames split across packets": (frames) => cut(frames, (frame) => [32, frame.length - 2]),
+  "frames cut inside tags 8, 9 and 10": (frames) => cut(frames, (frame) => [5, 13, frame.length - 2]),
   "the end of a frame with the start of the next": (frames) => {
     const [first, ...halves] = cut(frames, (frame) => [frame.length >> 1]);
     return [first, ...frames.map((_, n) => Buffer.concat(halves.slice(2 * n, 2 * n + 2)))];

@@ -57,7 +57,7 @@ static void run(const Exchange& exchange, const std::string& port, const std::st
     initiator.poll();
     oms.tick();
     pollfd driver{STDIN_FILENO, POLLIN, 0};
-    if (poll(&driver, 1, 5) < 1) continue;
+    if (poll(&driver, 1, 20) < 1) continue;
     char bytes[4096];
     const ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
     if (count < 1) return;
