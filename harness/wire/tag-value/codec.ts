@@ -1,9 +1,11 @@
 /** Tag=value frames: BeginString, BodyLength, MsgType, the rest of the header, the body, and CheckSum. */
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
-import { selects, type Field, type Fields, type Layout, type Schema } from "../schema.ts";
+import type { Field, Fields, Layout, Schema } from "../schema.ts";
+import { compile, Cursor } from "./compiled.ts";
 import {
   checkSum,
   claimedLength,
+  cleanBodyStart,
   endOf,
   finding,
   findTrailer,
@@ -17,10 +19,11 @@ import {
   type Part,
 } from "./frame.ts";
 import { Reader } from "./reader.ts";
-import { quoted } from "./scanner.ts";
+import { countAt, quoted } from "./scanner.ts";
 import { SOH, type Syntax } from "./syntax.ts";
-import { tablesWith, type Table } from "./table.ts";
+import { perLayout, Table, type Filling } from "./table.ts";
 import type { TextEncoding } from "./text.ts";
+import { Variants } from "./variants.ts";
 import { Writer } from "./writer.ts";
 
 export interface TagValueFormat extends Syntax {
@@ -48,16 +51,16 @@ export class TagValueCodec implements Codec {
   readonly header: Layout;
   readonly encoding: TextEncoding;
   readonly maxFrame: number;
-  private readonly tableOf: (layout: Layout) => Table;
-  private readonly candidates = new Map<string, Schema[]>();
+  private readonly tableOf = perLayout((layout) => new Table(layout, this.header, framing));
+  private readonly compiled = perLayout((layout) => compile(this.tableOf(layout), this.format));
+  /** Every frame begins so. */
+  private readonly opening: string;
+  private readonly variants = new Map<string, Variants>();
   private secrets: readonly (readonly [string, Field])[] | undefined;
 
   constructor(private readonly format: TagValueFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
-    this.tableOf = tablesWith(format.header, framing);
-    for (const schema of format.schemas) {
-      this.candidates.set(schema.msgType, [...(this.candidates.get(schema.msgType) ?? []), schema]);
-    }
+    this.opening = `8=${format.beginString}${SOH}9=`;
   }
 
   measure(bytes: Buffer, start: number): number | Finding | undefined {
@@ -80,7 +83,7 @@ export class TagValueCodec implements Codec {
   }
 
   decode(frame: Buffer): Decoded {
-    return this.read(frame);
+    return this.readClean(frame) ?? this.read(frame);
   }
 
   encode({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {
@@ -111,6 +114,32 @@ export class TagValueCodec implements Codec {
     if (findTrailer(frame) === bodyEnd) frame.write(spellSum(byteSum(frame, 0, bodyEnd)), bodyEnd + 3, "latin1");
   }
 
+  private readClean(frame: Buffer): Decoded | undefined {
+    if (frame.length > this.maxFrame) return undefined;
+    const latin1 = frame.toString("latin1");
+    const bodyStart = cleanBodyStart(frame, latin1, this.opening);
+    if (bodyStart === undefined) return undefined;
+    const bodyEnd = frame.length - TRAILER_SIZE;
+    const cursor = new Cursor(frame, latin1, bodyStart, bodyEnd);
+    const msgType = cursor.tag === framing.MsgType.tag ? cursor.text(framing.MsgType.width, false) : undefined;
+    // A padded MsgType is an unknown one.
+    if (!msgType || latin1[bodyStart + 3 + msgType.length] !== SOH) return undefined;
+    const schema = this.variantsOf(msgType)?.glance(latin1);
+    const header: Filling = {};
+    const fields = schema && this.compiled(schema.layout)(cursor, header);
+    const sum = (byteSum(frame, 0, bodyStart) + cursor.sum) & 0xff;
+    if (!fields || countAt(frame, bodyEnd + 3, frame.length - 1) !== sum) return undefined;
+    return { msgType, schema, header, fields, findings: [] };
+  }
+
+  private variantsOf(msgType: string): Variants | undefined {
+    let variants = this.variants.get(msgType);
+    if (variants) return variants;
+    const schemas = this.schemas.filter((schema) => schema.msgType === msgType);
+    if (schemas.length > 0) this.variants.set(msgType, (variants = new Variants(schemas)));
+    return variants;
+  }
+
   private read(frame: Buffer, spans?: Span[]): Decoded {
     const head = readHead(frame, 0) ?? finding("framing", "BodyLength", 0, "cut short", "a whole header");
     if ("code" in head) return { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [head] };
@@ -123,18 +152,16 @@ export class TagValueCodec implements Codec {
     if (spans) markFraming(spans, frame, head, type, trailer);
 
     const msgType = type?.text ?? "";
-    const candidates = this.candidates.get(msgType);
-    if (!candidates) {
+    const variants = this.variantsOf(msgType);
+    if (!variants) {
       const wanted = "a type that the protocol defines";
       if (type) findings.push(finding("unknown-type", "MsgType", type.offset, quoted(msgType), wanted));
       const { header } = this.readBody(frame, start, end, NO_FIELDS, spans);
       return { msgType, schema: undefined, header, fields: undefined, findings };
     }
-    let schema = candidates[0]!;
-    let body = this.readBody(frame, start, end, schema.layout);
-    const { fields } = body;
-    if (fields && candidates.length > 1) schema = candidates.findLast((other) => selects(other, fields)) ?? schema;
-    if (spans || schema !== candidates[0]) body = this.readBody(frame, start, end, schema.layout, spans);
+    let body = this.readBody(frame, start, end, variants.base.layout);
+    const schema = body.fields ? variants.selectedBy(body.fields) : variants.base;
+    if (spans || schema !== variants.base) body = this.readBody(frame, start, end, schema.layout, spans);
     return { msgType, schema, header: body.header, fields: body.fields, findings: findings.concat(body.findings) };
   }
 

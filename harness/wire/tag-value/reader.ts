@@ -1,9 +1,8 @@
 /** Reads tag=value layouts. It reads on past whatever is wrong, so that one fault does not hide the rest. */
 import type { DataField, Fields, MessagesField, Value } from "../schema.ts";
-import { END, Scanner } from "./scanner.ts";
-import type { Slot, Table } from "./table.ts";
-
-type Filling = Record<string, Value | undefined>;
+import { Scanner } from "./scanner.ts";
+import { END } from "./syntax.ts";
+import type { Filling, Slot, Table } from "./table.ts";
 
 export class Reader extends Scanner {
   readonly header: Filling = {};

@@ -1,21 +1,29 @@
 /** Tag=value text inside a binary envelope: BodyLen, then the fields, with no BeginString and no CheckSum. */
 import type { Records } from "../binary/codec.ts";
+import { compile, Cursor } from "./compiled.ts";
 import { N, required } from "./fields.ts";
 import { Reader } from "./reader.ts";
 import { SOH, type Syntax } from "./syntax.ts";
-import { tablesWith } from "./table.ts";
+import { perLayout, Table, type Filling } from "./table.ts";
 import { Writer } from "./writer.ts";
 
 const BodyLen = required(9, N(5));
 
 export function tagValueRecords(syntax: Syntax): Records {
-  const tableOf = tablesWith({ BodyLen });
+  const tableOf = perLayout((layout) => new Table(layout, { BodyLen }));
+  const compiled = perLayout((layout) => compile(tableOf(layout), syntax));
   return {
     read({ layout }, path, start, end, reading) {
+      const { bytes, spans } = reading;
+      const latin1 = bytes.toString("latin1", 0, end);
+      const right = end - bytes.indexOf(0x01, start) - 1;
+      const header: Filling = {};
+      const clean = spans ? undefined : compiled(layout)(new Cursor(bytes, latin1, start, end), header);
+      if (clean && header["BodyLen"] === right) return clean;
+
       const reader = new Reader(reading, start, end, syntax);
       const fields = reader.read(tableOf(layout), path);
       const sent = reader.header["BodyLen"] as number | undefined;
-      const right = end - reading.bytes.indexOf(0x01, start) - 1;
       if (sent !== undefined && sent !== right) {
         const [field, wanted] = [`${path}.BodyLen`, `${right}, the number of bytes after this field`];
         const hint = sent === end - start ? "It counts its own field" : undefined;

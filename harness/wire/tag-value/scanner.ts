@@ -4,19 +4,26 @@ import type { Finding, FindingCode, Span } from "../codec.ts";
 import { parseDecimal } from "../decimal.ts";
 import type { Field, Value } from "../schema.ts";
 import { INTEGER_DIGITS } from "./fields.ts";
-import type { Reading, Syntax } from "./syntax.ts";
+import { DELIMITER, END, EQUALS, MINUS, POINT, SPACE, ZERO, type Reading, type Syntax } from "./syntax.ts";
 import type { Slot } from "./table.ts";
 import { decodeText, encodeText, isAscii } from "./text.ts";
 
-const [DELIMITER, SPACE, MINUS, POINT, ZERO, EQUALS] = [0x01, 0x20, 0x2d, 0x2e, 0x30, 0x3d];
-
-/** In place of a tag, once the bytes have run out. */
-export const END = 0;
 /** Of each code, so that many of one kind hide none of another. Every byte of a frame could otherwise be a finding. */
 const MAX_FINDINGS = 100;
 
 export function quoted(text: string): string {
   return text === "" ? "empty" : `"${printable(shorten(text, 60))}"`;
+}
+
+/** Undefined unless the bytes are digits alone, and few enough for an `integer`. */
+export function countAt(bytes: Buffer, start: number, stop: number): number | undefined {
+  let count = 0;
+  for (let at = start; at < stop; at++) {
+    const digit = bytes[at]! - ZERO;
+    if (digit < 0 || digit > 9 || count >= 1e8) return undefined;
+    count = count * 10 + digit;
+  }
+  return stop > start ? count : undefined;
 }
 
 export class Scanner implements Reading {
@@ -99,27 +106,19 @@ export class Scanner implements Reading {
     return slot.kind === "text" ? this.string(slot) : this.number(slot);
   }
 
-  /** The value at hand if it is a count: digits alone, and few enough for an `integer`. */
   protected count(): number | undefined {
-    let count = 0;
-    for (let at = this.start; at < this.stop; at++) {
-      const digit = this.bytes[at]! - ZERO;
-      if (digit < 0 || digit > 9 || count >= 1e8) return undefined;
-      count = count * 10 + digit;
-    }
-    return this.stop > this.start ? count : undefined;
+    return countAt(this.bytes, this.start, this.stop);
   }
 
   private string({ field, name, width }: Slot): string {
     const { bytes, start, syntax } = this;
-    const size = this.stop - start;
     let stop = this.stop;
-    if (syntax.trailingSpaces === "padding") while (stop > start && bytes[stop - 1] === SPACE) stop--;
-    else if (syntax.empty === "space" && size === 1 && bytes[start] === SPACE) stop--;
+    while (stop > start && bytes[stop - 1] === SPACE) stop--;
 
+    const size = (syntax.trailingSpaces === "padding" ? this.stop : stop) - start;
     if (size > width) {
       this.report("text", name, `${this.shown(field)} (${size} bytes)`, `at most ${width} bytes`);
-    } else if (syntax.empty === "space" ? size === 0 : stop === start) {
+    } else if (syntax.empty === "space" ? this.stop === start : stop === start) {
       const wanted = syntax.empty === "space" ? "a value, or one space for none" : "a value";
       this.report("text", name, "empty", wanted);
     }

@@ -1,11 +1,17 @@
 /** A layout, indexed by tag. */
-import type { Counter, Field, Layout } from "../schema.ts";
+import type { Counter, Field, Layout, Value } from "../schema.ts";
 
-/** A field's place in a table. It repeats what reading needs, because fields come in too many shapes to look into quickly. */
+export type Filling = Record<string, Value | undefined>;
+
+/** A field's place in a table. It repeats what reading and writing need, because fields come in too many shapes to look into quickly. */
 export class Slot {
   /** The tag that opens the field: its count or length, if it has one. */
   readonly tag: number;
   readonly counter: Counter | undefined;
+  /** The counter, as a field to write. */
+  readonly count: Slot | undefined;
+  /** What comes before the value: `44=`. */
+  readonly opening: string;
   /** Of a group's entries. */
   readonly entry: Table | undefined;
   readonly required: boolean;
@@ -13,6 +19,7 @@ export class Slot {
   readonly width: number;
   readonly places: number;
   readonly signed: boolean;
+  readonly digits: number | undefined;
 
   constructor(
     readonly name: string,
@@ -22,16 +29,19 @@ export class Slot {
   ) {
     this.counter = counterOf(field);
     this.tag = (this.counter ?? field).tag!;
+    this.count = this.counter && new Slot(this.counter.name, this.counter, index, inHeader);
+    this.opening = `${field.tag}=`;
     this.entry = field.kind === "group" ? new Table(field.layout) : undefined;
     this.required = !field.optional;
     this.kind = field.kind;
     this.width = field.kind === "text" ? field.width : 0;
     this.places = field.kind === "decimal" ? field.places : 0;
     this.signed = "signed" in field && field.signed;
+    this.digits = "digits" in field ? field.digits : undefined;
   }
 }
 
-export function counterOf(field: Field): Counter | undefined {
+function counterOf(field: Field): Counter | undefined {
   if (field.kind === "group") return { tag: field.tag, ...field.count };
   return "length" in field ? field.length : undefined;
 }
@@ -64,8 +74,8 @@ export class Table {
   }
 }
 
-/** Builds each layout's table when it is first needed. */
-export function tablesWith(header: Layout, framing?: Layout): (layout: Layout) => Table {
-  const tables = new WeakMap<Layout, Table>();
-  return (layout) => tables.get(layout) ?? tables.set(layout, new Table(layout, header, framing)).get(layout)!;
+/** Builds something for each layout when it is first needed. */
+export function perLayout<T>(build: (layout: Layout) => T): (layout: Layout) => T {
+  const built = new WeakMap<Layout, T>();
+  return (layout) => built.get(layout) ?? built.set(layout, build(layout)).get(layout)!;
 }

@@ -1,10 +1,14 @@
 /** Writes tag=value layouts, as Latin-1 text: a character for each byte. A value that does not fit is refused, never cut. */
 import { EncodeError, type Damage } from "../codec.ts";
 import { formatDecimal } from "../decimal.ts";
-import type { Field, Fields, Layout, ScalarField, TextField, Value } from "../schema.ts";
-import { SOH, type Syntax } from "./syntax.ts";
-import { counterOf } from "./table.ts";
-import { encodeText, isAscii } from "./text.ts";
+import type { Field, Fields, Layout, Value } from "../schema.ts";
+import { DELIMITER, SOH, type Syntax } from "./syntax.ts";
+import { perLayout, Slot } from "./table.ts";
+import { encodeText } from "./text.ts";
+
+const slotsOf = perLayout((layout) =>
+  Object.entries(layout).map(([name, field], index) => new Slot(name, field, index, false)),
+);
 
 export class Writer {
   constructor(
@@ -14,7 +18,7 @@ export class Writer {
 
   layout(layout: Layout, fields: Fields, prefix = ""): string {
     let text = "";
-    for (const name in layout) text += this.field(layout[name]!, name, prefix, fields[name]);
+    for (const slot of slotsOf(layout)) text += this.field(slot, prefix, fields[slot.name]);
     return text;
   }
 
@@ -24,55 +28,76 @@ export class Writer {
     return raw === null ? "" : `${tag}=${raw === undefined ? value : Buffer.from(raw).toString("latin1")}${SOH}`;
   }
 
-  private field(field: Field, name: string, prefix: string, value: Value | undefined): string {
-    const path = prefix + name;
-    const raw = this.damage.raw?.[path];
+  private field(slot: Slot, prefix: string, value: Value | undefined): string {
+    const raw = this.damage.raw?.[prefix + slot.name];
     const absent = value === undefined || (value === "" && this.syntax.empty === "never");
-    if (raw === null || (raw === undefined && absent && field.optional)) return "";
-
-    if (field.kind === "group") {
-      const entries = (value ?? []) as readonly Fields[];
-      const written = entries.map((entry, index) => this.layout(field.layout, entry, `${path}[${index}].`));
-      return this.field(counterOf(field)!, field.count.name, prefix, entries.length) + written.join("");
-    }
-    if ("length" in field) {
-      const content =
-        raw === undefined && field.kind === "messages" && this.syntax.messages
-          ? this.syntax.messages.write(field, path, (value ?? []) as readonly Fields[], this.damage)
-          : Buffer.from((raw ?? value ?? "") as Buffer);
-      const length = this.field(field.length, field.length.name, prefix, content.length);
-      return length + this.literal(field, path, content.toString("latin1"));
-    }
-    return this.literal(field, path, raw === undefined ? this.scalar(field, path, value) : "");
+    if (raw === null || (raw === undefined && absent && !slot.required)) return "";
+    if (slot.count) return this.counted(slot, slot.count, prefix, value, raw);
+    if (raw !== undefined) return this.literal(slot.field, prefix + slot.name, "");
+    return (
+      slot.opening +
+      (slot.kind === "text" ? this.text(slot, prefix, value ?? "") : this.number(slot, prefix, value)) +
+      SOH
+    );
   }
 
-  private scalar(field: ScalarField, path: string, value: Value | undefined): string {
-    if (field.kind === "text") return this.text(field, path, value ?? "");
+  private counted(
+    { name, field }: Slot,
+    count: Slot,
+    prefix: string,
+    value: Value | undefined,
+    raw?: Buffer | string,
+  ): string {
+    const path = prefix + name;
+    const entries = (value ?? []) as readonly Fields[];
+    if (field.kind === "group") {
+      const written = entries.reduce(
+        (text, entry, index) => text + this.layout(field.layout, entry, `${path}[${index}].`),
+        "",
+      );
+      return this.field(count, prefix, entries.length) + written;
+    }
+    const content =
+      raw === undefined && field.kind === "messages" && this.syntax.messages
+        ? this.syntax.messages.write(field, path, entries, this.damage)
+        : Buffer.from((raw ?? value ?? "") as Buffer);
+    return this.field(count, prefix, content.length) + this.literal(field, path, content.toString("latin1"));
+  }
+
+  private number(slot: Slot, prefix: string, value: Value | undefined): string {
     // Where places are optional, the empty number is a bare zero.
     if (value === undefined && this.syntax.places === "up-to") return "0";
 
     const number = value ?? 0;
     if (typeof number !== "bigint" && !(typeof number === "number" && Number.isSafeInteger(number))) {
-      throw new EncodeError(
-        `${path}: wanted a whole number, not ${typeof number === "number" ? number : typeof number}`,
-      );
+      throw unfit(slot, prefix, `wanted a whole number, not ${typeof number === "number" ? number : typeof number}`);
     }
-    const text = field.kind === "decimal" ? formatDecimal(BigInt(number), field.places) : String(number);
-    if (number < 0 && !field.signed) throw new EncodeError(`${path}: ${text} is negative`);
-    if (String(number < 0 ? -number : number).length > (field.digits ?? Infinity)) {
-      throw new EncodeError(`${path}: ${text} does not fit ${field.digits} digits`);
+    const text = slot.kind === "decimal" ? formatDecimal(BigInt(number), slot.places) : String(number);
+    if (text[0] === "-" && !slot.signed) throw unfit(slot, prefix, `${text} is negative`);
+    const { digits = Infinity } = slot;
+    if (text.length > digits && String(number < 0 ? -number : number).length > digits) {
+      throw unfit(slot, prefix, `${text} does not fit ${digits} digits`);
     }
     return text;
   }
 
-  private text({ width }: TextField, path: string, text: Value): string {
-    if (typeof text !== "string") throw new EncodeError(`${path}: wanted text, not a ${typeof text}`);
-    if (text === "" && this.syntax.empty === "never")
-      throw new EncodeError(`${path}: it is required, and has no value`);
-    if (text.includes(SOH)) throw new EncodeError(`${path}: the text holds SOH`);
-    const bytes = isAscii(text) ? text : encodeText(text, this.syntax.encoding)?.toString("latin1");
-    if (bytes === undefined) throw new EncodeError(`${path}: the text is not ${this.syntax.encoding.toUpperCase()}`);
-    if (bytes.length > width) throw new EncodeError(`${path}: ${bytes.length} bytes do not fit C${width}`);
+  private text(slot: Slot, prefix: string, text: Value): string {
+    const { empty, encoding } = this.syntax;
+    if (typeof text !== "string") throw unfit(slot, prefix, `wanted text, not a ${typeof text}`);
+    if (text === "" && empty === "never") throw unfit(slot, prefix, "it is required, and has no value");
+    let bits = 0;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === DELIMITER) throw unfit(slot, prefix, "the text holds SOH");
+      bits |= code;
+    }
+    const bytes = bits <= 0x7f ? text : encodeText(text, encoding)?.toString("latin1");
+    if (bytes === undefined) throw unfit(slot, prefix, `the text is not ${encoding.toUpperCase()}`);
+    if (bytes.length > slot.width) throw unfit(slot, prefix, `${bytes.length} bytes do not fit C${slot.width}`);
     return bytes || " ";
   }
+}
+
+function unfit({ name }: Slot, prefix: string, why: string): EncodeError {
+  return new EncodeError(`${prefix}${name}: ${why}`);
 }
