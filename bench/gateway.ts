@@ -38,7 +38,9 @@ export async function pipelined(): Promise<Row[]> {
 export async function roundTrip(): Promise<Row[]> {
   const [ours, echo] = await compare({ orders: 3000, perWrite: 1, window: 1 }, (gaps) => 1000 * median(gaps));
   const work = "Reference gateway, one order's round trip, median";
-  return [{ work, ours: `${figure(ours)} µs`, peer: `Node ping-pong, ${figure(echo)} µs`, ...atMost(1.5, ours / echo) }];
+  return [
+    { work, ours: `${figure(ours)} µs`, peer: `Node ping-pong, ${figure(echo)} µs`, ...atMost(1.5, ours / echo) },
+  ];
 }
 
 async function compare(pace: Pace, figureOf: Figure): Promise<readonly [number, number]> {

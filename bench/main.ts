@@ -1,14 +1,37 @@
-/** `npm run bench -- [NAME...]` */
-import { parseArgs } from "node:util";
+/** `npm run bench -- [NAME...]` prints a table of each benchmark beside its peer. */
+import { Argument, InvalidArgumentError, program } from "commander";
+import { binary } from "./binary.ts";
+import { certification, steady } from "./certification.ts";
 import { pipelined, roundTrip } from "./gateway.ts";
+import { start } from "./start.ts";
+import { step } from "./step.ts";
 import { HEAD, line, type Row } from "./table.ts";
 
-const benchmarks: Record<string, () => Promise<Row[]>> = { pipelined, "round-trip": roundTrip };
-
-// It makes every Node process read certificates as it starts.
-delete process.env["NODE_EXTRA_CA_CERTS"];
-const { positionals } = parseArgs({ allowPositionals: true });
-console.log(HEAD);
-for (const name of positionals.length > 0 ? positionals : Object.keys(benchmarks)) {
-  for (const row of await benchmarks[name]!()) console.log(line(row));
+interface Options {
+  readonly runs: number;
+  readonly atOnce: number;
 }
+
+type Benchmarks = Record<string, (options: Options) => Promise<Row[]>>;
+
+const usual: Benchmarks = { binary, step, pipelined, "round-trip": roundTrip, certification, start };
+const all: Benchmarks = { ...usual, steady: ({ runs, atOnce }) => steady(runs, atOnce) };
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number, from 1.");
+  return Number(text);
+}
+
+// With this set, every Node process reads certificates as it starts, which takes longer than the rest of its start.
+delete process.env["NODE_EXTRA_CA_CERTS"];
+
+await program
+  .name("npm run bench --")
+  .addArgument(new Argument("[name...]", "the benchmarks").choices(Object.keys(all)).default(Object.keys(usual)))
+  .option("--runs <n>", "steady: how many certifications", count, 30)
+  .option("--at-once <n>", "steady: how many at a time", count, 1)
+  .action(async (names: string[], options: Options) => {
+    console.log(HEAD);
+    for (const name of names) for (const row of await all[name]!(options)) console.log(line(row));
+  })
+  .parseAsync();

@@ -1,4 +1,6 @@
-/** The processes that the benchmarks start. */
+/** The processes that the benchmarks start, and their files. */
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
@@ -42,4 +44,13 @@ async function listens(address: Address): Promise<boolean> {
   const socket = await tcp.connect(address).catch(() => undefined);
   socket?.close("fin");
   return socket !== undefined;
+}
+
+export async function inScratch<T>(use: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "gatecert-bench-"));
+  try {
+    return await use(folder);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 }
