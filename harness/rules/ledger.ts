@@ -1,5 +1,6 @@
 /** What the order rules remember of each request, for the day. */
 import type { Request } from "../protocols/message.ts";
+import type { DayMap } from "./day-map.ts";
 
 export interface Ticket {
   /** The request that holds this id, then any that were sent under it again. */
@@ -17,7 +18,7 @@ export interface Ticket {
   cancelled: boolean;
 }
 
-export type Ledger = Map<string, Ticket>;
+export type Ledger = DayMap<Ticket>;
 
 /** More resends than this of one id are not kept to compare answers with. */
 export const RESENDS_KEPT = 8;

@@ -2,20 +2,21 @@
 import { isAnswer, isReport, isRequest, streamKey } from "../protocols/message.ts";
 import { makes, requestKey } from "../protocols/protocol.ts";
 import { checkAnswer, checkStatus } from "./answers.ts";
+import { DayMap } from "./day-map.ts";
 import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
 import type { Rule } from "./rule.ts";
 
 export const orderRules: Rule = (bench) => {
-  const ledger: Ledger = new Map();
+  let ledger: Ledger = new DayMap();
   /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
   const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
-  const execIds = makes(bench.protocol, "trade.unique-id") ? new Set<unknown>() : undefined;
+  const execIds = makes(bench.protocol, "trade.unique-id") ? new DayMap<true>() : undefined;
   let logonPbu: string | undefined;
 
   return (entry) => {
     // A request may have gone unseen, so an answer can no longer be laid at the door of one that was seen.
-    if (entry.event === "hole" && entry.from === "oms") ledger.clear();
+    if (entry.event === "hole" && entry.from === "oms") ledger = new DayMap();
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
     if (entry.from === "oms") return isRequest(message) ? checkRequest(bench, entry, message, ledger) : undefined;
@@ -33,12 +34,13 @@ export const orderRules: Rule = (bench) => {
       seenFrom = stream.resumedAt;
     }
     checkStatus(bench, entry, message);
-    const execId = execIds && isReport(message) ? (message["ExecID"] ?? message["TrdCnfmID"]) : undefined;
+    const execId = isReport(message) && ((message["ExecID"] ?? message["TrdCnfmID"]) as string | undefined);
     if (execIds && execId) {
-      bench.check("trade.unique-id", entry, execIds.size < execIds.add(execId).size, () => ({
+      bench.check("trade.unique-id", entry, !execIds.get(execId), () => ({
         expected: "an ExecID that no other report of the day has",
         field: "ExecID",
       }));
+      execIds.set(execId, true);
     }
     // Others' orders, and those from before the transcript, have no ticket.
     const ticket = ledger.get(requestKey(bench.protocol, message));

@@ -2,14 +2,14 @@
 import type { FrameEntry } from "../link/transcript.ts";
 import { indexOf, isReport, streamKey, streamsOf } from "../protocols/message.ts";
 import type { EndOfStream, Report, SyncReplyGroup } from "../protocols/message.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { Fingerprints } from "./fingerprint.ts";
 import { perConnection, type Bench, type Rule } from "./rule.ts";
 
 /** A stream over the whole day. */
 interface Stream {
   highest: bigint;
   end?: bigint;
-  readonly fingerprints: Map<bigint, number>;
+  readonly fingerprints: Fingerprints;
 }
 
 /** A stream on one connection. */
@@ -55,7 +55,7 @@ export const streamRules: Rule = (bench) => {
     } else if (isReport(message) || message.kind === "endOfStream") {
       const key = streamKey(message);
       let stream = streams.get(key);
-      if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Map() }));
+      if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Fingerprints() }));
       if (session.announced) {
         bench.check("stream.own", entry, session.announced.has(key), () => ({
           expected: "a PBU and partition that were announced",
@@ -130,9 +130,9 @@ function checkReport({ check }: Bench, entry: FrameEntry, report: Report, stream
   }
   // One that is out of turn has been blamed for that, and its index cannot be trusted.
   if (!inTurn) return;
-  const [print, earlier] = [fingerprint(report), stream.fingerprints.get(index)];
-  if (earlier === undefined) stream.fingerprints.set(index, print);
-  else check("stream.replay", entry, print === earlier, () => ({ expected: `report ${index} as it was first sent` }));
+  const same = stream.fingerprints.matches(index, report);
+  if (same !== undefined)
+    check("stream.replay", entry, same, () => ({ expected: `report ${index} as it was first sent` }));
   if (index > stream.highest) stream.highest = index;
 }
 
