@@ -21,6 +21,8 @@ export interface WireProtocol {
   };
   /** The kinds of finding that rest on less than a document, whatever the schema: a size limit of our own, say. */
   readonly findingBasis?: Readonly<Partial<Record<FindingCode, Basis>>>;
+  /** What the codec's text encoding rests on, if less than a document. */
+  readonly encodingBasis?: Basis;
 }
 
 /** "SSE TDGW Binary (bond) 1.93, 3.2.4" */
@@ -31,8 +33,13 @@ export function cite({ document }: WireProtocol, section: string, language: Lang
 const weakestFirst: readonly Basis[] = ["unconfirmed", "one-implementation", "two-implementations"];
 
 /** The weakest of what a finding rests on: its kind, its schema, and each field on its path. */
-export function basisOf(wire: WireProtocol, schema: Schema | undefined, { code, field: path = "" }: Finding): Basis {
+export function basisOf(
+  wire: WireProtocol,
+  schema: Schema | undefined,
+  { code, field: path = "", wanted }: Finding,
+): Basis {
   const bases = [wire.findingBasis?.[code]];
+  if (wanted === wire.codec.encoding.toUpperCase()) bases.push(wire.encodingBasis);
   // A frame is cut and summed alike whatever it holds, and every message has the same header.
   if (schema && code !== "framing" && code !== "checksum" && !Object.hasOwn(wire.codec.header, path)) {
     bases.push(schema.basis, ...fieldsOn(schema.layout, path.split(".")).map(({ basis }) => basis));

@@ -37,16 +37,18 @@ export const heartbeatRules: Rule = ({ check, protocol, toleranceMs }) => {
     const { intervalMs, last } = pulse;
     if (intervalMs === undefined) return;
 
+    const patienceMs = protocol.session.silentIntervals * intervalMs;
     for (const side of ROLES) {
       const gap = running(last[side]!, entry);
-      const late = gap > intervalMs + toleranceMs;
+      // A side that may already have given up on a silent peer owes it nothing more.
+      const excused = last[side]!.at + intervalMs + toleranceMs - last[opposite(side)]!.at >= patienceMs;
+      const late = gap > intervalMs + toleranceMs && !(excused && last[side]!.at > last[opposite(side)]!.at);
       if (pulse.overdue[side] || !(late || (side === from && message?.kind === "heartbeat"))) continue;
       const expected = `a message at least every ${seconds(intervalMs)} (tolerance ${seconds(toleranceMs)})`;
       check("heartbeat.send", entry, !late, () => ({ expected, received: `nothing for ${seconds(gap)}` }), side);
       pulse.overdue[side] = late;
     }
 
-    const patienceMs = protocol.session.silentIntervals * intervalMs;
     if (message?.kind === "logout") {
       pulse.intervalMs = undefined;
       if (message.SessionStatus !== protocol.codes.heartbeatTimeout) return;

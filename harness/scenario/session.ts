@@ -8,6 +8,7 @@ import { logoutFor } from "../protocols/requests.ts";
 import { showTerms } from "../protocols/terms-json.ts";
 import { requirementsOf, type RequirementId } from "../rules/catalogue/index.ts";
 import { seconds } from "../rules/rule.ts";
+import { testReqIdOf } from "../simulator/lfixt.ts";
 import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
@@ -197,10 +198,12 @@ export class Session {
   }
 
   async expectClose(statedMs: number): Promise<void> {
+    const { profile, transcript } = this.stage;
+    const [since, waited] = [this.lastSent.at, transcript.elapsed - this.lastSent.at];
     if (await this.closes(statedMs)) return;
-    const { toleranceMs } = this.stage.profile.timing;
-    const expected = `the connection closed within ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
-    this.stage.fail({ expected, received: `still open after ${seconds(statedMs + toleranceMs)}` });
+    const limit = `${seconds(waited + statedMs)} of our last message (tolerance ${seconds(profile.timing.toleranceMs)})`;
+    const received = `still open after ${seconds(transcript.elapsed - since)}`;
+    this.stage.fail({ expected: `the connection closed within ${limit}`, received });
   }
 
   /** The peer neither logs out nor closes until a stated time after our last message, less the tolerance. */
@@ -242,7 +245,7 @@ export class Session {
       if (message.kind === "logout") this.ending ??= entry;
       // A FIX engine asks, if it has heard nothing for a while.
       if (message.kind === "other" && message.name === "TestRequest" && this.heartbeats && this.live) {
-        this.send({ kind: "heartbeat", TestReqID: message["TestReqID"] });
+        this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });
       }
       this.stage.sources.set(message, entry);
       if (!this.absorb?.(message) && this.unread.push(entry) > MOST_UNREAD) {

@@ -121,3 +121,20 @@ test("a decimal may have fewer places, and the empty one is a bare zero", () => 
   delete decoded.fields.ReqStepText.Price;
   expect(codec.encode(decoded)).toEqual(request("OTO", order.replace("0.1234", "0")));
 });
+
+test.each([
+  ["1.00", []],
+  ["1.0", []],
+  ["1.1", ["PrtclVersion"]],
+])("a Logon of version %s is faulted in %j", (version, fields) => {
+  const logon = binary(
+    1,
+    "OMS1".padEnd(32),
+    "TDGW".padEnd(32),
+    uint(2, 30),
+    version.padEnd(8),
+    uint(4, 20250106),
+    uint(4, 0),
+  );
+  expect(findings(logon).map(({ field }) => field)).toEqual(fields);
+});

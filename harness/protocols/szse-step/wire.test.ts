@@ -77,3 +77,12 @@ test.each([
   const findings = inspect(codec, frame, decoded);
   expect(findings.map((finding) => [finding.field, basisOf(wire, decoded.schema, finding)])).toEqual([[field, basis]]);
 });
+
+test("text in GBK, which is LFIXT's default, can only warn", () => {
+  const frame = stepFrame("5", "58=ABCD|");
+  frame.write("d6d0cec4", frame.indexOf("ABCD"), "hex");
+  codec.reseal(frame);
+  const decoded = codec.decode(frame);
+  const bases = inspect(codec, frame, decoded).map((found) => [found.code, basisOf(wire, decoded.schema, found)]);
+  expect(bases).toEqual([["text", "unconfirmed"]]);
+});

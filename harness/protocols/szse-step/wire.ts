@@ -27,4 +27,6 @@ export const wire: WireProtocol = {
   ignoresExtensions: { types: [], fields: [] },
   // The exchange has more messages and tags than the guide shows.
   findingBasis: { oversize: UNCONFIRMED, "unknown-type": UNCONFIRMED, extension: UNCONFIRMED },
+  // UTF-8 is that of Binary. LFIXT's default is GBK.
+  encodingBasis: UNCONFIRMED,
 };

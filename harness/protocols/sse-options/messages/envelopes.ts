@@ -1,5 +1,5 @@
 /** SSE TDGW (options) 1.0: the binary messages, with any STEP text still as bytes. */
-import { char, counter, group, named, oneOf, uint16, uint32, uint64, unused } from "../../../wire/fields.ts";
+import { char, counter, group, named, oneOf, shaped, uint16, uint32, uint64, unused } from "../../../wire/fields.ts";
 import { message, type TextField } from "../../../wire/schema.ts";
 import { data } from "../../../wire/tag-value/fields.ts";
 import * as sse from "../../sse/binary-messages.ts";
@@ -26,7 +26,13 @@ export const StepTextLength = counter("StepTextLength", uint32);
 
 export const Logon = message(
   { name: "Logon", msgType: "1", from: "both", section: "4.2.1" },
-  { ...sse.Logon.layout, SenderCompID: text(32), TargetCompID: text(32) },
+  {
+    ...sse.Logon.layout,
+    SenderCompID: text(32),
+    TargetCompID: text(32),
+    // It is to be aa.bb, and also the document's own version, which is 1.0.
+    PrtclVersion: shaped(char(8, "ascii"), /^(\d{1,2}\.\d\d|1\.0)$/, "a version such as 1.00"),
+  },
 );
 
 export const Logout = message(
