@@ -22,6 +22,7 @@ import { impliedStreams } from "../protocols/profile.ts";
 import { makes } from "../protocols/protocol.ts";
 import { logonFor, logoutFor, syncsFor } from "../protocols/requests.ts";
 import { seconds } from "../rules/rule.ts";
+import { testReqIdOf } from "../simulator/lfixt.ts";
 import { describeFinding } from "../wire/codec.ts";
 import type { Rig } from "./plan.ts";
 import { runningTime, until } from "./waits.ts";
@@ -184,7 +185,7 @@ export class Client {
     else if (message.kind === "platformState") session.state = message.State;
     else if (message.kind === "streamInfo") session.info = message;
     else if (message.kind === "other" && message.name === "TestRequest") {
-      this.send({ kind: "heartbeat", TestReqID: message["TestReqID"] });
+      this.send({ kind: "heartbeat", TestReqID: testReqIdOf(frame) });
     }
   }
 

@@ -1,5 +1,5 @@
 /** Valid requests and session messages, built from a protocol's data and a profile. */
-import type { Fields } from "../wire/schema.ts";
+import type { Fields, Role } from "../wire/schema.ts";
 import {
   BUY,
   type Cancel,
@@ -94,8 +94,8 @@ export function syncsFor(protocol: Protocol, groups: readonly SyncGroup[]): Sync
   return inSyncBatches(protocol, groups).map((Groups) => ({ kind: "sync", Groups }));
 }
 
-/** An OMS's message on its own. Throws an `EncodeError` that names the field, if a value does not fit. */
-export function wireBytes({ dialect, codec }: Protocol, message: Message): Buffer | undefined {
-  const wire = dialect.write(message, { from: "oms", MsgSeqNum: 1n, SenderCompID: "A", TargetCompID: "B", now: 0 });
+/** A message on its own. Throws an `EncodeError` that names the field, if a value does not fit. */
+export function wireBytes({ dialect, codec }: Protocol, message: Message, from: Role = "oms"): Buffer | undefined {
+  const wire = dialect.write(message, { from, MsgSeqNum: 1n, SenderCompID: "A", TargetCompID: "B", now: 0 });
   return wire && codec.encode(wire);
 }

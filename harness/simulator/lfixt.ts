@@ -3,8 +3,26 @@ import type { Frame } from "../link/frame.ts";
 import type { Closure } from "../link/network.ts";
 import type { Message, Other } from "../protocols/message.ts";
 import type { Damage, Finding } from "../wire/codec.ts";
+import type { Value } from "../wire/schema.ts";
 
 const REJECT_REASONS = { layout: 1, "unknown-type": 11 } as const;
+
+/** A sequence number has 18 digits. From here, there is room for any day's messages. */
+const HIGHEST_FIRST_NUMBER = 10n ** 17n;
+
+/** What the answer to a TestRequest repeats. A malformed id could not be written. */
+export function testReqIdOf({ message, findings }: Frame): Value | undefined {
+  return findings.some(({ field }) => field === "TestReqID") ? undefined : message["TestReqID"];
+}
+
+/** Every answer to a Logon, even a Logout, takes its ids and numbers from it. */
+function canAnswer({ message, decoded, findings }: Frame): boolean {
+  const numbers = [decoded.header["MsgSeqNum"], message["NextExpectedMsgSeqNum"]] as (bigint | undefined)[];
+  return (
+    numbers.every((number = 0n) => number >= 0n && number <= HIGHEST_FIRST_NUMBER) &&
+    !findings.some(({ code, field }) => code === "text" && field?.endsWith("CompID"))
+  );
+}
 
 /**
  * LFIXT 1.00 in its compatible mode, under a session of either side. It keeps the inbound sequence and answers
@@ -43,6 +61,10 @@ export class Lfixt implements Line {
 
   protected receive(frame: Frame, listener: LineListener): void {
     const { message, decoded } = frame;
+    if (message.kind === "logon" && !canAnswer(frame)) {
+      this.close();
+      return listener.closed("fin");
+    }
     const number = decoded.header["MsgSeqNum"] as bigint | undefined;
     const garbled = decoded.findings.some(({ code }) => code === "framing" || code === "checksum");
     if (garbled || this.loggedOut || (this.nextIn === undefined && message.kind !== "logon"))
@@ -59,7 +81,7 @@ export class Lfixt implements Line {
 
     const flaw = decoded.findings.find(({ code }) => code in REJECT_REASONS);
     if (this.rejects && flaw && message.kind !== "logon") return this.reject(number, frame, flaw);
-    if (message.kind === "other") this.answer(message);
+    if (message.kind === "other") this.answer({ ...message, TestReqID: testReqIdOf(frame) });
     listener.frame(frame);
   }
 

@@ -1,8 +1,10 @@
 import type { Socket } from "../../link/network.ts";
-import { streamsOf, type QueryReply, type Refused, type Request, type StreamInfo } from "../../protocols/message.ts";
+import { streamsOf } from "../../protocols/message.ts";
+import type { Message, QueryReply, Refused, Request, StreamInfo } from "../../protocols/message.ts";
 import { streamInfoFor } from "../../protocols/profile.ts";
 import { requestKey, type CodeName } from "../../protocols/protocol.ts";
-import type { Finding } from "../../wire/codec.ts";
+import { wireBytes } from "../../protocols/requests.ts";
+import { EncodeError, type Finding } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { Answers, BUSINESS_CODES } from "../answers.ts";
 import { lineOver } from "../line.ts";
@@ -54,6 +56,7 @@ export class Gateway {
     const { protocol, clock } = this.parts;
     const key = requestKey(protocol, request);
     this.answers.time = clock.wall();
+    if (findings.length > 0 && !this.answerable(request)) return this.session?.logOut("badData");
     const refusal = this.preCheck(request, findings, key);
     if (refusal) {
       const time = refusal === "duplicate" ? this.used.get(key) : undefined;
@@ -67,6 +70,27 @@ export class Gateway {
     if (this.phase.state !== "PreOpen") return forward();
     if (request.kind !== "query") this.used.set(key, this.answers.time);
     this.held.push(forward);
+  }
+
+  /** An answer repeats its request, and a flawed one may hold a value that no answer can carry. */
+  private answerable(request: Request): boolean {
+    const { answers, parts, pbu: Pbu, info } = this;
+    const { invalid } = BUSINESS_CODES;
+    const place = { Pbu, SetID: info.Sets[0]!.SetID, ReportIndex: 1n };
+    const outcome =
+      request.kind === "query"
+        ? answers.queryReply(request)
+        : request.kind === "cancel"
+          ? answers.cancelRejected(request, invalid)
+          : answers.rejected(request, invalid);
+    try {
+      for (const answer of [answers.refused(request, invalid), { ...outcome, ...place } as Message])
+        wireBytes(parts.protocol, answer, "gateway");
+      return true;
+    } catch (error) {
+      if (error instanceof EncodeError) return false;
+      throw error;
+    }
   }
 
   protected preCheck(request: Request, findings: readonly Finding[], key: string): CodeName | undefined {
