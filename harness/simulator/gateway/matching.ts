@@ -48,25 +48,27 @@ export interface Cross {
   readonly pairs: readonly { readonly buy: Resting; readonly sell: Resting; readonly quantity: bigint }[];
 }
 
-/** Ends a call auction: as much as can trade does, all at one price, midway between the last orders to meet. */
+/** Ends a call auction: as much as can trade does, all at one price, in the middle of those that allow it. */
 export function uncross(book: Book): Cross {
   const queue = (side: string): Resting[] => [...book.levels(side)].flatMap((level) => [...level.orders]).reverse();
   const [buys, sells] = [queue(BUY), queue(SELL)];
   const taken = new Map<Resting, bigint>();
   const left = (resting: Resting): bigint => leaves(resting) - (taken.get(resting) ?? 0n);
   const pairs: Cross["pairs"][number][] = [];
-  let price = 0n;
+  let [buy, sell] = [buys.pop(), sells.pop()];
 
-  for (let buy = buys.pop(), sell = sells.pop(); buy && sell && buy.price >= sell.price;) {
+  while (buy && sell && buy.price >= sell.price) {
     const quantity = least(left(buy), left(sell));
     pairs.push({ buy, sell, quantity });
     for (const resting of [buy, sell]) taken.set(resting, (taken.get(resting) ?? 0n) + quantity);
-    const { tick } = buy.security;
-    // An order that is left part filled must not be passed over by a worse price than its own.
-    const middle = sell.price + ((buy.price - sell.price + tick) / (2n * tick)) * tick;
-    price = left(buy) > 0n ? buy.price : left(sell) > 0n ? sell.price : least(middle, buy.price);
     if (left(buy) === 0n) buy = buys.pop();
     if (left(sell) === 0n) sell = sells.pop();
   }
-  return { price, pairs };
+  const last = pairs.at(-1);
+  if (!last) return { price: 0n, pairs };
+  // An order that is left, in whole or in part, must not be passed over by a worse price than its own.
+  const low = buy && buy.price > last.sell.price ? buy.price : last.sell.price;
+  const high = least(last.buy.price, sell?.price ?? last.buy.price);
+  const { tick } = last.buy.security;
+  return { price: least(low + ((high - low + tick) / (2n * tick)) * tick, high), pairs };
 }
