@@ -30,9 +30,10 @@ export function fileJournal(dir: string, protocol: string): Journal {
         const bytes = readFileSync(path);
         if (bytes.toString("utf8", 0, HEAD.length) !== HEAD) throw new Error("it is not a journal of format 1");
         const whole = bytes.lastIndexOf("\n") + 1;
-        truncateSync(path, whole);
         const lines = bytes.toString("utf8", HEAD.length, whole).split("\n").slice(0, -1);
-        return lines.map((line) => JSON.parse(line, revive) as Message);
+        const messages = lines.map((line) => JSON.parse(line, revive) as Message);
+        truncateSync(path, whole);
+        return messages;
       } catch (error) {
         throw new SetupError(`Cannot use the journal ${path}: ${causeOf(error)}.`);
       }
