@@ -27,7 +27,10 @@ test("a short run over TCP writes its figures, histogram and charts", async () =
   expect(JSON.parse(read("result.json"))).toMatchObject({ format: 1, command: "load", verdict: "incomplete" });
   expect(JSON.parse(read("load.json"))).toMatchObject({ format: 1, orders: { cancelled: 200 }, link: { resets: 2 } });
   expect(read("latency.hgrm")).toMatch(/Total count\s+=\s+200\]/);
-  expect(read("report/index.html").includes('aria-label="Latency by percentile"')).toBe(true);
+  await execa("node", ["bin/gatecert.js", "report", out, "--out", join(out, "again")]);
+  for (const page of ["report/index.html", "again/report/index.html"]) {
+    expect(read(page).includes('aria-label="Latency by percentile"')).toBe(true);
+  }
 });
 
 test.each([

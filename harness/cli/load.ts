@@ -17,9 +17,9 @@ import { processEffort, type Plan } from "../load/plan.ts";
 import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
 import { showFigures, showProgress } from "../report/load-console.ts";
-import { writeFigures, writeLoadReport } from "../report/load-files.ts";
+import { writeFigures } from "../report/load-files.ts";
 import { summary } from "../report/summary.ts";
-import { writeResults } from "../report/write.ts";
+import { writeReport, writeResults } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { exitCode } from "../scenario/verdict.ts";
 import { loadProfile } from "./load-profile.ts";
@@ -54,7 +54,7 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
 
   const { result, figures } = keep();
   process.stdout.write(`\n${showFigures(figures, language)}\n${summary(result)}`);
-  process.stdout.write(`Report  ${await writeLoadReport(out, result, figures)}\n`);
+  process.stdout.write(`Report  ${await writeReport(out, [{ run: result, dir: out }])}\n`);
   return exitCode(result, false);
 }
 

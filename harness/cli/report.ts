@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { locate } from "../report/allure/evidence.ts";
 import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
+import { figuresFileOf } from "../report/load-files.ts";
 import { readResult } from "../report/read.ts";
 import { summary } from "../report/summary.ts";
 import { writeResults } from "../report/write.ts";
@@ -60,6 +61,9 @@ function copyEvidence(from: Filed, to: Filed): void {
     const content = contentOf(from.dir, name);
     if (content) replaceFile(join(to.dir, name), content, EVIDENCE_MARK);
   }
+  const figures = counted.length > 0 ? figuresFileOf(from.run) : undefined;
+  const content = figures && contentOf(from.dir, figures);
+  if (content) replaceFile(join(to.dir, figures), content, "gatecert-load");
 }
 
 /** Undefined for a file that is gone, or is not that run's. The report says so in its place. */

@@ -13,6 +13,7 @@ export interface ShownRun {
   readonly document?: WireProtocol["document"];
   /** Each case's place in the page, by its id. */
   readonly anchors: ReadonlyMap<string, string>;
+  readonly chart?: Markup;
 }
 
 const LINKS = 6;
@@ -56,7 +57,7 @@ ${run.label && markup`<p class="label">${say(run.label)}</p>`}
 ${run.reason && markup`<p class="reason">${printable(run.reason)}</p>`}
 ${stale.length > 0 && markup`<p class="reason">${say("stale")}: ${stale.join(", ")}</p>`}
 <dl>${facts(shown, say).map(([word, value]) => markup`<div><dt>${say(word)}</dt><dd>${printable(value)}</dd></div>`)}</dl>
-<div class="meters">${meter("requirements", run.requirements, say)}${meter("cases", run.cases, say)}</div>
+${shown.chart}<div class="meters">${meter("requirements", run.requirements, say)}${meter("cases", run.cases, say)}</div>
 ${coverage}${fold("failed", say("troubled"), troubledRows, !byStatus.has("failed"))}</article>`;
 }
 

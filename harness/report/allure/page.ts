@@ -8,6 +8,7 @@ import type { Language } from "../../protocols/wire-protocol.ts";
 import { loadWire, wireNames } from "../../protocols/wires.ts";
 import type { RunResult } from "../../scenario/result.ts";
 import { PAGE_MARK } from "../files.ts";
+import { chartOf } from "../load-files.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { overview } from "./overview.ts";
@@ -41,7 +42,7 @@ export async function buildPage(dir: string, runs: readonly { run: RunResult; di
     const subjects = run.cases.map((result) => subjectOf({ ...run, result }, dir, copy));
     const anchors = new Map(subjects.map((subject) => [subject.result.id, anchorOf(subject)]));
     const document = wires.find(({ name }) => name === run.protocol)?.document;
-    return { run, name: runName(run, copy), document, subjects, anchors };
+    return { run, name: runName(run, copy), document, subjects, anchors, chart: chartOf(dir, run) };
   });
   const subjects = shown.flatMap((each) => each.subjects);
   const groupBy = [...(runs.length > 1 ? ["parentSuite"] : []), "suite", "subSuite"];
