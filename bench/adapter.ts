@@ -9,9 +9,16 @@ import { openBench } from "../harness/fuzz/run.ts";
 import { decodes, encodes } from "../harness/fuzz/valid-checks.ts";
 import { loadWire } from "../harness/protocols/wires.ts";
 import { Tail } from "../harness/sut/tail.ts";
+import { interleaved } from "./measure.ts";
+import { rateOfAtLeast, type Row } from "./table.ts";
 
 const PER_MESSAGE = 4;
 const ROUNDS = 150;
+
+export async function adapter(): Promise<Row[]> {
+  const [rate] = await interleaved(async () => (await adapterBenchmark()).casesPerSecond);
+  return [{ work: "Codec cases through the adapter, to the Python example", ...rateOfAtLeast(5000, rate) }];
+}
 
 /** Half of the cases decode and half encode, over every message of sse-auction, pipelined as `fuzz` does it. */
 export async function adapterBenchmark(): Promise<{ casesPerSecond: number }> {

@@ -27,7 +27,7 @@ export async function binary(): Promise<Row[]> {
   return [{ work, ours: perSecond(ours), peer: `binary-parser, ${perSecond(peer)}`, ...atLeast(6, ours / peer) }];
 }
 
-function parserOf(layout: Layout): Parser {
+function parserOf(layout: Layout): InstanceType<typeof Parser> {
   const parser = new Parser();
   for (const [name, field] of Object.entries(layout) as [string, ScalarField][]) {
     const length = widthOf(field);

@@ -1,74 +1,64 @@
 /** The reference gateway takes a million orders, with a reset every 10,000. Is any lost, and does memory stay linear? */
-import { execFileSync, spawn } from "node:child_process";
-import { join } from "node:path";
-import { packageRoot } from "../harness/base/package.ts";
+import { execFileSync } from "node:child_process";
 import { loadProfile } from "../harness/cli/load-profile.ts";
 import { Settings } from "../harness/cli/settings.ts";
-import { LOOPBACK } from "../harness/link/address.ts";
-import { RealClock, sleep, type Clock } from "../harness/link/clock.ts";
-import type { Address } from "../harness/link/network.ts";
+import { RealClock } from "../harness/link/clock.ts";
 import { tcp } from "../harness/link/tcp.ts";
-import type { Figures } from "../harness/load/figures.ts";
 import { processEffort } from "../harness/load/plan.ts";
 import { loadResult } from "../harness/load/result.ts";
 import { LoadRun } from "../harness/load/run.ts";
-import type { RunResult } from "../harness/scenario/result.ts";
+import { simulator, withServer } from "./processes.ts";
+import { figure, type Row } from "./table.ts";
 
 const PROTOCOL = "sse-auction";
-const SAMPLES = 10;
+const RATE = 1500;
+const DROP_EVERY = 10_000;
+const QUARTERS = 4;
 const POLL_MS = 50;
 /** The gateway keeps every report, and a million orders' worth would fill Node's usual heap. */
 const GATEWAY_HEAP = "--max-old-space-size=8192";
+/** Of the second half's growth to the first's. Growth with the square would give 3. */
+const LINEAR = 1.5;
 
-export interface Million {
-  readonly result: RunResult;
-  readonly figures: Figures;
-  /** Resident memory in MiB, at the start and after each tenth of the orders. */
-  readonly memory: readonly { readonly orders: number; readonly gateway: number; readonly gatecert: number }[];
-}
-
-export async function millionBenchmark({ orders = 1_000_000, rate = 1500, dropEvery = 10_000 } = {}): Promise<Million> {
+export async function million(orders: number): Promise<Row[]> {
   const { protocol, profile } = await loadProfile(new Settings({ protocol: PROTOCOL, profile: "reference" }, []));
-  const clock = new RealClock();
-  const spare = await tcp.listen({ host: LOOPBACK, port: 0 }, (socket) => socket.close("reset"));
-  spare.close();
-  const { address } = spare;
-  const words = `simulate gateway --protocol ${PROTOCOL} --profile reference --quiet --port ${address.port}`.split(" ");
-  const gateway = spawn(process.execPath, [GATEWAY_HEAP, join(packageRoot, "bin", "gatecert.js"), ...words], {
-    stdio: "inherit",
+  return withServer([GATEWAY_HEAP, ...simulator("gateway", PROTOCOL)], async ({ address, pid }) => {
+    const rig = { protocol, profile, clock: new RealClock(), address, network: tcp, effort: processEffort };
+    const run = new LoadRun(rig, { orders, rate: RATE, dropEvery: DROP_EVERY });
+    const memory = [residentMiB(pid)];
+    const sampler = setInterval(() => {
+      const due = memory.length < QUARTERS && run.accounts.counts.accepted >= (memory.length * orders) / QUARTERS;
+      if (due) memory.push(residentMiB(pid));
+    }, POLL_MS);
+    await run.play().finally(() => clearInterval(sampler));
+    memory.push(residentMiB(pid));
+    return [accounting(run, orders), growth(memory)];
   });
-
-  const rig = { protocol, profile, clock, address, network: tcp, effort: processEffort };
-  const run = new LoadRun(rig, { orders, rate, dropEvery });
-  const memory: Million["memory"][number][] = [];
-  const sample = (): void => {
-    const due = (memory.length * orders) / SAMPLES;
-    if (run.accounts.counts.accepted < due) return;
-    const kib = Number(execFileSync("ps", ["-o", "rss=", "-p", String(gateway.pid)], { encoding: "utf8" }));
-    memory.push({
-      orders: due,
-      gateway: Math.round(kib / 1024),
-      gatecert: Math.round(process.memoryUsage.rss() / 2 ** 20),
-    });
-  };
-  let sampler: NodeJS.Timeout | undefined;
-  try {
-    await listening(clock, address, profile.timing.startMs);
-    sample();
-    sampler = setInterval(sample, POLL_MS);
-    await run.play();
-    sample();
-  } finally {
-    clearInterval(sampler);
-    gateway.kill();
-  }
-  const figures = run.figures();
-  return { result: loadResult(run, figures, "en"), figures, memory };
 }
 
-async function listening(clock: Clock, address: Address, withinMs: number): Promise<void> {
-  for (const limit = clock.now() + withinMs; clock.now() < limit; await sleep(clock, POLL_MS)) {
-    const socket = await tcp.connect(address).catch(() => undefined);
-    if (socket) return socket.close("fin");
-  }
+function accounting(run: LoadRun, wanted: number): Row {
+  const figures = run.figures();
+  const { orders, reports, link } = figures;
+  const [lost, repeated] = [orders.unanswered + reports.missing, orders.answeredTwice + reports.repeated];
+  const { verdict, reason } = loadResult(run, figures, "en");
+  return {
+    work: `Reference gateway, ${figure(wanted)} orders with ${link.resets} forced disconnects`,
+    ours: `${orders.accepted.toLocaleString("en")} accepted, ${lost} lost, ${repeated} repeated${reason ? `. ${reason}` : ""}`,
+    target: "none lost or repeated",
+    met: orders.accepted === wanted && lost + repeated === 0 && verdict !== "failed",
+  };
+}
+
+function growth(memory: readonly number[]): Row {
+  const [start, half, end] = [memory[0]!, memory[QUARTERS / 2]!, memory.at(-1)!];
+  return {
+    work: "Its memory, at the start and after each quarter",
+    ours: `${memory.join(", ")} MiB`,
+    target: "linear",
+    met: memory.length > QUARTERS && end - half <= LINEAR * (half - start),
+  };
+}
+
+function residentMiB(pid: number): number {
+  return Math.round(Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)], { encoding: "utf8" })) / 1024);
 }

@@ -28,6 +28,11 @@ export function atMost(most: number, ratio: number): Judged {
   return { ratio, target: `${most}x or less`, met: ratio <= most };
 }
 
+/** For work that has no peer. */
+export function rateOfAtLeast(least: number, rate: number): Omit<Row, "work"> {
+  return { ours: perSecond(rate), target: `${perSecond(least)} or more`, met: rate >= least };
+}
+
 export function figure(value: number): string {
   return value.toLocaleString("en", { maximumSignificantDigits: 3 });
 }
