@@ -91,9 +91,11 @@ export const logon: Topic = [
     const session = await gateway.connect();
     await session.expectPatience(stated.grace);
     const notice = await session.poll(a("logout"), 2 * profile.timing.toleranceMs);
-    if (notice) session.judge(notice, logout("logonTimeout"));
+    if (!notice && session.closure) return;
+    if (!notice) return session.miss("a Logout, or the connection closed", stated.grace + profile.timing.toleranceMs);
+    session.judge(notice, logout("logonTimeout"));
     // A Logout makes it a refused logon, after which the gateway may wait again.
-    await session.expectClose(notice ? stated.grace : -profile.timing.toleranceMs);
+    await session.expectClose(stated.grace);
   }),
 
   must("session.logon.refused-and-open", "logon.refusal-limit", async ({ gateway, stated }) => {

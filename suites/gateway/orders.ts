@@ -116,14 +116,14 @@ export const orders: Topic = [
   must("orders.invalid.short-id", "order.refuse-id", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const order = session.order();
-    await session.expect(refused(session.send({ ...order, ClOrdID: order.ClOrdID.slice(1) }), "badClOrdId"));
+    await session.expectRefused(session.send({ ...order, ClOrdID: order.ClOrdID.slice(1) }), "badClOrdId");
     await session.place();
   }),
 
   must("orders.invalid.id-characters", "order.refuse-id", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const order = session.order();
-    await session.expect(refused(session.send({ ...order, ClOrdID: `_${order.ClOrdID.slice(1)}` }), "badClOrdId"));
+    await session.expectRefused(session.send({ ...order, ClOrdID: `_${order.ClOrdID.slice(1)}` }), "badClOrdId");
     await session.place();
   }),
 

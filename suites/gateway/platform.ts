@@ -28,7 +28,7 @@ export const platform: Topic = [
       const session = await gateway.logOn();
       await session.catchUp();
       await gateway.bring(session, state);
-      await session.expect(refused(session.send(session.order()), "notOpen"));
+      await session.expectRefused(session.send(session.order()), "notOpen");
     }),
   ),
 
@@ -59,7 +59,7 @@ export const platform: Topic = [
       const session = await gateway.logOn();
       await session.catchUp();
       await gateway.bring(session, "Close");
-      await session.expect(refused(session.send(session.order()), "notOpen"));
+      await session.expectRefused(session.send(session.order()), "notOpen");
     }),
   ),
 ];

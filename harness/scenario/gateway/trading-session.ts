@@ -1,11 +1,11 @@
 import { isAnswer, isRequest } from "../../protocols/message.ts";
 import type { Accepted, Answer, Cancel, Cancelled, Message, Order, Request, Trade } from "../../protocols/message.ts";
-import { businessOf } from "../../protocols/protocol.ts";
+import { businessOf, type CodeName } from "../../protocols/protocol.ts";
 import { ownPbu, type Security } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
-import { accepted, anyAnswerTo, cancelled, logout, trade, turnedDown } from "../expectations.ts";
+import { accepted, anyAnswerTo, cancelled, logout, refused, trade, turnedDown } from "../expectations.ts";
 import { Market } from "../market.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import { ClientSession } from "./client-session.ts";
@@ -68,8 +68,17 @@ export class TradingSession extends ClientSession {
 
   /** An order whose acceptance is the point of the case. It may be turned down only for test data that we guessed. */
   async expectAccepted(order: Order): Promise<Accepted> {
-    const known = this.stage.profile.securities.some(({ id, declared }) => declared && id === order.SecurityID);
-    return this.acknowledgement(order, known);
+    return this.acknowledgement(order, this.vouchedFor(order));
+  }
+
+  /** An order is refused for this reason. No document orders the pre-checks, so test data that we guessed may fail first. */
+  async expectRefused(order: Order, reason: CodeName): Promise<void> {
+    const { codes, codesUnconfirmed } = this.stage.protocol;
+    const refusal = refused(order, reason);
+    const answer = await this.expect({ ...anyAnswerTo(order), wanted: refusal.wanted });
+    if (answer["OrdRejReason"] === codes.badBusiness && !codesUnconfirmed && !this.vouchedFor(order))
+      throw new NotRun("It needs a security that the gateway lists. Give test data in a profile.");
+    this.judge(answer, refusal);
   }
 
   /** A market order, which a gateway that has declared them may not turn down. */
@@ -174,6 +183,10 @@ export class TradingSession extends ClientSession {
     throw new NotRun(
       `It needs an order to be accepted, and one was turned down with ${what}. Give test data in a profile.`,
     );
+  }
+
+  private vouchedFor({ SecurityID }: Order): boolean {
+    return this.stage.profile.securities.some(({ id, declared }) => declared && id === SecurityID);
   }
 
   private tradedOf(order: Order): bigint {
