@@ -1,5 +1,6 @@
 /** Businesses that an OMS must understand beyond sending their orders. */
 import { SELL } from "../../harness/protocols/message.ts";
+import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 import { forBusiness, levelOf, must, QUIET_MS, type Topic } from "./declare.ts";
 
 const EXCHANGE = 101;
@@ -73,6 +74,19 @@ export const businesses: Topic = [
       await session.logOut();
     }),
   ]),
+
+  // Each has a trade report with a layout of its own.
+  ...["negotiated-offer", "block-at-close", "lending"].map((name) =>
+    forBusiness<OmsContext>(name, (business) => [
+      levelOf(business)(`orders.trade.business.${name}`, "trade.read", async ({ oms, exchange, driver, market }) => {
+        const terms = market.terms(market.securityFor(business));
+        await driver.needs("place", "view");
+        const order = await oms.placeAccepted(await oms.logOn(), terms);
+        exchange.fill(order, order.OrderQty);
+        await oms.expectView(order, { status: "filled", filled: order.OrderQty });
+      }),
+    ]),
+  ),
 
   forBusiness("etf-creation", (business) => [
     levelOf(business)("orders.etf.components", "etf.components", async ({ oms, driver, market }) => {
