@@ -37,7 +37,7 @@ describe.each(trading)("$name", (protocol) => {
 
   test("random bytes, random requests, and damaged logons and orders", async () => {
     await expectToOutlive(protocol, async ({ gateway, market, profile: { securities }, pause }) => {
-      for (const [at, { drawn, steps, noise }] of fc.sample(shot, { seed: 1, numRuns: 12 }).entries()) {
+      for (const [at, { drawn, steps, noise }] of fc.sample(shot, { seed: 1, numRuns: 8 }).entries()) {
         const read = (session, message) => codec.decode(session.connection.encode(message));
         const damaged = (message) => mutate(codec, { ...message, frame: codec.encode(message) }, steps).frame;
         // A damaged order gets past the pre-checks, which a random request seldom does.

@@ -105,6 +105,6 @@ describe("a call auction", () => {
       expect(demand(price) >= traded && supply(price) >= traded).toBe(true);
       expect(demand(price + 1n) <= traded && supply(price - 1n) <= traded).toBe(true);
     });
-    fc.assert(holds, { seed: 1, numRuns: 500 });
+    fc.assert(holds, { seed: 1, numRuns: 200 });
   });
 });

@@ -1,0 +1,265 @@
+/** Peers that have drawn a false pass or a false failure from other conformance suites, and must not from this one. */
+import { describe, expect, test } from "vitest";
+import { referenceProfile } from "../harness/cli/reference-profile.ts";
+import { lawfulSchemas } from "../harness/fuzz/messages.ts";
+import { UNPARTITIONED } from "../harness/protocols/profile.ts";
+import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
+import { orderWith, termsFor } from "../harness/protocols/requests.ts";
+import { termsFromJson, termsToJson } from "../harness/protocols/terms-json.ts";
+import { conclude } from "../harness/scenario/verdict.ts";
+import { alters, all, omits, onSockets, overrides, sends } from "../harness/simulator/faults/quirks.ts";
+import { suites } from "./index.ts";
+import { bench, except } from "./testing/bench.ts";
+
+const ROLES = ["gateway", "oms"];
+const loaded = await Promise.all(protocolNames.map(loadProtocol));
+const trading = loaded.filter((protocol) => protocol.trading.businesses.length > 0);
+const named = (...names) => trading.filter(({ name }) => names.includes(name));
+/** One of each exchange, and of each session layer. */
+const [auction, szseStep] = named("sse-auction", "szse-step");
+/** As a user starts: one long-lived system, with no profile and no driver. */
+const BARE = { file: {}, driven: false, shared: true };
+
+const results = (played) => played.map(({ result }) => result);
+const having = (played, status) => results(played).flatMap((result) => (result.status === status ? result.id : []));
+const casesOf = (protocol, role, pattern = /./) => suites[role](protocol).filter(({ id }) => pattern.test(id));
+
+async function playOne(protocol, id, options) {
+  const planned = suites.gateway(protocol).filter((one) => one.id === id);
+  return (await bench(protocol, "gateway", options).play(planned))[0];
+}
+
+/** Bends a part of the reference by overriding some of its methods. Each is given the original first. */
+function bends(part, methods) {
+  return overrides(part, (Base) => {
+    class Bent extends Base {}
+    for (const [name, method] of Object.entries(methods)) {
+      Bent.prototype[name] = function (...call) {
+        return method.call(this, () => Base.prototype[name].apply(this, call), ...call);
+      };
+    }
+    return Bent;
+  });
+}
+
+describe.each(ROLES)("the %s, if it", (role) => {
+  const silent = { write: () => undefined, close: () => undefined };
+
+  describe.each([
+    ["stays mute", onSockets(() => silent)],
+    ["closes at once", onSockets((socket) => (socket.close("fin"), silent))],
+  ])("%s", (_, quirk) => {
+    test("passes no case, even when each is played on its own", async () => {
+      // STEP adds the cases that expect a session to end without a word.
+      const added = casesOf(szseStep, role, /^session\.(step|logon)\./);
+      for (const [protocol, cases] of [
+        [auction, casesOf(auction, role)],
+        [szseStep, added],
+      ]) {
+        const played = await bench(protocol, role, { quirk }).play(cases, { gate: false });
+        expect(except(played, "failed", "warned", "not-run")).toEqual({});
+      }
+    });
+
+    test.each(trading)("stops a run of $name at its first case, which says why", async (protocol) => {
+      const [first, ...rest] = results(await bench(protocol, role, { quirk }).play(casesOf(protocol, role)));
+      expect(first.status).toBe("failed");
+      expect(new Set(rest.map(({ reason }) => reason))).toEqual(
+        new Set([`No session could be set up. ${first.reason}`]),
+      );
+    });
+  });
+});
+
+describe.each([auction, szseStep])("$name", (protocol) => {
+  test.each([
+    ["rejects every order", bends("TradingSystem", { rejectionOf: () => 1 })],
+    ["calls every order a duplicate", bends("Gateway", { preCheck: () => "duplicate" })],
+  ])("a gateway that %s passes no case on duplicates, cancels or invalid orders", async (_, quirk) => {
+    const cases = casesOf(protocol, "gateway", /^orders\.(duplicate|cancel|invalid)\.(?!business\.)/);
+    const played = await bench(protocol, "gateway", { quirk }).play(cases);
+    expect(cases.map(({ id }) => id)).toContain("orders.duplicate.same-order");
+    expect(except(played, "failed", "warned", "not-run")).toEqual({});
+  });
+
+  test("a gateway that fills every order by itself is not failed without a profile", async () => {
+    const quirk = bends("TradingSystem", {
+      enter(original, { order }) {
+        original();
+        this.fill(order, order.OrderQty);
+      },
+    });
+    const cases = casesOf(protocol, "gateway", /^(orders|recovery)\.(?!(cancel\.)?business)|^reports\./);
+    // A gateway that announces no PBU takes no order until a profile gives one.
+    const file = protocol.streams.byPbu ? {} : { pbu: referenceProfile(protocol).pbu };
+    const played = await bench(protocol, "gateway", { ...BARE, file, quirk }).play(cases);
+    expect(except(played, "passed", "not-run", "not-applicable")).toEqual({});
+    expect(having(played, "passed")).toContain("orders.duplicate.same-order");
+    expect(except(played)["orders.cancel.resting"]).toMatch(/^not-run: The order filled before it could be cancelled/);
+  });
+
+  test("reports 1, 2, 2, 4 fail, with the repeat and the gap named apart", async () => {
+    const quirk = alters("accepted", ({ ReportIndex }) => ReportIndex === 3n && { ReportIndex: 2n });
+    const { result } = await playOne(protocol, "orders.limit.pipelined", { quirk });
+    const told = result.breaches.filter(({ requirement }) => requirement === "stream.index");
+    expect(result.status).toBe("failed");
+    expect(told.map(({ expected }) => expected.replace(/ next.*/, ""))).toEqual([
+      "no repeat: ReportIndex 3",
+      "no gap: ReportIndex 3",
+    ]);
+  });
+
+  test("logons refused from halfway through a run leave the rest not run, and the run not certified", async () => {
+    const cases = casesOf(protocol, "gateway", /^orders\.(limit|echo|duplicate)\./);
+    let refusing = false;
+    const quirk = bends("GatewaySession", { refusalOf: (original) => (refusing ? "notReady" : original()) });
+    const turn = { ...cases[3], play: (stage) => ((refusing = true), cases[3].play(stage)) };
+    const played = await bench(protocol, "gateway", { quirk, shared: true }).play(cases.with(3, turn));
+    expect(results(played).map(({ status }) => status)).toEqual(cases.map((_, at) => (at < 3 ? "passed" : "not-run")));
+    expect(played.at(-1).result.reason).toMatch(/^No session could be set up\. .*refused the logon/);
+    expect(conclude(results(played)).verdict).toBe("incomplete");
+  });
+
+  test("heartbeats do not put off the deadline for a report", async () => {
+    const beats = sends("accepted", function beat(_, line, parts) {
+      line.send({ kind: "heartbeat" });
+      parts.clock.after(900, () => beat(_, line, parts));
+    });
+    const { result } = await playOne(protocol, "orders.limit.buy", { quirk: beats });
+    expect(result).toMatchObject({ status: "failed", reason: expect.stringContaining("none within 5.0 s") });
+    expect(result.durationMs).toBeLessThan(5100);
+  });
+
+  test.each([
+    ["a Logout, then FIN", true, "fin", "passed"],
+    ["a Logout, then RST", true, "reset", "passed"],
+    ["RST alone", false, "reset", protocol.citations["logout.answer"].level === "should" ? "warned" : "failed"],
+  ])("%s in answer to a Logout has its verdict", async (_, speaks, how, status) => {
+    const quirk = sends("logout", (logout, line) => (speaks && line.send(logout), line.close(how)));
+    const { result, transcript } = await playOne(protocol, "session.logout.answered", { quirk });
+    const heard = transcript.filter(({ from }) => from === "gateway").map((entry) => entry.name ?? entry.how);
+    expect(result.status).toBe(status);
+    expect(heard).toContain(speaks ? "Logout" : "reset");
+  });
+});
+
+test.each(ROLES)("a TestReqID that cannot be repeated fails the %s, and not the run", async (role) => {
+  const quirk = sends(role === "gateway" ? "platformState" : "sync", (message, line) => {
+    line.send(message);
+    line.send({ kind: "other", name: "TestRequest" }, { raw: { TestReqID: "中".repeat(20) } });
+  });
+  const played = await bench(szseStep, role, { quirk }).play(casesOf(szseStep, role, /^session\.logout\.then-silence/));
+  expect(played[0].result).toMatchObject({ status: "failed", reason: expect.stringContaining("TestReqID") });
+});
+
+test.each([2n ** 53n + 1n, 2n ** 63n - 1n])("the index %s is exact in the reason and the transcript", async (index) => {
+  const quirk = alters("accepted", () => ({ ReportIndex: index }));
+  const { result, transcript } = await playOne(auction, "orders.limit.buy", { quirk });
+  expect(result.reason).toContain(`ReportIndex ${index}`);
+  expect(transcript.findLast(({ name }) => name === "ExecutionReport").fields.ReportIndex).toBe(`${index}`);
+});
+
+test("a price of 19.99, and an amount past 2^53, are exact to a driver and back", () => {
+  const terms = { Price: 1_999_000n, amount: 2n ** 53n + 1n };
+  const line = '{"Price":"19.99000","amount":"90071992547.40993"}';
+  expect(JSON.stringify(termsToJson(auction, terms))).toBe(line);
+  expect(termsFromJson(auction, JSON.parse(line))).toEqual(terms);
+});
+
+describe("without a profile or a driver, nothing fails on", () => {
+  const lasting = (phase) =>
+    bends("Gateway", {
+      accept(original) {
+        this.enter(phase);
+        return original();
+      },
+    });
+  const unlisted = bends("Gateway", { preCheck: () => "badBusiness" });
+
+  test.each([
+    ["a gateway at the lunch break", lasting({ state: "Break" })],
+    ["a gateway after the close", lasting({ state: "Close" })],
+    ["a gateway in a call auction", lasting({ state: "Open", call: true })],
+    ["a gateway that does not list our test security", unlisted],
+    ["such a gateway at the lunch break", all(unlisted, lasting({ state: "Break" }))],
+  ])("%s", async (_, quirk) => {
+    const played = await bench(auction, "gateway", { ...BARE, quirk }).play(
+      casesOf(auction, "gateway", /^(platform|orders\.(limit|invalid))\./),
+    );
+    expect(except(played, "passed", "not-run", "not-applicable")).toEqual({});
+    expect(conclude(results(played)).verdict).toBe("incomplete");
+  });
+
+  const trades = (everyMs) =>
+    bends("Oms", {
+      logOn(original) {
+        const { protocol, profile, clock } = this.parts;
+        const place = () => {
+          this.place(orderWith(protocol, profile, termsFor(protocol, profile, profile.securities[0])));
+          clock.after(everyMs, place);
+        };
+        this.trading ??= clock.after(1000, place);
+        original();
+      },
+    });
+
+  test("an OMS that trades too often to need a Heartbeat", async () => {
+    const played = await bench(auction, "oms", { ...BARE, quirk: trades(3700) }).play(
+      casesOf(auction, "oms", /^session\./),
+    );
+    expect(except(played, "passed", "not-run", "not-applicable")).toEqual({});
+    expect(except(played)["session.heartbeat.obeys-reply"]).toMatch(/^not-run: It needs the OMS to send no orders/);
+  });
+
+  test("but one order does not excuse a silence", async () => {
+    const quirk = all(trades(60_000), omits("heartbeat"));
+    const played = await bench(auction, "oms", { ...BARE, quirk }).play(casesOf(auction, "oms", /obeys-reply/));
+    expect(played[0].result.status).toBe("failed");
+  });
+});
+
+/** These take the most time, and send nothing that other topics do not. */
+const COSTLY = ["logon", "frames", "sequences", "market-orders", "duplicates", "recovery", "sync"];
+
+/** Plays both roles, and gives the name of each message that crossed the wire. */
+async function crossing(protocol, edition) {
+  const names = new Set();
+  const log = (_, { frame }) => frame && names.add(frame.name);
+  const quirk = (parts) => ({ ...parts, log, profile: { ...parts.profile, edition } });
+  const file = { ...referenceProfile(protocol), edition };
+  for (const role of ROLES) {
+    // The fault matrix certifies the current edition, and nothing else certifies the other.
+    const cases = casesOf(protocol, role).filter(({ topic }) => edition || !COSTLY.includes(topic));
+    const played = await bench(protocol, role, { file, quirk }).play(cases);
+    expect(except(played, "passed", "not-applicable")).toEqual({});
+    expect(conclude(results(played)).verdict).toBe("certified");
+  }
+  return names;
+}
+
+describe("the reference is certified, and every message structure crosses the wire", () => {
+  test.each(named("sse-bond-step", "sse-options"))("$name", async (protocol) => {
+    const names = await crossing(protocol);
+    expect(
+      lawfulSchemas(protocol.codec)
+        .filter(({ name }) => !names.has(name))
+        .map(({ name }) => name),
+    ).toEqual([]);
+  });
+
+  // In the unpartitioned edition, a structure that has a form without PartitionNo crosses in that form alone.
+  const editions = named("szse-binary", "szse-step").flatMap((protocol) =>
+    [undefined, UNPARTITIONED].map((edition) => [protocol.name, edition ?? "current", protocol, edition]),
+  );
+  test.each(editions)("%s, for the businesses that have cases, in the %s edition", async (_, __, protocol, edition) => {
+    const names = await crossing(protocol, edition);
+    const ids = protocol.trading.businesses.map(({ id }) => id);
+    const inScope = protocol.codec.schemas.filter(({ when }) => when?.ApplID?.some((id) => ids.includes(id)) ?? true);
+    const every = inScope.map(({ name }) => name);
+    const ofEdition = (name) => (edition ? !every.includes(`${name}.Unpartitioned`) : !name.endsWith(".Unpartitioned"));
+    // No business here is on the platform that sends the first. A gateway without partitions has none to announce.
+    const unsent = ["TradingSessionStatus", ...(edition ? ["PlatformInfo"] : [])];
+    expect(every.filter((name) => ofEdition(name) && !names.has(name) && !unsent.includes(name))).toEqual([]);
+    expect([...names].filter((name) => every.includes(name) && !ofEdition(name))).toEqual([]);
+  });
+});
