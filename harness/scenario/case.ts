@@ -53,6 +53,8 @@ export interface PlannedCase {
   readonly requirement: Requirement;
   /** The suite file that holds it. */
   readonly topic: string;
+  /** Its steps, as source text. Cases that differ only in their data, such as the business, share it. */
+  readonly scenario: string;
   play(stage: Stage): Promise<void>;
 }
 
@@ -78,7 +80,8 @@ export function suiteOf<Context>(
         const requirement = requirements.get(cited);
         if (!requirement) return [];
         const applied = requirement.level === "should" ? "should" : level;
-        return [{ id, level: applied, requirement, topic, play: (stage: Stage) => play(contextOf(stage)) }];
+        const scenario = play.toString();
+        return [{ id, level: applied, requirement, topic, scenario, play: (stage: Stage) => play(contextOf(stage)) }];
       });
   };
 }
