@@ -1,7 +1,7 @@
 /** `gatecert demo`: certifies the reference peers, as separate processes over TCP, and shows one failure. */
 import { join } from "node:path";
 import { shellWord } from "../base/printable.ts";
-import { protocolNames } from "../protocols/protocols.ts";
+import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
 import { exitCode } from "../scenario/verdict.ts";
@@ -22,7 +22,8 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
   const out = settings.outFolder("demo");
 
   async function certify(protocol: string, role: Role, example?: typeof EXAMPLE): Promise<Filed> {
-    const simulate = `simulate ${role} --protocol ${protocol} --port {port} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
+    const ports = `--port {port}${(await loadProtocol(protocol)).marketData ? " --resend-port {resend-port}" : ""}`;
+    const simulate = `simulate ${role} --protocol ${protocol} ${ports} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
     const gatecert = [process.execPath, join(packageRoot, "bin", "gatecert.js")].map(shellWord).join(" ");
     const options = `${role === "oms" ? " --state {dir}" : ""} --driven --quiet`;
     const dir = join(out, example ? "faulty-on-purpose" : `${protocol}-${role}`);

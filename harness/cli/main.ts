@@ -66,7 +66,7 @@ async function run(flags: Flags, act: (settings: Settings, signal: AbortSignal) 
 }
 
 command("certify <role>", "test a gateway or an oms", "protocol")
-  .option("--run <command>", "start the system afresh for each case; {port} and {dir} are filled in")
+  .option("--run <command>", "start the system afresh for each case; {port}, {resend-port} and {dir} are filled in")
   .option("--connect <host:port>", "a gateway that is running")
   .option("--listen <host:port>", "where a running OMS will connect")
   .option("--driver <command>", "what makes the system act: a command, `self` or `manual`")
@@ -97,6 +97,7 @@ command("list", "show the requirements, and the cases that cover them", "protoco
 
 command("simulate <role>", "run the reference gateway or oms", "protocol", "profile", "remote")
   .requiredOption("--port <n>", "a gateway listens on it, and an OMS connects to it")
+  .option("--resend-port <n>", "market data: the same, for the resend session")
   .option("--host <host>", "default: 127.0.0.1")
   .option("--fault <name>", "misbehave in one way")
   .option("--time <HH:MM|now>", "gateway: follow the timetable from this time (default: always open)")

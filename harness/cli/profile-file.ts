@@ -40,6 +40,11 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   const struck = businesses?.find(({ edition }) => edition && edition !== file.edition);
   if (struck) throw new Error(`the business ${struck.name} needs "edition": "${struck.edition}"`);
 
+  const feeds = protocol.marketData?.feeds.map(({ name }) => name);
+  const stray = feeds && capabilities.feeds?.find((name) => !feeds.includes(name));
+  if (feeds && stray !== undefined)
+    throw new Error(`capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`);
+
   const listedFor = (sample: Security): Security[] => {
     const listed = declared.filter(({ business }) => business === sample.business);
     return listed.length > 0 ? listed : [sample];
@@ -59,6 +64,7 @@ function businessNamed({ trading: { businesses } }: Protocol, typed: string | un
     ({ name, id }) => typed === undefined || typed === name || typed === id.toLowerCase(),
   );
   if (business) return business;
+  if (businesses.length === 0) throw new Error(`${where}: market data has no businesses or securities`);
   const names = businesses.map(({ name }) => name);
   throw new Error(
     `${where}: there is no business "${typed}". The nearest are ${nearest(typed ?? "", names).join(", ")}`,

@@ -33,6 +33,8 @@ const capabilities = z.strictObject({
   margin: z.boolean().optional().describe("Credit orders from creditAccount are taken."),
   largeOrders: z.boolean().optional().describe("An order worth just over 1,000,000,000 is taken."),
   subscriptions: z.array(text(8)).max(100).optional().describe("The PBUs that the gateway subscribes to."),
+  feeds: z.array(name).min(1, "leaves nothing to test").optional().describe("Market data: the feeds in scope."),
+  resend: z.boolean().optional().describe("Market data: false if there is no resend session."),
   slowReaderBytes: z
     .int()
     .min(1)
@@ -57,6 +59,12 @@ export const profileSchema = z.strictObject({
   senderCompId: text(32).optional(),
   targetCompId: text(32).optional(),
   password: z.string().max(32).optional().describe("Better kept in GATECERT_PASSWORD."),
+  resendPort: z
+    .int()
+    .min(1)
+    .max(65_535)
+    .optional()
+    .describe("Market data: the resend port, with --connect or --listen."),
   pbu: text(8).optional().describe("The business PBU of orders. By default, the logon PBU."),
   otherPbu: text(8).optional().describe("A second business PBU of the same member."),
   foreignPbu: text(8).optional().describe("A PBU of another member."),

@@ -3,7 +3,8 @@ import type { Protocol } from "../protocols/protocol.ts";
 import type { ProfileFile } from "./profile-schema.ts";
 
 /** Declares all that the reference peers can do, so that every case runs against them. */
-export function referenceProfile({ name, trading }: Protocol): ProfileFile {
+export function referenceProfile({ name, trading, marketData }: Protocol): ProfileFile {
+  if (marketData) return { format: 1, protocol: name };
   const { businesses } = trading;
   return {
     format: 1,

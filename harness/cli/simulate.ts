@@ -22,13 +22,18 @@ const DAY_MS = 86_400_000;
 /** Returns once the peer is up. It then runs until it is stopped. */
 export async function simulate(typedRole: string, settings: Settings): Promise<void> {
   const role = roleNamed(typedRole);
-  const { protocol, profile } = await loadProfile(settings);
+  const { protocol, profile: given } = await loadProfile(settings);
   const port = settings.integer("port", role === "gateway" ? 0 : 1, 65535)!;
+  const resendPort = settings.integer("resendPort", role === "gateway" ? 0 : 1, 65535);
+  const profile = { ...given, resendPort: resendPort ?? given.resendPort };
   const address = { host: settings.text("host")?.toLowerCase() ?? LOOPBACK, port };
   if (role === "oms") guardTarget(address, settings.switch("testEnvironment"));
   const [driven, state, start] = [settings.switch("driven"), settings.text("state"), startOf(settings)];
   if (role === "oms" ? start !== undefined : state !== undefined) {
     throw new SetupError("--time is for a gateway, and --state for an OMS.");
+  }
+  if (protocol.marketData ? start !== undefined : resendPort !== undefined) {
+    throw new SetupError("--time is for trading, and --resend-port for market data.");
   }
 
   // Under a driver, standard output is the driver's.
@@ -40,9 +45,10 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   const journal = state === undefined ? memoryJournal() : fileJournal(state, protocol.name);
   const peer =
     role === "gateway" ? await startGateway(parts, tcp, address, start) : startOms(parts, tcp, address, journal);
+  const resend = peer.resendAddress ? `, with resend on ${showAddress(peer.resendAddress)}` : "";
   if (log)
     out.write(
-      `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}\n`,
+      `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\n`,
     );
   if (driven) serveDriver(peer.controls);
 }

@@ -14,7 +14,12 @@ import type { Target } from "../sut/system.ts";
 import { Tail } from "../sut/tail.ts";
 import type { Job } from "./job.ts";
 
-export function targetOf(job: Job, { timing: { startMs } }: Profile, clock: Clock, operator: Operator): Target {
+export function targetOf(
+  job: Job,
+  { resendPort, timing: { startMs } }: Profile,
+  clock: Clock,
+  operator: Operator,
+): Target {
   const { protocol, role, system, driver, environment } = job;
   const greeting = { protocol, role };
   const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
@@ -24,13 +29,18 @@ export function targetOf(job: Job, { timing: { startMs } }: Profile, clock: Cloc
     return new LaunchedTarget({ network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1, site });
   }
 
-  const common = { network: announcing(system, operator), clock, startMs, address: system };
+  const common = { network: announcing(system, operator), clock, startMs, address: system, resendPort };
   if (driver === undefined) return new StandingTarget(common);
   if (manual) return new StandingTarget({ ...common, startDriver: () => Promise.resolve(manual) });
   const log = new Tail();
   let child: Child | undefined;
   const startDriver: StandingOptions["startDriver"] = () => {
-    child = new Child(driver.replaceAll("{port}", `${system.port}`), log, true, environment);
+    child = new Child(
+      driver.replaceAll("{port}", `${system.port}`).replaceAll("{resend-port}", (word) => `${resendPort ?? word}`),
+      log,
+      true,
+      environment,
+    );
     return ProcessDriver.greet(child, greeting, startMs);
   };
   return new StandingTarget({ ...common, startDriver, log, stopDriver: () => child?.stop() });
@@ -42,7 +52,7 @@ function announcing(address: Address, operator: Operator): Network {
     ...tcp,
     async listen(...given) {
       const server = await tcp.listen(...given);
-      operator.tell(`Waiting for the OMS to connect to ${showAddress(address)}`);
+      if (given[0].port === address.port) operator.tell(`Waiting for the OMS to connect to ${showAddress(address)}`);
       return server;
     },
   };

@@ -32,6 +32,9 @@ export interface Capabilities {
   readonly subscriptions?: readonly string[];
   /** The backlog at which the gateway disconnects a reader. */
   readonly slowReaderBytes?: number;
+  /** Market data: the feeds in scope, and whether there is a resend session. Both are in scope if not said. */
+  readonly feeds?: readonly string[];
+  readonly resend?: boolean;
 }
 
 export interface Timing {
@@ -52,6 +55,8 @@ export interface Profile {
   readonly senderCompId: string;
   readonly targetCompId: string;
   readonly password?: string;
+  /** Market data: the second port, on the same host as the first. */
+  readonly resendPort?: number;
   /** The business PBU of orders; the logon PBU if absent. */
   readonly pbu?: string;
   /** Another of the same member, and one of another member. */
@@ -90,6 +95,11 @@ export function defaultProfile(protocol: Protocol): Profile {
     capabilities: {},
     timing: { replyMs: 5000, toleranceMs: 1500, startMs: 30_000, reconnectMs: 35_000, idleMs: 12_000 },
   };
+}
+
+/** LFIXT lets a gateway drop a second session under the same identity, so the resend session has its own. */
+export function resendCompId({ senderCompId }: Profile): string {
+  return senderCompId.slice(0, 19) + (senderCompId[19] === "R" ? "S" : "R");
 }
 
 /** The businesses of the profile's edition. */

@@ -19,6 +19,26 @@ export interface Protocol extends WireProtocol {
   readonly streams: StreamTerms;
   readonly timetable: Timetable;
   readonly trading: Trading;
+  /** Present where the gateway publishes market data. It then has no businesses and no report streams. */
+  readonly marketData?: MarketData;
+}
+
+export interface MarketData {
+  /** Between two heartbeats of a channel, and between two statuses of a security. */
+  readonly heartbeatSeconds: number;
+  readonly statusSeconds: number;
+  readonly feeds: readonly MarketDataFeed[];
+}
+
+/** A kind of market data, which a gateway may or may not carry. */
+export interface MarketDataFeed {
+  /** Its name in case ids, profiles and drivers. */
+  readonly name: string;
+  readonly messages: readonly string[];
+  /** Its values of MDStreamID, where its messages have one. */
+  readonly streams?: readonly string[];
+  /** Where the reference gateway publishes it. A peer's channels are never assumed. */
+  readonly channel: number;
 }
 
 /** A section; or a section that binds only one side, or whose wording or sources allow no more than a warning. */
@@ -260,6 +280,10 @@ export function isOlder(version: string, than: string): boolean {
 /** Whether an order takes its price from the book. */
 export function isMarketOrder(protocol: Protocol, order: Fields): boolean {
   return (orderTypeOf(protocol, order)?.price ?? "limit") !== "limit";
+}
+
+export function takesOrders({ trading }: Protocol): boolean {
+  return trading.businesses.length > 0;
 }
 
 /** Whether the protocol makes this requirement, at whatever level. */

@@ -9,6 +9,8 @@ const protocols: Readonly<Record<string, () => Promise<{ protocol: Protocol }>>>
   "sse-options": () => import("./sse-options/protocol.ts"),
   "szse-binary": () => import("./szse-binary/protocol.ts"),
   "szse-step": () => import("./szse-step/protocol.ts"),
+  "szse-md-binary": () => import("./szse-md-binary/protocol.ts"),
+  "szse-md-step": () => import("./szse-md-step/protocol.ts"),
 };
 
 export const protocolNames: readonly string[] = Object.keys(protocols);

@@ -7,6 +7,7 @@ import type { Breach } from "./breach.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "./catalogue/index.ts";
 import { frameRules } from "./frames.ts";
 import { heartbeatRules } from "./heartbeats.ts";
+import { marketDataRules } from "./market-data.ts";
 import { orderRules } from "./orders.ts";
 import type { Bench, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session.ts";
@@ -14,7 +15,7 @@ import { stepRules } from "./step.ts";
 import { streamRules } from "./streams.ts";
 import { syncRules } from "./sync.ts";
 
-const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
+const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules, marketDataRules];
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
 const dayRules: readonly Rule[] = [streamRules, syncRules, orderRules];
 

@@ -13,11 +13,17 @@ import { Quotes } from "./gateway/quotes.ts";
 import { GatewaySession } from "./gateway/session.ts";
 import { TradingSystem } from "./gateway/trading-system.ts";
 import { Lfixt } from "./lfixt.ts";
+import { Archive } from "./market-data/archive.ts";
+import { Publisher } from "./market-data/publisher.ts";
+import { Receiver } from "./market-data/receiver.ts";
 import { Blotter } from "./oms/blotter.ts";
 import { Oms } from "./oms/oms.ts";
 import { OmsSession } from "./oms/session.ts";
 
-const classes = { Lfixt, Gateway, GatewaySession, Feed, TradingSystem, Quotes, Pairing, Oms, OmsSession, Blotter };
+const classes = {
+  ...{ Lfixt, Gateway, GatewaySession, Feed, TradingSystem, Quotes, Pairing, Oms, OmsSession, Blotter },
+  ...{ Publisher, Archive, Receiver },
+};
 export type Classes = typeof classes;
 
 export interface Parts extends Classes {

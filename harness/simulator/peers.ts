@@ -1,17 +1,20 @@
 /** Starts a reference peer on a network. */
 import type { Address, Network } from "../link/network.ts";
 import { gatewayControls, omsControls, type Controls } from "./controls.ts";
+import { startPublisher, startReceiver } from "./market-data/peers.ts";
 import type { Journal } from "./oms/journal.ts";
 import type { Parts } from "./parts.ts";
 
 export interface Peer {
   readonly address: Address;
+  readonly resendAddress?: Address;
   readonly controls: Controls;
   stop(): void;
 }
 
 /** `start` is the time of day, in milliseconds, from which to follow the timetable. */
 export async function startGateway(parts: Parts, network: Network, address: Address, start?: number): Promise<Peer> {
+  if (parts.protocol.marketData) return startPublisher(parts, network, address);
   const gateway = new parts.Gateway(parts);
   if (start !== undefined) gateway.followTimetable(start);
   const server = await network.listen(address, (socket) => gateway.accept(socket));
@@ -19,6 +22,7 @@ export async function startGateway(parts: Parts, network: Network, address: Addr
 }
 
 export function startOms(parts: Parts, network: Network, address: Address, journal: Journal): Peer {
+  if (parts.protocol.marketData) return startReceiver(parts, network, address);
   const oms = new parts.Oms(parts, journal, () => network.connect(address));
   oms.logOn();
   return { address, controls: omsControls(oms), stop: () => oms.stop() };

@@ -4,11 +4,12 @@ import { LOOPBACK } from "../link/address.ts";
 import { sleep, type Clock } from "../link/clock.ts";
 import type { Network, Server, Socket } from "../link/network.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { Driver, Lease, Target } from "./system.ts";
+import type { Driver, Lease, ResendPort, Target } from "./system.ts";
 
 /** A case's own port and scratch folder, and the means to start a system and its driver there. */
 export interface Site {
   readonly port: number;
+  readonly resendPort?: number;
   start(): Promise<Running>;
   /** Given the running system on demand, since a driver may be that very process. */
   driver(system: () => Promise<Running>): Promise<Driver | undefined>;
@@ -71,7 +72,8 @@ class LaunchedLease implements Lease {
   private starting: Promise<Running> | undefined;
   private running: Running | undefined;
   private endTurn: (() => void) | undefined;
-  private reached = false;
+  /** The ports on which the running system has been heard from. */
+  private readonly reached = new Set<number>();
   private released = false;
 
   constructor(
@@ -82,11 +84,16 @@ class LaunchedLease implements Lease {
   }
 
   async connect(): Promise<Socket | undefined> {
-    const { network, clock } = this.options;
-    const { port } = await this.ownSite();
-    const attempt = (): Promise<Socket | undefined> => network.connect({ host: LOOPBACK, port }).catch(() => undefined);
-    if (this.reached) return attempt();
-    return this.reach(`listen on port ${port}`, async () => (await attempt()) ?? void (await sleep(clock, POLL_MS)));
+    return this.connectTo((await this.ownSite()).port);
+  }
+
+  async resendPort(): Promise<ResendPort | undefined> {
+    const { resendPort: port } = await this.ownSite();
+    if (port === undefined) return undefined;
+    return {
+      connect: () => this.connectTo(port),
+      listen: (accept) => this.options.network.listen({ host: LOOPBACK, port }, accept),
+    };
   }
 
   async accept(withinMs: number): Promise<Socket | undefined> {
@@ -94,7 +101,7 @@ class LaunchedLease implements Lease {
     await (this.server ??= this.options.network.listen({ host: LOOPBACK, port }, (socket) =>
       this.arrivals.add(socket),
     ));
-    if (!this.reached) return this.reach(`connect to port ${port}`, () => this.arrivals.next(POLL_MS));
+    if (!this.reached.has(port)) return this.reach("connect to", port, () => this.arrivals.next(POLL_MS));
     for (let waited = 0; waited < withinMs && !this.released; waited += 10 * POLL_MS) {
       const socket = await this.arrivals.next(10 * POLL_MS);
       if (socket || this.exit()) return socket;
@@ -109,7 +116,8 @@ class LaunchedLease implements Lease {
   async restart(): Promise<void> {
     await (await this.system()).stop();
     this.arrivals.clear();
-    [this.starting, this.running, this.reached] = [undefined, undefined, false];
+    this.reached.clear();
+    this.starting = this.running = undefined;
   }
 
   exit(): string | undefined {
@@ -123,6 +131,13 @@ class LaunchedLease implements Lease {
     this.arrivals.clear();
     (await this.server?.catch(() => undefined))?.close();
     return log ?? "";
+  }
+
+  private connectTo(port: number): Promise<Socket | undefined> {
+    const { network, clock } = this.options;
+    const attempt = (): Promise<Socket | undefined> => network.connect({ host: LOOPBACK, port }).catch(() => undefined);
+    if (this.reached.has(port)) return attempt();
+    return this.reach("listen on", port, async () => (await attempt()) ?? void (await sleep(clock, POLL_MS)));
   }
 
   private ownSite(): Promise<Site> {
@@ -139,7 +154,8 @@ class LaunchedLease implements Lease {
   }
 
   /** Starts the system, and tries for its first connection until it comes, the system ends, or time is up. */
-  private async reach(awaited: string, attempt: () => Promise<Socket | undefined>): Promise<Socket> {
+  private async reach(verb: string, port: number, attempt: () => Promise<Socket | undefined>): Promise<Socket> {
+    const awaited = `${verb} port ${port}`;
     const { clock, startMs } = this.options;
     const running = await this.system();
     const limit = clock.now() + startMs;
@@ -147,7 +163,7 @@ class LaunchedLease implements Lease {
       while (clock.now() < limit && !this.released) {
         const { exit } = running;
         const socket = await attempt();
-        if (socket) return ((this.reached = true), socket);
+        if (socket) return (this.reached.add(port), socket);
         if (exit?.startsWith("exited with code 0"))
           throw new SetupError(`The --run command must ${awaited} and stay in the foreground, but it ${exit}`);
         if (exit) throw new SetupError(`The --run command did not ${awaited}: it ${exit}`);

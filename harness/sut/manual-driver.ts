@@ -29,6 +29,8 @@ const instructions: Readonly<Record<Role, Readonly<Record<string, (request: Requ
   gateway: {
     setState: ({ state }) => `Put the platform in the state ${state}`,
     openCallAuction: () => "Open the platform for a call auction",
+    publish: ({ feed }) => `Have the gateway publish ${feed}`,
+    setResend: ({ service }) => `Make the best answer that a resend request can get: ${service}`,
     closeDay: () => "Close the trading day",
     setBackEnd: ({ up }) => `${up ? "Restore" : "Drop"} the gateway's link to the trading system`,
     fill: ({ BizPbu, ClOrdID, quantity }) => `Fill ${quantity} of order ${ClOrdID} of PBU ${BizPbu}, at its own price`,
@@ -58,12 +60,18 @@ export function manualDriver(role: Role, operator: Operator): Driver {
     return { status, filled, amount: amount || undefined };
   }
 
+  async function viewMarket({ ChannelNo, SecurityID }: Request): Promise<JsonTerms> {
+    if (ChannelNo) return { ticks: await answer(`How many ticks of channel ${ChannelNo} has it taken in?`, /^\d+$/) };
+    const LastPx = await answer(`What is the last price of ${SecurityID} (Enter for none)?`, /^(\d+(\.\d{1,6})?)?$/);
+    return { LastPx: LastPx || undefined };
+  }
+
   return {
     manual: true,
     supports: new Set([...Object.keys(instructions[role]), ...(role === "oms" ? ["view"] : [])]),
     async call(json) {
       const request = json as Request;
-      if (request["op"] === "view") return view(request["ClOrdID"]!);
+      if (request["op"] === "view") return request["ClOrdID"] ? view(request["ClOrdID"]) : viewMarket(request);
       const instruction = instructions[role][request["op"]!]!(request);
       // A Logon cannot be kept waiting for a key press.
       if (request["op"] === "logOn") operator.tell(`${instruction}.`);

@@ -46,6 +46,7 @@ export interface Commands {
 
 export async function processSite({ run, driver, greeting, startMs, environment }: Commands): Promise<Site> {
   const reserved = await reservePort();
+  const second = run.includes("{resend-port}") ? await reservePort() : undefined;
   const dir = await mkdtemp(join(tmpdir(), "gatecert-case-"));
   const log = new Tail();
   const children: Child[] = [];
@@ -54,12 +55,16 @@ export async function processSite({ run, driver, greeting, startMs, environment 
 
   function spawn(command: string, reads: boolean): Child {
     if (cleared) throw new Error("The case is over");
-    const filled = command.replaceAll("{port}", `${reserved.port}`).replaceAll("{dir}", () => shellWord(dir));
+    const filled = command
+      .replaceAll("{port}", `${reserved.port}`)
+      .replaceAll("{resend-port}", (word) => `${second?.port ?? word}`)
+      .replaceAll("{dir}", () => shellWord(dir));
     return children[children.push(new Child(filled, log, reads, environment)) - 1]!;
   }
 
   return {
     port: reserved.port,
+    resendPort: second?.port,
     start: () => Promise.resolve().then(() => spawn(run, driver === "self")),
     async driver(system) {
       if (typeof driver !== "string") return driver;
@@ -73,6 +78,7 @@ export async function processSite({ run, driver, greeting, startMs, environment 
       await Promise.all(children.map((child) => child.stop()));
       await rm(dir, { recursive: true, force: true, maxRetries: 3 });
       reserved.release();
+      second?.release();
       return log.text();
     },
   };

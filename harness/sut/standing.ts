@@ -3,13 +3,15 @@ import { causeOf, SetupError } from "../base/errors.ts";
 import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network, type Server, type Socket } from "../link/network.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { Driver, Lease, Target } from "./system.ts";
+import type { Driver, Lease, ResendPort, Target } from "./system.ts";
 import type { Tail } from "./tail.ts";
 
 export interface StandingOptions {
   readonly network: Network;
   readonly clock: Clock;
   readonly address: Address;
+  /** On the same host. */
+  readonly resendPort?: number;
   /** For the OMS's first connection, which a person may have to bring about. */
   readonly startMs: number;
   readonly startDriver?: () => Promise<Driver>;
@@ -25,7 +27,7 @@ export class StandingTarget implements Target {
   private readonly arrivals: Arrivals;
   private server: Promise<Server> | undefined;
   private driver: Promise<Driver> | undefined;
-  private reached = false;
+  private readonly reached = new Set<number>();
 
   constructor(private readonly options: StandingOptions) {
     this.bufferBytes = options.network.bufferBytes;
@@ -34,8 +36,9 @@ export class StandingTarget implements Target {
 
   lease(): Lease {
     return {
-      connect: () => this.connect(),
+      connect: () => this.connect(this.options.address),
       accept: (withinMs) => this.accept(withinMs),
+      resendPort: () => Promise.resolve(this.resendPort()),
       driver: async () => (this.driver ??= this.options.startDriver?.()),
       exit: () => undefined,
       release: () => Promise.resolve(this.options.log?.take() ?? ""),
@@ -48,14 +51,21 @@ export class StandingTarget implements Target {
     await this.options.stopDriver?.();
   }
 
-  private async connect(): Promise<Socket | undefined> {
-    const { network, address } = this.options;
+  private resendPort(): ResendPort | undefined {
+    const { network, address, resendPort: port } = this.options;
+    if (port === undefined) return undefined;
+    const second = { ...address, port };
+    return { connect: () => this.connect(second), listen: (accept) => network.listen(second, accept) };
+  }
+
+  private async connect(address: Address): Promise<Socket | undefined> {
+    const { network } = this.options;
     try {
       const socket = await network.connect(address);
-      this.reached = true;
+      this.reached.add(address.port);
       return socket;
     } catch (error) {
-      if (this.reached) return undefined;
+      if (this.reached.has(address.port)) return undefined;
       throw new SetupError(`Cannot reach the gateway at ${showAddress(address)}: ${causeOf(error)}.`);
     }
   }
@@ -63,8 +73,9 @@ export class StandingTarget implements Target {
   private async accept(withinMs: number): Promise<Socket | undefined> {
     const { network, address, startMs } = this.options;
     await (this.server ??= network.listen(address, (socket) => this.arrivals.add(socket)));
-    const socket = await this.arrivals.next(this.reached ? withinMs : startMs);
-    if (socket || this.reached) return ((this.reached = true), socket);
+    const reached = this.reached.has(address.port);
+    const socket = await this.arrivals.next(reached ? withinMs : startMs);
+    if (socket || reached) return (this.reached.add(address.port), socket);
     throw new SetupError(`No OMS connected to ${showAddress(address)} within ${startMs / 1000} s (timing.startMs).`);
   }
 }

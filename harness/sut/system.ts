@@ -1,5 +1,5 @@
 /** The system under test, as a case sees it. */
-import type { Socket } from "../link/network.ts";
+import type { Server, Socket } from "../link/network.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
 /** The operator skipped the step, so the case is not run. */
@@ -19,12 +19,20 @@ export interface Driver {
   call(request: JsonTerms): Promise<JsonTerms>;
 }
 
+/** The second port of a market-data gateway: the system's, or ours for a client to call. */
+export interface ResendPort {
+  connect: Lease["connect"];
+  listen(accept: (socket: Socket) => void): Promise<Server>;
+}
+
 /** One case's hold on the system. */
 export interface Lease {
   /** Connects to a gateway. Undefined if one that was reachable before now turns the connection away. */
   connect(): Promise<Socket | undefined>;
   /** The next connection from an OMS, if one comes in time. */
   accept(withinMs: number): Promise<Socket | undefined>;
+  /** Undefined if none was given. */
+  resendPort(): Promise<ResendPort | undefined>;
   driver(): Promise<Driver | undefined>;
   /** Stops the system and starts it on the same state. Absent where only a driver can. */
   restart?(): Promise<void>;

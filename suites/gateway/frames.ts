@@ -1,4 +1,4 @@
-import { accepted, anyAnswerTo, logout, must, type Topic } from "./declare.ts";
+import { accepted, logout, must, type Topic } from "./declare.ts";
 
 /** Of answers asked for between two looks at the connection. */
 const BURST_BYTES = 100_000;
@@ -57,18 +57,18 @@ export const frames: Topic = [
   }),
 
   must("session.frame.split-writes", "link.byte-stream", async ({ gateway }) => {
-    const session = await gateway.logOn();
+    const session = await gateway.logOnToProbe();
     session.splitWrites();
-    await session.expect(anyAnswerTo(session.send(session.probe())));
+    await gateway.ping(session, {});
     await session.logOut();
   }),
 
   must("session.frame.batched-writes", "link.byte-stream", async ({ gateway }) => {
-    const session = await gateway.logOn();
+    const session = await gateway.logOnToProbe();
     // More than one read of a 4K buffer can hold.
-    const probes = Array.from({ length: 50 }, () => session.probe());
-    session.sendTogether([{ kind: "heartbeat" }, ...probes]);
-    for (const probe of probes) await session.expect(anyAnswerTo(probe));
+    const probes = Array.from({ length: 50 }, () => gateway.probe(session));
+    session.sendTogether([{ kind: "heartbeat" }, ...probes.map(({ request }) => request)]);
+    for (const { answer } of probes) await session.expect(answer);
   }),
 
   must("session.slow-reader", "session.slow-reader", async ({ gateway, market, profile, pause }) => {

@@ -15,19 +15,19 @@ function intervals({ session }: Protocol): Record<string, readonly [asked: numbe
 
 export const heartbeats: Topic = [
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ gateway, profile, stated }) => {
-    const session = await gateway.logOnOnly({ HeartBtInt: stated.interval / 1000 });
+    const session = await gateway.logOnToProbe({ HeartBtInt: stated.interval / 1000 });
     const withinMs = stated.interval + profile.timing.toleranceMs;
     await session.expect(a("heartbeat"), { withinMs });
     await session.expect(a("heartbeat"), { withinMs });
   }),
 
   must("session.heartbeat.any-message", "heartbeat.any-message", async ({ gateway, profile, stated, pause }) => {
-    const session = await gateway.logOn({ HeartBtInt: stated.interval / 1000 });
+    const session = await gateway.logOnToProbe({ HeartBtInt: stated.interval / 1000 });
     session.fallSilent();
     const step = (stated.silence + profile.timing.toleranceMs) / 4;
     for (let sent = 0; sent < 4; sent++) {
       await pause(step);
-      session.send(session.probe());
+      session.send(gateway.probe(session).request);
     }
     await session.logOut();
   }),

@@ -6,6 +6,8 @@ import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
 import { logouts } from "./logout.ts";
+import { marketDataResend } from "./market-data-resend.ts";
+import { marketData } from "./market-data.ts";
 import { marketOrders } from "./market-orders.ts";
 import { options } from "./options.ts";
 import { orders } from "./orders.ts";
@@ -39,4 +41,6 @@ export const suite = suiteOf("gateway", gatewayContext, {
   sync,
   streams,
   platform,
+  "market-data": marketData,
+  "market-data-resend": marketDataResend,
 });

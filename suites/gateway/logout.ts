@@ -12,11 +12,11 @@ export const logouts: Topic = [
   }),
 
   must("session.logout.then-silence", "logout.silence", async ({ gateway, stated }) => {
-    const session = await gateway.logOn({ HeartBtInt: stated.interval / 1000 });
+    const session = await gateway.logOnToProbe({ HeartBtInt: stated.interval / 1000 });
     session.sendLogout();
     await session.expect(a("logout"), { blame: "logout.answer" });
     // The rule on silence judges whatever this draws.
-    session.send(session.probe());
+    session.send(gateway.probe(session).request);
     await session.closes(stated.grace);
   }),
 

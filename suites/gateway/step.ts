@@ -1,6 +1,6 @@
 /** Tag=value messages, and the LFIXT session layer. */
 import type { Damage } from "../../harness/wire/codec.ts";
-import { a, accepted, anyAnswerTo, must, other, QUIET_MS, should, type Topic } from "./declare.ts";
+import { a, accepted, must, other, QUIET_MS, should, type Topic } from "./declare.ts";
 
 const garbles: Readonly<Record<string, Damage>> = {
   "begin-string": { raw: { BeginString: "STEP" } },
@@ -17,11 +17,11 @@ export const step: Topic = [
   }),
 
   must("session.step.resend-request", "step.resend-request", async ({ gateway }) => {
-    const session = await gateway.logOn();
+    const session = await gateway.logOnToProbe();
     session.send({ kind: "other", name: "ResendRequest", BeginSeqNo: 1n, EndSeqNo: 0n });
     await session.expect(other("SequenceReset"));
     // The rule on sequence numbers holds what follows to the reset's NewSeqNo.
-    await session.ping();
+    await gateway.ping(session);
     await session.expectNo(a("streamInfo"), 0);
   }),
 
@@ -60,13 +60,12 @@ export const step: Topic = [
   }),
 
   must("session.step.possible-duplicate", "step.duplicate", async ({ gateway }) => {
-    const session = await gateway.logOn();
+    const session = await gateway.logOnToProbe();
     const MsgSeqNum = session.connection.nextNumber;
-    const probe = session.send(session.probe());
-    await session.expect(anyAnswerTo(probe), { blame: "order.refuse-business" });
-    session.send({ ...probe, MsgSeqNum, PossDupFlag: "Y" });
+    const { request, answer } = await gateway.ping(session);
+    session.send({ ...request, MsgSeqNum, PossDupFlag: "Y" });
     await session.expectHeard();
-    await session.expectNo(anyAnswerTo(probe), QUIET_MS);
+    await session.expectNo(answer, QUIET_MS);
   }),
 
   ...Object.entries(garbles).map(([name, damage]) =>
@@ -105,9 +104,10 @@ export const step: Topic = [
   }),
 
   should("session.step.reject.missing-tag", "step.reject", async ({ gateway }) => {
-    const session = await gateway.logOn();
+    const session = await gateway.logOnToProbe();
+    const { request, essential } = gateway.probe(session);
     const RefSeqNum = session.connection.nextNumber;
-    session.send(session.probe(), { raw: { ClOrdID: null } });
+    session.send(request, { raw: { [essential]: null } });
     await session.expect(other("Reject", { RefSeqNum }));
     await session.expectHeard();
   }),

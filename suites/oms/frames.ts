@@ -1,50 +1,55 @@
-import { must, type Topic } from "./declare.ts";
+import { must, QUIET_MS, type Topic } from "./declare.ts";
+import { forTrading } from "./only.ts";
 
 export const frames: Topic = [
-  must("session.frame.split-writes", "link.byte-stream", async ({ oms, exchange }) => {
+  must("session.frame.split-writes", "link.byte-stream", async ({ oms }) => {
     const session = await oms.accept();
     session.splitWrites();
-    await session.confirm().expectSync([exchange.stream.id]);
-    exchange.report(1);
+    await oms.expectReady(session.confirm());
+    oms.sendTraffic(session, 1);
     await session.logOut();
   }),
 
-  must("session.frame.batched-writes", "link.byte-stream", async ({ oms, exchange }) => {
+  must("session.frame.batched-writes", "link.byte-stream", async ({ oms }) => {
     const session = await oms.logOn();
     // More than one read of a 64K buffer can hold, with the Logout at the very end.
-    session.inOneWrite(() => exchange.report(400));
+    session.inOneWrite(() => oms.sendTraffic(session, 400));
     await session.logOut();
   }),
 
-  must("session.extension.unknown-type", "extension.types", async ({ oms, exchange }) => {
+  must("session.extension.unknown-type", "extension.types", async ({ oms }) => {
     const session = await oms.logOn();
     session.send({ kind: "heartbeat" }, { msgType: "9876" });
     session.send({ kind: "heartbeat" }, { msgType: "9877", extend: 300 });
-    exchange.report(1);
+    oms.sendTraffic(session, 1);
+    await session.expectToStay(QUIET_MS);
     await session.logOut();
   }),
 
-  must("session.extension.longer-bodies", "extension.fields", async ({ oms, exchange }) => {
+  must("session.extension.longer-bodies", "extension.fields", async ({ oms }) => {
     const session = await oms.accept();
     session.damage = { extend: 13 };
-    await session.confirm().expectSync([exchange.stream.id]);
-    exchange.report(1);
+    await oms.expectReady(session.confirm());
+    oms.sendTraffic(session, 1);
     session.send({ kind: "heartbeat" });
     await session.logOut();
   }),
 
-  must("session.extension.largest-frame", "extension.fields", async ({ oms, protocol }) => {
-    const session = await oms.logOn();
-    session.send({ kind: "heartbeat" }, session.stretchTo(protocol.codec.maxFrame));
-    await session.logOut();
-  }),
+  // No document limits a frame of market data.
+  forTrading([
+    must("session.extension.largest-frame", "extension.fields", async ({ oms, protocol }) => {
+      const session = await oms.logOn();
+      session.send({ kind: "heartbeat" }, session.stretchTo(protocol.codec.maxFrame));
+      await session.logOut();
+    }),
 
-  must("session.extension.longer-reports", "extension.fields", async ({ oms, exchange, driver, market }) => {
-    await driver.needs("place", "view");
-    const session = await oms.logOn();
-    session.damage = { extend: 13 };
-    const order = await oms.placeAccepted(session, market.buy(3));
-    exchange.fill(order, market.lots(1));
-    await oms.expectView(order, { status: "open", filled: market.lots(1) });
-  }),
+    must("session.extension.longer-reports", "extension.fields", async ({ oms, exchange, driver, market }) => {
+      await driver.needs("place", "view");
+      const session = await oms.logOn();
+      session.damage = { extend: 13 };
+      const order = await oms.placeAccepted(session, market.buy(3));
+      exchange.fill(order, market.lots(1));
+      await oms.expectView(order, { status: "open", filled: market.lots(1) });
+    }),
+  ]),
 ];

@@ -1,4 +1,4 @@
-import { a, must, should, type Topic } from "./declare.ts";
+import { a, must, NotRun, should, type Topic } from "./declare.ts";
 
 export const heartbeats: Topic = [
   must("session.heartbeat.obeys-reply", "heartbeat.obey", async ({ oms, profile, stated }) => {
@@ -8,7 +8,12 @@ export const heartbeats: Topic = [
     if (asked > stated.interval + 2 * toleranceMs) {
       // A shorter interval shows in its heartbeats.
       session.confirm({ HeartBtInt: stated.interval / 1000 });
-      await session.expect(a("heartbeat"), { withinMs: stated.interval + 2 * toleranceMs });
+      const withinMs = stated.interval + 2 * toleranceMs;
+      if (await session.poll(a("heartbeat"), withinMs)) return;
+      // An OMS that is trading owes no Heartbeat. The rule on heartbeats judges the gaps that it leaves.
+      if (await session.poll(oms.newOrder(), 0))
+        throw new NotRun(`It needs the OMS to send no orders for ${withinMs / 1000} s.`);
+      session.miss("a Heartbeat", withinMs);
     } else {
       // A longer one shows in its patience.
       const given = Math.ceil((Math.max(asked, stated.interval) + 2 * toleranceMs) / 1000);
@@ -24,15 +29,15 @@ export const heartbeats: Topic = [
     await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
   }),
 
-  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, exchange, profile, pause }) => {
+  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, profile, pause }) => {
     const session = await oms.accept();
     const stated = session.confirmBriskly();
-    await session.expectSync([exchange.stream.id], { blame: "sync.all" });
+    await oms.expectReady(session, { blame: "sync.all" });
     session.fallSilent();
     const step = (stated.silence + profile.timing.toleranceMs) / 4;
     for (let sent = 0; sent < 4; sent++) {
       await pause(step);
-      exchange.report(1);
+      oms.sendTraffic(session, 1);
     }
     await session.logOut();
   }),

@@ -1,9 +1,12 @@
 import { suiteOf } from "../../harness/scenario/case.ts";
 import { omsContext } from "../../harness/scenario/oms/under-test.ts";
 import { businesses } from "./businesses.ts";
+import { forMarketData, forTrading } from "./only.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
+import { marketDataGaps } from "./market-data-gaps.ts";
+import { marketData } from "./market-data.ts";
 import { orders } from "./orders.ts";
 import { recovery } from "./recovery.ts";
 import { sequences } from "./sequences.ts";
@@ -15,10 +18,12 @@ export const suite = suiteOf("oms", omsContext, {
   logon,
   heartbeats,
   sync,
-  recovery,
+  recovery: [forTrading(recovery)],
   sequences,
   frames,
   step,
   orders,
   businesses,
+  "market-data": [forMarketData(marketData)],
+  "market-data-gaps": marketDataGaps,
 });

@@ -26,10 +26,11 @@ export function bench(
 
   function site() {
     const address = { host: "127.0.0.1", port: ++lastPort };
+    const resendPort = protocol.marketData && ++lastPort;
     const journal = memoryJournal();
     let peer;
     const start = async () => {
-      const parts = quirk(referenceParts(protocol, peerProfile, clock));
+      const parts = quirk(referenceParts(protocol, { ...peerProfile, resendPort }, clock));
       const started =
         role === "gateway" ? await startGateway(parts, network, address) : startOms(parts, network, address, journal);
       peer = started;
@@ -46,7 +47,7 @@ export function bench(
       };
       return { supports: new Set([...Object.keys(peer.controls), "restart"]), call, stop: async () => undefined };
     };
-    return { port: address.port, address, start, driver, clear: async () => (peer?.stop(), "") };
+    return { port: address.port, resendPort, address, start, driver, clear: async () => (peer?.stop(), "") };
   }
 
   const { startMs } = profile.timing;
@@ -58,6 +59,8 @@ export function bench(
           network,
           clock,
           address: standing.address,
+          // Without a profile, nothing names it.
+          resendPort: file.protocol && standing.resendPort,
           startMs,
           startDriver: driven ? () => standing.driver(() => started) : undefined,
         })

@@ -4,6 +4,7 @@ import { cite, type Wording } from "../../protocols/wire-protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import { derivatives } from "./derivatives.ts";
 import { frames } from "./frames.ts";
+import { marketData } from "./market-data.ts";
 import { orders } from "./orders.ts";
 import { reports } from "./reports.ts";
 import type { Statement } from "./requirement.ts";
@@ -11,7 +12,16 @@ import { session } from "./session.ts";
 import { shenzhen } from "./shenzhen.ts";
 import { step } from "./step.ts";
 
-export const catalogue = { ...frames, ...session, ...step, ...orders, ...derivatives, ...shenzhen, ...reports };
+export const catalogue = {
+  ...frames,
+  ...session,
+  ...step,
+  ...orders,
+  ...derivatives,
+  ...shenzhen,
+  ...reports,
+  ...marketData,
+};
 
 export type RequirementId = keyof typeof catalogue;
 

@@ -3,10 +3,14 @@ import { SELL } from "../../protocols/message.ts";
 import { impliedStreams, UNPARTITIONED } from "../../protocols/profile.ts";
 import type { Business, CodeName } from "../../protocols/protocol.ts";
 import { logonFor } from "../../protocols/requests.ts";
+import { announcementRequest, itemsOf } from "../../protocols/szse/market-data-items.ts";
+import type { ResendPort } from "../../sut/system.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
-import { a, anyAnswerTo, logout } from "../expectations.ts";
+import { a, anyAnswerTo, logout, type Expectation } from "../expectations.ts";
+import { PublisherUnderTest } from "../market-data/publisher-under-test.ts";
+import { answersRequest, ReceivingSession } from "../market-data/receiving-session.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
 import type { Stage } from "../stage.ts";
@@ -14,11 +18,22 @@ import { TradingSession } from "./trading-session.ts";
 
 export interface GatewayContext extends Context {
   readonly gateway: GatewayUnderTest;
+  /** The same gateway, where it publishes market data. */
+  readonly publisher: PublisherUnderTest;
 }
 
 export function gatewayContext(stage: Stage): GatewayContext {
   const context = contextOf(stage);
-  return { ...context, gateway: new GatewayUnderTest(stage, context) };
+  const gateway = new GatewayUnderTest(stage, context);
+  return { ...context, gateway, publisher: gateway.publisher };
+}
+
+/** A request that changes nothing, and is answered at once in any state. */
+export interface Probe {
+  readonly request: Message;
+  readonly answer: Expectation;
+  /** A field that it must have. */
+  readonly essential: string;
 }
 
 const HEARTBEAT_SECONDS = 30;
@@ -28,12 +43,14 @@ const EXCUSES: readonly CodeName[] = ["alreadyLoggedOn", "notReady", "internalEr
 
 /** The steps that cases take with a gateway. */
 export class GatewayUnderTest {
+  readonly publisher: PublisherUnderTest;
   private readonly sessions: TradingSession[] = [];
 
   constructor(
     private readonly stage: Stage,
     private readonly context: Context,
   ) {
+    this.publisher = new PublisherUnderTest(stage, context, this);
     if (stage.setting.target.shared) stage.cleanUps.push(() => this.cancelResting());
   }
 
@@ -52,18 +69,18 @@ export class GatewayUnderTest {
   }
 
   /** Undefined if the connection is turned away. */
-  async tryConnect(): Promise<TradingSession | undefined> {
-    const socket = await this.stage.lease.connect();
+  async tryConnect(port?: ResendPort): Promise<TradingSession | undefined> {
+    const socket = await (port ?? this.stage.lease).connect();
     if (!socket) return undefined;
-    const session = new TradingSession(this.stage, socket);
+    const session = new (this.stage.protocol.marketData ? ReceivingSession : TradingSession)(this.stage, socket);
     this.sessions.push(session);
     // A shared gateway must know that we have gone before the next case logs on.
     if (this.shared) this.stage.cleanUps.push(() => session.live && session.reply && session.logOut());
     return session;
   }
 
-  async connect(): Promise<TradingSession> {
-    const session = await this.tryConnect();
+  async connect(port?: ResendPort): Promise<TradingSession> {
+    const session = await this.tryConnect(port);
     if (session) return session;
     this.stage.session.tried = true;
     const evidence = { expected: "the gateway to take a connection", received: "a refusal" };
@@ -71,12 +88,15 @@ export class GatewayUnderTest {
   }
 
   /** Logs on, trying again while the gateway has yet to notice that an earlier session is over. */
-  async logOnOnly(changes?: Fields, { blame = "logon.reply" }: Wait = {}): Promise<TradingSession> {
+  async logOnOnly(
+    changes?: Fields,
+    { blame = "logon.reply", port }: Wait & { port?: ResendPort } = {},
+  ): Promise<TradingSession> {
     const { protocol, profile, clock } = this.stage;
     const limit = clock.now() + profile.timing.replyMs;
     this.stage.session.tried = true;
     for (;;) {
-      const session = await this.connect();
+      const session = await this.connect(port);
       session.send(this.logon(changes));
       const answer = await session.poll(logout());
       if (answer?.kind === "logon") return this.begin(session, answer);
@@ -117,6 +137,29 @@ export class GatewayUnderTest {
     if (session.streams.length > 0) return session;
     const evidence = { expected: "at least one PBU and one partition", received: "an empty list" };
     return this.stage.fail(evidence, this.stage.sources.get(session.info), "stream.announce");
+  }
+
+  /** A session that is quiet but for its answers to probes. In market data, that is the resend session. */
+  logOnToProbe(changes?: Fields): Promise<TradingSession> {
+    return this.stage.protocol.marketData ? this.publisher.logOnToResend(changes) : this.logOn(changes);
+  }
+
+  probe(session: TradingSession): Probe {
+    if (this.stage.protocol.marketData) {
+      const answer = a("other", undefined, (message) => itemsOf(message).some(answersRequest));
+      const request = announcementRequest("NONE");
+      return { request, answer: { ...answer, wanted: "an answer to a resend request" }, essential: "ChannelNo" };
+    }
+    const request = session.probe();
+    return { request, answer: anyAnswerTo(request), essential: "ClOrdID" };
+  }
+
+  /** The answer to a probe shows that all before it has been read. */
+  async ping(session: TradingSession, wait: Wait = { blame: "order.refuse-business" }): Promise<Probe> {
+    const probe = this.probe(session);
+    session.send(probe.request);
+    await session.expect(probe.answer, wait);
+    return probe;
   }
 
   /** A session on an open platform, with its own streams flowing. */

@@ -7,7 +7,9 @@ import { DriverFailure } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
 import { a, type Expectation } from "../expectations.ts";
+import { ReceiverUnderTest } from "../market-data/receiver-under-test.ts";
 import { NotRun } from "../outcomes.ts";
+import type { Wait } from "../session.ts";
 import type { Stage } from "../stage.ts";
 import { Exchange } from "./exchange.ts";
 import { ServedSession, type Welcome } from "./served-session.ts";
@@ -15,12 +17,15 @@ import { ServedSession, type Welcome } from "./served-session.ts";
 export interface OmsContext extends Context {
   readonly oms: OmsUnderTest;
   readonly exchange: Exchange;
+  /** The same system, where it is a market-data client. */
+  readonly receiver: ReceiverUnderTest;
 }
 
 export function omsContext(stage: Stage): OmsContext {
   const context = contextOf(stage);
   const exchange = new Exchange(stage);
-  return { ...context, exchange, oms: new OmsUnderTest(stage, context, exchange) };
+  const receiver = new ReceiverUnderTest(stage, context);
+  return { ...context, exchange, receiver, oms: new OmsUnderTest(stage, context, exchange, receiver) };
 }
 
 export interface View extends Fields {
@@ -33,6 +38,8 @@ export interface View extends Fields {
 /** How long an OMS has to come back by itself, before the driver is asked. */
 const NUDGE_MS = 1000;
 const VIEW_POLL_MS = 50;
+/** By then a client that dislikes our Logon has said so. */
+const SETTLE_MS = 100;
 
 /** The steps that cases take with an OMS. */
 export class OmsUnderTest {
@@ -45,6 +52,7 @@ export class OmsUnderTest {
     private readonly stage: Stage,
     private readonly context: Context,
     private readonly exchange: Exchange,
+    private readonly receiver: ReceiverUnderTest,
   ) {
     this.connected = stage.setting.target.shared;
     this.seen = stage.remember("orders", () => new Set());
@@ -56,6 +64,7 @@ export class OmsUnderTest {
     const { lease, profile, clock } = this.stage;
     const { driver, stated } = this.context;
     this.stage.session.tried = true;
+    if (this.stage.protocol.marketData) await this.receiver.desk.open();
     const nudges = this.connected && !unaided && (await driver.supports("logOn"));
     const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
     const socket = await lease.accept(profile.timing.reconnectMs).finally(cancel);
@@ -78,8 +87,25 @@ export class OmsUnderTest {
   /** A session whose main stream is flowing. */
   async logOn(welcome?: Welcome): Promise<ServedSession> {
     const session = (await this.accept()).confirm(welcome);
-    await session.expectSync([this.exchange.stream.id], { blame: "sync.all" });
+    await this.expectReady(session, { blame: "sync.all" });
     return session;
+  }
+
+  /**
+   * An OMS shows by its sync that it is ready for traffic. A market-data client has nothing to say, and only stays:
+   * where that is the case's own point, for longer than it would wait for a Logon that it could not read.
+   */
+  async expectReady(session: ServedSession, wait?: Wait): Promise<void> {
+    const { protocol, profile } = this.stage;
+    const stayMs = wait?.blame ? SETTLE_MS : this.context.stated.grace + profile.timing.toleranceMs;
+    if (protocol.marketData) await session.expectToStay(stayMs);
+    else await session.expectSync([this.exchange.stream.id], wait);
+  }
+
+  /** Sends so many messages that ask nothing of it: reports on others' orders, or ticks. */
+  sendTraffic(session: ServedSession, count: number): void {
+    if (this.stage.protocol.marketData) this.receiver.sendTicks(session, count);
+    else this.exchange.report(count);
   }
 
   /** Said at the top of a case that calls `restart`. */

@@ -1,9 +1,23 @@
 /** Faults that a gateway and an OMS can both have. */
+import { takesOrders } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
-import { alters, believes, damages, fault, ignores, omits, onSockets, sends, taps, type Faults } from "./quirks.ts";
+import {
+  alters,
+  believes,
+  damages,
+  fault,
+  ignores,
+  omits,
+  only,
+  onSockets,
+  sends,
+  taps,
+  type Faults,
+} from "./quirks.ts";
 
 export function eitherSide(role: Role): Faults {
-  const routine = role === "gateway" ? "platformState" : "sync";
+  // What each session sends unasked: in market data, its own messages.
+  const routine = [role === "gateway" ? "platformState" : "sync", "other"] as const;
   return [
     fault("wrong-checksum", "frame.checksum", damages(routine, { checksum: (right) => right ^ 1 })),
     fault("short-body", "frame.layout", damages(routine, { shorten: 1 })),
@@ -25,13 +39,16 @@ export function eitherSide(role: Role): Faults {
       }),
     ),
     fault("unasked-extension", "frame.no-extension", damages(routine, { extend: 8 })),
-    fault(
-      "unknown-message",
-      "layout.unconfirmed",
-      sends(routine, (message, line) => {
-        line.send(message);
-        line.send({ kind: "heartbeat" }, { msgType: "9876" });
-      }),
+    only(
+      takesOrders,
+      fault(
+        "unknown-message",
+        "layout.unconfirmed",
+        sends(routine, (message, line) => {
+          line.send(message);
+          line.send({ kind: "heartbeat" }, { msgType: "9876" });
+        }),
+      ),
     ),
     fault(
       "answers-logout-with-zero",

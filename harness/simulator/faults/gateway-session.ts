@@ -1,7 +1,7 @@
 /** A gateway's faults in logging on, keeping and ending a session. */
 import type { Frame } from "../../link/frame.ts";
 import type { Logon } from "../../protocols/message.ts";
-import type { CodeName } from "../../protocols/protocol.ts";
+import { takesOrders, type CodeName } from "../../protocols/protocol.ts";
 import {
   alters,
   believes,
@@ -55,13 +55,16 @@ export const gatewaySession: Faults = [
     "logon.reply",
     hangsUpOn(() => true),
   ),
-  fault(
-    "state-before-logon",
-    "logon.reply",
-    sends("logon", (reply, line) => {
-      line.send({ kind: "platformState", State: "Open" });
-      line.send(reply);
-    }),
+  only(
+    takesOrders,
+    fault(
+      "state-before-logon",
+      "logon.reply",
+      sends("logon", (reply, line) => {
+        line.send({ kind: "platformState", State: "Open" });
+        line.send(reply);
+      }),
+    ),
   ),
   fault(
     "cuts-comp-id",
@@ -223,10 +226,13 @@ export const gatewaySession: Faults = [
     "frame.sequence-lenient",
     hangsUpOn(({ message, decoded }) => message.kind === "logon" && decoded.header["MsgSeqNum"] !== 1n),
   ),
-  fault(
-    "unlisted-platform-state",
-    "field.values",
-    damages("platformState", { raw: { PlatformState: "9", PlatformStatus: "9" } }),
+  only(
+    takesOrders,
+    fault(
+      "unlisted-platform-state",
+      "field.values",
+      damages("platformState", { raw: { PlatformState: "9", PlatformStatus: "9" } }),
+    ),
   ),
   fault("fills-reserved-field", "field.unused", damages("accepted", { raw: { OwnerType: "1", ClearingFirm: "1" } })),
 ];

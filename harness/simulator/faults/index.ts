@@ -1,4 +1,4 @@
-import type { Protocol } from "../../protocols/protocol.ts";
+import { takesOrders, type Protocol } from "../../protocols/protocol.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
@@ -6,6 +6,7 @@ import { eitherSide } from "./either.ts";
 import { gatewayOrders } from "./gateway-orders.ts";
 import { gatewaySession } from "./gateway-session.ts";
 import { gatewayStreams } from "./gateway-streams.ts";
+import { marketDataFaults } from "./market-data.ts";
 import { omsOrders } from "./oms-orders.ts";
 import { omsRecovery } from "./oms-recovery.ts";
 import { omsSession } from "./oms-session.ts";
@@ -27,7 +28,10 @@ const faults: Readonly<Record<Role, Faults>> = {
 /** The faults that break a requirement which this protocol makes of this role. */
 export function faultsOf(protocol: Protocol, role: Role): Fault[] {
   const made = new Set(requirementsOf(protocol, role).map(({ id }) => id));
-  return faults[role]
+  const own = marketDataFaults(protocol, role);
+  const shared = faults[role]
+    .filter((entry) => takesOrders(protocol) || !omsRecovery.includes(entry))
     .flatMap((entry) => (typeof entry === "function" ? entry(protocol) : entry))
-    .filter(({ breaks }) => made.has(breaks));
+    .filter(({ name }) => !own.some((standIn) => standIn.name === name));
+  return [...shared, ...own].filter(({ breaks }) => made.has(breaks));
 }

@@ -2,11 +2,13 @@
 import type { Socket } from "../../link/network.ts";
 import { isAnswer, type Message, type Order } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
-import { isMarketOrder, makes, type Protocol } from "../../protocols/protocol.ts";
+import { isMarketOrder, makes, takesOrders, type Protocol } from "../../protocols/protocol.ts";
+import { logoutFor } from "../../protocols/requests.ts";
 import type { Finding } from "../../wire/codec.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Resting } from "../gateway/book.ts";
 import type { Parts } from "../parts.ts";
+import { marketDataVariants } from "./market-data-lawful.ts";
 import { alters, believes, hangsUpOn, omits, onSockets, overrides, sends, taps, type Quirk } from "./quirks.ts";
 
 export interface Variant {
@@ -70,6 +72,7 @@ const either: readonly Variant[] = [
 const gateway: readonly Variant[] = [
   {
     name: "streams-before-state",
+    where: takesOrders,
     quirk: taps((line) => {
       let state: Message | undefined;
       let announced = false;
@@ -106,10 +109,11 @@ const gateway: readonly Variant[] = [
         line.send(message, { extend: 8 });
       },
     })),
-    where: cites("extension.types"),
+    where: cites("extension.fields"),
   },
   {
     name: "other-partitions",
+    where: takesOrders,
     quirk: (parts) => {
       const moved = new Map(
         parts.protocol.trading.businesses.map((business) => [
@@ -127,9 +131,10 @@ const gateway: readonly Variant[] = [
       });
     },
   },
-  { name: "answers-each-stream-apart", quirk: believes("streams", () => ({ groupsPerSync: 1 })) },
+  { name: "answers-each-stream-apart", where: takesOrders, quirk: believes("streams", () => ({ groupsPerSync: 1 })) },
   {
     name: "rubbish-in-meaningless-fields",
+    where: takesOrders,
     quirk: taps((line, { protocol }) => ({
       send(message, damage) {
         const rubbish = { LeavesQty: -7n, CxlQty: 77n, OrigClOrdID: "RUBBISH", OrdRejReason: 7, ClearingFirm: "7" };
@@ -143,6 +148,7 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "echoes-only-significant-user-info",
+    where: takesOrders,
     quirk: alters(["accepted", "trade", "cancelled", "refused"], ({ UserInfo }, { protocol }) => ({
       UserInfo: UserInfo?.slice(0, protocol.trading.userInfoWidth),
     })),
@@ -186,6 +192,7 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "end-of-stream-only-at-the-close",
+    where: takesOrders,
     quirk: taps((line) => {
       let wasOpen = false;
       return {
@@ -201,6 +208,7 @@ const gateway: readonly Variant[] = [
 const oms: readonly Variant[] = [
   {
     name: "always-syncs-from-one",
+    where: takesOrders,
     quirk: alters("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, BeginReportIndex: 1n })) })),
   },
   {
@@ -212,9 +220,14 @@ const oms: readonly Variant[] = [
     name: "asks-for-the-lowest-interval",
     quirk: alters("logon", (_, { protocol }) => ({ HeartBtInt: protocol.session.heartbeatSeconds.min })),
   },
-  { name: "asks-for-an-interval-out-of-range", quirk: alters("logon", () => ({ HeartBtInt: 120 })) },
+  {
+    name: "asks-for-an-interval-out-of-range",
+    quirk: alters("logon", () => ({ HeartBtInt: 120 })),
+    where: cites("heartbeat.obey"),
+  },
   {
     name: "never-resends",
+    where: takesOrders,
     quirk: overrides(
       "OmsSession",
       (Base) =>
@@ -225,7 +238,13 @@ const oms: readonly Variant[] = [
   },
   {
     name: "leaves-the-close-to-the-gateway",
-    quirk: taps((line, { clock }) => ({ close: (how) => void clock.after(3000, () => line.close(how)) })),
+    quirk: taps((line, { clock }) => {
+      let loggedOut = false;
+      return {
+        send: (message, damage) => ((loggedOut ||= message.kind === "logout"), line.send(message, damage)),
+        close: (how) => void clock.after(loggedOut ? 3000 : 0, () => line.close(how)),
+      };
+    }),
   },
   {
     name: "logs-out-before-giving-up",
@@ -238,13 +257,15 @@ const oms: readonly Variant[] = [
             super.close();
           }
           protected override answerLogout(): void {
-            this.close();
+            this.send(logoutFor(this.oms.parts.protocol, "logoutComplete"));
+            super.close();
           }
         },
     ),
   },
   {
     name: "starts-again-on-a-repeat",
+    where: takesOrders,
     quirk: (parts) => {
       let last: bigint | undefined;
       return hangsUpOn(({ message }) => message.kind === "trade" && last === (last = message.ReportIndex))(parts);
@@ -253,5 +274,6 @@ const oms: readonly Variant[] = [
 ];
 
 export function variantsOf(protocol: Protocol, role: Role): Variant[] {
-  return [...either, ...(role === "gateway" ? gateway : oms)].filter(({ where }) => where?.(protocol) ?? true);
+  const own = protocol.marketData ? marketDataVariants[role] : [];
+  return [...either, ...(role === "gateway" ? gateway : oms), ...own].filter(({ where }) => where?.(protocol) ?? true);
 }

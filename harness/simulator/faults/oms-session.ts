@@ -1,4 +1,5 @@
 /** An OMS's faults in logging on, keeping and ending a session. */
+import { takesOrders } from "../../protocols/protocol.ts";
 import {
   alters,
   damages,
@@ -121,9 +122,12 @@ export const omsSession: Faults = [
     "extension.fields",
     hangsUpOn(({ findings }) => findings.some(({ code }) => code === "extension")),
   ),
-  fault(
-    "drops-longer-reports",
-    "extension.fields",
-    ignores(({ message, findings }) => message.kind === "trade" && findings.length > 0),
+  only(
+    takesOrders,
+    fault(
+      "drops-longer-reports",
+      "extension.fields",
+      ignores(({ message, findings }) => message.kind === "trade" && findings.length > 0),
+    ),
   ),
 ];
