@@ -1,14 +1,27 @@
 /** Tells apart the schemas that share a msgType. */
 import { selects, type Fields, type Schema } from "../schema.ts";
-import { SOH } from "./syntax.ts";
+import { DELIMITER, SOH } from "./syntax.ts";
 
 /** A set of schemas, with a bit for each. */
 type Bits = number;
 
 interface Selector {
-  readonly pattern: RegExp;
-  /** The schemas that allow each listed value, and those that allow the field to be absent. */
-  readonly allowing: ReadonlyMap<string | undefined, Bits>;
+  /** Finds where the value starts. */
+  readonly opening: RegExp;
+  /** The schemas that allow each listed value, by its key. */
+  readonly allowing: ReadonlyMap<number | undefined, Bits>;
+  readonly allowingAbsence: Bits;
+}
+
+/** A value as a small integer, which is far quicker to look up than a new string. Undefined past three bytes. */
+function keyAt(latin1: string, start: number): number | undefined {
+  let key = 1;
+  for (let at = start; at <= start + 3; at++) {
+    const byte = latin1.charCodeAt(at);
+    if (byte === DELIMITER) return key;
+    key = (key << 8) | byte;
+  }
+  return undefined;
 }
 
 export class Variants {
@@ -22,11 +35,15 @@ export class Variants {
     this.all = schemas.length < 31 ? (1 << schemas.length) - 1 : 0;
     const names = new Set(schemas.length > 1 ? schemas.flatMap(({ when }) => Object.keys(when ?? {})) : []);
     this.selectors = [...names].map((name) => {
-      const lists = schemas.map(({ when }): (string | undefined)[] | undefined => when?.[name]?.map(String));
-      const bitsOf = (value: string | undefined): Bits =>
-        lists.reduce((bits, list, index) => ((list?.includes(value) ?? true) ? bits | (1 << index) : bits), 0);
-      const allowing = new Map([undefined, ...lists.flat()].map((value) => [value, bitsOf(value)]));
-      return { pattern: new RegExp(`${SOH}${this.base.layout[name]!.tag}=([^${SOH}]*)`), allowing };
+      const lists = schemas.map(({ when }) => when?.[name]?.map((value) => keyAt(`${value}${SOH}`, 0)));
+      const bitsWhere = (holds: (list: (number | undefined)[]) => boolean): Bits =>
+        lists.reduce((bits, list, index) => (!list || holds(list) ? bits | (1 << index) : bits), 0);
+      const keys = lists.flat().filter((key) => key !== undefined);
+      return {
+        opening: new RegExp(`${SOH}${this.base.layout[name]!.tag}=`, "g"),
+        allowing: new Map(keys.map((key) => [key, bitsWhere((list) => list.includes(key))])),
+        allowingAbsence: bitsWhere(() => false),
+      };
     });
   }
 
@@ -38,7 +55,10 @@ export class Variants {
   /** The same for a clean frame, without reading it. Undefined unless it spells each value just as a `when` does. */
   glance(latin1: string): Schema | undefined {
     let allowed = this.all;
-    for (const { pattern, allowing } of this.selectors) allowed &= allowing.get(pattern.exec(latin1)?.[1]) ?? 0;
+    for (const { opening, allowing, allowingAbsence } of this.selectors) {
+      opening.lastIndex = 0;
+      allowed &= opening.test(latin1) ? (allowing.get(keyAt(latin1, opening.lastIndex)) ?? 0) : allowingAbsence;
+    }
     return this.schemas[31 - Math.clz32(allowed)];
   }
 }
