@@ -50,7 +50,8 @@ export async function steady(count: number, atOnce: number): Promise<Row[]> {
     for (const spinner of spinners) spinner.kill();
   }
   const certified = runs.filter(({ verdict }) => verdict === "certified").length;
-  const unsteady = differences(runs);
+  const reasons = new Set(runs.flatMap(({ role, reason }) => (reason ? `${role}: ${reason}` : [])));
+  const unsteady = [...reasons, ...differences(runs)];
   return [
     {
       work: `${count} certifications, ${atOnce} at a time, with ${cores} cores kept busy`,
@@ -61,13 +62,14 @@ export async function steady(count: number, atOnce: number): Promise<Row[]> {
   ];
 }
 
-/** The cases that ended differently from one run to another. */
+/** The cases that failed, or that ended differently from one run to another. */
 function differences(runs: readonly RunResult[]): string[] {
   const cases = new Set(runs.flatMap(({ role, cases }) => cases.map(({ id }) => `${role} ${id}`)));
   return [...cases].flatMap((name) => {
     const [role, id] = name.split(" ");
     const results = runs.filter((run) => run.role === role).map((run) => run.cases.find((one) => one.id === id));
-    if (new Set(results.map((result) => result?.status)).size === 1) return [];
+    const statuses = new Set(results.map((result) => result?.status));
+    if (statuses.size === 1 && !statuses.has("failed")) return [];
     const odd = results.filter((result) => result?.status !== "passed");
     return `${name} did not pass in ${odd.length} (${odd[0]?.reason ?? "it is missing"})`;
   });
