@@ -1,13 +1,26 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 // The suites test a user's system, so they run only when they are named: `npx vitest run suites/gateway`.
 const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)\b/.test(argument));
+// Loading the harness afresh for each of a hundred files would take longer than most of their tests.
+const ours = { isolate: false, maxWorkers: availableParallelism(), testTimeout: 240_000, hookTimeout: 240_000 };
+
+/** The fault matrix keeps one core busy for about as long as all the rest, so it starts first. */
+class MatrixFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const late = ({ moduleId }: TestSpecification): number => Number(!moduleId.endsWith("matrix.test.ts"));
+    return (await super.sort(files)).sort((a, b) => late(a) - late(b));
+  }
+}
 
 export default defineConfig({
   test: {
+    sequence: { sequencer: MatrixFirst },
     projects: [
-      { test: { name: "harness", include: ["{harness,suites,test}/**/*.test.ts"], testTimeout: 120_000 } },
-      { test: { name: "interop", include: ["{harness,test}/**/*.interop.ts"], testTimeout: 240_000 } },
+      { test: { name: "harness", include: ["{harness,suites,test}/**/*.test.ts"], ...ours } },
+      { test: { name: "interop", include: ["{harness,test}/**/*.interop.ts"], ...ours } },
       ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }] : []),
     ],
   },

@@ -1,6 +1,7 @@
 /** An audit finds again what the rules found live, and nothing that a recording's own faults put there. */
 import fc from "fast-check";
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { caseId } from "../harness/capture/audit/cases.ts";
 import { pcap } from "../harness/capture/synthetic/pcap.ts";
 import { audited, packetsOf, storedTranscript } from "../harness/capture/testing/audit.ts";
@@ -12,7 +13,7 @@ import { opposite } from "../harness/wire/schema.ts";
 import { suites } from "./index.ts";
 import { bench } from "./testing/bench.ts";
 
-const protocols = await Promise.all(protocolNames.map(loadProtocol));
+const protocols = await Promise.all((SOAK ? protocolNames : ["sse-bond", "szse-md-step"]).map(loadProtocol));
 const pairs = protocols.flatMap((protocol) => ["gateway", "oms"].map((role) => [protocol.name, role, protocol]));
 const frameCount = ({ transcript }) => transcript.filter(({ event }) => event === "frame").length;
 

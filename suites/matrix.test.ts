@@ -25,6 +25,8 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   const cases = suites[role](protocol);
   const requirements = requirementsOf(protocol, role);
   const faults = faultsOf(protocol, role);
+  // These move megabytes, and are played against the reference and their own faults alone.
+  const light = cases.filter(({ id }) => !["session.slow-reader", "recovery.long-replay"].includes(id));
   const casesFor = (id) => cases.filter(({ requirement }) => requirement.id === id);
 
   test("case ids and fault names are unique and well formed", () => {
@@ -60,14 +62,16 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
 
   test("with no profile and no driver, it is incomplete, twice in a row", async () => {
     const { play } = bench(protocol, role, { shared: true, driven: false, file: {} });
-    for (const played of [await play(cases), await play(cases)]) {
+    for (const played of [await play(light), await play(light)]) {
       expect(except(played, "passed", "not-run", "not-applicable")).toEqual({});
       expect(conclude(results(played)).verdict).toBe("incomplete");
+      const basics = played.filter(({ result }) => /^orders\.duplicate\.(same-order|after-reconnect)$/.test(result.id));
+      expect(except(basics, "passed")).toEqual({});
     }
   });
 
   test.each(variantsOf(protocol, role))("lawful: $name", async ({ quirk }) => {
-    const played = await bench(protocol, role, { quirk }).play(cases);
+    const played = await bench(protocol, role, { quirk }).play(light);
     expect(except(played, "passed")).toEqual({});
     expect(breaches(played)).toEqual([]);
   });
@@ -83,7 +87,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
     expect(except(own, "passed", "failed", "not-run")).toEqual({});
     if (own.some(caught)) return;
     // A rule may see it in any case.
-    for (const planned of catalogue[breaks].watched ? cases : []) if ((await play([planned])).some(caught)) return;
+    for (const planned of catalogue[breaks].watched ? light : []) if ((await play([planned])).some(caught)) return;
     expect.fail(`It was not caught. ${JSON.stringify(except(own), null, 1)}`);
   });
 

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import { afterAll, expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { audited } from "../harness/capture/testing/audit.ts";
 import { read } from "../harness/capture/testing/read.ts";
 import { LOOPBACK } from "../harness/link/address.ts";
@@ -35,47 +36,50 @@ async function messagesIn({ codec }, content) {
   return [...connections.values()];
 }
 
-test.each(protocolNames)("a capture of a run of %s has the transcripts' messages, and audits clean", async (name) => {
-  const protocol = await loadProtocol(name);
-  const out = join(scratch, name);
-  const common = ["--protocol", name, "--profile", "reference"];
-  // Cases in which gatecert itself behaves: the first, and one of trading if there is any.
-  const [first, ...others] = suites.gateway(protocol);
-  const trading = others.find(({ requirement }) => requirement.id === "trade.quantity");
-  const only = [first, trading].flatMap((planned) => (planned ? ["--only", planned.id] : []));
+test.each(SOAK ? protocolNames : ["sse-auction", "szse-step"])(
+  "a capture of a run of %s has the transcripts' messages, and audits clean",
+  async (name) => {
+    const protocol = await loadProtocol(name);
+    const out = join(scratch, name);
+    const common = ["--protocol", name, "--profile", "reference"];
+    // Cases in which gatecert itself behaves: the first, and one of trading if there is any.
+    const [first, ...others] = suites.gateway(protocol);
+    const trading = others.find(({ requirement }) => requirement.id === "trade.quantity");
+    const only = [first, trading].flatMap((planned) => (planned ? ["--only", planned.id] : []));
 
-  const gateway = gatecert(["simulate", "gateway", ...common, "--port", "0"], { reject: false });
-  let tcpdump;
-  try {
-    const [, port] = await says(gateway.stdout, /listening on [\d.]+:(\d+)\n/);
-    const words = [
-      "-i",
-      "lo",
-      "--immediate-mode",
-      "-B",
-      "65536",
-      "-U",
-      "-w",
-      "-",
-      `host ${LOOPBACK} and tcp port ${port}`,
-    ];
-    tcpdump = execa("tcpdump", words, { reject: false, stdout: { file: `${out}.pcap` } });
-    await says(tcpdump.stderr, /listening on/);
-    await gatecert(["certify", "gateway", ...common, "--connect", `${LOOPBACK}:${port}`, ...only, "--out", out]);
-  } finally {
-    gateway.kill();
-    tcpdump?.kill();
-    await Promise.all([gateway, tcpdump]);
-  }
+    const gateway = gatecert(["simulate", "gateway", ...common, "--port", "0"], { reject: false });
+    let tcpdump;
+    try {
+      const [, port] = await says(gateway.stdout, /listening on [\d.]+:(\d+)\n/);
+      const words = [
+        "-i",
+        "lo",
+        "--immediate-mode",
+        "-B",
+        "65536",
+        "-U",
+        "-w",
+        "-",
+        `host ${LOOPBACK} and tcp port ${port}`,
+      ];
+      tcpdump = execa("tcpdump", words, { reject: false, stdout: { file: `${out}.pcap` } });
+      await says(tcpdump.stderr, /listening on/);
+      await gatecert(["certify", "gateway", ...common, "--connect", `${LOOPBACK}:${port}`, ...only, "--out", out]);
+    } finally {
+      gateway.kill();
+      tcpdump?.kill();
+      await Promise.all([gateway, tcpdump]);
+    }
 
-  const transcripts = readResult(out).cases.map(({ transcript }) => readFileSync(join(out, transcript)));
-  const expected = (await Promise.all(transcripts.map((content) => messagesIn(protocol, content)))).flat();
-  expect(expected[0].gateway.length).toBeGreaterThan(0);
-  for (const format of ["pcap", "pcapng", "nsecpcap"]) {
-    await execa("editcap", ["-F", format, `${out}.pcap`, `${out}.converted`]);
-    const capture = readFileSync(`${out}.converted`);
-    expect(await messagesIn(protocol, capture)).toEqual(expected);
-    const { run, breaches, remarks } = await audited(protocol, capture, { strict: true });
-    expect([run.verdict, breaches, remarks]).toEqual(["incomplete", [], []]);
-  }
-});
+    const transcripts = readResult(out).cases.map(({ transcript }) => readFileSync(join(out, transcript)));
+    const expected = (await Promise.all(transcripts.map((content) => messagesIn(protocol, content)))).flat();
+    expect(expected[0].gateway.length).toBeGreaterThan(0);
+    for (const format of ["pcap", "pcapng", "nsecpcap"]) {
+      await execa("editcap", ["-F", format, `${out}.pcap`, `${out}.converted`]);
+      const capture = readFileSync(`${out}.converted`);
+      expect(await messagesIn(protocol, capture)).toEqual(expected);
+      const { run, breaches, remarks } = await audited(protocol, capture, { strict: true });
+      expect([run.verdict, breaches, remarks]).toEqual(["incomplete", [], []]);
+    }
+  },
+);

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { robustness } from "../harness/fuzz/testing/robustness.ts";
 import { loadWire, wireNames } from "../harness/protocols/wires.ts";
 
-const seconds = Number(process.env.GATECERT_FUZZ_SECONDS ?? 16) / wireNames.length;
+const seconds = (SOAK ? 600 : 4) / wireNames.length;
 const seed = Number(process.env.GATECERT_SEED ?? 1);
 
 test.each(wireNames)(

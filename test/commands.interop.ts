@@ -1,9 +1,10 @@
 /** The runs that take too long for `npm test`. */
 import { describe, expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { freePort, GATEWAY, mock, OMS, only, printed, simulator } from "./testing/command.ts";
 import { standingGateway, until, workspace } from "./testing/command.ts";
 
-describe.concurrent("a whole run", () => {
+describe.runIf(SOAK).concurrent("a whole run", () => {
   test("the reference gateway passes through --connect twice in a row", { timeout: 900_000 }, async () => {
     const [user, { address }] = [workspace(), await standingGateway("--profile", "reference")];
     for (const out of ["first", "second"]) {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { BIN, GATEWAY, mock, OMS, only, simulator, workspace } from "./testing/command.ts";
 
 const MIB = 2 ** 20;
@@ -25,7 +26,7 @@ async function measured(name, command, system, topic) {
     .map((one) => ({ ...one, log: one.log && user.read(`out/${one.log}`) }));
 }
 
-test.each([
+test.runIf(SOAK).each([
   ["a gateway that floods with small frames", GATEWAY, "floods", "orders.invalid."],
   ["a gateway that floods with large frames", GATEWAY, "floods-large", "orders.invalid."],
   ["an OMS that floods with syncs", OMS, "oms-floods", "reports.sync."],

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
 import { GATEWAY, only, workspace } from "./testing/command.ts";
 
 const CHECKOUT = resolve(".");
@@ -42,6 +43,6 @@ test("it runs from `npm pack`, beside vitest 3", { timeout: INSTALL_MS }, async 
   expect(JSON.parse(user.read("node_modules/vitest/package.json")).version).toMatch(/^3\./);
 });
 
-test("its last commit runs from a git URL", { timeout: INSTALL_MS }, async () => {
+test.runIf(SOAK)("its last commit runs from a git URL", { timeout: INSTALL_MS }, async () => {
   await installAndRun(project(), `git+${pathToFileURL(CHECKOUT).href}`);
 });

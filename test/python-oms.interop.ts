@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { shellWord } from "../harness/base/printable.ts";
 import { workspace } from "./testing/command.ts";
 
@@ -10,13 +11,16 @@ const certify = (protocol, ...more) => {
 };
 const having = ({ cases }, ...statuses) => cases.filter(({ status }) => statuses.includes(status));
 
-test.each(["sse-auction", "sse-bond"])("the Python OMS is certified on %s, with no warning", async (protocol) => {
-  const run = await certify(protocol, "--driver", python("driver.py"));
-  expect(having(run, "failed", "error", "not-run").map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
-  expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
-});
+test.each(first(1, ["sse-auction", "sse-bond"]))(
+  "the Python OMS is certified on %s, with no warning",
+  async (protocol) => {
+    const run = await certify(protocol, "--driver", python("driver.py"));
+    expect(having(run, "failed", "error", "not-run").map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
+    expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
+  },
+);
 
-test("without its driver it is incomplete, and is told what to provide", async () => {
+test.runIf(SOAK)("without its driver it is incomplete, and is told what to provide", async () => {
   const run = await certify("sse-auction");
   expect(run).toMatchObject({ exitCode: 0, verdict: "incomplete" });
   const topics = new Set(having(run, "passed").map(({ id }) => id.split(".")[0]));

@@ -10,7 +10,7 @@ export function referenceProfile({ name, trading, marketData }: Protocol): Profi
     format: 1,
     protocol: name,
     edition: businesses.find(({ edition }) => edition)?.edition,
-    pbu: "12345",
+    pbu: trading.sample.pbu,
     otherPbu: "12346",
     foreignPbu: "54321",
     securities: businesses.flatMap(({ name: business, sample, cancellable }) => [

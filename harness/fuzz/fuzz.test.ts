@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
+import { SOAK } from "../base/testing/soak.ts";
 import { loadWire, wireNames } from "../protocols/wires.ts";
 import { fuzzPlan, vectorsPlan } from "./plans.ts";
 import { robustness } from "./testing/robustness.ts";
@@ -20,7 +21,7 @@ describe.each(wireNames)("our %s codec", (protocol) => {
   test("passes every property, and every vector as another's codec would be asked to", async () => {
     const corpus = newFolder();
     for (const run of [
-      await runWrapped({ protocol, runs: 100, corpus }),
+      await runWrapped({ protocol, runs: SOAK ? 100 : 10, corpus }),
       await runWrapped({ protocol, cases: golden }),
     ]) {
       expect(run.cases.filter(({ status }) => status !== "passed" && status !== "not-applicable")).toEqual([]);

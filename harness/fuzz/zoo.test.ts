@@ -1,3 +1,9 @@
+import { first } from "../base/testing/soak.ts";
 import { sweepZoo } from "./testing/sweep.ts";
 
-sweepZoo([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+sweepZoo(
+  first(
+    3,
+    Array.from({ length: 50 }, (_, index) => index + 1),
+  ),
+);

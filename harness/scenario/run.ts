@@ -24,6 +24,7 @@ export interface Played {
 
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;
+const STARVED_MS = 3000;
 
 /** Plays cases against one target, and stops trying once there is no point. */
 export class Run {
@@ -48,7 +49,7 @@ export class Run {
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
   async play(planned: PlannedCase): Promise<Played> {
     const { clock, target, role } = this.setting;
-    const [startedAt, start, freezes] = [clock.wall(), clock.now(), clock.freezes()];
+    const [startedAt, start, freezes, stalled] = [clock.wall(), clock.now(), clock.freezes(), clock.stalled()];
     const { id, level, requirement } = planned;
     const head = {
       id,
@@ -77,7 +78,9 @@ export class Run {
     );
     this.playing.add(stage);
     let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
-    if (thrown instanceof Broken && clock.freezes() > freezes) {
+    // Many short stalls can make us miss a duty, as one long one can.
+    const starved = clock.stalled() - stalled > Math.max(STARVED_MS, (clock.now() - start) / 2);
+    if (thrown instanceof Broken && (starved || clock.freezes() > freezes)) {
       thrown = new Error("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
     }
     const log = await this.cleanUp(stage);

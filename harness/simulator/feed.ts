@@ -1,11 +1,7 @@
-import type { Line } from "../link/connection.ts";
-import type { StreamInfo, Sync, SyncGroup, SyncReplyGroup } from "../protocols/message.ts";
+import type { Message, StreamInfo, Sync, SyncGroup, SyncReplyGroup } from "../protocols/message.ts";
 import { makes, type CodeName, type Protocol } from "../protocols/protocol.ts";
 import { inSyncBatches } from "../protocols/requests.ts";
 import type { ReportStore, Stream } from "./report-store.ts";
-
-/** A replay waits while this much is unsent, so that a long one cannot make its own reader look slow. */
-const BACKLOG_BYTES = 32 * 1024;
 
 /** One session's delivery of report streams: nothing before a sync, then everything from the index asked for. */
 export class Feed {
@@ -15,13 +11,15 @@ export class Feed {
     protected readonly protocol: Protocol,
     protected readonly store: ReportStore,
     protected readonly info: StreamInfo,
-    protected readonly line: Pick<Line, "send" | "backlog">,
+    protected readonly send: (message: Message) => void,
+    /** While this holds, reports wait for the next `deliver`. */
+    private readonly congested: () => boolean,
   ) {}
 
   sync({ Groups }: Sync): void {
     const replies = Groups.map((group) => this.syncStream(group));
     const batches = makes(this.protocol, "sync.reply") ? inSyncBatches(this.protocol, replies) : [];
-    for (const batch of batches) this.line.send({ kind: "syncReply", Groups: batch });
+    for (const batch of batches) this.send({ kind: "syncReply", Groups: batch });
     this.deliverAll();
   }
 
@@ -33,9 +31,9 @@ export class Feed {
 
   deliver(stream: Stream): void {
     for (let index = this.next.get(stream); index !== undefined && index <= stream.length; index++) {
-      if (this.line.backlog > BACKLOG_BYTES) return;
+      if (this.congested()) return;
       this.next.set(stream, index + 1n);
-      this.line.send(stream.at(index)!);
+      this.send(stream.at(index)!);
     }
   }
 

@@ -1,6 +1,8 @@
 import type { Closure } from "../../harness/link/network.ts";
 import { a, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
+const LONG_REPLAY = { bursts: 100, reports: 30 };
+
 export const recovery: Topic = [
   must("recovery.resend.same-id", "recovery.same-id", async ({ oms, exchange, driver, profile }) => {
     await driver.needs("place");
@@ -55,6 +57,22 @@ export const recovery: Topic = [
 
     const second = await oms.accept();
     await second.confirm({ info }).expectResume(stream, 5n);
+  }),
+
+  must("recovery.long-replay", "heartbeat.send", async ({ oms, exchange, profile }) => {
+    const stream = exchange.unreadStream();
+    const info = exchange.info([stream.id.SetID]);
+    (await oms.logOn({ info })).drop();
+    exchange.report(LONG_REPLAY.bursts * LONG_REPLAY.reports, stream);
+
+    // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
+    const second = await oms.accept();
+    const { interval } = second.confirmBriskly({ info, paced: true });
+    await second.expectSync([stream.id], { blame: "sync.all" });
+    for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
+      second.release(LONG_REPLAY.reports);
+      await second.expectToStay((interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts);
+    }
   }),
 
   must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {

@@ -17,10 +17,19 @@ export function whyBlind(blind: readonly BlindSpot[], requirement: string): stri
 export const ON_FRAMES = /^(frame|field|layout)\./;
 
 const ownFramesShow: Readonly<Record<Role, readonly string[]>> = {
-  oms: ["logon.first", "logon.identity", "logon.version", "logout.silence", "step.comp-ids", "sync.index-limit"],
+  oms: [
+    "logon.first",
+    "logon.identity",
+    "logon.version",
+    "logout.silence",
+    "step.comp-ids",
+    "sync.index-limit",
+    "resend.request",
+  ],
   gateway: [
     ...["logon.trade-date", "heartbeat.send", "logout.silence", "logout.text", "step.comp-ids", "order.status"],
     ...["stream.own", "stream.replay", "end.index", "end.final"],
+    ...["tick.sequence", "tick.causes", "channel.last-number", "channel.end", "snapshot.book"],
   ],
 };
 

@@ -24,6 +24,8 @@ export interface Welcome {
   readonly infoFirst?: boolean;
   /** This stream sends no report past this index, whatever is asked for. */
   readonly stopAt?: { readonly stream: Stream; readonly index: bigint };
+  /** Reports wait for `release`. */
+  readonly paced?: boolean;
 }
 
 /** An OMS's session with us. Once it is confirmed, syncs are answered and reports flow by themselves. */
@@ -33,6 +35,8 @@ export class ServedSession extends Session {
   /** The first sync for each stream. */
   private readonly synced = new Map<string, SyncGroup>();
   private feed: Feed | undefined;
+  /** How many more reports may be sent. */
+  private allowance = Infinity;
 
   constructor(
     stage: Stage,
@@ -43,7 +47,7 @@ export class ServedSession extends Session {
   }
 
   /** Answers the Logon, and announces the platform's state and the streams. */
-  confirm({ HeartBtInt, state = "Open", info = this.exchange.info(), infoFirst, stopAt }: Welcome = {}): this {
+  confirm({ HeartBtInt, state = "Open", info = this.exchange.info(), infoFirst, stopAt, paced }: Welcome = {}): this {
     const { protocol } = this.stage;
     const { store, answers } = this.exchange;
     const usual = logonReply(protocol, this.logon);
@@ -52,8 +56,12 @@ export class ServedSession extends Session {
 
     const withheld = (message: Message): boolean =>
       !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;
-    const send = (message: Message): unknown => this.live && !withheld(message) && this.send(message);
-    const feed = (this.feed = new Feed(protocol, store, info, { send, backlog: 0 }));
+    const send = (message: Message): void => {
+      if (isReport(message)) this.allowance--;
+      if (this.live && !withheld(message)) this.send(message);
+    };
+    const feed = (this.feed = new Feed(protocol, store, info, send, () => this.allowance <= 0));
+    if (paced) this.allowance = 0;
     store.grew = (stream) => feed.deliver(stream);
     this.info = info;
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
@@ -61,15 +69,20 @@ export class ServedSession extends Session {
     return this;
   }
 
+  release(reports: number): void {
+    this.allowance = reports;
+    this.inOneWrite(() => this.feed?.deliverAll());
+  }
+
   /** Confirms the session at the shortest interval that we may set. Returns that, and the silence that must be borne. */
-  confirmBriskly(): { readonly interval: number; readonly silence: number } {
+  confirmBriskly(welcome?: Welcome): { readonly interval: number; readonly silence: number } {
     const { protocol } = this.stage;
     const { heartbeatSeconds, silentIntervals } = protocol.session;
     const HeartBtInt = makes(protocol, "heartbeat.obey") ? heartbeatSeconds.min : this.logon.HeartBtInt;
     if (HeartBtInt < 3 || HeartBtInt > heartbeatSeconds.max) {
       throw new NotRun(`It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`);
     }
-    this.confirm({ HeartBtInt });
+    this.confirm({ ...welcome, HeartBtInt });
     return { interval: HeartBtInt * 1000, silence: silentIntervals * HeartBtInt * 1000 };
   }
 

@@ -281,6 +281,15 @@ export const gatewayStreams: Faults = [
     "recovery.keep",
     startsAt((asked, last) => (asked <= last ? last + 1n : asked)),
   ),
+  fault("never-goes-back", "recovery.keep", (parts) => {
+    // Once a stream has been asked for from some index, what lies before that is thrown away; so is a second replay.
+    let [furthest, replayed] = [0n, false];
+    return startsAt((asked, last) => {
+      const lost = asked < furthest || (replayed && asked < last);
+      [furthest, replayed] = [asked > furthest ? asked : furthest, asked < last];
+      return lost ? last + 1n : asked;
+    })(parts);
+  }),
   fault(
     "forgets-orders-on-reconnect",
     "recovery.keep",

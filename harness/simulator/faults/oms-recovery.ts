@@ -23,6 +23,22 @@ function asksFor(change: (group: SyncGroup) => Partial<SyncGroup>): Quirk {
 const resumesLate = asksFor(({ BeginReportIndex: next }) => ({ BeginReportIndex: next > 1n ? next + 1n : next }));
 
 export const omsRecovery: Faults = [
+  fault(
+    "silent-during-replay",
+    "heartbeat.send",
+    taps((line, { clock }) => {
+      let busyUntil = 0;
+      return {
+        hear(frame, listener) {
+          if (isReport(frame.message)) busyUntil = clock.now() + 500;
+          listener.frame(frame);
+        },
+        send(message, damage) {
+          if (message.kind !== "heartbeat" || clock.now() >= busyUntil) line.send(message, damage);
+        },
+      };
+    }),
+  ),
   fault("never-syncs", "sync.all", omits("sync")),
   fault(
     "fixed-partitions",

@@ -11,6 +11,9 @@ import type { Gateway } from "./gateway.ts";
 /** The documents leave the threshold open. */
 const SLOW_READER_BYTES = 16 * 2 ** 20;
 
+/** A replay waits while this much is unsent, so that a long one cannot make its own reader look slow. */
+const BACKLOG_BYTES = 32 * 1024;
+
 const fatal: Readonly<Partial<Record<FindingCode, CodeName>>> = {
   checksum: "checksum",
   "unknown-type": "unknownType",
@@ -41,15 +44,11 @@ export class GatewaySession {
     this.cancelLimit = this.afterGrace(() => this.throwOut("logonTimeout"));
   }
 
-  get backlog(): number {
-    return this.line.backlog;
-  }
-
   send(message: Message): void {
     if (this.stage !== "loggedOn") return;
     this.line.send(message);
     this.sending?.reset();
-    if (this.backlog > (this.gateway.parts.profile.capabilities.slowReaderBytes ?? SLOW_READER_BYTES))
+    if (this.line.backlog > (this.gateway.parts.profile.capabilities.slowReaderBytes ?? SLOW_READER_BYTES))
       this.close("reset");
   }
 
@@ -111,7 +110,8 @@ export class GatewaySession {
     this.hearing = new IdleTimer(clock, protocol.session.silentIntervals * intervalMs, () =>
       this.throwOut("heartbeatTimeout"),
     );
-    this.feed = new Feed(protocol, gateway.store, gateway.info, this);
+    const congested = (): boolean => this.line.backlog > BACKLOG_BYTES;
+    this.feed = new Feed(protocol, gateway.store, gateway.info, (message) => this.send(message), congested);
     gateway.session = this;
     gateway.store.grew = (stream) => this.feed?.deliver(stream);
     this.send(reply);
