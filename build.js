@@ -16,10 +16,12 @@ await build({
     "oms.suite": "suites/oms/oms.suite.ts",
   },
   platform: "node",
-  external: (id) => !id.startsWith(".") && !id.endsWith(".ts"),
+  // Every process loads commander, so it is bundled too.
+  external: (id) => id !== "commander" && !id.startsWith(".") && !id.startsWith("/") && !id.endsWith(".ts"),
   preserveEntrySignatures: false,
   output: {
     dir: "lib",
+    cleanDir: true,
     chunkFileNames: "chunks/[name]-[hash].js",
     codeSplitting: { groups },
   },

@@ -4,8 +4,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 // The suites test a user's system, so they run only when they are named: `npx vitest run suites/gateway`.
 const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)\b/.test(argument));
-// Loading the harness afresh for each of a hundred files would take longer than most of their tests.
-const ours = { isolate: false, maxWorkers: availableParallelism(), testTimeout: 240_000, hookTimeout: 240_000 };
+const ours = { maxWorkers: availableParallelism(), testTimeout: 240_000, hookTimeout: 240_000 };
 
 /** The fault matrix keeps one core busy for about as long as all the rest, so it starts first. */
 class MatrixFirst extends BaseSequencer {
@@ -19,8 +18,10 @@ export default defineConfig({
   test: {
     sequence: { sequencer: MatrixFirst },
     projects: [
-      { test: { name: "harness", include: ["{harness,suites,test}/**/*.test.ts"], ...ours } },
-      { test: { name: "interop", include: ["{harness,test}/**/*.interop.ts"], ...ours } },
+      // Loading the harness afresh for each file would take longer than most of their tests.
+      { test: { name: "harness", include: ["{harness,suites}/**/*.test.ts"], isolate: false, ...ours } },
+      { test: { name: "command", include: ["test/**/*.test.ts"], ...ours } },
+      { test: { name: "interop", include: ["test/**/*.interop.ts"], ...ours } },
       ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }] : []),
     ],
   },

@@ -24,7 +24,9 @@ export interface Played {
 
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;
-const STARVED_MS = 3000;
+const STARVED_MS = 2000;
+/** For a case that failed while gatecert was held up, where a fresh system can be had. */
+const RETRIES = 2;
 
 /** Plays cases against one target, and stops trying once there is no point. */
 export class Run {
@@ -47,7 +49,7 @@ export class Run {
   }
 
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
-  async play(planned: PlannedCase): Promise<Played> {
+  async play(planned: PlannedCase, retries = RETRIES): Promise<Played> {
     const { clock, target, role } = this.setting;
     const [startedAt, start, freezes, stalled] = [clock.wall(), clock.now(), clock.freezes(), clock.stalled()];
     const { id, level, requirement } = planned;
@@ -80,11 +82,15 @@ export class Run {
     let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
     // Many short stalls can make us miss a duty, as one long one can.
     const starved = clock.stalled() - stalled > Math.max(STARVED_MS, (clock.now() - start) / 2);
-    if (thrown instanceof Broken && (starved || clock.freezes() > freezes)) {
+    const heldUp = thrown instanceof Broken && (starved || clock.freezes() > freezes);
+    if (heldUp) {
       thrown = new Error("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
     }
     const log = await this.cleanUp(stage);
     this.playing.delete(stage);
+    // What a rule saw on the wire is never played away.
+    if (heldUp && retries > 0 && !target.shared && stage.judge.breaches.length === 0)
+      return this.play(planned, retries - 1);
 
     const { breaches } = stage.judge;
     // A rule may have seen the very thing that the case did.

@@ -17,6 +17,7 @@ export function unpartitioned(schemas: readonly Schema[]): Schema[] {
 /** Zero if the body is exactly what the schema lays out. Failing that, a reading in which ApplID makes sense is best. */
 function misfit({ schema, fields, findings }: Decoded): number {
   if (!schema) return Infinity;
+  if (findings.length === 0) return 0;
   const flaws = findings.filter(({ code }) => code === "layout" || code === "extension").length;
   const applId = fields?.["ApplID"];
   const makesSense = typeof applId === "string" && /^\d{3}$/.test(applId) && selects(schema, fields!);

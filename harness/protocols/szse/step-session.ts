@@ -40,7 +40,7 @@ export function stepCodec(schemas: readonly Schema[], maxFrame: number, messages
     places: "up-to",
     // 6.1.2.3 has an OrderID of one space.
     empty: "space",
-    trailingSpaces: "padding",
+    trailingSpaces: "ignored",
     order: "in-groups",
     messages,
   });
