@@ -11,18 +11,16 @@ import { simulator, withServer } from "./processes.ts";
 import { figure, type Row } from "./table.ts";
 
 const PROTOCOL = "sse-auction";
-const RATE = 1500;
+const RATE = 4000;
 const DROP_EVERY = 10_000;
 const QUARTERS = 4;
 const POLL_MS = 50;
-/** The gateway keeps every report, and a million orders' worth would fill Node's usual heap. */
-const GATEWAY_HEAP = "--max-old-space-size=8192";
 /** Of the second half's growth to the first's. Growth with the square would give 3. */
 const LINEAR = 1.5;
 
 export async function million(orders: number): Promise<Row[]> {
   const { protocol, profile } = await loadProfile(new Settings({ protocol: PROTOCOL, profile: "reference" }, []));
-  return withServer([GATEWAY_HEAP, ...simulator("gateway", PROTOCOL)], async ({ address, pid }) => {
+  return withServer(simulator("gateway", PROTOCOL), async ({ address, pid }) => {
     const rig = { protocol, profile, clock: new RealClock(), address, network: tcp, effort: processEffort };
     const run = new LoadRun(rig, { orders, rate: RATE, dropEvery: DROP_EVERY });
     const memory = [residentMiB(pid)];

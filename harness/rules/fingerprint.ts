@@ -11,7 +11,8 @@ export function hashText(text: string, hash = FNV_BASIS): number {
 
 function mix(hash: number, value: Value | undefined): number {
   if (typeof value === "object" && !Buffer.isBuffer(value)) {
-    for (const name in value) hash = mix(hash, (value as Fields)[name]);
+    const fields = value as Fields;
+    for (const name in fields) hash = mix(hash, fields[name]);
     return hash;
   }
   const text = typeof value === "bigint" ? value.toString(16) : typeof value === "string" ? value : String(value);

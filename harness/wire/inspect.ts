@@ -40,8 +40,7 @@ function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Find
     if (value === undefined) continue;
     if (check) {
       const flaw = check(value as Scalar);
-      if (flaw)
-        found.push({ ...flaw, field: prefix + name, tag: field.tag, value: showValue(field as ScalarField, value) });
+      if (flaw) found.push({ ...flaw, field: prefix + name, tag: field.tag, value: showValue(field, value) });
     } else if (field.kind === "record") {
       checkLayout(field.layout, value as Fields, `${prefix}${name}.`, found);
     } else if (field.kind === "group" || field.kind === "messages") {
