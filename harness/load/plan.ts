@@ -16,7 +16,7 @@ export const DEFAULT_RATE = 1000;
 export const DEFAULT_SECONDS = 10;
 export const MOST_RATE = 1_000_000;
 export const MOST_ORDERS = 5_000_000;
-/** The rules remember every order and cancel, in somewhat less heap than this. */
+/** A run keeps every id and every resting order, in less heap than this. */
 export const BYTES_PER_REQUEST = 2000;
 export const MOST_SECONDS = 86_400;
 

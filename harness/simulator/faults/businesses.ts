@@ -4,7 +4,8 @@ import { SELL, type Cancel, type Order } from "../../protocols/message.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Resting } from "../gateway/book.ts";
 import type { Phase } from "../gateway/timetable.ts";
-import { matchesAs, takesAnything } from "./gateway-orders.ts";
+import { takesAnything } from "./gateway-orders.ts";
+import { matchesAs } from "./gateway-trades.ts";
 import { alters, believes, damages, fault, hangsUpOn, ignores, mishears, overrides, type Faults } from "./quirks.ts";
 
 const extendedWithin = ({ findings, bytes }: Frame): boolean =>

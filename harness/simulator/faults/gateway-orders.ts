@@ -1,24 +1,13 @@
-/** A gateway's faults in taking orders, cancelling them and trading them. */
+/** A gateway's faults in taking orders and cancelling them. */
 import { SELL, type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
-import { requestKey, type Business, type CodeName, type OrderType } from "../../protocols/protocol.ts";
+import { requestKey, type CodeName } from "../../protocols/protocol.ts";
 import { binds, catalogue, type RequirementId } from "../../rules/catalogue/index.ts";
 import type { Finding } from "../../wire/codec.ts";
 import type { Status } from "../answers.ts";
 import type { Resting } from "../gateway/book.ts";
 import type { Stream } from "../report-store.ts";
-import {
-  alters,
-  believes,
-  fault,
-  ignores,
-  overrides,
-  wrongCode,
-  only,
-  codesKnown,
-  type Faults,
-  type Quirk,
-} from "./quirks.ts";
+import { alters, fault, ignores, overrides, wrongCode, only, codesKnown, type Faults, type Quirk } from "./quirks.ts";
 
 /** Passes a request that it should refuse for this reason. */
 export function passes(reason: CodeName, when: (request: Request) => boolean = () => true): Quirk {
@@ -63,36 +52,6 @@ function cancels(may: (cancel: Cancel, resting: Resting) => boolean): Quirk {
       },
   );
 }
-
-function changesBusinesses(change: (business: Business) => Partial<Business>): Quirk {
-  return (parts) => {
-    const securities = parts.profile.securities.map((security) => ({
-      ...security,
-      business: { ...security.business, ...change(security.business) },
-    }));
-    return { ...parts, profile: { ...parts.profile, securities } };
-  };
-}
-
-export function matchesAs(name: string, change: Partial<OrderType>): Quirk {
-  return (parts) => ({
-    ...parts,
-    plan: (book, order, type) => parts.plan(book, order, type.name === name ? { ...type, ...change } : type),
-  });
-}
-
-/** A market order that should lapse rests at its protection price. */
-function restsInEmptyBook(name: string): Quirk {
-  return (parts) => ({
-    ...parts,
-    plan(book, order, type) {
-      const right = parts.plan(book, order, type);
-      return type.name === name ? { ...right, restsAt: right.restsAt ?? order.Price } : right;
-    },
-  });
-}
-
-const MARKET_TYPES = ["best-five-cancel", "best-five-limit", "own-best", "counterparty-best"];
 
 export const gatewayOrders: Faults = [
   fault(
@@ -205,69 +164,6 @@ export const gatewayOrders: Faults = [
           }
         },
     ),
-  ),
-
-  fault(
-    "leaves-qty-stuck",
-    "trade.quantity",
-    alters("trade", ({ OrderQty }) => ({ LeavesQty: OrderQty })),
-  ),
-  fault(
-    "always-filled",
-    "trade.quantity",
-    alters("trade", (_, { protocol }) => ({ OrdStatus: protocol.trading.ordStatus.filled })),
-  ),
-  fault("trades-through-the-limit", "trade.price", (parts) => ({
-    ...parts,
-    plan: (book, order, type) => ({ ...parts.plan(book, { ...order, Price: 0n }, type), restsAt: order.Price }),
-  })),
-  fault(
-    "amount-off-by-ten",
-    "trade.amount",
-    alters("trade", ({ GrossTradeAmt = 0n }) => ({ GrossTradeAmt: GrossTradeAmt / 10n })),
-  ),
-  fault(
-    "amount-never-overflows",
-    "trade.overflow",
-    believes("trading", () => ({ amountLimit: undefined })),
-  ),
-  fault(
-    "amount-overflows-early",
-    "trade.overflow",
-    believes("trading", ({ amountLimit = 0n }) => ({ amountLimit: amountLimit / 2n })),
-  ),
-  fault(
-    "new-order-id-in-trade",
-    "trade.order-id",
-    alters("trade", () => ({ OrdCnfmID: "42" })),
-  ),
-  fault(
-    "confirms-every-business",
-    "trade.none",
-    changesBusinesses(({ trades }) => (trades === "never" ? { trades: "confirmed" } : {})),
-  ),
-  fault(
-    "never-confirms-rights",
-    "trade.confirmed",
-    changesBusinesses(({ trades }) => (trades === "confirmed" ? { trades: "never" } : {})),
-  ),
-
-  fault("six-levels-then-cancel", "market.best-five-cancel", matchesAs("best-five-cancel", { levels: 6 })),
-  fault("six-levels-then-limit", "market.best-five-limit", matchesAs("best-five-limit", { levels: 6 })),
-  fault("rests-at-protection-price", "market.best-five-limit", matchesAs("best-five-limit", { price: "limit" })),
-  fault("own-best-crosses", "market.own-best", matchesAs("own-best", { price: "counterparty-best" })),
-  fault("counterparty-best-sweeps", "market.counterparty-best", matchesAs("counterparty-best", { price: "market" })),
-  ...MARKET_TYPES.map((name) =>
-    fault(`${name}-never-lapses`, `market.${name}` as RequirementId, restsInEmptyBook(name)),
-  ),
-  fault("ignores-protection-price", "market.protection", (parts) => ({
-    ...parts,
-    plan: (book, order, type) => parts.plan(book, type.price === "limit" ? order : { ...order, Price: 0n }, type),
-  })),
-  fault(
-    "price-in-market-cancellation",
-    "market.cancel-price",
-    alters("cancelled", ({ Price }) => Price === 0n && { Price: 100_000n }),
   ),
 
   fault(

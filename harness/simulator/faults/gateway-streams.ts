@@ -252,7 +252,7 @@ export const gatewayStreams: Faults = [
           line.send(message);
           if (message.kind === "accepted") last.set(message.SetID, message);
           const report = message.kind === "endOfStream" && last.get(message.SetID);
-          if (report) line.send({ ...report, ReportIndex: message.EndReportIndex + 1n } as typeof report);
+          if (report) line.send({ ...report, ReportIndex: message.EndReportIndex + 1n });
         },
       };
     }),

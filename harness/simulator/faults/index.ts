@@ -6,6 +6,7 @@ import { eitherSide } from "./either.ts";
 import { gatewayOrders } from "./gateway-orders.ts";
 import { gatewaySession } from "./gateway-session.ts";
 import { gatewayStreams } from "./gateway-streams.ts";
+import { gatewayTrades } from "./gateway-trades.ts";
 import { marketDataFaults } from "./market-data.ts";
 import { omsOrders } from "./oms-orders.ts";
 import { omsRecovery } from "./oms-recovery.ts";
@@ -18,6 +19,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...eitherSide("gateway"),
     ...gatewaySession,
     ...gatewayOrders,
+    ...gatewayTrades,
     ...gatewayStreams,
     ...gatewayStep,
     ...gatewayBusinesses,
