@@ -3,7 +3,7 @@ import { sweepZoo } from "./testing/sweep.ts";
 
 sweepZoo(
   first(
-    3,
+    10,
     Array.from({ length: 50 }, (_, index) => index + 1),
   ),
 );

@@ -1,5 +1,5 @@
 /** Binary market data as its specification 1.02 lays it out. The sections are the guide's, whose examples are older. */
-import { counter, group, int64, named, uint16, uint32, uint8 } from "../../wire/fields.ts";
+import { counter, group, int64, named, oneOf, uint16, uint32, uint8 } from "../../wire/fields.ts";
 import { message, type Schema } from "../../wire/schema.ts";
 import { refusalNames } from "../szse/codes.ts";
 import { DOCUMENT, ELSEWHERE } from "../szse/guide.ts";
@@ -9,7 +9,7 @@ import * as types from "../szse/types.ts";
 const { entryPrice, entryType, newsId, streamId, tradingPhaseCode } = md;
 const { amount, ascii, ordType, price, quantity, securityId, securityIdSource, side, text, timestamp } = types;
 
-const boolean = named(uint16, { 0: "no", 1: "yes" });
+const boolean = oneOf(uint16, { 0: "no", 1: "yes" });
 const fromGateway = { from: "gateway", basis: DOCUMENT } as const;
 
 export const BusinessReject = message(
