@@ -21,3 +21,10 @@ test.each([
   const [{ result }] = await play(cases);
   expect({ status: result.status, starts }).toEqual(wanted);
 });
+
+test("our Logon is in time, however much of the wait we lose", async () => {
+  const { play, clock } = bench(protocol, "gateway");
+  clock.stalled = () => clock.now() * 1.1;
+  const [{ result }] = await play(suites.gateway(protocol).filter(({ id }) => id === "session.logon.in-time"));
+  expect(result.status).toBe("passed");
+});

@@ -80,8 +80,10 @@ export const logon: Topic = [
     await first.logOut();
   }),
 
-  must("session.logon.in-time", "logon.time-limit", async ({ gateway, stated }) => {
+  must("session.logon.in-time", "logon.time-limit", async ({ gateway, profile, stated, pause }) => {
     const session = await gateway.connect();
+    // A pause, since other waits grow by the time that we are held up, and the gateway's limit does not.
+    await pause(stated.grace - 1000 - profile.timing.toleranceMs);
     await session.expectPatience(stated.grace - 1000);
     session.send(gateway.logon());
     await session.expect({ ...a("logon"), picks: logout().picks });
