@@ -43,10 +43,11 @@ export function streams(bench: Bench, schema: Schema): Arbitrary<Probe> {
 export function garbledStreams({ wire }: Bench, schema: Schema): Arbitrary<Probe> {
   const { codec } = wire;
   const impossible = codec.syntax === "binary" ? [0xffffffff, 0x80000000, 0x7fffffff] : ["-1", "abc", "99999999999"];
+  const limited = schema.from === "oms" || codec.maxGatewayFrame === undefined;
   return fc
     .tuple(
       samples(wire, schema),
-      fc.constantFrom<string | number>(...impossible, codec.maxFrame + 1),
+      fc.constantFrom<string | number>(...impossible, ...(limited ? [codec.maxFrame + 1] : [])),
       fc.nat(1),
       cutting,
     )

@@ -84,6 +84,8 @@ export interface Codec {
   readonly encoding: string;
   /** In bytes, for the whole frame. */
   readonly maxFrame: number;
+  /** Where `maxFrame` binds the OMS alone: our own limit on the types that an OMS never sends. */
+  readonly maxGatewayFrame?: number;
   /**
    * The length of the frame that begins at `start`, which may be more than has arrived;
    * undefined if it is too early to tell; a finding if no frame can begin there.

@@ -12,7 +12,7 @@ export const wire: WireProtocol = {
     title: { en: "SSE TDGW (options)", zh: "上海证券交易所交易网关接口规格说明书（期权平台）" },
     version: "1.0",
   },
-  // 4.1 and 4.1.1; the 4K is that of code 5000.
+  // 4.1 and 4.1.1; the 4K is that of code 5000, which is for what an OMS sends.
   codec: new BinaryCodec({
     schemas: [
       envelope.Logon,
@@ -33,6 +33,7 @@ export const wire: WireProtocol = {
     lengthName: "MsgBodyLen",
     encoding: "utf-8",
     maxFrame: 4096,
+    maxGatewayFrame: 2 ** 20,
     records: tagValueRecords({
       encoding: "ascii",
       places: "up-to",

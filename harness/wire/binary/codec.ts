@@ -14,7 +14,7 @@ export interface Records {
   readonly peek: RecordPeeker;
 }
 
-export interface BinaryFormat {
+export interface BinaryFormat extends Pick<Codec, "maxFrame" | "maxGatewayFrame"> {
   /**
    * Of schemas that share a msgType, the last one that fits and whose `when` holds is taken.
    * The first is the base: it has the fields that select, with `data` where the others have a `record`.
@@ -25,7 +25,6 @@ export interface BinaryFormat {
   /** The document's name for the length. */
   readonly lengthName: string;
   readonly encoding: BinaryEncoding;
-  readonly maxFrame: number;
   readonly records?: Records;
 }
 
@@ -43,6 +42,7 @@ export class BinaryCodec implements Codec {
   readonly header: Layout;
   readonly encoding: BinaryEncoding;
   readonly maxFrame: number;
+  readonly maxGatewayFrame: number | undefined;
   private readonly wholeHeader: Layout;
   private readonly headerSize: number;
   private readonly candidates = new Map<number, Schema[]>();
@@ -52,6 +52,7 @@ export class BinaryCodec implements Codec {
 
   constructor(private readonly format: BinaryFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
+    this.maxGatewayFrame = format.maxGatewayFrame;
     this.wholeHeader = { MsgType: uint32, ...format.header, [format.lengthName]: uint32 };
     this.headerSize = minimumSize(this.wholeHeader);
     this.head = compile(format.header, 4, format.encoding)!;
@@ -65,14 +66,16 @@ export class BinaryCodec implements Codec {
     if (bytes.length - start < this.headerSize) return undefined;
     const offset = this.headerSize - 4;
     const bodyLength = bytes.readUInt32BE(start + offset);
-    const room = this.maxFrame - this.headerSize - TRAILER_SIZE;
-    if (bodyLength <= room) return this.headerSize + bodyLength + TRAILER_SIZE;
+    const length = this.headerSize + bodyLength + TRAILER_SIZE;
+    if (length <= this.maxFrame) return length;
+    const limit = this.limitOn(bytes.readUInt32BE(start));
+    if (length <= limit) return length;
     return {
       code: "oversize",
       field: this.format.lengthName,
       offset,
       value: String(bodyLength),
-      wanted: `at most ${room}, for a frame of ${this.maxFrame} bytes`,
+      wanted: `at most ${limit - this.headerSize - TRAILER_SIZE}, for a frame of ${limit} bytes`,
       // A misbuilt header gives a length far past any that a frame would have.
       hint: bodyLength > 2 * this.maxFrame ? this.explainHeader(bytes.subarray(start)) : undefined,
     };
@@ -116,6 +119,11 @@ export class BinaryCodec implements Codec {
   reseal(frame: Buffer): void {
     const end = frame.length - TRAILER_SIZE;
     if (end >= 0) frame.writeUInt32BE(byteSum(frame, 0, end), end);
+  }
+
+  private limitOn(type: number): number {
+    const fromOms = this.candidates.get(type)?.some(({ from }) => from !== "gateway");
+    return fromOms ? this.maxFrame : (this.maxGatewayFrame ?? this.maxFrame);
   }
 
   private write({ schema, header, fields }: WireMessage, damage: Damage = {}): Buffer {

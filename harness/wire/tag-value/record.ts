@@ -43,7 +43,7 @@ export function tagValueRecords(syntax: Syntax): Records {
       const opening = `${SOH}${tag}=`;
       const at = text.indexOf(opening);
       const stop = at < 0 ? -1 : text.indexOf(SOH, at + 1);
-      return stop < 0 ? undefined : text.slice(at + opening.length, stop).replace(/ +$/, "");
+      return stop < 0 ? undefined : text.slice(at + opening.length, stop).replace(/(?<! ) +$/, "");
     },
   };
 }
