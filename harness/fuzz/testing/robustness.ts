@@ -12,7 +12,7 @@ import { readRows, writeRows } from "../rows.ts";
 const choice = fc.noBias(fc.nat(0xffff));
 
 /** A valid frame with fields damaged, then with bytes overwritten, and sometimes cut short. */
-function damagedFrames(wire) {
+export function damagedFrames(wire) {
   const { codec } = wire;
   const sample = fc.oneof(...lawfulSchemas(codec).map((schema) => samples(wire, schema, true)));
   const pairs = (most) => fc.array(fc.tuple(choice, choice), { maxLength: most });
