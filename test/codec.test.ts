@@ -97,10 +97,6 @@ test("Ctrl-C while the codec hangs blames it for nothing", async () => {
   expect(new Set(run.cases.map(({ reason }) => reason))).toEqual(new Set(["The run was interrupted."]));
 });
 
-test.each([{ runs: 0 }, { runs: undefined, time: NaN }, { time: 1 }])("the effort %j is refused", (effort) =>
-  expect(fuzz(options(effort))).rejects.toThrow(/^(--(runs|time) must be|Give --runs or --time)/),
-);
-
 test("an export holds each frame as hex, and says which must be refused", async () => {
   const given = options({ export: join(scratch, "export") });
   expect(await vectors(given)).toBeUndefined();

@@ -1,4 +1,4 @@
-/** Finds the first value that a codec got wrong, allowing for spellings that mean the same. */
+/** Finds the values that a codec got wrong, allowing for spellings that mean the same. */
 import { printable, shorten } from "../base/printable.ts";
 import { parseDecimal } from "../wire/decimal.ts";
 import type { Json, JsonFields } from "../wire/render.ts";
@@ -17,31 +17,25 @@ export function show(json: unknown): string {
   return json === undefined ? "absent" : printable(shorten(JSON.stringify(json)));
 }
 
-/** Members that the layout lacks are passed over. */
-export function firstDifference(layout: Layout, wanted: JsonFields, got: unknown, prefix = ""): Difference | undefined {
-  for (const name in layout) {
+/** In wire order. Members that the layout lacks are passed over. */
+export function differences(layout: Layout, wanted: JsonFields, got: unknown, prefix = ""): Difference[] {
+  return Object.entries(layout).flatMap(([name, field]) => {
     const theirs = isObject(got) ? (got[name] ?? undefined) : undefined;
-    const difference = differ({ path: prefix + name, field: layout[name]!, wanted: wanted[name], got: theirs });
-    if (difference) return difference;
-  }
-  return undefined;
+    return differ({ path: prefix + name, field, wanted: wanted[name], got: theirs });
+  });
 }
 
-function differ(pair: Difference): Difference | undefined {
+function differ(pair: Difference): Difference[] {
   const { path, field, wanted, got } = pair;
-  if (wanted === got || (field.unused && got === undefined)) return undefined;
-  if (wanted === undefined || got === undefined) return field.optional && isEmpty(wanted ?? got) ? undefined : pair;
-  if (field.kind === "record") return firstDifference(field.layout, wanted as JsonFields, got, `${path}.`);
+  if (wanted === got || (field.unused && got === undefined)) return [];
+  if (wanted === undefined || got === undefined) return field.optional && isEmpty(wanted ?? got) ? [] : [pair];
+  if (field.kind === "record") return differences(field.layout, wanted as JsonFields, got, `${path}.`);
   if (field.kind === "group" || field.kind === "messages") {
     const entries = wanted as readonly JsonFields[];
-    if (!Array.isArray(got) || got.length !== entries.length) return pair;
-    for (const [index, entry] of entries.entries()) {
-      const difference = firstDifference(entryLayout(field, entry), entry, got[index], `${path}[${index}].`);
-      if (difference) return difference;
-    }
-    return undefined;
+    if (!Array.isArray(got) || got.length !== entries.length) return [pair];
+    return entries.flatMap((entry, at) => differences(entryLayout(field, entry), entry, got[at], `${path}[${at}].`));
   }
-  return typeof got === "string" && meaning(field, got) === meaning(field, wanted as string) ? undefined : pair;
+  return typeof got === "string" && meaning(field, got) === meaning(field, wanted as string) ? [] : [pair];
 }
 
 function isEmpty(json: unknown): boolean {

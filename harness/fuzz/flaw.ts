@@ -1,5 +1,5 @@
 /** What a codec got wrong on one input, and how gravely. */
-import { basisOf, type WireProtocol } from "../protocols/wire-protocol.ts";
+import { basisOf, isWeak, type WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Breach, Level } from "../rules/breach.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import type { Probe } from "./probe.ts";
@@ -26,13 +26,20 @@ const SHOWN_BYTES = 8192;
  * A point that rests on one implementation, or on none, can only warn. Without a field, any field could be the cause;
  * and in a binary layout, so could the width of any field before it.
  */
-export function levelOf(wire: WireProtocol, { schema, frame }: Probe, code: FindingCode, field?: string): Level {
+export function levelsIn(wire: WireProtocol, { schema, frame }: Probe): (code: FindingCode, field?: string) => Level {
   const paths = wire.codec.spans(frame).map(({ path }) => path);
-  const at = field === undefined ? -1 : paths.indexOf(field);
-  const before =
-    field === undefined ? paths : wire.codec.syntax === "binary" ? paths.slice(0, at < 0 ? undefined : at) : [];
-  const bases = [field, ...before].map((path) => basisOf(wire, schema, { code, field: path, value: "", wanted: "" }));
-  return bases.some((basis) => basis === "one-implementation" || basis === "unconfirmed") ? "should" : "must";
+  return (code, field) => {
+    const weak = (path?: string): boolean =>
+      isWeak(basisOf(wire, schema, { code, field: path, value: "", wanted: "" }));
+    if (weak(field)) return "should";
+    if (field !== undefined && wire.codec.syntax !== "binary") return "must";
+    const first = paths.find((path) => path === field || weak(path));
+    return first === undefined || first === field ? "must" : "should";
+  };
+}
+
+export function levelOf(wire: WireProtocol, probe: Probe, code: FindingCode, field?: string): Level {
+  return levelsIn(wire, probe)(code, field);
 }
 
 export function breachOf({ codec }: WireProtocol, probe: Probe, flaw: Flaw): Breach {

@@ -86,6 +86,87 @@ describe("a verdict", () => {
     expect((await runWrapped({ protocol: "sse-bond", fault, runs: 200 })).verdict).toBe("certified");
   });
 
+  test("allows a decoder to refuse a bad value that its encoder lets through", async () => {
+    const fault = (request, right) => {
+      const answer = right(request);
+      return /"-\d/.test(JSON.stringify(answer.fields ?? {})) ? { error: "negative" } : answer;
+    };
+    expect(statuses(await runWrapped({ protocol: "sse-bond", fault, only: ["codec.round-trip"] }))).toEqual({
+      "codec.round-trip": "passed",
+    });
+  });
+
+  // Options 1.0, 4.3.1.2, 4.3.1.5, 4.4.1.10 and 4.4.2.1; SZSE's guide, 6.1.4.
+  test.each([
+    [
+      "sse-options",
+      (name, fields) => {
+        const { Legs, Orders, MarginAmts } = fields.ReqStepText ?? fields.ExecRptStepText ?? fields.RespStepText ?? {};
+        const sizes = name.startsWith("MultipleLeg") ? [1, 2, 3, 4] : [2];
+        return sizes.includes((Legs ?? Orders ?? MarginAmts)?.length ?? 2);
+      },
+    ],
+    [
+      "szse-step",
+      (_, { Sides }) =>
+        !Sides || Sides.map(({ Parties }) => Parties.map((one) => one.PartyRole)).join() === "1,5,4001,17",
+    ],
+  ])("allows a codec for %s to hold groups to the document's sizes and roles", async (protocol, lawful) => {
+    const fault = (request, right) => {
+      const answer = right(request);
+      const { message, fields } = request.op === "encode" ? request : answer;
+      return !fields || lawful(message, fields) ? answer : { error: "a wrong group" };
+    };
+    const only = ["codec.decode.valid", "codec.encode.valid"];
+    expect(passedIn(await runWrapped({ protocol, fault, only, runs: 300 }))).toEqual(only);
+    expect((await runWrapped({ protocol, fault, cases: golden })).verdict).toBe("certified");
+  });
+
+  test("allows an options OMS to take a frame above 4K, and no gateway", async () => {
+    const fault = (request, right) => {
+      const answer = right(request);
+      if (!/for a frame of 4096/.test(answer.error)) return answer;
+      const waits = Number(/ is (\d+);/.exec(answer.error)[1]) < 2 ** 16;
+      return waits ? { frames: answer.frames, message: "Heartbeat" } : answer;
+    };
+    for (const [decode, verdict] of [
+      ["gateway", false],
+      ["oms", true],
+    ]) {
+      for (const part of [{ only: ["codec.split.length"] }, { cases: golden, only: ["codec.vector.invalid.frame-"] }]) {
+        const run = await runWrapped({ protocol: "sse-options", greeting: { decode, split: true }, fault, ...part });
+        expect(run.verdict === "failed").toBe(verdict);
+      }
+    }
+  });
+
+  test.each([
+    ["sse-auction", /Password|\./],
+    ["szse-binary", /Unpartitioned/],
+  ])("on the sides of %s leaves out an earlier edition's messages", async (protocol, earlier) => {
+    const fault = (request, right) => (earlier.test(request.message) ? { error: "unknown" } : right(request));
+    const given = { protocol, fault, runs: 1, only: ["codec.encode.valid"] };
+    const run = await runWrapped({ ...given, greeting: { encode: ["oms", "gateway"] } });
+    expect([run.cases[0].status, run.label.en]).toEqual(["passed", expect.stringContaining("the current edition")]);
+    expect((await runWrapped(given)).verdict).toBe("failed");
+  });
+
+  test("does not let a field that can only warn hide a wrong quantity", async () => {
+    const fault = (request, right) => {
+      const answer = right(request);
+      return { ...answer, fields: { ...answer.fields, TransactTime: "none", OrderQty: "0.07" } };
+    };
+    const greeting = { decode: ["NewOrder.CashAuction"] };
+    const { cases } = await runWrapped({
+      protocol: "szse-step",
+      greeting,
+      fault,
+      runs: 1,
+      only: ["codec.decode.valid"],
+    });
+    expect(cases[0]).toMatchObject({ status: "failed", breaches: [{ field: { path: "OrderQty" } }] });
+  });
+
   test("only warns where a layout is unconfirmed, and still fails where it is not", async () => {
     const refusing =
       (...names) =>

@@ -82,8 +82,12 @@ function valueOf(field: Field, outer: Setting, when: Choices, outermost: boolean
     case "record":
       return record(field.layout, { ...setting, multiByte: false }, when, outermost);
     case "group": {
+      const entry = record(field.layout, setting);
+      const { min = 0n, max } = field.count;
+      if (max !== undefined && !setting.bold)
+        return fc.array(entry, { minLength: Number(min), maxLength: Number(max) });
       const most = Math.min(Number(capacity(field.count, setting.carrier)[1]), MOST_ENTRIES);
-      return list(record(field.layout, setting), outermost ? most : 3);
+      return list(entry, outermost ? most : 3);
     }
     case "messages": {
       const kinds = field.of.map((schema) => record(schema.layout, setting, schema.when));

@@ -9,11 +9,11 @@ import { loadVectors, type Vector } from "./vectors.ts";
 
 const golden = new WeakMap<WireProtocol, Vector[]>();
 
-/** A group of tags in which a named number gives each entry its role. */
+/** A group of tags in which a named number gives each entry its role, or whose entries have such groups. */
 function isPartyList(field: Field): boolean {
   const isRole = ({ kind, names, tag }: Field): boolean =>
     kind === "integer" && names !== undefined && tag !== undefined;
-  return field.kind === "group" && Object.values(field.layout).some(isRole);
+  return field.kind === "group" && Object.values(field.layout).some((inner) => isRole(inner) || isPartyList(inner));
 }
 
 function pathsIn(layout: Layout, prefix = ""): string[] {

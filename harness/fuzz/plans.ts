@@ -21,12 +21,6 @@ export function corpusFolder({ name }: WireProtocol, { corpus }: Effort): string
 
 /** What failed before is tried first. */
 export function fuzzPlan(wire: WireProtocol, options: Subject & Effort): Plan {
-  if (options.runs !== undefined && options.time !== undefined)
-    throw new SetupError("Give --runs or --time, not both.");
-  for (const flag of ["runs", "time"] as const) {
-    const value = options[flag] ?? 1;
-    if (!(value > 0 && Number.isFinite(value))) throw new SetupError(`--${flag} must be a number above zero.`);
-  }
   const corpus = corpusFolder(wire, options);
   const found = loadVectors(wire, corpus).map((vector) =>
     vectorCase(wire, vector, "found", options.codec === undefined),

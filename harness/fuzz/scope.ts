@@ -13,6 +13,8 @@ export interface Scope extends Readonly<Record<Direction, readonly Schema[]>> {
   readonly split: boolean;
 }
 
+const ROLES = ["oms", "gateway"] as const;
+
 export function scopeOf(wire: WireProtocol, greeting: Answer): Scope {
   const [encode, decode] = [declared(wire, greeting, "encode"), declared(wire, greeting, "decode")];
   if (encode.length + decode.length === 0) {
@@ -26,18 +28,22 @@ function declared(wire: WireProtocol, greeting: Answer, direction: Direction): S
   const names = wire.codec.schemas.map(({ name }) => name);
   const words: unknown[] = [greeting[direction] ?? []].flat();
   for (const word of words) {
-    if (typeof word === "string" && ["all", "oms", "gateway", ...names].includes(word)) continue;
+    if (typeof word === "string" && ["all", ...ROLES, ...names].includes(word)) continue;
     const typed = printable(shorten(JSON.stringify(word), 60));
     throw new SetupError(
       `The codec's "${direction}" has ${typed}, which is not "all", "oms", "gateway" or a message of ${wire.name}. ` +
         `Did it mean ${nearest(String(word), names, 1).join()}?`,
     );
   }
-  const sentBy = (role: Role, { from }: Schema): boolean => words.includes(role) && from !== opposite(role);
+  const sides = ROLES.filter((role) => words.includes(role));
   return schemas.filter(
-    (schema) =>
-      words.includes("all") || words.includes(schema.name) || sentBy("oms", schema) || sentBy("gateway", schema),
+    (schema) => words.includes("all") || words.includes(schema.name) || sides.some((role) => sends(role, schema)),
   );
+}
+
+/** To name a side is not to claim what an earlier edition had. */
+function sends(role: Role, { from, edition }: Schema): boolean {
+  return from !== opposite(role) && edition === undefined;
 }
 
 /** Whether the codec, as a receiver of this message or else of any, is on a side that must ignore extensions. */
@@ -57,9 +63,10 @@ export function describeScope({ codec }: WireProtocol, scope: Scope): Wording | 
   if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
   const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
     if (some.length === all.length) return { en: "all", zh: "全部" };
-    const sender = (["oms", "gateway"] as const).find((role) =>
-      all.every((schema) => some.includes(schema) === (schema.from !== opposite(role))),
-    );
+    const isJust = (holds: (schema: Schema) => boolean): boolean =>
+      all.every((schema) => some.includes(schema) === holds(schema));
+    if (isJust(({ edition }) => edition === undefined)) return { en: "the current edition", zh: "现行版本的全部消息" };
+    const sender = ROLES.find((role) => isJust((schema) => sends(role, schema)));
     if (sender) return SENT_BY[sender];
     const names = some.map(({ name }) => name);
     return names.length > 0 ? { en: names.join(", "), zh: names.join("、") } : { en: "nothing", zh: "无" };

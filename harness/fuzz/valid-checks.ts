@@ -2,8 +2,8 @@
 import { describeFinding, type Finding } from "../wire/codec.ts";
 import type { Answer } from "../sut/codec-adapter.ts";
 import { refused, type Bench, type Check } from "./bench.ts";
-import { firstDifference, show } from "./compare.ts";
-import { levelOf, type Flaw } from "./flaw.ts";
+import { differences, show } from "./compare.ts";
+import { levelOf, levelsIn, type Flaw } from "./flaw.ts";
 import { explainValue, IGNORES_LENGTH, misreadings } from "./mistakes.ts";
 import { probeOf, type MessageProbe } from "./probe.ts";
 import { readFrame } from "./reading.ts";
@@ -22,13 +22,17 @@ function whole(bench: Bench, probe: MessageProbe, expected: string, received: st
 function mismatch(bench: Bench, probe: MessageProbe, answer: Answer): Mismatch | undefined {
   const { name, layout } = probe.schema;
   if (refused(answer) || answer["message"] !== name) return whole(bench, probe, `the message ${name}`, said(answer));
-  const difference =
-    firstDifference(bench.wire.codec.header, probe.header, answer["header"]) ??
-    firstDifference(layout, probe.fields, answer["fields"]);
-  if (!difference) return undefined;
+  const all = [
+    ...differences(bench.wire.codec.header, probe.header, answer["header"]),
+    ...differences(layout, probe.fields, answer["fields"]),
+  ];
+  if (all.length === 0) return undefined;
+  // A field that can only warn must not hide a later one that fails.
+  const levelAt = levelsIn(bench.wire, probe);
+  const difference = all.find(({ path }) => levelAt("value", path) === "must") ?? all[0]!;
   const { path, wanted, got } = difference;
   return {
-    level: levelOf(bench.wire, probe, "value", path),
+    level: levelAt("value", path),
     expected: `${path} ${show(wanted)}, in ${name}`,
     received: `${path} ${show(got)}`,
     field: path,
@@ -53,7 +57,7 @@ async function misreadingTaken(bench: Bench, probe: MessageProbe): Promise<strin
     // A crash on this frame must not pass for one on the probe's.
     const answer = await bench.decode(frame).catch((): Answer => ({}));
     const taken = !refused(answer) && answer["message"] === probe.schema.name;
-    if (taken && !firstDifference(codec.header, probe.header, answer["header"])) return hint;
+    if (taken && differences(codec.header, probe.header, answer["header"]).length === 0) return hint;
   }
   return undefined;
 }
@@ -100,7 +104,9 @@ function unlawful(bench: Bench, probe: MessageProbe, finding: Finding): Mismatch
 export const roundTrips: Check<MessageProbe> = async (bench, probe) => {
   const frame = frameIn(await bench.encode(probe));
   if (!frame) return "void";
-  const wrong = mismatch(bench, probe, await bench.decode(frame));
+  const answer = await bench.decode(frame);
+  if (probe.refusable && refused(answer)) return "void";
+  const wrong = mismatch(bench, probe, answer);
   return wrong
     ? { ...wrong, requirement: "codec.decode", received: `${wrong.received}, from its own frame`, frame }
     : "passed";

@@ -13,7 +13,7 @@ export type Carrier = "binary" | "tag=value" | "fast";
 export interface Setting {
   readonly carrier: Carrier;
   readonly multiByte: boolean;
-  /** Also negative numbers, and codes and parties that the document does not name. */
+  /** Also negative numbers, and codes, parties and sizes of groups that the document does not give. */
   readonly bold: boolean;
 }
 

@@ -100,7 +100,10 @@ export interface MessagesField extends Common {
   readonly of: readonly Schema[];
 }
 
-/** The count or length in front of a field. Codecs work it out, so it is no member of `Fields`. */
+/**
+ * The count or length in front of a field. Codecs work it out, so it is no member of `Fields`.
+ * Its `min` and `max` are the sizes that every receiver must take. Decoding does not hold a group to them.
+ */
 export interface Counter extends IntegerField {
   readonly name: string;
 }
@@ -124,6 +127,8 @@ export interface Schema<L extends Layout = Layout> {
   readonly section: string;
   /** Absent means the protocol's own document. */
   readonly basis?: Basis;
+  /** The edition that last had it, if that is not the current one. */
+  readonly edition?: string;
   readonly layout: L;
   /** Where schemas share a msgType: the values that select this one, by field path (`BizID`, `ReqStepText.MsgType`). */
   readonly when?: Readonly<Record<string, readonly (string | number)[]>>;

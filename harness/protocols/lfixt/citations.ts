@@ -5,14 +5,8 @@ export function lfixtCitations(section: string): Readonly<Record<string, Citatio
   const through = `${section}, with LFIXT 1.00`;
   const ids = [
     ...["frame.sequence", "logon.echo", "step.comp-ids", "step.field-order", "step.garbled", "step.sequence"],
-    ...[
-      "step.duplicate",
-      "step.test-request",
-      "step.resend-request",
-      "step.reset",
-      "step.reject-received",
-      "step.passive",
-    ],
+    ...["step.duplicate", "step.test-request", "step.resend-request", "step.reset", "step.reject-received"],
+    "step.passive",
   ];
   return Object.fromEntries(ids.map((id) => [id, through]));
 }

@@ -18,7 +18,7 @@ export const wire: WireProtocol = {
     CancelReject,
     TradeReport,
     ...platformMessages(sections, { 0: "auction" }, 2n ** 32n),
-    ...struckMessages.map((schema) => ({ ...schema, section: `${schema.section} (edition 0.55)` })),
+    ...struckMessages.map((schema) => ({ ...schema, edition: "0.55", section: `${schema.section} (edition 0.55)` })),
   ]),
   ignoresExtensions: { types: ["oms"], fields: ["oms"] },
 };

@@ -11,11 +11,10 @@ export const messageChecks: readonly MessageCheck[] = [
   {
     requirement: "step.exec-type-fields",
     judge({ schema, fields }) {
-      if (schema.name !== "ExecutionReport") return undefined;
-      const field = fieldsByExecType[fields["ExecType"] as string]?.find(
-        (name) => fields[name] === undefined || fields[name] === "",
-      );
-      return field === undefined || { field, wanted: `a value when ExecType is ${fields["ExecType"] as string}` };
+      const type = fields["ExecType"] as string;
+      if (schema.name !== "ExecutionReport" || !Object.hasOwn(fieldsByExecType, type)) return undefined;
+      const field = fieldsByExecType[type]!.find((name) => fields[name] === undefined || fields[name] === "");
+      return field === undefined || { field, wanted: `a value when ExecType is ${type}` };
     },
   },
   {

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { toJson } from "../../wire/render.ts";
 import { bars, framed } from "../../wire/tag-value/testing/frames.ts";
+import { messageChecks } from "./checks.ts";
 import { wire } from "./wire.ts";
 
 const { codec } = wire;
@@ -54,6 +55,11 @@ test("fields carry the document's names", () => {
     ExecID: "77",
     OrderID: "123",
   });
+});
+
+test("an ExecType that names a member of every object asks for no fields", () => {
+  const { judge } = messageChecks.find(({ requirement }) => requirement === "step.exec-type-fields");
+  expect(judge(codec.decode(frameOf(examples.ExecutionReport.replace("150=F", "150=constructor"))))).toBeUndefined();
 });
 
 test("fields outside groups may come in any order", () => {

@@ -69,10 +69,10 @@ export const checks: readonly OrderCheck[] = [
       business: "combination",
       counterexample: { Legs: [] },
     },
-    wanted: "one to four in a combination, and two in a combined exercise",
-    holds({ Legs = [] }, { id }) {
+    wanted: "one to four in a combination, at most four in a split, and two in a combined exercise",
+    holds({ Legs = [], Side }, { id }) {
       const { length } = Legs as readonly Fields[];
-      return id === "OCE" ? length === 2 : id !== "OML" || (length >= 1 && length <= 4);
+      return id === "OCE" ? length === 2 : id !== "OML" || (length <= 4 && (length >= 1 || Side === "C"));
     },
   },
   {
@@ -111,6 +111,19 @@ export const messageChecks: readonly MessageCheck[] = [
       };
       const field = Object.keys(inner).find((name) => inner[name] !== undefined && inner[name] !== fields[name]);
       return field === undefined || { field, wanted: `"${inner[field] as string}", as in the STEP text` };
+    },
+  },
+  {
+    // 4.4.1.10, 4.4.1.11 and 4.4.2.1.
+    requirement: "field.values",
+    judge({ schema, fields }) {
+      const text = textOf(schema);
+      if (!text) return undefined;
+      const { Orders, MarginAmts } = fields[text] as Fields;
+      const entries = (Orders ?? MarginAmts) as readonly Fields[] | undefined;
+      return (
+        entries && (entries.length === 2 || { field: `${text}.${Orders ? "NoOrders" : "NoMarginAmt"}`, wanted: "2" })
+      );
     },
   },
   {

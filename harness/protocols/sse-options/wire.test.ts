@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { bars, bytes, sum } from "../../wire/tag-value/testing/frames.ts";
+import { checks, messageChecks } from "./checks.ts";
 import { wire } from "./wire.ts";
 
 const { codec } = wire;
@@ -113,6 +114,31 @@ describe("a faulty STEP text stays its own structure", () => {
     expect(frame).toEqual(request("OTO", order, 100));
     expect(findings(frame)).toMatchObject([{ field: "ReqStepText.BodyLen", tag: 9, offset: 44, value: "100" }]);
   });
+});
+
+test("4K limits what an OMS sends, and not what only a gateway does", () => {
+  const info = binary(31, uint(2, 3), uint(4, 1000), "12345".repeat(1000), uint(4, 1), "300");
+  expect([codec.measure(info, 0), findings(info)]).toEqual([5029, []]);
+  expect(findings(binary(99, Buffer.alloc(5000)))).toMatchObject([{ code: "unknown-type" }]);
+  expect(findings(request("OTO", `${order}9999=${"X".repeat(4000)}|`))).toMatchObject([{ code: "oversize" }]);
+  expect(codec.measure(binary(31, Buffer.alloc(2 ** 20)), 0)).toMatchObject({ code: "oversize" });
+});
+
+test.each([
+  ["ExecRptStepText.NoOrders", report("OQO", `35=AJ|${ok}${quote}300= |${at}73=1|41= |151=0|54=1|${two}`)],
+  ["RespStepText.NoMarginAmt", response("OMR", 1, `35=CJ|1635=M1|102= |${at}1643=0|${margin}`)],
+])("%s must be 2", (field, frame) => {
+  const { judge } = messageChecks.find(({ requirement }) => requirement === "field.values");
+  expect(judge(codec.decode(frame))).toEqual({ field, wanted: "2" });
+});
+
+test.each([
+  ["B", [1, 2, 3, 4]],
+  ["C", [0, 1, 2, 3, 4]],
+])("a combination order of Side %s may have %j legs", (Side, counts) => {
+  const { holds } = checks.find(({ requirement }) => requirement === "options.legs");
+  const lawful = (length) => holds({ Side, Legs: Array(length).fill({}) }, { id: "OML" });
+  expect([0, 1, 2, 3, 4, 5].filter(lawful)).toEqual(counts);
 });
 
 test("a decimal may have fewer places, and the empty one is a bare zero", () => {

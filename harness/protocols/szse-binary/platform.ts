@@ -2,7 +2,7 @@
 import { counter, group, int32, int64, uint16, uint32 } from "../../wire/fields.ts";
 import { message, type Schema } from "../../wire/schema.ts";
 import { ELSEWHERE, ONE, TWO, UNCONFIRMED } from "../szse/guide.ts";
-import { unpartitionedName } from "../szse/report-layouts.ts";
+import { unpartitionedTwin } from "../szse/report-layouts.ts";
 import { applId, pbuId, platformId, platformState, refusal } from "../szse/trading-types.ts";
 import { ascii, securityIdSource, text, timestamp } from "../szse/types.ts";
 
@@ -68,12 +68,6 @@ export const platformMessages: readonly Schema[] = [
 ];
 
 export const unpartitionedPlatformMessages: readonly Schema[] = [
-  message(
-    { ...ReportSynchronization, name: unpartitionedName(ReportSynchronization.name), basis: ONE },
-    { ReportIndex: int64 },
-  ),
-  message(
-    { ...ReportFinished, name: unpartitionedName(ReportFinished.name), basis: UNCONFIRMED },
-    { ReportIndex: int64, PlatformID: platformId },
-  ),
+  unpartitionedTwin(ReportSynchronization, { ReportIndex: int64 }, ONE),
+  unpartitionedTwin(ReportFinished, { ReportIndex: int64, PlatformID: platformId }, UNCONFIRMED),
 ];

@@ -3,7 +3,7 @@ import { oneOf } from "../../wire/fields.ts";
 import { message, type Schema } from "../../wire/schema.ts";
 import { N, optional, required } from "../../wire/tag-value/fields.ts";
 import { ELSEWHERE, ONE, restingOn, TWO, UNCONFIRMED } from "../szse/guide.ts";
-import { unpartitionedName } from "../szse/report-layouts.ts";
+import { unpartitionedTwin } from "../szse/report-layouts.ts";
 import { applId, platformId, platformState } from "../szse/trading-types.ts";
 import { ascii, securityIdSource, text } from "../szse/types.ts";
 import {
@@ -69,12 +69,6 @@ export const platformMessages: readonly Schema[] = [
 ];
 
 export const unpartitionedPlatformMessages: readonly Schema[] = [
-  message(
-    { ...ReportSynchronization, name: unpartitionedName(ReportSynchronization.name), basis: ONE },
-    { ReportIndex },
-  ),
-  message(
-    { ...ReportFinished, name: unpartitionedName(ReportFinished.name), basis: UNCONFIRMED },
-    { ReportIndex, PlatformID },
-  ),
+  unpartitionedTwin(ReportSynchronization, { ReportIndex }, ONE),
+  unpartitionedTwin(ReportFinished, { ReportIndex, PlatformID }, UNCONFIRMED),
 ];

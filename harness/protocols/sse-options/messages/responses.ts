@@ -4,7 +4,7 @@ import { N, required } from "../../../wire/tag-value/fields.ts";
 import { ExecutionReport, GeneralResponse } from "./envelopes.ts";
 import * as step from "./step.ts";
 
-const { C, decimal, parties } = step;
+const { C, decimal, parties, two } = step;
 const report = step.structuresOf(ExecutionReport, "ExecRptStepText");
 const response = step.structuresOf(GeneralResponse, "RespStepText");
 
@@ -13,14 +13,14 @@ const acceptedOrRejected = oneOf(C(1), { 0: "accepted", 8: "rejected" });
 const cancelledOrRejected = oneOf(C(1), { 6: "cancelled", 8: "rejected" });
 const anyOutcome = oneOf(C(1), { 0: "accepted", 6: "cancelled", 8: "rejected" });
 
-const cancelledSides = group(counter("NoOrders", N(2)), {
+const cancelledSides = group(counter("NoOrders", two(N(2))), {
   OrigClOrdID: required(41, C(10)),
   LeavesQty: required(151, N(12)),
   Side: required(54, step.side),
 });
 
-// The count is N10 in the table, and always 2.
-const marginAmounts = group(counter("NoMarginAmt", N(9)), {
+// The count is N10 in the table.
+const marginAmounts = group(counter("NoMarginAmt", two(N(9))), {
   MarginAmt: required(1645, decimal(16, 2)),
   MarginAmtType: required(1644, oneOf(N(3), { 22: "total", 101: "available" })),
 });

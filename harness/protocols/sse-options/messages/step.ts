@@ -32,14 +32,17 @@ export const timeInForce = oneOf(C(1), { "": "default", 0: "GFD", 3: "IOC", 4: "
 export const covered = oneOf(C(1), { "": "uncovered", 1: "covered" });
 export const exerciseMethod = oneOf(C(1), { Z: "default on assignment", R: "return" });
 
-export const combinationLegs = group(counter("NoLegs", N(2)), {
+/** A count that is always 2. */
+export const two = (field: IntegerField): IntegerField => ({ ...field, min: 2n, max: 2n });
+
+export const combinationLegs = group(counter("NoLegs", { ...N(2), min: 1n, max: 4n }), {
   LegSecurityID: required(602, C(8)),
   LegSide: required(624, oneOf(C(1), { L: "long", S: "short" })),
   CoveredOrUncovered: required(203, covered),
   LegOrderQty: required(685, N(10)),
 });
 
-export const exerciseLegs = group(counter("NoLegs", N(2)), {
+export const exerciseLegs = group(counter("NoLegs", two(N(2))), {
   LegSecurityID: required(602, C(8)),
   LegOrderQty: required(685, N(10)),
 });
