@@ -7,6 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import { Dialogue, pcap } from "../harness/capture/synthetic/pcap.ts";
 import { framed, tradingSession } from "../harness/capture/synthetic/traffic.ts";
 import { storedTranscript } from "../harness/capture/testing/audit.ts";
+import { step, stepLogon } from "../harness/capture/testing/frames.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { readResult } from "../harness/report/read.ts";
 
@@ -48,6 +49,22 @@ test("a finding is told with its side, rule and place, in the files that certify
   expect(text("junit.xml")).toContain("session.oms.frame.checksum");
   expect(text("report/index.html")).toContain("session.oms.frame.checksum");
   expect(text("transcripts/session.oms.frame.checksum.jsonl")).toContain(faulty(1)[5][1].toString("hex"));
+});
+
+test("a password that a peer repeats in Text is in no output", async () => {
+  const refusal = step("5", "TDGW", "OMS1", "1409=5008|58=bad password s3cret|");
+  const frames = [
+    ["oms", stepLogon("OMS1", "TDGW", "s3cret")],
+    ["gateway", refusal],
+  ];
+  const { out, running } = audit(saved("echo.pcap", captureOf(frames)));
+  const { stdout } = await running;
+  expect(stdout).toContain("bad password ********");
+  const files = ["result.json", "junit.xml", "transcripts/session.gateway.logout.text.jsonl"];
+  for (const text of [stdout, ...files.map((path) => readFileSync(join(out, path), "utf8"))]) {
+    expect(text).not.toContain("s3cret");
+    expect(text).not.toContain(Buffer.from("s3cret").toString("hex"));
+  }
 });
 
 test("a baseline excuses a known finding, but not a file that could not be read to its end", async () => {

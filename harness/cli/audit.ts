@@ -1,6 +1,7 @@
 /** `gatecert audit`: judges recorded traffic by the always-on rules. */
 import { join } from "node:path";
 import { printable } from "../base/printable.ts";
+import type { Audited } from "../capture/audit/cases.ts";
 import type { Remark } from "../capture/audit/remarks.ts";
 import { auditRecording, type Account, type Audit } from "../capture/audit/run.ts";
 import { openRecording, soleProtocol, type Recording } from "../capture/recording.ts";
@@ -9,9 +10,11 @@ import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
 import { isTerminal } from "../report/terminal.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { exitCode } from "../scenario/verdict.ts";
+import type { Codec } from "../wire/codec.ts";
 import { applyBaseline, readBaseline } from "./baseline.ts";
 import { loadProfile, type Chosen } from "./load-profile.ts";
 import { publish } from "./publish.ts";
+import { RecordedSecrets } from "./recorded-secrets.ts";
 import { Settings } from "./settings.ts";
 
 const BAR = 20;
@@ -37,7 +40,11 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
   try {
     const { protocol, profile } = await profileFor(recording, settings);
     out = settings.outFolder(`${protocol.name}-audit`);
-    done = await auditRecording(recording, { ...grading, protocol, profile, signal, progress });
+    const secrets = new RecordedSecrets();
+    secrets.learn({ Password: profile.password });
+    const onLogon = secrets.learn.bind(secrets);
+    done = await auditRecording(recording, { ...grading, protocol, profile, signal, progress, onLogon });
+    done = { ...done, cases: done.cases.map((audited) => masked(secrets, protocol.codec, audited)) };
   } finally {
     if (progress) process.stdout.write(CLEAR_LINE);
     await recording.close();
@@ -68,6 +75,19 @@ function progressBar({ size }: Recording): ((position: number) => void) | undefi
     const bar = size ? `${"━".repeat(filled).padEnd(BAR, "─")} ` : "";
     process.stdout.write(`${CLEAR_LINE}${bar}${megabytes(position)}${size ? ` of ${megabytes(size)}` : ""} MB`);
   };
+}
+
+function masked(secrets: RecordedSecrets, codec: Codec, { result, requirement, excerpt }: Audited): Audited {
+  const breaches = result.breaches.map((breach) => ({
+    ...breach,
+    ...{ expected: secrets.mask(breach.expected), received: secrets.mask(breach.received) },
+    frame: breach.frame && secrets.maskFrame(codec, breach.frame),
+  }));
+  const entries = excerpt.map((entry) => {
+    if (entry.event !== "frame") return entry;
+    return { ...entry, fields: secrets.maskFields(entry.fields), hex: secrets.maskFrame(codec, entry.hex) };
+  });
+  return { result: { ...result, reason: secrets.mask(result.reason), breaches }, requirement, excerpt: entries };
 }
 
 /** Writes the traffic around each case's findings as that case's transcript. */

@@ -7,6 +7,7 @@ import {
   order,
   sse,
   sseLogon,
+  step,
   stepLogon,
   szseLogon,
 } from "../capture/testing/frames.ts";
@@ -94,6 +95,13 @@ describe("decode", () => {
     }
     const { out } = await decoded(sseLogon("\x1b[2J\x9b", "TDGW", "0.57"), { json });
     expect(out.replaceAll("\n", "")).toMatch(/^[ -~]+$/);
+  });
+
+  it.each([false, true])("masks a password that a peer repeats in Text (JSON: %s)", async (json) => {
+    const refusal = step("5", "TDGW", "OMS1", "1409=5|58=bad password s3cret\x07|");
+    const { out } = await decoded(Buffer.concat([stepLogon("OMS1", "TDGW", "s3cret"), refusal]), { json });
+    expect(out).toContain("bad password ********");
+    expect(out).not.toContain("s3cret");
   });
 
   it("ends quietly when its reader has gone, but not when the disk is full", async () => {

@@ -19,6 +19,7 @@ import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { Schema, Value } from "../wire/schema.ts";
+import { RecordedSecrets } from "./recorded-secrets.ts";
 
 export interface DecodeOptions {
   readonly protocol?: string;
@@ -79,6 +80,7 @@ class Printer {
   hidAll: boolean;
   private readonly filtered: boolean;
   private readonly types: ReadonlySet<string>;
+  private readonly secrets = new RecordedSecrets();
   private candidates: readonly WireProtocol[];
   private readonly paint: Paint = process.stdout.isTTY && process.stdout.hasColors() ? styleText : (_, text) => text;
 
@@ -93,7 +95,7 @@ class Printer {
 
   print(event: Recorded): string {
     if (event.event !== "frame") return this.aside(event);
-    const reading = this.read(event);
+    const reading = this.masked(this.read(event));
     if (!reading.fields || reading.findings.some(({ code }) => GARBLED.includes(code))) this.exitCode = 1;
     if (!this.wanted(reading)) return "";
     this.hidAll = false;
@@ -136,6 +138,15 @@ class Printer {
       `${this.recording.name} may be ${eitherOf(this.candidates)}, which differ on the frame at ` +
         `${this.recording.unit} ${event.place}. Say which with --protocol.`,
     );
+  }
+
+  private masked(reading: Reading): Reading {
+    const { secrets } = this;
+    if (reading.schema?.name === "Logon") secrets.learn(reading.fields ?? {});
+    const findings = reading.findings.map((finding) => {
+      return finding.field === "Text" ? { ...finding, value: secrets.mask(finding.value) } : finding;
+    });
+    return { ...reading, fields: secrets.maskFields(reading.fields), findings };
   }
 
   private wanted({ msgType, schema, fields }: Reading): boolean {

@@ -3,7 +3,7 @@ import type { FrameEntry } from "../link/transcript.ts";
 import type { Answer, Cancelled, Order, Report, Request } from "../protocols/message.ts";
 import { isMarketOrder, businessOf, requestKey, type Protocol } from "../protocols/protocol.ts";
 import type { Fields } from "../wire/schema.ts";
-import type { Ledger, Ticket } from "./ledger.ts";
+import { RESENDS_KEPT, type Ledger, type Ticket } from "./ledger.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
 import type { Bench } from "./rule.ts";
@@ -17,6 +17,8 @@ export interface Answered<A extends Answer = Answer> {
   readonly ledger: Ledger;
   /** Every report of the answer's stream from this index on has been seen. */
   readonly seenFrom: bigint;
+  /** Where requests may have gone unseen. If anywhere, a ticket's first request may be a resend. */
+  readonly missed: "nothing" | "start" | "hole";
 }
 
 const QUOTED: Fields = { Side: undefined, Price: undefined, OrderQty: undefined };
@@ -48,7 +50,10 @@ export function checkAnswer(bench: Bench, answered: Answered): void {
   const request = ticket.requests.length > 1 ? (ticket.requests.find(fits) ?? first) : first;
   checkEcho(bench, answered, request);
 
-  if (answer.kind === "refused") ticket.refusals++;
+  if (answer.kind === "refused") {
+    ticket.refusals++;
+    checkRefusals(bench, answered);
+  }
   if (answer.kind === "refused" || answer.kind === "queryReply") return;
   const fitting = answer.kind === "cancelRejected" ? "cancel" : "order";
   // The flows give a cancel no rejecting response, but nor do they forbid one.
@@ -69,9 +74,32 @@ export function checkAnswer(bench: Bench, answered: Answered): void {
   ticket.OrdCnfmID ??= answer.OrdCnfmID;
 }
 
-function settle({ check }: Bench, { entry, answer, ticket }: Answered<Exclude<Report, { kind: "trade" }>>): void {
+/** A request that was refused never reaches the trading system, so one of those under an id must have got through. */
+function checkRefusals({ check }: Bench, { entry, answer, ticket, missed }: Answered): void {
+  const { outcome, refusals, requests } = ticket;
+  if (missed !== "nothing" || requests.length === RESENDS_KEPT) return;
+  if (outcome !== "accepted" && outcome !== "cancelled") return;
+  check("order.lifecycle", entry, refusals < requests.length, () => ({
+    expected: `one outcome, and the request was already ${answer.kind === "refused" ? outcome : "refused"}`,
+  }));
+}
+
+/** Whether a report may turn down the resend of a request that was not seen, and so say nothing of the original. */
+function mayRefuseResend({ trading, codes }: Protocol, { answer, missed }: Answered): boolean {
+  if (!trading.refusesInReports || missed === "nothing") return false;
+  if (answer.kind !== "rejected" && answer.kind !== "cancelRejected") return false;
+  return (
+    missed === "hole" || (answer.kind === "rejected" ? answer.OrdRejReason : answer.CxlRejReason) === codes.duplicate
+  );
+}
+
+function settle(bench: Bench, answered: Answered<Exclude<Report, { kind: "trade" }>>): void {
+  const { check, protocol } = bench;
+  const { entry, answer, ticket } = answered;
+  if (mayRefuseResend(protocol, answered)) return;
   const earlier = ticket.outcome;
   ticket.outcome ??= answer.kind;
+  if (!earlier) checkRefusals(bench, answered);
   if (ticket.requests.length === 1) {
     check("order.lifecycle", entry, !earlier, () => ({
       expected: `one outcome, and the request was already ${earlier}`,

@@ -20,3 +20,11 @@ export interface Breach {
   /** How often it happened. The evidence is from the first time. */
   readonly count: number;
 }
+
+/** Past this many kinds, further breaches of a requirement are counted with the last. */
+export const DISTINCT_BREACHES = 5;
+
+/** Breaches are of a kind if they differ only in their numbers and ids. */
+export function kindOf(field: string | undefined, expected: string): string {
+  return `${field} ${expected}`.replace(/"[^"]*"|\d+/g, "");
+}

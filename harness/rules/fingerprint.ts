@@ -20,7 +20,7 @@ function mix(hash: number, value: Value | undefined): number {
 }
 
 /** A hash of a message's values, so that a day of them can be compared without being kept. Never 0. */
-export function fingerprint(fields: Fields): number {
+function fingerprint(fields: Fields): number {
   return mix(FNV_BASIS, fields) || 1;
 }
 

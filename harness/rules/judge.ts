@@ -3,7 +3,7 @@ import type { Protocol } from "../protocols/protocol.ts";
 import { isWeak } from "../protocols/wire-protocol.ts";
 import { maskSecrets } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
-import type { Breach } from "./breach.ts";
+import { DISTINCT_BREACHES, kindOf, type Breach, type Level } from "./breach.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "./catalogue/index.ts";
 import { frameRules } from "./frames.ts";
 import { heartbeatRules } from "./heartbeats.ts";
@@ -19,8 +19,8 @@ const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRul
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
 const dayRules: readonly Rule[] = [streamRules, syncRules, orderRules];
 
-/** Past this many, further breaches of a requirement are counted with the last, even if their evidence differs. */
-const DISTINCT_BREACHES = 5;
+/** These do not rest on our reading of a frame's body. */
+const BODY_BLIND: readonly RequirementId[] = ["frame.checksum", "frame.sequence", "heartbeat.send", "logout.silence"];
 
 interface Account {
   readonly requirement: Requirement;
@@ -36,14 +36,14 @@ export class Judge {
   private dayWatchers: ReturnType<Rule>[];
   private tradeDate: number | undefined;
 
-  constructor(protocol: Protocol, sides: readonly Role[], toleranceMs: number | undefined) {
+  constructor(protocol: Protocol, sides: readonly Role[], toleranceMs: number | undefined, late = false) {
     for (const side of sides) {
       const requirements = requirementsOf(protocol, side);
       this.accounts[side] = new Map(
         requirements.map((requirement) => [requirement.id, { requirement, exercised: false, breaches: [] }]),
       );
     }
-    this.bench = { protocol, toleranceMs, check: (...call) => this.check(...call) };
+    this.bench = { protocol, toleranceMs, late, check: (...call) => this.check(...call) };
     this.watchers = connectionRules.map((rule) => rule(this.bench));
     this.dayWatchers = dayRules.map((rule) => rule(this.bench));
   }
@@ -78,30 +78,35 @@ export class Judge {
     if (holds) return true;
 
     const { breaches, requirement } = account;
-    const evidence = breaches.length < DISTINCT_BREACHES ? explain() : undefined;
-    // Breaches are of a kind if they differ only in their numbers and ids.
-    const kind =
-      evidence &&
-      `${evidence.field} ${evidence.expected} ${entry.event === "frame" && entry.frame.decoded.schema?.basis}`.replace(
-        /"[^"]*"|\d+/g,
-        "",
-      );
-    const earlier = evidence ? breaches.find((folded) => folded.kind === kind) : breaches.at(-1);
+    // Each level is folded apart, so that no number of warnings can swallow a failure.
+    const level = levelOf(requirement, entry);
+    const alike = breaches.filter(({ breach }) => breach.level === level);
+    const evidence = alike.length < DISTINCT_BREACHES ? explain() : undefined;
+    const kind = evidence && kindOf(evidence.field, evidence.expected);
+    const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
     else breaches.push({ kind: kind!, breach: breachOf(this.bench.protocol, requirement, side, evidence!, entry) });
     return false;
   }
 }
 
+/** Where a message's layout is unconfirmed, our reading of it may be what is wrong. */
+function levelOf({ id, level }: Requirement, entry: Entry | undefined): Level {
+  return entry?.event === "frame" && isWeak(entry.frame.decoded.schema?.basis) && !BODY_BLIND.includes(id)
+    ? "should"
+    : level;
+}
+
 /** Gathers the evidence of a breach from the entry that shows it. */
 export function breachOf(
   { codec }: Protocol,
-  { id, level }: Requirement,
+  requirement: Requirement,
   side: Role,
   { expected, received, field, hint }: Evidence,
   entry?: Entry,
 ): Breach {
-  const breach = { requirement: id, level, side, expected, hint, entry: entry?.n, at: entry?.at, count: 1 };
+  const level = levelOf(requirement, entry);
+  const breach = { requirement: requirement.id, level, side, expected, hint, entry: entry?.n, at: entry?.at, count: 1 };
   if (entry?.event !== "frame") {
     const frame = entry?.event === "garbage" ? garbageHex({ codec }, entry.bytes) : undefined;
     return { ...breach, received: received ?? "nothing", frame };
@@ -110,8 +115,6 @@ export function breachOf(
   const span = field === undefined ? undefined : frame.spanOf(field);
   return {
     ...breach,
-    // Our reading of such a message may be what is wrong.
-    level: isWeak(frame.decoded.schema?.basis) && id !== "frame.checksum" ? "should" : level,
     received: received ?? (field === undefined ? frame.describe() : `${frame.show(field)} in ${frame.describe()}`),
     frame: maskSecrets(codec, frame.bytes).toString("hex"),
     field: span && { path: span.path, offset: span.offset, length: span.length },

@@ -1,7 +1,7 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
 import { isAnswer, isReport, isRequest, streamKey } from "../protocols/message.ts";
 import { makes, requestKey } from "../protocols/protocol.ts";
-import { checkAnswer, checkStatus } from "./answers.ts";
+import { checkAnswer, checkStatus, type Answered } from "./answers.ts";
 import { DayMap } from "./day-map.ts";
 import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
@@ -13,10 +13,11 @@ export const orderRules: Rule = (bench) => {
   const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
   const execIds = makes(bench.protocol, "trade.unique-id") ? new DayMap<true>() : undefined;
   let logonPbu: string | undefined;
+  let missed: Answered["missed"] = bench.late ? "start" : "nothing";
 
   return (entry) => {
     // A request may have gone unseen, so an answer can no longer be laid at the door of one that was seen.
-    if (entry.event === "hole" && entry.from === "oms") ledger = new DayMap();
+    if (entry.event === "hole" && entry.from === "oms") [ledger, missed] = [new DayMap(), "hole"];
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
     if (entry.from === "oms") return isRequest(message) ? checkRequest(bench, entry, message, ledger) : undefined;
@@ -51,6 +52,6 @@ export const orderRules: Rule = (bench) => {
         field: "Pbu",
       }));
     }
-    checkAnswer(bench, { entry, answer: message, ticket, ledger, seenFrom });
+    checkAnswer(bench, { entry, answer: message, ticket, ledger, seenFrom, missed });
   };
 };

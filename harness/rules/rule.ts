@@ -17,6 +17,8 @@ export interface Bench {
   readonly protocol: Protocol;
   /** Either side of a time that the document states. Undefined if the entries have no times. */
   readonly toleranceMs: number | undefined;
+  /** The sides may have traded before the first entry, as they may before a recording. */
+  readonly late: boolean;
   /**
    * Puts a requirement to the test, against the entry's sender unless another side is named.
    * It is passed over if the protocol does not make it of that side. Returns `holds`.

@@ -37,7 +37,7 @@ export const streamRules: Rule = (bench) => {
     const session = sessions(entry);
     if (entry.event === "hole") {
       session.whole = false;
-      session.deliveries.clear();
+      for (const delivery of session.deliveries.values()) delivery.next = undefined;
     }
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
@@ -45,8 +45,7 @@ export const streamRules: Rule = (bench) => {
     if (entry.from === "oms") {
       if (message.kind !== "sync") return;
       for (const group of message.Groups) {
-        const delivery = deliveryOf(session, streamKey(group));
-        delivery.asked = [...delivery.asked.slice(-MOST_ASKED), group.BeginReportIndex];
+        ask(deliveryOf(session, streamKey(group)), group.BeginReportIndex);
       }
     } else if (message.kind === "streamInfo") {
       session.announced = new Set(streamsOf(message).map(streamKey));
@@ -63,15 +62,9 @@ export const streamRules: Rule = (bench) => {
           field: "SetID",
         }));
       }
-      if (message.kind === "endOfStream") checkEnd(bench, entry, message, deliveryOf(session, key), stream);
-      else
-        checkReport(
-          bench,
-          entry,
-          message,
-          stream,
-          checkIndex(bench, entry, message, session, deliveryOf(session, key)),
-        );
+      const delivery = deliveryOf(session, key);
+      if (message.kind === "endOfStream") checkEnd(bench, entry, message, lastSent(session, delivery), stream);
+      else checkReport(bench, entry, message, stream, checkIndex(bench, entry, message, session, delivery));
     }
   };
 };
@@ -82,12 +75,19 @@ function deliveryOf({ deliveries }: Session, key: string): Delivery {
   return delivery;
 }
 
+function ask(delivery: Delivery, begin: bigint): void {
+  delivery.asked = [...delivery.asked.slice(-MOST_ASKED), begin];
+}
+
 function checkReply(bench: Bench, entry: FrameEntry, group: SyncReplyGroup, session: Session, stream?: Stream): void {
   const { BeginReportIndex: begin, EndReportIndex: end } = group;
+  const delivery = deliveryOf(session, streamKey(group));
   if (group.RejReason !== bench.protocol.streams.success) {
-    const { asked } = deliveryOf(session, streamKey(group));
-    asked.splice(asked.includes(begin) ? asked.indexOf(begin) : -1, 1);
-  } else if (end !== undefined && stream) {
+    return void delivery.asked.splice(delivery.asked.indexOf(begin), 1);
+  }
+  // The reply stands for a sync that was not seen.
+  if (!session.whole && !delivery.asked.includes(begin)) ask(delivery, begin);
+  if (end !== undefined && stream) {
     bench.check("sync.end-index", entry, end >= stream.highest, () => ({
       expected: `EndReportIndex ${stream.highest} or more for stream ${streamKey(group)}, which has sent that report`,
       received: `EndReportIndex ${end}`,
@@ -111,9 +111,10 @@ function checkIndex(
       expected: `nothing on stream ${streamKey(report)}, which this session has not synchronised`,
     }));
   }
-  if (expected === undefined) return true;
   const restart = index === next ? -1 : asked.indexOf(index);
   if (restart >= 0) delivery.asked = asked.slice(restart + 1);
+  // Where something was missed, the stream may have been under way already.
+  if (expected === undefined || (next === undefined && restart < 0 && !session.whole)) return true;
   return check("stream.index", entry, index === next || restart >= 0, () => ({
     expected: `${index < expected ? "no repeat" : "no gap"}: ReportIndex ${expected} next on stream ${streamKey(report)}`,
     field: "ReportIndex",
@@ -136,14 +137,17 @@ function checkReport({ check }: Bench, entry: FrameEntry, report: Report, stream
   if (index > stream.highest) stream.highest = index;
 }
 
-function checkEnd(bench: Bench, entry: FrameEntry, end: EndOfStream, delivery: Delivery, stream: Stream): void {
+/** The index of a stream's last report, which is known only if this connection has just had it. */
+function lastSent({ whole }: Session, { next, asked }: Delivery): bigint | undefined {
+  if (next !== undefined) return asked.length === 0 ? next - 1n : undefined;
+  return whole && asked.length === 1 && asked[0] === 1n ? 0n : undefined;
+}
+
+/** Unless the last report is `known`, there is only a floor. */
+function checkEnd(bench: Bench, entry: FrameEntry, end: EndOfStream, known: bigint | undefined, stream: Stream): void {
   const index = indexOf(end);
   const { endTakesIndex } = bench.protocol.streams;
   const taken = endTakesIndex === undefined ? [0n, 1n] : [endTakesIndex ? 1n : 0n];
-  // The last report is known only if this connection has just had it. Otherwise there is only a floor.
-  const last = delivery.next !== undefined && delivery.asked.length === 0 ? delivery.next - 1n : undefined;
-  const first = delivery.next === undefined && delivery.asked[0] === 1n && delivery.asked.length === 1 ? 0n : undefined;
-  const known = last ?? first;
   const holds = known === undefined ? index >= stream.highest + taken[0]! : taken.includes(index - known);
   bench.check("end.index", entry, holds, () => ({
     expected: `EndReportIndex ${taken.map((step) => (known ?? stream.highest) + step).join(" or ")}${known === undefined ? " at least" : ""}`,

@@ -19,7 +19,14 @@ const EARLY_KEPT = 1000;
 export const syncRules: Rule = ({ check, protocol }) => {
   /** For each stream, the highest index that the OMS can have had. */
   const sent = new Map<string, bigint>();
+  /** The streams of which nothing has been missed since their last sync or report. */
+  const followed = new Set<string>();
   const sessions = perConnection<Session>(() => ({ early: [], asked: new Map(), next: new Map() }));
+
+  function reached(key: string, index: bigint): void {
+    followed.add(key);
+    if (index > (sent.get(key) ?? 0n)) sent.set(key, index);
+  }
 
   function checkAnnounced(entry: FrameEntry, group: SyncGroup, announced: ReadonlySet<string>): void {
     check("sync.all", entry, announced.has(streamKey(group)), () => ({
@@ -52,8 +59,8 @@ export const syncRules: Rule = ({ check, protocol }) => {
       received: `sync number ${times} for stream ${key}`,
     }));
 
-    const had = sent.get(key);
-    if (had === undefined) return void sent.set(key, group.BeginReportIndex - 1n);
+    if (!followed.has(key)) return reached(key, group.BeginReportIndex - 1n);
+    const had = sent.get(key) ?? 0n;
     check("recovery.no-gap", entry, group.BeginReportIndex <= had + 1n, () => ({
       expected: `a sync from ${had + 1n} or earlier for stream ${key}`,
       received: `a sync from ${group.BeginReportIndex}`,
@@ -62,8 +69,11 @@ export const syncRules: Rule = ({ check, protocol }) => {
 
   return (entry) => {
     const session = sessions(entry);
-    // Reports may have been sent unseen.
-    if (entry.event === "hole" || entry.event === "garbage") sent.clear();
+    if (entry.event === "hole" || entry.event === "garbage") {
+      // Reports may have been sent unseen, and so may what calls for a sync.
+      followed.clear();
+      session.asked.clear();
+    }
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
 
@@ -82,7 +92,7 @@ export const syncRules: Rule = ({ check, protocol }) => {
       const [key, index] = [streamKey(message), indexOf(message)];
       if (index !== (session.next.get(key) ?? index)) session.asked.delete(key);
       session.next.set(key, index + 1n);
-      if (index > (sent.get(key) ?? 0n)) sent.set(key, index);
+      reached(key, index);
     }
   };
 };

@@ -176,6 +176,14 @@ describe("a hole", () => {
   });
 });
 
+describe("a gap in MsgSeqNum", () => {
+  it("is a breach in a raw stream, with a hint for one that was filtered", async () => {
+    const frames = framesOf(session().toSpliced(5, 0, ["oms", { kind: "heartbeat" }])).toSpliced(5, 1);
+    const { breaches } = await audited(protocol, joined(frames, "oms", "gateway"));
+    expect(breaches).toMatchObject([{ requirement: "frame.sequence", hint: expect.stringContaining("as hex") }]);
+  });
+});
+
 describe("what a recording cannot show is not run:", () => {
   const frames = framesOf(session());
   const why = (audit, ending) => (expect(audit.case(ending).status).toBe("not-run"), audit.case(ending).reason);

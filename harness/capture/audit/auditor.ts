@@ -3,7 +3,7 @@ import { printable } from "../../base/printable.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import { describeFinding, type Finding } from "../../wire/codec.ts";
-import type { Role } from "../../wire/schema.ts";
+import type { Fields, Role } from "../../wire/schema.ts";
 import { holeCauses, type Recorded } from "../events.ts";
 import { limits } from "../limits.ts";
 import type { Recording } from "../recording.ts";
@@ -31,9 +31,10 @@ export class Auditor {
     private readonly protocol: Protocol,
     wires: readonly WireProtocol[],
     toleranceMs: number,
+    private readonly onLogon?: (fields: Fields) => void,
   ) {
     const sides = SIDES.filter((side) => side !== recording.head?.played);
-    const terms = { protocol, sides, blind: recording.blind, toleranceMs };
+    const terms = { protocol, sides, blind: recording.blind, toleranceMs, late: recording.format !== "transcript" };
     const desks = new Desks(terms);
     const excerpts = new Excerpts(() => desks.all.flatMap((desk) => desk.breaches).flatMap(({ entry }) => entry ?? []));
     const frames = { gateway: { judged: 0, intact: 0 }, oms: { judged: 0, intact: 0 } };
@@ -90,6 +91,7 @@ export class Auditor {
     const Kind = event.rebuilt ? RebuiltFrame : RecordedFrame;
     // A copy, since a rule may keep it, and with it a whole chunk of the file.
     const frame = new Kind(this.protocol, Buffer.from(event.bytes), event.from);
+    if (frame.message.kind === "logon") this.onLogon?.(frame.decoded.fields!);
     const { from } = event;
     if (!from) {
       const inferred = followed.numbering.senderOf(frame);

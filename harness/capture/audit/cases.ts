@@ -1,7 +1,7 @@
 /** What an audit found, as a case for each watched requirement and side. */
 import type { StoredEntry } from "../../link/transcript-format.ts";
 import type { Language } from "../../protocols/wire-protocol.ts";
-import type { Breach } from "../../rules/breach.ts";
+import { DISTINCT_BREACHES, kindOf, type Breach } from "../../rules/breach.ts";
 import { requirementsOf, type Requirement } from "../../rules/catalogue/index.ts";
 import type { CaseResult } from "../../scenario/result.ts";
 import type { Role } from "../../wire/schema.ts";
@@ -42,8 +42,8 @@ export function caseId(side: Role, requirement: string): string {
   return `${topic}.${side}.${requirement}`;
 }
 
-/** Past this many findings in a case, the rest are counted with the last. */
-const DISTINCT = 5;
+/** A raw stream is taken at its word, and a journal that keeps only some messages looks just like one. */
+const FILTERED = "If the file leaves messages out, audit it as hex, where a gap is a hole: xxd FILE | gatecert audit -";
 const SEALED = ["frame.layout", "frame.size", "frame.checksum"];
 
 export interface Grading {
@@ -87,12 +87,12 @@ function gravestFirst(a: Breach, b: Breach): number {
   return Number(b.level === "must") - Number(a.level === "must") || (a.entry ?? 0) - (b.entry ?? 0);
 }
 
-/** Each desk has folded its own. Breaches are of a kind if they differ only in their numbers and ids. */
+/** Each desk has folded its own. */
 function folded(breaches: readonly Breach[]): Breach[] {
   const kinds = new Map<string, Breach>();
   for (const breach of breaches) {
-    const own = `${breach.level} ${breach.field?.path} ${breach.expected}`.replace(/"[^"]*"|\d+/g, "");
-    const kind = kinds.has(own) || kinds.size < DISTINCT ? own : [...kinds.keys()].at(-1)!;
+    const own = breach.level + kindOf(breach.field?.path, breach.expected);
+    const kind = kinds.has(own) || kinds.size < DISTINCT_BREACHES ? own : [...kinds.keys()].at(-1)!;
     const earlier = kinds.get(kind);
     kinds.set(kind, earlier ? { ...earlier, count: earlier.count + breach.count } : breach);
   }
@@ -107,6 +107,7 @@ function located({ excerpts, recording }: Court, breach: Breach): Located {
   return {
     ...breach,
     received: `${breach.received}, at ${where}`,
+    hint: recording.format === "raw stream" && breach.requirement === "frame.sequence" ? FILTERED : breach.hint,
     at: time === undefined ? undefined : breach.at,
     place: { unit: recording.unit, number: place },
     connection,

@@ -15,6 +15,8 @@ export interface Terms {
   readonly sides: readonly Role[];
   readonly blind: readonly BlindSpot[];
   readonly toleranceMs: number;
+  /** The sides may have traded before the recording began. */
+  readonly late: boolean;
 }
 
 /** A number that no connection has, for a hole that touches only the day's state. */
@@ -33,9 +35,9 @@ export class Desk {
     /** It hears this side only. */
     readonly alone: Role | undefined,
   ) {
-    const { protocol, sides, blind, toleranceMs } = terms;
+    const { protocol, sides, blind, toleranceMs, late } = terms;
     const judged = sides.filter((side) => side === (alone ?? side));
-    this.judge = new Judge(protocol, judged, blind.includes("timing") ? undefined : toleranceMs);
+    this.judge = new Judge(protocol, judged, blind.includes("timing") ? undefined : toleranceMs, late);
   }
 
   watch(entry: Placed): void {
@@ -43,6 +45,7 @@ export class Desk {
     this.stale = false;
     if (!this.alone || entry.event !== "frame") return this.judge.watch(entry);
     if (entry.from !== this.alone) return;
+    // A reply shows that a sync was missed.
     if (entry.frame.message.kind === "syncReply") this.hole(entry, ["oms"]);
     this.judge.watch(entry);
   }

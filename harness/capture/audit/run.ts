@@ -7,6 +7,7 @@ import { loadWires } from "../../protocols/recognise.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../../scenario/verdict.ts";
+import type { Fields } from "../../wire/schema.ts";
 import type { Recording } from "../recording.ts";
 import { Auditor } from "./auditor.ts";
 import { casesOf, type Audited, type Grading } from "./cases.ts";
@@ -18,6 +19,7 @@ export interface AuditOptions extends Omit<Grading, "startedAt"> {
   readonly signal?: AbortSignal;
   /** Told how many bytes have been read. */
   readonly progress?: (position: number) => void;
+  readonly onLogon?: (fields: Fields) => void;
 }
 
 export interface Account {
@@ -40,7 +42,7 @@ export async function auditRecording(recording: Recording, options: AuditOptions
   const { profile, strict, language } = options;
   const startedAt = Date.now();
   const protocol = { ...options.protocol, session: { ...options.protocol.session, gatewayId: profile.targetCompId } };
-  const auditor = new Auditor(recording, protocol, await loadWires(), profile.timing.toleranceMs);
+  const auditor = new Auditor(recording, protocol, await loadWires(), profile.timing.toleranceMs, options.onLogon);
   const stopped = await read(recording, auditor, options);
   auditor.end();
 
