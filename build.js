@@ -12,6 +12,7 @@ const groups = [
 await build({
   input: {
     main: "harness/cli/main.ts",
+    launcher: "harness/sut/launcher-process.ts",
     "gateway.suite": "suites/gateway/gateway.suite.ts",
     "oms.suite": "suites/oms/oms.suite.ts",
   },

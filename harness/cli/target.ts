@@ -4,14 +4,14 @@ import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
 import type { Profile } from "../protocols/profile.ts";
-import { Child } from "../sut/child.ts";
-import { LaunchedTarget, type Site } from "../sut/launched.ts";
+import type { Started } from "../sut/child.ts";
+import { LaunchedTarget } from "../sut/launched.ts";
+import { Launcher } from "../sut/launcher.ts";
 import { manualDriver, type Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
 import { processSite } from "../sut/process-site.ts";
-import { StandingTarget, type StandingOptions } from "../sut/standing.ts";
+import { StandingTarget } from "../sut/standing.ts";
 import type { Target } from "../sut/system.ts";
-import { Tail } from "../sut/tail.ts";
 import type { Job } from "./job.ts";
 
 export function targetOf(
@@ -24,26 +24,32 @@ export function targetOf(
   const greeting = { protocol, role };
   const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
   if (typeof system === "string") {
-    const site = (): Promise<Site> =>
-      processSite({ run: system, driver: manual ?? driver, greeting, startMs, environment });
-    return new LaunchedTarget({ network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1, site });
+    const launcher = new Launcher(environment);
+    return new LaunchedTarget({
+      ...{ network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1 },
+      site: () => processSite({ run: system, driver: manual ?? driver, greeting, startMs }, launcher.crew()),
+      close: () => launcher.close(),
+    });
   }
 
   const common = { network: announcing(system, operator), clock, startMs, address: system, resendPort };
   if (driver === undefined) return new StandingTarget(common);
   if (manual) return new StandingTarget({ ...common, startDriver: () => Promise.resolve(manual) });
-  const log = new Tail();
-  let child: Child | undefined;
-  const startDriver: StandingOptions["startDriver"] = () => {
-    child = new Child(
-      driver.replaceAll("{port}", `${system.port}`).replaceAll("{resend-port}", (word) => `${resendPort ?? word}`),
-      log,
-      true,
-      environment,
-    );
-    return ProcessDriver.greet(child, greeting, startMs);
-  };
-  return new StandingTarget({ ...common, startDriver, log, stopDriver: () => child?.stop() });
+  const command = driver
+    .replaceAll("{port}", `${system.port}`)
+    .replaceAll("{resend-port}", (word) => `${resendPort ?? word}`);
+  const launcher = new Launcher(environment);
+  const crew = launcher.crew();
+  let child: Started | undefined;
+  return new StandingTarget({
+    ...common,
+    startDriver: () => ProcessDriver.greet((child = crew.start(command, true)), greeting, startMs),
+    takeLog: () => crew.takeLog(),
+    async stopDriver() {
+      await child?.stop();
+      launcher.close();
+    },
+  });
 }
 
 /** The operator is told once the port is open and no sooner, since an OMS that they start then may try only once. */

@@ -13,11 +13,19 @@ const GRACE_MS = 1000;
  */
 const WATCHED = `(trap '' TERM; read _ <&3; kill -KILL 0) </dev/null >/dev/null 2>&1 & exec 3<&- /bin/sh -c "$1"`;
 
-/** A shell command in a process group of its own, so that stopping it stops whatever it started. */
-export class Child {
+export interface Started {
   readonly stdin: Writable;
   readonly stdout: Readable;
   /** How it ended, once it has: "exited with code 1: …". */
+  readonly exit: string | undefined;
+  readonly ended: Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** A shell command in a process group of its own, so that stopping it stops whatever it started. */
+export class Child implements Started {
+  readonly stdin: Writable;
+  readonly stdout: Readable;
   exit: string | undefined;
   readonly ended: Promise<void>;
   /** Whatever it started has ended too, as far as the closing of their standard error shows. */
@@ -27,8 +35,8 @@ export class Child {
   private readonly pipes: readonly (Readable | Writable | null | undefined)[];
 
   /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
-  constructor(command: string, log: Tail, reads = false, env = process.env) {
-    const options = { buffer: false, reject: false, cleanup: false, env, extendEnv: false } as const;
+  constructor(command: string, log: Tail, reads: boolean) {
+    const options = { buffer: false, reject: false, cleanup: false } as const;
     const subprocess =
       process.platform === "win32"
         ? execa(command, { ...options, shell: true })

@@ -30,6 +30,8 @@ export interface LaunchOptions {
   /** How many systems may be starting at once. More only slow one another, and their timers with them. */
   readonly startsAtOnce: number;
   readonly site: () => Promise<Site>;
+  /** When the run is over. */
+  readonly close?: () => void;
 }
 
 const POLL_MS = 20;
@@ -51,7 +53,7 @@ export class LaunchedTarget implements Target {
   }
 
   close(): Promise<void> {
-    return Promise.resolve();
+    return Promise.resolve(this.options.close?.());
   }
 
   /** Resolves, when it is the caller's turn to start a system, to what ends that turn. */

@@ -3,7 +3,7 @@ import { SetupError } from "../base/errors.ts";
 import { printable, shorten } from "../base/printable.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 import type { Role } from "../wire/schema.ts";
-import type { Child } from "./child.ts";
+import type { Started } from "./child.ts";
 import { readJsonLines } from "./json-lines.ts";
 import { DriverDeclined, DriverFailure, type Driver } from "./system.ts";
 
@@ -21,7 +21,7 @@ export class ProcessDriver implements Driver {
   private readonly waiting = new Map<unknown, (answer: JsonTerms | Error) => void>();
   private broken: Error | undefined;
 
-  private constructor(private readonly child: Child) {
+  private constructor(private readonly child: Started) {
     readJsonLines(
       child.stdout,
       (answer) => this.take(answer),
@@ -30,7 +30,7 @@ export class ProcessDriver implements Driver {
     void child.ended.then(() => this.break(new DriverFailure(`The driver ${child.exit}`)));
   }
 
-  static async greet(child: Child, greeting: Greeting, startMs: number): Promise<ProcessDriver> {
+  static async greet(child: Started, greeting: Greeting, startMs: number): Promise<ProcessDriver> {
     const driver = new ProcessDriver(child);
     const { supports } = await driver
       .call({ op: "hello", format: DRIVER_FORMAT, ...greeting }, startMs)

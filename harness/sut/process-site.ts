@@ -7,11 +7,11 @@ import { SetupError } from "../base/errors.ts";
 import { shellWord } from "../base/printable.ts";
 import { LOOPBACK } from "../link/address.ts";
 import { tcp } from "../link/tcp.ts";
-import { Child } from "./child.ts";
+import type { Started } from "./child.ts";
 import type { Site } from "./launched.ts";
+import type { Crew } from "./launcher.ts";
 import { ProcessDriver, type Greeting } from "./process-driver.ts";
 import type { Driver } from "./system.ts";
-import { Tail } from "./tail.ts";
 
 /** Below the ranges from which systems pick the ports of outgoing connections. */
 const PORTS = { from: 15_000, count: 17_000 };
@@ -41,25 +41,23 @@ export interface Commands {
   readonly driver?: string | Driver;
   readonly greeting: Greeting;
   readonly startMs: number;
-  readonly environment: NodeJS.ProcessEnv;
 }
 
-export async function processSite({ run, driver, greeting, startMs, environment }: Commands): Promise<Site> {
+export async function processSite({ run, driver, greeting, startMs }: Commands, crew: Crew): Promise<Site> {
   const reserved = await reservePort();
   const second = run.includes("{resend-port}") ? await reservePort() : undefined;
   const dir = await mkdtemp(join(tmpdir(), "gatecert-case-"));
-  const log = new Tail();
-  const children: Child[] = [];
+  const children: Started[] = [];
   const drivers = new Map<unknown, Promise<Driver>>();
   let cleared = false;
 
-  function spawn(command: string, reads: boolean): Child {
+  function spawn(command: string, reads: boolean): Started {
     if (cleared) throw new Error("The case is over");
     const filled = command
       .replaceAll("{port}", `${reserved.port}`)
       .replaceAll("{resend-port}", (word) => `${second?.port ?? word}`)
       .replaceAll("{dir}", () => shellWord(dir));
-    return children[children.push(new Child(filled, log, reads, environment)) - 1]!;
+    return children[children.push(crew.start(filled, reads)) - 1]!;
   }
 
   return {
@@ -69,7 +67,7 @@ export async function processSite({ run, driver, greeting, startMs, environment 
     async driver(system) {
       if (typeof driver !== "string") return driver;
       // A system that is its own driver is greeted again after each restart.
-      const self = driver === "self" ? ((await system()) as Child) : undefined;
+      const self = driver === "self" ? ((await system()) as Started) : undefined;
       if (!drivers.has(self)) drivers.set(self, ProcessDriver.greet(self ?? spawn(driver, true), greeting, startMs));
       return drivers.get(self);
     },
@@ -79,7 +77,7 @@ export async function processSite({ run, driver, greeting, startMs, environment 
       await rm(dir, { recursive: true, force: true, maxRetries: 3 });
       reserved.release();
       second?.release();
-      return log.text();
+      return crew.takeLog();
     },
   };
 }

@@ -4,7 +4,6 @@ import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network, type Server, type Socket } from "../link/network.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Driver, Lease, ResendPort, Target } from "./system.ts";
-import type { Tail } from "./tail.ts";
 
 export interface StandingOptions {
   readonly network: Network;
@@ -16,9 +15,9 @@ export interface StandingOptions {
   readonly startMs: number;
   readonly startDriver?: () => Promise<Driver>;
   /** Also while it has yet to answer. */
-  readonly stopDriver?: () => Promise<void> | undefined;
-  /** What the driver prints. */
-  readonly log?: Tail;
+  readonly stopDriver?: () => Promise<void>;
+  /** What the driver has printed since last asked. */
+  readonly takeLog?: () => Promise<string>;
 }
 
 export class StandingTarget implements Target {
@@ -41,7 +40,7 @@ export class StandingTarget implements Target {
       resendPort: () => Promise.resolve(this.resendPort()),
       driver: async () => (this.driver ??= this.options.startDriver?.()),
       exit: () => undefined,
-      release: () => Promise.resolve(this.options.log?.take() ?? ""),
+      release: async () => (await this.options.takeLog?.()) ?? "",
     };
   }
 

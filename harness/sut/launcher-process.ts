@@ -1,0 +1,46 @@
+/** The far end of launcher.ts. */
+import { Child } from "./child.ts";
+import type { News, Order } from "./launcher.ts";
+import { Tail } from "./tail.ts";
+
+const children = new Map<number, Child>();
+const logs = new Map<number, Tail>();
+
+function tell(news: News, sent = (): unknown => undefined): void {
+  process.send!(news, sent);
+}
+
+function logOf(id: number): Tail {
+  return logs.get(id) ?? logs.set(id, new Tail()).get(id)!;
+}
+
+async function obey(order: Order): Promise<string | undefined> {
+  switch (order.do) {
+    case "run": {
+      const child = new Child(order.command, logOf(order.log), order.reads);
+      children.set(order.id, child);
+      // No faster than gatecert reads, so that a driver that prints without end cannot fill memory.
+      const pass = (bytes: Buffer): void => {
+        child.stdout.pause();
+        tell({ id: order.id, bytes }, () => child.stdout.resume());
+      };
+      if (order.reads) child.stdout.on("data", pass);
+      await child.ended;
+      return child.exit;
+    }
+    case "write":
+      return void children.get(order.child)?.stdin.write(order.bytes);
+    case "stop":
+      await children.get(order.child)?.stop();
+      children.delete(order.child);
+      return "";
+    case "take":
+      return logOf(order.log).take();
+  }
+}
+
+process.on("message", (order: Order) => {
+  void obey(order).then((answer) => answer !== undefined && tell({ id: order.id, answer }));
+});
+// Each child's watchdog then kills it.
+process.on("disconnect", () => process.exit());

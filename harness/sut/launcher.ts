@@ -1,0 +1,91 @@
+/**
+ * Starts a user's commands from a small process of their own (launcher-process.ts). To fork vitest's process takes
+ * about 30 ms, in which the thread that times every peer would stand still, as it would under a flood of logs.
+ */
+import { fork, type ChildProcess, type ForkOptions } from "node:child_process";
+import { join } from "node:path";
+import { PassThrough, Writable } from "node:stream";
+import { packageRoot } from "../base/package.ts";
+import type { Started } from "./child.ts";
+
+type Request =
+  | { readonly do: "run"; readonly log: number; readonly command: string; readonly reads: boolean }
+  | { readonly do: "write"; readonly child: number; readonly bytes: Buffer }
+  | { readonly do: "stop"; readonly child: number }
+  | { readonly do: "take"; readonly log: number };
+
+/** A child goes by the id of the order to run it. That order is answered when it ends, and `write` never is. */
+export type Order = Request & { readonly id: number };
+export type News = { readonly id: number } & ({ readonly answer: string } | { readonly bytes: Buffer });
+
+/** Commands that share a log. */
+export interface Crew {
+  /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
+  start(command: string, reads: boolean): Started;
+  /** The log so far, which is then forgotten. */
+  takeLog(): Promise<string>;
+}
+
+const LOST = "was lost, with the process that gatecert starts commands from.";
+
+export class Launcher {
+  private readonly process: ChildProcess;
+  private readonly waiting = new Map<number, (answer: string) => void>();
+  private readonly outputs = new Map<number, Writable>();
+  private lastId = 0;
+
+  constructor(env: NodeJS.ProcessEnv) {
+    // Detached, so that Ctrl-C reaches gatecert alone, which then stops each command in good order.
+    const options: ForkOptions = { env, execArgv: [], detached: true, stdio: "ignore", serialization: "advanced" };
+    this.process = fork(join(packageRoot, "lib", "launcher.js"), options);
+    this.process.on("message", (news: News) =>
+      "bytes" in news ? this.outputs.get(news.id)?.write(news.bytes) : this.settle(news.id, news.answer),
+    );
+    for (const event of ["error", "disconnect"]) {
+      this.process.on(event, () => [...this.waiting.keys()].forEach((id) => this.settle(id, LOST)));
+    }
+  }
+
+  crew(): Crew {
+    const log = ++this.lastId;
+    return {
+      start: (command, reads) => this.start({ do: "run", log, command, reads }),
+      takeLog: () => this.ask({ do: "take", log }),
+    };
+  }
+
+  /** Whatever still runs is killed. */
+  close(): void {
+    if (this.process.connected) this.process.disconnect();
+  }
+
+  private start(request: Request): Started {
+    const child = ++this.lastId;
+    const started = {
+      exit: undefined as string | undefined,
+      ended: this.ask(request, child).then((exit) => void (started.exit = exit)),
+      stdin: new Writable({ write: (bytes: Buffer, _, done) => (this.send({ do: "write", child, bytes }), done()) }),
+      stdout: new PassThrough(),
+      stop: async () => void (await Promise.all([this.ask({ do: "stop", child }), started.ended])),
+    };
+    this.outputs.set(child, started.stdout);
+    return started;
+  }
+
+  private ask(request: Request, id = ++this.lastId): Promise<string> {
+    return new Promise((resolve) => {
+      this.waiting.set(id, resolve);
+      this.send(request, id);
+    });
+  }
+
+  private send(request: Request, id = ++this.lastId): void {
+    this.process.send({ ...request, id }, (error) => error && this.settle(id, LOST));
+  }
+
+  private settle(id: number, answer: string): void {
+    this.waiting.get(id)?.(answer);
+    this.waiting.delete(id);
+    this.outputs.delete(id);
+  }
+}
