@@ -8,7 +8,7 @@ export interface Clock {
   after(ms: number, action: () => void): () => void;
   /** How long this process has been held up, in all. Time that we lost is never held against a peer. */
   stalled(): number;
-  /** How often it has been held up for so long at once that it may have missed a duty of its own, such as a heartbeat. */
+  /** How often it has been held up for `FREEZE_MS` at once. */
   freezes(): number;
 }
 
@@ -28,7 +28,8 @@ export function deadline(clock: Clock, ms: number, action: () => void): () => vo
 const TICK_MS = 25;
 /** Lateness below this is a timer's ordinary jitter. */
 const STALL_MS = 50;
-const FREEZE_MS = 2000;
+/** Enough to miss a duty of our own, or to hide one that a peer missed. */
+export const FREEZE_MS = 2000;
 
 export class RealClock implements Clock {
   private lastTick = performance.now();

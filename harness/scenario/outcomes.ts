@@ -3,13 +3,24 @@ import type { Breach } from "../rules/breach.ts";
 
 /** The peer is wrong. */
 export class Broken extends Error {
-  constructor(readonly breach: Breach) {
+  constructor(
+    readonly breach: Breach,
+    /** A wrong value in an answer, which no delay of ours could bring about. */
+    readonly timeless = false,
+  ) {
     super(`Expected ${breach.expected}; received ${breach.received}`);
   }
 }
 
 /** The case applies, but could not be exercised. The message says what to provide. */
 export class NotRun extends Error {}
+
+/** Time that we lost could explain what happened, so the play shows nothing either way. */
+export class HeldUp extends Error {
+  constructor(readonly doubted: string) {
+    super("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
+  }
+}
 
 /** The profile puts it out of scope. */
 export class NotApplicable extends Error {}

@@ -21,6 +21,8 @@ export interface CaseResult {
   readonly citation: string;
   /** What the peer broke, gravest first. A `must` case that passed may still list a broken `should`. */
   readonly breaches: readonly Breach[];
+  /** What earlier plays seemed to show. They were set aside, since gatecert itself was held up. */
+  readonly setAside?: readonly string[];
   /** The requirements that always-on rules put to the test during the case. */
   readonly exercised: readonly string[];
   /** In milliseconds since 1970. */

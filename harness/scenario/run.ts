@@ -1,11 +1,12 @@
 import { messageOf, SetupError } from "../base/errors.ts";
 import { printable } from "../base/printable.ts";
+import { FREEZE_MS } from "../link/clock.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
 import type { Language } from "../protocols/wire-protocol.ts";
 import type { Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
-import { Broken, NotApplicable, NotRun } from "./outcomes.ts";
+import { Broken, HeldUp, NotApplicable, NotRun } from "./outcomes.ts";
 import type { CaseResult, Status } from "./result.ts";
 import { Stage, type Setting } from "./stage.ts";
 
@@ -22,10 +23,17 @@ export interface Played {
   readonly log: string;
 }
 
+interface Attempt {
+  readonly stage: Stage;
+  readonly thrown: Error | undefined;
+  readonly log: string;
+  /** What it seemed to show, if it is to be set aside. */
+  readonly doubted: string | undefined;
+}
+
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;
-const STARVED_MS = 2000;
-/** For a case that failed while gatecert was held up, where a fresh system can be had. */
+/** For a case during which gatecert was held up. */
 const RETRIES = 2;
 
 /** Plays cases against one target, and stops trying once there is no point. */
@@ -49,9 +57,9 @@ export class Run {
   }
 
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
-  async play(planned: PlannedCase, retries = RETRIES): Promise<Played> {
-    const { clock, target, role } = this.setting;
-    const [startedAt, start, freezes, stalled] = [clock.wall(), clock.now(), clock.freezes(), clock.stalled()];
+  async play(planned: PlannedCase): Promise<Played> {
+    const { clock, role } = this.setting;
+    const [startedAt, start] = [clock.wall(), clock.now()];
     const { id, level, requirement } = planned;
     const head = {
       id,
@@ -72,26 +80,13 @@ export class Run {
       return { result, transcript: [], log: "" };
     }
 
-    const stage = new Stage(
-      this.setting,
-      requirement,
-      this.ids,
-      target.shared ? this.memory : new Map<string, unknown>(),
-    );
-    this.playing.add(stage);
-    let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
-    // Many short stalls can make us miss a duty, as one long one can.
-    const starved = clock.stalled() - stalled > Math.max(STARVED_MS, (clock.now() - start) / 2);
-    const heldUp = thrown instanceof Broken && (starved || clock.freezes() > freezes);
-    if (heldUp) {
-      thrown = new Error("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
+    const setAside: string[] = [];
+    let attempt = await this.attempt(planned);
+    for (; attempt.doubted && setAside.length < RETRIES && !this.halted; attempt = await this.attempt(planned)) {
+      setAside.push(`${attempt.doubted}.`);
     }
-    const log = await this.cleanUp(stage);
-    this.playing.delete(stage);
-    // What a rule saw on the wire is never played away.
-    if (heldUp && retries > 0 && !target.shared && stage.judge.breaches.length === 0)
-      return this.play(planned, retries - 1);
 
+    const { stage, thrown, log } = attempt;
     const { breaches } = stage.judge;
     // A rule may have seen the very thing that the case did.
     const told = ({ requirement, entry }: Breach): boolean =>
@@ -99,7 +94,8 @@ export class Run {
     if (thrown instanceof Broken && !told(thrown.breach)) breaches.push(thrown.breach);
     const outcome = this.outcomeOf(planned, thrown, breaches);
     const durationMs = Math.round(clock.now() - start);
-    const result = { ...head, ...outcome, exercised: stage.judge.exercised(role), durationMs };
+    const exercised = stage.judge.exercised(role);
+    const result = { ...head, ...outcome, exercised, durationMs, ...(setAside.length > 0 && { setAside }) };
     const { transcript } = stage;
     const played = {
       result,
@@ -114,6 +110,24 @@ export class Run {
     this.decideOnRest(stage, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? outcome.reason);
     if (!mismatch) return played;
     return { ...played, result: { ...result, status: "error", reason: mismatch, breaches: [], exercised: [] } };
+  }
+
+  private async attempt(planned: PlannedCase): Promise<Attempt> {
+    const { clock, target } = this.setting;
+    const [start, freezes, stalled] = [clock.now(), clock.freezes(), clock.stalled()];
+    const memory = target.shared ? this.memory : new Map<string, unknown>();
+    const stage = new Stage(this.setting, planned.requirement, this.ids, memory);
+    this.playing.add(stage);
+    let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
+    // Many short stalls can make us miss a duty, as one long one can.
+    const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
+    if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))
+      thrown = new HeldUp(thrown.message);
+    const log = await this.cleanUp(stage);
+    this.playing.delete(stage);
+    // What a rule saw on the wire is never played away, and a shared system cannot be had afresh.
+    const replayable = !target.shared && stage.judge.breaches.length === 0;
+    return { stage, thrown, log, doubted: thrown instanceof HeldUp && replayable ? thrown.doubted : undefined };
   }
 
   private async perform(planned: PlannedCase, stage: Stage): Promise<undefined> {

@@ -12,6 +12,7 @@ import { testReqIdOf } from "../simulator/lfixt.ts";
 import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
+import { HeldUp } from "./outcomes.ts";
 import type { Stage } from "./stage.ts";
 import { Trickle } from "./trickle.ts";
 
@@ -210,10 +211,8 @@ export class Session {
   async expectPatience(statedMs: number, blame?: RequirementId): Promise<void> {
     const { toleranceMs } = this.stage.profile.timing;
     const since = this.lastSent.at;
-    await this.ends(since + statedMs - toleranceMs - this.stage.transcript.elapsed);
-    const end = this.ending ?? this.closure;
-    // Measured by the transcript: a stall of ours can only make the end seem later.
-    if (!end || end.at - since >= statedMs - toleranceMs) return;
+    const end = await this.before(since + statedMs - toleranceMs, () => this.ending ?? this.closure);
+    if (!end) return;
     const expected = `the connection kept for ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
     this.stage.fail({ expected, received: `${describeEnd(end)}, after ${seconds(end.at - since)}` }, end, blame);
   }
@@ -225,6 +224,18 @@ export class Session {
     const others = this.unread.filter(({ n }) => n > this.lastSent.n).map(({ frame }) => frame.describe());
     const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
     return this.stage.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
+  }
+
+  /** An event that must not come before this time of the transcript, if it does. */
+  protected async before(at: number, event: () => Entry | undefined): Promise<Entry | undefined> {
+    const { clock, transcript } = this.stage;
+    const freezes = clock.freezes();
+    await this.stage.until(() => event() !== undefined, at - transcript.elapsed);
+    const seen = event();
+    if (!seen || seen.at < at) return seen;
+    // A stall of ours can only make it seem later than it was.
+    if (clock.freezes() > freezes) throw new HeldUp(`${describeEnd(seen)} may have come too soon`);
+    return undefined;
   }
 
   /** Sees every message as it comes. True takes it, so that no step will. */

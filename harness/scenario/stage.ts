@@ -1,15 +1,15 @@
-import { deadline, sleep, type Clock } from "../link/clock.ts";
+import { deadline, FREEZE_MS, sleep, type Clock } from "../link/clock.ts";
 import { Transcript, type Entry, type FrameEntry } from "../link/transcript.ts";
 import type { Profile } from "../protocols/profile.ts";
 import { showTerms } from "../protocols/terms-json.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
 import { breachOf, Judge } from "../rules/judge.ts";
-import type { Evidence } from "../rules/rule.ts";
+import { seconds, type Evidence } from "../rules/rule.ts";
 import type { OrderIds } from "../simulator/ids.ts";
 import type { Lease, Target } from "../sut/system.ts";
 import type { Fields, Role } from "../wire/schema.ts";
-import { Broken } from "./outcomes.ts";
+import { Broken, HeldUp } from "./outcomes.ts";
 
 export interface Setting {
   readonly protocol: Protocol;
@@ -85,10 +85,15 @@ export class Stage {
     if (condition()) return true;
     let settle!: (held: boolean) => void;
     const test = (): void => void (condition() && this.waits.delete(test) && settle(true));
+    const due = this.clock.now() + Math.max(withinMs, 0);
     const cancel = deadline(this.clock, withinMs, () => settle(false));
     this.waits.add(test);
     try {
-      return await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
+      const held = await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
+      // The deadline grows by the time that we lose, which must not let a slow peer through.
+      const late = this.clock.now() - due;
+      if (held && late > FREEZE_MS) throw new HeldUp(`What was awaited was seen ${seconds(late)} late`);
+      return held;
     } finally {
       this.waits.delete(test);
       cancel();
@@ -104,7 +109,9 @@ export class Stage {
     const requirement = requirementsOf(this.protocol, this.role).find(({ id }) => id === blame) ?? this.requirement;
     const exit = this.lease.exit();
     const hint = evidence.hint ?? (exit && `The system ${exit}`);
-    throw new Broken(breachOf(this.protocol, requirement, this.role, { ...evidence, hint }, entry));
+    // A Logout may be the peer's answer to our own silence.
+    const timeless = evidence.field !== undefined && entry?.event === "frame" && entry.frame.message.kind !== "logout";
+    throw new Broken(breachOf(this.protocol, requirement, this.role, { ...evidence, hint }, entry), timeless);
   }
 
   /** Holds a received message to these values. */

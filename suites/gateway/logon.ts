@@ -84,7 +84,7 @@ export const logon: Topic = [
     const session = await gateway.connect();
     // A pause, since other waits grow by the time that we are held up, and the gateway's limit does not.
     await pause(stated.grace - 1000 - profile.timing.toleranceMs);
-    await session.expectPatience(stated.grace - 1000);
+    if (!session.live) session.miss(`${stated.grace / 1000} s in which to log on`, 0);
     session.send(gateway.logon());
     await session.expect({ ...a("logon"), picks: logout().picks });
   }),

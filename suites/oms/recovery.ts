@@ -68,7 +68,7 @@ export const recovery: Topic = [
     // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
     const second = await oms.accept();
     const { interval } = second.confirmBriskly({ info, paced: true });
-    await second.expectSync([stream.id], { blame: "sync.all" });
+    await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
     for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
       second.release(LONG_REPLAY.reports);
       await second.expectToStay((interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts);

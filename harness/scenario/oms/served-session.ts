@@ -102,11 +102,11 @@ export class ServedSession extends Session {
   /** After its own Logout, the OMS keeps the connection for a stated time. */
   async expectOpenAfterLogout(statedMs: number): Promise<void> {
     const { toleranceMs } = this.stage.profile.timing;
-    await this.closes(statedMs - 2 * toleranceMs);
-    const waited = (this.closure?.at ?? Infinity) - this.ending!.at;
-    if (waited >= statedMs - toleranceMs) return;
-    const evidence = { expected: `${seconds(statedMs)} for the answer`, received: `a close after ${seconds(waited)}` };
-    this.stage.fail(evidence, this.closure);
+    const since = this.ending!.at;
+    const close = await this.before(since + statedMs - toleranceMs, () => this.closure);
+    if (!close) return;
+    const received = `a close after ${seconds(close.at - since)}`;
+    this.stage.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
   }
 
   /** The extension that makes a Heartbeat exactly this long. */
@@ -128,14 +128,14 @@ export class ServedSession extends Session {
   }
 
   /** The OMS asks for this stream from no later than an index. It may always ask for more than it lacks. */
-  async expectResume({ id }: Stream, latest: bigint): Promise<void> {
-    const [group] = (await this.expectSync([id])) as [SyncGroup];
+  async expectResume({ id }: Stream, latest: bigint, wait: Wait = {}): Promise<void> {
+    const [group] = (await this.expectSync([id], wait)) as [SyncGroup];
     if (group.BeginReportIndex <= latest) return;
     const evidence = {
       expected: `a sync of stream ${streamKey(id)} from ${latest} or earlier, as that report has not been sent`,
       received: `a sync from ${group.BeginReportIndex}`,
     };
-    this.stage.fail(evidence, this.stage.sources.get(group));
+    this.stage.fail(evidence, this.stage.sources.get(group), wait.blame);
   }
 
   /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
