@@ -25,7 +25,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   const cases = suites[role](protocol);
   const requirements = requirementsOf(protocol, role);
   const faults = faultsOf(protocol, role);
-  // These move megabytes, and are played against the reference and their own faults alone.
+  // These move megabytes. Only `npm run test:soak` plays them against each lawful variant.
   const light = cases.filter(({ id }) => !["session.slow-reader", "recovery.long-replay"].includes(id));
   const casesFor = (id) => cases.filter(({ requirement }) => requirement.id === id);
 
@@ -71,7 +71,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   });
 
   test.each(variantsOf(protocol, role))("lawful: $name", async ({ quirk }) => {
-    const played = await bench(protocol, role, { quirk }).play(light);
+    const played = await bench(protocol, role, { quirk }).play(process.env.SOAK ? cases : light);
     expect(except(played, "passed")).toEqual({});
     expect(breaches(played)).toEqual([]);
   });

@@ -7,7 +7,7 @@ import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { orderWith, termsFor } from "../harness/protocols/requests.ts";
 import { termsFromJson, termsToJson } from "../harness/protocols/terms-json.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
-import { alters, all, omits, onSockets, overrides, sends } from "../harness/simulator/faults/quirks.ts";
+import { alters, all, omits, onSockets, overrides, sends, taps } from "../harness/simulator/faults/quirks.ts";
 import { suites } from "./index.ts";
 import { bench, except } from "./testing/bench.ts";
 
@@ -140,6 +140,31 @@ describe.each([auction, szseStep])("$name", (protocol) => {
     const heard = transcript.filter(({ from }) => from === "gateway").map((entry) => entry.name ?? entry.how);
     expect(result.status).toBe(status);
     expect(heard).toContain(speaks ? "Logout" : "reset");
+  });
+});
+
+const extended = ({ findings }) => findings.some(({ code }) => code === "extension");
+const isAck = ({ message }) => message.kind === "accepted";
+
+test.each([
+  ["oms", "session.extension.largest-frame", extended],
+  ["oms", "session.extension.longer-bodies", (frame) => extended(frame) && isAck(frame)],
+  ["oms", "session.frame.split-writes", isAck],
+  ["oms", "session.frame.batched-writes", isAck],
+  ["gateway", "session.frame.sequence-gap", ({ decoded }) => decoded.header.MsgSeqNum === 100n],
+])("the %s's own Logout is not taken for the answer to ours, in %s", async (role, id, offends) => {
+  const quirk = taps((line) => ({
+    hear(frame, listener) {
+      if (!offends(frame)) return listener.frame(frame);
+      line.send({ kind: "logout", SessionStatus: 0, Text: "" });
+      line.close();
+      listener.closed("fin");
+    },
+  }));
+  const [{ result }] = await bench(auction, role, { quirk }).play(casesOf(auction, role, RegExp(id)));
+  expect(result).toMatchObject({
+    status: "failed",
+    reason: expect.stringContaining("a live session; received Logout"),
   });
 });
 

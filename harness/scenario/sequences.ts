@@ -49,7 +49,7 @@ export async function explore(stage: Stage, { steps, length, runs, play }: Explo
   if (!shortest && interruption) throw interruption;
   if (!shortest) return;
   const hint = `The shortest sequence that shows it: ${show(shortest.steps)}`;
-  if (shortest.error) throw new Broken({ ...shortest.error.breach, hint });
+  if (shortest.error) throw new Broken({ ...shortest.error.breach, hint }, shortest.error.timeless);
   stage.fail({ expected: "every rule to hold through the sequence", received: "a breach of one", hint });
 }
 

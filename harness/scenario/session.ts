@@ -19,6 +19,9 @@ import { Trickle } from "./trickle.ts";
 /** A peer that sends this many messages which no step wants is flooding. */
 const MOST_UNREAD = 20_000;
 
+/** By then a peer that objects to a message has said so. */
+const OBJECTION_MS = 500;
+
 export interface Wait {
   readonly withinMs?: number;
   readonly blame?: RequirementId;
@@ -38,6 +41,8 @@ export class Session {
   private heartbeats: IdleTimer | undefined;
   private latest!: Entry;
   private lastSent!: Entry;
+  /** The peer has said nothing but Heartbeat since our last message. */
+  private unanswered = false;
   private trickle: Trickle | undefined;
   private batch: Buffer[] | undefined;
 
@@ -67,6 +72,7 @@ export class Session {
 
   send<M extends Message>(message: M, damage = this.damage): M {
     this.write(this.connection.encode(message, damage));
+    this.unanswered = true;
     this.loggedOut ||= message.kind === "logout";
     if (this.loggedOut) this.fallSilent();
     return message;
@@ -125,6 +131,7 @@ export class Session {
   /** A whole logout. Its answer also proves that the peer has read, and lived through, all that went before. */
   async logOut({ blame }: Wait = {}): Promise<Logout> {
     const { protocol, role } = this.stage;
+    await this.allowObjection();
     if (!this.live) this.miss("a live session", 0, blame);
     this.sendLogout();
     // Where a peer may close without a word, a close proves nothing either way.
@@ -241,6 +248,13 @@ export class Session {
   /** Sees every message as it comes. True takes it, so that no step will. */
   protected absorb?(message: Message): boolean;
 
+  /** A Logout over what we last sent must not cross ours, and pass for its answer. */
+  private async allowObjection(): Promise<void> {
+    if (!this.unanswered) return;
+    await this.trickle?.drained();
+    await this.ends(this.lastSent.at + OBJECTION_MS - this.stage.transcript.elapsed);
+  }
+
   private write(bytes: Buffer): void {
     if (this.batch) this.batch.push(bytes);
     else (this.trickle ?? this.connection).write(bytes);
@@ -254,6 +268,7 @@ export class Session {
     if (entry.event === "frame") {
       const { message } = entry.frame;
       if (message.kind === "logout") this.ending ??= entry;
+      if (message.kind !== "heartbeat") this.unanswered = false;
       // A FIX engine asks, if it has heard nothing for a while.
       if (message.kind === "other" && message.name === "TestRequest" && this.heartbeats && this.live) {
         this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });

@@ -1,4 +1,4 @@
-import type { Clock } from "../link/clock.ts";
+import { sleep, type Clock } from "../link/clock.ts";
 
 /** Between bytes: long enough for each to travel alone. */
 const BYTE_MS = 2;
@@ -15,6 +15,10 @@ export class Trickle {
   write(bytes: Buffer): void {
     if (this.waiting.length === 0 && bytes.length > 0) this.next();
     this.waiting = Buffer.concat([this.waiting, bytes]);
+  }
+
+  async drained(): Promise<void> {
+    while (this.waiting.length > 0) await sleep(this.clock, BYTE_MS);
   }
 
   private next(): void {

@@ -1,11 +1,12 @@
 /** A gateway's faults in taking orders and cancelling them. */
 import { SELL, type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
-import { requestKey, type CodeName } from "../../protocols/protocol.ts";
+import { requestKey, type CodeName, type Protocol } from "../../protocols/protocol.ts";
 import { binds, catalogue, type RequirementId } from "../../rules/catalogue/index.ts";
 import type { Finding } from "../../wire/codec.ts";
 import type { Status } from "../answers.ts";
 import type { Resting } from "../gateway/book.ts";
+import type { TradingSystem } from "../gateway/trading-system.ts";
 import type { Stream } from "../report-store.ts";
 import { alters, fault, ignores, overrides, wrongCode, only, codesKnown, type Faults, type Quirk } from "./quirks.ts";
 
@@ -23,7 +24,10 @@ export function passes(reason: CodeName, when: (request: Request) => boolean = (
   );
 }
 
-function rejects(when: (order: Order) => boolean, otherwise: "rightly" | "never" = "rightly"): Quirk {
+export function rejects(
+  when: (order: Order, system: TradingSystem, protocol: Protocol) => boolean,
+  otherwise: "rightly" | "never" = "rightly",
+): Quirk {
   return overrides(
     "TradingSystem",
     (Base) =>
@@ -33,7 +37,8 @@ function rejects(when: (order: Order) => boolean, otherwise: "rightly" | "never"
           findings: readonly Finding[],
           security: Security,
         ): number | undefined {
-          return when(order) ? 1 : otherwise === "never" ? undefined : super.rejectionOf(order, findings, security);
+          if (when(order, this, this.parts.protocol)) return 1;
+          return otherwise === "never" ? undefined : super.rejectionOf(order, findings, security);
         }
       },
   );

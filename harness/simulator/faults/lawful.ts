@@ -1,13 +1,11 @@
 /** Freedoms that the documents leave. A peer that takes any of them must still be certified. */
 import type { Socket } from "../../link/network.ts";
-import { isAnswer, type Message, type Order } from "../../protocols/message.ts";
-import type { Security } from "../../protocols/profile.ts";
+import { isAnswer, type Message } from "../../protocols/message.ts";
 import { isMarketOrder, makes, takesOrders, type Protocol } from "../../protocols/protocol.ts";
 import { logoutFor } from "../../protocols/requests.ts";
-import type { Finding } from "../../wire/codec.ts";
 import type { Role } from "../../wire/schema.ts";
-import type { Resting } from "../gateway/book.ts";
 import type { Parts } from "../parts.ts";
+import { rejects } from "./gateway-orders.ts";
 import { marketDataVariants } from "./market-data-lawful.ts";
 import { alters, believes, hangsUpOn, omits, onSockets, overrides, sends, taps, type Quirk } from "./quirks.ts";
 
@@ -171,23 +169,10 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "rejects-market-orders-that-would-lapse",
-    quirk: overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          protected override rejectionOf(
-            order: Order,
-            findings: readonly Finding[],
-            security: Security,
-          ): number | undefined {
-            const market = isMarketOrder(this.parts.protocol, order);
-            const empty = ![...this.live.values()].some(
-              (resting: Resting) => resting.order.SecurityID === order.SecurityID,
-            );
-            return market && empty ? 1 : super.rejectionOf(order, findings, security);
-          }
-        },
-    ),
+    quirk: rejects((order, { live }, protocol) => {
+      const empty = [...live.values()].every((resting) => resting.order.SecurityID !== order.SecurityID);
+      return empty && isMarketOrder(protocol, order);
+    }),
     where: cites("market.own-best"),
   },
   {
