@@ -27,8 +27,14 @@ export function encodingOf(head: Buffer): TextEncoding {
     new TextDecoder("utf-8", { fatal: true }).decode(head, { stream: true });
     return "utf-8";
   } catch {
-    return "gb18030";
+    return isDamagedUtf8(head.toString()) ? "utf-8" : "gb18030";
   }
+}
+
+/** One stray byte must not turn a file's Chinese into other characters. GBK, read as UTF-8, is mostly broken. */
+function isDamagedUtf8(text: string): boolean {
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+  return count(/[\u4e00-\u9fff]+/g) > count(/\ufffd+/g);
 }
 
 /** A text file's content as if it had been saved in UTF-8 with LF line ends. */
