@@ -1,13 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { freePort, GATEWAY, mock, only, simulator, until, workspace } from "./testing/command.ts";
 
-describe.concurrent("no case passes on a gateway that", () => {
+describe.concurrent("no case passes, and no baseline helps, on a gateway that", () => {
   test.each([
     ["stays mute", "mute", 200, "none within 0.2 s"],
     ["closes every connection", "closes", 60_000, "the connection"],
   ])("%s", async (_, manner, replyMs, told) => {
-    const user = workspace({ "p.json": { timing: { replyMs } } });
-    const run = await user.certify([...GATEWAY, "--run", mock(manner), "--profile", "p.json", ...only("session.")]);
+    const user = workspace({ "p.json": { timing: { replyMs } }, "known.txt": "session.logon.accepted" });
+    const flags = ["--profile", "p.json", "--baseline", "known.txt", ...only("session.")];
+    const run = await user.certify([...GATEWAY, "--run", mock(manner), ...flags]);
     const [first, ...rest] = run.cases;
     expect(run).toMatchObject({ exitCode: 1, verdict: "failed" });
     expect(first.reason).toContain(told);

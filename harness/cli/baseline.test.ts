@@ -16,7 +16,7 @@ const cases = ["failed", "passed", "not-run"].map((status) => ({ id: `a.${status
 test.each([
   ["lines", "# format 1\r\n\r\n A.Failed  # why\r\na.failed\r\n"],
   ["UTF-16", Buffer.from("\ufeffa.failed\r\n", "utf16le")],
-  ["a JSON list", '[\n  "a.failed", // why\n]'],
+  ["a JSON list", '// Known\n[\n  "a.failed", // why\n]'],
   ["an earlier result", JSON.stringify({ format: 1, verdict: "failed", cases })],
 ])("a baseline reads from %s", (_, content) => {
   expect(read(content)).toEqual(["a.failed"]);

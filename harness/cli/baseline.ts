@@ -3,14 +3,14 @@ import { z } from "zod";
 import { SetupError } from "../base/errors.ts";
 import { printable, shorten } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
-import type { RunResult } from "../scenario/result.ts";
+import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { parseJson } from "./json-file.ts";
 
 const result = z.object({ format: z.literal(1), cases: z.array(z.object({ id: z.string(), status: z.string() })) });
 
 export function readBaseline(path: string): string[] {
   const text = readTextFile(path, "baseline", 256 * 2 ** 20);
-  return [...new Set(/^\s*[[{]/.test(text) ? idsInJson(text, path) : idsInLines(text, path))];
+  return [...new Set(/^\s*[[{/]/.test(text) ? idsInJson(text, path) : idsInLines(text, path))];
 }
 
 function idsInLines(text: string, path: string): string[] {
@@ -39,8 +39,11 @@ export function applyBaseline(run: RunResult, baseline: readonly string[], suite
   const statuses = new Map(run.cases.map(({ id, status }) => [id, status]));
   const isStale = (id: string): boolean =>
     !suiteIds.includes(id) || ["passed", "warned"].includes(statuses.get(id) ?? "");
+  // A case that is listed for a small fault would otherwise excuse a system that gives no session at all.
+  const stoppedTheRun = (failure: CaseResult): boolean =>
+    run.cases.some(({ status, reason }) => status === "not-run" && reason?.endsWith(` ${failure.reason}`));
   const cases = run.cases.map((one) =>
-    one.status === "failed" && baseline.includes(one.id) ? { ...one, known: true } : one,
+    one.status === "failed" && baseline.includes(one.id) && !stoppedTheRun(one) ? { ...one, known: true } : one,
   );
   return { ...run, cases, staleBaseline: baseline.filter(isStale) };
 }
