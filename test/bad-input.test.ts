@@ -48,5 +48,6 @@ describe.concurrent("a set-up that does not work ends the run at its first case"
     expect(run.cases.map(({ status }) => status)).toEqual(["error", "not-run"]);
     expect(run.stderr).toMatch(/^gatecert: .*$/);
     expect(run.stderr).toMatch(message);
+    expect(run.stdout.split(run.reason.slice(0, 60))).toHaveLength(2);
   });
 });

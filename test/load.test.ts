@@ -4,7 +4,7 @@ import { referenceProfile } from "../harness/cli/reference-profile.ts";
 import { MemoryNetwork } from "../harness/link/memory-network.ts";
 import { VirtualClock } from "../harness/link/virtual-clock.ts";
 import { loadResult } from "../harness/load/result.ts";
-import { flowOf, LoadRun } from "../harness/load/run.ts";
+import { LoadRun } from "../harness/load/run.ts";
 import { UNPARTITIONED } from "../harness/protocols/profile.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { loadChart } from "../harness/report/load-chart.ts";
@@ -63,6 +63,7 @@ async function load({
 /** True on its nth call alone. */
 const nth = (n) => () => --n === 0;
 const isOrder = ({ message }) => message.kind === "order";
+const rejectsAll = believes("trading", () => ({ checks: [{ holds: () => false }] }));
 
 /** Reads nothing for a while, from one second after each connection opens. */
 const stalls = (ms) =>
@@ -99,6 +100,12 @@ describe.each(protocols.filter(({ trading }) => trading.businesses.length > 0))(
       expect(figures.reports).toEqual({ received: 600, repeated: 0, missing: 0 });
       expect(figures.link).toMatchObject({ resets: 4, disconnects: 0 });
     });
+
+    test("has every order cancelled, if they do not cross", async () => {
+      const { figures, amiss } = await load({ protocol, file: {}, rate: 10, orders: 30 });
+      expect(amiss).toEqual({});
+      expect(figures.orders).toMatchObject({ filled: 0, cancelled: 30, resting: 0 });
+    });
   },
 );
 
@@ -122,9 +129,14 @@ describe("a lawful gateway", () => {
     expect(figures.seconds.map(({ sent, answered }) => [sent, answered])).toEqual(Array(3).fill([100, 100]));
   });
 
-  test("has what rests cancelled: every order if they do not cross, and else the odd one", async () => {
-    expect((await load({ file: {} })).figures.orders).toMatchObject({ filled: 0, cancelled: 300, resting: 0 });
+  test("has the odd order cancelled, if they cross", async () => {
     expect((await load({ orders: 301 })).figures.orders).toMatchObject({ filled: 300, cancelled: 1, resting: 0 });
+  });
+
+  test("need not know a sample security, and then nothing is proven", async () => {
+    const { failed, result } = await load({ file: {}, quirk: rejectsAll });
+    expect(failed).toEqual({});
+    expect(result).toMatchObject({ verdict: "error", reason: expect.stringContaining("give test data in a profile") });
   });
 
   test("may be far away", async () => {
@@ -172,6 +184,12 @@ describe("a faulty gateway", () => {
     const { failed, result } = await load({ quirk: ignores((frame) => isOrder(frame) && lost()) });
     expect(failed).toEqual({ "orders.load.none-lost": expect.stringContaining("none to 1,") });
     expect(result.verdict).toBe("failed");
+  });
+
+  test("loses a cancel", async () => {
+    const lost = nth(120);
+    const { failed } = await load({ file: {}, quirk: ignores(({ message }) => message.kind === "cancel" && lost()) });
+    expect(failed).toEqual({ "orders.load.none-lost": expect.stringContaining("each cancel; received none to 1,") });
   });
 
   test("repeats a report", async () => {
@@ -223,8 +241,7 @@ describe("a faulty gateway", () => {
   });
 
   test("rejects the orders", async () => {
-    const quirk = believes("trading", () => ({ checks: [{ holds: () => false }] }));
-    const { failed, result } = await load({ quirk });
+    const { failed, result } = await load({ quirk: rejectsAll });
     expect(failed).toEqual({ "orders.load.rate": expect.stringContaining("100 of 100 orders turned down") });
     expect(result.cases.filter(({ status }) => status === "passed")).toEqual([]);
   });
@@ -301,7 +318,7 @@ describe("gatecert itself", () => {
 
   test("refuses a protocol without orders", () => {
     const protocol = { ...auction, trading: { ...auction.trading, businesses: [] } };
-    expect(() => flowOf({ protocol })).toThrow("takes no orders");
+    expect(() => new LoadRun({ protocol }, {})).toThrow("takes no orders");
   });
 
   test.each([1, 300])("charts %i orders in either language", async (orders) => {

@@ -36,6 +36,12 @@ describe.concurrent("gatecert report", () => {
     expect(existsSync(user.path("all/shard-1"))).toBe(false);
   });
 
+  test("a report can be made in the other language", async () => {
+    const run = await user.certify(["report", "shard-1"], { out: "zh", env: { GATECERT_LANG: "zh" } });
+    expect(run.stdout).toContain("缺少第 2 个分片（共 2 个）。");
+    expect(user.read("zh/report/index.html").includes("<h1>一致性测试报告</h1>")).toBe(true);
+  });
+
   test("a shard is not written over", async () => {
     const { exitCode, stderr } = await user.gatecert(["report", "shard-1", "--out", "shard-1"]);
     expect(exitCode).toBe(2);

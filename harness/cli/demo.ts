@@ -1,7 +1,9 @@
 /** `gatecert demo`: certifies the reference peers, as separate processes over TCP, and shows one failure. */
 import { join } from "node:path";
+import { packageRoot } from "../base/package.ts";
 import { shellWord } from "../base/printable.ts";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
+import type { Filed } from "../report/files.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
 import { exitCode } from "../scenario/verdict.ts";
@@ -9,9 +11,7 @@ import type { Role } from "../wire/schema.ts";
 import { play } from "./certify.ts";
 import { publishAll } from "./gather.ts";
 import { planJob, type Job } from "./job.ts";
-import type { Filed } from "./publish.ts";
 import { Settings } from "./settings.ts";
-import { packageRoot } from "../base/package.ts";
 
 const FAULTY = { en: "faulty on purpose", zh: "故意设置的故障" };
 const EXAMPLE = { protocol: "sse-auction", fault: "float-price", only: "orders.echo.terms" };

@@ -1,13 +1,14 @@
 /** Several runs under one verdict: the demo, and `gatecert report`. */
+import { relative } from "node:path";
+import type { Filed } from "../report/files.ts";
 import { writeResults } from "../report/write.ts";
 import type { RunResult, Verdict } from "../scenario/result.ts";
-import { publishReport, type Filed } from "./publish.ts";
-import { relative } from "node:path";
+import { publishReport } from "./publish.ts";
 
 const WORST_FIRST: readonly Verdict[] = ["failed", "error", "incomplete", "certified"];
 
 /** The worst verdict stands for all. Requirements stay in each run's own result. */
-export function gathered(dir: string, runs: readonly Filed[]): RunResult {
+function gathered(dir: string, runs: readonly Filed[]): RunResult {
   const [{ run: worst }] = runs.toSorted(
     (a, b) => WORST_FIRST.indexOf(a.run.verdict) - WORST_FIRST.indexOf(b.run.verdict),
   ) as [Filed];

@@ -4,6 +4,7 @@ import { suites } from "../../suites/index.ts";
 import { SetupError } from "../base/errors.ts";
 import { RealClock } from "../link/clock.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
+import { withdrawResults } from "../report/write.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
 import { identify } from "../scenario/identify.ts";
 import type { CaseResult } from "../scenario/result.ts";
@@ -29,6 +30,7 @@ export async function handOver(role: Role): Promise<void> {
   const provided = inject("job");
   const job = provided ?? (await planJob(role, new Settings({})));
   if (!provided && job.driver === "manual") throw new SetupError("--driver manual needs `gatecert certify`.");
+  if (!provided) withdrawResults(job.out);
   const protocol = await loadProtocol(job.protocol);
   const profile = resolveProfile(protocol, job.profile);
   const clock = new RealClock();

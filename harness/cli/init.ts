@@ -2,10 +2,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
+import { packageRoot } from "../base/package.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { ProfileFile } from "./profile-schema.ts";
 import type { Settings } from "./settings.ts";
-import { packageRoot } from "../base/package.ts";
 
 const PROFILE = "gatecert.profile.json";
 const SCHEMA = "gatecert.profile.schema.json";

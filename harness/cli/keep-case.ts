@@ -1,15 +1,15 @@
 /** A played case's files: its transcript and its log, masked and of bounded size. */
 import { join } from "node:path";
 import { printableLines } from "../base/printable.ts";
-import { TRANSCRIPT_FORMAT, type StoredEntry, type TranscriptHead } from "../link/transcript-format.ts";
+import type { StoredEntry } from "../link/transcript-format.ts";
 import { abridge } from "../report/allure/evidence.ts";
 import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
+import { writeTranscript } from "../report/write.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import type { Played } from "../scenario/run.ts";
 import type { Codec } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { secretsOf, type Job } from "./job.ts";
-import type { Secrets } from "./secrets.ts";
 
 /** Past this, a transcript loses its middle, so that a peer that floods cannot fill the disk. */
 const TRANSCRIPT_CHARACTERS = 2 ** 20;
@@ -18,25 +18,13 @@ const FEWEST_ENTRIES = 6;
 /** Returns the case's result, with the paths of its files. */
 export function keepCase(job: Job, codec: Codec, { result, transcript, log }: Played): CaseResult {
   const secrets = secretsOf(job);
-  const keep = (path: string, text: string): string => (replaceFile(join(job.out, path), text, EVIDENCE_MARK), path);
   const { id, status, startedAt } = result;
-  const head: TranscriptHead = {
-    ...{ format: TRANSCRIPT_FORMAT, kind: "gatecert-transcript" },
-    ...{ protocol: job.protocol, case: id, played: opposite(job.role), startedAt },
-  };
-  const entries = fitted(transcript, result).map((entry) => maskedEntry(secrets, codec, entry));
-  const lines = [head, ...entries].map((line) => `${JSON.stringify(line)}\n`);
-  const logHead = "# gatecert: what the system and its driver printed\n";
+  const head = { protocol: job.protocol, case: id, played: opposite(job.role), startedAt };
+  const entries = fitted(transcript, result).map((entry) => secrets.maskEntry(codec, entry));
   return {
-    ...result,
-    reason: secrets.mask(result.reason),
-    breaches: result.breaches.map((breach) => ({
-      ...breach,
-      ...{ received: secrets.mask(breach.received), hint: secrets.mask(breach.hint) },
-      frame: breach.frame && secrets.maskFrame(codec, breach.frame),
-    })),
-    transcript: transcript.length > 0 ? keep(`transcripts/${id}.jsonl`, lines.join("")) : undefined,
-    log: log.trim() ? keep(`logs/${id}.log`, logHead + printableLines(secrets.mask(log))) : undefined,
+    ...secrets.maskResult(codec, result),
+    transcript: entries.length > 0 ? writeTranscript(job.out, id, head, entries) : undefined,
+    log: log.trim() ? writeLog(job.out, id, secrets.mask(log)) : undefined,
     rerun: ["failed", "warned", "error"].includes(status) ? secrets.mask(`${job.rerun} --only ${id}`) : undefined,
   };
 }
@@ -53,8 +41,9 @@ function fitted(transcript: readonly StoredEntry[], { breaches }: CaseResult): r
   return kept;
 }
 
-function maskedEntry(secrets: Secrets, codec: Codec, entry: StoredEntry): StoredEntry {
-  if (entry.event !== "frame" || typeof entry.fields?.["Text"] !== "string") return entry;
-  const fields = { ...entry.fields, Text: secrets.mask(entry.fields["Text"]) };
-  return { ...entry, fields, hex: secrets.maskFrame(codec, entry.hex) };
+function writeLog(dir: string, id: string, log: string): string {
+  const path = `logs/${id}.log`;
+  const head = "# gatecert: what the system and its driver printed\n";
+  replaceFile(join(dir, path), head + printableLines(log), EVIDENCE_MARK);
+  return path;
 }

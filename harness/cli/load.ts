@@ -5,24 +5,19 @@ import { guardTarget, parseAddress } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
 import { tcp } from "../link/tcp.ts";
 import type { Figures } from "../load/figures.ts";
-import {
-  BYTES_PER_REQUEST,
-  DEFAULT_RATE,
-  DEFAULT_SECONDS,
-  MOST_ORDERS,
-  MOST_RATE,
-  MOST_SECONDS,
-} from "../load/plan.ts";
+import { DEFAULT_RATE, DEFAULT_SECONDS, heapPerOrder, MOST_ORDERS, MOST_RATE, MOST_SECONDS } from "../load/plan.ts";
 import { processEffort, type Plan } from "../load/plan.ts";
 import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
+import type { Language } from "../protocols/wire-protocol.ts";
 import { showFigures, showProgress } from "../report/load-console.ts";
 import { writeFigures } from "../report/load-files.ts";
-import { summary } from "../report/summary.ts";
-import { writeReport, writeResults } from "../report/write.ts";
+import { withdrawResults, writeResults, writeTranscript } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
-import { exitCode } from "../scenario/verdict.ts";
 import { loadProfile } from "./load-profile.ts";
+import { exitCodeOf } from "./outcome.ts";
+import { publish } from "./publish.ts";
+import { Secrets } from "./secrets.ts";
 import type { Settings } from "./settings.ts";
 
 export async function load(settings: Settings, signal: AbortSignal): Promise<number> {
@@ -31,31 +26,49 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
   if (target === undefined) throw new SetupError("Say which gateway, with --connect HOST:PORT.");
   const address = parseAddress(target, settings.label("connect"));
   guardTarget(address, settings.switch("testEnvironment"));
-  const language = settings.language();
+  const [language, requireComplete] = [settings.language(), settings.switch("requireComplete")];
   const rig = { protocol, profile, address, signal, clock: new RealClock(), network: tcp, effort: processEffort };
   const run = new LoadRun(rig, planOf(settings));
   checkRoom(run);
   const out = settings.outFolder(`${protocol.name}-load`);
+  withdrawResults(out);
 
-  function keep(): { result: RunResult; figures: Figures } {
-    const figures = run.figures();
-    const result = loadResult(run, figures, language);
-    writeResults(out, result);
-    writeFigures(out, run, figures);
-    return { result, figures };
-  }
   // Clearing up can take long, and a second Ctrl-C does not wait for it.
-  process.once("exit", keep);
+  const keepAtExit = (): void => void keep(out, run, language);
+  process.once("exit", keepAtExit);
   const endProgress = showProgress(run);
-  await run.play().finally(() => {
+  try {
+    await run.play();
+  } catch (error) {
+    throw error instanceof SetupError ? new SetupError(new Secrets(profile.password).mask(error.message)) : error;
+  } finally {
     endProgress();
-    process.off("exit", keep);
-  });
+    process.off("exit", keepAtExit);
+  }
 
-  const { result, figures } = keep();
-  process.stdout.write(`\n${showFigures(figures, language)}\n${summary(result)}`);
-  process.stdout.write(`Report  ${await writeReport(out, [{ run: result, dir: out }])}\n`);
-  return exitCode(result, false);
+  const { result, figures } = keep(out, run, language);
+  process.stdout.write(`\n${showFigures(figures, language)}`);
+  await publish(out, result);
+  return exitCodeOf(result, requireComplete);
+}
+
+/** Writes all but the report. */
+function keep(out: string, run: LoadRun, language: Language): { result: RunResult; figures: Figures } {
+  const { protocol, profile } = run.rig;
+  const secrets = new Secrets(profile.password);
+  const entries = run.transcript.stored().map((entry) => secrets.maskEntry(protocol.codec, entry));
+  const head = { protocol: protocol.name, played: "oms", startedAt: run.startedAt } as const;
+  const transcript = writeTranscript(out, "load", head, entries);
+  const figures = run.figures();
+  const found = loadResult(run, figures, language);
+  const cases = found.cases.map((one) => ({
+    ...secrets.maskResult(protocol.codec, one),
+    transcript: one.breaches.length > 0 ? transcript : undefined,
+  }));
+  const result = { ...found, reason: secrets.mask(found.reason), cases };
+  writeResults(out, result);
+  writeFigures(out, figures, run.meter.distribution());
+  return { result, figures };
 }
 
 function planOf(settings: Settings): Plan {
@@ -69,8 +82,11 @@ function planOf(settings: Settings): Plan {
 
 /** Running out of heap late in a run would lose all of it. */
 function checkRoom({ plan, rig }: LoadRun): void {
-  const bytes = plan.orders * (rig.profile.capabilities.crossingOrdersFill ? 1 : 2) * BYTES_PER_REQUEST;
-  if (bytes <= getHeapStatistics().heap_size_limit) return;
-  const option = `NODE_OPTIONS=--max-old-space-size=${Math.ceil(bytes / 2 ** 20)}`;
-  throw new SetupError(`${plan.orders} orders need more memory than Node allows here. Send fewer, or set ${option}.`);
+  const each = heapPerOrder(rig.profile);
+  const most = Math.floor(getHeapStatistics().heap_size_limit / each);
+  if (plan.orders <= most) return;
+  const option = `NODE_OPTIONS=--max-old-space-size=${Math.ceil((plan.orders * each) / 2 ** 20)}`;
+  throw new SetupError(
+    `${plan.orders} orders need more memory than Node allows here. Send up to ${most}, or set ${option}.`,
+  );
 }

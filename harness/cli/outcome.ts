@@ -54,9 +54,17 @@ export function resultOf(
       ...{ breaches: [], exercised: [], startedAt, durationMs: 0 },
     }));
   const { verdict, reason, ...details } = judged(protocol, job, [...results, ...rest]);
+  const part = shard && verdict === "incomplete" ? `This is only shard ${shard.index} of ${shard.count}. ` : "";
   const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
-    ...{ format: RESULT_FORMAT, verdict, reason, command: "certify", protocol: protocol.name, role },
+    ...{
+      format: RESULT_FORMAT,
+      verdict,
+      reason: reason && part + reason,
+      command: "certify",
+      protocol: protocol.name,
+      role,
+    },
     ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
     ...{ profile: digest.digest("hex").slice(0, 16), shard },
     ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
@@ -66,10 +74,17 @@ export function resultOf(
   return baseline ? applyBaseline(run, baseline, ids) : run;
 }
 
-/** Under a baseline the verdict is `failed`, which does not show whether cases were filtered out or a shard is missing. */
+/** As `exitCode`, where the verdict does not show whether the run was complete. */
 export async function exitCodeOf(run: RunResult, requireComplete: boolean): Promise<number> {
   const { command, role, cases } = run;
+  // A load run is `incomplete` however well it goes.
+  if (command === "load")
+    return exitCode(
+      run,
+      requireComplete && cases.some(({ level, status }) => level === "must" && status === "not-run"),
+    );
   const code = exitCode(run, requireComplete);
   if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
+  // Under a baseline the verdict is `failed`, even if cases were filtered out or a shard is missing.
   return omitted(suites[role](await loadProtocol(run.protocol)), cases) > 0 ? 1 : 0;
 }

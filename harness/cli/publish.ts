@@ -1,12 +1,7 @@
+import type { Filed } from "../report/files.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
-
-export interface Filed {
-  readonly run: RunResult;
-  /** Where its transcripts are. */
-  readonly dir: string;
-}
 
 /** Writes a run's files, and prints its summary and the report's path. The quick files come first. */
 export async function publish(dir: string, run: RunResult): Promise<void> {

@@ -1,5 +1,4 @@
 import type { Protocol } from "../protocols/protocol.ts";
-
 import type { ProfileFile } from "./profile-schema.ts";
 
 /** Declares all that the reference peers can do, so that every case runs against them. */

@@ -3,15 +3,16 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { locate } from "../report/allure/evidence.ts";
-import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
-import { figuresFileOf } from "../report/load-files.ts";
+import { kindOf } from "../report/allure/subject.ts";
+import { EVIDENCE_MARK, replaceFile, type Filed } from "../report/files.ts";
+import { LOAD_FILES } from "../report/load-files.ts";
 import { readResult } from "../report/read.ts";
 import { summary } from "../report/summary.ts";
 import { writeResults } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { publishAll } from "./gather.ts";
 import { exitCodeOf } from "./outcome.ts";
-import { publish, type Filed } from "./publish.ts";
+import { publish } from "./publish.ts";
 import type { Settings } from "./settings.ts";
 import { groupsOf, merge } from "./shards.ts";
 
@@ -21,18 +22,23 @@ export async function report(dirs: readonly string[], settings: Settings): Promi
   const merged = await Promise.all(groups.map(merge));
   const requireComplete = settings.switch("requireComplete");
   const codes = await Promise.all(merged.map((run) => exitCodeOf(run, requireComplete)));
+  // One page speaks one language.
+  const language = settings.text("lang") === undefined ? merged[0]!.language : settings.language();
   const out = settings.outFolder("report");
-  const runs = filedUnder(out, merged);
+  const runs = filedUnder(
+    out,
+    merged.map((run) => ({ ...run, language })),
+  );
 
   // A whole run may have its report made again where it is. Nothing else that was read may be written over.
-  const inPlace = runs.filter(({ run, dir }, at) => groups[at]![0]!.run === run && groups[at]![0]!.dir === dir);
+  const inPlace = runs.filter(({ dir }, at) => groups[at]![0]!.run === merged[at] && groups[at]![0]!.dir === dir);
   const written = [...runs.filter((one) => !inPlace.includes(one)).map(({ dir }) => dir), runs.length > 1 && out];
   const overwritten = sources.find((dir) => written.includes(dir));
   if (overwritten) throw new SetupError(`The report would replace the result in ${overwritten}. Give another --out.`);
 
   runs.forEach((to, at) => groups[at]!.forEach((from) => copyEvidence(from, to)));
   if (runs.length === 1) {
-    await publish(out, merged[0]!);
+    await publish(out, runs[0]!.run);
   } else {
     for (const { run, dir } of runs) {
       writeResults(dir, run);
@@ -47,7 +53,7 @@ export async function report(dirs: readonly string[], settings: Settings): Promi
 function filedUnder(out: string, runs: readonly RunResult[]): Filed[] {
   const taken = new Set<string>();
   return runs.map((run, at) => {
-    let name = `${run.protocol}-${run.role}`.replace(/[^\w.-]/g, "_");
+    let name = `${run.protocol}-${kindOf(run)}`.replace(/[^\w.-]/g, "_");
     while (taken.has(name)) name += `-${at + 1}`;
     taken.add(name);
     return { run, dir: runs.length === 1 ? out : join(out, name) };
@@ -61,9 +67,11 @@ function copyEvidence(from: Filed, to: Filed): void {
     const content = contentOf(from.dir, name);
     if (content) replaceFile(join(to.dir, name), content, EVIDENCE_MARK);
   }
-  const figures = counted.length > 0 ? figuresFileOf(from.run) : undefined;
-  const content = figures && contentOf(from.dir, figures);
-  if (content) replaceFile(join(to.dir, figures), content, "gatecert-load");
+  if (from.run.command !== "load" || from.dir === to.dir) return;
+  for (const [name, mark] of Object.entries(LOAD_FILES)) {
+    const content = contentOf(from.dir, name);
+    if (content) replaceFile(join(to.dir, name), content, mark);
+  }
 }
 
 /** Undefined for a file that is gone, or is not that run's. The report says so in its place. */

@@ -1,5 +1,7 @@
 /** A password's own field is masked by the codec. This masks it where else it turns up: a command, a log, a peer's text. */
 import { printable, shellWord } from "../base/printable.ts";
+import type { StoredEntry } from "../link/transcript-format.ts";
+import type { CaseResult } from "../scenario/result.ts";
 import type { Codec } from "../wire/codec.ts";
 
 /** `--password X`, `-passwd=X`, `DB_PASSWORD='X'`; but not `$X`, which gives nothing away. */
@@ -20,6 +22,21 @@ export class Secrets {
 
   mask<Text extends string | undefined>(text: Text): Text {
     return (text && this.forms.reduce<string>((done, form) => done.replaceAll(form, "********"), text)) as Text;
+  }
+
+  maskResult(codec: Codec, result: CaseResult): CaseResult {
+    const breaches = result.breaches.map((breach) => ({
+      ...breach,
+      ...{ received: this.mask(breach.received), hint: this.mask(breach.hint) },
+      frame: breach.frame && this.maskFrame(codec, breach.frame),
+    }));
+    return { ...result, reason: this.mask(result.reason), breaches };
+  }
+
+  maskEntry(codec: Codec, entry: StoredEntry): StoredEntry {
+    if (entry.event !== "frame" || typeof entry.fields?.["Text"] !== "string") return entry;
+    const fields = { ...entry.fields, Text: this.mask(entry.fields["Text"]) };
+    return { ...entry, fields, hex: this.maskFrame(codec, entry.hex) };
   }
 
   /** Only in Text: elsewhere the same characters are an account or an id, which the evidence needs. */

@@ -20,6 +20,7 @@ test("every case is in exactly one shard, and only all together are certified", 
   const ids = suites.gateway(protocol).map(({ id }) => id);
   expect(all.flatMap(({ run }) => run.cases.map(({ id }) => id)).sort()).toEqual(ids.sort());
   expect(all.map(({ run }) => run.verdict)).toEqual(["incomplete", "incomplete", "incomplete"]);
+  expect(all[1].run.reason).toMatch(/^This is only shard 2 of 3\. /);
   expect(await merge(all)).toMatchObject({ verdict: "certified", shard: undefined });
   expect(await merge(all.slice(1))).toMatchObject({ verdict: "incomplete", reason: "Missing: shard 1 of 3." });
 });
@@ -29,8 +30,8 @@ test.each([
   ["2/3", {}, "their number of shards differs"],
   ["2/2", { run: "y {port}" }, "their target differs"],
   ["2/2", { profile: "reference" }, "their profile differs"],
-  ["2/2", { seed: "7" }, "their seed differs"],
-  ["2/2", { strict: true }, "their strict differs"],
+  ["2/2", { seed: "7" }, "their seed differs (1 and 7)"],
+  ["2/2", { strict: true }, "their --strict differs"],
 ])("1/2 does not go with %s %j", async (text, flags, message) => {
   await expect(merge([await shard("1/2"), await shard(text, flags)])).rejects.toThrow(message);
 });
@@ -60,4 +61,12 @@ test("a known failure does not hide a missing shard from --require-complete", as
   expect([await exitCodeOf(part, false), await exitCodeOf(part, true), await exitCodeOf(whole, true)]).toEqual([
     0, 1, 0,
   ]);
+});
+
+test.each([
+  ["passed", 0],
+  ["not-run", 1],
+])("under --require-complete, a load run whose rate is %s exits %i", async (status, code) => {
+  const run = { command: "load", role: "gateway", verdict: "incomplete", cases: [{ level: "must", status }] };
+  expect([await exitCodeOf(run, false), await exitCodeOf(run, true)]).toEqual([0, code]);
 });

@@ -2,12 +2,10 @@
 import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
+import type { Filed } from "../report/files.ts";
 import type { CaseResult, RunResult, Status } from "../scenario/result.ts";
 import { judged } from "./outcome.ts";
-import type { Filed } from "./publish.ts";
 
-/** What the shards of one run must have in common. */
-const AGREED = ["gatecert", "target", "profile", "seed", "strict"] as const;
 const WORST_FIRST: readonly Status[] = ["failed", "error", "warned", "not-run", "passed", "not-applicable"];
 
 /** The shards of a protocol and role go together. Any other run stands alone. */
@@ -45,6 +43,18 @@ export async function merge(shards: readonly Filed[]): Promise<RunResult> {
   return spoilt ? { ...whole, reason: `${whole.reason} ${gap}` } : { ...whole, verdict: "incomplete", reason: gap };
 }
 
+/** What the shards of one run must have in common. */
+function termsOf({ gatecert, target, profile, seed, strict, shard }: RunResult): Record<string, unknown> {
+  return {
+    "version of gatecert": gatecert,
+    target,
+    profile,
+    seed,
+    "--strict": strict,
+    "number of shards": shard?.count,
+  };
+}
+
 /** The numbers of the shards that are not there. Throws unless those that are there belong together. */
 function missingFrom(shards: readonly Filed[]): number[] {
   const [{ run: first, dir }] = shards as [Filed];
@@ -53,9 +63,12 @@ function missingFrom(shards: readonly Filed[]): number[] {
     throw new SetupError(`${dir} is a shard from gatecert ${first.gatecert}. Merge it with that version.`);
   const seen = new Set<number>();
   for (const { run, dir: other } of shards) {
-    const differing =
-      AGREED.find((name) => run[name] !== first[name]) ?? (run.shard!.count !== count && "number of shards");
-    if (differing) throw new SetupError(`${dir} and ${other} are not shards of one run: their ${differing} differs.`);
+    const [ours, theirs] = [termsOf(first), termsOf(run)];
+    const name = Object.keys(ours).find((term) => ours[term] !== theirs[term]);
+    if (name) {
+      const values = [ours, theirs].map((terms) => JSON.stringify(terms[name])).join(" and ");
+      throw new SetupError(`${dir} and ${other} are not shards of one run: their ${name} differs (${values}).`);
+    }
     if (seen.has(run.shard!.index)) throw new SetupError(`Shard ${run.shard!.index}/${count} is given twice.`);
     seen.add(run.shard!.index);
   }

@@ -57,7 +57,9 @@ function rate(figures: Figures, run: LoadRun): Finding {
     const received = `${orders.rejected} of ${orders.sent} orders turned down, first by ${run.accounts.examples.rejected}`;
     const hint = "If the gateway does not know the PBU, the account or the security, give test data in a profile.";
     // A burst after a stall of our own may have run into a throttle.
-    return orders.accepted === 0 ? { expected, received, hint } : (ourFault(figures) ?? { expected, received });
+    if (orders.accepted > 0) return ourFault(figures) ?? { expected, received };
+    // A gateway need not know test data that we guessed.
+    return run.security.declared ? { expected, received, hint } : notRun(`${received}. ${hint}`);
   }
   if (figures.bottleneck) return ourFault(figures);
   if (run.halt === "silence") return { expected, received: `${orders.accepted} in all, and then no answers` };
@@ -93,13 +95,17 @@ export const checks: readonly Check[] = [
   {
     id: "orders.load.none-lost",
     level: "must",
-    wording: { en: "Under load, every order is answered.", zh: "负载下每笔申报均得到回报。" },
+    wording: { en: "Under load, every order and cancel is answered.", zh: "负载下每笔申报和撤单均得到回报。" },
     under: ["order.answer"],
     find(figures, run) {
       const { sent, unanswered } = figures.orders;
       const [first] = run.accounts.waiting.keys();
-      if (!run.silent || !first) return unproven(figures, run);
-      return { expected: `an answer to each of ${sent} orders`, received: `none to ${unanswered}, first ${first}` };
+      if (run.silent && first)
+        return { expected: `an answer to each of ${sent} orders`, received: `none to ${unanswered}, first ${first}` };
+      if (!run.silentOnCancels) return unproven(figures, run);
+      const { cancelling } = run.accounts;
+      const [cancel] = cancelling;
+      return { expected: "an answer to each cancel", received: `none to ${cancelling.size}, first ${cancel}` };
     },
   },
   {

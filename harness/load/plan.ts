@@ -16,9 +16,12 @@ export const DEFAULT_RATE = 1000;
 export const DEFAULT_SECONDS = 10;
 export const MOST_RATE = 1_000_000;
 export const MOST_ORDERS = 5_000_000;
-/** A run keeps every id and every resting order, in less heap than this. */
-export const BYTES_PER_REQUEST = 2000;
 export const MOST_SECONDS = 86_400;
+
+/** The rules keep every order, and its cancel if it does not fill. No protocol takes more heap for that than this. */
+export function heapPerOrder({ capabilities }: Profile): number {
+  return capabilities.crossingOrdersFill ? 2000 : 2800;
+}
 
 /** How long this process has been at work, in all: on a processor, and with its event loop not idle. */
 export interface Effort {

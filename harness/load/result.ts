@@ -64,5 +64,5 @@ function verdictOf(cases: readonly CaseResult[]): Conclusion {
   if (conclusion.verdict === "failed") return conclusion;
   const gap = cases.find(({ status, level }) => status === "not-run" && level === "must");
   const held = "The gateway held its rate and lost nothing. Only `gatecert certify` can certify it.";
-  return { verdict: "incomplete", reason: gap?.reason ?? held };
+  return { verdict: conclusion.verdict === "error" ? "error" : "incomplete", reason: gap?.reason ?? held };
 }

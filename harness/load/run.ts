@@ -4,7 +4,7 @@ import { sleep } from "../link/clock.ts";
 import { showAddress } from "../link/network.ts";
 import { Transcript } from "../link/transcript.ts";
 import { SELL, type Order } from "../protocols/message.ts";
-import { ownPbu } from "../protocols/profile.ts";
+import { ownPbu, type Security } from "../protocols/profile.ts";
 import { cancelOf, orderWith, termsFor } from "../protocols/requests.ts";
 import { Judge } from "../rules/judge.ts";
 import { OrderIds } from "../simulator/ids.ts";
@@ -36,36 +36,37 @@ const TRADE_MS = 250;
 /** Why a run did not send all its orders, or did not wait for all their answers. */
 export type Halt = "interrupted" | "silence" | "behind" | "rejections" | "link";
 
-/** One lot at the test price: buys alone, or buys and sells in turn where those fill each other. */
-export function flowOf({ protocol, profile }: Pick<Rig, "protocol" | "profile">): Fields[] {
+function securityOf({ protocol, profile }: Rig): Security {
   if (protocol.trading.businesses.length === 0) {
     throw new SetupError(`${protocol.name} carries market data and takes no orders, so there is no load to send.`);
   }
-  const { businesses, crossingOrdersFill } = profile.capabilities;
+  const { businesses } = profile.capabilities;
   const security = profile.securities.find(
     ({ business }) => business.trades === "book" && (businesses?.includes(business.name) ?? true),
   );
   if (!security) throw new SetupError("A load needs a business with an order book, and the profile has none in scope.");
-  const buy = termsFor(protocol, profile, security);
-  return crossingOrdersFill ? [buy, { ...buy, Side: SELL }] : [buy];
+  return security;
 }
 
 export class LoadRun {
   readonly judge: Judge;
   readonly transcript: Transcript;
   readonly accounts: Accounts;
+  readonly security: Security;
   readonly startedAt: number;
   /** What ended each session that we did not end, and what went wrong with a recovery. */
   readonly disconnects: string[] = [];
   unrecovered: string | undefined;
   halt: Halt | undefined;
-  /** The gateway fell silent, in a live session, while it owed answers. */
+  /** The gateway fell silent, in a live session, while it owed answers to orders, or to cancels. */
   silent = false;
+  silentOnCancels = false;
   /** Nothing is left to send or wait for. */
   over = false;
   meter: Meter;
   private readonly client: Client;
   private readonly ids: OrderIds;
+  /** One lot at the test price: buys alone, or buys and sells in turn where those fill each other. */
   private readonly flow: readonly Fields[];
   private resets = 0;
   private recoveryMs = 0;
@@ -77,7 +78,9 @@ export class LoadRun {
     readonly plan: Plan,
   ) {
     const { protocol, profile, clock } = rig;
-    this.flow = flowOf(rig);
+    this.security = securityOf(rig);
+    const buy = termsFor(protocol, profile, this.security);
+    this.flow = profile.capabilities.crossingOrdersFill ? [buy, { ...buy, Side: SELL }] : [buy];
     this.startedAt = clock.wall();
     this.ids = new OrderIds(this.startedAt);
     this.meter = new Meter(rig, { ...plan, orders: 0 });
@@ -239,5 +242,6 @@ export class LoadRun {
       client.send(cancel);
     }
     await until(rig.clock, () => over() || cancelling.size === 0, Infinity);
+    this.silentOnCancels = cancelling.size > 0 && !client.end;
   }
 }

@@ -11,6 +11,13 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
+import type { RunResult } from "../scenario/result.ts";
+
+export interface Filed {
+  readonly run: RunResult;
+  /** Where its transcripts are. */
+  readonly dir: string;
+}
 
 /** In the first line of every transcript and log. */
 export const EVIDENCE_MARK = /^(\{"format":\d+,"kind":"gatecert-|# gatecert: )/;

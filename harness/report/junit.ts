@@ -40,7 +40,9 @@ function runFaults(run: RunResult): CaseResult[] {
 }
 
 function testCase(result: CaseResult, suite: string, run: RunResult): Markup {
-  const name = markup`classname="${suite}.${result.id.split(".")[0]}" name="${result.id}"`;
+  // A CI server would take the same case of two gathered runs for one, and a pass could hide a failure.
+  const own = result.protocol ? `${result.protocol}.${result.role}` : suite;
+  const name = markup`classname="${own}.${result.id.split(".")[0]}" name="${result.id}"`;
   return markup`    <testcase ${name} time="${seconds(result.durationMs)}">${outcome(result, run)}</testcase>\n`;
 }
 

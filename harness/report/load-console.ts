@@ -3,9 +3,7 @@ import type { Figures } from "../load/figures.ts";
 import type { LoadRun } from "../load/run.ts";
 import type { Language } from "../protocols/wire-protocol.ts";
 import { figureRows, showCount } from "./load-words.ts";
-import { columnsOf, isTerminal } from "./terminal.ts";
-
-const CLEAR_LINE = "\r\x1b[2K";
+import { canRedraw, CLEAR_LINE, columnsOf } from "./terminal.ts";
 
 export function showFigures(figures: Figures, language: Language): string {
   return figureRows(figures, language)
@@ -15,7 +13,7 @@ export function showFigures(figures: Figures, language: Language): string {
 
 /** A redrawn line on a terminal, and a line every ten seconds in a pipe. Returns what ends it. */
 export function showProgress({ accounts, plan }: LoadRun, out: NodeJS.WriteStream = process.stdout): () => void {
-  const live = isTerminal(out);
+  const live = canRedraw(out);
   const show = (): void => {
     const { counts, waiting, resting } = accounts;
     const sent = `${showCount(counts.sent)}/${showCount(plan.orders)} sent`;

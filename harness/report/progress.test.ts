@@ -50,3 +50,12 @@ test("a terminal gets colour unless NO_COLOR is set", () => {
   new Progress("oms", 1, out).done(failure);
   expect(out.text).toContain("\x1b[31mFAIL");
 });
+
+test("an error's reason is left to the summary, and the count stays within the total", () => {
+  const out = stream(false);
+  const progress = new Progress("oms", 1, out);
+  progress.done(madeUpCase("a.first", { status: "error", reason: "It did not start." }));
+  progress.done(madeUpCase("a.chosen", { status: "not-run" }));
+  progress.end();
+  expect(out.text).toBe("oms 1/1 ERROR a.first\noms 2/2 1 error, 1 not run\n");
+});

@@ -1,13 +1,13 @@
-import { printable, shorten } from "../base/printable.ts";
+import { printable } from "../base/printable.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { showTally } from "./tally.ts";
-import { isTerminal, painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
+import { canRedraw, CLEAR_LINE, painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
 import { speaker } from "./words.ts";
 
-const CLEAR_LINE = "\r\x1b[2K";
 // A line that wrapped could not be cleared.
 const unwrapped = (line: string): string => `\x1b[?7l${line}\x1b[?7h`;
 const BAR = 20;
+const REASON_CHARACTERS = 120;
 
 /** The runs in progress on each terminal. They share its last line. */
 const running = new WeakMap<NodeJS.WriteStream, Set<Progress>>();
@@ -22,12 +22,12 @@ export class Progress {
 
   constructor(
     title: string,
-    private readonly total: number,
+    private total: number,
     private readonly out: NodeJS.WriteStream = process.stdout,
   ) {
     this.title = printable(title);
     this.paint = painter(wantsColour(out));
-    if (!isTerminal(out) || process.env["CI"]) return;
+    if (!canRedraw(out)) return;
     this.sharing = (running.get(out) ?? new Set<Progress>()).add(this);
     running.set(out, this.sharing);
     this.write("");
@@ -36,8 +36,12 @@ export class Progress {
   done(result: CaseResult): void {
     if (this.ended) return;
     this.results.push(result);
-    const { id, status, reason } = result;
-    const why = reason ? `  ${this.paint("faint", printable(shorten(reason, 120)))}` : "";
+    // The opening case counts if it stops the run, even if it was not chosen.
+    this.total = Math.max(this.total, this.results.length);
+    const { id, status, reason = "" } = result;
+    const brief = reason.length > REASON_CHARACTERS ? `${reason.slice(0, REASON_CHARACTERS)}…` : reason;
+    // An error in the set-up ends the run, and the summary then tells it whole.
+    const why = brief && status !== "error" ? `  ${this.paint("faint", printable(brief))}` : "";
     const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}\n`;
     // Cases that did not run are told in the summary, by reason. A line for each would bury what stopped them.
     if (!this.sharing) this.write(status === "not-run" ? "" : `${this.title} ${this.count()} ${line}`);

@@ -56,7 +56,7 @@ test("a broken should is a warning even in a case that passed, and a failure und
 test("it speaks Chinese", () => {
   const text = summary(madeUpRun({ language: "zh" }), false);
   expect(text).toContain("  规则      重复订单须被拒绝。\n            上交所");
-  expect(text).toContain("  结论      未通过");
+  expect(text).toContain("  结论      未通过  1 个用例未通过。");
 });
 
 test("a peer cannot redraw the terminal or forge a line", () => {

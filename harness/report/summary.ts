@@ -3,6 +3,7 @@ import { printable, shorten } from "../base/printable.ts";
 import type { Breach } from "../rules/breach.ts";
 import type { CaseResult, RunResult, Status } from "../scenario/result.ts";
 import { breachRows, ruleRows, showRows, type Row } from "./explain.ts";
+import { reasonWording } from "./reasons.ts";
 import { groupBy, showTally } from "./tally.ts";
 import { painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
 import { speaker, type Say } from "./words.ts";
@@ -64,7 +65,7 @@ function byReason(telling: Telling, status: Status): string[][] {
     (result) => result.status === status && !result.breaches.some((breach) => gravity(breach, run) === status),
   );
   return [...groupBy(untold, ({ reason }) => reason ?? "")].map(([reason, results]) => {
-    const rows: Row[] = [["reason", shorten(reason, 1000)], ...caseRows(results, say)];
+    const rows: Row[] = [["reason", say(reasonWording(shorten(reason, 1000)))], ...caseRows(results, say)];
     const shown = status === "not-run" ? rows.filter(([word]) => word !== "rerun") : rows;
     const level = results.some((result) => result.level === "must") ? "must" : "should";
     return [heading(telling, status, level, results), ...showRows(shown, say, undefined, paint)];
@@ -99,10 +100,11 @@ function closing({ run, say, paint }: Telling): string[] {
   const line = (word: "cases" | "requirements" | "verdict", text: string): string =>
     `  ${say(word).padEnd(run.language === "en" ? 14 : 10 - say(word).length)}${text}`;
   const verdict = paint("strong", paint(run.verdict, say(run.verdict).toUpperCase()));
+  const told = run.cases.some(({ status, reason }) => status === "error" && reason === run.reason);
   return [
     `${paint("strong", `${printable(run.protocol)} ${say(run.role)}`)}  ${printable(run.target)}${label}`,
     line("cases", showTally(run.cases, say) + (known > 0 ? ` (${say("known")}: ${known})` : "")),
     ...(run.requirements.length > 0 ? [line("requirements", showTally(run.requirements, say))] : []),
-    line("verdict", run.reason ? `${verdict}  ${printable(run.reason)}` : verdict),
+    line("verdict", run.reason && !told ? `${verdict}  ${printable(say(reasonWording(run.reason)))}` : verdict),
   ];
 }

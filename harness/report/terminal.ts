@@ -13,6 +13,8 @@ const codes = {
   faint: 2,
 } satisfies Record<Status | Verdict | "strong" | "faint", number>;
 
+export const CLEAR_LINE = "\r\x1b[2K";
+
 export type Paint = (style: keyof typeof codes, text: string) => string;
 
 export function painter(colour: boolean): Paint {
@@ -21,6 +23,11 @@ export function painter(colour: boolean): Paint {
 
 export function isTerminal(out: NodeJS.WriteStream): boolean {
   return Boolean(out.isTTY) && process.env["TERM"] !== "dumb";
+}
+
+/** Whether progress may be shown as one line that is drawn again and again. */
+export function canRedraw(out: NodeJS.WriteStream): boolean {
+  return isTerminal(out) && !process.env["CI"];
 }
 
 export function wantsColour(out: NodeJS.WriteStream = process.stdout): boolean {

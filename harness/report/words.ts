@@ -25,6 +25,10 @@ const vocabulary = {
   oms: ["OMS", "OMS"],
   both: ["both sides", "双方"],
   codec: ["codec", "编解码器"],
+  vectors: ["vectors", "测试向量"],
+  fuzz: ["fuzzing", "模糊测试"],
+  audit: ["audit", "流量审计"],
+  load: ["load", "负载测试"],
 
   verdict: ["Verdict", "结论"],
   cases: ["Cases", "用例"],
@@ -54,6 +58,8 @@ const vocabulary = {
   unseen: ["Cannot be observed", "无法观测"],
   proven: ["Proven", "已验证"],
   troubled: ["Cases that failed or ended in error", "未通过或出错的用例"],
+  unplayed: ["Cases that did not run, and why", "未执行的用例及原因"],
+  excluded: ["Cases that are out of scope, and why", "不适用的用例及原因"],
   untested: ["Nothing in this run put it to the test.", "本次运行未触及该要求。"],
   evidence: ["Every case, with its evidence", "全部用例及证据"],
   legend: [

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SetupError } from "../base/errors.ts";
 import type { RunResult } from "../scenario/result.ts";
+import { PAGE_MARK, replaceFile } from "./files.ts";
 import { allureFiles, allureResults } from "./testing/allure-folder.ts";
 import { breach, frame, madeUpCase, madeUpRun, numbered, scratch, writeEvidence } from "./testing/made-up-run.ts";
 import { writeReport, writeResults } from "./write.ts";
@@ -28,6 +29,21 @@ describe("writeResults", () => {
   test("JUnit is not green when the run is spoilt outside any case", () => {
     expect(junitOf(madeUpRun({ verdict: "error", cases: [] }))).toContain('errors="1"');
     expect(junitOf(madeUpRun({ cases: [madeUpCase("a.b")], staleBaseline: ["a.b"] }))).toContain('failures="1"');
+  });
+
+  test("JUnit keeps the cases of gathered runs apart", () => {
+    const cases = ["sse-bond", "szse-step"].map((protocol) => madeUpCase("a.b", { protocol, role: "oms" }));
+    expect(junitOf(madeUpRun({ verdict: "incomplete", cases })).match(/(?<=classname=")[^"]+/g)).toEqual([
+      "sse-bond.oms.a",
+      "szse-step.oms.a",
+    ]);
+  });
+
+  test("an earlier run's page does not stay beside a new result", () => {
+    const dir = scratch();
+    replaceFile(join(dir, "report/index.html"), `${PAGE_MARK}Certified`, PAGE_MARK);
+    writeResults(dir, madeUpRun());
+    expect(readdirSync(join(dir, "report"))).toEqual([]);
   });
 
   test("it replaces its own files, and keeps someone else's", () => {
@@ -60,6 +76,17 @@ describe("writeReport", () => {
         "recovery.restart.resumes (error)|broken|The system did not start again.",
       ]),
     );
+  });
+
+  test("a certificate opens on what was ruled out, even under a requirement that is proven", async () => {
+    const dir = writeEvidence(scratch());
+    const ruledOut = { status: "not-applicable", reason: "The profile leaves this business out." } as const;
+    const cases = [madeUpCase("session.logon.a"), madeUpCase("session.logon.b", ruledOut)];
+    const run = madeUpRun({ verdict: "certified", language: "zh", cases, requirements: [] });
+    const [fold] = /<details[^]*?<\/details>/.exec(
+      read(await writeReport(dir, [{ run, dir }])).split('id="gatecert"')[1],
+    );
+    expect(fold).toMatch(/ open>.*不适用的用例.*配置文件未包含该业务。.*>session\.logon\.b</);
   });
 
   test("a second run leaves nothing of the first, and all that is not gatecert's", async () => {

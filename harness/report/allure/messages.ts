@@ -6,6 +6,7 @@ import type { Breach } from "../../rules/breach.ts";
 import { breachRows, ruleRows, type Row } from "../explain.ts";
 import { hexRows, showRow } from "../hex.ts";
 import { Markup, markup } from "../markup.ts";
+import { reasonWording } from "../reasons.ts";
 import { speaker, type Say, type Word } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { diagram } from "./diagram.ts";
@@ -55,7 +56,8 @@ function picture(title: string, svg: string): Markup {
 }
 
 function description({ result, requirements }: Subject, say: Say): Markup {
-  const reason: Row[] = result.reason && result.breaches.length === 0 ? [["reason", result.reason]] : [];
+  const reason: Row[] =
+    result.reason && result.breaches.length === 0 ? [["reason", say(reasonWording(result.reason))]] : [];
   const rule = table([...ruleRows(result.requirement, requirements, say, result.citation), ...reason], say);
   const breaches = result.breaches.map((breach) => {
     const other = breach.requirement === result.requirement ? [] : ruleRows(breach.requirement, requirements, say);

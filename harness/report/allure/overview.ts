@@ -3,6 +3,7 @@ import { printable } from "../../base/printable.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { CaseResult, RequirementResult, RunResult } from "../../scenario/result.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
+import { reasonWording } from "../reasons.ts";
 import { groupBy, tally, type Outcome } from "../tally.ts";
 import type { Say, Word } from "../words.ts";
 
@@ -17,6 +18,8 @@ export interface ShownRun {
 }
 
 const LINKS = 6;
+/** A longer list starts folded, unless it is of failures. */
+const OPEN_ROWS = 12;
 
 const sections: readonly (readonly [RequirementResult["status"], Word])[] = [
   ["failed", "violated"],
@@ -45,7 +48,8 @@ function card(shown: ShownRun, say: Say): Markup {
   const byStatus = groupBy(run.requirements, ({ status }) => status);
   const coverage = sections.map(([status, title]) => {
     const rows = (byStatus.get(status) ?? []).map((requirement) => requirementRow(requirement, shown, say));
-    return fold(status, say(title), rows, status === (run.verdict === "incomplete" ? "not-run" : "failed"));
+    const wanted = status === "not-run" && run.verdict === "incomplete" && rows.length <= OPEN_ROWS;
+    return fold(status, say(title), rows, status === "failed" || wanted);
   });
   const troubledRows = troubled.map(
     (result) => markup`<tr><td>${links([result], shown, say)}</td>
@@ -53,12 +57,25 @@ function card(shown: ShownRun, say: Say): Markup {
   );
   return markup`<article class="${run.verdict}">
 ${run.label && markup`<p class="label">${say(run.label)}</p>`}
-<header><b class="badge">${say(run.verdict)}</b><h2>${run.protocol} ${say(run.role)}</h2></header>
-${run.reason && markup`<p class="reason">${printable(run.reason)}</p>`}
+<header><b class="badge">${say(run.verdict)}</b><h2>${shown.name}</h2></header>
+${run.reason && markup`<p class="reason">${printable(say(reasonWording(run.reason)))}</p>`}
 ${stale.length > 0 && markup`<p class="reason">${say("stale")}: ${stale.join(", ")}</p>`}
 <dl>${facts(shown, say).map(([word, value]) => markup`<div><dt>${say(word)}</dt><dd>${printable(value)}</dd></div>`)}</dl>
 ${shown.chart}<div class="meters">${meter("requirements", run.requirements, say)}${meter("cases", run.cases, say)}</div>
-${coverage}${fold("failed", say("troubled"), troubledRows, !byStatus.has("failed"))}</article>`;
+${coverage}${fold("failed", say("troubled"), troubledRows, !byStatus.has("failed"))}
+${leftOut("not-run", "unplayed", shown, say)}${leftOut("not-applicable", "excluded", shown, say)}</article>`;
+}
+
+/** A requirement may be proven for one business while the cases for the rest are left out, so cases are told too. */
+function leftOut(status: Outcome, title: Word, shown: ShownRun, say: Say): Content {
+  const { cases, verdict } = shown.run;
+  const results = cases.filter((result) => result.status === status);
+  const rows = [...groupBy(results, ({ reason }) => reason ?? "")].map(
+    ([reason, group]) =>
+      markup`<tr><td>${printable(say(reasonWording(reason)))}</td><td>${links(group, shown, say)}</td></tr>`,
+  );
+  const open = (verdict === "certified" || verdict === "incomplete") && rows.length <= OPEN_ROWS;
+  return fold(status, say(title), rows, open, results.length);
 }
 
 function facts({ run, document }: ShownRun, say: Say): [Word, string][] {
@@ -80,9 +97,9 @@ function meter(title: Word, items: readonly { readonly status: Outcome }[], say:
 ${counts.map(([status, count]) => markup`<span class="count ${status}">${count} ${say(status)}</span> `)}</div>`;
 }
 
-function fold(status: Outcome, title: string, rows: readonly Markup[], open: boolean): Content {
+function fold(status: Outcome, title: string, rows: readonly Markup[], open: boolean, count = rows.length): Content {
   if (rows.length === 0) return undefined;
-  return markup`<details class="${status}"${open && " open"}><summary>${title} <b>${rows.length}</b></summary><table>${rows}</table></details>`;
+  return markup`<details class="${status}"${open && " open"}><summary>${title} <b>${count}</b></summary><table>${rows}</table></details>`;
 }
 
 function requirementRow(requirement: RequirementResult, shown: ShownRun, say: Say): Markup {
@@ -105,7 +122,9 @@ function reasons(
   const breach = breaking[0]?.breaches.find(({ requirement }) => requirement === id);
   if (breach) return [`${say("expected")}: ${breach.expected}`, `${say("received")}: ${breach.received}`];
   const given = new Set(written.flatMap(({ reason }) => reason ?? []));
-  return given.size === 0 && status === "not-run" ? [say("untested")] : [...given];
+  return given.size === 0 && status === "not-run"
+    ? [say("untested")]
+    : [...given].map((text) => say(reasonWording(text)));
 }
 
 function links(results: readonly CaseResult[], { anchors }: ShownRun, say: Say): Content {

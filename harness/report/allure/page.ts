@@ -6,8 +6,7 @@ import { AllureReport } from "@allurereport/core";
 import AwesomePlugin from "@allurereport/plugin-awesome";
 import type { Language } from "../../protocols/wire-protocol.ts";
 import { loadWire, wireNames } from "../../protocols/wires.ts";
-import type { RunResult } from "../../scenario/result.ts";
-import { PAGE_MARK } from "../files.ts";
+import { PAGE_MARK, type Filed } from "../files.ts";
 import { chartOf } from "../load-files.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
@@ -31,9 +30,9 @@ addEventListener("beforeprint", () => document.querySelectorAll("#gatecert detai
 `;
 
 /** Brings `dir`/allure-results up to date, and returns the page. It speaks the first run's language. */
-export async function buildPage(dir: string, runs: readonly { run: RunResult; dir: string }[]): Promise<string> {
+export async function buildPage(dir: string, runs: readonly Filed[]): Promise<string> {
   const language = runs[0]?.run.language ?? "en";
-  const kinds = runs.map(({ run }) => [run.protocol, run.role, run.label?.en].join("/"));
+  const kinds = runs.map(({ run }) => runName(run));
   const wires = await Promise.all(
     wireNames.filter((name) => runs.some(({ run }) => run.protocol === name)).map(loadWire),
   );

@@ -27,7 +27,7 @@ html, body { height: auto !important; overflow: visible !important; }
 #gatecert .not-applicable { --tone: #64748b; }
 #gatecert .unobservable { --tone: #a8b3c4; }
 #gatecert .index { list-style: none; margin-top: 14px; display: grid; gap: 6px; }
-#gatecert .badge { display: inline-block; min-width: 110px; padding: 2px 12px; border-radius: 6px; text-align: center;
+#gatecert .badge { display: inline-block; min-width: 132px; box-sizing: border-box; padding: 2px 12px; border-radius: 6px; text-align: center;
   background: var(--tone); color: #fff; text-transform: uppercase; letter-spacing: .04em; }
 #gatecert article { margin: 18px 0 26px; padding: 20px 24px 10px; background: var(--card);
   border: 1px solid var(--line); border-top: 4px solid var(--tone); border-radius: 10px; }

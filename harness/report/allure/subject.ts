@@ -2,13 +2,15 @@ import { createHash } from "node:crypto";
 import type { Language, Wording } from "../../protocols/wire-protocol.ts";
 import type { CaseResult, RunResult } from "../../scenario/result.ts";
 import type { RequirementText } from "../explain.ts";
-import { speaker } from "../words.ts";
+import { speaker, type Word } from "../words.ts";
 
 /** A case, with as much of its run as its page needs. */
 export interface CaseMeta {
   readonly result: CaseResult;
   readonly protocol: string;
   readonly role: RunResult["role"];
+  /** By default, `certify`. */
+  readonly command?: RunResult["command"];
   readonly language: Language;
   readonly label?: Wording;
   /** The case's requirement and those of its breaches. Others do no harm. */
@@ -26,19 +28,25 @@ export interface Subject extends Required<Pick<CaseMeta, "result" | "language" |
   readonly key: string;
 }
 
-export function runName({ protocol, role, language, label }: Omit<CaseMeta, "result">, copy: number): string {
-  const say = speaker(language);
-  return `${protocol} ${say(role)}${label ? ` (${say(label)})` : ""}${copy > 1 ? ` #${copy}` : ""}`;
+/** What tells a run from the others of its protocol: the role that it certifies, or else its command. */
+export function kindOf({ role, command = "certify" }: Pick<CaseMeta, "role" | "command">): Word {
+  return command === "certify" ? role : command;
 }
 
-/** `copy` counts the runs in a report that have the same protocol, role and label. */
+export function runName(run: Omit<CaseMeta, "result">, copy = 1): string {
+  const { protocol, language, label } = run;
+  const say = speaker(language);
+  return `${protocol} ${say(kindOf(run))}${label ? ` (${say(label)})` : ""}${copy > 1 ? ` #${copy}` : ""}`;
+}
+
+/** `copy` counts the runs in a report that have the same name. */
 export function subjectOf(meta: CaseMeta, dir: string, copy = 1): Subject {
-  const { result, protocol, role, language, label } = meta;
+  const { result, protocol, language, label } = meta;
   const cited = new Set([result.requirement, ...result.breaches.map(({ requirement }) => requirement)]);
   const requirements = [...cited]
     .flatMap((id) => meta.requirements?.find((requirement) => requirement.id === id) ?? [])
     .map(({ id, wording, citation, basis }) => ({ id, wording, citation, basis }));
-  const identity = [protocol, role, label?.en, copy > 1 && copy, result.id].filter(Boolean).join("/");
+  const identity = [protocol, kindOf(meta), label?.en, copy > 1 && copy, result.id].filter(Boolean).join("/");
   const content = { result, language, requirements, identity, runName: runName(meta, copy) };
   const digest = createHash("sha256").update(JSON.stringify(content, sortMembers)).digest("hex");
   return { ...content, dir, key: `gatecert-${digest.slice(0, 24)}` };
