@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
+import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { ProfileFile } from "./profile-schema.ts";
 import type { Settings } from "./settings.ts";
@@ -12,19 +13,9 @@ const SCHEMA = "gatecert.profile.schema.json";
 
 export async function init(settings: Settings): Promise<number> {
   const protocol = await loadProtocol(settings.protocol("sse-auction"));
-  const { account, creditAccount, branch } = protocol.trading.sample;
   const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
-  // It declares nothing, so that no case is run on test data which nobody has vouched for.
-  const profile: ProfileFile = {
-    $schema: `./${SCHEMA}`,
-    format: 1,
-    protocol: protocol.name,
-    ...{ account, creditAccount, branch },
-    securities: [],
-    capabilities: {},
-  };
   const files = {
-    [PROFILE]: `${JSON.stringify(profile, null, 2)}\n`,
+    [PROFILE]: `${JSON.stringify(firstProfile(protocol), null, 2)}\n`,
     [SCHEMA]: shipped("profile.schema.json"),
     ".env": shipped(".env.example").replace("# GATECERT_PROFILE=", "GATECERT_PROFILE="),
   };
@@ -38,11 +29,22 @@ export async function init(settings: Settings): Promise<number> {
       process.stdout.write(`Kept ${path}, which was already there\n`);
     }
   }
+  const [wanted, page, ports] = protocol.marketData
+    ? ["feeds and resend port", "market-data.md", "{port} --resend-port {resend-port}"]
+    : ["securities and capabilities", "profiles.md", "{port}"];
   process.stdout.write(
-    `\nAdd your securities and capabilities to ${PROFILE} (see ${join(packageRoot, "docs", "profiles.md")}).\n` +
+    `\nAdd your ${wanted} to ${PROFILE} (see ${join(packageRoot, "docs", page)}).\n` +
       "Then run one of:\n" +
-      `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port {port}"\n` +
+      `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port ${ports}"\n` +
       `  gatecert certify gateway --profile ${PROFILE} --connect 127.0.0.1:9000\n`,
   );
   return 0;
+}
+
+/** It declares nothing, so that no case is run on test data which nobody has vouched for. */
+export function firstProfile({ name, trading, marketData }: Protocol): ProfileFile {
+  const { account, creditAccount, branch } = trading.sample;
+  const samples = Object.entries({ account, creditAccount, branch }).filter(([, value]) => value);
+  const testData = marketData ? {} : { ...Object.fromEntries(samples), securities: [] };
+  return { $schema: `./${SCHEMA}`, format: 1, protocol: name, ...testData, capabilities: {} };
 }
