@@ -12,8 +12,8 @@ const compiled = await Promise.all(wireNames.map(loadWire));
 let declined = 0;
 const decline = () => void declined++;
 vi.resetModules();
-vi.doMock("../wire/binary/compiled.ts", async (real) => ({ ...(await real()), load: decline, draft: decline }));
-vi.doMock("../wire/tag-value/compiled.ts", async (real) => ({ ...(await real()), compile: () => decline }));
+vi.doMock("../wire/binary/compiled.ts", async (real) => ({ ...(await real()), draft: decline }));
+vi.doMock("../wire/scratch.ts", async (real) => ({ ...(await real()), load: decline }));
 const plainWires = await import("../protocols/wires.ts");
 
 const effort = { seed: Number(process.env.GATECERT_SEED ?? 1), numRuns: SOAK ? 10_000 : 400 };

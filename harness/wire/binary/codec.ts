@@ -2,7 +2,8 @@
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
 import { uint32 } from "../fields.ts";
 import type { Fields, Layout, Schema } from "../schema.ts";
-import { compile, draft, load, sumTo, type Compiled } from "./compiled.ts";
+import { load, sumTo } from "../scratch.ts";
+import { compile, draft, type Compiled } from "./compiled.ts";
 import { minimumSize, Reader, type BinaryEncoding, type RecordReader } from "./reader.ts";
 import { Variants, type RecordPeeker } from "./variants.ts";
 import { Writer, type RecordWriter } from "./writer.ts";

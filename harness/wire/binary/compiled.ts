@@ -3,6 +3,7 @@
  * That code handles clean values alone, and gives up on any other: `Reader` and `Writer` then say what is wrong.
  */
 import { isScalar, type Fields, type Layout, type ScalarField } from "../schema.ts";
+import { evaluate, latin1, ROOM, scratch, sumTo, view } from "../scratch.ts";
 import { widthOf, type BinaryEncoding } from "./reader.ts";
 
 export interface Compiled {
@@ -15,32 +16,6 @@ export interface Compiled {
 }
 
 const SPACE = 0x20;
-/** Longer frames take the slow path. */
-const ROOM = 4096;
-/** The frame in hand is kept here, since making a DataView costs more than copying a frame. */
-const scratch = new Uint8Array(ROOM);
-const view = new DataView(scratch.buffer);
-/** One string of the whole frame, which text fields are sliced from. */
-let latin1 = "";
-
-/** False if the frame is too long. */
-export function load(frame: Buffer): boolean {
-  if (frame.length > ROOM) return false;
-  scratch.set(frame);
-  latin1 = frame.toString("latin1");
-  return true;
-}
-
-/** The checksum of the first bytes of the frame in hand. It adds four at a time, in two lanes of 16 bits. */
-export function sumTo(end: number): number {
-  let [lanes, at] = [0, 0];
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    lanes = (lanes + (word & 0xff00ff) + ((word >> 8) & 0xff00ff)) & 0xff00ff;
-  }
-  for (; at < end; at++) lanes += scratch[at]!;
-  return (lanes + (lanes >> 16)) & 0xff;
-}
 
 /** A whole frame: MsgType, the header, the body's length, the body and the checksum. */
 export function draft(
@@ -100,7 +75,7 @@ function writing(field: ScalarField, at: number, value: string): string {
   return `typeof (value = ${value} ?? ${zero}) === "${type}" && (${set}, ${get} === value)`;
 }
 
-/** Undefined for a layout with a group or a length. Only our own schemas are compiled, never anything from a peer. */
+/** Undefined for a layout with a group or a length. */
 export function compile(layout: Layout, offset: number, encoding: BinaryEncoding): Compiled | undefined {
   const fields: { key: string; field: ScalarField; at: number }[] = [];
   let at = offset;
@@ -121,7 +96,5 @@ export function compile(layout: Layout, offset: number, encoding: BinaryEncoding
       return ${[...fields.map(({ key, field, at }) => writing(field, at, `fields[${key}]`)), true].join(" && ")};
     },
   }`;
-  const helpers = { view, readText, readAscii, writeText };
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  return (new Function(...Object.keys(helpers), source) as (...all: unknown[]) => Compiled)(...Object.values(helpers));
+  return evaluate(source, { view, readText, readAscii, writeText });
 }

@@ -1,11 +1,11 @@
 /** Tag=value frames: BeginString, BodyLength, MsgType, the rest of the header, the body, and CheckSum. */
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
 import type { Field, Fields, Layout, Schema } from "../schema.ts";
-import { compile, Cursor } from "./compiled.ts";
+import { latin1, load, sumTo } from "../scratch.ts";
+import { compile } from "./compiled.ts";
 import {
   checkSum,
   claimedLength,
-  cleanBodyStart,
   endOf,
   finding,
   findTrailer,
@@ -20,7 +20,7 @@ import {
 } from "./frame.ts";
 import { Reader } from "./reader.ts";
 import { countAt, quoted } from "./scanner.ts";
-import { SOH, type Syntax } from "./syntax.ts";
+import { DELIMITER, SOH, type Syntax } from "./syntax.ts";
 import { perLayout, Table, type Filling } from "./table.ts";
 import type { TextEncoding } from "./text.ts";
 import { Variants } from "./variants.ts";
@@ -53,14 +53,17 @@ export class TagValueCodec implements Codec {
   readonly maxFrame: number;
   private readonly tableOf = perLayout((layout) => new Table(layout, this.header, framing));
   private readonly compiled = perLayout((layout) => compile(this.tableOf(layout), this.format));
-  /** Every frame begins so. */
-  private readonly opening: string;
+  /** A clean frame, up to the value of MsgType. */
+  private readonly opening: RegExp;
+  private readonly lengthAt: number;
   private readonly variants = new Map<string, Variants>();
   private secrets: readonly (readonly [string, Field])[] | undefined;
 
   constructor(private readonly format: TagValueFormat) {
     ({ schemas: this.schemas, header: this.header, encoding: this.encoding, maxFrame: this.maxFrame } = format);
-    this.opening = `8=${format.beginString}${SOH}9=`;
+    const begin = `8=${format.beginString}${SOH}9=`;
+    this.opening = new RegExp(`${begin.replaceAll(".", "\\.")}\\d{1,9}${SOH}35=`, "y");
+    this.lengthAt = begin.length;
   }
 
   measure(bytes: Buffer, start: number): number | Finding | undefined {
@@ -115,20 +118,23 @@ export class TagValueCodec implements Codec {
   }
 
   private readClean(frame: Buffer): Decoded | undefined {
-    if (frame.length > this.maxFrame) return undefined;
-    const latin1 = frame.toString("latin1");
-    const bodyStart = cleanBodyStart(frame, latin1, this.opening);
-    if (bodyStart === undefined) return undefined;
+    if (frame.length > this.maxFrame || !load(frame)) return undefined;
+    const { opening, lengthAt } = this;
+    opening.lastIndex = 0;
+    if (!opening.test(latin1)) return undefined;
+    const typeAt = opening.lastIndex;
+    const bodyStart = typeAt - "35=".length;
     const bodyEnd = frame.length - TRAILER_SIZE;
-    const cursor = new Cursor(frame, latin1, bodyStart, bodyEnd);
-    const msgType = cursor.tag === framing.MsgType.tag ? cursor.text(framing.MsgType.width, false) : undefined;
-    // A padded MsgType is an unknown one.
-    if (!msgType || latin1[bodyStart + 3 + msgType.length] !== SOH) return undefined;
+    if (countAt(frame, lengthAt, bodyStart - 1) !== bodyEnd - bodyStart || findTrailer(frame) !== bodyEnd)
+      return undefined;
+
+    let typeEnd = typeAt;
+    while (frame[typeEnd] !== DELIMITER) typeEnd++;
+    const msgType = latin1.slice(typeAt, typeEnd);
     const schema = this.variantsOf(msgType)?.glance(latin1);
     const header: Filling = {};
-    const fields = schema && this.compiled(schema.layout)(cursor, header);
-    const sum = (byteSum(frame, 0, bodyStart) + cursor.sum) & 0xff;
-    if (!fields || countAt(frame, bodyEnd + 3, frame.length - 1) !== sum) return undefined;
+    const fields = schema && this.compiled(schema.layout)(typeEnd + 1, bodyEnd, header);
+    if (!fields || countAt(frame, bodyEnd + 3, frame.length - 1) !== sumTo(bodyEnd)) return undefined;
     return { msgType, schema, header, fields, findings: [] };
   }
 

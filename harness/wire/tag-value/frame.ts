@@ -1,7 +1,7 @@
 /** What surrounds a message: BeginString and BodyLength in front, and CheckSum behind. */
 import { byteSum, type Finding, type FindingCode } from "../codec.ts";
 import { C, N, required } from "./fields.ts";
-import { countAt, quoted } from "./scanner.ts";
+import { quoted } from "./scanner.ts";
 import { SOH } from "./syntax.ts";
 import { isAscii } from "./text.ts";
 
@@ -80,18 +80,6 @@ export function claimedLength({ length: { text, offset }, bodyStart }: Head, max
 /** Whether SOH and `10=` meet at this offset. */
 export function trailerAt(bytes: Buffer, at: number): boolean {
   return bytes[at - 1] === 0x01 && bytes[at] === 0x31 && bytes[at + 1] === 0x30 && bytes[at + 2] === 0x3d;
-}
-
-/** Where the body starts, if BeginString and BodyLength are right, and lead to CheckSum. `opening` runs up to the length. */
-export function cleanBodyStart(frame: Buffer, latin1: string, opening: string): number | undefined {
-  const bodyStart = latin1.indexOf(SOH, opening.length) + 1;
-  const bodyEnd = frame.length - TRAILER_SIZE;
-  const clean =
-    latin1.startsWith(opening) &&
-    bodyStart <= opening.length + LONGEST &&
-    countAt(frame, opening.length, bodyStart - 1) === bodyEnd - bodyStart &&
-    findTrailer(frame) === bodyEnd;
-  return clean ? bodyStart : undefined;
 }
 
 /** Where the last field starts, if it is a CheckSum. */

@@ -1,6 +1,7 @@
 /** Tag=value text inside a binary envelope: BodyLen, then the fields, with no BeginString and no CheckSum. */
 import type { Records } from "../binary/codec.ts";
-import { compile, Cursor } from "./compiled.ts";
+import { load } from "../scratch.ts";
+import { compile } from "./compiled.ts";
 import { N, required } from "./fields.ts";
 import { Reader } from "./reader.ts";
 import { SOH, type Syntax } from "./syntax.ts";
@@ -15,10 +16,9 @@ export function tagValueRecords(syntax: Syntax): Records {
   return {
     read({ layout }, path, start, end, reading) {
       const { bytes, spans } = reading;
-      const latin1 = bytes.toString("latin1", 0, end);
       const right = end - bytes.indexOf(0x01, start) - 1;
       const header: Filling = {};
-      const clean = spans ? undefined : compiled(layout)(new Cursor(bytes, latin1, start, end), header);
+      const clean = !spans && load(bytes) && compiled(layout)(start, end, header);
       if (clean && header["BodyLen"] === right) return clean;
 
       const reader = new Reader(reading, start, end, syntax);

@@ -40,7 +40,8 @@ export class Variants {
         lists.reduce((bits, list, index) => (!list || holds(list) ? bits | (1 << index) : bits), 0);
       const keys = lists.flat().filter((key) => key !== undefined);
       return {
-        opening: new RegExp(`${SOH}${this.base.layout[name]!.tag}=`, "g"),
+        // The brackets have it compiled. A plain string is searched for anew from every SOH.
+        opening: new RegExp(`[${SOH}]${this.base.layout[name]!.tag}=`, "g"),
         allowing: new Map(keys.map((key) => [key, bitsWhere((list) => list.includes(key))])),
         allowingAbsence: bitsWhere(() => false),
       };
