@@ -19,15 +19,18 @@ export function load(frame: Buffer): boolean {
 const words = new Int32Array(scratch.buffer);
 const LANES = 0xff00ff;
 
-function paired(word: number): number {
+function paired(index: number): number {
+  const word = words[index]!;
   return (word & LANES) + ((word >> 8) & LANES);
 }
 
-/** The checksum of the first bytes. It adds eight at a time, in two lanes of 16 bits. */
+/** The checksum of the first bytes. It adds sixteen at a time, in two lanes of 16 bits. */
 export function sumTo(end: number): number {
   let lanes = 0;
   let at = 0;
-  for (; at + 8 <= end; at += 8) lanes = (lanes + paired(words[at >> 2]!) + paired(words[(at >> 2) + 1]!)) & LANES;
+  for (let word = 0; at + 16 <= end; at += 16, word += 4) {
+    lanes = (lanes + paired(word) + paired(word + 1) + paired(word + 2) + paired(word + 3)) & LANES;
+  }
   for (; at < end; at++) lanes += scratch[at]!;
   return (lanes + (lanes >> 16)) & 0xff;
 }

@@ -4,7 +4,7 @@
  */
 import { parseDecimal } from "../decimal.ts";
 import type { Fields } from "../schema.ts";
-import { evaluate, latin1, ROOM, scratch as shared, view } from "../scratch.ts";
+import { evaluate, latin1, ROOM, scratch as sharedScratch, view as sharedView } from "../scratch.ts";
 import { INTEGER_DIGITS } from "./fields.ts";
 import { DELIMITER, POINT, SPACE, ZERO, type Syntax } from "./syntax.ts";
 import type { Filling, Slot, Table } from "./table.ts";
@@ -13,7 +13,7 @@ import type { Filling, Slot, Table } from "./table.ts";
 export type CleanReader = (start: number, end: number, header: Filling) => Fields | undefined;
 
 /** A module's own constant is built into its optimised code, and an import is not. */
-const scratch = shared;
+const [scratch, view] = [sharedScratch, sharedView];
 /** An SOH stands here, past every frame. No tag matches from then on, and no value runs further. */
 const GIVEN_UP = ROOM;
 scratch[GIVEN_UP] = DELIMITER;
@@ -30,11 +30,18 @@ function giveUp(): undefined {
   return undefined;
 }
 
+/** The first NUL, SOH or byte above 0x7f, sought four at a time: only those have a top bit before or after losing 2. */
+function endOfAscii(start: number): number {
+  for (let at = start; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const tops = (word | (word - 0x02020202)) & 0x80808080;
+    if (tops !== 0) return at + ((31 - Math.clz32(tops & -tops)) >> 3);
+  }
+}
+
 function text(start: number, width: number, mayBeBlank: boolean): string | undefined {
-  let stop = start;
-  let bits = 0;
-  for (let byte; (byte = scratch[stop]!) !== DELIMITER; stop++) bits |= byte;
-  if (stop === start || stop - start > width || bits > 0x7f) return giveUp();
+  let stop = endOfAscii(start);
+  if (stop === start || stop - start > width || scratch[stop] !== DELIMITER) return giveUp();
   cursor.at = stop + 1;
   while (scratch[stop - 1] === SPACE) stop--;
   return stop > start || mayBeBlank ? latin1.slice(start, stop) : giveUp();
@@ -135,11 +142,12 @@ function compileTable<T>(table: Table, syntax: Syntax, again: string, result: st
 /** Each entry begins with the first member, and no member follows the last entry. */
 function compileGroup(entry: Table, syntax: Syntax): (count?: number) => Fields[] | undefined {
   const result = `(count) => {
-    const entries = [];
+    if (count === undefined || count > ${ROOM}) return giveUp();
+    const entries = new Array(count);
     let at = cursor.at;
-    for (; entries.length < count; at = cursor.at) {
+    for (let index = 0; index < count; index++, at = cursor.at) {
       if (!(${opens(entry.slots[0]!)})) return giveUp();
-      entries.push(new Fields());
+      entries[index] = new Fields();
     }
     return ${entry.slots.map(opens).join(" || ")} ? giveUp() : entries;
   }`;
