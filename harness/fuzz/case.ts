@@ -14,6 +14,8 @@ export interface Ending {
   /** What became of the input that was found. */
   readonly note?: string;
   readonly citation?: string;
+  /** What the case put to the test, if not just its own requirement. */
+  readonly exercised?: readonly CodecRequirement[];
   /** What a replay needs besides the command's own flags. */
   readonly flags?: readonly string[];
 }
@@ -21,6 +23,8 @@ export interface Ending {
 export interface CodecCase {
   readonly id: string;
   readonly requirement: CodecRequirement;
+  /** A further requirement that it tests, if the codec declares that direction. */
+  readonly also?: CodecRequirement;
   readonly citation: string;
   run(bench: Bench): Promise<Ending>;
 }
@@ -43,7 +47,6 @@ export async function runCase(
   planned: CodecCase,
   rerun: (flags: readonly string[]) => string,
 ): Promise<CaseResult> {
-  const { id, requirement } = planned;
   const startedAt = Date.now();
   const failed = (error: unknown): Ending => ({
     status: "error",
@@ -53,19 +56,20 @@ export async function runCase(
     found,
     flags = [],
     citation = planned.citation,
+    exercised = [planned.requirement],
     ...ending
   } = bench.halted ? unproven(bench) : await planned.run(bench).catch(failed);
   const status = ending.status ?? (!found ? "passed" : found.flaw.level === "must" ? "failed" : "warned");
   const told = found && `Expected ${found.flaw.expected}; received ${found.flaw.received}`;
   return {
-    id,
+    id: planned.id,
     level: "must",
     status,
     reason: ending.reason ?? (ending.note ? `${told} (${ending.note})` : told),
-    requirement,
+    requirement: exercised.find((id) => id === found?.flaw.requirement) ?? exercised[0]!,
     citation,
     breaches: found ? [breachOf(bench.wire, found.probe, found.flaw)] : [],
-    exercised: [],
+    exercised: ending.status ? [] : exercised,
     startedAt,
     durationMs: Date.now() - startedAt,
     rerun: rerun(flags),

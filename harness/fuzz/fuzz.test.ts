@@ -62,6 +62,18 @@ describe("a verdict", () => {
     expect(run.label.en).toBe("judged only on what it declares: encodes Logon; decodes nothing");
   });
 
+  test.each([
+    [{ encode: "oms" }, ["not-applicable", "passed"]],
+    [{ decode: "oms" }, ["passed", "not-applicable"]],
+    [{ decode: "oms", encode: "gateway" }, ["passed", "passed"]],
+  ])("on the vectors proves only the directions of %j", async (greeting, wanted) => {
+    const { requirements } = await runWrapped({ protocol: "sse-bond", greeting, cases: golden });
+    expect(requirements.slice(0, 2)).toMatchObject([
+      { id: "codec.decode", status: wanted[0] },
+      { id: "codec.encode", status: wanted[1] },
+    ]);
+  });
+
   test("is incomplete for a decoder that does not split, or for part of the cases", async () => {
     for (const part of [{ greeting: { decode: "gateway" } }, { only: ["codec.refuse"] }]) {
       expect((await runWrapped({ protocol: "sse-bond", runs: 20, ...part })).verdict).toBe("incomplete");
@@ -242,6 +254,12 @@ describe("a failure", () => {
       expect(mended.cases[0].status).toBe("passed");
     },
   );
+
+  test("to refuse a value shows what the codec wrote in its place", async () => {
+    const { cases } = await runWrapped({ ...faulty("cuts text that is too long"), only: ["codec.encode.unfit"] });
+    const [{ frame, field }] = cases[0].breaches;
+    expect(frame.slice(2 * field.offset, 2 * (field.offset + field.length))).toBe("31".repeat(field.length));
+  });
 
   test("is still reported where it cannot be saved", async () => {
     const corpus = newFolder();

@@ -7,7 +7,7 @@ import { IGNORES_LENGTH } from "./mistakes.ts";
 import type { MessageProbe } from "./probe.ts";
 import { fatalFindings, readFrame } from "./reading.ts";
 import { leavesOf } from "./unfit.ts";
-import { said } from "./valid-checks.ts";
+import { frameIn, said } from "./valid-checks.ts";
 
 export const refusesFrame: Check = async (bench, probe) => {
   if (!(await bench.takes("decode", probe.schema))) return "void";
@@ -32,12 +32,14 @@ export const refusesValue: Check<MessageProbe> = async (bench, probe) => {
   const answer = await bench.encode(probe);
   if (refused(answer)) return "passed";
   const leaf = leavesOf(bench.wire.codec, probe).find(({ path }) => path === probe.unfit);
+  const frame = frameIn(answer);
   return {
     requirement: "codec.unfit",
     level: levelOf(bench.wire, probe, "value", probe.unfit),
     expected: `a refusal: ${probe.unfit} ${show(leaf?.holder[leaf.name])} does not fit, in ${probe.schema.name}`,
-    received: said(answer),
+    received: frame ? `a frame of ${frame.length} bytes` : said(answer),
     field: probe.unfit,
+    frame,
   };
 };
 

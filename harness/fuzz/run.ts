@@ -104,18 +104,23 @@ export function requirementResults(
   { wire, cases: planned }: Plan,
   results: readonly CaseResult[],
 ): RequirementResult[] {
-  const statuses = new Map(results.map(({ id, status }) => [id, status]));
+  const byCase = new Map(results.map((result) => [result.id, result]));
   return Object.entries(requirements).flatMap(([id, wording]) => {
-    const cases = planned.filter(({ requirement }) => requirement === id).map((each) => each.id);
+    const cases = planned.filter(({ requirement, also }) => requirement === id || also === id).map((each) => each.id);
     const levels = results
       .flatMap(({ breaches }) => breaches.filter(({ requirement }) => requirement === id))
       .map(({ level }) => level);
     if (cases.length + levels.length === 0) return [];
-    const applicable = cases.map((each) => statuses.get(each)).filter((status) => status !== "not-applicable");
+    const applicable = cases
+      .map((each) => byCase.get(each))
+      .filter(
+        (result) =>
+          result?.status !== "not-applicable" && (result?.status !== "passed" || result.exercised.includes(id)),
+      );
     const proven =
       applicable.length === 0
         ? "not-applicable"
-        : applicable.every((status) => status === "passed")
+        : applicable.every((result) => result?.status === "passed")
           ? "passed"
           : "not-run";
     const status = levels.includes("must") ? "failed" : levels.length > 0 ? "warned" : proven;

@@ -62,7 +62,7 @@ async function misreadingTaken(bench: Bench, probe: MessageProbe): Promise<strin
   return undefined;
 }
 
-function frameIn(answer: Answer): Buffer | undefined {
+export function frameIn(answer: Answer): Buffer | undefined {
   const hex = answer["frame"];
   const readable = !refused(answer) && typeof hex === "string" && hex.length % 2 === 0 && !/[^0-9a-f]/i.test(hex);
   return readable ? Buffer.from(hex, "hex") : undefined;

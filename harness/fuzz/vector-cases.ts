@@ -60,6 +60,12 @@ function checksFor(
   return checks[requirement]!.filter((check) => typeof check === "function");
 }
 
+/** A valid vector proves a direction only for a codec that declares it. */
+const directions = new Map<Check<MessageProbe>, CodecRequirement>([
+  [decodes, "codec.decode"],
+  [encodes, "codec.encode"],
+]);
+
 /** `topic` is `vector` for those that come with gatecert, and `found` for those that fuzzing saved. */
 export function vectorCase(wire: WireProtocol, vector: Vector, topic: "vector" | "found", own: boolean): CodecCase {
   const requirement = requirementOf(wire, vector);
@@ -70,6 +76,7 @@ export function vectorCase(wire: WireProtocol, vector: Vector, topic: "vector" |
   return {
     id: `codec.${topic}.${vector.id}`,
     requirement,
+    also: requirement === "codec.decode" ? "codec.encode" : undefined,
     citation: vector.citation,
     async run(bench) {
       const checks = checksFor(bench, requirement, probe);
@@ -80,8 +87,10 @@ export function vectorCase(wire: WireProtocol, vector: Vector, topic: "vector" |
       for (const check of checks) outcomes.push(await bench.try(check, probe as MessageProbe));
       const flaws = outcomes.filter((outcome) => typeof outcome === "object");
       const flaw = flaws.find(({ level }) => level === "must") ?? flaws[0];
-      if (flaw) return { found: { probe, flaw } };
-      return outcomes.includes("void") && (!vector.refusable || bench.halted) ? unproven(bench) : {};
+      const exercised =
+        requirement === "codec.decode" ? checks.flatMap((check) => directions.get(check) ?? []) : undefined;
+      if (flaw) return { found: { probe, flaw }, exercised };
+      return outcomes.includes("void") && (!vector.refusable || bench.halted) ? unproven(bench) : { exercised };
     },
   };
 }
