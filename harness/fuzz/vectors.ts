@@ -53,7 +53,7 @@ const entry = z.strictObject({
 const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.string(), vectors: z.array(entry) });
 
 /** A vector as its file holds it. */
-export type VectorEntry = z.infer<typeof entry>;
+type VectorEntry = z.infer<typeof entry>;
 
 export type Vector = Omit<VectorEntry, keyof Probe> & Probe;
 

@@ -18,7 +18,7 @@ export const header = {
   MessageEncoding: optional(347, C(16, "ascii")),
 } satisfies Layout;
 
-export const sessionRejectReasons: Readonly<Record<number, string>> = {
+const sessionRejectReasons: Readonly<Record<number, string>> = {
   0: "invalid tag number",
   1: "required tag missing",
   2: "tag not defined for this message",

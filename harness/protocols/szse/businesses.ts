@@ -1,7 +1,7 @@
 /** Each business's ApplIDs. A schema's name ends in its business: `NewOrder.CashAuction`. */
 import type { Schema } from "../../wire/schema.ts";
 
-export const applIds = {
+const applIds = {
   // Table 4.2.1. 132 and 152 came later.
   CashAuction: ["010"],
   EtfCreation: ["120"],
