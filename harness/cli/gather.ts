@@ -18,8 +18,9 @@ function gathered(dir: string, runs: readonly Filed[]): RunResult {
     const { protocol, role } = run;
     return run.cases.map((one) => ({ ...one, protocol, role, transcript: moved(one.transcript), log: moved(one.log) }));
   });
+  const { format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs } = worst;
   return {
-    ...{ ...worst, profile: undefined, cases, requirements: [] },
+    ...{ format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs, cases, requirements: [] },
     reason: worst.reason && `${worst.protocol} ${worst.role}: ${worst.reason}`,
     protocol: all("protocol").join(", "),
     role: all("role").length > 1 ? "both" : worst.role,

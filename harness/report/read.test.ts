@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { SetupError } from "../base/errors.ts";
 import { readResult } from "./read.ts";
-import { madeUpRun, scratch } from "./testing/made-up-run.ts";
+import { madeUpCase, madeUpRun, scratch } from "./testing/made-up-run.ts";
 import { writeResults } from "./write.ts";
 
 test("a result reads back whole", () => {
   const dir = scratch();
-  const run = madeUpRun({ label: { en: "a", zh: "甲" }, staleBaseline: ["x"] });
+  const cases = [...madeUpRun().cases, madeUpCase("a.b", { setAside: ["No answer."] })];
+  const run = { ...madeUpRun({ label: { en: "a", zh: "甲" }, staleBaseline: ["x"], cases }), recording: { frames: 1 } };
   writeResults(dir, run);
   expect(readResult(dir)).toEqual(run);
 });

@@ -42,6 +42,7 @@ const caseResult = z.object({
   transcript: text.optional(),
   log: text.optional(),
   rerun: text.optional(),
+  setAside: z.array(text).optional(),
   known: z.boolean().optional(),
   protocol: text.optional(),
   role: role.optional(),
@@ -58,7 +59,8 @@ const requirementResult = z.object({
   why: wording.optional(),
 });
 
-const runResult = z.object({
+// Loose, since a command may add members of its own, which a report made in place must not lose.
+const runResult = z.looseObject({
   format: z.literal(RESULT_FORMAT),
   verdict: z.enum(["certified", "incomplete", "failed", "error"]),
   reason: text.optional(),

@@ -89,6 +89,13 @@ describe("writeReport", () => {
     expect(fold).toMatch(/ open>.*不适用的用例.*配置文件未包含该业务。.*>session\.logon\.b</);
   });
 
+  test("a pass does not hide the play that was set aside", async () => {
+    const dir = writeEvidence(scratch());
+    const cases = [madeUpCase("a.b", { setAside: ["Expected a Logon; received none."] })];
+    const page = read(await writeReport(dir, [{ run: madeUpRun({ cases }), dir }]));
+    expect(/played again.*?<\/details>/.exec(page)?.[0]).toContain("Expected a Logon; received none.");
+  });
+
   test("a second run leaves nothing of the first, and all that is not gatecert's", async () => {
     const dir = writeEvidence(scratch());
     mkdirSync(join(dir, "allure-results"));

@@ -55,6 +55,11 @@ function card(shown: ShownRun, say: Say): Markup {
     (result) => markup`<tr><td>${links([result], shown, say)}</td>
 <td>${result.known && `(${say("known")}) `}${printable(result.reason ?? "")}</td></tr>`,
   );
+  const replayedRows = run.cases.flatMap((result) =>
+    result.setAside
+      ? markup`<tr><td>${links([result], shown, say)}</td><td>${printable(result.setAside.join(" "))}</td></tr>`
+      : [],
+  );
   return markup`<article class="${run.verdict}">
 ${run.label && markup`<p class="label">${say(run.label)}</p>`}
 <header><b class="badge">${say(run.verdict)}</b><h2>${shown.name}</h2></header>
@@ -63,7 +68,8 @@ ${stale.length > 0 && markup`<p class="reason">${say("stale")}: ${stale.join(", 
 <dl>${facts(shown, say).map(([word, value]) => markup`<div><dt>${say(word)}</dt><dd>${printable(value)}</dd></div>`)}</dl>
 ${shown.chart}<div class="meters">${meter("requirements", run.requirements, say)}${meter("cases", run.cases, say)}</div>
 ${coverage}${fold("failed", say("troubled"), troubledRows, !byStatus.has("failed"))}
-${leftOut("not-run", "unplayed", shown, say)}${leftOut("not-applicable", "excluded", shown, say)}</article>`;
+${leftOut("not-run", "unplayed", shown, say)}${leftOut("not-applicable", "excluded", shown, say)}
+${fold("warned", say("replayed"), replayedRows, false)}</article>`;
 }
 
 /** A requirement may be proven for one business while the cases for the rest are left out, so cases are told too. */
