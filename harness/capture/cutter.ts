@@ -37,7 +37,10 @@ export class Cutter {
     this.at = at;
     const before = this.held;
     if (before === 0) this.origin = place;
-    if (before + chunk.length >= this.needed) {
+    if (before === 0 && this.state === "framing" && this.codec.measure(chunk, 0) === chunk.length) {
+      // Most packets are one whole frame.
+      this.emit(place, at, { event: "frame", bytes: chunk });
+    } else if (before + chunk.length >= this.needed) {
       this.cut(before === 0 ? chunk : Buffer.concat([...this.chunks, chunk]), before, place, false);
     } else {
       this.chunks.push(Buffer.from(chunk));

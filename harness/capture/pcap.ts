@@ -43,6 +43,20 @@ abstract class RecordReader implements FormatReader {
   protected abstract record(bytes: Buffer, start: number, end: number): boolean;
 
   push(chunk: Buffer): void {
+    // The record that straddles two chunks is finished first, so that the rest of this one need not be copied.
+    while (this.held > 0 && !this.broken && this.needed - this.held < chunk.length) {
+      const lacking = this.needed - this.held;
+      this.take(chunk.subarray(0, lacking));
+      chunk = chunk.subarray(lacking);
+    }
+    this.take(chunk);
+  }
+
+  end(damaged: boolean): void {
+    this.sink.end(damaged || this.broken || this.held > 0, this.packets + 1);
+  }
+
+  private take(chunk: Buffer): void {
     if (this.broken) return;
     this.chunks.push(chunk);
     this.held += chunk.length;
@@ -57,12 +71,8 @@ abstract class RecordReader implements FormatReader {
       this.broken = !this.record(bytes, start, (start += this.needed));
       if (this.broken) break;
     }
-    this.chunks = [bytes.subarray(start)];
     this.held = bytes.length - start;
-  }
-
-  end(damaged: boolean): void {
-    this.sink.end(damaged || this.broken || this.held > 0, this.packets + 1);
+    this.chunks = this.held === 0 ? [] : [bytes.subarray(start)];
   }
 
   protected packet(link: number, bytes: Buffer, at: number | undefined): void {

@@ -64,7 +64,7 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
 function profileFor(recording: Recording, settings: Settings): Promise<Chosen> {
   const profile = settings.text("profile");
   const protocol = profile !== undefined && recording.candidates.length > 1 ? undefined : soleProtocol(recording).name;
-  return loadProfile(new Settings({ protocol, profile }, []));
+  return loadProfile(new Settings({ protocol, profile, password: settings.text("password") }, []));
 }
 
 function progressBar({ size }: Recording): ((position: number) => void) | undefined {

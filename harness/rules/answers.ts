@@ -1,8 +1,7 @@
 /** The gateway's answers agree with their requests, and tell one story about each order. */
 import type { FrameEntry } from "../link/transcript.ts";
-import type { Answer, Cancelled, Order, Report, Request } from "../protocols/message.ts";
+import type { Answer, Cancelled, CancelRejected, Order, Report, Request, Trade } from "../protocols/message.ts";
 import { isMarketOrder, businessOf, requestKey, type Protocol } from "../protocols/protocol.ts";
-import type { Fields } from "../wire/schema.ts";
 import { RESENDS_KEPT, type Ledger, type Ticket } from "./ledger.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
@@ -21,7 +20,9 @@ export interface Answered<A extends Answer = Answer> {
   readonly missed: "nothing" | "start" | "hole";
 }
 
-const QUOTED: Fields = { Side: undefined, Price: undefined, OrderQty: undefined };
+type Outcome = Exclude<Report, Trade>;
+
+const QUOTED = ["Side", "Price", "OrderQty"];
 
 /** What holds of any answer, even one to a request that we never saw. */
 export function checkStatus({ check, protocol }: Bench, entry: FrameEntry, answer: Answer): void {
@@ -43,8 +44,8 @@ export function checkStatus({ check, protocol }: Bench, entry: FrameEntry, answe
 
 export function checkAnswer(bench: Bench, answered: Answered): void {
   const { entry, answer, ticket } = answered;
-  if (answer.kind === "cancelled") return checkCancellation(bench, { ...answered, answer });
-  const [first] = ticket.requests as [Request];
+  if (answer.kind === "cancelled") return checkCancellation(bench, answered as Answered<Cancelled>);
+  const first = ticket.requests[0]!;
   // Of several requests under one id, the answer is to whichever it fits.
   const fits = (request: Request): boolean => !firstDifference(bench.protocol, answer, request);
   const request = ticket.requests.length > 1 ? (ticket.requests.find(fits) ?? first) : first;
@@ -60,11 +61,11 @@ export function checkAnswer(bench: Bench, answered: Answered): void {
   const fitsKind = answer.kind === "rejected" || ticket.requests.some(({ kind }) => kind === fitting);
   bench.check("order.lifecycle", entry, fitsKind, () => ({ expected: `an answer that befits a ${request.kind}` }));
   if (answer.kind === "trade")
-    return first.kind === "order" ? checkTrade(bench, { ...answered, answer }, first) : undefined;
+    return first.kind === "order" ? checkTrade(bench, answered as Answered<Trade>, first) : undefined;
 
-  settle(bench, { ...answered, answer });
-  if (answer.kind === "cancelRejected") checkTargetStatus(bench, { ...answered, answer });
-  else checkProgress(bench, { ...answered, answer });
+  settle(bench, answered as Answered<Outcome>);
+  if (answer.kind === "cancelRejected") checkTargetStatus(bench, answered as Answered<CancelRejected>);
+  else checkProgress(bench, answered as Answered<Report>);
   if (answer.kind !== "accepted" || request.kind !== "order") return;
   checkOrder(bench, entry, request);
   bench.check("order.lifecycle", entry, ticket.tradedAt === undefined, () => ({
@@ -93,7 +94,7 @@ function mayRefuseResend({ trading, codes }: Protocol, { answer, missed }: Answe
   );
 }
 
-function settle(bench: Bench, answered: Answered<Exclude<Report, { kind: "trade" }>>): void {
+function settle(bench: Bench, answered: Answered<Outcome>): void {
   const { check, protocol } = bench;
   const { entry, answer, ticket } = answered;
   if (mayRefuseResend(protocol, answered)) return;
@@ -111,18 +112,27 @@ function settle(bench: Bench, answered: Answered<Exclude<Report, { kind: "trade"
   }
 }
 
-function firstDifference({ trading }: Protocol, answer: Answer, request: Request): string | undefined {
-  return trading.echoed.find((name) => {
-    const [sent, echoed] = [request[name], answer[name]];
-    return sent !== echoed && sent !== undefined && echoed !== undefined && !trading.meaningless(answer).includes(name);
-  });
+/** The first field that the answer does not repeat, of those that are not `free`. */
+function firstDifference(
+  { trading }: Protocol,
+  answer: Answer,
+  request: Request,
+  free?: (name: string) => boolean,
+): string | undefined {
+  for (const name of trading.echoed) {
+    const sent = request[name];
+    const echoed = answer[name];
+    if (sent === echoed || sent === undefined || echoed === undefined) continue;
+    if (!free?.(name) && !trading.meaningless(answer).includes(name)) return name;
+  }
+  return undefined;
 }
 
 function checkEcho(bench: Bench, { entry, answer, ticket }: Answered, request: Request): void {
   // A quote has no side, price or quantity of its own for its trades to repeat.
-  if (answer.kind === "trade" && businessOf(bench.protocol, request)?.trades === "quote")
-    request = { ...request, ...QUOTED };
-  const field = firstDifference(bench.protocol, answer, request);
+  const quoted = (name: string): boolean =>
+    QUOTED.includes(name) && answer.kind === "trade" && businessOf(bench.protocol, request)?.trades === "quote";
+  const field = firstDifference(bench.protocol, answer, request, quoted);
   const target =
     request.kind === "cancel" && answer.kind === "cancelRejected" && answer.OrigClOrdID !== request.OrigClOrdID;
   const wrong = target && ticket.requests.length === 1 ? "OrigClOrdID" : field;
@@ -137,7 +147,9 @@ function checkUserInfo({ check, protocol }: Bench, entry: FrameEntry, answer: An
   const significant = ({ UserInfo = "" }: Request | Answer): string =>
     UserInfo.slice(0, protocol.trading.userInfoWidth).trimEnd();
   if (answer.UserInfo === undefined) return;
-  const holds = requests.some((request) => significant(request) === significant(answer));
+  const holds = requests.some(
+    (request) => request.UserInfo === answer.UserInfo || significant(request) === significant(answer),
+  );
   check("order.user-info", entry, holds, () => ({
     expected: `${entry.frame.show("UserInfo", significant(requests[0]!))}, as in the request`,
     field: "UserInfo",
@@ -177,13 +189,11 @@ function checkCancelledTerms(
   order: Order,
 ): void {
   const { check, protocol } = bench;
-  const limit = !isMarketOrder(protocol, order);
   // A market order may have become a limit order by now, and a field that a cancel lacks may come back blank.
-  const blank = protocol.trading.echoed.filter(
-    (name) => answer[name] === "" && !protocol.trading.cancelRepeats.includes(name),
-  );
-  const free = Object.fromEntries([...blank, ...(limit ? [] : ["Price", "OrdType"])].map((name) => [name, undefined]));
-  const field = firstDifference(protocol, answer, { ...order, ...free });
+  const free = (name: string): boolean =>
+    (["Price", "OrdType"].includes(name) && isMarketOrder(protocol, order)) ||
+    (answer[name] === "" && !protocol.trading.cancelRepeats.includes(name));
+  const field = firstDifference(protocol, answer, order, free);
   check("order.echo", entry, field === undefined, () => ({
     expected: `${entry.frame.show(field!, order[field!])}, as in the order`,
     field,

@@ -51,6 +51,7 @@ export class DayMap<V> {
     for (let at = this.home(hash); slots[at + 1] !== 0; at = (at + 2) % slots.length) {
       if (slots[at] === hash) numbers.push(slots[at + 1]!);
     }
+    if (numbers.length === 0) return undefined;
     for (const number of numbers.sort((a, b) => b - a)) {
       const block = deserialize(inflateRawSync(this.blocks[number - 1]!)) as [string, V][];
       const entry = block.find(([packed]) => packed === key);

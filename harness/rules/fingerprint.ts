@@ -9,14 +9,27 @@ export function hashText(text: string, hash = FNV_BASIS): number {
   return hash;
 }
 
+/** Spelling a bigint costs more than hashing it, so it is read as two words. */
+const wide = new BigInt64Array(1);
+const halves = new Int32Array(wide.buffer);
+
+/** The shift carries high bits down, which multiplying alone never does. */
+function mixWord(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, FNV_PRIME);
+  return mixed ^ (mixed >>> 15);
+}
+
 function mix(hash: number, value: Value | undefined): number {
   if (typeof value === "object" && !Buffer.isBuffer(value)) {
     const fields = value as Fields;
     for (const name in fields) hash = mix(hash, fields[name]);
     return hash;
   }
-  const text = typeof value === "bigint" ? value.toString(16) : typeof value === "string" ? value : String(value);
-  return Math.imul(hashText(text, hash), FNV_PRIME);
+  if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) {
+    wide[0] = value;
+    return mixWord(mixWord(hash, halves[0]!), halves[1]!);
+  }
+  return Math.imul(hashText(typeof value === "string" ? value : String(value), hash), FNV_PRIME);
 }
 
 /** A hash of a message's values, so that a day of them can be compared without being kept. Never 0. */
@@ -24,18 +37,15 @@ function fingerprint(fields: Fields): number {
   return mix(FNV_BASIS, fields) || 1;
 }
 
-const PAGE = 256n;
-
 /** The fingerprints of one stream's messages, by index, at four bytes each. */
 export class Fingerprints {
   private readonly pages = new Map<bigint, Int32Array>();
 
   /** Whether it is the same as the first message at its index. Undefined if it is the first. */
   matches(index: bigint, fields: Fields): boolean | undefined {
-    const at = Number(index & (PAGE - 1n));
-    const start = index - BigInt(at);
-    let page = this.pages.get(start);
-    if (!page) this.pages.set(start, (page = new Int32Array(Number(PAGE))));
+    const at = Number(BigInt.asUintN(8, index));
+    let page = this.pages.get(index >> 8n);
+    if (!page) this.pages.set(index >> 8n, (page = new Int32Array(2 ** 8)));
     if (page[at] !== 0) return page[at] === fingerprint(fields);
     page[at] = fingerprint(fields);
     return undefined;

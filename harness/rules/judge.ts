@@ -30,7 +30,8 @@ interface Account {
 
 /** Runs the always-on rules over a transcript as it grows, and keeps what they find against the sides being judged. */
 export class Judge {
-  private readonly accounts: Partial<Record<Role, Map<RequirementId, Account>>> = {};
+  private readonly accounts: Record<Role, Map<RequirementId, Account>> = { gateway: new Map(), oms: new Map() };
+  private readonly broken = new Set<Account>();
   private readonly bench: Bench;
   private readonly watchers: ReturnType<Rule>[];
   private dayWatchers: ReturnType<Rule>[];
@@ -43,7 +44,7 @@ export class Judge {
         requirements.map((requirement) => [requirement.id, { requirement, exercised: false, breaches: [] }]),
       );
     }
-    this.bench = { protocol, toleranceMs, late, check: (...call) => this.check(...call) };
+    this.bench = { protocol, toleranceMs, late, check: this.check };
     this.watchers = connectionRules.map((rule) => rule(this.bench));
     this.dayWatchers = dayRules.map((rule) => rule(this.bench));
   }
@@ -61,23 +62,27 @@ export class Judge {
 
   /** In the order in which they first happened. */
   get breaches(): Breach[] {
-    return Object.values(this.accounts)
-      .flatMap((accounts) => [...accounts.values()])
+    return [...this.broken]
       .flatMap((account) => account.breaches.map(({ breach }) => breach))
       .sort((a, b) => (a.entry ?? 0) - (b.entry ?? 0));
   }
 
   exercised(side: Role): RequirementId[] {
-    return [...(this.accounts[side] ?? [])].filter(([, account]) => account.exercised).map(([id]) => id);
+    return [...this.accounts[side]].filter(([, account]) => account.exercised).map(([id]) => id);
   }
 
-  private check(id: RequirementId, entry: Entry, holds: boolean, explain: () => Evidence, side = entry.from): boolean {
-    const account = this.accounts[side]?.get(id);
+  /** It runs some twenty times a message, so all but a pass is left to `blame`. */
+  private readonly check: Bench["check"] = (id, entry, holds, explain, side = entry.from) => {
+    const account = (side === "oms" ? this.accounts.oms : this.accounts.gateway).get(id);
     if (!account) return holds;
     account.exercised = true;
-    if (holds) return true;
+    if (!holds) this.blame(account, entry, explain, side);
+    return holds;
+  };
 
+  private blame(account: Account, entry: Entry, explain: () => Evidence, side: Role): void {
     const { breaches, requirement } = account;
+    this.broken.add(account);
     // Each level is folded apart, so that no number of warnings can swallow a failure.
     const level = levelOf(requirement, entry);
     const alike = breaches.filter(({ breach }) => breach.level === level);
@@ -86,7 +91,6 @@ export class Judge {
     const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
     else breaches.push({ kind: kind!, breach: breachOf(this.bench.protocol, requirement, side, evidence!, entry) });
-    return false;
   }
 }
 

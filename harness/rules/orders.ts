@@ -1,11 +1,11 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
-import { isAnswer, isReport, isRequest, streamKey } from "../protocols/message.ts";
+import { isAnswer, isReport, isRequest } from "../protocols/message.ts";
 import { makes, requestKey } from "../protocols/protocol.ts";
 import { checkAnswer, checkStatus, type Answered } from "./answers.ts";
 import { DayMap } from "./day-map.ts";
 import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
-import type { Rule } from "./rule.ts";
+import { keyOf, type Rule } from "./rule.ts";
 
 export const orderRules: Rule = (bench) => {
   let ledger: Ledger = new DayMap();
@@ -26,8 +26,9 @@ export const orderRules: Rule = (bench) => {
 
     let seenFrom = 0n;
     if (isReport(message)) {
-      let stream = streams.get(streamKey(message));
-      if (!stream) streams.set(streamKey(message), (stream = { highest: 0n, resumedAt: 0n }));
+      const key = keyOf(message);
+      let stream = streams.get(key);
+      if (!stream) streams.set(key, (stream = { highest: 0n, resumedAt: 0n }));
       // A replayed report is for the stream rules alone.
       if (message.ReportIndex <= stream.highest) return;
       if (message.ReportIndex > stream.highest + 1n) stream.resumedAt = message.ReportIndex;
@@ -35,8 +36,8 @@ export const orderRules: Rule = (bench) => {
       seenFrom = stream.resumedAt;
     }
     checkStatus(bench, entry, message);
-    const execId = isReport(message) && ((message["ExecID"] ?? message["TrdCnfmID"]) as string | undefined);
-    if (execIds && execId) {
+    const execId = execIds && isReport(message) && ((message["ExecID"] ?? message["TrdCnfmID"]) as string | undefined);
+    if (execId) {
       bench.check("trade.unique-id", entry, !execIds.get(execId), () => ({
         expected: "an ExecID that no other report of the day has",
         field: "ExecID",

@@ -1,5 +1,6 @@
 /** What a rule is written with. */
 import type { Entry, Hole } from "../link/transcript.ts";
+import { streamKey, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Role } from "../wire/schema.ts";
 import type { RequirementId } from "./catalogue/index.ts";
@@ -38,6 +39,15 @@ export function perConnection<T>(create: (whole: boolean) => T): (entry: Entry |
     if (event === "close") states.delete(connection);
     return state;
   };
+}
+
+let latest = { Pbu: "", SetID: "", key: streamKey({ Pbu: "", SetID: "" }) };
+
+/** `streamKey`, for every report. Three rules look each one up, and a new string would be hashed each time. */
+export function keyOf(stream: StreamId): string {
+  const { Pbu, SetID } = stream;
+  if (Pbu !== latest.Pbu || SetID !== latest.SetID) latest = { Pbu, SetID, key: streamKey(stream) };
+  return latest.key;
 }
 
 export function seconds(ms: number): string {

@@ -3,7 +3,7 @@ import type { FrameEntry } from "../link/transcript.ts";
 import { indexOf, isReport, streamKey, streamsOf } from "../protocols/message.ts";
 import type { EndOfStream, Report, SyncReplyGroup } from "../protocols/message.ts";
 import { Fingerprints } from "./fingerprint.ts";
-import { perConnection, type Bench, type Rule } from "./rule.ts";
+import { keyOf, perConnection, type Bench, type Rule } from "./rule.ts";
 
 /** A stream over the whole day. */
 interface Stream {
@@ -52,7 +52,7 @@ export const streamRules: Rule = (bench) => {
     } else if (message.kind === "syncReply") {
       for (const group of message.Groups) checkReply(bench, entry, group, session, streams.get(streamKey(group)));
     } else if (isReport(message) || message.kind === "endOfStream") {
-      const key = streamKey(message);
+      const key = keyOf(message);
       let stream = streams.get(key);
       if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Fingerprints() }));
       if (session.announced) {

@@ -1,7 +1,7 @@
 /** The OMS synchronises only what was announced, sparingly, and never from beyond what it has been sent. */
 import type { FrameEntry } from "../link/transcript.ts";
 import { indexOf, isReport, streamKey, streamsOf, type SyncGroup } from "../protocols/message.ts";
-import { perConnection, type Rule } from "./rule.ts";
+import { keyOf, perConnection, type Rule } from "./rule.ts";
 
 interface Session {
   announced?: ReadonlySet<string>;
@@ -89,7 +89,8 @@ export const syncRules: Rule = ({ check, protocol }) => {
       const refused = message.Groups.filter(({ RejReason }) => RejReason !== protocol.streams.success);
       for (const group of refused) session.asked.delete(streamKey(group));
     } else if (isReport(message) || message.kind === "endOfStream") {
-      const [key, index] = [streamKey(message), indexOf(message)];
+      const key = keyOf(message);
+      const index = indexOf(message);
       if (index !== (session.next.get(key) ?? index)) session.asked.delete(key);
       session.next.set(key, index + 1n);
       reached(key, index);
