@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { execa } from "execa";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { Dialogue, pcap } from "../harness/capture/synthetic/pcap.ts";
 import { framed, tradingSession } from "../harness/capture/synthetic/traffic.ts";
 import { storedTranscript } from "../harness/capture/testing/audit.ts";
@@ -51,7 +51,7 @@ test("a finding is told with its side, rule and place, in the files that certify
   expect(text("transcripts/session.oms.frame.checksum.jsonl")).toContain(faulty(1)[5][1].toString("hex"));
 });
 
-test("a password that a peer repeats in Text is in no output", async () => {
+test("a password that a peer repeats in Text is masked in every output", async () => {
   const refusal = step("5", "TDGW", "OMS1", "1409=5008|58=bad password s3cret|");
   const frames = [
     ["oms", stepLogon("OMS1", "TDGW", "s3cret")],
@@ -65,6 +65,14 @@ test("a password that a peer repeats in Text is in no output", async () => {
     expect(text).not.toContain("s3cret");
     expect(text).not.toContain(Buffer.from("s3cret").toString("hex"));
   }
+});
+
+test("so is one that only the settings give", async () => {
+  const frames = [["gateway", step("5", "TDGW", "OMS1", "1409=5008|58=bad password s3cret|")]];
+  vi.stubEnv("GATECERT_PASSWORD", "s3cret");
+  const { running } = audit(saved("late.pcap", captureOf(frames)), "--protocol", "sse-bond-step");
+  vi.unstubAllEnvs();
+  expect((await running).stdout).toContain("bad password ********");
 });
 
 test("a baseline excuses a known finding, but not a file that could not be read to its end", async () => {

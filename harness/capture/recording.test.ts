@@ -131,7 +131,8 @@ describe("a transcript", () => {
 describe("other input", () => {
   it.each([
     ["", "is empty"],
-    ["Dear colleague,\n", "holds no frame of a known protocol"],
+    ["Dear colleague,\n", "is text with no STEP frame and no hex in it"],
+    ["ff".repeat(40), "holds no frame of a known protocol. With --protocol, gatecert says"],
     ["PK\x03\x04 and so on", "is packed with zip. Unpack it first"],
   ])("such as %j is refused", (text, message) => expect(read(text)).rejects.toThrow(message));
 

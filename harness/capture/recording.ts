@@ -62,7 +62,9 @@ export async function openRecording(path: string, options: RecordingOptions = {}
       : trafficPipeline(input, found, chosen, options.port));
     const { format, unit, blind } = found;
     const { candidates, ignored } = pipeline;
-    const batches = batchesOf(input, pipeline, () => nothingIn(input, found, chosen, options.port));
+    const batches = batchesOf(input, pipeline, format, () =>
+      nothingIn(input, found, { ...options, protocol: chosen }, { unread: false, ignored: ignored() }),
+    );
     const close = (): Promise<void> => input.close();
     return { name: input.name, size: input.size, format, unit, blind, head, candidates, batches, ignored, close };
   } catch (error) {
@@ -77,14 +79,20 @@ export function soleProtocol({ name, candidates }: Recording): WireProtocol {
   throw new SetupError(`${name} may be ${eitherOf(candidates)}. Say which with --protocol.`);
 }
 
-async function* batchesOf(input: Input, pipeline: Pipeline, nothing: () => SetupError): AsyncGenerator<Batch> {
+async function* batchesOf(
+  input: Input,
+  pipeline: Pipeline,
+  format: Traits["format"],
+  nothing: () => SetupError,
+): AsyncGenerator<Batch> {
   try {
     let empty = true;
     for (let more = true, first = true; more; first = false) {
       // What recognising the protocol has read goes out before a live pipe is waited for.
       if (!first) more = await pipeline.advance();
       const events = pipeline.take(!more);
-      empty &&= events.length === 0;
+      // That a capture is cut short does not show that it has any traffic of ours.
+      empty &&= format === "capture" ? events.every(({ connection }) => connection === undefined) : events.length === 0;
       yield { events, position: input.position };
     }
     if (empty) throw nothing();
@@ -131,7 +139,10 @@ async function trafficPipeline(
   let candidates = chosen === undefined ? undefined : wires;
   while (!candidates) candidates = sample.candidates(input.name, !(await advance()));
   const [first] = candidates.toSorted((a, b) => b.codec.maxFrame - a.codec.maxFrame);
-  if (!first) throw nothingIn(input, found, undefined, port);
+  if (!first) {
+    const unread = sample.pieces.some((piece) => "bytes" in piece);
+    throw nothingIn(input, found, { port }, { unread, ignored: sieve.ignored });
+  }
   if (found.format === "log" && first.codec.syntax === "binary") {
     throw new SetupError(`${input.name} is a log of STEP text, and ${first.name} is a binary protocol.`);
   }
@@ -142,16 +153,17 @@ async function trafficPipeline(
   return { candidates, advance, take: (final) => assembler.take(final), ignored: () => sieve.ignored };
 }
 
+/** `unread`: there are bytes, which a protocol's codec could explain. */
 function nothingIn(
   { name }: Input,
   { format }: Traits,
-  chosen: string | undefined,
-  port: number | undefined,
+  { protocol, port }: RecordingOptions,
+  { unread, ignored }: { readonly unread: boolean; readonly ignored: number },
 ): SetupError {
-  const what = `${chosen === undefined ? "frame of a known protocol" : `${chosen} frame`}${port ? ` on port ${port}` : ""}`;
-  const advice =
-    chosen === undefined && format !== "transcript"
-      ? " With --protocol, gatecert says what is wrong with the bytes."
-      : "";
+  if (format === "hex" && !unread) return new SetupError(`${name} is text with no STEP frame and no hex in it.`);
+  if (port && !unread) return new SetupError(`${name} holds no TCP data on port ${port}.`);
+  const what = `${protocol === undefined ? "frame of a known protocol" : `${protocol} frame`}${port ? ` on port ${port}` : ""}`;
+  const flags = unread ? "--protocol" : ignored > 0 && "--protocol and --port";
+  const advice = flags ? ` With ${flags}, gatecert says what is wrong with the bytes.` : "";
   return new SetupError(`${name}, read as ${format === "hex" ? "hex" : `a ${format}`}, holds no ${what}.${advice}`);
 }

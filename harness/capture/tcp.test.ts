@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { limits } from "./limits.ts";
+import { captureReader } from "./pcap.ts";
 import { auctionOrder, heartbeat, logon, logonReply, order, platformState, sseLogon } from "./testing/frames.ts";
 import { Dialogue, LINKS, pcap, pcapng, START } from "./synthetic/pcap.ts";
 import { allocating } from "./testing/memory.ts";
@@ -39,6 +40,23 @@ describe.each([pcap, pcapng])("%o", (file) => {
       }
     },
   );
+
+  it("reads alike wherever its chunks end", () => {
+    const bytes = file(session());
+    const packetsBy = (size) => {
+      const packets = [];
+      const reader = new (captureReader(bytes))({
+        packet: (...all) => packets.push(all),
+        end: (damaged) => packets.push(damaged),
+      });
+      for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
+      reader.end(false);
+      return packets;
+    };
+    const whole = packetsBy(bytes.length);
+    expect(whole).toHaveLength(session().length + 1);
+    for (let size = 1; size < 300; size += 7) expect(packetsBy(size)).toEqual(whole);
+  });
 
   it("keeps what precedes a cut in the file", async () => {
     const { story } = await read(file(session()).subarray(0, -10));
@@ -209,5 +227,8 @@ describe("other traffic", () => {
   it("alone is refused", async () => {
     const file = pcap(talk({ port: 80 }, REQUEST, download));
     await expect(read(file, { protocol: "sse-bond" })).rejects.toThrow("read as a capture, holds no sse-bond frame");
+    await expect(read(file.subarray(0, -3), { protocol: "sse-bond" })).rejects.toThrow("With --protocol and --port");
+    await expect(read(file, { port: 81 })).rejects.toThrow("holds no TCP data on port 81.");
+    expect((await read(file, { protocol: "sse-bond", port: 80 })).story).toContain("1 oms garbage oversize");
   });
 });
