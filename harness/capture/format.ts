@@ -74,8 +74,10 @@ async function transcodeIfWide(input: Input, opening: Buffer): Promise<void> {
 /** Undefined if it takes more text to tell. */
 async function textFormat(head: string, final: boolean): Promise<Format | undefined> {
   if (head.includes("gatecert-transcript") && (final || /}\s*\n/.test(head))) {
-    const transcript = (await import("./transcript.ts")).transcriptHead(head);
-    if (transcript) return { format: "transcript", unit: "line", blind: [], head: transcript };
+    const { hasTimes, transcriptHead } = await import("./transcript.ts");
+    const transcript = transcriptHead(head);
+    if (transcript)
+      return { format: "transcript", unit: "line", blind: hasTimes(transcript) ? [] : ["timing"], head: transcript };
   }
   if (head.includes("8=FIX")) {
     const { isStepLog, StepLogReader } = await import("./step-log.ts");

@@ -5,7 +5,7 @@ import { printable } from "../base/printable.ts";
 export interface DumpLine {
   readonly offset: number;
   readonly bytes: Buffer;
-  /** Wireshark's Follow TCP Stream indents what the second side sent. */
+  /** Wireshark's Follow TCP Stream indents what the second side sent, and tshark's does so with a tab. */
   readonly indented: boolean;
 }
 
@@ -22,7 +22,7 @@ export function dumpLine(text: string): DumpLine | undefined {
   const [, indent, offset, digits] = GROUPED.exec(text) ?? SPACED.exec(text) ?? [];
   if (!digits) return undefined;
   const bytes = Buffer.from(digits.replaceAll(" ", ""), "hex");
-  return { offset: parseInt(offset!, 16), bytes, indented: indent!.length >= 4 };
+  return { offset: parseInt(offset!, 16), bytes, indented: / {4}|\t/.test(indent!) };
 }
 
 /** A line's hex digits; none for a title or a comment. One that is hex but for a slip is refused. */

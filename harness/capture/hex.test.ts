@@ -74,8 +74,8 @@ describe("hex", () => {
     expect(story.slice(1).map((line) => line.slice(2))).toEqual(["? 40", "? hole lost", "? 33"]);
   });
 
-  it("tells directions apart in Wireshark's Follow TCP Stream", async () => {
-    const { story } = await read(dump(logon, follow("")) + dump(logonReply, follow("    ")));
+  it.each(["    ", "\t"])("tells directions apart in Follow TCP Stream, indented with %j", async (indent) => {
+    const { story } = await read(dump(logon, follow("")) + dump(logonReply, follow(indent)));
     expect(story.slice(1)).toEqual(["1 oms 40", "1 gateway 40"]);
   });
 

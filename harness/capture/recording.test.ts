@@ -106,6 +106,11 @@ describe("a transcript", () => {
     expect(events[1]).toMatchObject({ place: 3, at: START + 7, stalled: 40, bytes: order });
   });
 
+  it("has no times if it is an excerpt of a recording that had none", async () => {
+    const { recording, events } = await read(jsonLines({ ...head, startedAt: 0 }, ...entries));
+    expect([recording.blind, events[1].at]).toEqual([["timing"], undefined]);
+  });
+
   it("reads alike after an editor has saved it", async () => {
     const saved = `\ufeffRun 1\n${transcript}`.replaceAll("\n", " \r\n\r\n");
     expect((await read(Buffer.from(saved, "utf16le"))).story).toEqual(STORY);

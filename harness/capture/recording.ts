@@ -161,9 +161,8 @@ function nothingIn(
   { unread, ignored }: { readonly unread: boolean; readonly ignored: number },
 ): SetupError {
   if (format === "hex" && !unread) return new SetupError(`${name} is text with no STEP frame and no hex in it.`);
-  if (port && !unread) return new SetupError(`${name} holds no TCP data on port ${port}.`);
   const what = `${protocol === undefined ? "frame of a known protocol" : `${protocol} frame`}${port ? ` on port ${port}` : ""}`;
-  const flags = unread ? "--protocol" : ignored > 0 && "--protocol and --port";
+  const flags = unread ? "--protocol" : ignored > 0 && !port && "--protocol and --port";
   const advice = flags ? ` With ${flags}, gatecert says what is wrong with the bytes.` : "";
   return new SetupError(`${name}, read as ${format === "hex" ? "hex" : `a ${format}`}, holds no ${what}.${advice}`);
 }

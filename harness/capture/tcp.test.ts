@@ -228,7 +228,7 @@ describe("other traffic", () => {
     const file = pcap(talk({ port: 80 }, REQUEST, download));
     await expect(read(file, { protocol: "sse-bond" })).rejects.toThrow("read as a capture, holds no sse-bond frame");
     await expect(read(file.subarray(0, -3), { protocol: "sse-bond" })).rejects.toThrow("With --protocol and --port");
-    await expect(read(file, { port: 81 })).rejects.toThrow("holds no TCP data on port 81.");
+    await expect(read(file, { port: 81 })).rejects.toThrow(/holds no frame of a known protocol on port 81\.$/);
     expect((await read(file, { protocol: "sse-bond", port: 80 })).story).toContain("1 oms garbage oversize");
   });
 });

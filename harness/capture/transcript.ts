@@ -38,6 +38,11 @@ export function transcriptHead(text: string): TranscriptHead | undefined {
   throw new SetupError("The transcript's head is not one line of JSON with a format, a protocol and startedAt.");
 }
 
+/** An audit's excerpt of a recording without times counts from 0. */
+export function hasTimes({ startedAt }: TranscriptHead): boolean {
+  return startedAt > 0;
+}
+
 function isEntry(entry: Unchecked): entry is Unchecked & StoredEntry {
   const { event, at, stalled = 0, connection, from, hex, how } = entry;
   if (!isDuration(at) || !isDuration(stalled)) return false;
@@ -86,7 +91,8 @@ export class TranscriptReader extends LineReader {
     if (!entry) this.broken = this.number;
     if (!entry || entry.event === "note") return;
 
-    const stamp = { place: this.number, at: Math.round(this.head.startedAt + entry.at), stalled: entry.stalled };
+    const at = hasTimes(this.head) ? Math.round(this.head.startedAt + entry.at) : undefined;
+    const stamp = { place: this.number, at, stalled: entry.stalled };
     if (entry.event === "omitted") {
       this.events.push({ ...stamp, connection: undefined, from: undefined, event: "hole", cause: "omitted" });
       return;

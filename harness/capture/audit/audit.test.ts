@@ -177,10 +177,22 @@ describe("a hole", () => {
 });
 
 describe("a gap in MsgSeqNum", () => {
-  it("is a breach in a raw stream, with a hint for one that was filtered", async () => {
-    const frames = framesOf(session().toSpliced(5, 0, ["oms", { kind: "heartbeat" }])).toSpliced(5, 1);
-    const { breaches } = await audited(protocol, joined(frames, "oms", "gateway"));
-    expect(breaches).toMatchObject([{ requirement: "frame.sequence", hint: expect.stringContaining("as hex") }]);
+  const beating = framesOf(session().toSpliced(5, 0, ["oms", { kind: "heartbeat" }]));
+  const frames = beating.toSpliced(5, 1);
+
+  it("is a breach in a capture", async () => {
+    expect((await audited(protocol, pcap(packets(frames)))).broken).toEqual(["oms frame.sequence"]);
+  });
+
+  it("is a hole in a raw stream, which then cannot pass the rule", async () => {
+    const audit = await audited(protocol, joined(frames, "oms", "gateway"));
+    expect([audit.broken, audit.remarks]).toEqual([[], [expect.stringMatching(/^hole: MsgSeqNum/)]]);
+    expect(audit.case("oms.frame.sequence").status).toBe("not-run");
+  });
+
+  it("is not a number that goes back, which no omission explains", async () => {
+    const audit = await audited(protocol, joined(framesOf(session()).toSpliced(4, 0, beating[3]), "oms", "gateway"));
+    expect(audit.broken).toEqual(["oms frame.sequence"]);
   });
 });
 

@@ -42,8 +42,6 @@ export function caseId(side: Role, requirement: string): string {
   return `${topic}.${side}.${requirement}`;
 }
 
-/** A raw stream is taken at its word, and a journal that keeps only some messages looks just like one. */
-const FILTERED = "If the file leaves messages out, audit it as hex, where a gap is a hole: xxd FILE | gatecert audit -";
 const SEALED = ["frame.layout", "frame.size", "frame.checksum"];
 
 export interface Grading {
@@ -107,7 +105,6 @@ function located({ excerpts, recording }: Court, breach: Breach): Located {
   return {
     ...breach,
     received: `${breach.received}, at ${where}`,
-    hint: recording.format === "raw stream" && breach.requirement === "frame.sequence" ? FILTERED : breach.hint,
     at: time === undefined ? undefined : breach.at,
     place: { unit: recording.unit, number: place },
     connection,

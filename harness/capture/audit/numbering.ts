@@ -14,8 +14,9 @@ export class Numbering {
   /** A frame of an unknown sender has come since that side's last. */
   private readonly unsure = { gateway: false, oms: false };
 
-  /** Whole frames may have been left out without a trace, as from a log. */
+  /** It is made of lines, any of which may have been filtered out. */
   private readonly selective: boolean;
+  /** If not, whole frames may have been left out without a trace. Even a raw journal often lacks heartbeats. */
   private readonly seesConnections: boolean;
   /** It may run several sessions together. */
   private mixed: boolean;
@@ -44,7 +45,8 @@ export class Numbering {
   skips(frame: Frame, from: Role): boolean {
     const number = numberOf(frame);
     if (number === undefined) return false;
-    const [expected = number, lacking] = [this.next[from], this.selective || this.unsure[from]];
+    const expected = this.next[from] ?? number;
+    const lacking = !this.seesConnections || this.unsure[from];
     this.next[from] = number + 1n;
     this.unsure[from] = false;
     // A refused logon is a connection of its own, with no Logon from the gateway to mark it.
