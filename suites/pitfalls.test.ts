@@ -7,7 +7,7 @@ import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { orderWith, termsFor } from "../harness/protocols/requests.ts";
 import { termsFromJson, termsToJson } from "../harness/protocols/terms-json.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
-import { alters, all, omits, onSockets, overrides, sends, taps } from "../harness/simulator/faults/quirks.ts";
+import { alters, all, bends, omits, onSockets, sends, taps } from "../harness/simulator/faults/quirks.ts";
 import { suites } from "./index.ts";
 import { bench, except } from "./testing/bench.ts";
 
@@ -27,19 +27,6 @@ const casesOf = (protocol, role, pattern = /./) => suites[role](protocol).filter
 async function playOne(protocol, id, options) {
   const planned = suites.gateway(protocol).filter((one) => one.id === id);
   return (await bench(protocol, "gateway", options).play(planned))[0];
-}
-
-/** Bends a part of the reference by overriding some of its methods. Each is given the original first. */
-function bends(part, methods) {
-  return overrides(part, (Base) => {
-    class Bent extends Base {}
-    for (const [name, method] of Object.entries(methods)) {
-      Bent.prototype[name] = function (...call) {
-        return method.call(this, () => Base.prototype[name].apply(this, call), ...call);
-      };
-    }
-    return Bent;
-  });
 }
 
 describe.each(ROLES)("the %s, if it", (role) => {
@@ -73,8 +60,8 @@ describe.each(ROLES)("the %s, if it", (role) => {
 
 describe.each([auction, szseStep])("$name", (protocol) => {
   test.each([
-    ["rejects every order", bends("TradingSystem", { rejectionOf: () => 1 })],
-    ["calls every order a duplicate", bends("Gateway", { preCheck: () => "duplicate" })],
+    ["rejects every order", bends("TradingSystem", "rejectionOf", () => 1)],
+    ["calls every order a duplicate", bends("Gateway", "preCheck", () => "duplicate")],
   ])("a gateway that %s passes no case on duplicates, cancels or invalid orders", async (_, quirk) => {
     const cases = casesOf(protocol, "gateway", /^orders\.(duplicate|cancel|invalid)\.(?!business\.)/);
     const played = await bench(protocol, "gateway", { quirk }).play(cases);
@@ -83,11 +70,9 @@ describe.each([auction, szseStep])("$name", (protocol) => {
   });
 
   test("a gateway that fills every order by itself is not failed without a profile", async () => {
-    const quirk = bends("TradingSystem", {
-      enter(original, { order }) {
-        original();
-        this.fill(order, order.OrderQty);
-      },
+    const quirk = bends("TradingSystem", "enter", function (original, { order }) {
+      original();
+      this.fill(order, order.OrderQty);
     });
     const cases = casesOf(protocol, "gateway", /^(orders|recovery)\.(?!(cancel\.)?business)|^reports\./);
     // A gateway that announces no PBU takes no order until a profile gives one.
@@ -112,7 +97,7 @@ describe.each([auction, szseStep])("$name", (protocol) => {
   test("logons refused from halfway through a run leave the rest not run, and the run not certified", async () => {
     const cases = casesOf(protocol, "gateway", /^orders\.(limit|echo|duplicate)\./);
     let refusing = false;
-    const quirk = bends("GatewaySession", { refusalOf: (original) => (refusing ? "notReady" : original()) });
+    const quirk = bends("GatewaySession", "refusalOf", (original) => (refusing ? "notReady" : original()));
     const turn = { ...cases[3], play: (stage) => ((refusing = true), cases[3].play(stage)) };
     const played = await bench(protocol, "gateway", { quirk, shared: true }).play(cases.with(3, turn));
     expect(results(played).map(({ status }) => status)).toEqual(cases.map((_, at) => (at < 3 ? "passed" : "not-run")));
@@ -193,13 +178,11 @@ test("a price of 19.99, and an amount past 2^53, are exact to a driver and back"
 
 describe("without a profile or a driver, nothing fails on", () => {
   const lasting = (phase) =>
-    bends("Gateway", {
-      accept(original) {
-        this.enter(phase);
-        return original();
-      },
+    bends("Gateway", "accept", function (original) {
+      this.enter(phase);
+      return original();
     });
-  const unlisted = bends("Gateway", { preCheck: () => "badBusiness" });
+  const unlisted = bends("Gateway", "preCheck", () => "badBusiness");
 
   test.each([
     ["a gateway at the lunch break", lasting({ state: "Break" })],
@@ -216,16 +199,14 @@ describe("without a profile or a driver, nothing fails on", () => {
   });
 
   const trades = (everyMs) =>
-    bends("Oms", {
-      logOn(original) {
-        const { protocol, profile, clock } = this.parts;
-        const place = () => {
-          this.place(orderWith(protocol, profile, termsFor(protocol, profile, profile.securities[0])));
-          clock.after(everyMs, place);
-        };
-        this.trading ??= clock.after(1000, place);
-        original();
-      },
+    bends("Oms", "logOn", function (original) {
+      const { protocol, profile, clock } = this.parts;
+      const place = () => {
+        this.place(orderWith(protocol, profile, termsFor(protocol, profile, profile.securities[0])));
+        clock.after(everyMs, place);
+      };
+      this.trading ??= clock.after(1000, place);
+      original();
     });
 
   test("an OMS that trades too often to need a Heartbeat", async () => {

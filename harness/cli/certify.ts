@@ -45,6 +45,8 @@ export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
   const crash = await runVitest(job, signal, (result) => {
     results.push(result);
     progress.done(result);
+    // Allure is slow to load, and this thread has little to do until the end.
+    if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
   }).finally(() => clearInterval(saving));
   progress.end();
   return resultOf(protocol, job, results, startedAt, { status: "error", reason: crash || "gatecert itself broke." });

@@ -10,10 +10,12 @@ export const frames: Topic = [
     await session.logOut();
   }),
 
-  must("session.frame.batched-writes", "link.byte-stream", async ({ oms }) => {
+  must("session.frame.batched-writes", "link.byte-stream", async ({ oms, pause }) => {
     const session = await oms.logOn();
-    // More than one read of a 64K buffer can hold, with the Logout at the very end.
+    // More than one read of a 64K buffer can hold. A reader that has lost its place trips over what follows.
     session.inOneWrite(() => oms.sendTraffic(session, 400));
+    await pause(QUIET_MS);
+    oms.sendTraffic(session, 10);
     await session.logOut();
   }),
 

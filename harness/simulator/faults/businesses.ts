@@ -1,12 +1,9 @@
 /** Faults in what only some protocols have: options, quotes, trade capture, and SZSE's state tables. */
 import type { Frame } from "../../link/frame.ts";
-import { SELL, type Cancel, type Order } from "../../protocols/message.ts";
-import type { Fields } from "../../wire/schema.ts";
-import type { Resting } from "../gateway/book.ts";
-import type { Phase } from "../gateway/timetable.ts";
+import { SELL } from "../../protocols/message.ts";
 import { takesAnything } from "./gateway-orders.ts";
 import { matchesAs } from "./gateway-trades.ts";
-import { alters, believes, damages, fault, hangsUpOn, ignores, mishears, overrides, type Faults } from "./quirks.ts";
+import { alters, believes, bends, damages, fault, hangsUpOn, ignores, mishears, type Faults } from "./quirks.ts";
 
 const extendedWithin = ({ findings, bytes }: Frame): boolean =>
   findings.some(({ code }) => code === "extension") && bytes.includes("9999=");
@@ -31,15 +28,7 @@ export const gatewayBusinesses: Faults = [
   fault(
     "trades-in-call-auction",
     "order.phase",
-    overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          override enter({ state }: Phase): void {
-            super.enter({ state });
-          }
-        },
-    ),
+    bends("Gateway", "enter", (right, { state }) => right({ state })),
   ),
   fault(
     "immediate-or-cancel-rests",
@@ -57,29 +46,15 @@ export const gatewayBusinesses: Faults = [
   fault(
     "quotes-only-bid",
     "quote.trade",
-    overrides(
-      "Quotes",
-      (Base) =>
-        class extends Base {
-          override enter(quote: Resting): void {
-            super.enter(quote);
-            this.withdraw(quote.order, SELL);
-          }
-        },
-    ),
+    bends("Quotes", "enter", function (right, { order }) {
+      right();
+      this.withdraw(order, SELL);
+    }),
   ),
   fault(
     "quotes-pile-up",
     "quote.replace",
-    overrides(
-      "Quotes",
-      (Base) =>
-        class extends Base {
-          protected override withdraw(_: Order | Cancel, Side: string): Fields {
-            return { Side };
-          }
-        },
-    ),
+    bends("Quotes", "withdraw", (_, __, Side) => ({ Side })),
   ),
   fault(
     "cancels-both-sides",

@@ -1,62 +1,26 @@
 /** A gateway's faults in taking orders and cancelling them. */
-import { SELL, type Cancel, type Order, type Request } from "../../protocols/message.ts";
+import { SELL, type Order, type Request } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
 import { requestKey, type CodeName, type Protocol } from "../../protocols/protocol.ts";
 import { binds, catalogue, type RequirementId } from "../../rules/catalogue/index.ts";
-import type { Finding } from "../../wire/codec.ts";
-import type { Status } from "../answers.ts";
-import type { Resting } from "../gateway/book.ts";
 import type { TradingSystem } from "../gateway/trading-system.ts";
-import type { Stream } from "../report-store.ts";
-import { alters, fault, ignores, overrides, wrongCode, only, codesKnown, type Faults, type Quirk } from "./quirks.ts";
+import { alters, bends, codesKnown, fault, ignores, only, unless, wrongCode } from "./quirks.ts";
+import type { Faults, Quirk } from "./quirks.ts";
 
 /** Passes a request that it should refuse for this reason. */
 export function passes(reason: CodeName, when: (request: Request) => boolean = () => true): Quirk {
-  return overrides(
-    "Gateway",
-    (Base) =>
-      class extends Base {
-        protected override preCheck(request: Request, findings: readonly Finding[], key: string): CodeName | undefined {
-          const refusal = super.preCheck(request, findings, key);
-          return refusal === reason && when(request) ? undefined : refusal;
-        }
-      },
-  );
+  return bends("Gateway", "preCheck", (right, request) => (when(request) ? unless(reason, right()) : right()));
 }
 
-export function rejects(
-  when: (order: Order, system: TradingSystem, protocol: Protocol) => boolean,
-  otherwise: "rightly" | "never" = "rightly",
-): Quirk {
-  return overrides(
-    "TradingSystem",
-    (Base) =>
-      class extends Base {
-        protected override rejectionOf(
-          order: Order,
-          findings: readonly Finding[],
-          security: Security,
-        ): number | undefined {
-          if (when(order, this, this.parts.protocol)) return 1;
-          return otherwise === "never" ? undefined : super.rejectionOf(order, findings, security);
-        }
-      },
-  );
+export function rejects(when: (order: Order, system: TradingSystem, protocol: Protocol) => boolean): Quirk {
+  return bends("TradingSystem", "rejectionOf", function (right, order): number | undefined {
+    return when(order, this, this.parts.protocol) ? 1 : right();
+  });
 }
 
-export const takesAnything = rejects(() => false, "never");
+export const takesAnything = bends("TradingSystem", "rejectionOf", () => undefined);
 
-function cancels(may: (cancel: Cancel, resting: Resting) => boolean): Quirk {
-  return overrides(
-    "TradingSystem",
-    (Base) =>
-      class extends Base {
-        protected override mayCancel(cancel: Cancel, resting: Resting): boolean {
-          return may(cancel, resting);
-        }
-      },
-  );
-}
+const cancelsAnything = bends("TradingSystem", "mayCancel", () => true);
 
 export const gatewayOrders: Faults = [
   fault(
@@ -88,15 +52,9 @@ export const gatewayOrders: Faults = [
   fault(
     "takes-any-security",
     "order.refuse-business",
-    overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          override securityOf(request: Request): Security | undefined {
-            return this.parts.profile.securities.find(({ business }) => business.id === request.BizID);
-          }
-        },
-    ),
+    bends("TradingSystem", "securityOf", function (_, { BizID }): Security | undefined {
+      return this.parts.profile.securities.find(({ business }) => business.id === BizID);
+    }),
   ),
   fault("takes-any-id", "order.refuse-id", passes("badClOrdId"), takesAnything),
   fault("takes-any-pbu", "order.member", takesAnything),
@@ -142,33 +100,21 @@ export const gatewayOrders: Faults = [
   fault(
     "trades-before-acknowledging",
     "order.lifecycle",
-    overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          protected override enter(resting: Resting): void {
-            const { stream, order } = resting;
-            const { answers } = this.gateway;
-            if (order.Side === SELL || order.Price !== resting.security.price) return super.enter(resting);
-            stream.append(answers.trade(resting, order.Price, order.OrderQty));
-            stream.append(answers.accepted(resting));
-          }
-        },
-    ),
+    bends("TradingSystem", "enter", function (right, resting) {
+      const { stream, order } = resting;
+      const { answers } = this.gateway;
+      if (order.Side === SELL || order.Price !== resting.security.price) return right();
+      stream.append(answers.trade(resting, order.Price, order.OrderQty));
+      stream.append(answers.accepted(resting));
+    }),
   ),
   fault(
     "acknowledges-twice",
     "order.lifecycle",
-    overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          protected override enter(resting: Resting): void {
-            resting.stream.append(this.gateway.answers.accepted(resting));
-            super.enter(resting);
-          }
-        },
-    ),
+    bends("TradingSystem", "enter", function (right, resting) {
+      resting.stream.append(this.gateway.answers.accepted(resting));
+      right();
+    }),
   ),
 
   fault(
@@ -179,58 +125,36 @@ export const gatewayOrders: Faults = [
   fault(
     "refuses-every-cancel",
     "cancel.succeeds",
-    cancels(() => false),
+    bends("TradingSystem", "mayCancel", () => false),
   ),
   fault(
     "cancelled-order-stays-in-book",
     "cancel.succeeds",
-    overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          override retire(resting: Resting, status: Status): void {
-            const probing = resting.price !== resting.security.price;
-            if (probing || status === "filled") super.retire(resting, status);
-          }
-        },
-    ),
+    bends("TradingSystem", "retire", (right, resting, status) => {
+      const probing = resting.price !== resting.security.price;
+      if (probing || status === "filled") right();
+    }),
   ),
   fault(
     "never-rejects-a-cancel",
     "cancel.fails",
-    overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          protected override cancel(cancel: Cancel, stream: Stream): void {
-            if (this.live.has(requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID)))
-              super.cancel(cancel, stream);
-          }
-        },
-    ),
-  ),
-  fault(
-    "cancel-ignores-security",
-    "cancel.repeat",
-    cancels(() => true),
-    (parts) => ({
-      ...parts,
-      profile: {
-        ...parts.profile,
-        securities: parts.profile.securities.map((security) => ({ ...security, declared: false })),
-      },
+    bends("TradingSystem", "cancel", function (right, cancel) {
+      if (this.live.has(requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID))) right();
     }),
   ),
+  fault("cancel-ignores-security", "cancel.repeat", cancelsAnything, (parts) => ({
+    ...parts,
+    profile: {
+      ...parts.profile,
+      securities: parts.profile.securities.map((security) => ({ ...security, declared: false })),
+    },
+  })),
   fault(
     "cancels-whole-quantity",
     "cancel.quantity",
     alters("cancelled", ({ OrderQty }) => ({ CxlQty: OrderQty, CumQty: 0n })),
   ),
-  fault(
-    "cancels-any-business",
-    "cancel.unsupported",
-    cancels(() => true),
-  ),
+  fault("cancels-any-business", "cancel.unsupported", cancelsAnything),
 
   fault("takes-duplicates", "duplicate.refuse", passes("duplicate")),
   fault(
@@ -241,38 +165,18 @@ export const gatewayOrders: Faults = [
   fault(
     "forgets-ids-on-reconnect",
     "duplicate.refuse",
-    overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          override accept(
-            ...socket: Parameters<InstanceType<typeof Base>["accept"]>
-          ): ReturnType<InstanceType<typeof Base>["accept"]> {
-            this.used.clear();
-            return super.accept(...socket);
-          }
-        },
-    ),
+    bends("Gateway", "accept", function (right) {
+      this.used.clear();
+      return right();
+    }),
   ),
-  fault(
-    "ids-shared-by-all-pbus",
-    "duplicate.scope",
-    overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          private readonly ids = new Set<string>();
-          protected override preCheck(
-            request: Request,
-            findings: readonly Finding[],
-            key: string,
-          ): CodeName | undefined {
-            const fresh = this.ids.size < this.ids.add(request.ClOrdID).size;
-            return super.preCheck(request, findings, key) ?? (fresh ? undefined : "duplicate");
-          }
-        },
-    ),
-  ),
+  fault("ids-shared-by-all-pbus", "duplicate.scope", (parts) => {
+    const ids = new Set<string>();
+    return bends("Gateway", "preCheck", (right, { ClOrdID }) => {
+      const fresh = ids.size < ids.add(ClOrdID).size;
+      return right() ?? (fresh ? undefined : "duplicate");
+    })(parts);
+  }),
   fault(
     "restamps-duplicates",
     "duplicate.original-time",

@@ -1,10 +1,10 @@
 /** A gateway's faults in logging on, keeping and ending a session. */
-import type { Frame } from "../../link/frame.ts";
-import type { Logon } from "../../protocols/message.ts";
 import { takesOrders, type CodeName } from "../../protocols/protocol.ts";
 import {
   alters,
   believes,
+  bends,
+  codesKnown,
   damages,
   fault,
   hangsUpOn,
@@ -13,35 +13,22 @@ import {
   misread,
   neverCloses,
   omits,
+  only,
+  sends,
+  taps,
+  unless,
+  wrongCode,
 } from "./quirks.ts";
-import { overrides, sends, taps, wrongCode, only, codesKnown, type Faults, type Quirk } from "./quirks.ts";
+import type { Faults, Quirk } from "./quirks.ts";
 
 /** Lets in a Logon that it should refuse for this reason. */
 function overlooks(reason: CodeName): Quirk {
-  return overrides(
-    "GatewaySession",
-    (Base) =>
-      class extends Base {
-        protected override refusalOf(logon: Logon): CodeName | undefined {
-          const refusal = super.refusalOf(logon);
-          return refusal === reason ? undefined : refusal;
-        }
-      },
-  );
+  return bends("GatewaySession", "refusalOf", (right) => unless(reason, right()));
 }
 
 /** Reads on through a frame that should end the session for this reason. */
 function tolerates(reason: CodeName): Quirk {
-  return overrides(
-    "GatewaySession",
-    (Base) =>
-      class extends Base {
-        protected override faultIn(frame: Frame): CodeName | undefined {
-          const found = super.faultIn(frame);
-          return found === reason ? undefined : found;
-        }
-      },
-  );
+  return bends("GatewaySession", "faultIn", (right) => unless(reason, right()));
 }
 
 export const gatewaySession: Faults = [
@@ -142,17 +129,11 @@ export const gatewaySession: Faults = [
   fault(
     "second-session-evicts-first",
     "logon.refuse-second",
-    overrides(
-      "GatewaySession",
-      (Base) =>
-        class extends Base {
-          protected override refusalOf(logon: Logon): CodeName | undefined {
-            const refusal = super.refusalOf(logon);
-            if (refusal === "alreadyLoggedOn") this.gateway.session?.logOut(refusal);
-            return refusal;
-          }
-        },
-    ),
+    bends("GatewaySession", "refusalOf", function (right) {
+      const refusal = right();
+      if (refusal === "alreadyLoggedOn") this.gateway.session?.logOut(refusal);
+      return refusal;
+    }),
   ),
   fault(
     "waits-for-logon-for-ever",

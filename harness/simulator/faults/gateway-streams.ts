@@ -1,25 +1,24 @@
 /** A gateway's faults in platform states and report streams. */
 import { streamsOf, type Request, type Sync, type SyncGroup } from "../../protocols/message.ts";
 import type { CodeName } from "../../protocols/protocol.ts";
-import type { Finding } from "../../wire/codec.ts";
 import type { Feed } from "../feed.ts";
-import type { Phase } from "../gateway/timetable.ts";
 import { passes } from "./gateway-orders.ts";
 import {
   alters,
   believes,
+  bends,
+  codesKnown,
   fault,
   mishears,
   omits,
+  only,
   overrides,
   sends,
   taps,
+  unless,
   wrongCode,
-  only,
-  codesKnown,
-  type Faults,
-  type Quirk,
 } from "./quirks.ts";
+import type { Faults, Quirk } from "./quirks.ts";
 
 const REPORTS = ["accepted", "rejected", "cancelled", "cancelRejected", "trade"] as const;
 
@@ -29,31 +28,16 @@ function mishearsSync(change: (group: SyncGroup) => Partial<SyncGroup>): Quirk {
 
 /** Answers a sync rightly, and then delivers from somewhere else. */
 function startsAt(index: (asked: bigint, last: bigint) => bigint): Quirk {
-  return overrides(
-    "Feed",
-    (Base) =>
-      class extends Base {
-        protected override syncStream(group: SyncGroup): ReturnType<Feed["syncStream"]> {
-          const reply = super.syncStream(group);
-          const stream = this.store.stream(group);
-          if (this.next.has(stream)) this.next.set(stream, index(group.BeginReportIndex, stream.last));
-          return reply;
-        }
-      },
-  );
+  return bends("Feed", "syncStream", function (right, group) {
+    const reply = right();
+    const stream = this.store.stream(group);
+    if (this.next.has(stream)) this.next.set(stream, index(group.BeginReportIndex, stream.last));
+    return reply;
+  });
 }
 
 function syncsDespite(reason: CodeName): Quirk {
-  return overrides(
-    "Feed",
-    (Base) =>
-      class extends Base {
-        protected override refusalOf(group: SyncGroup): CodeName | undefined {
-          const refusal = super.refusalOf(group);
-          return refusal === reason ? undefined : refusal;
-        }
-      },
-  );
+  return bends("Feed", "refusalOf", (right) => unless(reason, right()));
 }
 
 /** On a session's first sync, or at once, it starts every stream from the beginning. */
@@ -103,33 +87,17 @@ export const gatewayStreams: Faults = [
   fault(
     "refuses-in-pre-open",
     "platform.pre-open",
-    overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          protected override preCheck(
-            request: Request,
-            findings: readonly Finding[],
-            key: string,
-          ): CodeName | undefined {
-            return this.phase.state === "PreOpen" ? "notOpen" : super.preCheck(request, findings, key);
-          }
-        },
-    ),
+    bends("Gateway", "preCheck", function (right) {
+      return this.phase.state === "PreOpen" ? "notOpen" : right();
+    }),
   ),
   fault(
     "loses-held-orders",
     "platform.pre-open",
-    overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          override enter(phase: Phase): void {
-            this.held = [];
-            super.enter(phase);
-          }
-        },
-    ),
+    bends("Gateway", "enter", function (right) {
+      this.held = [];
+      right();
+    }),
   ),
 
   fault("no-stream-list", "stream.announce", omits("streamInfo")),
@@ -260,15 +228,9 @@ export const gatewayStreams: Faults = [
   fault(
     "no-replay-after-close",
     "end.replay",
-    overrides(
-      "Feed",
-      (Base) =>
-        class extends Base {
-          override deliverAll(): void {
-            for (const stream of this.next.keys()) if (!stream.ended) this.deliver(stream);
-          }
-        },
-    ),
+    bends("Feed", "deliverAll", function () {
+      for (const stream of this.next.keys()) if (!stream.ended) this.deliver(stream);
+    }),
   ),
 
   fault(

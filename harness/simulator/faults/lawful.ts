@@ -7,7 +7,7 @@ import type { Role } from "../../wire/schema.ts";
 import type { Parts } from "../parts.ts";
 import { rejects } from "./gateway-orders.ts";
 import { marketDataVariants } from "./market-data-lawful.ts";
-import { alters, believes, hangsUpOn, omits, onSockets, overrides, sends, taps, type Quirk } from "./quirks.ts";
+import { alters, believes, bends, hangsUpOn, omits, onSockets, overrides, sends, taps, type Quirk } from "./quirks.ts";
 
 export interface Variant {
   readonly name: string;
@@ -153,18 +153,11 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "refuses-invalid-orders-at-the-pre-check",
-    quirk: overrides(
-      "TradingSystem",
-      (Base) =>
-        class extends Base {
-          override process(...call: Parameters<InstanceType<typeof Base>["process"]>): void {
-            const [request, findings] = call;
-            const code = request.kind === "order" && this.rejectionOf(request, findings, this.securityOf(request)!);
-            if (code) this.gateway.session?.send(this.gateway.answers.refused(request, code));
-            else super.process(...call);
-          }
-        },
-    ),
+    quirk: bends("TradingSystem", "process", function (right, request, findings) {
+      const code = request.kind === "order" && this.rejectionOf(request, findings, this.securityOf(request)!);
+      if (code) this.gateway.session?.send(this.gateway.answers.refused(request, code));
+      else right();
+    }),
     where: cites("order.refuse-business"),
   },
   {
@@ -213,13 +206,7 @@ const oms: readonly Variant[] = [
   {
     name: "never-resends",
     where: takesOrders,
-    quirk: overrides(
-      "OmsSession",
-      (Base) =>
-        class extends Base {
-          protected override resend(): void {}
-        },
-    ),
+    quirk: bends("OmsSession", "resend", () => undefined),
   },
   {
     name: "leaves-the-close-to-the-gateway",

@@ -1,7 +1,7 @@
 /** A market-data client's faults. */
 import { STATUS, ticksRequest, type Item, type Tick } from "../../protocols/szse/market-data-items.ts";
 import { entries, holding, mistakes, publishes, rewrites, TICKS, withholds } from "./market-data-quirks.ts";
-import { fault, hangsUpOn, ignores, overrides, type Fault, type Quirk } from "./quirks.ts";
+import { bends, fault, hangsUpOn, ignores, type Fault, type Quirk } from "./quirks.ts";
 
 const unknownEntry = holding("Snapshot", ({ MDEntries = [] }) =>
   MDEntries.some(({ MDEntryType }) => MDEntryType === "zq"),
@@ -28,16 +28,10 @@ function followsBy(key: (tick: Tick) => string, rewinds = false): Quirk {
 
 /** A repeat, or a tick that was resent. */
 function onOldTick(act: (take: () => void) => void): Quirk {
-  return overrides(
-    "Receiver",
-    (Base) =>
-      class extends Base {
-        protected override hearTick(tick: Tick): void {
-          if (tick.ApplSeqNum > (this.highest.get(tick.ChannelNo) ?? 0n)) return super.hearTick(tick);
-          act(() => this.take(tick));
-        }
-      },
-  );
+  return bends("Receiver", "hearTick", function (right, tick) {
+    if (tick.ApplSeqNum > (this.highest.get(tick.ChannelNo) ?? 0n)) right();
+    else act(() => this.take(tick));
+  });
 }
 
 const ending = holding("ChannelHeartbeat", ({ EndOfChannel }) => EndOfChannel === "Y");

@@ -1,24 +1,18 @@
 /** A market-data gateway's faults. */
 import type { Frame } from "../../link/frame.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
-import { belongsTo, ENTRY, isTick, itemsOf, STATUS, type Item } from "../../protocols/szse/market-data-items.ts";
+import { belongsTo, ENTRY, isTick, itemsOf, STATUS } from "../../protocols/szse/market-data-items.ts";
 import { answers, entries, holding, mistakes, rewrites, TICKS, withholds } from "./market-data-quirks.ts";
-import { fault, hangsUpOn, omits, overrides, sends, taps, type Fault, type Quirk } from "./quirks.ts";
+import { bends, fault, hangsUpOn, omits, sends, taps, type Fault, type Quirk } from "./quirks.ts";
 
 /** Orders and trades are each counted from 1. */
-const twoSequences: Quirk = overrides(
-  "Archive",
-  (Base) =>
-    class extends Base {
-      override channel(ChannelNo: number): ReturnType<InstanceType<typeof Base>["channel"]> {
-        if (this.channels.has(ChannelNo)) return super.channel(ChannelNo);
-        const channel = super.channel(ChannelNo);
-        const [add, counts] = [channel.add.bind(channel), { TickOrder: 0n, TickTrade: 0n }];
-        channel.add = (name, fields) => Object.assign(add(name, fields), { ApplSeqNum: ++counts[name] });
-        return channel;
-      }
-    },
-);
+const twoSequences: Quirk = bends("Archive", "channel", function (right, ChannelNo) {
+  if (this.channels.has(ChannelNo)) return right();
+  const channel = right();
+  const [add, counts] = [channel.add.bind(channel), { TickOrder: 0n, TickTrade: 0n }];
+  channel.add = (name, fields) => Object.assign(add(name, fields), { ApplSeqNum: ++counts[name] });
+  return channel;
+});
 
 const latestFirst: Quirk = taps((_, { clock }) => {
   const waiting: Frame[] = [];
@@ -48,16 +42,10 @@ export const publisherFaults = ({ marketData }: Protocol): Fault[] => [
   fault(
     "live-data-on-both-ports",
     "marketdata.sessions",
-    overrides(
-      "Publisher",
-      (Base) =>
-        class extends Base {
-          protected override send(items: readonly Item[]): void {
-            super.send(items);
-            for (const item of items) this.resend.session?.send(item);
-          }
-        },
-    ),
+    bends("Publisher", "send", function (right, items) {
+      right();
+      for (const item of items) this.resend.session?.send(item);
+    }),
   ),
   ...marketData!.feeds.map((feed) =>
     fault(

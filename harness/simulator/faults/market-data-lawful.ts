@@ -4,19 +4,11 @@ import { makes } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Variant } from "./lawful.ts";
 import { publishes, rewrites, withholds } from "./market-data-quirks.ts";
-import { overrides, type Quirk } from "./quirks.ts";
+import { bends, overrides, type Quirk } from "./quirks.ts";
 
 /** The live session sends these in place of each run of messages. */
 function onLive(change: (items: readonly Item[]) => readonly Item[]): Quirk {
-  return overrides(
-    "Publisher",
-    (Base) =>
-      class extends Base {
-        protected override send(items: readonly Item[]): void {
-          super.send(change(items));
-        }
-      },
-  );
+  return bends("Publisher", "send", (right, items) => right(change(items)));
 }
 
 const gateway: readonly Variant[] = [

@@ -1,16 +1,11 @@
 /** Ways to bend what a market-data peer sends and hears, by the name of the message. */
 import type { Line } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
-import {
-  itemsOf,
-  type Item,
-  type ItemOf,
-  type Snapshot,
-  type SnapshotEntry,
-} from "../../protocols/szse/market-data-items.ts";
+import { itemsOf } from "../../protocols/szse/market-data-items.ts";
+import type { Item, ItemOf, Snapshot, SnapshotEntry } from "../../protocols/szse/market-data-items.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Parts } from "../parts.ts";
-import { mishears, taps, type Quirk } from "./quirks.ts";
+import { bends, mishears, taps, type Quirk } from "./quirks.ts";
 
 type Name = Item["name"];
 type Names<N extends Name> = N | readonly N[];
@@ -59,14 +54,7 @@ export function holding<N extends Name>(
 
 /** The gateway's answer to each request is changed so. */
 export function answers(change: (answer: Item[], request: ItemOf<"Resend">) => Item[]): Quirk {
-  return (parts) => {
-    class Archive extends parts.Archive {
-      override answer(...call: Parameters<InstanceType<Parts["Archive"]>["answer"]>): Item[] {
-        return change(super.answer(...call), call[0]);
-      }
-    }
-    return { ...parts, Archive };
-  };
+  return bends("Archive", "answer", (right, request) => change(right(), request));
 }
 
 export function entries(

@@ -1,20 +1,12 @@
 /** An OMS's faults in sending orders and reading their reports. */
-import type { Answer, Trade } from "../../protocols/message.ts";
+import type { Answer } from "../../protocols/message.ts";
 import type { RequirementId } from "../../rules/catalogue/index.ts";
 import { termsFor } from "../../protocols/requests.ts";
 import type { Fields } from "../../wire/schema.ts";
-import { alters, fault, ignores, mishears, omits, overrides, type Faults, type Quirk } from "./quirks.ts";
+import { alters, bends, fault, ignores, mishears, omits, type Faults, type Quirk } from "./quirks.ts";
 
 function disregards(kind: Answer["kind"]): Quirk {
-  return overrides(
-    "Blotter",
-    (Base) =>
-      class extends Base {
-        protected override update(answer: Answer): void {
-          if (answer.kind !== kind) super.update(answer);
-        }
-      },
-  );
+  return bends("Blotter", "update", (right, answer) => void (answer.kind === kind || right()));
 }
 
 export const omsOrders: Faults = [
@@ -87,15 +79,7 @@ export const omsOrders: Faults = [
   fault(
     "books-minus-one",
     "trade.overflow",
-    overrides(
-      "Blotter",
-      (Base) =>
-        class extends Base {
-          protected override worth({ GrossTradeAmt = 0n }: Trade): bigint {
-            return GrossTradeAmt;
-          }
-        },
-    ),
+    bends("Blotter", "worth", (_, { GrossTradeAmt = 0n }) => GrossTradeAmt),
   ),
   fault(
     "orders-during-break",

@@ -1,19 +1,8 @@
 /** An OMS's faults in synchronising and recovering. */
-import { isReport, streamKey, type EndOfStream, type Message, type Report } from "../../protocols/message.ts";
-import type { StreamId, StreamInfo, Sync, SyncGroup } from "../../protocols/message.ts";
+import { isReport, streamKey, type Message, type Sync, type SyncGroup } from "../../protocols/message.ts";
 import type { Classes } from "../parts.ts";
-import {
-  alters,
-  fault,
-  hangsUpOn,
-  mishears,
-  omits,
-  overrides,
-  sends,
-  taps,
-  type Faults,
-  type Quirk,
-} from "./quirks.ts";
+import { all, alters, bends, fault, hangsUpOn, mishears, omits, overrides, sends, taps } from "./quirks.ts";
+import type { Faults, Quirk } from "./quirks.ts";
 
 function asksFor(change: (group: SyncGroup) => Partial<SyncGroup>): Quirk {
   return alters("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, ...change(group) })) }));
@@ -93,30 +82,15 @@ export const omsRecovery: Faults = [
   fault(
     "one-index-for-all-streams",
     "recovery.no-gap",
-    overrides(
-      "Blotter",
-      (Base) =>
-        class extends Base {
-          override nextIndex(stream: StreamId): bigint {
-            return [...this.next.values()].reduce((most, next) => (next > most ? next : most), super.nextIndex(stream));
-          }
-        },
-    ),
+    bends("Blotter", "nextIndex", function (right): bigint {
+      return [...this.next.values()].reduce((most, next) => (next > most ? next : most), right());
+    }),
   ),
   fault("no-sync-after-not-ready", "recovery.retry", (parts) => {
     let refused = false;
-    return overrides(
-      "OmsSession",
-      (Base) =>
-        class extends Base {
-          protected override answerLogout(): void {
-            refused = true;
-            super.answerLogout();
-          }
-          protected override synchronise(info: StreamInfo): void {
-            if (!refused) super.synchronise(info);
-          }
-        },
+    return all(
+      bends("OmsSession", "answerLogout", (right) => ((refused = true), right())),
+      bends("OmsSession", "synchronise", (right) => void (refused || right())),
     )(parts);
   }),
   fault(
@@ -137,43 +111,24 @@ export const omsRecovery: Faults = [
   fault(
     "counts-repeats",
     "recovery.repeats",
-    overrides(
-      "Blotter",
-      (Base) =>
-        class extends Base {
-          override take(report: Report | EndOfStream): boolean {
-            if (isReport(report)) this.next.set(streamKey(report), report.ReportIndex);
-            return super.take(report);
-          }
-        },
-    ),
+    bends("Blotter", "take", function (right, report) {
+      if (isReport(report)) this.next.set(streamKey(report), report.ReportIndex);
+      return right();
+    }),
   ),
   fault(
     "resends-before-recovering",
     "recovery.reports-first",
-    overrides(
-      "OmsSession",
-      (Base) =>
-        class extends Base {
-          protected override synchronise(info: StreamInfo): void {
-            this.resend();
-            super.synchronise(info);
-          }
-        },
-    ),
+    bends("OmsSession", "synchronise", function (right) {
+      this.resend();
+      right();
+    }),
   ),
   fault(
     "resends-under-new-id",
     "recovery.same-id",
-    overrides(
-      "OmsSession",
-      (Base) =>
-        class extends Base {
-          protected override resend(): void {
-            for (const { request } of this.unconfirmed)
-              this.send({ ...request, ClOrdID: `R${request.ClOrdID.slice(1)}` });
-          }
-        },
-    ),
+    bends("OmsSession", "resend", function () {
+      for (const { request } of this.unconfirmed) this.send({ ...request, ClOrdID: `R${request.ClOrdID.slice(1)}` });
+    }),
   ),
 ];

@@ -2,18 +2,18 @@
 import { takesOrders } from "../../protocols/protocol.ts";
 import {
   alters,
+  bends,
   damages,
   fault,
   hangsUpOn,
   ignores,
   mishears,
   neverCloses,
-  overrides,
+  only,
   sends,
   taps,
-  only,
-  type Faults,
 } from "./quirks.ts";
+import type { Faults } from "./quirks.ts";
 
 export const omsSession: Faults = [
   fault(
@@ -100,16 +100,10 @@ export const omsSession: Faults = [
   fault(
     "does-not-await-answer",
     "logout.wait",
-    overrides(
-      "OmsSession",
-      (Base) =>
-        class extends Base {
-          override logOut(): void {
-            super.logOut();
-            this.close();
-          }
-        },
-    ),
+    bends("OmsSession", "logOut", function (right) {
+      right();
+      this.close();
+    }),
   ),
 
   fault(

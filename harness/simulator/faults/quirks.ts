@@ -152,11 +152,48 @@ export function wrongCode(name: CodeName): Quirk {
   return believes("codes", () => ({ [name]: 4999 }));
 }
 
+/** For a part that needs a constructor or state of its own. `bends` is shorter. */
 export function overrides<Name extends keyof Classes>(
   name: Name,
   extend: (Base: Classes[Name]) => Classes[Name],
 ): Quirk {
   return (parts) => ({ ...parts, [name]: extend(parts[name]) });
+}
+
+/** A part's method, be it protected or not. */
+type Method<Part extends keyof Classes, Name extends string> = Extract<
+  (InstanceType<Classes[Part]> & Record<Name, unknown>)[Name],
+  (...call: never[]) => unknown
+>;
+/** It is given the right method first, which takes the same arguments unless it is given others. */
+type Bent<Self, M extends (...call: never[]) => unknown> = (
+  this: Self,
+  right: (...call: Parameters<M> | []) => ReturnType<M>,
+  ...call: Parameters<M>
+) => ReturnType<M>;
+
+/** Replaces one method of a part. */
+export function bends<Part extends keyof Classes, Name extends string>(
+  part: Part,
+  name: Name,
+  bent: Bent<InstanceType<Classes[Part]>, Method<Part, Name>>,
+): Quirk {
+  type Untyped = (...call: unknown[]) => unknown;
+  return (parts) => {
+    const Base = parts[part] as new () => object;
+    const right = Reflect.get(Base.prototype as object, name) as Untyped;
+    class Faulty extends Base {}
+    Reflect.set(Faulty.prototype, name, function (this: object, ...call: unknown[]) {
+      const bound: Untyped = (...other) => right.apply(this, other.length > 0 ? other : call);
+      return (bent as Untyped).call(this, bound, ...call);
+    });
+    return { ...parts, [part]: Faulty };
+  };
+}
+
+/** What a check found, less the one thing that a fault overlooks. */
+export function unless(overlooked: CodeName, found: CodeName | undefined): CodeName | undefined {
+  return found === overlooked ? undefined : found;
 }
 
 /** Stands between a peer and each of its sockets. */
@@ -173,16 +210,11 @@ export function onSockets(wrap: (socket: Socket, parts: Parts) => Partial<Socket
         return socket.backlog;
       },
     });
-    class Gateway extends parts.Gateway {
-      override accept(socket: Socket): ReturnType<InstanceType<Classes["Gateway"]>["accept"]> {
-        return super.accept(wrapped(socket));
-      }
-    }
     class Oms extends parts.Oms {
       constructor(...[own, journal, dial]: ConstructorParameters<Classes["Oms"]>) {
         super(own, journal, () => dial().then(wrapped));
       }
     }
-    return { ...parts, Gateway, Oms };
+    return bends("Gateway", "accept", (right, socket) => right(wrapped(socket)))({ ...parts, Oms });
   };
 }

@@ -1,35 +1,17 @@
 /** Faults in tag=value messages and the LFIXT session layer. */
 import type { LineListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
-import type { Other } from "../../protocols/message.ts";
 import type { Finding } from "../../wire/codec.ts";
-import { alters, believes, damages, fault, hangsUpOn, ignores, misread, overrides, sends, taps } from "./quirks.ts";
+import { alters, believes, bends, damages, fault, hangsUpOn, ignores, misread, sends, taps } from "./quirks.ts";
 import type { Faults, Quirk } from "./quirks.ts";
 
 /** The session layer does this in place of taking in such a frame. */
 function layerMeets(which: (frame: Frame) => boolean, act: (frame: Frame, listener: LineListener) => void): Quirk {
-  return overrides(
-    "Lfixt",
-    (Base) =>
-      class extends Base {
-        protected override receive(frame: Frame, listener: LineListener): void {
-          if (which(frame)) act(frame, listener);
-          else super.receive(frame, listener);
-        }
-      },
-  );
+  return bends("Lfixt", "receive", (right, frame, listener) => (which(frame) ? act(frame, listener) : right()));
 }
 
 function leavesUnanswered(request: string): Quirk {
-  return overrides(
-    "Lfixt",
-    (Base) =>
-      class extends Base {
-        protected override answer(message: Other): void {
-          if (message.name !== request) super.answer(message);
-        }
-      },
-  );
+  return bends("Lfixt", "answer", (right, { name }) => void (name === request || right()));
 }
 
 const named =
@@ -61,15 +43,7 @@ const either: Faults = [
   fault(
     "ignores-sequence-numbers",
     "step.sequence",
-    overrides(
-      "Lfixt",
-      (Base) =>
-        class extends Base {
-          protected override outOfSequence(frame: Frame, listener: LineListener): void {
-            listener.frame(misread(frame));
-          }
-        },
-    ),
+    bends("Lfixt", "outOfSequence", (_, frame, listener) => listener.frame(misread(frame))),
   ),
 ];
 
@@ -86,21 +60,11 @@ export const gatewayStep: Faults = [
   fault(
     "skips-garbled-messages",
     "step.garbled",
-    overrides(
-      "Lfixt",
-      (Base) =>
-        class extends Base {
-          override listen(listener: LineListener): void {
-            const sound = ({ findings }: Frame): boolean =>
-              findings.every(({ code }) => code !== "framing" && code !== "checksum");
-            super.listen({
-              ...listener,
-              garbage: () => undefined,
-              frame: (frame) => void (sound(frame) && listener.frame(frame)),
-            });
-          }
-        },
-    ),
+    bends("Lfixt", "listen", (right, listener) => {
+      const sound = ({ findings }: Frame): boolean =>
+        findings.every(({ code }) => code !== "framing" && code !== "checksum");
+      right({ ...listener, garbage: () => undefined, frame: (frame) => void (sound(frame) && listener.frame(frame)) });
+    }),
   ),
   fault(
     "acts-on-possible-duplicates",
