@@ -47,6 +47,21 @@ describe.concurrent("certify", () => {
     expect((await user.gatecert(["report", "out", "--out", "again", "--require-complete"])).exitCode).toBe(1);
   });
 
+  test("an error of our own outside any case is never a pass", async () => {
+    const user = workspace({
+      "break.cjs": `const { prototype } = require("node:net").Socket;
+        const { setNoDelay } = prototype;
+        if (!require("node:worker_threads").isMainThread)
+          prototype.setNoDelay = function () {
+            setImmediate(() => { throw new Error("A stray error."); });
+            return setNoDelay.call(this, true);
+          };`,
+    });
+    const args = [...GATEWAY, "--run", simulator("gateway"), ...only("session.logon.accepted")];
+    const run = await user.certify(args, { env: { NODE_OPTIONS: "--require ./break.cjs" } });
+    expect(run).toMatchObject({ exitCode: 2, reason: "gatecert itself broke. A stray error." });
+  });
+
   test("a password is in no output, even if the system prints it and sends it back", async () => {
     const [password, other] = ["it's-s3cret", "0th3r-word"];
     const user = workspace();

@@ -37,7 +37,7 @@ describe.concurrent("gatecert report", () => {
   });
 
   test("a report can be made in the other language", async () => {
-    const run = await user.certify(["report", "shard-1"], { out: "zh", env: { GATECERT_LANG: "zh" } });
+    const run = await user.certify(["report", "shard-1", "--lang", "zh"], { out: "zh" });
     expect(run.stdout).toContain("缺少第 2 个分片（共 2 个）。");
     expect(user.read("zh/report/index.html").includes("<h1>一致性测试报告</h1>")).toBe(true);
   });

@@ -1,9 +1,9 @@
 /** `gatecert certify`. */
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
-import { withdrawReport, writeResults } from "../report/write.ts";
+import { writeResults } from "../report/write.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
-import { planJob, type Job } from "./job.ts";
+import { planJob, secretsOf, type Job } from "./job.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
 import { publish } from "./publish.ts";
 import { roleNamed, type Settings } from "./settings.ts";
@@ -16,9 +16,7 @@ export async function certify(role: string, settings: Settings, signal: AbortSig
   const job = await planJob(roleNamed(role), settings);
   const run = await play(job, signal);
   await publish(job.out, run);
-  const code = await exitCodeOf(run, job.requireComplete);
-  if (run.verdict === "error") process.stderr.write(`gatecert: ${run.reason}\n`);
-  return code;
+  return exitCodeOf(run, job.requireComplete);
 }
 
 export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
@@ -29,7 +27,6 @@ export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
   const save = (): void => writeResults(job.out, resultOf(protocol, job, results, startedAt, pending));
   // At once, so that an earlier run's verdict in this folder cannot pass for this one's.
   save();
-  withdrawReport(job.out);
   let saved = 0;
   const saving = setInterval(() => {
     try {
@@ -49,5 +46,9 @@ export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
     if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
   }).finally(() => clearInterval(saving));
   progress.end();
-  return resultOf(protocol, job, results, startedAt, { status: "error", reason: crash || "gatecert itself broke." });
+  const broke = { status: "error", reason: secretsOf(job).mask(`gatecert itself broke. ${crash}`.trim()) } as const;
+  // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
+  const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;
+  const final = results.map((result) => (result === doubted ? { ...result, ...broke } : result));
+  return resultOf(protocol, job, final, startedAt, broke);
 }

@@ -19,7 +19,7 @@ import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { Schema, Value } from "../wire/schema.ts";
-import { RecordedSecrets } from "./recorded-secrets.ts";
+import { Secrets } from "./secrets.ts";
 
 export interface DecodeOptions {
   readonly protocol?: string;
@@ -80,7 +80,7 @@ class Printer {
   hidAll: boolean;
   private readonly filtered: boolean;
   private readonly types: ReadonlySet<string>;
-  private readonly secrets = new RecordedSecrets();
+  private readonly secrets = new Secrets();
   private candidates: readonly WireProtocol[];
   private readonly paint: Paint = process.stdout.isTTY && process.stdout.hasColors() ? styleText : (_, text) => text;
 
@@ -142,10 +142,8 @@ class Printer {
 
   private masked(reading: Reading): Reading {
     const { secrets } = this;
-    if (reading.schema?.name === "Logon") secrets.learn(reading.fields ?? {});
-    const findings = reading.findings.map((finding) => {
-      return finding.field === "Text" ? { ...finding, value: secrets.mask(finding.value) } : finding;
-    });
+    if (reading.schema?.name === "Logon") secrets.learn(reading.fields?.["Password"]);
+    const findings = reading.findings.map((finding) => secrets.maskFinding(finding));
     return { ...reading, fields: secrets.maskFields(reading.fields), findings };
   }
 

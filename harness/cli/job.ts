@@ -4,7 +4,7 @@ import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { shellWord } from "../base/printable.ts";
 import { guardTarget, parseAddress } from "../link/address.ts";
-import type { Address } from "../link/network.ts";
+import { showAddress, type Address } from "../link/network.ts";
 import type { Language, Wording } from "../protocols/wire-protocol.ts";
 import type { PlannedCase } from "../scenario/case.ts";
 import type { RunResult } from "../scenario/result.ts";
@@ -72,7 +72,7 @@ export async function planJob(role: Role, settings: Settings): Promise<Job> {
     requireComplete: settings.switch("requireComplete"),
     language: settings.language(),
     baseline: baseline === undefined ? undefined : readBaseline(baseline),
-    target: settings.text(way)!,
+    target: typeof system === "string" ? system : showAddress(system),
     rerun: `gatecert certify ${role} --protocol ${protocol.name} ${flagsOf(settings, way)}`,
   };
   return { ...job, out: settings.outFolder(`${protocol.name}-${role}`) };

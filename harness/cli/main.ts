@@ -1,10 +1,10 @@
 /** The command line. Each command's code is loaded only when it is asked for, so that `--help` is quick. */
 import { Command, CommanderError } from "commander";
 import { SetupError } from "../base/errors.ts";
+import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
 import { wireNames } from "../protocols/wires.ts";
 import type { Flags, Settings } from "./settings.ts";
-import { version } from "../base/package.ts";
 
 const program = new Command("gatecert")
   .description("Conformance and certification for the gateway protocols of the Shanghai and Shenzhen exchanges.")
@@ -169,6 +169,7 @@ command(
   "profile",
   "out",
   "lang",
+  "complete",
   "remote",
 )
   .option("--connect <host:port>", "the gateway")
@@ -177,7 +178,7 @@ command(
   .option("--drop-every <n>", "reset the connection after each so many orders, and recover")
   .action((flags: Flags) => run(flags, async (...given) => (await import("./load.ts")).load(...given)));
 
-command("report <dir...>", "merge shards and runs into one report", "out", "complete").action(
+command("report <dir...>", "merge shards and runs into one report", "out", "lang", "complete").action(
   (dirs: string[], flags: Flags) =>
     run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
 );

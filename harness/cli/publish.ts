@@ -1,3 +1,4 @@
+import { printable } from "../base/printable.ts";
 import type { Filed } from "../report/files.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
@@ -8,6 +9,9 @@ export async function publish(dir: string, run: RunResult): Promise<void> {
   writeResults(dir, run);
   process.stdout.write(`\n${summary(run)}`);
   await publishReport(dir, [{ run, dir }]);
+  // A terminal has just shown it.
+  if (run.verdict === "error" && !process.stdout.isTTY)
+    process.stderr.write(`gatecert: ${printable(run.reason ?? "")}\n`);
 }
 
 export async function publishReport(dir: string, runs: readonly Filed[]): Promise<void> {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { shellWord } from "../base/printable.ts";
+import { loadWire } from "../protocols/wires.ts";
 import { Secrets } from "./secrets.ts";
 
 test("a password is masked however it was quoted", () => {
@@ -16,4 +17,17 @@ test.each([
   ["oms --no-password --port 1", "oms --no-password --port 1"],
 ])("%s is shown as %s", (command, shown) => {
   expect(new Secrets(undefined, [command]).mask(command)).toBe(shown);
+});
+
+test("it is masked in any kind of Text, in the fields and the bytes, but not where it is an id", async () => {
+  const { codec } = await loadWire("szse-binary");
+  const schema = codec.schemas.find(({ name }) => name === "BusinessReject");
+  const fields = { BusinessRejectRefID: "s3cret", BusinessRejectText: "not s3cret" };
+  const hex = codec.encode({ schema, header: {}, fields }).toString("hex");
+  const entry = new Secrets("s3cret").maskEntry(codec, { event: "frame", fields, hex });
+  expect(entry.fields).toEqual({ BusinessRejectRefID: "s3cret", BusinessRejectText: "not ********" });
+  expect(codec.decode(Buffer.from(entry.hex, "hex"))).toMatchObject({
+    fields: { BusinessRejectRefID: "s3cret", BusinessRejectText: "not ******" },
+    findings: [],
+  });
 });

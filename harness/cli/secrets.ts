@@ -2,55 +2,83 @@
 import { printable, shellWord } from "../base/printable.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
 import type { CaseResult } from "../scenario/result.ts";
-import type { Codec } from "../wire/codec.ts";
+import type { Codec, Finding } from "../wire/codec.ts";
 
 /** `--password X`, `-passwd=X`, `DB_PASSWORD='X'`; but not `$X`, which gives nothing away. */
 const IN_COMMAND = /(?:(?:^|\s)-[\w-]*passw(?:or)?d\s+(?!-)|passw(?:or)?d=)(?:'([^']+)'|"([^"$]+)"|([^\s'"$;&|]+))/gi;
 
-export class Secrets {
-  /** Each password as it is, and as it looks once quoted or escaped. The longest come first. */
-  private readonly forms: readonly string[];
+/** A recording may show any number of passwords. Past this many, the one longest out of use is forgotten. */
+const REMEMBERED = 1000;
 
-  constructor(password: string | undefined, commands: readonly (string | undefined)[] = []) {
-    const given = commands.flatMap((command = "") =>
-      [...command.matchAll(IN_COMMAND)].map(([, single, double, bare]) => single ?? double ?? bare!),
-    );
-    this.forms = [...(password ? [password] : []), ...given]
-      .flatMap((one) => [one, printable(one), JSON.stringify(one).slice(1, -1), shellWord(` ${one}`).slice(2, -1)])
-      .sort((a, b) => b.length - a.length);
+/** Text, RejectText and the like. Elsewhere the same characters are an account or an id, which the evidence needs. */
+const isProse = (name: string | undefined): boolean => name?.endsWith("Text") ?? false;
+
+export class Secrets {
+  private readonly passwords = new Set<string>();
+  private spelt: readonly string[] | undefined;
+
+  constructor(password?: string, commands: readonly (string | undefined)[] = []) {
+    this.learn(password);
+    for (const command of commands) {
+      for (const [, single, double, bare] of command?.matchAll(IN_COMMAND) ?? []) this.learn(single ?? double ?? bare);
+    }
+  }
+
+  /** Passes over one that is blank, or masked already. */
+  learn(password: unknown): void {
+    if (typeof password !== "string" || /^[* ]*$/.test(password)) return;
+    if (!this.passwords.delete(password)) this.spelt = undefined;
+    this.passwords.add(password);
+    if (this.passwords.size > REMEMBERED) this.passwords.delete(this.passwords.values().next().value!);
   }
 
   mask<Text extends string | undefined>(text: Text): Text {
     return (text && this.forms.reduce<string>((done, form) => done.replaceAll(form, "********"), text)) as Text;
   }
 
+  maskFields<Some extends object | undefined>(fields: Some): Some {
+    if (!fields || this.passwords.size === 0) return fields;
+    const prose = Object.entries(fields).filter(([name, value]) => isProse(name) && typeof value === "string");
+    return { ...fields, ...Object.fromEntries(prose.map(([name, text]) => [name, this.mask(text as string)])) };
+  }
+
+  maskFinding(finding: Finding): Finding {
+    return isProse(finding.field) ? { ...finding, value: this.mask(finding.value) } : finding;
+  }
+
   maskResult(codec: Codec, result: CaseResult): CaseResult {
     const breaches = result.breaches.map((breach) => ({
       ...breach,
-      ...{ received: this.mask(breach.received), hint: this.mask(breach.hint) },
+      ...{ expected: this.mask(breach.expected), received: this.mask(breach.received), hint: this.mask(breach.hint) },
       frame: breach.frame && this.maskFrame(codec, breach.frame),
     }));
-    return { ...result, reason: this.mask(result.reason), breaches };
+    const setAside = result.setAside?.map((text) => this.mask(text));
+    return { ...result, reason: this.mask(result.reason), breaches, setAside };
   }
 
   maskEntry(codec: Codec, entry: StoredEntry): StoredEntry {
-    if (entry.event !== "frame" || typeof entry.fields?.["Text"] !== "string") return entry;
-    const fields = { ...entry.fields, Text: this.mask(entry.fields["Text"]) };
-    return { ...entry, fields, hex: this.maskFrame(codec, entry.hex) };
+    if (entry.event !== "frame" || this.passwords.size === 0) return entry;
+    return { ...entry, fields: this.maskFields(entry.fields), hex: this.maskFrame(codec, entry.hex) };
   }
 
-  /** Only in Text: elsewhere the same characters are an account or an id, which the evidence needs. */
-  maskFrame(codec: Codec, hex: string): string {
+  private maskFrame(codec: Codec, hex: string): string {
     const frame = Buffer.from(hex, "hex");
     if (!this.forms.some((form) => frame.includes(form))) return hex;
-    const span = codec.spans(frame).find(({ path }) => path === "Text");
-    if (!span) return hex;
     const sealed = !codec.decode(frame).findings.some(({ code }) => code === "checksum");
-    const text = frame.subarray(span.offset, span.offset + span.length);
-    for (const form of this.forms) {
-      for (let at = -1; (at = text.indexOf(form, at + 1)) >= 0;) text.fill("*", at, at + Buffer.byteLength(form));
+    const spans = codec.spans(frame).filter(({ path, field }) => isProse(path) && field.kind === "text");
+    for (const text of spans.map(({ offset, length }) => frame.subarray(offset, offset + length))) {
+      for (const form of this.forms) {
+        for (let at = -1; (at = text.indexOf(form, at + 1)) >= 0;) text.fill("*", at, at + Buffer.byteLength(form));
+      }
     }
-    if (sealed) codec.reseal(frame);
+    if (sealed && spans.length > 0) codec.reseal(frame);
     return frame.toString("hex");
+  }
+
+  /** Each password as it is, and as it looks once quoted or escaped. The longest come first. */
+  private get forms(): readonly string[] {
+    return (this.spelt ??= [...this.passwords]
+      .flatMap((one) => [one, printable(one), JSON.stringify(one).slice(1, -1), shellWord(` ${one}`).slice(2, -1)])
+      .sort((a, b) => b.length - a.length));
   }
 }

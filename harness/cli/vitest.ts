@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Writable } from "node:stream";
 import { BaseSequencer, createVitest, type Reporter, type TestSpecification, type Vitest } from "vitest/node";
+import { packageRoot } from "../base/package.ts";
 import GatecertReporter from "../report/vitest-reporter.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { serveWorker } from "./channel.ts";
 import type { Job } from "./job.ts";
-import { packageRoot } from "../base/package.ts";
 
 /** The ids that vitest's own sharding gives a shard, when each is taken for a file. */
 export async function shardOf(ids: readonly string[], shard: NonNullable<Job["shard"]>): Promise<Set<string>> {

@@ -17,7 +17,7 @@ export function writeResults(dir: string, run: RunResult): void {
 }
 
 /** Takes away the page of an earlier run. */
-export function withdrawReport(dir: string): void {
+function withdrawReport(dir: string): void {
   removeFile(pageIn(dir), PAGE_MARK);
 }
 
