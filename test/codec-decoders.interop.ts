@@ -4,7 +4,7 @@ import { SOAK } from "../harness/base/testing/soak.ts";
 import { robustness } from "../harness/fuzz/testing/robustness.ts";
 import { loadWire, wireNames } from "../harness/protocols/wires.ts";
 
-const seconds = (SOAK ? 600 : 4) / wireNames.length;
+const seconds = 600 / wireNames.length;
 const seed = Number(process.env.GATECERT_SEED ?? 1);
 
 test.each(wireNames)(
@@ -12,7 +12,7 @@ test.each(wireNames)(
   async (name) => {
     const run = fc.check(robustness(await loadWire(name)), {
       seed,
-      numRuns: 1e9,
+      numRuns: SOAK ? 1e9 : 500,
       interruptAfterTimeLimit: seconds * 1000,
       includeErrorInReport: true,
     });
