@@ -56,9 +56,13 @@ export class Variants {
   /** The same for a clean frame, without reading it. Undefined unless it spells each value just as a `when` does. */
   glance(latin1: string): Schema | undefined {
     let allowed = this.all;
+    let from = 0;
     for (const { opening, allowing, allowingAbsence } of this.selectors) {
-      opening.lastIndex = 0;
-      allowed &= opening.test(latin1) ? (allowing.get(keyAt(latin1, opening.lastIndex)) ?? 0) : allowingAbsence;
+      // A tag mostly follows the one before. A search that fails starts again from the front.
+      opening.lastIndex = from;
+      const found = opening.test(latin1) || opening.test(latin1);
+      from = opening.lastIndex;
+      allowed &= found ? (allowing.get(keyAt(latin1, from)) ?? 0) : allowingAbsence;
     }
     return this.schemas[31 - Math.clz32(allowed)];
   }
