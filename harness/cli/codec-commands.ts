@@ -1,5 +1,6 @@
 /** `gatecert vectors` and `gatecert fuzz`, from their settings to their exit codes. */
 import { randomInt } from "node:crypto";
+import { withdrawResults } from "../report/write.ts";
 import { exitCode } from "../scenario/verdict.ts";
 import { publish } from "./publish.ts";
 import type { Settings } from "./settings.ts";
@@ -14,6 +15,7 @@ export async function vectorsCommand(settings: Settings, signal: AbortSignal): P
   ];
   const onlyExports = folder !== undefined && codec === undefined && settings.text("out") === undefined;
   const out = onlyExports ? "" : settings.outFolder(`${protocol}-vectors`);
+  if (!onlyExports) withdrawResults(out);
   const run = await vectors({ protocol, codec, export: folder, out, lang, signal });
   if (!run) return 0;
   await publish(out, run);
@@ -29,6 +31,7 @@ export async function fuzzCommand(settings: Settings, signal: AbortSignal): Prom
     ...{ seed: settings.seed() ?? randomInt(2 ** 31), only: settings.list("only"), lang: settings.language(), signal },
   };
   const out = settings.outFolder(`${options.protocol}-fuzz`);
+  withdrawResults(out);
   const run = await fuzz({ ...options, out });
   await publish(out, run);
   return exitCode(run, settings.switch("requireComplete"));

@@ -43,12 +43,9 @@ export function samples(wire: WireProtocol, schema: Schema, bold = false): Arbit
     const setting = { carrier: codec.syntax, multiByte: codec.encoding !== "ascii", bold };
     // Values that select a later variant would make the message that one.
     const variants = schema.when ? [] : codec.schemas.filter(({ msgType, when }) => when && msgType === schema.msgType);
-    const fields = record(
-      schema.layout,
-      setting,
-      { ...schema.when, ...(!bold && partyLists(wire, schema)) },
-      true,
-    ).filter((values) => !variants.some((variant) => selects(variant, values)));
+    const fields = record(schema.layout, setting, { ...schema.when, ...(!bold && partyLists(wire, schema)) }, true)
+      .map((values) => (wire.reconciled ? wire.reconciled(schema, values) : values))
+      .filter((values): values is Fields => !!values && !variants.some((variant) => selects(variant, values)));
     const message = fc.record({ header: record(codec.header, setting), fields });
     cache.set(
       schema,

@@ -77,6 +77,11 @@ export function asMessage(kind: Message["kind"] | undefined, draft: Draft): Mess
   return draft as Message;
 }
 
+/** Each kind, by the code that spells it. It is a Map, since a peer's code may be any word, even `constructor`. */
+export function kindsBy(codes: Readonly<Partial<Record<Message["kind"], string>>>): Map<unknown, Message["kind"]> {
+  return new Map(Object.entries(codes).map(([kind, code]) => [code, kind as Message["kind"]]));
+}
+
 /** The field of `Message` that each PartyRole holds. */
 export type Roles = Readonly<Record<number, string>>;
 

@@ -1,5 +1,5 @@
 import type { Codec, Finding, FindingCode } from "../wire/codec.ts";
-import type { Basis, Field, Layout, Schema } from "../wire/schema.ts";
+import type { Basis, Field, Fields, Layout, Schema } from "../wire/schema.ts";
 
 export interface Wording {
   readonly en: string;
@@ -19,6 +19,8 @@ export interface WireProtocol {
     readonly types: readonly ("gateway" | "oms")[];
     readonly fields: readonly ("gateway" | "oms")[];
   };
+  /** Makes a generated message keep the rules between its fields, which a codec may rely on. Undefined if it cannot. */
+  readonly reconciled?: (schema: Schema, fields: Fields) => Fields | undefined;
   /** The kinds of finding that rest on less than a document, whatever the schema: a size limit of our own, say. */
   readonly findingBasis?: Readonly<Partial<Record<FindingCode, Basis>>>;
   /** What the codec's text encoding rests on, if less than a document. */

@@ -43,8 +43,9 @@ export class Progress {
     // An error in the set-up ends the run, and the summary then tells it whole.
     const why = brief && status !== "error" ? `  ${this.paint("faint", printable(brief))}` : "";
     const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}\n`;
-    // Cases that did not run are told in the summary, by reason. A line for each would bury what stopped them.
-    if (!this.sharing) this.write(status === "not-run" ? "" : `${this.title} ${this.count()} ${line}`);
+    // Cases that were not played are told in the summary, by reason. A line for each would bury what stopped them.
+    if (!this.sharing)
+      this.write(status === "not-run" || status === "not-applicable" ? "" : `${this.title} ${this.count()} ${line}`);
     else this.write(status === "failed" || status === "error" ? `${this.title}  ${line}` : "");
   }
 

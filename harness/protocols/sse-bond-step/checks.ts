@@ -1,7 +1,8 @@
 /** SSE TDGW STEP (bond) 1.80: what its tables say beyond each field's own type. */
 import type { MessageCheck } from "../protocol.ts";
 import { partyCheck } from "../sse/parties.ts";
-import { fieldsByExecType, partyRoles } from "./dialect.ts";
+import { partyRoles } from "./dialect.ts";
+import { fieldsByExecType, lacking } from "./exec-types.ts";
 
 export const messageChecks: readonly MessageCheck[] = [
   partyCheck(partyRoles, { 5: 13, 17: 8, 1: 8, 4001: 8, 4: 8 }, (fields) => ({
@@ -11,10 +12,9 @@ export const messageChecks: readonly MessageCheck[] = [
   {
     requirement: "step.exec-type-fields",
     judge({ schema, fields }) {
-      const type = fields["ExecType"] as string;
-      if (schema.name !== "ExecutionReport" || !Object.hasOwn(fieldsByExecType, type)) return undefined;
-      const field = fieldsByExecType[type]!.find((name) => fields[name] === undefined || fields[name] === "");
-      return field === undefined || { field, wanted: `a value when ExecType is ${type}` };
+      if (schema.name !== "ExecutionReport" || !fieldsByExecType.has(fields["ExecType"])) return undefined;
+      const field = lacking(fields);
+      return field === undefined || { field, wanted: `a value when ExecType is ${fields["ExecType"] as string}` };
     },
   },
   {

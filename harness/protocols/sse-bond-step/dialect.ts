@@ -4,7 +4,18 @@ import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
 import { platformStates, type Message } from "../message.ts";
 import { roles } from "../sse/parties.ts";
-import { asMessage, laidOut, meant, partyPath, readParties, wireName, writeParties, type Names } from "../translate.ts";
+import {
+  asMessage,
+  kindsBy,
+  laidOut,
+  meant,
+  partyPath,
+  readParties,
+  wireName,
+  writeParties,
+  type Names,
+} from "../translate.ts";
+import { foreignTo } from "./exec-types.ts";
 import * as step from "./messages.ts";
 
 const names: Names = {
@@ -42,9 +53,7 @@ const readings = new Map(
 );
 
 const execTypes = { accepted: "0", cancelled: "4", rejected: "8", trade: "F" } as const;
-const kindByExecType = new Map(
-  Object.entries(execTypes).map(([kind, type]) => [type as unknown, kind as Message["kind"]]),
-);
+const kindByExecType = kindsBy(execTypes);
 
 /** 4.3.1 to 4.3.4. A cancel reject has three, as its count and table say; its prose lists four. */
 export const partyRoles: Readonly<Record<string, readonly number[]>> = {
@@ -54,15 +63,6 @@ export const partyRoles: Readonly<Record<string, readonly number[]>> = {
   CancelReject: [17, 1, 4001],
   OrderReject: [1],
 };
-
-/** 4.3.3.1: the optional fields of an execution report, by the ExecTypes that they are for. */
-export const fieldsByExecType: Readonly<Record<string, readonly string[]>> = {
-  0: ["Price", "OrdType", "TimeInForce"],
-  4: ["Price", "OrdType", "TimeInForce", "CxlQty", "OrigClOrdID"],
-  8: ["Price", "OrdType", "TimeInForce", "OrdRejReason"],
-  F: ["OrderEntryTime", "LastPx", "LastQty", "TotalValueTraded", "ExecID"],
-};
-const conditional = new Set(Object.values(fieldsByExecType).flat());
 
 export const application: Application = {
   read({ schema, fields }) {
@@ -91,8 +91,7 @@ export const application: Application = {
       Parties: writeParties(message, roles, partyRoles[schema.name] ?? []),
     });
     const fields = laidOut(schema.layout, whole, readings.get(schema)!.names);
-    if (ExecType)
-      for (const name of conditional) if (!fieldsByExecType[ExecType]!.includes(name)) fields[name] = undefined;
+    for (const name of foreignTo(ExecType)) fields[name] = undefined;
     return { schema, fields };
   },
 

@@ -1,6 +1,7 @@
 import { TagValueCodec } from "../../wire/tag-value/codec.ts";
 import { BEGIN_STRING } from "../lfixt/messages.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
+import { foreignTo, lacking } from "./exec-types.ts";
 import * as step from "./messages.ts";
 
 export const wire: WireProtocol = {
@@ -40,4 +41,9 @@ export const wire: WireProtocol = {
     order: "in-groups",
   }),
   ignoresExtensions: { types: [], fields: [] },
+  reconciled(schema, fields) {
+    if (schema !== step.ExecutionReport) return fields;
+    const foreign = foreignTo(fields["ExecType"]).map((name) => [name, undefined] as const);
+    return lacking(fields) ? undefined : { ...fields, ...Object.fromEntries(foreign) };
+  },
 };

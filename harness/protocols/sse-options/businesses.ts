@@ -2,7 +2,7 @@
 import { units } from "../../wire/decimal.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Business, Hours } from "../protocol.ts";
-import { NO_CONTRACT } from "./dialect.ts";
+import { NO_CONTRACT } from "./envelope.ts";
 
 export const places = { price: 4, quantity: 0, amount: 2 } as const;
 

@@ -5,7 +5,8 @@ import { hasValues, type MessageCheck, type OrderCheck, type OrderType } from ".
 import { codes } from "../sse/codes.ts";
 import { partyCheck } from "../sse/parties.ts";
 import { limitOrder, quantityCheck, sideCheck } from "../sse/terms.ts";
-import { NO_CONTRACT, rolesIn, textOf } from "./dialect.ts";
+import { rolesIn, textOf } from "./dialect.ts";
+import { repeatedFrom } from "./envelope.ts";
 import { wire } from "./wire.ts";
 
 /** 4.3.1.1, note 1. The document does not say through how many price levels a market order may trade. */
@@ -96,20 +97,11 @@ export const messageChecks: readonly MessageCheck[] = [
     },
   ),
   {
-    // 4.3, notes 2 to 4.
     requirement: "options.envelope",
     judge({ schema, fields }, message) {
       if (!isRequest(message) || !textOf(schema)) return undefined;
-      const text = fields["ReqStepText"] as Fields;
-      const inner: Fields = {
-        Reff: text["ClOrdID"] ?? text["QuoteMsgID"] ?? text["MarginReqmtInqID"],
-        BizPbu: (text["Parties"] as readonly Fields[] | undefined)?.find(({ PartyRole }) => PartyRole === 1)?.[
-          "PartyID"
-        ],
-        // A combined exercise names no one security.
-        SecurityID: message.kind === "query" ? NO_CONTRACT : text["SecurityID"] || text["UnderlyingSecurityID"],
-      };
-      const field = Object.keys(inner).find((name) => inner[name] !== undefined && inner[name] !== fields[name]);
+      const inner = repeatedFrom(fields["ReqStepText"] as Fields);
+      const field = Object.keys(inner).find((name) => inner[name] !== fields[name]);
       return field === undefined || { field, wanted: `"${inner[field] as string}", as in the STEP text` };
     },
   },

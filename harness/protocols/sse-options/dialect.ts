@@ -7,14 +7,22 @@ import { isReport, platformStates, type Answer, type Message, type Request } fro
 import type { Dialect } from "../protocol.ts";
 import { codes } from "../sse/codes.ts";
 import { roles } from "../sse/parties.ts";
-import { asMessage, laidOut, meant, partyPath, readParties, wireName, writeParties, type Names } from "../translate.ts";
+import {
+  asMessage,
+  kindsBy,
+  laidOut,
+  meant,
+  partyPath,
+  readParties,
+  wireName,
+  writeParties,
+  type Names,
+} from "../translate.ts";
 import * as envelope from "./messages/envelopes.ts";
 import * as requests from "./messages/requests.ts";
 import * as responses from "./messages/responses.ts";
 
 export const SUCCESS = 1;
-/** 4.3, note 2. */
-export const NO_CONTRACT = "00000000";
 
 const names: Names = {
   ReqID: "BizID",
@@ -74,14 +82,15 @@ export function textOf({ layout }: Schema): string | undefined {
   return ["ReqStepText", "ExecRptStepText", "RespStepText"].find((name) => layout[name]?.kind === "record");
 }
 
-const outcomes = { 0: "accepted", 6: "cancelled", 8: "rejected" } as const;
+const execTypes: Readonly<Partial<Record<Message["kind"], string>>> = { accepted: "0", cancelled: "6", rejected: "8" };
+const outcomes = kindsBy(execTypes);
 
 function kindOf(schema: Schema, { MsgType, ExecType }: Fields): Message["kind"] | undefined {
   if (schema.from === "oms")
     return MsgType === "CH" ? "query" : MsgType === "F" || MsgType === "Z" ? "cancel" : "order";
   if (MsgType === "CJ") return "queryReply";
   if (MsgType === "U11" || MsgType === "U12") return "trade";
-  return MsgType === "9" || (MsgType === "AI" && ExecType === "8") ? "cancelRejected" : outcomes[ExecType as "0"];
+  return MsgType === "9" || (MsgType === "AI" && ExecType === "8") ? "cancelRejected" : outcomes.get(ExecType);
 }
 
 function readStructure(schema: Schema, text: string, { [text]: record, ...outer }: Fields): Message {
@@ -130,8 +139,6 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
   outer[text] = laidOut(layout, whole, names);
   return { schema, fields: outer };
 }
-
-const execTypes = Object.fromEntries(Object.entries(outcomes).map(([type, kind]) => [kind, type]));
 
 function writeBody(message: Message, now: number): Omit<WireMessage, "header"> | undefined {
   if (message.kind === "sync" || message.kind === "syncReply") {

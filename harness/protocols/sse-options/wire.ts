@@ -1,7 +1,9 @@
 import { BinaryCodec } from "../../wire/binary/codec.ts";
 import { uint32 } from "../../wire/fields.ts";
+import type { Fields, TextField } from "../../wire/schema.ts";
 import { tagValueRecords } from "../../wire/tag-value/record.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
+import { repeatedFrom } from "./envelope.ts";
 import * as envelope from "./messages/envelopes.ts";
 import * as requests from "./messages/requests.ts";
 import * as responses from "./messages/responses.ts";
@@ -43,4 +45,11 @@ export const wire: WireProtocol = {
     }),
   }),
   ignoresExtensions: { types: ["oms"], fields: ["gateway", "oms"] },
+  reconciled({ layout }, fields) {
+    if (layout["ReqStepText"]?.kind !== "record") return fields;
+    const repeated = repeatedFrom(fields["ReqStepText"] as Fields);
+    const fits = ([name, value]: [string, unknown]): boolean =>
+      String(value).length <= (layout[name] as TextField).width;
+    return Object.entries(repeated).every(fits) ? { ...fields, ...repeated } : undefined;
+  },
 };

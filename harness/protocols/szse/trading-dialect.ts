@@ -1,14 +1,13 @@
 /** The meaning of SZSE's trading messages. Binary and STEP have the same messages, and differ only in a `Syntax`. */
 import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
-import { selects, type Fields, type Schema, type Value } from "../../wire/schema.ts";
+import { selects, type Fields, type Schema } from "../../wire/schema.ts";
 import { isAnswer, isReport, isRequest, platformStates, type Answer, type Message, type Request } from "../message.ts";
 import type { Envelope } from "../protocol.ts";
-import { asMessage, laidOut, meant, wireName, type Names } from "../translate.ts";
+import { asMessage, kindsBy, laidOut, meant, wireName, type Draft, type Names } from "../translate.ts";
 import { unpartitionedName } from "./report-layouts.ts";
 
 type Kind = Message["kind"];
-type Draft = Record<string, Value | undefined>;
 
 export interface Syntax {
   readonly names: Names;
@@ -86,7 +85,7 @@ const execTypes: Readonly<Partial<Record<Kind, string>>> = {
   cancelRejected: "8",
   trade: "F",
 };
-const outcomes: Readonly<Record<string, Kind>> = { 0: "accepted", 4: "cancelled", 8: "rejected" };
+const outcomes = kindsBy({ accepted: "0", cancelled: "4", rejected: "8" });
 /** TrdRptStatus by OrdStatus (5.5). */
 const captureStatuses: Readonly<Record<string, number>> = { 0: 100, 2: 101, 4: 2, 8: 1 };
 /** CashMargin of an order that is not on credit (4.2.8). */
@@ -108,8 +107,15 @@ function kindOf(family: string, fields: Fields): Kind | undefined {
       : fields["TrdRptStatus"] === captureStatuses[4] || cancels
         ? "cancelled"
         : "accepted";
-  const outcome = family === "TradeCaptureAck" ? byCapture : outcomes[fields["ExecType"] as string];
+  const outcome = family === "TradeCaptureAck" ? byCapture : outcomes.get(fields["ExecType"]);
   return cancels && outcome === "rejected" ? "cancelRejected" : cancels && outcome ? "cancelled" : outcome;
+}
+
+function familyIn({ request, response, cancel }: (typeof flows)[number], message: Message): string {
+  if (message.kind === "trade") return request === "TradeCaptureReport" ? "TradeConfirmation" : "TradeReport";
+  if (message.kind === "cancel" && !cancel) return "OrderCancelRequest";
+  if (message.kind === "cancelRejected" && !cancel) return "CancelReject";
+  return isRequest(message) ? request : response;
 }
 
 export class TradingDialect {
@@ -237,18 +243,7 @@ export class TradingDialect {
     // An order for no known business goes as a cash order does, so that it can be refused.
     const request = this.requestSchema(ApplID as string);
     const flow = flows.find((candidate) => request && candidate.request === familyOf(request)) ?? flows[0]!;
-    const family =
-      kind === "trade"
-        ? flow.request === "TradeCaptureReport"
-          ? "TradeConfirmation"
-          : "TradeReport"
-        : kind === "cancel" && !flow.cancel
-          ? "OrderCancelRequest"
-          : kind === "cancelRejected" && !flow.cancel
-            ? "CancelReject"
-            : isRequest(message)
-              ? flow.request
-              : flow.response;
+    const family = familyIn(flow, message);
     return this.schemaOf(family, { ApplID, ExecType: execTypes[kind] }) ?? this.families.get(family)![0];
   }
 

@@ -1,0 +1,15 @@
+/** SSE TDGW (options) 1.0, 4.3, notes 2 to 4: what a request's envelope repeats of its STEP text. */
+import type { Fields } from "../../wire/schema.ts";
+
+export const NO_CONTRACT = "00000000";
+
+export function repeatedFrom(text: Fields): Fields {
+  const parties = (text["Parties"] ?? []) as readonly Fields[];
+  const repeated = {
+    Reff: text["ClOrdID"] ?? text["QuoteMsgID"] ?? text["MarginReqmtInqID"],
+    BizPbu: parties.find(({ PartyRole }) => PartyRole === 1)?.["PartyID"],
+    // A combined exercise names no one security.
+    SecurityID: text["MsgType"] === "CH" ? NO_CONTRACT : text["SecurityID"] || text["UnderlyingSecurityID"],
+  };
+  return Object.fromEntries(Object.entries(repeated).filter(([, value]) => value !== undefined));
+}
