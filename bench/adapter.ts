@@ -16,12 +16,12 @@ const PER_MESSAGE = 4;
 const ROUNDS = 150;
 
 export async function adapter(): Promise<Row[]> {
-  const [rate] = await interleaved(async () => (await adapterBenchmark()).casesPerSecond);
+  const [rate] = await interleaved(casesPerSecond);
   return [{ work: "Codec cases through the adapter, to the Python example", ...rateOfAtLeast(5000, rate) }];
 }
 
 /** Half of the cases decode and half encode, over every message of sse-auction, pipelined as `fuzz` does it. */
-export async function adapterBenchmark(): Promise<{ casesPerSecond: number }> {
+async function casesPerSecond(): Promise<number> {
   const wire = await loadWire("sse-auction");
   const codec = `python3 ${shellWord(join(packageRoot, "examples", "codecs", "adapter.py"))}`;
   const bench = await openBench({ wire, codec }, new Tail());
@@ -34,7 +34,7 @@ export async function adapterBenchmark(): Promise<{ casesPerSecond: number }> {
       const outcomes = await Promise.all(probes.map((probe) => bench.try(round % 2 ? encodes : decodes, probe)));
       if (outcomes.some((outcome) => outcome !== "passed")) throw new Error("The Python example failed a case.");
     }
-    return { casesPerSecond: Math.round((ROUNDS * probes.length * 1000) / (performance.now() - start)) };
+    return (ROUNDS * probes.length * 1000) / (performance.now() - start);
   } finally {
     await bench.adapter.stop();
   }

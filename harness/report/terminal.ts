@@ -21,7 +21,7 @@ export function painter(colour: boolean): Paint {
   return (style, text) => (colour ? `\x1b[${codes[style]}m${text}\x1b[0m` : text);
 }
 
-export function isTerminal(out: NodeJS.WriteStream): boolean {
+function isTerminal(out: NodeJS.WriteStream): boolean {
   return Boolean(out.isTTY) && process.env["TERM"] !== "dumb";
 }
 

@@ -3,7 +3,7 @@ import { printable, shorten } from "../base/printable.ts";
 import { decodeText } from "../base/text-file.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
-export const LINE_LIMIT = 2 ** 20;
+const LINE_LIMIT = 2 ** 20;
 
 /** Reads one JSON object a line, passing over blank lines. It stops at the first line that is anything else. */
 export function readJsonLines(input: Readable, take: (object: JsonTerms) => void, fail: (why: string) => void): void {

@@ -7,7 +7,7 @@ import type { Started } from "./child.ts";
 import { readJsonLines } from "./json-lines.ts";
 import { DriverDeclined, DriverFailure, type Driver } from "./system.ts";
 
-export const DRIVER_FORMAT = 1;
+const DRIVER_FORMAT = 1;
 const ANSWER_MS = 30_000;
 
 export interface Greeting {
