@@ -128,6 +128,22 @@ describe.each([auction, szseStep])("$name", (protocol) => {
   });
 });
 
+test.each([
+  ["sse-auction", 0, "heartbeat", "more than 20000 messages"],
+  ["sse-auction", 4000, "heartbeat", "more than 16 MiB"],
+  // A case passes over reports on others' orders, but its transcript keeps them.
+  ["sse-options", 1_000_000, "accepted", "64 MiB in large frames"],
+])("a flood on %s, with %i further bytes in each %s, ends the case", async (name, extend, kind, limit) => {
+  const quirk = sends("accepted", (ack, line) => {
+    for (let sent = 0; sent < Math.min(20_001, 7e7 / extend); sent++) {
+      const report = { ...ack, ClOrdID: "SOMEBODYS1", ReportIndex: ack.ReportIndex + BigInt(sent) };
+      line.send(kind === "accepted" ? report : { kind }, { extend });
+    }
+  });
+  const { result } = await playOne(named(name)[0], "orders.limit.buy", { quirk });
+  expect(result).toMatchObject({ status: "error", reason: expect.stringContaining(limit) });
+});
+
 const extended = ({ findings }) => findings.some(({ code }) => code === "extension");
 const isAck = ({ message }) => message.kind === "accepted";
 

@@ -1,24 +1,26 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SOAK } from "../harness/base/testing/soak.ts";
-import { BIN, GATEWAY, mock, OMS, only, simulator, workspace } from "./testing/command.ts";
+import { GATEWAY, mock, OMS, only, simulator, workspace } from "./testing/command.ts";
 
 const MIB = 2 ** 20;
-const TELL_PEAK = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
+/** For the command and its launcher, and not for the peer. */
+const TELL_PEAK = `if (require("node:worker_threads").isMainThread && /certify|launcher/.test(process.argv.slice(1, 3)))
+  process.on("exit", () => require("node:fs").appendFileSync("peaks", process.resourceUsage().maxRSS + " "));`;
 
 /** Runs a topic, holds memory and disk to their bounds, and returns the topic's cases. */
 async function measured(name, command, system, topic) {
-  const user = workspace();
-  const args = [...command, "--run", system, "--out", "out", ...only(topic)];
-  const { stderr } = await user.run(process.execPath, ["--import", TELL_PEAK, BIN, ...args]);
-  const peak = Math.max(...[...stderr.matchAll(/^peak (\d+)$/gm)].map(([, kib]) => kib * 1024));
+  const user = workspace({ "peak.cjs": TELL_PEAK });
+  const env = { NODE_OPTIONS: "--require ./peak.cjs" };
+  const { cases } = await user.certify([...command, "--run", system, ...only(topic)], { env });
+  const peaks = user.read("peaks").trim().split(" ");
+  const peak = peaks.reduce((sum, kib) => sum + kib * 1024, 0);
   const disk = user.filesIn("out").reduce((sum, path) => sum + statSync(path).size, 0);
-  const { cases } = user.result();
   const ran = cases.filter(({ transcript }) => transcript).length;
   const [memory, folder] = [peak, disk].map((bytes) => Math.round(bytes / MIB));
   process.stdout.write(`${name}: ${ran} cases, ${memory} MiB of memory, ${folder} MiB on disk\n`);
 
-  expect(memory).toBeGreaterThan(0);
+  expect(peaks).toHaveLength(2);
   expect(memory).toBeLessThan(2048);
   expect(folder).toBeLessThan(5 + 2 * ran);
   return cases

@@ -1,7 +1,7 @@
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
-import type { Entry, FrameEntry } from "../link/transcript.ts";
+import type { Entry } from "../link/transcript.ts";
 import type { Logout, Message, MessageOf } from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
 import { logoutFor } from "../protocols/requests.ts";
@@ -12,12 +12,10 @@ import { testReqIdOf } from "../simulator/lfixt.ts";
 import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
+import { Inbox } from "./inbox.ts";
 import { HeldUp } from "./outcomes.ts";
 import type { Stage } from "./stage.ts";
 import { Trickle } from "./trickle.ts";
-
-/** A peer that sends this many messages which no step wants is flooding. */
-const MOST_UNREAD = 20_000;
 
 /** By then a peer that objects to a message has said so. */
 const OBJECTION_MS = 500;
@@ -37,7 +35,7 @@ export class Session {
   /** Applied to every message sent. */
   damage: Damage | undefined;
   protected loggedOut = false;
-  private readonly unread: FrameEntry[] = [];
+  private readonly unread = new Inbox();
   private heartbeats: IdleTimer | undefined;
   private latest!: Entry;
   private lastSent!: Entry;
@@ -158,13 +156,9 @@ export class Session {
 
   /** The next message that the expectation picks, whatever it turns out to be; undefined if none comes. */
   async poll(expectation: Expectation, withinMs = this.stage.profile.timing.replyMs): Promise<Message | undefined> {
-    let at = 0;
-    const found = (): boolean => {
-      while (at < this.unread.length && !expectation.picks(this.unread[at]!.frame.message)) at++;
-      return at < this.unread.length;
-    };
-    await this.stage.until(() => found() || Boolean(this.ending ?? this.closure), withinMs);
-    return found() ? this.unread.splice(at, 1)[0]!.frame.message : undefined;
+    const search = this.unread.search(expectation.picks);
+    await this.stage.until(() => search.found() || Boolean(this.ending ?? this.closure), withinMs);
+    return search.take();
   }
 
   async expect<K extends Kind>(expectation: Expectation<K>, wait: Wait = {}): Promise<MessageOf<K>> {
@@ -228,7 +222,7 @@ export class Session {
   miss(expected: string, withinMs: number, blame?: RequirementId): never {
     const end = this.ending ?? this.closure;
     if (end) return this.stage.fail({ expected, received: describeEnd(end) }, end, blame);
-    const others = this.unread.filter(({ n }) => n > this.lastSent.n).map(({ frame }) => frame.describe());
+    const others = this.unread.after(this.lastSent.n).map(({ frame }) => frame.describe());
     const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
     return this.stage.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
   }
@@ -274,11 +268,10 @@ export class Session {
         this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });
       }
       this.stage.sources.set(message, entry);
-      if (!this.absorb?.(message) && this.unread.push(entry) > MOST_UNREAD) {
+      const limit = this.absorb?.(message) ? undefined : this.unread.add(entry);
+      if (limit) {
         this.drop();
-        this.stage.abort(
-          new Error(`The peer flooded the session: more than ${MOST_UNREAD} messages that nothing asked for.`),
-        );
+        this.stage.abort(new Error(`The peer flooded the session: more than ${limit} that nothing asked for.`));
       }
     }
     if (this.ending ?? this.closure) this.fallSilent();

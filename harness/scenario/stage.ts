@@ -23,6 +23,8 @@ export interface Setting {
 
 /** More traffic than this in one case is a flood. It leaves room to replay a long day. */
 const MOST_ENTRIES = 2_000_000;
+/** A transcript keeps thousands of frames, so large ones have a limit of their own. */
+const [LARGE_FRAME_BYTES, MOST_LARGE_MIB] = [16 * 1024, 64];
 
 /** What one case runs on: its hold on the system, its transcript, the rules that watch it, and its waits. */
 export class Stage {
@@ -45,6 +47,7 @@ export class Stage {
   readonly cleanUps: (() => unknown)[] = [];
   /** Rejects when the case is cut short from outside its own steps. */
   readonly aborted: Promise<never>;
+  private largeBytes = 0;
   private reject!: (error: Error) => void;
   private readonly waits = new Set<() => void>();
 
@@ -59,7 +62,7 @@ export class Stage {
     this.lease = setting.target.lease();
     this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs);
     this.transcript = new Transcript(this.protocol, this.clock, (entry) => {
-      if (entry.n === MOST_ENTRIES) this.abort(new Error(`The case passed its limit of ${MOST_ENTRIES} messages.`));
+      this.limit(entry);
       this.judge.watch(entry);
     });
     this.aborted = new Promise((_, reject) => (this.reject = reject));
@@ -122,6 +125,13 @@ export class Stage {
     const received = message === entry.frame.message ? undefined : showTerms(this.protocol, message);
     if (field !== undefined)
       this.fail({ expected: entry.frame.show(field, values[field]), field, received }, entry, blame);
+  }
+
+  private limit(entry: Entry): void {
+    if (entry.n === MOST_ENTRIES) this.abort(new Error(`The case passed its limit of ${MOST_ENTRIES} messages.`));
+    if (entry.event !== "frame" || entry.frame.bytes.length <= LARGE_FRAME_BYTES) return;
+    if ((this.largeBytes += entry.frame.bytes.length) > MOST_LARGE_MIB * 2 ** 20)
+      this.abort(new Error(`The case passed its limit of ${MOST_LARGE_MIB} MiB in large frames.`));
   }
 }
 
