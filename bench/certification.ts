@@ -52,10 +52,15 @@ export async function steady(count: number, atOnce: number): Promise<Row[]> {
   const certified = runs.filter(({ verdict }) => verdict === "certified").length;
   const reasons = new Set(runs.flatMap(({ role, reason }) => (reason ? `${role}: ${reason}` : [])));
   const unsteady = [...reasons, ...differences(runs)];
+  const replayed = runs.flatMap(({ cases }) => cases.filter(({ setAside }) => setAside).map(({ id }) => id));
+  const replays =
+    replayed.length > 0
+      ? `${replayed.length} played again (${[...new Set(replayed)].join(", ")})`
+      : "none played again";
   return [
     {
       work: `${count} certifications, ${atOnce} at a time, with ${cores} cores kept busy`,
-      ours: `${certified} certified; ${unsteady.join("; ") || "every case has one status throughout"}`,
+      ours: `${certified} certified; ${unsteady.join("; ") || "every case has one status throughout"}; ${replays}`,
       target: "the same verdicts",
       met: certified === count && unsteady.length === 0,
     },

@@ -65,7 +65,7 @@ export class Gateway {
     const forward = (): void => {
       if (request.kind === "query") return reply(this.answers.queryReply(request));
       this.used.set(key, this.answers.time);
-      this.system.process(request, findings, pbu);
+      this.system.process(request, findings, pbu, key);
     };
     if (this.phase.state !== "PreOpen") return forward();
     if (request.kind !== "query") this.used.set(key, this.answers.time);

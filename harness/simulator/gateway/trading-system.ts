@@ -49,10 +49,9 @@ export class TradingSystem {
     return open ? listed[0] : listed.find(({ id }) => id === SecurityID);
   }
 
-  process(request: Order | Cancel, findings: readonly Finding[], Pbu: string): void {
-    const { protocol, profile } = this.parts;
+  process(request: Order | Cancel, findings: readonly Finding[], Pbu: string, key: string): void {
     const security = this.securityOf(request)!;
-    const partitions = partitionsOf(security.business, profile);
+    const partitions = partitionsOf(security.business, this.parts.profile);
     const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length] ?? this.gateway.info.Sets[0]!.SetID;
     const stream = this.gateway.store.stream({ Pbu, SetID });
     const quoted = security.business.trades === "quote";
@@ -61,7 +60,7 @@ export class TradingSystem {
 
     const code = this.rejectionOf(request, findings, security);
     if (code) return void stream.append(this.gateway.answers.rejected(request, code));
-    const place = { stream, price: request.Price, key: requestKey(protocol, request) };
+    const place = { stream, price: request.Price, key };
     const resting = merged(this.gateway.answers.work(request, security), place);
     if (quoted) this.quotes.enter(resting);
     else this.enter(resting);
