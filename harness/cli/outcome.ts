@@ -57,14 +57,8 @@ export function resultOf(
   const part = shard && verdict === "incomplete" ? `This is only shard ${shard.index} of ${shard.count}. ` : "";
   const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
-    ...{
-      format: RESULT_FORMAT,
-      verdict,
-      reason: reason && part + reason,
-      command: "certify",
-      protocol: protocol.name,
-      role,
-    },
+    ...{ format: RESULT_FORMAT, verdict, reason: reason && part + reason },
+    ...{ command: "certify", protocol: protocol.name, role },
     ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
     ...{ profile: digest.digest("hex").slice(0, 16), shard },
     ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
@@ -78,11 +72,8 @@ export function resultOf(
 export async function exitCodeOf(run: RunResult, requireComplete: boolean): Promise<number> {
   const { command, role, cases } = run;
   // A load run is `incomplete` however well it goes.
-  if (command === "load")
-    return exitCode(
-      run,
-      requireComplete && cases.some(({ level, status }) => level === "must" && status === "not-run"),
-    );
+  const unproven = cases.some(({ level, status }) => level === "must" && status === "not-run");
+  if (command === "load") return exitCode(run, requireComplete && unproven);
   const code = exitCode(run, requireComplete);
   if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
   // Under a baseline the verdict is `failed`, even if cases were filtered out or a shard is missing.
