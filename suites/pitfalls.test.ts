@@ -144,6 +144,33 @@ test.each([
   expect(result).toMatchObject({ status: "error", reason: expect.stringContaining(limit) });
 });
 
+describe("a restart", () => {
+  const restarts = casesOf(auction, "oms", /restart/);
+
+  test("that the driver only claims proves nothing", async () => {
+    const played = await bench(auction, "oms", { shared: true, restarts: false }).play(restarts);
+    expect(results(played).map(({ reason }) => reason)).toEqual(
+      restarts.map(() => "It needs the OMS to be restarted, and its connection stayed open."),
+    );
+  });
+
+  test("finds the OMS in session, so that it has no second connection on its way", async () => {
+    for (const { result, transcript } of await bench(auction, "oms").play(restarts)) {
+      const before = transcript.slice(
+        0,
+        transcript.findIndex(({ text }) => text === "The OMS is restarted"),
+      );
+      expect([result.status, before.filter(({ event }) => event === "close")]).toEqual(["passed", []]);
+    }
+  });
+});
+
+test("an OMS that is its own driver, and dials only once, finds its port open", async () => {
+  const quirk = bends("Oms", "sessionEnded", () => undefined);
+  const [{ result }] = await bench(auction, "oms", { quirk }).play(casesOf(auction, "oms", /^orders\.limit\.buy/));
+  expect(result.status).toBe("passed");
+});
+
 const extended = ({ findings }) => findings.some(({ code }) => code === "extension");
 const isAck = ({ message }) => message.kind === "accepted";
 

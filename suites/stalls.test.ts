@@ -56,6 +56,13 @@ test.each([
   },
 );
 
+test("a timeout that came late enough passes, however far our stalls drew out the wait", async () => {
+  const { play, clock } = bench(protocol, "gateway", { quirk: believes("session", () => ({ silentIntervals: 2.9 })) });
+  clock.stalled = () => clock.now() * 0.9;
+  const [{ result }] = await play(named("session.heartbeat.no-early-timeout"));
+  expect(result.status).toBe("passed");
+});
+
 test("a timeout that came too soon does not pass because we saw it late", async () => {
   const { play, clock } = bench(protocol, "gateway", { quirk: believes("session", () => ({ silentIntervals: 1.4 })) });
   // The gateway gives up after 7 s. We stand still from just before that until 9 s, when it would have been lawful.

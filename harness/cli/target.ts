@@ -26,7 +26,7 @@ export function targetOf(
   if (typeof system === "string") {
     const launcher = new Launcher(environment);
     return new LaunchedTarget({
-      ...{ network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1 },
+      ...{ role, network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1 },
       site: () => processSite({ run: system, driver: manual ?? driver, greeting, startMs }, launcher.crew()),
       close: () => launcher.close(),
     });

@@ -231,7 +231,7 @@ export class Session {
   protected async before(at: number, event: () => Entry | undefined): Promise<Entry | undefined> {
     const { clock, transcript } = this.stage;
     const freezes = clock.freezes();
-    await this.stage.until(() => event() !== undefined, at - transcript.elapsed);
+    await this.stage.watch(() => event() !== undefined, at - transcript.elapsed);
     const seen = event();
     if (!seen || seen.at < at) return seen;
     // A stall of ours can only make it seem later than it was.

@@ -85,18 +85,23 @@ export class Stage {
 
   /** Whether the condition came to hold in time. The deadline is absolute: no traffic extends it. */
   async until(condition: () => boolean, withinMs: number): Promise<boolean> {
+    const due = this.clock.now() + Math.max(withinMs, 0);
+    const held = await this.watch(condition, withinMs);
+    // The wait grows by the time that we lose, which must not let a slow peer through.
+    const late = this.clock.now() - due;
+    if (held && late > FREEZE_MS) throw new HeldUp(`What was awaited was seen ${seconds(late)} late`);
+    return held;
+  }
+
+  /** As `until`, for something that cannot come too late. */
+  async watch(condition: () => boolean, forMs: number): Promise<boolean> {
     if (condition()) return true;
     let settle!: (held: boolean) => void;
     const test = (): void => void (condition() && this.waits.delete(test) && settle(true));
-    const due = this.clock.now() + Math.max(withinMs, 0);
-    const cancel = deadline(this.clock, withinMs, () => settle(false));
+    const cancel = deadline(this.clock, forMs, () => settle(false));
     this.waits.add(test);
     try {
-      const held = await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
-      // The deadline grows by the time that we lose, which must not let a slow peer through.
-      const late = this.clock.now() - due;
-      if (held && late > FREEZE_MS) throw new HeldUp(`What was awaited was seen ${seconds(late)} late`);
-      return held;
+      return await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
     } finally {
       this.waits.delete(test);
       cancel();

@@ -3,6 +3,7 @@ import { SetupError } from "../base/errors.ts";
 import { LOOPBACK } from "../link/address.ts";
 import { sleep, type Clock } from "../link/clock.ts";
 import type { Network, Server, Socket } from "../link/network.ts";
+import type { Role } from "../wire/schema.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { Driver, Lease, ResendPort, Target } from "./system.ts";
 
@@ -24,6 +25,7 @@ export interface Running {
 }
 
 export interface LaunchOptions {
+  readonly role: Role;
   readonly network: Network;
   readonly clock: Clock;
   readonly startMs: number;
@@ -100,9 +102,6 @@ class LaunchedLease implements Lease {
 
   async accept(withinMs: number): Promise<Socket | undefined> {
     const { port } = await this.ownSite();
-    await (this.server ??= this.options.network.listen({ host: LOOPBACK, port }, (socket) =>
-      this.arrivals.add(socket),
-    ));
     if (!this.reached.has(port)) return this.reach("connect to", port, () => this.arrivals.next(POLL_MS));
     for (let waited = 0; waited < withinMs && !this.released; waited += 10 * POLL_MS) {
       const socket = await this.arrivals.next(10 * POLL_MS);
@@ -142,6 +141,10 @@ class LaunchedLease implements Lease {
     return this.reach("listen on", port, async () => (await attempt()) ?? void (await sleep(clock, POLL_MS)));
   }
 
+  private listen(port: number): Promise<Server> {
+    return this.options.network.listen({ host: LOOPBACK, port }, (socket) => this.arrivals.add(socket));
+  }
+
   private ownSite(): Promise<Site> {
     if (this.released) return Promise.reject(new Error("The case is over"));
     return (this.site ??= this.options.site());
@@ -151,7 +154,10 @@ class LaunchedLease implements Lease {
     return (this.starting ??= this.takeTurn().then(async (endTurn) => {
       this.endTurn = endTurn;
       if (this.released) endTurn();
-      return (this.running = await (await this.ownSite()).start());
+      const site = await this.ownSite();
+      // An OMS may try only once, so its port is open before it starts.
+      if (this.options.role === "oms") await (this.server ??= this.listen(site.port));
+      return (this.running = await site.start());
     }));
   }
 

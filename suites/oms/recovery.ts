@@ -147,15 +147,19 @@ export const recovery: Topic = [
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
   }),
 
-  must("recovery.restart.new-ids", "duplicate.avoid", async ({ oms, driver, market }) => {
+  must("recovery.restart.new-ids", "duplicate.avoid", async ({ oms, exchange, driver, market, pause }) => {
     await driver.needs("place");
     await oms.needsRestart();
     const first = await oms.logOn();
     await oms.placeAccepted(first, market.buy(1));
-    await first.logOut({ blame: "logout.answer" });
+    await pause(QUIET_MS);
     await oms.restart(first);
-    // The rule on ids judges this order.
-    await oms.placeAccepted(await oms.logOn(), market.buy(2));
+
+    // The first order may come again. The rule on ids judges the new one.
+    const second = await oms.logOn();
+    await driver.call("place", { order: market.buy(2) });
+    const fresh = a("order", undefined, ({ OrderQty }) => OrderQty === market.lots(2));
+    exchange.accept(oms.note(await second.expect(fresh, { blame: "order.send" })));
   }),
 
   must("recovery.repeated-report", "recovery.repeats", async ({ oms, exchange, driver, market }) => {

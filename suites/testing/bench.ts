@@ -16,7 +16,14 @@ import { DriverDeclined } from "../../harness/sut/system.ts";
 export function bench(
   protocol,
   role,
-  { quirk = (parts) => parts, file = referenceProfile(protocol), driven = true, shared = false, strict = false } = {},
+  {
+    quirk = (parts) => parts,
+    file = referenceProfile(protocol),
+    driven = true,
+    shared = false,
+    strict = false,
+    restarts = true,
+  } = {},
 ) {
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
@@ -40,7 +47,7 @@ export function bench(
       if (!driven) return undefined;
       await system();
       const call = async (request) => {
-        if (request.op === "restart") return (peer.stop(), await start(), {});
+        if (request.op === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
         const answer = obey(peer.controls, JSON.parse(JSON.stringify(request)));
         if (answer.error) throw new DriverDeclined(answer.error);
         return answer;
@@ -64,7 +71,7 @@ export function bench(
           startMs,
           startDriver: driven ? () => standing.driver(() => started) : undefined,
         })
-      : new LaunchedTarget({ network, clock, startMs, startsAtOnce: 1, site: async () => site() });
+      : new LaunchedTarget({ role, network, clock, startMs, startsAtOnce: 1, site: async () => site() });
 
   /** Each call is a run of its own. A shared peer lives on between them. */
   async function play(cases, { gate = true } = {}) {

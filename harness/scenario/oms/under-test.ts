@@ -113,12 +113,18 @@ export class OmsUnderTest {
     if (!this.stage.lease.restart) await this.context.driver.needs("restart");
   }
 
+  /**
+   * The session must be live. Its close then shows that the OMS has stopped, and the old process can have left no
+   * later connection that would pass for the new one's.
+   */
   async restart(session: ServedSession): Promise<void> {
-    const { lease, transcript } = this.stage;
+    const { lease, transcript, profile } = this.stage;
+    if (!session.live) throw new NotRun("It needs the OMS to stay logged on until it is restarted.");
     transcript.note("The OMS is restarted");
-    if (lease.restart) await lease.restart();
-    else await this.context.driver.begin("restart");
-    await session.closes(this.context.stated.grace);
+    await lease.restart?.();
+    const stepMs = lease.restart ? 0 : await this.context.driver.begin("restart");
+    if (!(await session.closes(stepMs + profile.timing.startMs)))
+      throw new NotRun("It needs the OMS to be restarted, and its connection stayed open.");
     session.drop();
     this.connected = !lease.restart;
   }
