@@ -15,7 +15,7 @@ import {
   ignores,
   omits,
   onSockets,
-  overrides,
+  bends,
   sends,
   taps,
 } from "../harness/simulator/faults/quirks.ts";
@@ -168,15 +168,9 @@ describe("a lawful gateway", () => {
   });
 });
 
-const slowBackEnd = overrides(
-  "TradingSystem",
-  (Base) =>
-    class extends Base {
-      process(...call) {
-        this.parts.clock.after(50, () => super.process(...call));
-      }
-    },
-);
+const slowBackEnd = bends("TradingSystem", "process", function (right) {
+  this.parts.clock.after(50, () => right());
+});
 
 describe("a faulty gateway", () => {
   test("loses an order", async () => {
@@ -208,13 +202,7 @@ describe("a faulty gateway", () => {
   });
 
   test("takes an order that is sent again for a new one", async () => {
-    const forgets = overrides(
-      "Gateway",
-      (Base) =>
-        class extends Base {
-          preCheck() {}
-        },
-    );
+    const forgets = bends("Gateway", "preCheck", () => undefined);
     const { failed, figures } = await load({ dropEvery: 70, quirk: all(slowBackEnd, forgets) });
     expect(failed).toHaveProperty(["orders.load.answered-once"]);
     expect(figures.orders.answeredTwice).toBe(figures.orders.resent);

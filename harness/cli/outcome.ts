@@ -7,7 +7,7 @@ import { loadProtocol } from "../protocols/protocols.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
 import type { PlannedCase } from "../scenario/case.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
-import { conclude, coverage, exitCode } from "../scenario/verdict.ts";
+import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
 import type { Role } from "../wire/schema.ts";
 import { applyBaseline } from "./baseline.ts";
 import { secretsOf, type Job } from "./job.ts";
@@ -72,8 +72,7 @@ export function resultOf(
 export async function exitCodeOf(run: RunResult, requireComplete: boolean): Promise<number> {
   const { command, role, cases } = run;
   // A load run is `incomplete` however well it goes.
-  const unproven = cases.some(({ level, status }) => level === "must" && status === "not-run");
-  if (command === "load") return exitCode(run, requireComplete && unproven);
+  if (command === "load") return exitCode(run, requireComplete && mustsNotRun(cases) > 0);
   const code = exitCode(run, requireComplete);
   if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
   // Under a baseline the verdict is `failed`, even if cases were filtered out or a shard is missing.

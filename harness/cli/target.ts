@@ -9,7 +9,7 @@ import { LaunchedTarget } from "../sut/launched.ts";
 import { Launcher } from "../sut/launcher.ts";
 import { manualDriver, type Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
-import { processSite } from "../sut/process-site.ts";
+import { processSite, withPorts } from "../sut/process-site.ts";
 import { StandingTarget } from "../sut/standing.ts";
 import type { Target } from "../sut/system.ts";
 import type { Job } from "./job.ts";
@@ -35,9 +35,7 @@ export function targetOf(
   const common = { network: announcing(system, operator), clock, startMs, address: system, resendPort };
   if (driver === undefined) return new StandingTarget(common);
   if (manual) return new StandingTarget({ ...common, startDriver: () => Promise.resolve(manual) });
-  const command = driver
-    .replaceAll("{port}", `${system.port}`)
-    .replaceAll("{resend-port}", (word) => `${resendPort ?? word}`);
+  const command = withPorts(driver, system.port, resendPort);
   const launcher = new Launcher(environment);
   const crew = launcher.crew();
   let child: Started | undefined;

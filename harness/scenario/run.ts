@@ -82,8 +82,9 @@ export class Run {
 
     const setAside: string[] = [];
     let attempt = await this.attempt(planned);
-    for (; attempt.doubted && setAside.length < RETRIES && !this.halted; attempt = await this.attempt(planned)) {
+    while (attempt.doubted && setAside.length < RETRIES && !this.halted) {
       setAside.push(`${attempt.doubted}.`);
+      attempt = await this.attempt(planned);
     }
 
     const { stage, thrown, log } = attempt;

@@ -9,6 +9,10 @@ export interface Conclusion {
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
+export function mustsNotRun(cases: readonly CaseResult[]): number {
+  return cases.filter(({ level, status }) => level === "must" && status === "not-run").length;
+}
+
 /** `omitted` is how many `must` cases of the whole suite were filtered out. */
 export function conclude(cases: readonly CaseResult[], omitted = 0): Conclusion {
   const having = (status: Status): CaseResult[] => cases.filter((result) => result.status === status);
@@ -18,7 +22,7 @@ export function conclude(cases: readonly CaseResult[], omitted = 0): Conclusion 
   if (having("passed").length + having("warned").length === 0) {
     return { verdict: "error", reason: `No case ran. ${cases[0]?.reason ?? ""}`.trim() };
   }
-  const notRun = having("not-run").filter(({ level }) => level === "must").length;
+  const notRun = mustsNotRun(cases);
   const gaps = [
     ...(notRun > 0 ? [`${count(notRun, "must case")} did not run`] : []),
     ...(omitted > 0 ? [`${count(omitted, "must case")} ${omitted === 1 ? "was" : "were"} filtered out`] : []),
@@ -60,7 +64,6 @@ export function exitCode({ verdict, cases, staleBaseline = [] }: RunResult, requ
   if (unexpected || staleBaseline.length > 0) return 1;
   // Every failure is a known one, so the rest is judged as if those had passed.
   if (cases.some(({ status }) => status === "error")) return 2;
-  const missing =
-    verdict === "incomplete" || cases.some(({ level, status }) => level === "must" && status === "not-run");
+  const missing = verdict === "incomplete" || mustsNotRun(cases) > 0;
   return requireComplete && missing ? 1 : 0;
 }

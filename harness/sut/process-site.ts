@@ -35,6 +35,11 @@ async function reservePort(): Promise<{ port: number; release(): void }> {
   throw new SetupError("Cannot find a free port on loopback.");
 }
 
+/** Without a second port, `{resend-port}` stays as it is. */
+export function withPorts(command: string, port: number, resendPort: number | undefined): string {
+  return command.replaceAll("{port}", `${port}`).replaceAll("{resend-port}", (word) => `${resendPort ?? word}`);
+}
+
 export interface Commands {
   readonly run: string;
   /** A command, the word `self`, or a driver that is already at hand. */
@@ -53,10 +58,7 @@ export async function processSite({ run, driver, greeting, startMs }: Commands, 
 
   function spawn(command: string, reads: boolean): Started {
     if (cleared) throw new Error("The case is over");
-    const filled = command
-      .replaceAll("{port}", `${reserved.port}`)
-      .replaceAll("{resend-port}", (word) => `${second?.port ?? word}`)
-      .replaceAll("{dir}", () => shellWord(dir));
+    const filled = withPorts(command, reserved.port, second?.port).replaceAll("{dir}", () => shellWord(dir));
     return children[children.push(crew.start(filled, reads)) - 1]!;
   }
 

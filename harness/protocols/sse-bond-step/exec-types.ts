@@ -8,6 +8,9 @@ export const fieldsByExecType = new Map<unknown, readonly string[]>([
   ["F", ["OrderEntryTime", "LastPx", "LastQty", "TotalValueTraded", "ExecID"]],
 ]);
 const conditional = [...new Set([...fieldsByExecType.values()].flat())];
+const foreign = new Map(
+  [...fieldsByExecType].map(([type, own]) => [type, conditional.filter((name) => !own.includes(name))]),
+);
 
 /** The first that a report needs, and has no value for. */
 export function lacking(report: Fields): string | undefined {
@@ -15,7 +18,6 @@ export function lacking(report: Fields): string | undefined {
 }
 
 /** Those that are for other ExecTypes alone. */
-export function foreignTo(ExecType: unknown): string[] {
-  const own = fieldsByExecType.get(ExecType);
-  return own ? conditional.filter((name) => !own.includes(name)) : [];
+export function foreignTo(ExecType: unknown): readonly string[] {
+  return foreign.get(ExecType) ?? [];
 }
