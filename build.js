@@ -3,7 +3,7 @@
 import { build } from "rolldown";
 
 const simulate =
-  /harness\/(simulator\/(?!faults)|sut\/json-lines|cli\/(settings|environment|\w+-profile|profile-file|simulate)\.ts)/;
+  /harness\/(simulator\/(?!faults)|sut\/json-lines|settings\/(settings|environment|profile\/(load|resolve|reference))\.ts|secrets|cli\/simulate\.ts)/;
 const groups = [
   { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 2 },
   { name: "simulate", test: simulate, priority: 1 },

@@ -12,8 +12,11 @@ const layers = [
   ["simulator"],
   ["sut"],
   ["scenario"],
+  ["secrets"],
+  ["settings"],
   ["fuzz", "capture", "load"],
   ["report"],
+  ["runner"],
   ["cli"],
 ];
 const tests = ["**/*.test.ts", "**/*.interop.ts", "**/testing/**"];

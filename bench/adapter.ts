@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { packageRoot } from "../harness/base/package.ts";
 import { shellWord } from "../harness/base/printable.ts";
-import { samples } from "../harness/fuzz/messages.ts";
-import { probeOf } from "../harness/fuzz/probe.ts";
-import { openBench } from "../harness/fuzz/run.ts";
-import { decodes, encodes } from "../harness/fuzz/valid-checks.ts";
-import { loadWire } from "../harness/protocols/wires.ts";
+import { samples } from "../harness/fuzz/generate/messages.ts";
+import { probeOf } from "../harness/fuzz/generate/probe.ts";
+import { openCodec } from "../harness/fuzz/run.ts";
+import { decodes, encodes } from "../harness/fuzz/check/valid.ts";
+import { loadWire } from "../harness/protocols/protocols.ts";
 import { Tail } from "../harness/sut/tail.ts";
 import { interleaved } from "./measure.ts";
 import { rateOfAtLeast, type Row } from "./table.ts";
@@ -24,18 +24,18 @@ export async function adapter(): Promise<Row[]> {
 async function casesPerSecond(): Promise<number> {
   const wire = await loadWire("sse-auction");
   const codec = `python3 ${shellWord(join(packageRoot, "examples", "codecs", "adapter.py"))}`;
-  const bench = await openBench({ wire, codec }, new Tail());
+  const tested = await openCodec({ wire, codec }, new Tail());
   try {
-    const probes = bench.scope.decode
+    const probes = tested.scope.decode
       .flatMap((schema) => fc.sample(samples(wire, schema), { seed: 1, numRuns: PER_MESSAGE }))
       .map((sample) => probeOf(wire.codec, sample, sample.frame));
     const start = performance.now();
     for (let round = 0; round < ROUNDS; round++) {
-      const outcomes = await Promise.all(probes.map((probe) => bench.try(round % 2 ? encodes : decodes, probe)));
+      const outcomes = await Promise.all(probes.map((probe) => tested.try(round % 2 ? encodes : decodes, probe)));
       if (outcomes.some((outcome) => outcome !== "passed")) throw new Error("The Python example failed a case.");
     }
     return (ROUNDS * probes.length * 1000) / (performance.now() - start);
   } finally {
-    await bench.adapter.stop();
+    await tested.adapter.stop();
   }
 }

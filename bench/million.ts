@@ -1,7 +1,7 @@
 /** The reference gateway takes a million orders, with a reset every 10,000. Is any lost, and does memory stay linear? */
 import { execFileSync } from "node:child_process";
-import { loadProfile } from "../harness/cli/load-profile.ts";
-import { Settings } from "../harness/cli/settings.ts";
+import { loadProfile } from "../harness/settings/profile/load.ts";
+import { Settings } from "../harness/settings/settings.ts";
 import { RealClock } from "../harness/link/clock.ts";
 import { tcp } from "../harness/link/tcp.ts";
 import { processEffort } from "../harness/load/plan.ts";
@@ -21,14 +21,14 @@ const LINEAR = 1.5;
 export async function million(orders: number): Promise<Row[]> {
   const { protocol, profile } = await loadProfile(new Settings({ protocol: PROTOCOL, profile: "reference" }, []));
   return withServer(simulator("gateway", PROTOCOL), async ({ address, pid }) => {
-    const rig = { protocol, profile, clock: new RealClock(), address, network: tcp, effort: processEffort };
-    const run = new LoadRun(rig, { orders, rate: RATE, dropEvery: DROP_EVERY });
+    const environment = { protocol, profile, clock: new RealClock(), address, network: tcp, effort: processEffort };
+    const run = new LoadRun(environment, { orders, rate: RATE, dropEvery: DROP_EVERY });
     const memory = [residentMiB(pid)];
     const sampler = setInterval(() => {
       const due = memory.length < QUARTERS && run.accounts.counts.accepted >= (memory.length * orders) / QUARTERS;
       if (due) memory.push(residentMiB(pid));
     }, POLL_MS);
-    await run.play().finally(() => clearInterval(sampler));
+    await run.run().finally(() => clearInterval(sampler));
     memory.push(residentMiB(pid));
     return [accounting(run, orders), growth(memory)];
   });

@@ -11,16 +11,18 @@ import { catalogue, requirementsOf } from "../harness/rules/catalogue/index.ts";
 import { faultsOf } from "../harness/simulator/faults/index.ts";
 import { opposite } from "../harness/wire/schema.ts";
 import { suites } from "./index.ts";
-import { bench } from "./testing/bench.ts";
+import { inMemory } from "./testing/in-memory.ts";
 
-const protocols = await Promise.all((SOAK ? protocolNames : ["sse-bond", "szse-md-step"]).map(loadProtocol));
+const protocols = await Promise.all(
+  (SOAK ? protocolNames : ["sse-bond", "szse-md-step"]).map((name) => loadProtocol(name)),
+);
 const pairs = protocols.flatMap((protocol) => ["gateway", "oms"].map((role) => [protocol.name, role, protocol]));
 const frameCount = ({ transcript }) => transcript.filter(({ event }) => event === "frame").length;
 
 /** The requirements that always-on rules found broken while something played. A case's own findings are not theirs. */
-async function ruledDuring(play) {
+async function ruledDuring(runCases) {
   const spy = vi.spyOn(Judge.prototype, "breaches", "get");
-  const [played] = await play();
+  const [played] = await runCases();
   const judges = [...spy.mock.contexts];
   spy.mockRestore();
   return { ...played, ruled: judges.flatMap(({ breaches }) => breaches.map(({ requirement }) => requirement)) };
@@ -38,7 +40,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   let whole;
 
   beforeAll(async () => {
-    clean = (await bench(protocol, role).play(cases)).filter((played) => frameCount(played) > 0);
+    clean = (await inMemory(protocol, role).runCases(cases)).filter((played) => frameCount(played) > 0);
     whole = clean.filter(({ transcript }) => transcript.length < 200 && !transcript.some(isUnstored));
   }, 120_000);
 
@@ -61,11 +63,11 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
 
   test.each(faultsOf(protocol, role).filter(({ breaks }) => catalogue[breaks].watched))(
     "fault: $name gives the findings that the rules gave live",
-    async ({ quirk, breaks }) => {
-      const { play } = bench(protocol, role, { quirk, strict: true });
+    async ({ mutation, breaks }) => {
+      const { runCases } = inMemory(protocol, role, { mutation, strict: true });
       const own = cases.filter(({ requirement }) => requirement.id === breaks);
       for (const planned of new Set([...own, ...telling, ...cases])) {
-        const played = await ruledDuring(() => play([planned]));
+        const played = await ruledDuring(() => runCases([planned]));
         if (!played.result.breaches.some(({ requirement }) => requirement === breaks)) continue;
         const { breaches } = await audited(protocol, stored(played));
         const found = new Set(breaches.map(({ requirement }) => requirement));

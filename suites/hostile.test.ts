@@ -1,14 +1,14 @@
 /** Nothing that an OMS sends can bring the reference gateway down. */
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { mutate } from "../harness/fuzz/damage.ts";
-import { lawfulSchemas, samples } from "../harness/fuzz/messages.ts";
+import { mutate } from "../harness/fuzz/generate/damage.ts";
+import { lawfulSchemas, samples } from "../harness/fuzz/generate/messages.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { suites } from "./index.ts";
-import { bench } from "./testing/bench.ts";
+import { inMemory } from "./testing/in-memory.ts";
 
-const loaded = await Promise.all(protocolNames.map(loadProtocol));
+const loaded = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
 const trading = loaded.filter((protocol) => protocol.trading.businesses.length > 0);
 const choice = fc.noBias(fc.nat(0xffff));
 const SETTLE_MS = 5;
@@ -16,13 +16,13 @@ const SETTLE_MS = 5;
 /** After the assault, the gateway must replay its streams and take an order. */
 async function expectToOutlive(protocol, assault) {
   let outlived = false;
-  async function play(stage) {
-    const context = gatewayContext(stage);
+  async function runCases(runtime) {
+    const context = gatewayContext(runtime);
     await assault(context);
     await (await context.gateway.logOnAfresh()).place();
     outlived = true;
   }
-  const [{ result }] = await bench(protocol, "gateway").play([{ ...suites.gateway(protocol)[0], play }]);
+  const [{ result }] = await inMemory(protocol, "gateway").runCases([{ ...suites.gateway(protocol)[0], runCases }]);
   expect(outlived, result.reason).toBe(true);
 }
 

@@ -1,14 +1,14 @@
-/** The suite is itself tested: against the reference peers, each of their faults, and each lawful variant. */
+/** The suite is itself tested: against the reference peers, each of their faults, and each conforming variant. */
 import { describe, expect, test } from "vitest";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { catalogue, requirementsOf } from "../harness/rules/catalogue/index.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
 import { faultsOf } from "../harness/simulator/faults/index.ts";
-import { variantsOf } from "../harness/simulator/faults/lawful.ts";
+import { variantsOf } from "../harness/simulator/faults/conforming.ts";
 import { suites } from "./index.ts";
-import { bench, except } from "./testing/bench.ts";
+import { inMemory, except } from "./testing/in-memory.ts";
 
-const protocols = await Promise.all(protocolNames.map(loadProtocol));
+const protocols = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
 const pairs = protocols.flatMap((protocol) => ["gateway", "oms"].map((role) => [protocol.name, role, protocol]));
 const results = (played) => played.map(({ result }) => result);
 const breaches = (played) =>
@@ -25,7 +25,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   const cases = suites[role](protocol);
   const requirements = requirementsOf(protocol, role);
   const faults = faultsOf(protocol, role);
-  // These move megabytes. Only `npm run test:soak` plays them against each lawful variant.
+  // These move megabytes. Only `npm run test:soak` plays them against each conforming variant.
   const light = cases.filter(({ id }) => !["session.slow-reader", "recovery.long-replay"].includes(id));
   const casesFor = (id) => cases.filter(({ requirement }) => requirement.id === id);
 
@@ -47,7 +47,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   });
 
   test("the reference is certified, without a warning, and every rule is put to the test", async () => {
-    const played = await bench(protocol, role).play(cases);
+    const played = await inMemory(protocol, role).runCases(cases);
     expect(except(played, "passed")).toEqual({});
     expect(breaches(played)).toEqual([]);
     const exercised = new Set(results(played).flatMap((result) => result.exercised));
@@ -56,13 +56,13 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   });
 
   test("one long-lived reference is certified", async () => {
-    const played = await bench(protocol, role, { shared: true }).play(cases);
+    const played = await inMemory(protocol, role, { shared: true }).runCases(cases);
     expect(except(played, "passed")).toEqual({});
   });
 
   test("with no profile and no driver, it is incomplete, twice in a row", async () => {
-    const { play } = bench(protocol, role, { shared: true, driven: false, file: {} });
-    for (const played of [await play(light), await play(light)]) {
+    const { runCases } = inMemory(protocol, role, { shared: true, driven: false, file: {} });
+    for (const played of [await runCases(light), await runCases(light)]) {
       expect(except(played, "passed", "not-run", "not-applicable")).toEqual({});
       expect(conclude(results(played)).verdict).toBe("incomplete");
       const basics = played.filter(({ result }) => /^orders\.duplicate\.(same-order|after-reconnect)$/.test(result.id));
@@ -70,24 +70,24 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
     }
   });
 
-  test.each(variantsOf(protocol, role))("lawful: $name", async ({ quirk }) => {
-    const played = await bench(protocol, role, { quirk }).play(process.env.SOAK ? cases : light);
+  test.each(variantsOf(protocol, role))("conforming: $name", async ({ mutation }) => {
+    const played = await inMemory(protocol, role, { mutation }).runCases(process.env.SOAK ? cases : light);
     expect(except(played, "passed")).toEqual({});
     expect(breaches(played)).toEqual([]);
   });
 
   const failing = new Set();
 
-  test.each(faults)("fault: $name breaks $breaks", async ({ quirk, breaks }) => {
-    const { play } = bench(protocol, role, { quirk, strict: true });
+  test.each(faults)("fault: $name breaks $breaks", async ({ mutation, breaks }) => {
+    const { runCases } = inMemory(protocol, role, { mutation, strict: true });
     const caught = ({ result }) =>
       result.status === "failed" && result.breaches.some(({ requirement }) => requirement === breaks);
-    const own = await play(casesFor(breaks), { gate: false });
+    const own = await runCases(casesFor(breaks), { gate: false });
     for (const { result } of own.filter(caught)) failing.add(result.id);
     expect(except(own, "passed", "failed", "not-run")).toEqual({});
     if (own.some(caught)) return;
     // A rule may see it in any case.
-    for (const planned of catalogue[breaks].watched ? light : []) if ((await play([planned])).some(caught)) return;
+    for (const planned of catalogue[breaks].watched ? light : []) if ((await runCases([planned])).some(caught)) return;
     expect.fail(`It was not caught. ${JSON.stringify(except(own), null, 1)}`);
   });
 

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SOAK } from "../harness/base/testing/soak.ts";
 import { robustness } from "../harness/fuzz/testing/robustness.ts";
-import { loadWire, wireNames } from "../harness/protocols/wires.ts";
+import { loadWire, protocolNames } from "../harness/protocols/protocols.ts";
 
-const seconds = 600 / wireNames.length;
+const seconds = 600 / protocolNames.length;
 const seed = Number(process.env.GATECERT_SEED ?? 1);
 
-test.each(wireNames)(
+test.each(protocolNames)(
   "our %s decoder withstands a long fuzzing",
   async (name) => {
     const run = fc.check(robustness(await loadWire(name)), {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { afterAll, expect, test, vi } from "vitest";
 import { load } from "../harness/cli/load.ts";
-import { Settings } from "../harness/cli/settings.ts";
+import { Settings } from "../harness/settings/settings.ts";
 import * as address from "../harness/link/address.ts";
 import { RealClock } from "../harness/link/clock.ts";
 import { tcp } from "../harness/link/tcp.ts";

@@ -1,50 +1,50 @@
 import { describe, expect, test } from "vitest";
-import { resolveProfile } from "../harness/cli/profile-file.ts";
-import { referenceProfile } from "../harness/cli/reference-profile.ts";
+import { resolveProfile } from "../harness/settings/profile/resolve.ts";
+import { referenceProfile } from "../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../harness/link/memory-network.ts";
 import { VirtualClock } from "../harness/link/virtual-clock.ts";
 import { loadResult } from "../harness/load/result.ts";
 import { LoadRun } from "../harness/load/run.ts";
 import { UNPARTITIONED } from "../harness/protocols/profile.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
-import { loadChart } from "../harness/report/load-chart.ts";
+import { loadChart } from "../harness/report/load/chart.ts";
 import {
   all,
-  alters,
-  believes,
+  altersOutbound,
+  withProtocolData,
   ignores,
   omits,
   onSockets,
-  bends,
+  overrideMethod,
   sends,
-  taps,
-} from "../harness/simulator/faults/quirks.ts";
+  intercepts,
+} from "../harness/simulator/faults/mutations.ts";
 import { referenceParts } from "../harness/simulator/parts.ts";
 import { startGateway } from "../harness/simulator/peers.ts";
 
 const auction = await loadProtocol("sse-auction");
-const protocols = await Promise.all(protocolNames.map(loadProtocol));
+const protocols = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
 
 /** Three seconds of orders, unless the plan says otherwise. */
 async function load({
   protocol = auction,
-  quirk = all(),
+  mutation = all(),
   file = referenceProfile(protocol),
-  rig = {},
+  environment = {},
   meddle,
   ...plan
 } = {}) {
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
-  const parts = quirk(referenceParts(protocol, resolveProfile(protocol, referenceProfile(protocol)), clock));
+  const parts = mutation(referenceParts(protocol, resolveProfile(protocol, referenceProfile(protocol)), clock));
   const { address } = await startGateway(parts, network, { host: "127.0.0.1", port: 0 });
   const [profile, effort] = [resolveProfile(protocol, file), () => ({ cpuMs: 0, busyMs: 0 })];
   const run = new LoadRun(
-    { protocol, profile, clock, network, address, effort, ...rig },
+    { protocol, profile, clock, network, address, effort, ...environment },
     { rate: 100, orders: 300, ...plan },
   );
   meddle?.(clock);
-  await clock.run(run.play());
+  await clock.run(run.run());
   const figures = run.figures();
   const result = loadResult(run, figures, "en");
   const having = (...statuses) =>
@@ -63,7 +63,7 @@ async function load({
 /** True on its nth call alone. */
 const nth = (n) => () => --n === 0;
 const isOrder = ({ message }) => message.kind === "order";
-const rejectsAll = believes("trading", () => ({ checks: [{ holds: () => false }] }));
+const rejectsAll = withProtocolData("trading", () => ({ checks: [{ holds: () => false }] }));
 
 /** Reads nothing for a while, from one second after each connection opens. */
 const stalls = (ms) =>
@@ -75,10 +75,10 @@ const stalls = (ms) =>
 
 /** Takes so long over each message, one after another. */
 const plods = (ms) =>
-  taps((_, { clock }) => {
+  intercepts((_, { clock }) => {
     let free = 0;
     return {
-      hear(frame, listener) {
+      receive(frame, listener) {
         free = Math.max(free, clock.now()) + ms;
         clock.after(free - clock.now(), () => listener.frame(frame));
       },
@@ -109,14 +109,14 @@ describe.each(protocols.filter(({ trading }) => trading.businesses.length > 0))(
   },
 );
 
-describe("a lawful gateway", () => {
+describe("a conforming gateway", () => {
   test.each(protocols.filter(({ editions }) => editions?.includes(UNPARTITIONED)))(
     "of $name may announce no streams",
     async (protocol) => {
       const edition = UNPARTITIONED;
-      const quirk = (parts) => ({ ...parts, profile: { ...parts.profile, edition } });
+      const mutation = (parts) => ({ ...parts, profile: { ...parts.profile, edition } });
       const profile = { ...resolveProfile(protocol, referenceProfile(protocol)), edition };
-      const { figures, amiss } = await load({ protocol, quirk, rig: { profile }, dropEvery: 70 });
+      const { figures, amiss } = await load({ protocol, mutation, environment: { profile }, dropEvery: 70 });
       expect(amiss).toEqual({});
       expect(figures.orders).toMatchObject({ accepted: 300, filled: 300 });
     },
@@ -134,27 +134,30 @@ describe("a lawful gateway", () => {
   });
 
   test("need not know a sample security, and then nothing is proven", async () => {
-    const { failed, result } = await load({ file: {}, quirk: rejectsAll });
+    const { failed, result } = await load({ file: {}, mutation: rejectsAll });
     expect(failed).toEqual({});
     expect(result).toMatchObject({ verdict: "error", reason: expect.stringContaining("give test data in a profile") });
   });
 
   test("may be far away", async () => {
-    const quirk = taps((_, { clock }) => ({
-      hear: (frame, listener) => clock.after(400, () => listener.frame(frame)),
+    const mutation = intercepts((_, { clock }) => ({
+      receive: (frame, listener) => clock.after(400, () => listener.frame(frame)),
     }));
-    expect((await load({ quirk })).amiss).toEqual({});
+    expect((await load({ mutation })).amiss).toEqual({});
   });
 
   test("may lose an order to the reset, which is sent again", async () => {
     const seventieth = nth(70);
-    const { figures, amiss } = await load({ dropEvery: 70, quirk: ignores((frame) => isOrder(frame) && seventieth()) });
+    const { figures, amiss } = await load({
+      dropEvery: 70,
+      mutation: ignores((frame) => isOrder(frame) && seventieth()),
+    });
     expect(amiss).toEqual({});
     expect(figures.orders).toMatchObject({ accepted: 300, resent: 1, duplicates: 0 });
   });
 
   test("may refuse an order that is sent again, and answer the original later", async () => {
-    const { figures, amiss } = await load({ dropEvery: 70, quirk: slowBackEnd });
+    const { figures, amiss } = await load({ dropEvery: 70, mutation: slowBackEnd });
     expect(amiss).toEqual({});
     expect(figures.orders.duplicates).toBeGreaterThan(0);
     expect(figures.orders).toMatchObject({ accepted: 300, rejected: 0, resent: figures.orders.duplicates });
@@ -162,54 +165,57 @@ describe("a lawful gateway", () => {
 
   test("need not answer a sync where the protocol does not ask it", async () => {
     const protocol = { ...auction, citations: { ...auction.citations, "sync.reply": undefined } };
-    const { figures, amiss } = await load({ protocol, dropEvery: 70, quirk: omits("syncReply") });
+    const { figures, amiss } = await load({ protocol, dropEvery: 70, mutation: omits("syncReply") });
     expect(amiss).toEqual({});
     expect(figures.orders.accepted).toBe(300);
   });
 });
 
-const slowBackEnd = bends("TradingSystem", "process", function (right) {
+const slowBackEnd = overrideMethod("TradingSystem", "process", function (right) {
   this.parts.clock.after(50, () => right());
 });
 
 describe("a faulty gateway", () => {
   test("loses an order", async () => {
     const lost = nth(120);
-    const { failed, result } = await load({ quirk: ignores((frame) => isOrder(frame) && lost()) });
+    const { failed, result } = await load({ mutation: ignores((frame) => isOrder(frame) && lost()) });
     expect(failed).toEqual({ "orders.load.none-lost": expect.stringContaining("none to 1,") });
     expect(result.verdict).toBe("failed");
   });
 
   test("loses a cancel", async () => {
     const lost = nth(120);
-    const { failed } = await load({ file: {}, quirk: ignores(({ message }) => message.kind === "cancel" && lost()) });
+    const { failed } = await load({
+      file: {},
+      mutation: ignores(({ message }) => message.kind === "cancel" && lost()),
+    });
     expect(failed).toEqual({ "orders.load.none-lost": expect.stringContaining("each cancel; received none to 1,") });
   });
 
   test("repeats a report", async () => {
     const again = nth(50);
     const { failed, figures } = await load({
-      quirk: sends("trade", (trade, line) => (line.send(trade), again() && line.send(trade))),
+      mutation: sends("trade", (trade, line) => (line.send(trade), again() && line.send(trade))),
     });
     expect(failed).toEqual({ "reports.load.continuous": expect.stringContaining("no repeat") });
     expect(figures.reports).toEqual({ received: 601, repeated: 1, missing: 0 });
   });
 
   test.each([50, 300])("skips trade %i of 300", async (n) => {
-    const { failed, figures } = await load({ quirk: omits("trade", nth(n)) });
+    const { failed, figures } = await load({ mutation: omits("trade", nth(n)) });
     expect(failed).toEqual({ "reports.load.continuous": expect.stringContaining("no gap") });
     expect(figures.reports.missing).toBe(1);
   });
 
   test("takes an order that is sent again for a new one", async () => {
-    const forgets = bends("Gateway", "preCheck", () => undefined);
-    const { failed, figures } = await load({ dropEvery: 70, quirk: all(slowBackEnd, forgets) });
+    const forgets = overrideMethod("Gateway", "preCheck", () => undefined);
+    const { failed, figures } = await load({ dropEvery: 70, mutation: all(slowBackEnd, forgets) });
     expect(failed).toHaveProperty(["orders.load.answered-once"]);
     expect(figures.orders.answeredTwice).toBe(figures.orders.resent);
   });
 
   test("stalls for two seconds, which shows in the percentiles", async () => {
-    const { figures, failed } = await load({ orders: 1000, quirk: stalls(2000) });
+    const { figures, failed } = await load({ orders: 1000, mutation: stalls(2000) });
     // A fifth of the orders were due in the stall, and waited from 2 s down to nothing.
     expect(figures.latencyMs.p50).toBe(2);
     expect(figures.latencyMs.p90 / 1000).toBeCloseTo(1, 1);
@@ -219,23 +225,23 @@ describe("a faulty gateway", () => {
   });
 
   test("stalls for longer than the reply time", async () => {
-    const { failed } = await load({ orders: 1000, quirk: stalls(6000) });
+    const { failed } = await load({ orders: 1000, mutation: stalls(6000) });
     expect(failed).toEqual({ "orders.load.rate": expect.stringContaining("one after 6.0 s") });
   });
 
   test("is slower than the rate", async () => {
-    const { failed } = await load({ quirk: plods(12.5) });
+    const { failed } = await load({ mutation: plods(12.5) });
     expect(failed).toEqual({ "orders.load.rate": expect.stringContaining("received 80 a second") });
   });
 
   test("rejects the orders", async () => {
-    const { failed, result } = await load({ quirk: rejectsAll });
+    const { failed, result } = await load({ mutation: rejectsAll });
     expect(failed).toEqual({ "orders.load.rate": expect.stringContaining("100 of 100 orders turned down") });
     expect(result.cases.filter(({ status }) => status === "passed")).toEqual([]);
   });
 
   test("stops reading, and is sent no more than a backlog's worth", async () => {
-    const { failed, figures } = await load({ rate: 2000, orders: 1_000_000, quirk: stalls(1e9) });
+    const { failed, figures } = await load({ rate: 2000, orders: 1_000_000, mutation: stalls(1e9) });
     expect(Object.keys(failed)).toEqual(["orders.load.rate", "orders.load.none-lost"]);
     expect(figures.orders.unanswered).toBeLessThan(10_000);
     expect(figures.bottleneck).toBeUndefined();
@@ -243,26 +249,26 @@ describe("a faulty gateway", () => {
 
   test("hangs up once, and every order is still accounted for", async () => {
     const now = nth(100);
-    const quirk = taps((line) => ({
-      hear: (frame, listener) => (now() ? (line.close("reset"), listener.closed("reset")) : listener.frame(frame)),
+    const mutation = intercepts((line) => ({
+      receive: (frame, listener) => (now() ? (line.close("reset"), listener.closed("reset")) : listener.frame(frame)),
     }));
-    const { amiss, figures } = await load({ quirk });
+    const { amiss, figures } = await load({ mutation });
     expect(amiss).toEqual({ "session.load.stays-up": expect.stringContaining("a reset") });
     expect(figures.orders.accepted).toBe(300);
   });
 
   test("does not resume its streams", async () => {
-    const { failed } = await load({ dropEvery: 70, quirk: omits("syncReply", nth(2)) });
+    const { failed } = await load({ dropEvery: 70, mutation: omits("syncReply", nth(2)) });
     expect(failed).toEqual({ "recovery.load.resume": expect.stringContaining("no answer to the sync") });
   });
 
   test("breaks an always-on rule", async () => {
-    const { failed } = await load({ quirk: alters("accepted", () => ({ UserInfo: "other" })) });
+    const { failed } = await load({ mutation: altersOutbound("accepted", () => ({ UserInfo: "other" })) });
     expect(failed).toEqual({ "session.load.rules": expect.stringContaining("UserInfo") });
   });
 
   test("gives no session", async () => {
-    await expect(load({ quirk: omits("logon") })).rejects.toThrow("gave no session: no Logon in answer in 5.0 s");
+    await expect(load({ mutation: omits("logon") })).rejects.toThrow("gave no session: no Logon in answer in 5.0 s");
   });
 });
 
@@ -275,7 +281,7 @@ describe("gatecert itself", () => {
       ...{ now: () => clock?.now() ?? 0, wall: () => clock?.wall() ?? 0, stalled: () => 0 },
       after: (ms, action) => clock.after(clock.now() > 2900 && late() ? 2000 : ms, action),
     };
-    const { amiss, result, figures } = await load({ rig: { clock: own }, meddle: (real) => (clock = real) });
+    const { amiss, result, figures } = await load({ environment: { clock: own }, meddle: (real) => (clock = real) });
     expect(amiss).toEqual({
       "orders.load.rate": expect.stringContaining("gatecert itself was the bottleneck: it fell 2.0 s"),
     });
@@ -286,7 +292,11 @@ describe("gatecert itself", () => {
   test("does not blame a slow gateway while its own core is full", async () => {
     let clock;
     const effort = () => ({ cpuMs: clock?.now() ?? 0, busyMs: clock?.now() ?? 0 });
-    const { failed, notRun } = await load({ quirk: plods(12.5), rig: { effort }, meddle: (real) => (clock = real) });
+    const { failed, notRun } = await load({
+      mutation: plods(12.5),
+      environment: { effort },
+      meddle: (real) => (clock = real),
+    });
     expect(failed).toEqual({});
     expect(notRun).toEqual({ "orders.load.rate": expect.stringContaining("busy 100.0%") });
   });
@@ -294,7 +304,7 @@ describe("gatecert itself", () => {
   test("keeps what it measured when interrupted, clears up, and passes nothing", async () => {
     const control = new AbortController();
     const meddle = (clock) => clock.after(1000, () => control.abort());
-    const { figures, result } = await load({ file: {}, rig: { signal: control.signal }, meddle });
+    const { figures, result } = await load({ file: {}, environment: { signal: control.signal }, meddle });
     expect(figures.orders).toMatchObject({ sent: 100, accepted: 100, cancelled: 100 });
     expect(result.reason).toBe("The run was interrupted, after 100 of 300 orders.");
     expect(result.cases.filter(({ status }) => status === "passed")).toEqual([]);

@@ -4,7 +4,7 @@ import type { TranscriptHead } from "../link/transcript-format.ts";
 import type { BlindSpot } from "./events.ts";
 import type { Input } from "./input.ts";
 import { limits } from "./limits.ts";
-import { captureReader } from "./pcap.ts";
+import { captureReader } from "./packets/pcap.ts";
 import { RawReader, type FormatReader, type Sink } from "./pieces.ts";
 
 export interface Traits {
@@ -41,7 +41,7 @@ export async function formatOf(input: Input): Promise<Format> {
 
   const Reader = captureReader(opening);
   if (Reader) {
-    const { TcpFollower } = await import("./tcp.ts");
+    const { TcpFollower } = await import("./packets/tcp.ts");
     return { format: "capture", unit: "packet", blind: [], reader: (sink) => new Reader(new TcpFollower(sink)) };
   }
   // Every binary message type is below 2^24, and no text opens with two NULs, or with one and a control character.
@@ -74,13 +74,13 @@ async function transcodeIfWide(input: Input, opening: Buffer): Promise<void> {
 /** Undefined if it takes more text to tell. */
 async function textFormat(head: string, final: boolean): Promise<Format | undefined> {
   if (head.includes("gatecert-transcript") && (final || /}\s*\n/.test(head))) {
-    const { hasTimes, transcriptHead } = await import("./transcript.ts");
+    const { hasTimes, transcriptHead } = await import("./logs/transcript.ts");
     const transcript = transcriptHead(head);
     if (transcript)
       return { format: "transcript", unit: "line", blind: hasTimes(transcript) ? [] : ["timing"], head: transcript };
   }
   if (head.includes("8=FIX")) {
-    const { isStepLog, StepLogReader } = await import("./step-log.ts");
+    const { isStepLog, StepLogReader } = await import("./logs/step-log.ts");
     const log = isStepLog(head, final);
     if (log) return { format: "log", unit: "line", blind: BLIND, reader: (sink) => new StepLogReader(sink) };
     if (log === false) return raw;
@@ -89,7 +89,7 @@ async function textFormat(head: string, final: boolean): Promise<Format | undefi
   if (!final) return undefined;
   if (head.includes("\x01")) return raw;
 
-  const { HexReader, hexStyle } = await import("./hex.ts");
+  const { HexReader, hexStyle } = await import("./logs/hex.ts");
   const style = hexStyle(head);
   const blind: readonly BlindSpot[] = style.link === undefined ? BLIND : ["timing"];
   return { format: "hex", unit: "line", blind, reader: (sink) => new HexReader(style, sink) };

@@ -18,7 +18,7 @@ export const limits = {
   /** Bytes of unfinished frames, over all connections. */
   unfinished: 128 * MiB,
   /** Bytes of a connection that are kept until it shows a frame. */
-  probation: 8 * KiB,
+  pending: 8 * KiB,
   /** The longest frame that is recognised after a hole. */
   foundFrame: 64 * KiB,
   /** Events held back until their senders are known, and their bytes. */
@@ -28,5 +28,5 @@ export const limits = {
   opening: 4096,
   openingBytes: 16 * MiB,
   /** In an audit: gateways and logon PBUs, each with a day's state of its own. */
-  desks: 1000,
+  scopes: 1000,
 } as const;

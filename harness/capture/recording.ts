@@ -3,14 +3,14 @@ import { SetupError } from "../base/errors.ts";
 import type { TranscriptHead } from "../link/transcript-format.ts";
 import { eitherOf, loadWires } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { knownProtocol, loadWire } from "../protocols/wires.ts";
-import { Assembler } from "./assembler.ts";
+import { knownProtocol, loadWire } from "../protocols/protocols.ts";
+import { Assembler } from "./framing/assembler.ts";
 import type { Recorded } from "./events.ts";
 import { formatOf, type Format, type Traits } from "./format.ts";
 import { Input } from "./input.ts";
 import type { FormatReader, Sink } from "./pieces.ts";
-import { Sample } from "./sample.ts";
-import { Sieve } from "./sieve.ts";
+import { Sample } from "./framing/sample.ts";
+import { ConnectionFilter } from "./packets/connection-filter.ts";
 
 export interface RecordingOptions {
   /** Without it, the protocol is recognised from the first traffic. */
@@ -117,7 +117,7 @@ async function transcriptPipeline(input: Input, head: TranscriptHead, chosen: st
   if (chosen !== undefined && chosen !== wire.name) {
     throw new SetupError(`${input.name} is a transcript of ${wire.name}, not of ${chosen}.`);
   }
-  const reader = new (await import("./transcript.ts")).TranscriptReader(head, wire.codec);
+  const reader = new (await import("./logs/transcript.ts")).TranscriptReader(head, wire.codec);
   return { candidates: [wire], advance: advancer(input, reader), take: () => reader.take(), ignored: () => 0 };
 }
 
@@ -130,10 +130,10 @@ async function trafficPipeline(
   const wires = chosen === undefined ? await loadWires() : [await loadWire(chosen)];
   const sample = new Sample(wires);
   let sink: Sink = (piece) => sample.add(piece);
-  const sieve = new Sieve(wires, port, (piece) => sink(piece));
+  const filter = new ConnectionFilter(wires, port, (piece) => sink(piece));
   const advance = advancer(
     input,
-    found.reader((piece) => sieve.add(piece)),
+    found.reader((piece) => filter.add(piece)),
   );
 
   let candidates = chosen === undefined ? undefined : wires;
@@ -141,16 +141,16 @@ async function trafficPipeline(
   const [first] = candidates.toSorted((a, b) => b.codec.maxFrame - a.codec.maxFrame);
   if (!first) {
     const unread = sample.pieces.some((piece) => "bytes" in piece);
-    throw nothingIn(input, found, { port }, { unread, ignored: sieve.ignored });
+    throw nothingIn(input, found, { port }, { unread, ignored: filter.ignored });
   }
   if (found.format === "log" && first.codec.syntax === "binary") {
     throw new SetupError(`${input.name} is a log of STEP text, and ${first.name} is a binary protocol.`);
   }
-  sieve.wires = candidates;
+  filter.wires = candidates;
   const assembler = new Assembler(first.codec, found.unit === "byte");
   sink = (piece) => assembler.add(piece);
   sample.pieces.splice(0).forEach(sink);
-  return { candidates, advance, take: (final) => assembler.take(final), ignored: () => sieve.ignored };
+  return { candidates, advance, take: (final) => assembler.take(final), ignored: () => filter.ignored };
 }
 
 /** `unread`: there are bytes, which a protocol's codec could explain. */

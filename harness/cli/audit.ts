@@ -9,11 +9,11 @@ import type { RunResult } from "../scenario/result.ts";
 import { exitCode } from "../scenario/verdict.ts";
 import type { Codec } from "../wire/codec.ts";
 import type { Fields } from "../wire/schema.ts";
-import { applyBaseline, readBaseline } from "./baseline.ts";
-import { loadProfile, type Chosen } from "./load-profile.ts";
-import { publish } from "./publish.ts";
-import { Secrets } from "./secrets.ts";
-import { Settings } from "./settings.ts";
+import { applyBaseline, readBaseline } from "../settings/baseline.ts";
+import { loadProfile, type Chosen } from "../settings/profile/load.ts";
+import { publish } from "../runner/publish.ts";
+import { Secrets } from "../secrets/secrets.ts";
+import { Settings } from "../settings/settings.ts";
 
 const BAR = 20;
 const HEADINGS: Readonly<Record<Remark["kind"], string>> = {

@@ -1,30 +1,33 @@
 /** `gatecert certify`. */
+import { suites } from "../../suites/index.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
 import { writeResults } from "../report/write.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
-import { planJob, secretsOf, type Job } from "./job.ts";
-import { exitCodeOf, resultOf } from "./outcome.ts";
-import { publish } from "./publish.ts";
-import { roleNamed, type Settings } from "./settings.ts";
-import { runVitest } from "./vitest.ts";
+import { planJob, secretsOf, type Job } from "../runner/job.ts";
+import { exitCodeOf, resultOf } from "../runner/outcome.ts";
+import { publish } from "../runner/publish.ts";
+import { roleNamed, type Settings } from "../settings/settings.ts";
+import { runVitest } from "../runner/vitest.ts";
 
 /** How far `result.json` may lag behind a run, and so how much is lost if gatecert is killed. */
 const SAVE_MS = 1000;
 
-export async function certify(role: string, settings: Settings, signal: AbortSignal): Promise<number> {
-  const job = await planJob(roleNamed(role), settings);
-  const run = await play(job, signal);
+export async function certify(typedRole: string, settings: Settings, signal: AbortSignal): Promise<number> {
+  const role = roleNamed(typedRole);
+  const job = await planJob(suites[role], role, settings);
+  const run = await runJob(job, signal);
   await publish(job.out, run);
-  return exitCodeOf(run, job.requireComplete);
+  return exitCodeOf(suites, run, job.requireComplete);
 }
 
-export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
+export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> {
   const protocol = await loadProtocol(job.protocol);
+  const suite = suites[job.role](protocol);
   const startedAt = Date.now();
   const results: CaseResult[] = [];
   const pending = { status: "not-run", reason: "The run did not finish." } as const;
-  const save = (): void => writeResults(job.out, resultOf(protocol, job, results, startedAt, pending));
+  const save = (): void => writeResults(job.out, resultOf(suite, protocol, job, results, startedAt, pending));
   // At once, so that an earlier run's verdict in this folder cannot pass for this one's.
   save();
   let saved = 0;
@@ -50,5 +53,5 @@ export async function play(job: Job, signal: AbortSignal): Promise<RunResult> {
   // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
   const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;
   const final = results.map((result) => (result === doubted ? { ...result, ...broke } : result));
-  return resultOf(protocol, job, final, startedAt, broke);
+  return resultOf(suite, protocol, job, final, startedAt, broke);
 }

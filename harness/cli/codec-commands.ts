@@ -2,8 +2,8 @@
 import { randomInt } from "node:crypto";
 import { withdrawResults } from "../report/write.ts";
 import { exitCode } from "../scenario/verdict.ts";
-import { publish } from "./publish.ts";
-import type { Settings } from "./settings.ts";
+import { publish } from "../runner/publish.ts";
+import type { Settings } from "../settings/settings.ts";
 
 export async function vectorsCommand(settings: Settings, signal: AbortSignal): Promise<number> {
   const { vectors } = await import("./vectors.ts");

@@ -19,7 +19,7 @@ import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { Schema, Value } from "../wire/schema.ts";
-import { Secrets } from "./secrets.ts";
+import { Secrets } from "../secrets/secrets.ts";
 
 export interface DecodeOptions {
   readonly protocol?: string;

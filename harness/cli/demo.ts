@@ -1,17 +1,18 @@
 /** `gatecert demo`: certifies the reference peers, as separate processes over TCP, and shows one failure. */
+import { suites } from "../../suites/index.ts";
 import { join } from "node:path";
 import { packageRoot } from "../base/package.ts";
 import { shellWord } from "../base/printable.ts";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
-import type { Filed } from "../report/files.ts";
+import type { SavedRun } from "../report/files.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
 import { exitCode } from "../scenario/verdict.ts";
 import type { Role } from "../wire/schema.ts";
-import { play } from "./certify.ts";
-import { publishAll } from "./gather.ts";
-import { planJob, type Job } from "./job.ts";
-import { Settings } from "./settings.ts";
+import { runJob } from "./certify.ts";
+import { publishAll } from "../runner/gather.ts";
+import { planJob, type Job } from "../runner/job.ts";
+import { Settings } from "../settings/settings.ts";
 
 const FAULTY = { en: "faulty on purpose", zh: "故意设置的故障" };
 const EXAMPLE = { protocol: "sse-auction", fault: "float-price", only: "orders.echo.terms" };
@@ -21,7 +22,7 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
   const lang = settings.language();
   const out = settings.outFolder("demo");
 
-  async function certify(protocol: string, role: Role, example?: typeof EXAMPLE): Promise<Filed> {
+  async function certify(protocol: string, role: Role, example?: typeof EXAMPLE): Promise<SavedRun> {
     const ports = `--port {port}${(await loadProtocol(protocol)).marketData ? " --resend-port {resend-port}" : ""}`;
     const simulate = `simulate ${role} --protocol ${protocol} ${ports} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
     const gatecert = [process.execPath, join(packageRoot, "bin", "gatecert.js")].map(shellWord).join(" ");
@@ -37,20 +38,20 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
       out: dir,
       lang,
     };
-    const planned = await planJob(role, new Settings(flags, []));
+    const planned = await planJob(suites[role], role, new Settings(flags, []));
     // Node reads any extra certificates at every start, which doubles its time. These peers use no TLS.
     const job: Job = {
       ...planned,
       system: `${process.platform === "win32" ? "" : "NODE_EXTRA_CA_CERTS= exec "}${gatecert} ${simulate}${options}`,
       label: example && FAULTY,
     };
-    const run = await play(job, signal);
+    const run = await runJob(job, signal);
     writeResults(dir, run);
     return { run, dir };
   }
 
   const example = certify(EXAMPLE.protocol, "gateway", EXAMPLE);
-  const runs: Filed[] = [];
+  const runs: SavedRun[] = [];
   for (const name of names) {
     if (!signal.aborted) runs.push(...(await Promise.all([certify(name, "gateway"), certify(name, "oms")])));
   }

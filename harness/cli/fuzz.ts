@@ -1,9 +1,9 @@
 /** `gatecert fuzz`: tries the inputs that failed before on a codec, then draws new ones. */
 import { printable } from "../base/printable.ts";
-import type { Effort } from "../fuzz/fuzz-cases.ts";
+import type { Effort } from "../fuzz/search/cases.ts";
 import { corpusFolder, fuzzPlan } from "../fuzz/plans.ts";
-import { vectorFiles } from "../fuzz/vectors.ts";
-import { loadWire } from "../protocols/wires.ts";
+import { vectorFiles } from "../fuzz/vectors/vectors.ts";
+import { loadWire } from "../protocols/protocols.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { runWithProgress, type CodecOptions } from "./vectors.ts";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
 import { firstProfile } from "./init.ts";
-import { parseJson } from "./json-file.ts";
-import { resolveProfile } from "./profile-file.ts";
-import { profileSchema } from "./profile-schema.ts";
+import { parseJson } from "../settings/json-file.ts";
+import { resolveProfile } from "../settings/profile/resolve.ts";
+import { profileSchema } from "../settings/profile/schema.ts";
 
 test.each(protocolNames)("the first profile of %s reads back, and changes nothing", async (name) => {
   const protocol = await loadProtocol(name);

@@ -5,8 +5,8 @@ import { causeOf, SetupError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
-import type { ProfileFile } from "./profile-schema.ts";
-import type { Settings } from "./settings.ts";
+import type { ProfileFile } from "../settings/profile/schema.ts";
+import type { Settings } from "../settings/settings.ts";
 
 const PROFILE = "gatecert.profile.json";
 const SCHEMA = "gatecert.profile.schema.json";

@@ -2,11 +2,11 @@
 import { suites } from "../../suites/index.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
-import type { Language } from "../protocols/wire-protocol.ts";
+import type { Language } from "../base/wording.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
 import { faultsOf } from "../simulator/faults/index.ts";
 import type { Role } from "../wire/schema.ts";
-import { roleNamed, type Settings } from "./settings.ts";
+import { roleNamed, type Settings } from "../settings/settings.ts";
 
 const LIST_FORMAT = 1;
 
@@ -19,7 +19,7 @@ export async function list(settings: Settings): Promise<number> {
   const names = settings.text("protocol") === undefined ? protocolNames : [settings.protocol()];
   const typed = settings.text("role");
   const roles: Role[] = typed === undefined ? ["gateway", "oms"] : [roleNamed(typed)];
-  const pairs = (await Promise.all(names.map(loadProtocol))).flatMap((protocol) =>
+  const pairs = (await Promise.all(names.map((name) => loadProtocol(name)))).flatMap((protocol) =>
     roles.map((role) => [protocol, role] as const),
   );
   const language = settings.language();

@@ -6,19 +6,19 @@ import { RealClock } from "../link/clock.ts";
 import { tcp } from "../link/tcp.ts";
 import type { Figures } from "../load/figures.ts";
 import { DEFAULT_RATE, DEFAULT_SECONDS, heapPerOrder, MOST_ORDERS, MOST_RATE, MOST_SECONDS } from "../load/plan.ts";
-import { processEffort, type Plan } from "../load/plan.ts";
+import { processEffort, type LoadPlan } from "../load/plan.ts";
 import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
-import type { Language } from "../protocols/wire-protocol.ts";
-import { showFigures, showProgress } from "../report/load-console.ts";
-import { writeFigures } from "../report/load-files.ts";
+import type { Language } from "../base/wording.ts";
+import { showFigures, showProgress } from "../report/load/console.ts";
+import { writeFigures } from "../report/load/files.ts";
 import { withdrawResults, writeResults, writeTranscript } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
-import { loadProfile } from "./load-profile.ts";
-import { exitCodeOf } from "./outcome.ts";
-import { publish } from "./publish.ts";
-import { Secrets } from "./secrets.ts";
-import type { Settings } from "./settings.ts";
+import { loadProfile } from "../settings/profile/load.ts";
+import { loadExitCode } from "../runner/outcome.ts";
+import { publish } from "../runner/publish.ts";
+import { Secrets } from "../secrets/secrets.ts";
+import type { Settings } from "../settings/settings.ts";
 
 export async function load(settings: Settings, signal: AbortSignal): Promise<number> {
   const { protocol, profile } = await loadProfile(settings);
@@ -27,8 +27,16 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
   const address = parseAddress(target, settings.label("connect"));
   guardTarget(address, settings.switch("testEnvironment"));
   const [language, requireComplete] = [settings.language(), settings.switch("requireComplete")];
-  const rig = { protocol, profile, address, signal, clock: new RealClock(), network: tcp, effort: processEffort };
-  const run = new LoadRun(rig, planOf(settings));
+  const environment = {
+    protocol,
+    profile,
+    address,
+    signal,
+    clock: new RealClock(),
+    network: tcp,
+    effort: processEffort,
+  };
+  const run = new LoadRun(environment, planOf(settings));
   checkRoom(run);
   const out = settings.outFolder(`${protocol.name}-load`);
   withdrawResults(out);
@@ -38,7 +46,7 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
   process.once("exit", keepAtExit);
   const endProgress = showProgress(run);
   try {
-    await run.play();
+    await run.run();
   } catch (error) {
     throw error instanceof SetupError ? new SetupError(new Secrets(profile.password).mask(error.message)) : error;
   } finally {
@@ -49,12 +57,12 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
   const { result, figures } = keep(out, run, language);
   process.stdout.write(`\n${showFigures(figures, language)}`);
   await publish(out, result);
-  return exitCodeOf(result, requireComplete);
+  return loadExitCode(result, requireComplete);
 }
 
 /** Writes all but the report. */
 function keep(out: string, run: LoadRun, language: Language): { result: RunResult; figures: Figures } {
-  const { protocol, profile } = run.rig;
+  const { protocol, profile } = run.environment;
   const secrets = new Secrets(profile.password);
   const entries = run.transcript.stored().map((entry) => secrets.maskEntry(protocol.codec, entry));
   const head = { protocol: protocol.name, played: "oms", startedAt: run.startedAt } as const;
@@ -71,7 +79,7 @@ function keep(out: string, run: LoadRun, language: Language): { result: RunResul
   return { result, figures };
 }
 
-function planOf(settings: Settings): Plan {
+function planOf(settings: Settings): LoadPlan {
   const rate = settings.integer("rate", 1, MOST_RATE) ?? DEFAULT_RATE;
   const most = Math.min(MOST_ORDERS, rate * MOST_SECONDS);
   const orders = settings.integer("orders", 1, most) ?? Math.min(rate * DEFAULT_SECONDS, most);
@@ -81,8 +89,8 @@ function planOf(settings: Settings): Plan {
 }
 
 /** Running out of heap late in a run would lose all of it. */
-function checkRoom({ plan, rig }: LoadRun): void {
-  const each = heapPerOrder(rig.profile);
+function checkRoom({ plan, environment }: LoadRun): void {
+  const each = heapPerOrder(environment.profile);
   const most = Math.floor(getHeapStatistics().heap_size_limit / each);
   if (plan.orders <= most) return;
   const option = `NODE_OPTIONS=--max-old-space-size=${Math.ceil((plan.orders * each) / 2 ** 20)}`;

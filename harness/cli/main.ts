@@ -3,8 +3,8 @@ import { Command, CommanderError } from "commander";
 import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
-import { wireNames } from "../protocols/wires.ts";
-import type { Flags, Settings } from "./settings.ts";
+import { protocolNames } from "../protocols/protocols.ts";
+import type { Flags, Settings } from "../settings/settings.ts";
 
 const program = new Command("gatecert")
   .description("Conformance and certification for the gateway protocols of the Shanghai and Shenzhen exchanges.")
@@ -15,7 +15,7 @@ const program = new Command("gatecert")
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const common = {
-  protocol: ["--protocol <name>", wireNames.join(", ")],
+  protocol: ["--protocol <name>", protocolNames.join(", ")],
   profile: ["--profile <file>", "test data and capabilities; `reference` for the reference peers'"],
   out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
   lang: ["--lang <en|zh>", "the language of the report"],
@@ -55,7 +55,7 @@ function interruption(): AbortSignal {
 }
 
 async function settingsOf(flags: Flags): Promise<Settings> {
-  return new (await import("./settings.ts")).Settings(flags);
+  return new (await import("../settings/settings.ts")).Settings(flags);
 }
 
 /** For a command that ends in a verdict. An interrupted run never exits as a whole one would. */

@@ -1,27 +1,28 @@
 /** `gatecert report`: merges shards into runs, and runs into one report. */
+import { suites } from "../../suites/index.ts";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { locate } from "../report/allure/evidence.ts";
 import { kindOf } from "../report/allure/subject.ts";
-import { EVIDENCE_MARK, replaceFile, type Filed } from "../report/files.ts";
-import { LOAD_FILES } from "../report/load-files.ts";
+import { EVIDENCE_MARK, replaceFile, type SavedRun } from "../report/files.ts";
+import { LOAD_FILES } from "../report/load/files.ts";
 import { readResult } from "../report/read.ts";
 import { summary } from "../report/summary.ts";
 import { writeResults } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
-import { publishAll } from "./gather.ts";
-import { exitCodeOf } from "./outcome.ts";
-import { publish } from "./publish.ts";
-import type { Settings } from "./settings.ts";
-import { groupsOf, merge } from "./shards.ts";
+import { publishAll } from "../runner/gather.ts";
+import { exitCodeOf } from "../runner/outcome.ts";
+import { publish } from "../runner/publish.ts";
+import type { Settings } from "../settings/settings.ts";
+import { groupsOf, merge } from "../runner/shards.ts";
 
 export async function report(dirs: readonly string[], settings: Settings): Promise<number> {
   const sources = [...new Set(dirs.map((dir) => resolve(dir.replace(/(^|[\\/])result\.json$/, "$1"))))];
   const groups = groupsOf(sources.map((dir) => ({ run: readResult(dir), dir })));
-  const merged = await Promise.all(groups.map(merge));
+  const merged = await Promise.all(groups.map((group) => merge(suites, group)));
   const requireComplete = settings.switch("requireComplete");
-  const codes = await Promise.all(merged.map((run) => exitCodeOf(run, requireComplete)));
+  const codes = await Promise.all(merged.map((run) => exitCodeOf(suites, run, requireComplete)));
   // One page speaks one language.
   const language = settings.text("lang") === undefined ? merged[0]!.language : settings.language();
   const out = settings.outFolder("report");
@@ -50,7 +51,7 @@ export async function report(dirs: readonly string[], settings: Settings): Promi
 }
 
 /** One run goes in the folder itself, and each of several in a folder of its own. */
-function filedUnder(out: string, runs: readonly RunResult[]): Filed[] {
+function filedUnder(out: string, runs: readonly RunResult[]): SavedRun[] {
   const taken = new Set<string>();
   return runs.map((run, at) => {
     let name = `${run.protocol}-${kindOf(run)}`.replace(/[^\w.-]/g, "_");
@@ -61,7 +62,7 @@ function filedUnder(out: string, runs: readonly RunResult[]): Filed[] {
 }
 
 /** The files of those cases that the merged run took from this one. */
-function copyEvidence(from: Filed, to: Filed): void {
+function copyEvidence(from: SavedRun, to: SavedRun): void {
   const counted = from.dir === to.dir ? [] : from.run.cases.filter((one) => to.run.cases.includes(one));
   for (const name of new Set(counted.flatMap(({ transcript, log }) => [transcript ?? [], log ?? []].flat()))) {
     const content = contentOf(from.dir, name);

@@ -5,7 +5,7 @@ import { guardTarget, LOOPBACK } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
 import { showAddress } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
-import { obey, type Controls } from "../simulator/controls.ts";
+import { handleCommand, type Controls } from "../simulator/controls.ts";
 import { timeOfDay } from "../simulator/gateway/timetable.ts";
 import { fileJournal, memoryJournal } from "../simulator/oms/journal.ts";
 import { referenceParts, type Parts } from "../simulator/parts.ts";
@@ -14,8 +14,8 @@ import { trafficLog } from "../simulator/traffic-log.ts";
 import { readJsonLines } from "../sut/json-lines.ts";
 import { EXCHANGE_UTC_OFFSET_MS } from "../wire/formats.ts";
 import type { Role } from "../wire/schema.ts";
-import { loadProfile } from "./load-profile.ts";
-import { roleNamed, type Settings } from "./settings.ts";
+import { loadProfile } from "../settings/profile/load.ts";
+import { roleNamed, type Settings } from "../settings/settings.ts";
 
 const DAY_MS = 86_400_000;
 
@@ -66,7 +66,7 @@ async function withFault(parts: Parts, role: Role, name: string | undefined): Pr
   if (name === undefined) return parts;
   const faults = (await import("../simulator/faults/index.ts")).faultsOf(parts.protocol, role);
   const fault = faults.find((candidate) => candidate.name === name.trim().toLowerCase());
-  if (fault) return fault.quirk(parts);
+  if (fault) return fault.mutation(parts);
   const guesses = nearest(
     name,
     faults.map((candidate) => candidate.name),
@@ -79,7 +79,8 @@ async function withFault(parts: Parts, role: Role, name: string | undefined): Pr
 function serveDriver(controls: Controls): void {
   readJsonLines(
     process.stdin,
-    (request) => process.stdout.write(`${JSON.stringify({ id: request["id"], ...obey(controls, request) })}\n`),
+    (request) =>
+      process.stdout.write(`${JSON.stringify({ id: request["id"], ...handleCommand(controls, request) })}\n`),
     (why) => process.stderr.write(`gatecert: no more driver commands are read, after ${why}\n`),
   );
 }

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { vectorsPlan } from "../fuzz/plans.ts";
-import { chosenCases, openBench, runPlan, type Plan } from "../fuzz/run.ts";
-import { mustRefuse } from "../fuzz/vector-cases.ts";
-import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors.ts";
-import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";
-import { loadWire } from "../protocols/wires.ts";
+import { chosenCases, openCodec, runPlan, type CodecRunPlan } from "../fuzz/run.ts";
+import { mustRefuse } from "../fuzz/vectors/cases.ts";
+import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors/vectors.ts";
+import type { Language } from "../base/wording.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import { loadWire } from "../protocols/protocols.ts";
 import { replaceFile } from "../report/files.ts";
 import { Progress } from "../report/progress.ts";
 import type { Breach } from "../rules/breach.ts";
@@ -48,14 +49,14 @@ function exportVectors(wire: WireProtocol, folder: string): string {
   return path;
 }
 
-export async function runWithProgress(plan: Plan, { out, signal }: CodecOptions): Promise<RunResult> {
+export async function runWithProgress(plan: CodecRunPlan, { out, signal }: CodecOptions): Promise<RunResult> {
   const total = chosenCases(plan).length;
   const log = new Tail();
-  const bench = await openBench(plan, log, signal);
+  const tested = await openCodec(plan, log, signal);
   const progress = new Progress(`${plan.wire.name} ${plan.command}`, total);
-  const run = await runPlan(bench, plan, (result) => progress.done(result)).finally(() => {
+  const run = await runPlan(tested, plan, (result) => progress.done(result)).finally(() => {
     progress.end();
-    return bench.adapter.stop();
+    return tested.adapter.stop();
   });
   if (log.text() === "") return run;
   replaceFile(join(out, LOG), `${LOG_MARK}\n${log.text()}`, LOG_MARK);

@@ -1,10 +1,10 @@
 /** A case for a codec, and its result. */
 import { messageOf } from "../base/errors.ts";
 import type { CaseResult, Status } from "../scenario/result.ts";
-import type { Bench } from "./bench.ts";
-import { breachOf } from "./flaw.ts";
+import type { CodecUnderTest } from "./under-test.ts";
+import { breachOf } from "./check/flaw.ts";
 import type { CodecRequirement } from "./requirements.ts";
-import type { Found } from "./search.ts";
+import type { Found } from "./search/search.ts";
 
 export interface Ending {
   /** Absent if the case was tried, so that what was `found` decides. */
@@ -26,7 +26,7 @@ export interface CodecCase {
   /** A further requirement that it tests, if the codec declares that direction. */
   readonly also?: CodecRequirement;
   readonly citation: string;
-  run(bench: Bench): Promise<Ending>;
+  run(tested: CodecUnderTest): Promise<Ending>;
 }
 
 export const UNDECLARED: Ending = {
@@ -35,7 +35,7 @@ export const UNDECLARED: Ending = {
 };
 export const UNSPLIT: Ending = { status: "not-run", reason: 'The codec does not declare "split": true.' };
 
-export function unproven({ halted }: Bench): Ending {
+export function unproven({ halted }: CodecUnderTest): Ending {
   return {
     status: "not-run",
     reason: halted ?? "The codec does not take the valid message, so this would prove nothing.",
@@ -43,7 +43,7 @@ export function unproven({ halted }: Bench): Ending {
 }
 
 export async function runCase(
-  bench: Bench,
+  tested: CodecUnderTest,
   planned: CodecCase,
   rerun: (flags: readonly string[]) => string,
 ): Promise<CaseResult> {
@@ -58,7 +58,7 @@ export async function runCase(
     citation = planned.citation,
     exercised = [planned.requirement],
     ...ending
-  } = bench.halted ? unproven(bench) : await planned.run(bench).catch(failed);
+  } = tested.halted ? unproven(tested) : await planned.run(tested).catch(failed);
   const status = ending.status ?? (!found ? "passed" : found.flaw.level === "must" ? "failed" : "warned");
   const told = found && `Expected ${found.flaw.expected}; received ${found.flaw.received}`;
   return {
@@ -68,7 +68,7 @@ export async function runCase(
     reason: ending.reason ?? (ending.note ? `${told} (${ending.note})` : told),
     requirement: exercised.find((id) => id === found?.flaw.requirement) ?? exercised[0]!,
     citation,
-    breaches: found ? [breachOf(bench.wire, found.probe, found.flaw)] : [],
+    breaches: found ? [breachOf(tested.wire, found.probe, found.flaw)] : [],
     exercised: ending.status ? [] : exercised,
     startedAt,
     durationMs: Date.now() - startedAt,

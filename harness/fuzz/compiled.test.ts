@@ -2,19 +2,19 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { SOAK } from "../base/testing/soak.ts";
-import { loadWire, wireNames } from "../protocols/wires.ts";
-import { pick } from "./damage.ts";
-import { lawfulSchemas, samples } from "./messages.ts";
+import { loadWire, protocolNames } from "../protocols/protocols.ts";
+import { pick } from "./generate/damage.ts";
+import { lawfulSchemas, samples } from "./generate/messages.ts";
 import { damagedFrames } from "./testing/robustness.ts";
-import { reordered } from "./variations.ts";
+import { reordered } from "./generate/variations.ts";
 
-const compiled = await Promise.all(wireNames.map(loadWire));
+const compiled = await Promise.all(protocolNames.map((name) => loadWire(name)));
 let declined = 0;
 const decline = () => void declined++;
 vi.resetModules();
 vi.doMock("../wire/binary/compiled.ts", async (real) => ({ ...(await real()), draft: decline }));
 vi.doMock("../wire/scratch.ts", async (real) => ({ ...(await real()), load: decline }));
-const plainWires = await import("../protocols/wires.ts");
+const plainWires = await import("../protocols/protocols.ts");
 
 const effort = { seed: Number(process.env.GATECERT_SEED ?? 1), numRuns: SOAK ? 10_000 : 400 };
 const choice = fc.noBias(fc.nat(0xffff));

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { SOAK } from "../base/testing/soak.ts";
-import { loadWire, wireNames } from "../protocols/wires.ts";
+import { loadWire, protocolNames } from "../protocols/protocols.ts";
 import { fuzzPlan, vectorsPlan } from "./plans.ts";
 import { robustness } from "./testing/robustness.ts";
 import { runWrapped, statuses } from "./testing/runs.ts";
@@ -17,7 +17,7 @@ const faulty = (name) => zoo.find((each) => each.name === name);
 const golden = (wire) => vectorsPlan(wire, { codec: "wrapped" }).cases;
 const passedIn = (run) => run.cases.filter(({ status }) => status === "passed").map(({ id }) => id);
 
-describe.each(wireNames)("our %s codec", (protocol) => {
+describe.each(protocolNames)("our %s codec", (protocol) => {
   test("passes every property, and every vector as another's codec would be asked to", async () => {
     const corpus = newFolder();
     for (const run of [
@@ -123,11 +123,11 @@ describe("a verdict", () => {
       (_, { Sides }) =>
         !Sides || Sides.map(({ Parties }) => Parties.map((one) => one.PartyRole)).join() === "1,5,4001,17",
     ],
-  ])("allows a codec for %s to hold groups to the document's sizes and roles", async (protocol, lawful) => {
+  ])("allows a codec for %s to hold groups to the document's sizes and roles", async (protocol, conforming) => {
     const fault = (request, right) => {
       const answer = right(request);
       const { message, fields } = request.op === "encode" ? request : answer;
-      return !fields || lawful(message, fields) ? answer : { error: "a wrong group" };
+      return !fields || conforming(message, fields) ? answer : { error: "a wrong group" };
     };
     const only = ["codec.decode.valid", "codec.encode.valid"];
     expect(passedIn(await runWrapped({ protocol, fault, only, runs: 300 }))).toEqual(only);

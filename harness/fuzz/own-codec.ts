@@ -3,9 +3,9 @@ import { messageOf } from "../base/errors.ts";
 import { Broken, type Answer, type CodecAdapter, type Request } from "../sut/codec-adapter.ts";
 import { describeFinding, EncodeError, type Codec } from "../wire/codec.ts";
 import { Framer } from "../wire/framer.ts";
-import { fromJson } from "./json.ts";
-import { probeOf } from "./probe.ts";
-import { fatalFindings, readFrame } from "./reading.ts";
+import { fromJson } from "./vectors/json.ts";
+import { probeOf } from "./generate/probe.ts";
+import { fatalFindings, readFrame } from "./check/reading.ts";
 
 export const EVERYTHING: Answer = { encode: "all", decode: "all", split: true };
 

@@ -2,14 +2,14 @@
 import { join } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { fuzzCases, type Effort } from "./fuzz-cases.ts";
-import type { Plan } from "./run.ts";
-import { vectorCase } from "./vector-cases.ts";
-import { goldenFolder, loadVectors } from "./vectors.ts";
+import { fuzzCases, type Effort } from "./search/cases.ts";
+import type { CodecRunPlan } from "./run.ts";
+import { vectorCase } from "./vectors/cases.ts";
+import { goldenFolder, loadVectors } from "./vectors/vectors.ts";
 
-type Subject = Pick<Plan, "codec" | "lang">;
+type Subject = Pick<CodecRunPlan, "codec" | "lang">;
 
-export function vectorsPlan(wire: WireProtocol, { codec, lang }: Subject): Plan {
+export function vectorsPlan(wire: WireProtocol, { codec, lang }: Subject): CodecRunPlan {
   const cases = loadVectors(wire).map((vector) => vectorCase(wire, vector, "vector", codec === undefined));
   if (cases.length === 0) throw new SetupError(`There are no vectors in ${goldenFolder(wire)}.`);
   return { command: "vectors", wire, codec, lang, cases };
@@ -20,7 +20,7 @@ export function corpusFolder({ name }: WireProtocol, { corpus }: Effort): string
 }
 
 /** What failed before is tried first. */
-export function fuzzPlan(wire: WireProtocol, options: Subject & Effort): Plan {
+export function fuzzPlan(wire: WireProtocol, options: Subject & Effort): CodecRunPlan {
   const corpus = corpusFolder(wire, options);
   const found = loadVectors(wire, corpus).map((vector) =>
     vectorCase(wire, vector, "found", options.codec === undefined),

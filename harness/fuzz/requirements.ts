@@ -1,5 +1,6 @@
 /** What every codec is held to. */
-import { cite, type WireProtocol, type Wording } from "../protocols/wire-protocol.ts";
+import type { Wording } from "../base/wording.ts";
+import { cite, type WireProtocol } from "../protocols/wire-protocol.ts";
 
 export const requirements = {
   "codec.decode": {
@@ -7,7 +8,7 @@ export const requirements = {
     zh: "合法报文解码后的取值须与其内容完全一致。",
   },
   "codec.encode": {
-    en: "A valid message encodes to a lawful frame that holds exactly its values.",
+    en: "A valid message encodes to a conforming frame that holds exactly its values.",
     zh: "合法消息须编码为合法报文，且取值完全一致。",
   },
   "codec.unfit": {

@@ -3,18 +3,19 @@ import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { version } from "../base/package.ts";
 import { printable, shellWord } from "../base/printable.ts";
-import type { Language, WireProtocol } from "../protocols/wire-protocol.ts";
+import type { Language } from "../base/wording.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude } from "../scenario/verdict.ts";
 import { CodecProcess } from "../sut/codec-process.ts";
 import type { Tail } from "../sut/tail.ts";
-import { Bench } from "./bench.ts";
+import { CodecUnderTest } from "./under-test.ts";
 import { isChosen, runCase, type CodecCase } from "./case.ts";
 import { inProcess, ownAnswer } from "./own-codec.ts";
 import { chapters, requirements } from "./requirements.ts";
 import { describeScope } from "./scope.ts";
 
-export interface Plan {
+export interface CodecRunPlan {
   readonly command: "vectors" | "fuzz";
   readonly wire: WireProtocol;
   /** The command that starts the codec. Without one, ours is tested. */
@@ -28,13 +29,13 @@ export interface Plan {
 }
 
 /** Stop the bench's adapter when done. The codec's standard error goes to `log`. */
-export async function openBench(
-  { wire, codec }: Pick<Plan, "wire" | "codec">,
+export async function openCodec(
+  { wire, codec }: Pick<CodecRunPlan, "wire" | "codec">,
   log: Tail,
   signal?: AbortSignal,
-): Promise<Bench> {
+): Promise<CodecUnderTest> {
   if (codec === undefined)
-    return new Bench(
+    return new CodecUnderTest(
       wire,
       inProcess((request) => ownAnswer(wire.codec, request)),
       signal,
@@ -43,14 +44,14 @@ export async function openBench(
   signal?.addEventListener("abort", () => void adapter.stop(), { once: true });
   await adapter.start();
   try {
-    return new Bench(wire, adapter, signal);
+    return new CodecUnderTest(wire, adapter, signal);
   } catch (error) {
     await adapter.stop();
     throw error;
   }
 }
 
-export function chosenCases({ cases, only }: Plan): CodecCase[] {
+export function chosenCases({ cases, only }: CodecRunPlan): CodecCase[] {
   const ids = cases.map(({ id }) => id);
   const unmatched = only?.find((start) => !ids.some((id) => id.startsWith(start)));
   if (unmatched !== undefined) {
@@ -62,22 +63,26 @@ export function chosenCases({ cases, only }: Plan): CodecCase[] {
 }
 
 export function runPlanned(
-  bench: Bench,
-  { command, wire, codec, seed, corpus }: Plan,
+  tested: CodecUnderTest,
+  { command, wire, codec, seed, corpus }: CodecRunPlan,
   planned: CodecCase,
 ): Promise<CaseResult> {
   const given = { protocol: wire.name, codec, seed, corpus, only: command === "fuzz" ? planned.id : undefined };
   const words = Object.entries(given).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
-  return runCase(bench, planned, (flags) => ["gatecert", command, ...words, ...flags].map(shellWord).join(" "));
+  return runCase(tested, planned, (flags) => ["gatecert", command, ...words, ...flags].map(shellWord).join(" "));
 }
 
-export async function runPlan(bench: Bench, plan: Plan, done?: (result: CaseResult) => void): Promise<RunResult> {
+export async function runPlan(
+  tested: CodecUnderTest,
+  plan: CodecRunPlan,
+  done?: (result: CaseResult) => void,
+): Promise<RunResult> {
   const startedAt = new Date();
   const cases: CaseResult[] = [];
   for (const planned of chosenCases(plan)) {
-    cases.push(await runPlanned(bench, plan, planned));
+    cases.push(await runPlanned(tested, plan, planned));
     done?.(cases.at(-1)!);
   }
   return {
@@ -87,7 +92,7 @@ export async function runPlan(bench: Bench, plan: Plan, done?: (result: CaseResu
     protocol: plan.wire.name,
     role: "codec",
     target: plan.codec ?? "gatecert",
-    label: describeScope(plan.wire, bench.scope),
+    label: describeScope(plan.wire, tested.scope),
     gatecert: version,
     language: plan.lang,
     seed: plan.seed ?? 0,
@@ -101,7 +106,7 @@ export async function runPlan(bench: Bench, plan: Plan, done?: (result: CaseResu
 
 /** Those that the plan has a case for, or that were broken. */
 export function requirementResults(
-  { wire, cases: planned }: Plan,
+  { wire, cases: planned }: CodecRunPlan,
   results: readonly CaseResult[],
 ): RequirementResult[] {
   const byCase = new Map(results.map((result) => [result.id, result]));

@@ -2,10 +2,11 @@
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable, shorten } from "../base/printable.ts";
-import type { WireProtocol, Wording } from "../protocols/wire-protocol.ts";
+import type { Wording } from "../base/wording.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Answer } from "../sut/codec-adapter.ts";
 import { opposite, type Role, type Schema } from "../wire/schema.ts";
-import { lawfulSchemas } from "./messages.ts";
+import { lawfulSchemas } from "./generate/messages.ts";
 
 export type Direction = "encode" | "decode";
 

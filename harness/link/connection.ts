@@ -8,7 +8,7 @@ import { Frame } from "./frame.ts";
 import type { Closure, Socket } from "./network.ts";
 import type { Happening } from "./transcript.ts";
 
-export interface LineListener {
+export interface LinkListener {
   frame(frame: Frame): void;
   /** Bytes that cannot be framed. Nothing more will be read. */
   garbage(finding: Finding): void;
@@ -18,8 +18,8 @@ export interface LineListener {
 }
 
 /** A connection as a peer sees it. Session layers and faults wrap one line in another. */
-export interface Line {
-  listen(listener: LineListener): void;
+export interface MessageLink {
+  listen(listener: LinkListener): void;
   send(message: Message, damage?: Damage): void;
   close(how?: Closure): void;
   readonly backlog: number;
@@ -37,7 +37,7 @@ export interface ConnectionOptions {
 }
 
 /** Messages over a socket: frames and decodes what comes in, numbers and encodes what goes out. */
-export class Connection implements Line {
+export class Connection implements MessageLink {
   open = true;
   nextNumber = 1n;
   /** Those of the Logon, once there has been one. */
@@ -57,7 +57,7 @@ export class Connection implements Line {
     return this.socket.backlog;
   }
 
-  listen(listener: LineListener): void {
+  listen(listener: LinkListener): void {
     const peer = opposite(this.options.role);
     this.socket.listen({
       data: (bytes) => this.cut(peer, bytes, listener),
@@ -118,7 +118,7 @@ export class Connection implements Line {
       : { SenderCompID: gateway, TargetCompID: oms };
   }
 
-  private cut(from: Role, bytes: Buffer, listener?: LineListener): void {
+  private cut(from: Role, bytes: Buffer, listener?: LinkListener): void {
     const framer = this.framers[from];
     if (framer.failure) return;
     for (const frameBytes of framer.push(bytes)) {

@@ -1,6 +1,6 @@
 /** What became of every order of a run. */
 import type { Frame } from "../link/frame.ts";
-import type { Answer, Order, Refused, Rejected } from "../protocols/message.ts";
+import type { Answer, Order, OrderReject, ExecRejected } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 
 export interface OrderCounts {
@@ -74,7 +74,7 @@ export class Accounts {
   }
 
   /** Such a refusal says that the gateway has the order, whose own answer is then still owed. */
-  private refusesCopy({ ClOrdID, OrdRejReason }: Refused | Rejected): boolean {
+  private refusesCopy({ ClOrdID, OrdRejReason }: OrderReject | ExecRejected): boolean {
     const copies = this.copies.get(ClOrdID) ?? 0;
     const { codes, codesUnconfirmed } = this.protocol;
     const asDuplicate = codesUnconfirmed || OrdRejReason === (codes.duplicate ?? OrdRejReason);

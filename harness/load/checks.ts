@@ -1,5 +1,5 @@
 /** The cases of a load run: what each asks of the figures. */
-import type { Wording } from "../protocols/wire-protocol.ts";
+import type { Wording } from "../base/wording.ts";
 import type { Level } from "../rules/breach.ts";
 import type { RequirementId } from "../rules/catalogue/index.ts";
 import { seconds, type Evidence } from "../rules/rule.ts";
@@ -65,7 +65,7 @@ function rate(figures: Figures, run: LoadRun): Finding {
   if (run.halt === "silence") return { expected, received: `${orders.accepted} in all, and then no answers` };
 
   const scheduleMs = (orders.sent * 1000) / plan.rate;
-  const { replyMs } = run.rig.profile.timing;
+  const { replyMs } = run.environment.profile.timing;
   const [queued, slowest] = [behindMs - Math.max(100, scheduleMs / 100), (latencyMs?.max ?? 0) - replyMs];
   const excessMs = Math.max(queued, slowest);
   const excusedMs = Math.max(own.maxLagMs, own.stalledMs) + (link.resets > 0 ? link.recoveryMs : 0);

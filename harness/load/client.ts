@@ -10,7 +10,7 @@ import { isAnswer, isReport, isRequest, streamKey, streamsOf } from "../protocol
 import type {
   Answer,
   Message,
-  Refused,
+  OrderReject,
   Report,
   Request,
   State,
@@ -19,12 +19,12 @@ import type {
   SyncReplyGroup,
 } from "../protocols/message.ts";
 import { impliedStreams } from "../protocols/profile.ts";
-import { makes } from "../protocols/protocol.ts";
+import { cites } from "../protocols/protocol.ts";
 import { logonFor, logoutFor, syncsFor } from "../protocols/requests.ts";
 import { seconds } from "../rules/rule.ts";
 import { testReqIdOf } from "../simulator/lfixt.ts";
 import { describeFinding } from "../wire/codec.ts";
-import type { Rig } from "./plan.ts";
+import type { LoadEnvironment } from "./plan.ts";
 import { runningTime, until } from "./waits.ts";
 
 const HEARTBEAT_SECONDS = 30;
@@ -54,7 +54,7 @@ export class Client {
   private readonly positions = new Map<string, bigint>();
 
   constructor(
-    private readonly rig: Rig,
+    private readonly environment: LoadEnvironment,
     private readonly transcript: Transcript,
     /** Given each answer once, however often its stream sends it. */
     private readonly take: (answer: Answer, frame: Frame) => void,
@@ -81,11 +81,11 @@ export class Client {
 
   /** Logs on and catches up with the streams. Returns what went wrong, if anything did. */
   async open(): Promise<string | undefined> {
-    const { clock, profile } = this.rig;
+    const { clock, profile } = this.environment;
     // A gateway may take a while to notice that the last session is over.
     const limit = runningTime(clock) + (this.session ? profile.timing.reconnectMs : 0);
     let failure = await this.logOn();
-    while (failure && runningTime(clock) < limit && !this.rig.signal?.aborted) {
+    while (failure && runningTime(clock) < limit && !this.environment.signal?.aborted) {
       this.drop("fin");
       await sleep(clock, RETRY_MS);
       failure = await this.logOn();
@@ -106,13 +106,13 @@ export class Client {
   }
 
   async logOut(): Promise<void> {
-    if (!this.end) this.send(logoutFor(this.rig.protocol, "normalLogout"));
+    if (!this.end) this.send(logoutFor(this.environment.protocol, "normalLogout"));
     await this.hears(() => false);
     this.drop("fin");
   }
 
   private async logOn(): Promise<string | undefined> {
-    const { protocol, profile, clock, network, address } = this.rig;
+    const { protocol, profile, clock, network, address } = this.environment;
     const socket = await network.connect(address).catch(causeOf);
     if (typeof socket === "string") return `no connection (${socket})`;
     const connection = new Connection(socket, { protocol, clock, role: "oms", record: this.transcript.recorder() });
@@ -127,9 +127,9 @@ export class Client {
   }
 
   private async synchronise(session: Session): Promise<string | undefined> {
-    const { protocol, profile, clock } = this.rig;
+    const { protocol, profile, clock } = this.environment;
     const implied = impliedStreams(protocol, profile);
-    const stated = (): boolean => session.state !== undefined || !makes(protocol, "platform.announce");
+    const stated = (): boolean => session.state !== undefined || !cites(protocol, "platform.announce");
     if (!(await this.hears(stated))) return this.lack("platform state");
     await this.hears(() => session.info !== undefined, implied && this.quietMs);
     const info = session.info ?? implied;
@@ -140,7 +140,7 @@ export class Client {
     const groups = streams.map((stream) => ({ ...stream, BeginReportIndex: this.highest(stream) + 1n }));
     for (const sync of syncsFor(protocol, groups)) this.send(sync);
     const answered = (): boolean => streams.every((stream) => session.synced.has(streamKey(stream)));
-    if (makes(protocol, "sync.reply") && !(await this.hears(answered))) return this.lack("answer to the sync");
+    if (cites(protocol, "sync.reply") && !(await this.hears(answered))) return this.lack("answer to the sync");
     const replies = [...session.synced.values()];
     const refusal = replies.find(({ RejReason }) => RejReason !== protocol.streams.success);
     if (refusal) return `RejReason ${refusal.RejReason} for the sync of stream ${streamKey(refusal)}`;
@@ -148,7 +148,7 @@ export class Client {
     if (session.state === "Close") return undefined;
 
     const fresh = (): number => this.reports.received - this.reports.repeated;
-    const interrupted = (): boolean => this.rig.signal?.aborted ?? false;
+    const interrupted = (): boolean => this.environment.signal?.aborted ?? false;
     if (replies.length > 0 && replies.every(({ EndReportIndex }) => EndReportIndex !== undefined)) {
       const behind = (): StreamId | undefined => replies.find((reply) => this.highest(reply) < reply.EndReportIndex!);
       if (await this.hears(() => !behind() || interrupted(), undefined, fresh)) return undefined;
@@ -161,24 +161,26 @@ export class Client {
   }
 
   private async hears(condition: () => boolean, withinMs?: number, progress?: () => number): Promise<boolean> {
-    const { clock, profile } = this.rig;
+    const { clock, profile } = this.environment;
     await until(clock, () => condition() || this.end !== undefined, withinMs ?? profile.timing.replyMs, progress);
     return condition();
   }
 
   private lack(what: string): string {
-    return this.end ? `no ${what}, but ${this.end}` : `no ${what} in ${seconds(this.rig.profile.timing.replyMs)}`;
+    return this.end
+      ? `no ${what}, but ${this.end}`
+      : `no ${what} in ${seconds(this.environment.profile.timing.replyMs)}`;
   }
 
   private hear(session: Session, frame: Frame): void {
     const { message } = frame;
-    if (message.kind === "refused") {
+    if (message.kind === "orderReject") {
       this.take(named(message, session), frame);
     } else if (isAnswer(message)) {
       if (!isReport(message) || this.advance(message)) this.take(message, frame);
     } else if (message.kind === "logon") {
       const intervalMs = (message.HeartBtInt > 0 ? message.HeartBtInt : HEARTBEAT_SECONDS) * 1000;
-      session.heartbeats ??= new IdleTimer(this.rig.clock, intervalMs, () => this.send({ kind: "heartbeat" }));
+      session.heartbeats ??= new IdleTimer(this.environment.clock, intervalMs, () => this.send({ kind: "heartbeat" }));
     } else if (message.kind === "syncReply") {
       for (const group of message.Groups) session.synced.set(streamKey(group), group);
     } else if (message.kind === "logout") this.drop("fin", frame.describe());
@@ -205,7 +207,7 @@ export class Client {
 }
 
 /** A refusal may name its request by MsgSeqNum alone. */
-function named(refusal: Refused, { requests }: Session): Refused {
+function named(refusal: OrderReject, { requests }: Session): OrderReject {
   const request = requests.get(refusal.RefSeqNum ?? 0n);
   if (!request) return refusal;
   return { ...refusal, ClOrdID: refusal.ClOrdID || request.ClOrdID, BizPbu: refusal.BizPbu || request.BizPbu };

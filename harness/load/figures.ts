@@ -1,6 +1,6 @@
 /** What a load run measured: the content of `load.json`. Times are in milliseconds, and shares from 0 to 1. */
 import type { OrderCounts } from "./accounts.ts";
-import type { Plan } from "./plan.ts";
+import type { LoadPlan } from "./plan.ts";
 
 export const LOAD_FORMAT = 1;
 
@@ -52,7 +52,7 @@ export interface Figures extends Measures {
   readonly format: typeof LOAD_FORMAT;
   readonly kind: "gatecert-load";
   readonly protocol: string;
-  readonly plan: Plan;
+  readonly plan: LoadPlan;
   readonly orders: Readonly<OrderCounts> & { readonly unanswered: number; readonly resting: number };
   readonly reports: { readonly received: number; readonly repeated: number; readonly missing: number };
   /** Resets of our own, disconnects by the gateway, and the time that recovery from both took. */

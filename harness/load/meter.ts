@@ -2,7 +2,7 @@
 import { build, type Histogram } from "hdr-histogram-js";
 import { seconds } from "../rules/rule.ts";
 import type { Latency, Measures, Own } from "./figures.ts";
-import type { Effort, Plan, Rig } from "./plan.ts";
+import type { Effort, LoadPlan, LoadEnvironment } from "./plan.ts";
 
 /** The histogram counts microseconds. */
 const PER_MS = 1000;
@@ -26,8 +26,8 @@ export class Meter {
   private lastAnswer = 0;
 
   constructor(
-    private readonly rig: Rig,
-    private readonly plan: Plan,
+    private readonly environment: LoadEnvironment,
+    private readonly plan: LoadPlan,
   ) {
     this.latencies = new Float64Array(plan.orders).fill(NaN);
     this.start = this.read();
@@ -39,7 +39,7 @@ export class Meter {
 
   /** `lagMs` is the part of its wait in which nothing but gatecert itself held it back. */
   sent(lagMs: number): void {
-    const second = this.secondAt(this.rig.clock.now());
+    const second = this.secondAt(this.environment.clock.now());
     second.sent++;
     second.lagMs = Math.max(second.lagMs, lagMs);
     this.sentCount++;
@@ -49,7 +49,7 @@ export class Meter {
   /** Timed from when the order was due, and not from when it went, so that a stall cannot hide. */
   answered(number: number): void {
     if (this.end) return;
-    this.lastAnswer = this.rig.clock.now();
+    this.lastAnswer = this.environment.clock.now();
     this.secondAt(this.lastAnswer).answered++;
     record(this.histogram, (this.latencies[number] = this.lastAnswer - this.dueAt(number)));
   }
@@ -101,7 +101,7 @@ export class Meter {
   }
 
   private read(): Reading {
-    const { clock, effort } = this.rig;
+    const { clock, effort } = this.environment;
     return { ...effort(), at: clock.now(), stalledMs: clock.stalled() };
   }
 

@@ -5,7 +5,7 @@ import type { Address, Network } from "../link/network.ts";
 import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 
-export interface Plan {
+export interface LoadPlan {
   /** Orders a second. */
   readonly rate: number;
   readonly orders: number;
@@ -29,7 +29,7 @@ export interface Effort {
   readonly busyMs: number;
 }
 
-export interface Rig {
+export interface LoadEnvironment {
   readonly protocol: Protocol;
   readonly profile: Profile;
   readonly clock: Clock;

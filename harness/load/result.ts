@@ -2,7 +2,7 @@
 import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { showAddress } from "../link/network.ts";
-import type { Language, Wording } from "../protocols/wire-protocol.ts";
+import type { Language, Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
@@ -14,7 +14,7 @@ import type { LoadRun } from "./run.ts";
 const UNCITED: Wording = { en: "A term of the load run, and not of the document", zh: "负载测试的要求，并非文档规定" };
 
 export function loadResult(run: LoadRun, figures: Figures, language: Language): RunResult {
-  const { protocol, clock, address } = run.rig;
+  const { protocol, clock, address } = run.environment;
   const { startedAt } = run;
   const durationMs = clock.wall() - startedAt;
   const catalogue = requirementsOf(protocol, "gateway");

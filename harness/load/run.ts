@@ -13,7 +13,7 @@ import { Accounts } from "./accounts.ts";
 import { Client } from "./client.ts";
 import { LOAD_FORMAT, type Figures } from "./figures.ts";
 import { bottleneckOf, Meter } from "./meter.ts";
-import type { Plan, Rig } from "./plan.ts";
+import type { LoadPlan, LoadEnvironment } from "./plan.ts";
 import { runningTime, TICK_MS, until } from "./waits.ts";
 
 /** Past either of these, requests wait their turn unbuilt, so a gateway that stops reading costs no memory. */
@@ -36,7 +36,7 @@ const TRADE_MS = 250;
 /** Why a run did not send all its orders, or did not wait for all their answers. */
 export type Halt = "interrupted" | "silence" | "behind" | "rejections" | "link";
 
-function securityOf({ protocol, profile }: Rig): Security {
+function securityOf({ protocol, profile }: LoadEnvironment): Security {
   if (protocol.trading.businesses.length === 0) {
     throw new SetupError(`${protocol.name} carries market data and takes no orders, so there is no load to send.`);
   }
@@ -74,31 +74,31 @@ export class LoadRun {
   private heard = { progress: 0, at: 0 };
 
   constructor(
-    readonly rig: Rig,
-    readonly plan: Plan,
+    readonly environment: LoadEnvironment,
+    readonly plan: LoadPlan,
   ) {
-    const { protocol, profile, clock } = rig;
-    this.security = securityOf(rig);
+    const { protocol, profile, clock } = environment;
+    this.security = securityOf(environment);
     const buy = termsFor(protocol, profile, this.security);
     this.flow = profile.capabilities.crossingOrdersFill ? [buy, { ...buy, Side: SELL }] : [buy];
     this.startedAt = clock.wall();
     this.ids = new OrderIds(this.startedAt);
-    this.meter = new Meter(rig, { ...plan, orders: 0 });
+    this.meter = new Meter(environment, { ...plan, orders: 0 });
     this.judge = new Judge(protocol, ["gateway"], profile.timing.toleranceMs);
     this.transcript = new Transcript(protocol, clock, (entry) => this.judge.watch(entry));
     this.accounts = new Accounts(protocol, (number) => this.meter.answered(number));
-    this.client = new Client(rig, this.transcript, (answer, frame) => this.accounts.take(answer, frame));
+    this.client = new Client(environment, this.transcript, (answer, frame) => this.accounts.take(answer, frame));
   }
 
   /** Throws a `SetupError` if the gateway gives no session in which to send orders. */
-  async play(): Promise<void> {
-    const where = showAddress(this.rig.address);
+  async run(): Promise<void> {
+    const where = showAddress(this.environment.address);
     const failure = await this.client.open();
     if (failure) throw new SetupError(`The gateway at ${where} gave no session: ${failure}.`);
     try {
       const { state = "Open" } = this.client;
       if (state !== "Open") throw new SetupError(`The platform at ${where} is in the state ${state}, and not open.`);
-      this.meter = new Meter(this.rig, this.plan);
+      this.meter = new Meter(this.environment, this.plan);
       await this.sendOrders();
       await this.awaitAnswers();
       this.meter.stop();
@@ -115,7 +115,12 @@ export class LoadRun {
     const { counts, waiting, resting } = this.accounts;
     const measures = this.meter.measures();
     return {
-      ...({ format: LOAD_FORMAT, kind: "gatecert-load", protocol: this.rig.protocol.name, plan: this.plan } as const),
+      ...({
+        format: LOAD_FORMAT,
+        kind: "gatecert-load",
+        protocol: this.environment.protocol.name,
+        plan: this.plan,
+      } as const),
       orders: { ...counts, unanswered: waiting.size, resting: resting.size },
       reports: { ...this.client.reports },
       link: { resets: this.resets, disconnects: this.disconnects.length, recoveryMs: Math.round(this.recoveryMs) },
@@ -125,33 +130,36 @@ export class LoadRun {
   }
 
   private async sendOrders(): Promise<void> {
-    const { accounts, client, meter, plan, rig } = this;
+    const { accounts, client, meter, plan, environment } = this;
     const { counts } = accounts;
     // Since when nothing but gatecert itself has held orders back.
-    let free = rig.clock.now();
+    let free = environment.clock.now();
     while (counts.sent < plan.orders && !(this.halt ??= this.reasonToHalt())) {
       if (client.end || this.full) {
         await (client.end ? this.recover(client.end) : this.holdBack());
-        free = rig.clock.now();
+        free = environment.clock.now();
         continue;
       }
       const last = Math.min(counts.sent + BURST, plan.orders);
-      while (counts.sent < last && !this.full && meter.dueAt(counts.sent) <= rig.clock.now()) {
-        meter.sent(rig.clock.now() - Math.max(meter.dueAt(counts.sent), free));
+      while (counts.sent < last && !this.full && meter.dueAt(counts.sent) <= environment.clock.now()) {
+        meter.sent(environment.clock.now() - Math.max(meter.dueAt(counts.sent), free));
         const order = this.nextOrder();
         accounts.sent(order);
         client.send(order);
         if (!plan.dropEvery || counts.sent % plan.dropEvery !== 0 || counts.sent === plan.orders) continue;
         await this.recover();
-        free = rig.clock.now();
+        free = environment.clock.now();
         break;
       }
-      await sleep(rig.clock, Math.min(Math.max(meter.dueAt(counts.sent) - rig.clock.now(), TICK_MS), IDLE_MS));
+      await sleep(
+        environment.clock,
+        Math.min(Math.max(meter.dueAt(counts.sent) - environment.clock.now(), TICK_MS), IDLE_MS),
+      );
     }
   }
 
   private nextOrder(): Order {
-    const { protocol, profile } = this.rig;
+    const { protocol, profile } = this.environment;
     const ClOrdID = this.ids.next();
     const identity = {
       BizPbu: profile.pbu ?? (this.client.logonPbu || ownPbu(protocol, profile)),
@@ -167,14 +175,14 @@ export class LoadRun {
   }
 
   private async holdBack(): Promise<void> {
-    const since = runningTime(this.rig.clock);
-    await sleep(this.rig.clock, IDLE_MS);
-    this.heldBackMs += runningTime(this.rig.clock) - since;
+    const since = runningTime(this.environment.clock);
+    await sleep(this.environment.clock, IDLE_MS);
+    this.heldBackMs += runningTime(this.environment.clock) - since;
   }
 
   private reasonToHalt(): Halt | undefined {
     const { accepted, rejected } = this.accounts.counts;
-    if (this.rig.signal?.aborted) return "interrupted";
+    if (this.environment.signal?.aborted) return "interrupted";
     if (accepted === 0 && rejected >= MOST_REJECTED) return "rejections";
     if (this.heldBackMs > MOST_BEHIND_MS) return "behind";
     return this.fallenSilent(this.accounts.waiting.size) ? "silence" : undefined;
@@ -182,24 +190,24 @@ export class LoadRun {
 
   private fallenSilent(owed: number): boolean {
     const { progress } = this.accounts;
-    const at = runningTime(this.rig.clock);
+    const at = runningTime(this.environment.clock);
     if ((owed === 0 && !this.full) || progress !== this.heard.progress) this.heard = { progress, at };
-    return at - this.heard.at >= SILENT_REPLIES * this.rig.profile.timing.replyMs;
+    return at - this.heard.at >= SILENT_REPLIES * this.environment.profile.timing.replyMs;
   }
 
   /** After a disconnect, or else a reset of our own: the reports first, then every order that they leave unconfirmed. */
   private async recover(disconnect?: string): Promise<void> {
-    const { accounts, client, rig } = this;
-    const start = rig.clock.now();
+    const { accounts, client, environment } = this;
+    const start = environment.clock.now();
     if (disconnect) this.disconnects.push(disconnect);
     else client.drop("reset");
     if (!disconnect) this.resets++;
     const hopeless = this.disconnects.length > MOST_DISCONNECTS;
     const failure = hopeless ? undefined : await client.open();
-    this.recoveryMs += rig.clock.now() - start;
-    this.heard.at += rig.clock.now() - start;
-    if (!rig.signal?.aborted) this.unrecovered = failure;
-    if (hopeless || failure) return void (this.halt = rig.signal?.aborted ? "interrupted" : "link");
+    this.recoveryMs += environment.clock.now() - start;
+    this.heard.at += environment.clock.now() - start;
+    if (!environment.signal?.aborted) this.unrecovered = failure;
+    if (hopeless || failure) return void (this.halt = environment.signal?.aborted ? "interrupted" : "link");
     for (const order of accounts.waiting.values()) {
       accounts.resent(order);
       client.send(order);
@@ -207,41 +215,41 @@ export class LoadRun {
   }
 
   private async awaitAnswers(): Promise<void> {
-    const { accounts, client, rig } = this;
-    const limit = runningTime(rig.clock) + MOST_BEHIND_MS;
+    const { accounts, client, environment } = this;
+    const limit = runningTime(environment.clock) + MOST_BEHIND_MS;
     while (accounts.waiting.size > 0 && this.halt !== "link") {
-      if (client.end && rig.signal?.aborted) return void (this.halt ??= "interrupted");
+      if (client.end && environment.signal?.aborted) return void (this.halt ??= "interrupted");
       if (client.end) await this.recover(client.end);
       else if (this.fallenSilent(accounts.waiting.size)) return void (this.silent = true);
-      else if (runningTime(rig.clock) > limit) return void (this.halt ??= "behind");
-      else await sleep(rig.clock, IDLE_MS);
+      else if (runningTime(environment.clock) > limit) return void (this.halt ??= "behind");
+      else await sleep(environment.clock, IDLE_MS);
     }
   }
 
   /** At the run's own rate. An order without an answer may be resting too. */
   private async cancelResting(): Promise<void> {
-    const { accounts, client, rig, plan } = this;
+    const { accounts, client, environment, plan } = this;
     const { resting, waiting, cancelling } = accounts;
-    this.heard.at = runningTime(rig.clock);
+    this.heard.at = runningTime(environment.clock);
     if (this.flow.length > 1)
       await until(
-        rig.clock,
+        environment.clock,
         () => resting.size === 0,
         TRADE_MS,
         () => accounts.progress,
       );
-    const start = rig.clock.now();
+    const start = environment.clock.now();
     const over = (): boolean => this.fallenSilent(cancelling.size) || client.end !== undefined;
     for (const [number, order] of [...resting.values(), ...waiting.values()].entries()) {
-      const ready = (): boolean => !this.full && rig.clock.now() >= start + (number * 1000) / plan.rate;
-      if (number % BURST === 0) await sleep(rig.clock, TICK_MS);
-      await until(rig.clock, () => over() || ready(), Infinity);
+      const ready = (): boolean => !this.full && environment.clock.now() >= start + (number * 1000) / plan.rate;
+      if (number % BURST === 0) await sleep(environment.clock, TICK_MS);
+      await until(environment.clock, () => over() || ready(), Infinity);
       if (over()) break;
-      const cancel = cancelOf(rig.protocol, order, this.ids.next());
+      const cancel = cancelOf(environment.protocol, order, this.ids.next());
       cancelling.add(cancel.ClOrdID);
       client.send(cancel);
     }
-    await until(rig.clock, () => over() || cancelling.size === 0, Infinity);
+    await until(environment.clock, () => over() || cancelling.size === 0, Infinity);
     this.silentOnCancels = cancelling.size > 0 && !client.end;
   }
 }

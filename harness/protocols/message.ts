@@ -67,7 +67,7 @@ export interface QueryReply extends Identified<"queryReply"> {
 }
 
 /** A request that failed the pre-checks. It is outside the report streams, and so cannot be replayed. */
-export interface Refused extends Identified<"refused"> {
+export interface OrderReject extends Identified<"orderReject"> {
   readonly OrdRejReason: number;
 }
 
@@ -89,7 +89,7 @@ export interface Accepted extends Reported<"accepted"> {
 }
 
 /** An order that the trading system turned down, after the pre-checks. */
-export interface Rejected extends Reported<"rejected"> {
+export interface ExecRejected extends Reported<"rejected"> {
   readonly OrdRejReason: number;
 }
 
@@ -114,8 +114,8 @@ export interface Trade extends Reported<"trade"> {
   readonly entryTime?: number;
 }
 
-export type Report = Accepted | Rejected | Cancelled | CancelRejected | Trade;
-export type Answer = Report | Refused | QueryReply;
+export type Report = Accepted | ExecRejected | Cancelled | CancelRejected | Trade;
+export type Answer = Report | OrderReject | QueryReply;
 
 export const platformStates = ["NotOpen", "PreOpen", "Open", "Break", "Close"] as const;
 export type State = (typeof platformStates)[number];
@@ -183,7 +183,7 @@ export function isReport(message: Message): message is Report {
 }
 
 export function isAnswer(message: Message): message is Answer {
-  return isReport(message) || message.kind === "refused" || message.kind === "queryReply";
+  return isReport(message) || message.kind === "orderReject" || message.kind === "queryReply";
 }
 
 export function isRequest(message: Message): message is Request {

@@ -2,7 +2,8 @@
 import type { WireMessage } from "../wire/codec.ts";
 import type { Fields, Role, Schema } from "../wire/schema.ts";
 import type { Answer, Message, Order, Request } from "./message.ts";
-import type { WireProtocol, Wording } from "./wire-protocol.ts";
+import type { Wording } from "../base/wording.ts";
+import type { WireProtocol } from "./wire-protocol.ts";
 
 export interface Protocol extends WireProtocol {
   readonly dialect: Dialect;
@@ -162,7 +163,7 @@ export interface Trading {
   /** A market order's Price limits it. Where not, it is 0 and means nothing. */
   readonly protectionPrices?: boolean;
   /** What a market order leaves is cancelled by a report of its own, and not within its acknowledgement. */
-  readonly reportsLapses?: boolean;
+  readonly reportsAutoCancel?: boolean;
   /** What fails a pre-check may be turned down by a report, as well as by a refusal. */
   readonly refusesInReports?: boolean;
   /** Default test data. */
@@ -287,6 +288,6 @@ export function takesOrders({ trading }: Protocol): boolean {
 }
 
 /** Whether the protocol makes this requirement, at whatever level. */
-export function makes({ citations }: Protocol, requirement: string): boolean {
+export function cites({ citations }: Protocol, requirement: string): boolean {
   return citations[requirement] !== undefined;
 }

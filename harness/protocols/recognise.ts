@@ -2,7 +2,7 @@
 import type { Codec, Decoded, FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
-import { loadWire, wireNames } from "./wires.ts";
+import { loadWire, protocolNames } from "./protocols.ts";
 
 /** Of each run of bytes, how many frames are read. */
 const FRAMES = 200;
@@ -13,7 +13,7 @@ const STRUCTURAL: readonly FindingCode[] = ["framing", "checksum", "layout", "ex
 const NEARBY_EDITION = 30;
 
 export function loadWires(): Promise<WireProtocol[]> {
-  return Promise.all(wireNames.map(loadWire));
+  return Promise.all(protocolNames.map((name) => loadWire(name)));
 }
 
 /**

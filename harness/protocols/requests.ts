@@ -11,7 +11,7 @@ import {
   type SyncGroup,
 } from "./message.ts";
 import type { Profile, Security } from "./profile.ts";
-import { makes, type CodeName, type OrderType, type Protocol } from "./protocol.ts";
+import { cites, type CodeName, type OrderType, type Protocol } from "./protocol.ts";
 
 /** The business terms of an order for one lot: all that a trader chooses, and nothing that an OMS fills in. */
 export function termsFor(protocol: Protocol, profile: Profile, security: Security): Fields {
@@ -67,7 +67,7 @@ export function logonFor({ session }: Protocol, profile: Profile, HeartBtInt: nu
 
 export function logonReply(protocol: Protocol, logon: Logon): Logon {
   const { session } = protocol;
-  const { min, max } = makes(protocol, "heartbeat.interval") ? session.heartbeatSeconds : { min: 1, max: Infinity };
+  const { min, max } = cites(protocol, "heartbeat.interval") ? session.heartbeatSeconds : { min: 1, max: Infinity };
   return {
     kind: "logon",
     SenderCompID: logon.TargetCompID,

@@ -18,26 +18,26 @@ const coercions: Readonly<Record<string, (value: Value) => Value>> = {
 };
 
 /** Wire fields under the names and types of `Message`, within groups too. */
-export function meant(fields: Fields, names: Names): Draft {
+export function fromWire(fields: Fields, names: Names): Draft {
   const draft: Draft = {};
   for (const wire in fields) {
     const [name, value] = [names[wire] ?? wire, fields[wire]];
     if (value === undefined) continue;
     draft[name] = Array.isArray(value)
-      ? (value as Fields[]).map((entry) => meant(entry, names))
+      ? (value as Fields[]).map((entry) => fromWire(entry, names))
       : (coercions[name]?.(value) ?? value);
   }
   return draft;
 }
 
 /** Takes from a message what a layout has a place for, as the types that it has there. Empty optional fields are left out. */
-export function laidOut(layout: Layout, message: Fields, names: Names): Draft {
+export function toWire(layout: Layout, message: Fields, names: Names): Draft {
   const draft: Draft = {};
   for (const wire in layout) {
     const field = layout[wire]!;
     const value = message[names[wire] ?? wire];
     if (value === undefined || field.unused || (value === "" && field.optional)) continue;
-    if (field.kind === "group") draft[wire] = (value as Fields[]).map((entry) => laidOut(field.layout, entry, names));
+    if (field.kind === "group") draft[wire] = (value as Fields[]).map((entry) => toWire(field.layout, entry, names));
     else if (typeof value === "object") draft[wire] = value;
     else draft[wire] = field.kind === "text" ? String(value) : field.kind === "integer" ? Number(value) : BigInt(value);
   }
@@ -55,7 +55,7 @@ const essentials: Readonly<Partial<Record<Message["kind"], Fields>>> = {
   cancel: { ...identity, OrigClOrdID: "" },
   query: identity,
   queryReply: { ...identity, OrdRejReason: 0 },
-  refused: { ...identity, OrdRejReason: 0 },
+  orderReject: { ...identity, OrdRejReason: 0 },
   accepted: report,
   rejected: { ...report, OrdRejReason: 0 },
   cancelled: { ...report, OrigClOrdID: "" },

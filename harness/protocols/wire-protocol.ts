@@ -1,17 +1,13 @@
+import type { Language, Wording } from "../base/wording.ts";
 import type { Codec, Finding, FindingCode } from "../wire/codec.ts";
 import type { Basis, Field, Fields, Layout, Schema } from "../wire/schema.ts";
-
-export interface Wording {
-  readonly en: string;
-  readonly zh: string;
-}
-
-export type Language = keyof Wording;
 
 /** A protocol as far as its bytes go: all that `decode`, `vectors` and `fuzz` need. */
 export interface WireProtocol {
   /** As `--protocol` takes it. */
   readonly name: string;
+  /** As `--edition` takes it. */
+  readonly edition: string;
   readonly document: { readonly title: Wording; readonly version: string };
   readonly codec: Codec;
   /** The sides that the document tells to ignore what a later edition adds: message types, and fields after the last. */

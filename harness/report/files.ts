@@ -13,7 +13,7 @@ import { dirname } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
 import type { RunResult } from "../scenario/result.ts";
 
-export interface Filed {
+export interface SavedRun {
   readonly run: RunResult;
   /** Where its transcripts are. */
   readonly dir: string;

@@ -1,5 +1,5 @@
 /** A result gives its reasons in English. Those that a reader needs in order to sign are put into Chinese here. */
-import type { Wording } from "../protocols/wire-protocol.ts";
+import type { Wording } from "../base/wording.ts";
 
 /** `{}` stands for a word or a number, and `(a|b)` for either. A reason may be several of these in a row. */
 const phrases: readonly (readonly [en: string, zh: string])[] = [

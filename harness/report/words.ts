@@ -1,5 +1,5 @@
 /** What reports say, in English and Chinese. */
-import type { Language, Wording } from "../protocols/wire-protocol.ts";
+import type { Language, Wording } from "../base/wording.ts";
 
 const vocabulary = {
   title: ["Conformance report", "一致性测试报告"],

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { TRANSCRIPT_FORMAT, type StoredEntry, type TranscriptHead } from "../link/transcript-format.ts";
 import type { RunResult } from "../scenario/result.ts";
-import { EVIDENCE_MARK, PAGE_MARK, removeFile, replaceFile, type Filed } from "./files.ts";
+import { EVIDENCE_MARK, PAGE_MARK, removeFile, replaceFile, type SavedRun } from "./files.ts";
 import { junit, JUNIT_MARK } from "./junit.ts";
 
 const RESULT_MARK = '"gatecert":';
@@ -42,7 +42,7 @@ export function writeTranscript(
 }
 
 /** Writes `allure-results/` and `report/index.html`, and returns the page's path. */
-export async function writeReport(dir: string, runs: readonly Filed[]): Promise<string> {
+export async function writeReport(dir: string, runs: readonly SavedRun[]): Promise<string> {
   const { buildPage } = await import("./allure/page.ts");
   const path = pageIn(dir);
   replaceFile(path, await buildPage(dir, runs), PAGE_MARK);

@@ -6,7 +6,7 @@ import { loadProtocol } from "../protocols/protocols.ts";
 import { orderWith, termsFor } from "../protocols/requests.ts";
 import { Judge } from "./judge.ts";
 
-const [sse, szse] = await Promise.all(["sse-bond", "szse-binary"].map(loadProtocol));
+const [sse, szse] = await Promise.all(["sse-bond", "szse-binary"].map((name) => loadProtocol(name)));
 const HOLE = "hole";
 const RECONNECT = "reconnect";
 const WATCHED = /^(order\.lifecycle|stream\.index|end\.index|recovery\.no-gap|sync\.sparing)$/;
@@ -21,7 +21,7 @@ function messagesOf(protocol) {
   const groups = (BeginReportIndex) => [{ ...stream, BeginReportIndex, EndReportIndex: 99n, RejReason: 0 }];
   return {
     order: ["oms", order],
-    refused: answer("refused", undefined, { OrdRejReason: 5009 }),
+    orderReject: answer("orderReject", undefined, { OrdRejReason: 5009 }),
     accepted: (index) => answer("accepted", index),
     rejected: (index, OrdRejReason) => answer("rejected", index, { OrdRejReason }),
     trade: (index) => answer("trade", index, { LastPx: order.Price, LastQty: order.OrderQty, LeavesQty: 0n }),
@@ -52,18 +52,18 @@ const broken = (...given) =>
   judged(...given).flatMap(({ requirement }) => (WATCHED.test(requirement) ? requirement : []));
 
 describe("a request that is both refused and accepted", () => {
-  const { order, refused, accepted } = messagesOf(sse);
+  const { order, orderReject, accepted } = messagesOf(sse);
 
   it("has two outcomes, in either order", () => {
-    expect(broken(sse, [order, refused, accepted(1n)])).toEqual(["order.lifecycle"]);
-    expect(broken(sse, [order, accepted(1n), refused])).toEqual(["order.lifecycle"]);
+    expect(broken(sse, [order, orderReject, accepted(1n)])).toEqual(["order.lifecycle"]);
+    expect(broken(sse, [order, accepted(1n), orderReject])).toEqual(["order.lifecycle"]);
   });
 
-  it("is lawful if it was sent twice, or may have been", () => {
-    expect(broken(sse, [order, order, refused, accepted(1n)])).toEqual([]);
-    expect(broken(sse, [order, refused, order, accepted(1n)])).toEqual([]);
-    expect(broken(sse, [HOLE, order, refused, accepted(1n)])).toEqual([]);
-    expect(broken(sse, [order, refused, accepted(1n)], true)).toEqual([]);
+  it("is conforming if it was sent twice, or may have been", () => {
+    expect(broken(sse, [order, order, orderReject, accepted(1n)])).toEqual([]);
+    expect(broken(sse, [order, orderReject, order, accepted(1n)])).toEqual([]);
+    expect(broken(sse, [HOLE, order, orderReject, accepted(1n)])).toEqual([]);
+    expect(broken(sse, [order, orderReject, accepted(1n)], true)).toEqual([]);
   });
 });
 

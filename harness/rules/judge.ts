@@ -5,15 +5,15 @@ import { maskSecrets } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 import { DISTINCT_BREACHES, kindOf, type Breach, type Level } from "./breach.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "./catalogue/index.ts";
-import { frameRules } from "./frames.ts";
-import { heartbeatRules } from "./heartbeats.ts";
+import { frameRules } from "./session/frames.ts";
+import { heartbeatRules } from "./session/heartbeats.ts";
 import { marketDataRules } from "./market-data.ts";
-import { orderRules } from "./orders.ts";
-import type { Bench, Evidence, Rule } from "./rule.ts";
-import { sessionRules } from "./session.ts";
-import { stepRules } from "./step.ts";
-import { streamRules } from "./streams.ts";
-import { syncRules } from "./sync.ts";
+import { orderRules } from "./orders/orders.ts";
+import type { RuleContext, Evidence, Rule } from "./rule.ts";
+import { sessionRules } from "./session/session.ts";
+import { stepRules } from "./session/step.ts";
+import { streamRules } from "./reports/streams.ts";
+import { syncRules } from "./reports/sync.ts";
 
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules, marketDataRules];
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
@@ -32,7 +32,7 @@ interface Account {
 export class Judge {
   private readonly accounts: Record<Role, Map<RequirementId, Account>> = { gateway: new Map(), oms: new Map() };
   private readonly broken = new Set<Account>();
-  private readonly bench: Bench;
+  private readonly context: RuleContext;
   private readonly watchers: ReturnType<Rule>[];
   private dayWatchers: ReturnType<Rule>[];
   private tradeDate: number | undefined;
@@ -44,9 +44,9 @@ export class Judge {
         requirements.map((requirement) => [requirement.id, { requirement, exercised: false, breaches: [] }]),
       );
     }
-    this.bench = { protocol, toleranceMs, late, check: this.check };
-    this.watchers = connectionRules.map((rule) => rule(this.bench));
-    this.dayWatchers = dayRules.map((rule) => rule(this.bench));
+    this.context = { protocol, toleranceMs, late, check: this.check };
+    this.watchers = connectionRules.map((rule) => rule(this.context));
+    this.dayWatchers = dayRules.map((rule) => rule(this.context));
   }
 
   watch(entry: Entry | Hole): void {
@@ -56,7 +56,7 @@ export class Judge {
 
   /** For a recording of several days: call before the gateway's Logon that gives this date. */
   tradingDay(tradeDate: number): void {
-    if (tradeDate !== (this.tradeDate ?? tradeDate)) this.dayWatchers = dayRules.map((rule) => rule(this.bench));
+    if (tradeDate !== (this.tradeDate ?? tradeDate)) this.dayWatchers = dayRules.map((rule) => rule(this.context));
     this.tradeDate = tradeDate;
   }
 
@@ -72,7 +72,7 @@ export class Judge {
   }
 
   /** It runs some twenty times a message, so all but a pass is left to `blame`. */
-  private readonly check: Bench["check"] = (id, entry, holds, explain, side = entry.from) => {
+  private readonly check: RuleContext["check"] = (id, entry, holds, explain, side = entry.from) => {
     const account = (side === "oms" ? this.accounts.oms : this.accounts.gateway).get(id);
     if (!account) return holds;
     account.exercised = true;
@@ -90,7 +90,7 @@ export class Judge {
     const kind = evidence && kindOf(evidence.field, evidence.expected);
     const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
-    else breaches.push({ kind: kind!, breach: breachOf(this.bench.protocol, requirement, side, evidence!, entry) });
+    else breaches.push({ kind: kind!, breach: breachOf(this.context.protocol, requirement, side, evidence!, entry) });
   }
 }
 

@@ -14,7 +14,7 @@ export interface Evidence {
   readonly hint?: string;
 }
 
-export interface Bench {
+export interface RuleContext {
   readonly protocol: Protocol;
   /** Either side of a time that the document states. Undefined if the entries have no times. */
   readonly toleranceMs: number | undefined;
@@ -28,7 +28,7 @@ export interface Bench {
 }
 
 /** Watches entries in order. It keeps its own state, and sees both sides. */
-export type Rule = (bench: Bench) => (entry: Entry | Hole) => void;
+export type Rule = (context: RuleContext) => (entry: Entry | Hole) => void;
 
 /** State for each connection, dropped at its close. `whole` is false if the start of the connection was not seen. */
 export function perConnection<T>(create: (whole: boolean) => T): (entry: Entry | Hole) => T {

@@ -2,14 +2,14 @@ import type { Business, Protocol } from "../protocols/protocol.ts";
 import type { Level } from "../rules/breach.ts";
 import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
 import type { Role } from "../wire/schema.ts";
-import type { Stage } from "./stage.ts";
+import type { CaseRuntime } from "./runtime.ts";
 
 export interface Case<Context> {
   /** Frozen: users filter and baseline by it. */
   readonly id: string;
   readonly level: Level;
   readonly requirement: RequirementId;
-  readonly play: (context: Context) => Promise<void>;
+  readonly run: (context: Context) => Promise<void>;
   /** It does what cannot be undone, so on a shared system it runs after all others. */
   readonly last?: boolean;
 }
@@ -17,7 +17,7 @@ export interface Case<Context> {
 /** Cases as they stand, and cases made from a protocol's data, such as one for each business. */
 export type Topic<Context> = readonly (Case<Context> | ((protocol: Protocol) => readonly Case<Context>[]))[];
 
-type Declare<Context> = (id: string, requirement: RequirementId, play: Case<Context>["play"]) => Case<Context>;
+type Declare<Context> = (id: string, requirement: RequirementId, run: Case<Context>["run"]) => Case<Context>;
 
 interface Declarations<Context> extends Readonly<Record<Level, Declare<Context>>> {
   /** For a case about these businesses: `should` if the layout of any is unconfirmed. */
@@ -25,8 +25,8 @@ interface Declarations<Context> extends Readonly<Record<Level, Declare<Context>>
 }
 
 export function declarations<Context>(): Declarations<Context> {
-  const must: Declare<Context> = (id, requirement, play) => ({ id, level: "must", requirement, play });
-  const should: Declare<Context> = (id, requirement, play) => ({ id, level: "should", requirement, play });
+  const must: Declare<Context> = (id, requirement, run) => ({ id, level: "must", requirement, run });
+  const should: Declare<Context> = (id, requirement, run) => ({ id, level: "should", requirement, run });
   return {
     must,
     should,
@@ -55,16 +55,17 @@ export interface PlannedCase {
   readonly topic: string;
   /** Its steps, as source text. Cases that differ only in their data, such as the business, share it. */
   readonly scenario: string;
-  play(stage: Stage): Promise<void>;
+  run(runtime: CaseRuntime): Promise<void>;
 }
 
 /** A protocol's cases for one role, in running order. The first sets up a session and does no more. */
 export type Suite = (protocol: Protocol) => PlannedCase[];
+export type Suites = Readonly<Record<Role, Suite>>;
 
 /** Keeps the cases whose requirement the protocol makes, at no higher a level than it makes it. */
 export function suiteOf<Context>(
   role: Role,
-  contextOf: (stage: Stage) => Context,
+  contextOf: (runtime: CaseRuntime) => Context,
   topics: Readonly<Record<string, Topic<Context>>>,
 ): Suite {
   return (protocol) => {
@@ -76,12 +77,14 @@ export function suiteOf<Context>(
           .map((one) => ({ ...one, topic })),
       )
       .sort((a, b) => Number(a.last ?? false) - Number(b.last ?? false))
-      .flatMap(({ id, level, requirement: cited, topic, play }) => {
+      .flatMap(({ id, level, requirement: cited, topic, run }) => {
         const requirement = requirements.get(cited);
         if (!requirement) return [];
         const applied = requirement.level === "should" ? "should" : level;
-        const scenario = play.toString();
-        return [{ id, level: applied, requirement, topic, scenario, play: (stage: Stage) => play(contextOf(stage)) }];
+        const scenario = run.toString();
+        return [
+          { id, level: applied, requirement, topic, scenario, run: (runtime: CaseRuntime) => run(contextOf(runtime)) },
+        ];
       });
   };
 }

@@ -5,15 +5,15 @@ import type { Evidence } from "../rules/rule.ts";
 import type { Fields } from "../wire/schema.ts";
 import { Market } from "./market.ts";
 import { explore, type Exploration } from "./sequences.ts";
-import type { Stage } from "./stage.ts";
-import { Steering } from "./steering.ts";
+import type { CaseRuntime } from "./runtime.ts";
+import { DriverClient } from "./driver-client.ts";
 
 /** What every case is given, whichever side it tests. */
 export interface Context {
   readonly protocol: Protocol;
   readonly profile: Profile;
   readonly market: Market;
-  readonly driver: Steering;
+  readonly driver: DriverClient;
   /** The times that the document states, in milliseconds, at the shortest heartbeat interval. */
   readonly stated: { readonly grace: number; readonly interval: number; readonly silence: number };
   readonly pause: (ms: number) => Promise<void>;
@@ -24,19 +24,19 @@ export interface Context {
   readonly demand: (holds: boolean, evidence: Evidence, about?: Message) => void;
 }
 
-export function contextOf(stage: Stage): Context {
-  const { protocol, profile } = stage;
+export function contextOf(runtime: CaseRuntime): Context {
+  const { protocol, profile } = runtime;
   const { graceSeconds, heartbeatSeconds, silentIntervals } = protocol.session;
   const interval = heartbeatSeconds.min * 1000;
   return {
     protocol,
     profile,
-    market: new Market(stage),
-    driver: new Steering(stage),
+    market: new Market(runtime),
+    driver: new DriverClient(runtime),
     stated: { grace: graceSeconds * 1000, interval, silence: silentIntervals * interval },
-    pause: (ms) => stage.pause(ms),
-    explore: (exploration) => explore(stage, exploration),
-    check: (message, values) => stage.check(message, values),
-    demand: (holds, evidence, about) => void (holds || stage.fail(evidence, about && stage.sources.get(about))),
+    pause: (ms) => runtime.pause(ms),
+    explore: (exploration) => explore(runtime, exploration),
+    check: (message, values) => runtime.check(message, values),
+    demand: (holds, evidence, about) => void (holds || runtime.fail(evidence, about && runtime.sources.get(about))),
   };
 }

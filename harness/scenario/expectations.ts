@@ -26,7 +26,7 @@ const nouns: Readonly<Partial<Record<Kind, string>>> = {
   cancel: "a cancel",
   accepted: "an acknowledgement",
   rejected: "a rejecting report",
-  refused: "an order reject",
+  orderReject: "an order reject",
   cancelled: "a cancellation",
   cancelRejected: "a cancel reject",
   trade: "a trade",
@@ -86,17 +86,17 @@ export const cancelled = (cancel: Request, values?: Fields): Expectation<"cancel
   answerTo(cancel, ["cancelled"], values);
 
 /** At the pre-checks, for this reason. */
-export function refused(request: Request, reason: CodeName): Expectation<"refused"> {
-  return { ...answerTo(request, ["refused"]), code: { field: "OrdRejReason", names: [reason] } };
+export function orderReject(request: Request, reason: CodeName): Expectation<"orderReject"> {
+  return { ...answerTo(request, ["orderReject"]), code: { field: "OrdRejReason", names: [reason] } };
 }
 
 /** At the pre-checks or after them, with any code. */
-export function turnedDown(request: Request): Expectation<"refused" | "rejected" | "cancelRejected"> {
-  return answerTo(request, request.kind === "cancel" ? ["cancelRejected", "refused"] : ["rejected", "refused"]);
+export function anyReject(request: Request): Expectation<"orderReject" | "rejected" | "cancelRejected"> {
+  return answerTo(request, request.kind === "cancel" ? ["cancelRejected", "orderReject"] : ["rejected", "orderReject"]);
 }
 
 export function anyAnswerTo(request: Request): Expectation<Answer["kind"]> {
-  const kinds: Answer["kind"][] = ["accepted", "rejected", "refused", "cancelled", "cancelRejected", "queryReply"];
+  const kinds: Answer["kind"][] = ["accepted", "rejected", "orderReject", "cancelled", "cancelRejected", "queryReply"];
   return { ...answerTo(request, kinds), wanted: `an answer to ${request.ClOrdID}` };
 }
 

@@ -6,13 +6,13 @@ import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
 import { eitherOf, loadWires, recognise } from "../protocols/recognise.ts";
 import { logonFor, wireBytes } from "../protocols/requests.ts";
 import type { Lease } from "../sut/system.ts";
-import type { Played } from "./run.ts";
-import type { Setting } from "./stage.ts";
+import type { CaseRecord } from "./run.ts";
+import type { Setting } from "./runtime.ts";
 
 const LISTEN_MS = 600;
 const MOST_BYTES = 64 * 1024;
 
-export async function identify(setting: Setting, { result, transcript }: Played): Promise<string | undefined> {
+export async function identify(setting: Setting, { result, transcript }: CaseRecord): Promise<string | undefined> {
   const { protocol, role, target } = setting;
   const wires = await loadWires();
   const verdictOn = (bytes: Buffer): string | undefined => {

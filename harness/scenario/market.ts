@@ -4,7 +4,7 @@ import type { Business, OrderCheck, Protocol } from "../protocols/protocol.ts";
 import { asType, quoteAround, termsFor } from "../protocols/requests.ts";
 import type { Fields } from "../wire/schema.ts";
 import { NotApplicable, NotRun } from "./outcomes.ts";
-import type { Stage } from "./stage.ts";
+import type { CaseRuntime } from "./runtime.ts";
 
 type Switch = "crossingOrdersFill" | "marketOrders" | "margin" | "largeOrders";
 
@@ -13,8 +13,8 @@ export class Market {
   private readonly protocol: Protocol;
   private readonly profile: Profile;
 
-  constructor(private readonly stage: Stage) {
-    ({ protocol: this.protocol, profile: this.profile } = stage);
+  constructor(private readonly runtime: CaseRuntime) {
+    ({ protocol: this.protocol, profile: this.profile } = runtime);
   }
 
   /** What most cases order: of the businesses in scope, the first with an order book, or else the first. */
@@ -43,7 +43,7 @@ export class Market {
 
   /** An OMS is simply asked, since we are its market. A gateway's test data and scope cannot be guessed. */
   private undeclared(name: keyof Capabilities): void {
-    if (this.stage.role === "oms") this.stage.assumed = name;
+    if (this.runtime.role === "oms") this.runtime.assumed = name;
     else this.declared(name);
   }
 

@@ -16,7 +16,7 @@ export class Broken extends Error {
 export class NotRun extends Error {}
 
 /** Time that we lost could explain what happened, so the play shows nothing either way. */
-export class HeldUp extends Error {
+export class Stalled extends Error {
   constructor(readonly doubted: string) {
     super("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
   }

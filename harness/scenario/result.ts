@@ -1,5 +1,5 @@
 /** What a run finds: the content of `result.json`. */
-import type { Language, Wording } from "../protocols/wire-protocol.ts";
+import type { Language, Wording } from "../base/wording.ts";
 import type { Breach, Level } from "../rules/breach.ts";
 import type { Role } from "../wire/schema.ts";
 

@@ -2,29 +2,29 @@ import { messageOf, SetupError } from "../base/errors.ts";
 import { printable } from "../base/printable.ts";
 import { FREEZE_MS } from "../link/clock.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
-import type { Language } from "../protocols/wire-protocol.ts";
+import type { Language } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
-import { Broken, HeldUp, NotApplicable, NotRun } from "./outcomes.ts";
+import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
 import type { CaseResult, Status } from "./result.ts";
-import { Stage, type Setting } from "./stage.ts";
+import { CaseRuntime, type Setting } from "./runtime.ts";
 
 export interface RunSetting extends Setting {
   readonly strict: boolean;
   readonly language: Language;
   /** Looks into the first case, and says so if the peer speaks another protocol. */
-  readonly identify?: (setting: Setting, first: Played) => Promise<string | undefined>;
+  readonly identify?: (setting: Setting, first: CaseRecord) => Promise<string | undefined>;
 }
 
-export interface Played {
+export interface CaseRecord {
   readonly result: CaseResult;
   readonly transcript: readonly StoredEntry[];
   readonly log: string;
 }
 
 interface Attempt {
-  readonly stage: Stage;
+  readonly runtime: CaseRuntime;
   readonly thrown: Error | undefined;
   readonly log: string;
   /** What it seemed to show, if it is to be set aside. */
@@ -42,7 +42,7 @@ export class Run {
   halted: string | undefined;
   private readonly ids: OrderIds;
   private readonly memory = new Map<string, unknown>();
-  private readonly playing = new Set<Stage>();
+  private readonly running = new Set<CaseRuntime>();
   private withoutSession = 0;
   private opened = false;
 
@@ -53,11 +53,11 @@ export class Run {
   /** Cuts short what is playing. */
   halt(reason: string): void {
     this.halted ??= reason;
-    for (const stage of this.playing) stage.abort(new NotRun(reason));
+    for (const runtime of this.running) runtime.abort(new NotRun(reason));
   }
 
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
-  async play(planned: PlannedCase): Promise<Played> {
+  async runCase(planned: PlannedCase): Promise<CaseRecord> {
     const { clock, role } = this.setting;
     const [startedAt, start] = [clock.wall(), clock.now()];
     const { id, level, requirement } = planned;
@@ -87,18 +87,18 @@ export class Run {
       attempt = await this.attempt(planned);
     }
 
-    const { stage, thrown, log } = attempt;
-    const { breaches } = stage.judge;
+    const { runtime, thrown, log } = attempt;
+    const { breaches } = runtime.judge;
     // A rule may have seen the very thing that the case did.
     const told = ({ requirement, entry }: Breach): boolean =>
       breaches.some((one) => one.requirement === requirement && one.entry === entry);
     if (thrown instanceof Broken && !told(thrown.breach)) breaches.push(thrown.breach);
     const outcome = this.outcomeOf(planned, thrown, breaches);
     const durationMs = Math.round(clock.now() - start);
-    const exercised = stage.judge.exercised(role);
+    const exercised = runtime.judge.exercised(role);
     const result = { ...head, ...outcome, exercised, durationMs, ...(setAside.length > 0 && { setAside }) };
-    const { transcript } = stage;
-    const played = {
+    const { transcript } = runtime;
+    const record = {
       result,
       log,
       get transcript(): StoredEntry[] {
@@ -107,44 +107,44 @@ export class Run {
     };
 
     const mismatch =
-      this.opened || thrown instanceof SetupError ? undefined : await this.setting.identify?.(this.setting, played);
-    this.decideOnRest(stage, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? outcome.reason);
-    if (!mismatch) return played;
-    return { ...played, result: { ...result, status: "error", reason: mismatch, breaches: [], exercised: [] } };
+      this.opened || thrown instanceof SetupError ? undefined : await this.setting.identify?.(this.setting, record);
+    this.decideOnRest(runtime, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? outcome.reason);
+    if (!mismatch) return record;
+    return { ...record, result: { ...result, status: "error", reason: mismatch, breaches: [], exercised: [] } };
   }
 
   private async attempt(planned: PlannedCase): Promise<Attempt> {
     const { clock, target } = this.setting;
     const [start, freezes, stalled] = [clock.now(), clock.freezes(), clock.stalled()];
     const memory = target.shared ? this.memory : new Map<string, unknown>();
-    const stage = new Stage(this.setting, planned.requirement, this.ids, memory);
-    this.playing.add(stage);
-    let thrown = await Promise.race([this.perform(planned, stage), stage.aborted]).catch((error: Error) => error);
+    const runtime = new CaseRuntime(this.setting, planned.requirement, this.ids, memory);
+    this.running.add(runtime);
+    let thrown = await Promise.race([this.perform(planned, runtime), runtime.aborted]).catch((error: Error) => error);
     // Many short stalls can make us miss a duty, as one long one can.
     const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
     if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))
-      thrown = new HeldUp(thrown.message);
-    const log = await this.cleanUp(stage);
-    this.playing.delete(stage);
+      thrown = new Stalled(thrown.message);
+    const log = await this.cleanUp(runtime);
+    this.running.delete(runtime);
     // What a rule saw on the wire is never played away, and a shared system cannot be had afresh.
-    const replayable = !target.shared && stage.judge.breaches.length === 0;
-    return { stage, thrown, log, doubted: thrown instanceof HeldUp && replayable ? thrown.doubted : undefined };
+    const replayable = !target.shared && runtime.judge.breaches.length === 0;
+    return { runtime, thrown, log, doubted: thrown instanceof Stalled && replayable ? thrown.doubted : undefined };
   }
 
-  private async perform(planned: PlannedCase, stage: Stage): Promise<undefined> {
-    await planned.play(stage);
+  private async perform(planned: PlannedCase, runtime: CaseRuntime): Promise<undefined> {
+    await planned.run(runtime);
     // A driver that does not work is found out now, once, and not by every case that needs it.
-    if (!this.opened) await stage.lease.driver();
+    if (!this.opened) await runtime.lease.driver();
     return undefined;
   }
 
   /** A step that fails here spoils nothing: the case has had its answer. */
-  private async cleanUp(stage: Stage): Promise<string> {
-    for (let step = stage.cleanUps.pop(); step; step = stage.cleanUps.pop()) {
-      await Promise.race([Promise.resolve().then(step), stage.aborted]).catch(() => undefined);
+  private async cleanUp(runtime: CaseRuntime): Promise<string> {
+    for (let step = runtime.cleanUps.pop(); step; step = runtime.cleanUps.pop()) {
+      await Promise.race([Promise.resolve().then(step), runtime.aborted]).catch(() => undefined);
     }
-    stage.abort(new Error("The case is over"));
-    return stage.lease.release();
+    runtime.abort(new Error("The case is over"));
+    return runtime.lease.release();
   }
 
   private outcomeOf({ level, requirement }: PlannedCase, thrown: Error | undefined, found: Breach[]): Outcome {
@@ -168,7 +168,7 @@ export class Run {
     return { status, reason: printable(messageOf(thrown)), breaches };
   }
 
-  private decideOnRest({ session }: Stage, thrown: Error | undefined, reason: string | undefined): void {
+  private decideOnRest({ session }: CaseRuntime, thrown: Error | undefined, reason: string | undefined): void {
     if (thrown instanceof SetupError) this.halt("The run had stopped, on an error.");
     if (session.established) this.withoutSession = 0;
     else if (session.tried && thrown) this.withoutSession++;

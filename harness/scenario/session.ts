@@ -13,8 +13,8 @@ import { describeFinding, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
 import { Inbox } from "./inbox.ts";
-import { HeldUp } from "./outcomes.ts";
-import type { Stage } from "./stage.ts";
+import { Stalled } from "./outcomes.ts";
+import type { CaseRuntime } from "./runtime.ts";
 import { Trickle } from "./trickle.ts";
 
 /** By then a peer that objects to a message has said so. */
@@ -45,10 +45,10 @@ export class Session {
   private batch: Buffer[] | undefined;
 
   constructor(
-    protected readonly stage: Stage,
+    protected readonly runtime: CaseRuntime,
     socket: Socket,
   ) {
-    const { protocol, clock, role, transcript } = stage;
+    const { protocol, clock, role, transcript } = runtime;
     const record = transcript.recorder();
     this.connection = new Connection(socket, {
       ...{ protocol, clock, role: opposite(role) },
@@ -61,7 +61,7 @@ export class Session {
     queueMicrotask(() =>
       this.connection.listen({ frame: () => this.take(), garbage: () => this.take(), closed: () => this.take() }),
     );
-    stage.cleanUps.push(() => this.drop("fin"));
+    runtime.cleanUps.push(() => this.drop("fin"));
   }
 
   get live(): boolean {
@@ -100,12 +100,12 @@ export class Session {
 
   /** From now on, everything goes out a byte at a time. */
   splitWrites(): void {
-    this.trickle = new Trickle(this.stage.clock, (bytes) => this.connection.write(bytes));
+    this.trickle = new Trickle(this.runtime.clock, (bytes) => this.connection.write(bytes));
   }
 
   keepAlive(intervalSeconds: number): void {
     this.fallSilent();
-    this.heartbeats = new IdleTimer(this.stage.clock, Math.max(intervalSeconds, 1) * 1000, () =>
+    this.heartbeats = new IdleTimer(this.runtime.clock, Math.max(intervalSeconds, 1) * 1000, () =>
       this.send({ kind: "heartbeat" }),
     );
   }
@@ -123,18 +123,18 @@ export class Session {
   }
 
   sendLogout(cause: CodeName = "normalLogout"): void {
-    this.send(logoutFor(this.stage.protocol, cause));
+    this.send(logoutFor(this.runtime.protocol, cause));
   }
 
   /** A whole logout. Its answer also proves that the peer has read, and lived through, all that went before. */
   async logOut({ blame }: Wait = {}): Promise<Logout> {
-    const { protocol, role } = this.stage;
+    const { protocol, role } = this.runtime;
     await this.allowObjection();
     if (!this.live) this.miss("a live session", 0, blame);
     this.sendLogout();
     // Where a peer may close without a word, a close proves nothing either way.
     const optional = requirementsOf(protocol).some(({ id, level }) => id === "logout.answer" && level === "should");
-    const { replyMs } = this.stage.profile.timing;
+    const { replyMs } = this.runtime.profile.timing;
     const answer = (await this.poll(a("logout"))) as Logout | undefined;
     if (!answer) this.miss("a Logout", replyMs, optional && this.closure ? "logout.answer" : blame);
     // A gateway's Logout with an error code is its own, and only crossed ours.
@@ -143,26 +143,26 @@ export class Session {
       ? ![internalError, badData].includes(answer.SessionStatus)
       : answer.SessionStatus === normalLogout;
     if (role === "gateway" && !normal)
-      this.stage.check(answer, { SessionStatus: logoutComplete ?? normalLogout }, blame);
+      this.runtime.check(answer, { SessionStatus: logoutComplete ?? normalLogout }, blame);
     this.drop("fin");
     return answer;
   }
 
   /** The peer ends the session, with a Logout or without. */
   async expectEnd(): Promise<void> {
-    const { replyMs } = this.stage.profile.timing;
+    const { replyMs } = this.runtime.profile.timing;
     if (!(await this.ends(replyMs))) this.miss("a Logout, or the connection closed", replyMs);
   }
 
   /** The next message that the expectation picks, whatever it turns out to be; undefined if none comes. */
-  async poll(expectation: Expectation, withinMs = this.stage.profile.timing.replyMs): Promise<Message | undefined> {
+  async poll(expectation: Expectation, withinMs = this.runtime.profile.timing.replyMs): Promise<Message | undefined> {
     const search = this.unread.search(expectation.picks);
-    await this.stage.until(() => search.found() || Boolean(this.ending ?? this.closure), withinMs);
+    await this.runtime.until(() => search.found() || Boolean(this.ending ?? this.closure), withinMs);
     return search.take();
   }
 
   async expect<K extends Kind>(expectation: Expectation<K>, wait: Wait = {}): Promise<MessageOf<K>> {
-    const { withinMs = this.stage.profile.timing.replyMs, blame } = wait;
+    const { withinMs = this.runtime.profile.timing.replyMs, blame } = wait;
     const message = await this.poll(expectation, withinMs);
     return message ? this.judge(message, expectation, blame) : this.miss(this.describe(expectation), withinMs, blame);
   }
@@ -170,72 +170,72 @@ export class Session {
   /** Holds a message that was polled for to an expectation. */
   judge<K extends Kind>(message: Message, expectation: Expectation<K>, blame?: RequirementId): MessageOf<K> {
     const { kinds, code, values = {} } = expectation;
-    const entry = this.stage.sources.get(message);
+    const entry = this.runtime.sources.get(message);
     const expected = this.describe(expectation);
     const inReport =
-      code && this.stage.protocol.trading.refusesInReports && ["rejected", "cancelRejected"].includes(message.kind);
+      code && this.runtime.protocol.trading.refusesInReports && ["rejected", "cancelRejected"].includes(message.kind);
     if (!kinds.includes(message.kind as K) && !inReport)
-      this.stage.fail({ expected, field: "ExecType", received: entry?.frame.describe() }, entry, blame);
+      this.runtime.fail({ expected, field: "ExecType", received: entry?.frame.describe() }, entry, blame);
     if (code && this.codesOf(expectation)?.includes(message[code.field] as number) === false) {
-      this.stage.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
+      this.runtime.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
     }
-    this.stage.check(message, values, blame);
+    this.runtime.check(message, values, blame);
     return message as MessageOf<K>;
   }
 
   /** Fails if such a message is here, or comes within this time. */
   async expectNo(expectation: Expectation, forMs: number): Promise<void> {
     const message = await this.poll(expectation, forMs);
-    if (message) this.stage.fail({ expected: `not ${expectation.wanted}` }, this.stage.sources.get(message));
+    if (message) this.runtime.fail({ expected: `not ${expectation.wanted}` }, this.runtime.sources.get(message));
   }
 
   /** Whether the peer logs out or closes within this time. */
   ends(withinMs: number): Promise<boolean> {
-    return this.stage.until(() => Boolean(this.ending ?? this.closure), withinMs);
+    return this.runtime.until(() => Boolean(this.ending ?? this.closure), withinMs);
   }
 
   /** Whether the peer closes within a time that the document states, plus the tolerance. */
   closes(statedMs: number): Promise<boolean> {
-    return this.stage.until(() => this.closure !== undefined, statedMs + this.stage.profile.timing.toleranceMs);
+    return this.runtime.until(() => this.closure !== undefined, statedMs + this.runtime.profile.timing.toleranceMs);
   }
 
   async expectClose(statedMs: number): Promise<void> {
-    const { profile, transcript } = this.stage;
+    const { profile, transcript } = this.runtime;
     const [since, waited] = [this.lastSent.at, transcript.elapsed - this.lastSent.at];
     if (await this.closes(statedMs)) return;
     const limit = `${seconds(waited + statedMs)} of our last message (tolerance ${seconds(profile.timing.toleranceMs)})`;
     const received = `still open after ${seconds(transcript.elapsed - since)}`;
-    this.stage.fail({ expected: `the connection closed within ${limit}`, received });
+    this.runtime.fail({ expected: `the connection closed within ${limit}`, received });
   }
 
   /** The peer neither logs out nor closes until a stated time after our last message, less the tolerance. */
-  async expectPatience(statedMs: number, blame?: RequirementId): Promise<void> {
-    const { toleranceMs } = this.stage.profile.timing;
+  async expectStaysConnected(statedMs: number, blame?: RequirementId): Promise<void> {
+    const { toleranceMs } = this.runtime.profile.timing;
     const since = this.lastSent.at;
     const end = await this.before(since + statedMs - toleranceMs, () => this.ending ?? this.closure);
     if (!end) return;
     const expected = `the connection kept for ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
-    this.stage.fail({ expected, received: `${describeEnd(end)}, after ${seconds(end.at - since)}` }, end, blame);
+    this.runtime.fail({ expected, received: `${describeEnd(end)}, after ${seconds(end.at - since)}` }, end, blame);
   }
 
   /** Fails for want of something, saying what came instead. */
   miss(expected: string, withinMs: number, blame?: RequirementId): never {
     const end = this.ending ?? this.closure;
-    if (end) return this.stage.fail({ expected, received: describeEnd(end) }, end, blame);
+    if (end) return this.runtime.fail({ expected, received: describeEnd(end) }, end, blame);
     const others = this.unread.after(this.lastSent.n).map(({ frame }) => frame.describe());
     const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
-    return this.stage.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
+    return this.runtime.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
   }
 
   /** An event that must not come before this time of the transcript, if it does. */
   protected async before(at: number, event: () => Entry | undefined): Promise<Entry | undefined> {
-    const { clock, transcript } = this.stage;
+    const { clock, transcript } = this.runtime;
     const freezes = clock.freezes();
-    await this.stage.watch(() => event() !== undefined, at - transcript.elapsed);
+    await this.runtime.watch(() => event() !== undefined, at - transcript.elapsed);
     const seen = event();
     if (!seen || seen.at < at) return seen;
     // A stall of ours can only make it seem later than it was.
-    if (clock.freezes() > freezes) throw new HeldUp(`${describeEnd(seen)} may have come too soon`);
+    if (clock.freezes() > freezes) throw new Stalled(`${describeEnd(seen)} may have come too soon`);
     return undefined;
   }
 
@@ -246,7 +246,7 @@ export class Session {
   private async allowObjection(): Promise<void> {
     if (!this.unanswered) return;
     await this.trickle?.drained();
-    await this.ends(this.lastSent.at + OBJECTION_MS - this.stage.transcript.elapsed);
+    await this.ends(this.lastSent.at + OBJECTION_MS - this.runtime.transcript.elapsed);
   }
 
   private write(bytes: Buffer): void {
@@ -267,20 +267,20 @@ export class Session {
       if (message.kind === "other" && message.name === "TestRequest" && this.heartbeats && this.live) {
         this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });
       }
-      this.stage.sources.set(message, entry);
+      this.runtime.sources.set(message, entry);
       const limit = this.absorb?.(message) ? undefined : this.unread.add(entry);
       if (limit) {
         this.drop();
-        this.stage.abort(new Error(`The peer flooded the session: more than ${limit} that nothing asked for.`));
+        this.runtime.abort(new Error(`The peer flooded the session: more than ${limit} that nothing asked for.`));
       }
     }
     if (this.ending ?? this.closure) this.fallSilent();
-    this.stage.poke();
+    this.runtime.poke();
   }
 
   private codesOf({ code }: Expectation): number[] | undefined {
-    if (this.stage.protocol.codesUnconfirmed) return undefined;
-    const numbers = code?.names.map((name) => this.stage.protocol.codes[name]);
+    if (this.runtime.protocol.codesUnconfirmed) return undefined;
+    const numbers = code?.names.map((name) => this.runtime.protocol.codes[name]);
     return numbers?.every((number) => number !== undefined) ? numbers : undefined;
   }
 
@@ -288,7 +288,7 @@ export class Session {
     const codes = this.codesOf(expectation);
     const terms = [
       codes && `${expectation.code!.field} ${codes.join(" or ")}`,
-      showTerms(this.stage.protocol, expectation.values ?? {}),
+      showTerms(this.runtime.protocol, expectation.values ?? {}),
     ];
     return [expectation.wanted, terms.filter(Boolean).join(", ")].filter(Boolean).join(" with ");
   }

@@ -1,7 +1,7 @@
 /** Builds a gateway's answers, for the reference gateway and for the cases that play one. */
 import { merged } from "../base/merged.ts";
 import type { Accepted, Answer, Cancel, Cancelled, CancelRejected, Order, Query } from "../protocols/message.ts";
-import type { QueryReply, Refused, Rejected, Request, Trade } from "../protocols/message.ts";
+import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
 import { businessOf, isMarketOrder, type Protocol } from "../protocols/protocol.ts";
 import type { Fields } from "../wire/schema.ts";
@@ -48,7 +48,7 @@ export class Answers {
     fate?: { readonly left: bigint; readonly restsAt: bigint | undefined },
   ): Draft<Accepted> {
     const { left = order.OrderQty, restsAt = undefined } = fate ?? {};
-    const told = fate && !this.protocol.trading.reportsLapses;
+    const told = fate && !this.protocol.trading.reportsAutoCancel;
     const lapses = told && restsAt === undefined;
     return this.answer(order, "accepted", "accepted", {
       OrdCnfmID,
@@ -58,12 +58,12 @@ export class Answers {
     });
   }
 
-  rejected(order: Order, OrdRejReason: number): Draft<Rejected> {
+  rejected(order: Order, OrdRejReason: number): Draft<ExecRejected> {
     return this.answer(order, "rejected", "rejected", { OrdRejReason });
   }
 
-  refused(request: Request, OrdRejReason: number, time = this.time): Refused {
-    return merged(request, { kind: "refused", TradeDate: this.TradeDate, OrdRejReason, time }) as Refused;
+  orderReject(request: Request, OrdRejReason: number, time = this.time): OrderReject {
+    return merged(request, { kind: "orderReject", TradeDate: this.TradeDate, OrdRejReason, time }) as OrderReject;
   }
 
   queryReply(query: Query): QueryReply {

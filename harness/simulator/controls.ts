@@ -10,7 +10,7 @@ import type { Oms } from "./oms/oms.ts";
 export type Controls = Readonly<Record<string, (request: JsonTerms) => JsonTerms | void>>;
 
 /** Answers one driver request, less its id. */
-export function obey(controls: Controls, request: JsonTerms): JsonTerms {
+export function handleCommand(controls: Controls, request: JsonTerms): JsonTerms {
   const op = String(request["op"]);
   if (op === "hello") return { supports: Object.keys(controls) };
   try {

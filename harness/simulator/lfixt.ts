@@ -1,4 +1,4 @@
-import type { Line, LineListener } from "../link/connection.ts";
+import type { MessageLink, LinkListener } from "../link/connection.ts";
 import type { Frame } from "../link/frame.ts";
 import type { Closure } from "../link/network.ts";
 import type { Message, Other } from "../protocols/message.ts";
@@ -28,38 +28,38 @@ function canAnswer({ message, decoded, findings }: Frame): boolean {
  * LFIXT 1.00 in its compatible mode, under a session of either side. It keeps the inbound sequence and answers
  * a FIX engine's requests. It never asks for a resend: a gap ends the session, and reports are recovered by a sync.
  */
-export class Lfixt implements Line {
+export class Lfixt implements MessageLink {
   protected nextIn: bigint | undefined;
   private loggedOut = false;
 
   constructor(
-    protected readonly line: Line,
+    protected readonly link: MessageLink,
     /** A message that breaks a session rule draws a Reject, and goes no further. */
     private readonly rejects: boolean,
   ) {}
 
   get backlog(): number {
-    return this.line.backlog;
+    return this.link.backlog;
   }
 
   get nextNumber(): bigint {
-    return this.line.nextNumber;
+    return this.link.nextNumber;
   }
 
-  listen(listener: LineListener): void {
-    this.line.listen({ ...listener, frame: (frame) => this.receive(frame, listener) });
+  listen(listener: LinkListener): void {
+    this.link.listen({ ...listener, frame: (frame) => this.receive(frame, listener) });
   }
 
   send(message: Message, damage?: Damage): void {
     this.loggedOut ||= message.kind === "logout";
-    this.line.send(message, damage);
+    this.link.send(message, damage);
   }
 
   close(how?: Closure): void {
-    this.line.close(how);
+    this.link.close(how);
   }
 
-  protected receive(frame: Frame, listener: LineListener): void {
+  protected receive(frame: Frame, listener: LinkListener): void {
     const { message, decoded } = frame;
     if (message.kind === "logon" && !canAnswer(frame)) {
       this.close();
@@ -85,7 +85,7 @@ export class Lfixt implements Line {
     listener.frame(frame);
   }
 
-  protected outOfSequence({ decoded }: Frame, listener: LineListener): void {
+  protected outOfSequence({ decoded }: Frame, listener: LinkListener): void {
     const value = `${(decoded.header["MsgSeqNum"] as bigint | undefined) ?? "missing"}`;
     listener.garbage({ code: "framing", field: "MsgSeqNum", value, wanted: `${this.nextIn}` });
   }

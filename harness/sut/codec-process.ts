@@ -8,13 +8,13 @@ import { readJsonLines } from "./json-lines.ts";
 import type { Tail } from "./tail.ts";
 
 /** In milliseconds without an answer. */
-export interface Patience {
+export interface Deadlines {
   readonly hello: number;
   readonly answer: number;
   readonly hasty: number;
 }
 
-const PATIENCE: Patience = { hello: 30_000, answer: 5000, hasty: 250 };
+const PATIENCE: Deadlines = { hello: 30_000, answer: 5000, hasty: 250 };
 /** Each hang costs seconds, so a codec that keeps hanging is given up. */
 const MOST_HANGS = 5;
 

@@ -8,7 +8,7 @@ import { Arrivals } from "./arrivals.ts";
 import type { Driver, Lease, ResendPort, Target } from "./system.ts";
 
 /** A case's own port and scratch folder, and the means to start a system and its driver there. */
-export interface Site {
+export interface Workspace {
   readonly port: number;
   readonly resendPort?: number;
   start(): Promise<Running>;
@@ -31,7 +31,7 @@ export interface LaunchOptions {
   readonly startMs: number;
   /** How many systems may be starting at once. More only slow one another, and their timers with them. */
   readonly startsAtOnce: number;
-  readonly site: () => Promise<Site>;
+  readonly workspace: () => Promise<Workspace>;
   /** When the run is over. */
   readonly close?: () => void;
 }
@@ -71,7 +71,7 @@ export class LaunchedTarget implements Target {
 
 class LaunchedLease implements Lease {
   private readonly arrivals: Arrivals;
-  private site: Promise<Site> | undefined;
+  private workspace: Promise<Workspace> | undefined;
   private server: Promise<Server> | undefined;
   private starting: Promise<Running> | undefined;
   private running: Running | undefined;
@@ -128,7 +128,7 @@ class LaunchedLease implements Lease {
   async release(): Promise<string> {
     this.released = true;
     this.endTurn?.();
-    const log = await (await this.site?.catch(() => undefined))?.clear();
+    const log = await (await this.workspace?.catch(() => undefined))?.clear();
     this.arrivals.clear();
     (await this.server?.catch(() => undefined))?.close();
     return log ?? "";
@@ -145,19 +145,19 @@ class LaunchedLease implements Lease {
     return this.options.network.listen({ host: LOOPBACK, port }, (socket) => this.arrivals.add(socket));
   }
 
-  private ownSite(): Promise<Site> {
+  private ownSite(): Promise<Workspace> {
     if (this.released) return Promise.reject(new Error("The case is over"));
-    return (this.site ??= this.options.site());
+    return (this.workspace ??= this.options.workspace());
   }
 
   private system(): Promise<Running> {
     return (this.starting ??= this.takeTurn().then(async (endTurn) => {
       this.endTurn = endTurn;
       if (this.released) endTurn();
-      const site = await this.ownSite();
+      const workspace = await this.ownSite();
       // An OMS may try only once, so its port is open before it starts.
-      if (this.options.role === "oms") await (this.server ??= this.listen(site.port));
-      return (this.running = await site.start());
+      if (this.options.role === "oms") await (this.server ??= this.listen(workspace.port));
+      return (this.running = await workspace.start());
     }));
   }
 

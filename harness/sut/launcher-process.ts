@@ -1,20 +1,20 @@
 /** The far end of launcher.ts. */
 import { Child } from "./child.ts";
-import type { News, Order } from "./launcher.ts";
+import type { LauncherEvent, LauncherCommand } from "./launcher.ts";
 import { Tail } from "./tail.ts";
 
 const children = new Map<number, Child>();
 const logs = new Map<number, Tail>();
 
-function tell(news: News, sent = (): unknown => undefined): void {
-  process.send!(news, sent);
+function tell(event: LauncherEvent, sent = (): unknown => undefined): void {
+  process.send!(event, sent);
 }
 
 function logOf(id: number): Tail {
   return logs.get(id) ?? logs.set(id, new Tail()).get(id)!;
 }
 
-async function obey(order: Order): Promise<string | undefined> {
+async function handleCommand(order: LauncherCommand): Promise<string | undefined> {
   switch (order.do) {
     case "run": {
       const child = new Child(order.command, logOf(order.log), order.reads);
@@ -39,8 +39,8 @@ async function obey(order: Order): Promise<string | undefined> {
   }
 }
 
-process.on("message", (order: Order) => {
-  void obey(order).then((answer) => answer !== undefined && tell({ id: order.id, answer }));
+process.on("message", (order: LauncherCommand) => {
+  void handleCommand(order).then((answer) => answer !== undefined && tell({ id: order.id, answer }));
 });
 // Each child's watchdog then kills it.
 process.on("disconnect", () => process.exit());

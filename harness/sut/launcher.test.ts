@@ -9,7 +9,7 @@ afterEach(() => launcher.close());
 const firstLine = async ({ stdout }) => `${(await once(stdout, "data"))[0]}`.trim();
 
 test("a command has its environment, its input and its output, and says how it ended", async () => {
-  const child = launcher.crew().start(`read name; echo "$GREETING $name"; echo oops >&2; exit 3`, true);
+  const child = launcher.group().start(`read name; echo "$GREETING $name"; echo oops >&2; exit 3`, true);
   child.stdin.write("OMS\n");
   expect(await firstLine(child)).toBe("你好 OMS");
   await child.ended;
@@ -17,7 +17,7 @@ test("a command has its environment, its input and its output, and says how it e
 });
 
 test("the commands of a crew share a log, and other crews have their own", async () => {
-  const [one, other] = [launcher.crew(), launcher.crew()];
+  const [one, other] = [launcher.group(), launcher.group()];
   await one.start("echo system", false).ended;
   await one.start("echo answer; echo driver >&2", true).ended;
   await other.start("echo other", false).ended;
@@ -29,14 +29,14 @@ test("the commands of a crew share a log, and other crews have their own", async
 });
 
 test("closing kills what still runs", async () => {
-  const child = launcher.crew().start("trap '' TERM; echo $$; exec sleep 600", true);
+  const child = launcher.group().start("trap '' TERM; echo $$; exec sleep 600", true);
   const pid = Number(await firstLine(child));
   launcher.close();
   await vi.waitFor(() => expect(() => process.kill(pid, 0)).toThrow("ESRCH"), 60_000);
 });
 
 test("nothing waits for ever on a launcher that has died", async () => {
-  const child = launcher.crew().start("echo $PPID; exec sleep 600", true);
+  const child = launcher.group().start("echo $PPID; exec sleep 600", true);
   process.kill(Number(await firstLine(child)), "SIGKILL");
   await child.stop();
   expect(child.exit).toContain("was lost");

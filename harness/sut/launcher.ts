@@ -15,11 +15,11 @@ type Request =
   | { readonly do: "take"; readonly log: number };
 
 /** A child goes by the id of the order to run it. That order is answered when it ends, and `write` never is. */
-export type Order = Request & { readonly id: number };
-export type News = { readonly id: number } & ({ readonly answer: string } | { readonly bytes: Buffer });
+export type LauncherCommand = Request & { readonly id: number };
+export type LauncherEvent = { readonly id: number } & ({ readonly answer: string } | { readonly bytes: Buffer });
 
 /** Commands that share a log. */
-export interface Crew {
+export interface CommandGroup {
   /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
   start(command: string, reads: boolean): Started;
   /** The log so far, which is then forgotten. */
@@ -38,15 +38,15 @@ export class Launcher {
     // Detached, so that Ctrl-C reaches gatecert alone, which then stops each command in good order.
     const options: ForkOptions = { env, execArgv: [], detached: true, stdio: "ignore", serialization: "advanced" };
     this.process = fork(join(packageRoot, "lib", "launcher.js"), options);
-    this.process.on("message", (news: News) =>
-      "bytes" in news ? this.outputs.get(news.id)?.write(news.bytes) : this.settle(news.id, news.answer),
+    this.process.on("message", (event: LauncherEvent) =>
+      "bytes" in event ? this.outputs.get(event.id)?.write(event.bytes) : this.settle(event.id, event.answer),
     );
     for (const event of ["error", "disconnect"]) {
       this.process.on(event, () => [...this.waiting.keys()].forEach((id) => this.settle(id, LOST)));
     }
   }
 
-  crew(): Crew {
+  group(): CommandGroup {
     const log = ++this.lastId;
     return {
       start: (command, reads) => this.start({ do: "run", log, command, reads }),

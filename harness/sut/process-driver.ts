@@ -10,7 +10,7 @@ import { DriverDeclined, DriverFailure, type Driver } from "./system.ts";
 const DRIVER_FORMAT = 1;
 const ANSWER_MS = 30_000;
 
-export interface Greeting {
+export interface Hello {
   readonly protocol: string;
   readonly role: Role;
 }
@@ -30,7 +30,7 @@ export class ProcessDriver implements Driver {
     void child.ended.then(() => this.break(new DriverFailure(`The driver ${child.exit}`)));
   }
 
-  static async greet(child: Started, greeting: Greeting, startMs: number): Promise<ProcessDriver> {
+  static async greet(child: Started, greeting: Hello, startMs: number): Promise<ProcessDriver> {
     const driver = new ProcessDriver(child);
     const { supports } = await driver
       .call({ op: "hello", format: DRIVER_FORMAT, ...greeting }, startMs)

@@ -10,7 +10,7 @@ export type FindingCode =
   | "unknown-type"
   /** The body is not what its schema lays out: too short, a wrong count, a missing, repeated or misplaced tag. */
   | "layout"
-  /** Bytes or tags after the last known field. Lawful where the protocol provides for extensions. */
+  /** Bytes or tags after the last known field. Conforming where the protocol provides for extensions. */
   | "extension"
   /** Text that is wrongly padded or encoded, or too long. */
   | "text"

@@ -2,8 +2,8 @@
 import { afterAll, assert, describe, test } from "vitest";
 import { SetupError } from "../../harness/base/errors.ts";
 import { fuzzPlan, vectorsPlan } from "../../harness/fuzz/plans.ts";
-import { openBench, requirementResults, runPlanned } from "../../harness/fuzz/run.ts";
-import { loadWire, wireNames } from "../../harness/protocols/wires.ts";
+import { openCodec, requirementResults, runPlanned } from "../../harness/fuzz/run.ts";
+import { loadWire, protocolNames } from "../../harness/protocols/protocols.ts";
 import type {} from "../../harness/report/vitest-reporter.ts";
 import { Tail } from "../../harness/sut/tail.ts";
 
@@ -12,9 +12,9 @@ const [protocol, codec, seed] = [setting("PROTOCOL"), setting("CODEC"), Number(s
 if (codec && !protocol) throw new SetupError("GATECERT_CODEC needs GATECERT_PROTOCOL.");
 if (!Number.isSafeInteger(seed)) throw new SetupError("GATECERT_SEED must be a whole number.");
 
-for (const wire of await Promise.all((protocol ? [protocol] : wireNames).map(loadWire))) {
-  const bench = await openBench({ wire, codec }, new Tail());
-  afterAll(() => bench.adapter.stop());
+for (const wire of await Promise.all((protocol ? [protocol] : protocolNames).map((name) => loadWire(name)))) {
+  const tested = await openCodec({ wire, codec }, new Tail());
+  afterAll(() => tested.adapter.stop());
 
   for (const plan of [vectorsPlan(wire, { codec, lang: "en" }), fuzzPlan(wire, { codec, seed, lang: "en" })]) {
     describe(`${wire.name} ${plan.command}`, () => {
@@ -22,7 +22,7 @@ for (const wire of await Promise.all((protocol ? [protocol] : wireNames).map(loa
       for (const planned of plan.cases) {
         // Every wait on the codec has a deadline of its own.
         test(planned.id, { timeout: 0 }, async ({ task, skip }) => {
-          const result = await runPlanned(bench, plan, planned);
+          const result = await runPlanned(tested, plan, planned);
           task.meta.gatecert = { result, protocol: wire.name, role: "codec", language: "en", requirements };
           const { status, reason, rerun, breaches } = result;
           if (status === "not-run" || status === "not-applicable") skip(reason);

@@ -1,4 +1,4 @@
-import { answerTo, levelOf, must, NotRun, trade, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, levelOf, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 
 export const cancels: Topic = [
   must("orders.cancel.resting", "cancel.succeeds", async ({ gateway }) => {
@@ -28,7 +28,7 @@ export const cancels: Topic = [
   must("orders.cancel.unknown-order", "cancel.fails", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.place();
-    await session.expect(turnedDown(session.send(session.cancelOf(session.order()))));
+    await session.expect(anyReject(session.send(session.cancelOf(session.order()))));
   }),
 
   must("orders.cancel.twice", "cancel.fails", async ({ gateway }) => {
@@ -51,7 +51,7 @@ export const cancels: Topic = [
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
     const SecurityID = order.SecurityID.replace(/.$/, (digit) => (digit === "9" ? "8" : "9"));
-    await session.expect(turnedDown(session.send(session.cancelOf(order, { SecurityID }))));
+    await session.expect(anyReject(session.send(session.cancelOf(order, { SecurityID }))));
     await session.cancel(order);
   }),
 
@@ -64,7 +64,7 @@ export const cancels: Topic = [
           if (security.cancellable) throw new NotRun("It needs a security of this business that is not cancellable.");
           const session = await gateway.logOnAndSync();
           const { order } = await session.place(market.terms(security));
-          await session.expect(turnedDown(session.send(session.cancelOf(order))));
+          await session.expect(anyReject(session.send(session.cancelOf(order))));
         }),
       ),
 

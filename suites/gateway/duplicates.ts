@@ -1,37 +1,37 @@
-import { answerTo, must, NotRun, refused, should, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, must, NotRun, orderReject, should, anyReject, type Topic } from "./declare.ts";
 
 export const duplicates: Topic = [
   must("orders.duplicate.same-order", "duplicate.refuse", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
-    await session.expect(refused(session.send(order), "duplicate"));
+    await session.expect(orderReject(session.send(order), "duplicate"));
   }),
 
   must("orders.duplicate.other-terms", "duplicate.refuse", async ({ gateway, market }) => {
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
     const second = session.order(market.buy(2, -1), { ClOrdID: order.ClOrdID });
-    await session.expect(refused(session.send(second), "duplicate"));
+    await session.expect(orderReject(session.send(second), "duplicate"));
   }),
 
   must("orders.duplicate.of-cancelled-order", "duplicate.refuse", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
     await session.cancel(order);
-    await session.expect(refused(session.send(order), "duplicate"));
+    await session.expect(orderReject(session.send(order), "duplicate"));
   }),
 
   must("orders.duplicate.cancel-with-order-id", "duplicate.refuse", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { order: first } = await session.place();
     const { order: second } = await session.place();
-    await session.expect(refused(session.send(session.cancelOf(second, { ClOrdID: first.ClOrdID })), "duplicate"));
+    await session.expect(orderReject(session.send(session.cancelOf(second, { ClOrdID: first.ClOrdID })), "duplicate"));
   }),
 
   must("orders.duplicate.order-with-cancel-id", "duplicate.refuse", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { cancel } = await session.cancel((await session.place()).order);
-    await session.expect(refused(session.send(session.order(undefined, { ClOrdID: cancel.ClOrdID })), "duplicate"));
+    await session.expect(orderReject(session.send(session.order(undefined, { ClOrdID: cancel.ClOrdID })), "duplicate"));
   }),
 
   must("orders.duplicate.after-reconnect", "duplicate.refuse", async ({ gateway }) => {
@@ -40,7 +40,7 @@ export const duplicates: Topic = [
     first.drop();
 
     const second = await gateway.logOnAndSync();
-    await second.expect(refused(second.send(order), "duplicate"));
+    await second.expect(orderReject(second.send(order), "duplicate"));
   }),
 
   must("orders.duplicate.other-pbu", "duplicate.scope", async ({ gateway, profile }) => {
@@ -56,7 +56,7 @@ export const duplicates: Topic = [
     const session = await gateway.logOnAndSync();
     const { order, ack } = await session.place();
     await pause(1100);
-    const refusal = await session.expect(turnedDown(session.send(order)), { blame: "duplicate.refuse" });
+    const refusal = await session.expect(anyReject(session.send(order)), { blame: "duplicate.refuse" });
     check(refusal, { TransactTime: ack["TransactTime"] });
   }),
 ];

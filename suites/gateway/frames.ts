@@ -74,7 +74,7 @@ export const frames: Topic = [
   must("session.slow-reader", "session.slow-reader", async ({ gateway, market, profile, pause }) => {
     const threshold = market.declared("slowReaderBytes");
     const session = await gateway.logOn();
-    const { request, replyBytes } = await session.amplifier();
+    const { request, replyBytes } = await session.requestWithLargeReply();
 
     session.connection.pause();
     for (let owed = 0; owed < threshold + gateway.bufferBytes && session.live; await pause(1)) {

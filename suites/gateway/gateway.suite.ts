@@ -1,3 +1,4 @@
-import { handOver } from "../../harness/cli/hand-over.ts";
+import { registerTests } from "../../harness/runner/register-tests.ts";
+import { suites } from "../index.ts";
 
-await handOver("gateway");
+await registerTests(suites, "gateway");

@@ -35,13 +35,13 @@ export const heartbeats: Topic = [
   must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ gateway, stated }) => {
     const session = await gateway.logOnOnly({ HeartBtInt: stated.interval / 1000 });
     session.fallSilent();
-    await session.expectPatience(stated.silence);
+    await session.expectStaysConnected(stated.silence);
   }),
 
   should("session.heartbeat.timeout", "heartbeat.timeout", async ({ gateway, profile, stated }) => {
     const session = await gateway.logOnOnly({ HeartBtInt: stated.interval / 1000 });
     session.fallSilent();
-    await session.expectPatience(stated.silence, "heartbeat.patience");
+    await session.expectStaysConnected(stated.silence, "heartbeat.patience");
     // A gateway may look at its timers only once an interval.
     const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
     if (notice) session.judge(notice, logout("heartbeatTimeout"));

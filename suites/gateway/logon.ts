@@ -68,7 +68,7 @@ export const logon: Topic = [
   }),
 
   must("session.logon.wrong-target-kept-out", "logon.keep-out", async ({ gateway }) => {
-    const session = await gateway.approach(gateway.logon({ TargetCompID: "NOBODY" }));
+    const session = await gateway.connectWith(gateway.logon({ TargetCompID: "NOBODY" }));
     await session.expectKeptOut();
   }),
 
@@ -91,7 +91,7 @@ export const logon: Topic = [
 
   must("session.logon.too-late", "logon.time-limit", async ({ gateway, profile, stated }) => {
     const session = await gateway.connect();
-    await session.expectPatience(stated.grace);
+    await session.expectStaysConnected(stated.grace);
     const notice = await session.poll(a("logout"), 2 * profile.timing.toleranceMs);
     if (!notice && session.closure) return;
     if (!notice) return session.miss("a Logout, or the connection closed", stated.grace + profile.timing.toleranceMs);

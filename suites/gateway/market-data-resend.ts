@@ -17,7 +17,7 @@ export const marketDataResend: Topic = [
 
   must("marketdata.resend.as-first-sent", "resend.ticks", async ({ publisher }) => {
     const { live, resend, trade } = await publisher.logOnToBoth();
-    await publisher.hear(live, "auction-ticks", "TickOrder");
+    await publisher.receive(live, "auction-ticks", "TickOrder");
     const originals = live
       .ticksOn(trade.ChannelNo)
       .filter(({ ApplSeqNum }) => ApplSeqNum >= trade.ApplSeqNum)

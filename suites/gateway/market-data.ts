@@ -20,7 +20,7 @@ export const marketData: Topic = [
 
   must("marketdata.channel.last-number", "channel.last-number", async ({ publisher, profile }) => {
     const live = await publisher.logOnLive();
-    const tick = await publisher.hear(live, "auction-ticks", "TickOrder");
+    const tick = await publisher.receive(live, "auction-ticks", "TickOrder");
     // The rule on last numbers judges it.
     const withinMs = 2 * publisher.period + profile.timing.toleranceMs;
     if (!(await live.find(heartbeatOf(tick.ChannelNo), withinMs, live.heard.indexOf(tick))))
@@ -31,14 +31,14 @@ export const marketData: Topic = [
     (terms?.feeds ?? []).map(({ name: feed, messages }) =>
       must(`marketdata.feed.${feed}`, "marketdata.publish", async ({ publisher }) => {
         const live = await publisher.logOnLive();
-        for (const name of messages) await publisher.hear(live, feed, name as Item["name"]);
+        for (const name of messages) await publisher.receive(live, feed, name as Item["name"]);
       }),
     ),
 
   must("marketdata.ticks.one-sequence", "tick.sequence", async ({ publisher }) => {
     const live = await publisher.logOnLive();
-    const { ChannelNo } = await publisher.hear(live, "auction-ticks", "TickOrder");
-    for (const name of ["TickTrade", "TickOrder"] as const) await publisher.hear(live, "auction-ticks", name);
+    const { ChannelNo } = await publisher.receive(live, "auction-ticks", "TickOrder");
+    for (const name of ["TickTrade", "TickOrder"] as const) await publisher.receive(live, "auction-ticks", name);
 
     // Ticks may be lost or repeated on the way, but a new one never has a lower number.
     const seen = new Map<bigint, Item>();
@@ -61,7 +61,7 @@ export const marketData: Topic = [
     const live = await publisher.logOnLive();
     // The rule on snapshots judges each. One without two prices shows nothing.
     for (let heard = 0; heard < 5; heard++) {
-      const { MDEntries = [] } = await publisher.hear(live, "auction-snapshots", "Snapshot");
+      const { MDEntries = [] } = await publisher.receive(live, "auction-snapshots", "Snapshot");
       if (MDEntries.filter(({ MDPriceLevel, MDEntryPx }) => MDPriceLevel && MDEntryPx).length > 1) return;
     }
     throw new NotRun("It needs a snapshot with at least two price levels.");
@@ -69,7 +69,7 @@ export const marketData: Topic = [
 
   should("marketdata.snapshot.agrees-with-ticks", "snapshot.totals", async ({ publisher, check }) => {
     const { live, resend, trade } = await publisher.logOnToBoth();
-    await publisher.hear(live, "auction-snapshots", "Snapshot");
+    await publisher.receive(live, "auction-snapshots", "Snapshot");
     const snapshot = live.heard.findLast(
       (item) =>
         item["MDEntries"] &&
@@ -102,7 +102,7 @@ export const marketData: Topic = [
     must("marketdata.channel.end", "channel.end", async ({ publisher, driver, profile }) => {
       await driver.needs("closeDay");
       const live = await publisher.logOnLive();
-      const { ChannelNo } = await publisher.hear(live, "auction-ticks", "TickOrder");
+      const { ChannelNo } = await publisher.receive(live, "auction-ticks", "TickOrder");
       await driver.call("closeDay");
 
       const withinMs = publisher.period + profile.timing.replyMs;

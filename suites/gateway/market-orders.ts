@@ -1,7 +1,7 @@
 /** Orders that take their price from the book, or may not rest. Prices are in ticks from the security's price, and quantities in lots. */
 import type { RequirementId } from "../../harness/rules/catalogue/index.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
-import { answerTo, anyAnswerTo, must, NotRun, trade, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, anyAnswerTo, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 
 const SIX_LEVELS = [1, 2, 3, 4, 5, 6];
 const FIVE_FILLS = [1, 2, 3, 4, 5].map((ticks) => [1, ticks] as const);
@@ -33,7 +33,7 @@ export const marketOrders: Topic = [
     for (const ticks of SIX_LEVELS) await session.place(market.sell(1, ticks));
     const placed = await session.placeMarket(market.buy(7, 10), "best-five-cancel");
     await session.expectTrades(placed.order, ...FIVE_FILLS);
-    await session.expectLapse(placed, 2);
+    await session.expectAutoCancel(placed, 2);
   }),
 
   must("orders.market.best-five-limit.five-levels", "market.best-five-limit", async ({ gateway, market }) => {
@@ -87,7 +87,7 @@ export const marketOrders: Topic = [
     await session.place(market.sell(2, 1));
     const placed = await session.placeMarket(market.buy(5), "immediate-or-cancel");
     await session.expectTrades(placed.order, [2, 1]);
-    await session.expectLapse(placed, 3);
+    await session.expectAutoCancel(placed, 3);
   }),
 
   ({ trading }) =>
@@ -124,7 +124,7 @@ export const marketOrders: Topic = [
         const session = await gateway.logOnAndSync();
         await gateway.openCallAuction();
         await session.expectAccepted(session.send(session.order(market.sell(1, 1))));
-        await session.expect(turnedDown(session.send(session.order(market.as(name, market.buy(1, 1))))));
+        await session.expect(anyReject(session.send(session.order(market.as(name, market.buy(1, 1))))));
       }),
     ),
 
@@ -133,7 +133,7 @@ export const marketOrders: Topic = [
     for (const ticks of [1, 2, 3]) await session.place(market.sell(1, ticks));
     const placed = await session.placeMarket(market.buy(3, 2), "best-five-cancel");
     await session.expectTrades(placed.order, [1, 1], [1, 2]);
-    await session.expectLapse(placed, 1);
+    await session.expectAutoCancel(placed, 1);
   }),
 
   must("orders.market.protection.resting", "market.protection", async ({ gateway, market }) => {

@@ -1,6 +1,6 @@
 import { binds, catalogue, type RequirementId } from "../../harness/rules/catalogue/index.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
-import { answerTo, levelOf, must, NotRun, refused, should, trade, turnedDown, type Topic } from "./declare.ts";
+import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.answer", async ({ gateway }) => {
@@ -70,7 +70,7 @@ export const orders: Topic = [
           const terms = market.terms(market.securityFor(business));
           // Not synchronised, so an answer can only come outside the streams.
           const session = await gateway.logOn();
-          await gateway.bring(session, "Open");
+          await gateway.setPlatformState(session, "Open");
           const query = session.order(terms);
           await session.expect(answerTo(session.send(query), ["queryReply"]));
           await session.expect(answerTo(session.send(query), ["queryReply"]));
@@ -103,14 +103,14 @@ export const orders: Topic = [
   must("orders.invalid.business", "order.refuse-business", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.place();
-    await session.expect(refused(session.send(session.order(undefined, { BizID: "999" })), "badBusiness"));
+    await session.expect(orderReject(session.send(session.order(undefined, { BizID: "999" })), "badBusiness"));
   }),
 
   must("orders.invalid.security", "order.refuse-business", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.place();
     // The trading system may be the first to know that there is no such security.
-    await session.expect(turnedDown(session.send(session.order(undefined, { SecurityID: NO_SECURITY }))));
+    await session.expect(anyReject(session.send(session.order(undefined, { SecurityID: NO_SECURITY }))));
   }),
 
   must("orders.invalid.short-id", "order.refuse-id", async ({ gateway }) => {
@@ -131,6 +131,6 @@ export const orders: Topic = [
     if (!profile.foreignPbu) throw new NotRun("It needs foreignPbu in a profile: a PBU of another member.");
     const session = await gateway.logOnAndSync();
     await session.place();
-    await session.expect(turnedDown(session.send(session.order(undefined, { BizPbu: profile.foreignPbu }))));
+    await session.expect(anyReject(session.send(session.order(undefined, { BizPbu: profile.foreignPbu }))));
   }),
 ];

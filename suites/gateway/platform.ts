@@ -1,4 +1,4 @@
-import { a, accepted, anyAnswerTo, last, must, QUIET_MS, refused, type Topic } from "./declare.ts";
+import { a, accepted, anyAnswerTo, last, must, QUIET_MS, orderReject, type Topic } from "./declare.ts";
 
 const shut = { "not-open": "NotOpen", break: "Break" } as const;
 
@@ -11,13 +11,13 @@ export const platform: Topic = [
   must("platform.state.on-change", "platform.notify", async ({ gateway, driver }) => {
     await driver.needs("setState");
     const session = await gateway.logOnAndSync();
-    for (const state of ["Break", "PreOpen", "Open"] as const) await gateway.bring(session, state);
+    for (const state of ["Break", "PreOpen", "Open"] as const) await gateway.setPlatformState(session, state);
   }),
 
   must("platform.state.current", "platform.announce", async ({ gateway, driver }) => {
     await driver.needs("setState");
     const first = await gateway.logOnAndSync();
-    await gateway.bring(first, "Break");
+    await gateway.setPlatformState(first, "Break");
     await first.logOut({ blame: "logout.answer" });
     const second = await gateway.logOnOnly();
     await second.expect(a("platformState", { State: "Break" }));
@@ -27,7 +27,7 @@ export const platform: Topic = [
     must(`platform.refuse.${name}`, "platform.refuse", async ({ gateway }) => {
       const session = await gateway.logOn();
       await session.catchUp();
-      await gateway.bring(session, state);
+      await gateway.setPlatformState(session, state);
       await session.expectRefused(session.send(session.order()), "notOpen");
     }),
   ),
@@ -36,9 +36,9 @@ export const platform: Topic = [
     await driver.needs("setState");
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
-    await gateway.bring(session, "Break");
-    await session.expect(refused(session.send(session.cancelOf(order)), "notOpen"));
-    await gateway.bring(session, "Open");
+    await gateway.setPlatformState(session, "Break");
+    await session.expect(orderReject(session.send(session.cancelOf(order)), "notOpen"));
+    await gateway.setPlatformState(session, "Open");
     await session.cancel(order);
   }),
 
@@ -46,11 +46,11 @@ export const platform: Topic = [
     await driver.needs("setState");
     const session = await gateway.logOnAndSync();
     await session.place();
-    await gateway.bring(session, "Break");
-    await gateway.bring(session, "PreOpen");
+    await gateway.setPlatformState(session, "Break");
+    await gateway.setPlatformState(session, "PreOpen");
     const order = session.send(session.order());
     await session.expectNo(anyAnswerTo(order), 2 * QUIET_MS);
-    await gateway.bring(session, "Open");
+    await gateway.setPlatformState(session, "Open");
     await session.expect(accepted(order));
   }),
 
@@ -58,7 +58,7 @@ export const platform: Topic = [
     must("platform.refuse.closed", "platform.refuse", async ({ gateway }) => {
       const session = await gateway.logOn();
       await session.catchUp();
-      await gateway.bring(session, "Close");
+      await gateway.setPlatformState(session, "Close");
       await session.expectRefused(session.send(session.order()), "notOpen");
     }),
   ),

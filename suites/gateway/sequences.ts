@@ -1,5 +1,5 @@
 import type { Placed } from "../../harness/scenario/gateway/trading-session.ts";
-import { a, must, refused, reportOn, turnedDown, type Topic } from "./declare.ts";
+import { a, must, orderReject, reportOn, anyReject, type Topic } from "./declare.ts";
 
 export const sequences: Topic = [
   must("recovery.random-sequences", "recovery.keep", async ({ gateway, explore }) => {
@@ -7,7 +7,7 @@ export const sequences: Topic = [
       steps: { order: 4, cancel: 3, duplicate: 2, drop: 1, replay: 1, "order-and-drop": 1 },
       length: 12,
       runs: 3,
-      async play(steps) {
+      async run(steps) {
         let session = await gateway.logOnAfresh();
         const placed = [await session.place()];
         const cancelled = new Set<Placed>();
@@ -17,9 +17,9 @@ export const sequences: Topic = [
           const { order, ack } = earlier;
           if (name === "order") placed.push(await session.place());
           if (name === "duplicate")
-            await session.expect(refused(session.send(order), "duplicate"), { blame: "duplicate.refuse" });
+            await session.expect(orderReject(session.send(order), "duplicate"), { blame: "duplicate.refuse" });
           if (name === "cancel" && cancelled.has(earlier)) {
-            await session.expect(turnedDown(session.send(session.cancelOf(order))), { blame: "cancel.fails" });
+            await session.expect(anyReject(session.send(session.cancelOf(order))), { blame: "cancel.fails" });
           } else if (name === "cancel") {
             await session.cancel(order);
             cancelled.add(earlier);

@@ -7,9 +7,9 @@ import {
   forBusiness,
   levelOf,
   must,
-  refused,
+  orderReject,
   trade,
-  turnedDown,
+  anyReject,
   type Topic,
 } from "./declare.ts";
 
@@ -19,8 +19,8 @@ export const shenzhen: Topic = [
     await session.place();
     // The rule on progress judges the quantities of a rejecting report.
     const order = session.send(session.order(market.buy(), { Price: 0n }));
-    await session.expect(turnedDown(order));
-    await session.expect(turnedDown(session.send(session.cancelOf(order))), { blame: "cancel.fails" });
+    await session.expect(anyReject(order));
+    await session.expect(anyReject(session.send(session.cancelOf(order))), { blame: "cancel.fails" });
   }),
 
   must("orders.states.three-trades", "order.progress", async ({ gateway, market }) => {
@@ -99,7 +99,7 @@ export const shenzhen: Topic = [
       const session = await gateway.logOnAndSync();
       const { order } = await session.place(market.terms(offer));
       await session.expect(
-        refused(session.send(session.order(market.terms(pair), { ClOrdID: order.ClOrdID })), "duplicate"),
+        orderReject(session.send(session.order(market.terms(pair), { ClOrdID: order.ClOrdID })), "duplicate"),
       );
     }),
   ]),
@@ -124,11 +124,11 @@ export const shenzhen: Topic = [
     await driver.needs("setState");
     const session = await gateway.logOnAndSync();
     await session.place();
-    await gateway.bring(session, "Break");
+    await gateway.setPlatformState(session, "Break");
     const order = session.send(session.order());
-    const answer = await session.expect(turnedDown(order), { blame: "platform.refuse" });
-    await gateway.bring(session, "Open");
+    const answer = await session.expect(anyReject(order), { blame: "platform.refuse" });
+    await gateway.setPlatformState(session, "Open");
     // One that reached the trading system, and was rejected there, has used its id.
-    if (answer.kind === "refused") await session.expect(accepted(session.send(order)));
+    if (answer.kind === "orderReject") await session.expect(accepted(session.send(order)));
   }),
 ];

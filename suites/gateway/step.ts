@@ -134,12 +134,12 @@ export const step: Topic = [
   }),
 
   must("session.step.silence.wrong-target", "step.drop-in-silence", async ({ gateway }) => {
-    const session = await gateway.approach(gateway.logon({ TargetCompID: "NOBODY" }));
+    const session = await gateway.connectWith(gateway.logon({ TargetCompID: "NOBODY" }));
     await session.expectDroppedInSilence();
   }),
 
   must("session.step.silence.garbled-logon", "step.drop-in-silence", async ({ gateway }) => {
-    const session = await gateway.approach(gateway.logon(), garbles["checksum"]);
+    const session = await gateway.connectWith(gateway.logon(), garbles["checksum"]);
     await session.expectDroppedInSilence();
   }),
 

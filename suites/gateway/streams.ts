@@ -29,7 +29,7 @@ export const streams: Topic = [
 
     const second = await gateway.logOn();
     await second.syncFrom(ack, ack.ReportIndex);
-    for (const original of reports.filter(({ kind }) => kind !== "refused")) {
+    for (const original of reports.filter(({ kind }) => kind !== "orderReject")) {
       const again = a(original.kind, undefined, ({ ClOrdID }) => ClOrdID === original.ClOrdID);
       check(await second.expect(again), original);
     }
@@ -115,7 +115,7 @@ export const streams: Topic = [
       await driver.needs("closeDay");
       const session = await gateway.logOnAndSync();
       await session.cancel((await session.place()).order);
-      await gateway.bring(session, "Close");
+      await gateway.setPlatformState(session, "Close");
       // The rules judge each index, and anything that follows.
       for (const stream of session.ownStreams) await session.expect(endOf(stream));
       await session.ping();
@@ -132,7 +132,7 @@ export const streams: Topic = [
       const first = await gateway.logOn();
       await first.catchUp();
       if (first.state === "Open") await first.place();
-      await gateway.bring(first, "Close");
+      await gateway.setPlatformState(first, "Close");
       const stream = first.ownStreams.find((own) => first.nextOn(own) > 1n);
       if (!stream) throw new NotRun("It needs a report from before the close.");
       const index = first.nextOn(stream) - 1n;

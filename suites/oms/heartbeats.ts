@@ -18,20 +18,20 @@ export const heartbeats: Topic = [
       // A longer one shows in its patience.
       const given = Math.ceil((Math.max(asked, stated.interval) + 2 * toleranceMs) / 1000);
       session.confirm({ HeartBtInt: given });
-      await session.expectSilenceBorne((stated.silence / stated.interval) * given * 1000);
+      await session.expectNoTimeout((stated.silence / stated.interval) * given * 1000);
     }
   }),
 
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile }) => {
     const session = await oms.accept();
-    const stated = session.confirmBriskly();
+    const stated = session.acceptWithMinHeartbeat();
     // Any message will do, so the rule on heartbeats judges, and this step only gives it two intervals.
     await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
   }),
 
   must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, profile, pause }) => {
     const session = await oms.accept();
-    const stated = session.confirmBriskly();
+    const stated = session.acceptWithMinHeartbeat();
     await oms.expectReady(session, { blame: "sync.all" });
     session.fallSilent();
     const step = (stated.silence + profile.timing.toleranceMs) / 4;
@@ -44,14 +44,14 @@ export const heartbeats: Topic = [
 
   must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms }) => {
     const session = await oms.accept();
-    const stated = session.confirmBriskly();
-    await session.expectSilenceBorne(stated.silence);
+    const stated = session.acceptWithMinHeartbeat();
+    await session.expectNoTimeout(stated.silence);
   }),
 
   should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile }) => {
     const session = await oms.accept();
-    const stated = session.confirmBriskly();
-    await session.expectSilenceBorne(stated.silence, "heartbeat.patience");
+    const stated = session.acceptWithMinHeartbeat();
+    await session.expectNoTimeout(stated.silence, "heartbeat.patience");
     // An OMS may look at its timers only once an interval, and may log out first.
     const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
     await session.expectClose(notice ? stated.interval : 0);

@@ -36,7 +36,7 @@ export const logon: Topic = [
 
   must("session.logout.then-silence", "logout.silence", async ({ oms }) => {
     const session = await oms.accept();
-    const { interval } = session.confirmBriskly();
+    const { interval } = session.acceptWithMinHeartbeat();
     await session.expectToStay(QUIET_MS);
     session.sendLogout();
     await session.expect(a("logout"), { blame: "logout.answer" });

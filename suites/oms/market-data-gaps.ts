@@ -95,7 +95,7 @@ export const marketDataGaps: Topic = [
   must("marketdata.resend.status.partial", "resend.continue", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
-    receiver.desk.archive.service = "partial";
+    receiver.resendServer.archive.service = "partial";
     const lost = receiver.sendGap(session, receiver.newChannel(), 3);
     await receiver.expectRecovery(lost.slice(0, 1), "resend.gap");
     for (const tick of lost) await receiver.expectRecovery([tick]);
@@ -105,11 +105,11 @@ export const marketDataGaps: Topic = [
     should(`marketdata.resend.status.${service}`, "resend.refusal-read", async ({ oms, receiver }) => {
       await receiver.needsResend();
       const session = await oms.logOn();
-      receiver.desk.archive.service = service;
+      receiver.resendServer.archive.service = service;
       await receiver.expectRequest(receiver.sendGap(session)[0]!.ChannelNo);
       await session.expectToStay(QUIET_MS);
 
-      receiver.desk.archive.service = "complete";
+      receiver.resendServer.archive.service = "complete";
       await receiver.expectRecovery(receiver.sendGap(session));
     }),
   ),

@@ -63,7 +63,7 @@ export const orders: Topic = [
     await driver.needs("place", "view");
     const session = await oms.logOn();
     const order = await oms.place(session);
-    session.send(exchange.answers.refused(order, protocol.codes.badBusiness!));
+    session.send(exchange.answers.orderReject(order, protocol.codes.badBusiness!));
     await oms.expectView(order, { status: "rejected" });
   }),
 

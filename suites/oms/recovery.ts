@@ -67,7 +67,7 @@ export const recovery: Topic = [
 
     // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
     const second = await oms.accept();
-    const { interval } = second.confirmBriskly({ info, paced: true });
+    const { interval } = second.acceptWithMinHeartbeat({ info, paced: true });
     await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
     for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
       second.release(LONG_REPLAY.reports);

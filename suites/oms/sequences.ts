@@ -7,7 +7,7 @@ export const sequences: Topic = [
       steps: { reports: 6, repeat: 2, drop: 1, cut: 1 },
       length: 10,
       runs: 1,
-      async play(steps) {
+      async run(steps) {
         let session = await oms.logOn();
         try {
           exchange.report(1);

@@ -1,7 +1,7 @@
 /** Writes docs/coverage.md from the catalogue, the case lists and the faults. */
 import { catalogue, requirementsOf } from "../../harness/rules/catalogue/index.ts";
 import { faultsOf } from "../../harness/simulator/faults/index.ts";
-import { variantsOf } from "../../harness/simulator/faults/lawful.ts";
+import { variantsOf } from "../../harness/simulator/faults/conforming.ts";
 import { suites } from "../index.ts";
 
 const ROLES = ["gateway", "oms"];
@@ -37,7 +37,7 @@ function totals(all) {
       row("Requirements", "requirements", "id"),
       row("Scenarios, and their cases", "cases", "side", "scenario"),
       row("Faults", "faults", "side", "name"),
-      row("Lawful variants", "variants", "side", "name"),
+      row("Conforming variants", "variants", "side", "name"),
     ],
   );
 }
@@ -45,7 +45,7 @@ function totals(all) {
 function bySuite(all) {
   const head = ["Requirements", "Must", "Should", "Watched", "Unobservable", "Scenarios", "Cases", "Faults"];
   return table(
-    ["Protocol", "Role", ...head, "Lawful variants"],
+    ["Protocol", "Role", ...head, "Conforming variants"],
     all.map(({ protocol, role, requirements, cases, faults, variants }) => [
       code(protocol.name),
       role,
@@ -92,7 +92,7 @@ This page is generated: \`npx vitest run suites/coverage -u\` writes it again.
 ## Totals
 
 A scenario is a piece of test code, written once. A case is a scenario on one protocol, with one business, order type or
-other value. A fault is a reference peer altered to break one requirement, and the suite must catch it. A lawful variant
+other value. A fault is a reference peer altered to break one requirement, and the suite must catch it. A conforming variant
 is one altered within the specification, and it must still be certified.
 
 ${totals(all)}

@@ -6,7 +6,7 @@ import { Dialogue, pcap, START } from "../synthetic/pcap.ts";
 import { framed, tradingSession } from "../synthetic/traffic.ts";
 import { audited, storedTranscript } from "../testing/audit.ts";
 
-const protocols = await Promise.all(protocolNames.map(loadProtocol));
+const protocols = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
 const [protocol, sibling] = protocols;
 const step = protocols.find(({ codec }) => codec.syntax === "tag=value");
 const DAY_MS = 86_400_000;

@@ -8,18 +8,18 @@ import { holeCauses, type Recorded } from "../events.ts";
 import { limits } from "../limits.ts";
 import type { Recording } from "../recording.ts";
 import { whereabouts } from "../views.ts";
-import { Desks } from "./desks.ts";
+import { AuditScopes } from "./scopes.ts";
 import { RebuiltFrame, RecordedFrame, SIDES, type Position } from "./entries.ts";
 import { Excerpts } from "./excerpts.ts";
-import { Followed, type Court, type Opened } from "./followed.ts";
+import { Followed, type AuditContext, type Opened } from "./followed.ts";
 import { Remarks } from "./remarks.ts";
-import { ON_FRAMES } from "./sight.ts";
+import { ON_FRAMES } from "./observability.ts";
 
 /** Nothing that follows rests on these. */
 const IDLE = ["heartbeat", "logout"];
 
 export class Auditor {
-  readonly court: Court;
+  readonly context: AuditContext;
   /** The recording's first time, in milliseconds since 1970. */
   origin: number | undefined;
   private readonly connections = new Map<number, Followed>();
@@ -35,10 +35,12 @@ export class Auditor {
   ) {
     const sides = SIDES.filter((side) => side !== recording.head?.played);
     const terms = { protocol, sides, blind: recording.blind, toleranceMs, late: recording.format !== "transcript" };
-    const desks = new Desks(terms);
-    const excerpts = new Excerpts(() => desks.all.flatMap((desk) => desk.breaches).flatMap(({ entry }) => entry ?? []));
+    const scopes = new AuditScopes(terms);
+    const excerpts = new Excerpts(() =>
+      scopes.all.flatMap((scope) => scope.breaches).flatMap(({ entry }) => entry ?? []),
+    );
     const frames = { gateway: { judged: 0, intact: 0 }, oms: { judged: 0, intact: 0 } };
-    this.court = { recording, terms, wires, desks, excerpts, remarks: new Remarks(), frames, held: 0 };
+    this.context = { recording, terms, wires, scopes, excerpts, remarks: new Remarks(), frames, held: 0 };
   }
 
   add(event: Recorded): void {
@@ -54,13 +56,13 @@ export class Auditor {
       this.unattributed(event, followed, event.finding, true);
     } else if (event.from) followed.add({ ...event, ...this.position(event, followed), from: event.from });
     if (followed.over) this.connections.delete(event.connection!);
-    if (this.court.held > limits.openingBytes) followed.settle();
+    if (this.context.held > limits.openingBytes) followed.settle();
   }
 
   /** Judges what is still held. */
   end(): void {
     for (const followed of this.connections.values()) followed.settle();
-    const { excerpts, remarks } = this.court;
+    const { excerpts, remarks } = this.context;
     excerpts.collect();
     const ignored = this.recording.ignored();
     if (ignored > 0) remarks.add("left-out", `a TCP connection has no ${this.protocol.name} frame`, undefined, ignored);
@@ -68,7 +70,7 @@ export class Auditor {
 
   private open(event: Opened): void {
     if (this.connections.size >= limits.connections) this.forgetOldest();
-    const followed = new Followed(this.court, event);
+    const followed = new Followed(this.context, event);
     this.connections.set(event.connection!, followed);
     if (event.started) followed.add({ ...this.position(event, followed), from: "oms", event: "open" });
   }
@@ -102,7 +104,7 @@ export class Auditor {
     if (followed.adrift.delete(from) && !frame.decoded.schema)
       return this.hole(event, followed, holeCauses["mid-stream"]);
     if (followed.numbering.skips(frame, from)) this.skipped(event, followed, from);
-    if (!event.rebuilt) this.court.frames[from].intact++;
+    if (!event.rebuilt) this.context.frames[from].intact++;
     // Spelt out, since spreading is slow.
     const { n, at, stalled, connection, place, time } = this.position(event, followed);
     followed.add({ n, at, stalled, connection, place, time, from, event: "frame", frame });
@@ -110,13 +112,13 @@ export class Auditor {
 
   private skipped(event: Recorded, followed: Followed, from: Role): void {
     const why = (): string => `MsgSeqNum is out of turn at ${this.where(event)}, where the recording may lack frames.`;
-    this.court.remarks.doubt(from, /^frame\.sequence$/, why);
+    this.context.remarks.doubt(from, /^frame\.sequence$/, why);
     this.hole(event, followed, "MsgSeqNum shows that frames are missing, such as heartbeats or a Logon");
   }
 
   /** `matters`: what follows cannot be judged without it. */
   private unattributed(event: Recorded, followed: Followed, finding: Finding | undefined, matters: boolean): void {
-    const { remarks } = this.court;
+    const { remarks } = this.context;
     const where = (): string => this.where(event);
     if (matters) this.interrupt(event, followed);
     if (!finding) return remarks.add("left-out", "a frame may be from either side", where);
@@ -130,14 +132,14 @@ export class Auditor {
   }
 
   private hole(event: Recorded, followed: Followed | undefined, cause: string): void {
-    this.court.remarks.add("hole", cause, () => this.where(event));
+    this.context.remarks.add("hole", cause, () => this.where(event));
     if (event.event === "hole") followed?.numbering.forget();
     if (followed) return this.interrupt(event, followed);
     for (const each of this.connections.values()) {
       each.numbering.forget();
       this.interrupt(event, each);
     }
-    for (const desk of this.court.desks.all) desk.stale = true;
+    for (const scope of this.context.scopes.all) scope.stale = true;
   }
 
   private interrupt(event: Recorded, followed: Followed): void {

@@ -1,6 +1,6 @@
 /** What an audit found, as a case for each watched requirement and side. */
 import type { StoredEntry } from "../../link/transcript-format.ts";
-import type { Language } from "../../protocols/wire-protocol.ts";
+import type { Language } from "../../base/wording.ts";
 import { DISTINCT_BREACHES, kindOf, type Breach } from "../../rules/breach.ts";
 import { requirementsOf, type Requirement } from "../../rules/catalogue/index.ts";
 import type { CaseResult } from "../../scenario/result.ts";
@@ -9,8 +9,8 @@ import type { Recording } from "../recording.ts";
 import { whereabouts } from "../views.ts";
 import { SIDES } from "./entries.ts";
 import { transcriptOf } from "./excerpts.ts";
-import type { Court } from "./followed.ts";
-import { showsAlone, whyBlind } from "./sight.ts";
+import type { AuditContext } from "./followed.ts";
+import { showsAlone, whyBlind } from "./observability.ts";
 
 /** A breach, with its place in the input. */
 export interface Located extends Breach {
@@ -50,18 +50,18 @@ export interface Grading {
   readonly startedAt: number;
 }
 
-export function casesOf(court: Court, { strict, language, startedAt }: Grading): Audited[] {
-  const { desks, terms, excerpts } = court;
-  const all = desks.all.flatMap((desk) => desk.breaches).sort(gravestFirst);
+export function casesOf(context: AuditContext, { strict, language, startedAt }: Grading): Audited[] {
+  const { scopes, terms, excerpts } = context;
+  const all = scopes.all.flatMap((scope) => scope.breaches).sort(gravestFirst);
   return SIDES.flatMap((side) => {
-    const exercised = new Set(desks.all.flatMap((desk) => desk.exercised(side)));
+    const exercised = new Set(scopes.all.flatMap((scope) => scope.exercised(side)));
     const watched = requirementsOf(terms.protocol, side).filter(({ id, watched }) => watched || exercised.has(id));
     return watched.map((requirement): Audited => {
       const { id, level, citation } = requirement;
       const own = folded(all.filter((breach) => breach.requirement === id && breach.side === side));
-      const breaches = own.map((breach) => located(court, breach));
+      const breaches = own.map((breach) => located(context, breach));
       const [first] = breaches;
-      const unproven = first ? undefined : whyUnproven(court, side, id, exercised.has(id));
+      const unproven = first ? undefined : whyUnproven(context, side, id, exercised.has(id));
       const broken = first?.level === "must" || strict ? "failed" : "warned";
       const result = {
         id: caseId(side, id),
@@ -97,7 +97,7 @@ function folded(breaches: readonly Breach[]): Breach[] {
   return [...kinds.values()];
 }
 
-function located({ excerpts, recording }: Court, breach: Breach): Located {
+function located({ excerpts, recording }: AuditContext, breach: Breach): Located {
   const culprit = excerpts.of(breach.entry)?.culprit;
   if (!culprit) return breach;
   const { place, time, connection } = culprit;
@@ -112,8 +112,8 @@ function located({ excerpts, recording }: Court, breach: Breach): Located {
   };
 }
 
-function whyUnproven(court: Court, side: Role, id: string, exercised: boolean): string | undefined {
-  const { terms, frames, remarks, desks } = court;
+function whyUnproven(context: AuditContext, side: Role, id: string, exercised: boolean): string | undefined {
+  const { terms, frames, remarks, scopes } = context;
   if (!terms.sides.includes(side)) return "gatecert played this side, and misbehaves on purpose.";
   const doubt = remarks.doubtOn(side, id);
   if (doubt) return doubt;
@@ -122,7 +122,7 @@ function whyUnproven(court: Court, side: Role, id: string, exercised: boolean): 
     return "The log altered every frame from this side, so their lengths and checksums prove nothing.";
   }
   if (exercised) return undefined;
-  const lacksPeer = desks.all.every(({ alone }) => alone) && !showsAlone(terms.protocol, side, id);
+  const lacksPeer = scopes.all.every(({ alone }) => alone) && !showsAlone(terms.protocol, side, id);
   const otherwise = lacksPeer
     ? "It takes both directions of a connection, in the order in which they crossed."
     : "Nothing in the recording put it to the test.";

@@ -4,7 +4,7 @@ import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Recorded } from "../events.ts";
 import type { Recording } from "../recording.ts";
 import { whereabouts } from "../views.ts";
-import type { Desk, Desks, Terms } from "./desks.ts";
+import type { AuditScope, AuditScopes, Terms } from "./scopes.ts";
 import { SIDES, type Placed } from "./entries.ts";
 import type { Excerpts } from "./excerpts.ts";
 import { Numbering } from "./numbering.ts";
@@ -14,12 +14,12 @@ import type { Remarks } from "./remarks.ts";
 export type Opened = Extract<Recorded, { event: "open" }>;
 
 /** What all the connections of an audit share. */
-export interface Court {
+export interface AuditContext {
   readonly recording: Pick<Recording, "format" | "unit" | "blind">;
   readonly terms: Terms;
   /** Every protocol that a connection might be in. */
   readonly wires: readonly WireProtocol[];
-  readonly desks: Desks;
+  readonly scopes: AuditScopes;
   readonly excerpts: Excerpts;
   readonly remarks: Remarks;
   /** How many frames of each side were judged, and how many of those had their own length and checksum. */
@@ -36,19 +36,19 @@ export class Followed {
   readonly adrift: Set<Placed["from"] | undefined>;
   private opening: Opening | undefined;
   /** One; one for each side, if they are judged apart; or none, if it is left out. */
-  private desks: readonly Desk[] = [];
+  private scopes: readonly AuditScope[] = [];
   private gateway = "";
   /** It may belong with another of its gateway's desks. */
   private guessed = false;
   private readonly closed = new Set<Placed["from"]>();
 
   constructor(
-    private readonly court: Court,
+    private readonly context: AuditContext,
     readonly opened: Opened,
   ) {
-    this.opening = new Opening(!court.recording.blind.includes("connections"), opened.started);
+    this.opening = new Opening(!context.recording.blind.includes("connections"), opened.started);
     this.adrift = new Set(opened.started ? [] : SIDES);
-    this.numbering = new Numbering(court.recording, opened.started);
+    this.numbering = new Numbering(context.recording, opened.started);
   }
 
   /** Nothing more can come. */
@@ -57,32 +57,32 @@ export class Followed {
   }
 
   get leftOut(): boolean {
-    return !this.opening && this.desks.length === 0;
+    return !this.opening && this.scopes.length === 0;
   }
 
   add(entry: Placed): void {
     const { opening } = this;
     if (!opening) return this.pass(entry);
-    this.court.held -= opening.size;
+    this.context.held -= opening.size;
     opening.add(entry);
-    this.court.held += opening.size;
+    this.context.held += opening.size;
     if (opening.enough || entry.event === "close") this.settle();
   }
 
   /** Goes by what the opening has shown so far. */
   settle(): void {
-    const { opening, court } = this;
+    const { opening, context } = this;
     if (!opening) return;
     this.opening = undefined;
-    court.held -= opening.size;
+    context.held -= opening.size;
     // A transcript is of one gateway on one day, in the protocol of its head, whatever its peers claim.
-    if (court.recording.format === "transcript") this.desks = [court.desks.at("", "")];
+    if (context.recording.format === "transcript") this.scopes = [context.scopes.at("", "")];
     else if (this.isOurs(opening)) this.seat(opening);
     for (const entry of opening.entries) this.pass(entry);
   }
 
   private isOurs({ bytes }: Opening): boolean {
-    const { wires, terms } = this.court;
+    const { wires, terms } = this.context;
     const fit = recognise(bytes, wires);
     if (fit.length === 0 || fit.some(({ name }) => name === terms.protocol.name)) return true;
     const gateway = this.opened.addresses ? ` to ${this.opened.addresses[1]}` : "";
@@ -91,7 +91,7 @@ export class Followed {
   }
 
   private seat(opening: Opening): void {
-    const { desks, terms, recording } = this.court;
+    const { scopes, terms, recording } = this.context;
     const { oneWay, started, addresses } = this.opened;
     const apart = oneWay || !opening.interleaved;
     if (!started) this.remark("partly-judged", "a session's start is not in the recording");
@@ -101,31 +101,31 @@ export class Followed {
     this.gateway = addresses?.[1] ?? "";
     // Where there are no PBUs, gateways without an address differ only in their CompID.
     const owner = opening.pbu || (addresses ? "" : (opening.gatewayId ?? ""));
-    this.desks = (apart ? SIDES : [undefined]).map((alone) => desks.at(this.gateway, owner, alone));
+    this.scopes = (apart ? SIDES : [undefined]).map((alone) => scopes.at(this.gateway, owner, alone));
     this.guessed = apart || !started || (terms.protocol.streams.byPbu ? !opening.announced : !addresses && !owner);
-    for (const desk of this.desks) {
-      if (opening.day) desk.judge.tradingDay(opening.day);
+    for (const scope of this.scopes) {
+      if (opening.day) scope.judge.tradingDay(opening.day);
       // A capture that lacks a connection's close may lack its last frames too.
-      desk.stale ||= this.guessed || (recording.format === "capture" && desk.unclosed > 0);
-      desk.unclosed++;
+      scope.stale ||= this.guessed || (recording.format === "capture" && scope.unclosed > 0);
+      scope.unclosed++;
     }
   }
 
   private pass(entry: Placed): void {
-    const { desks, excerpts, frames, recording } = this.court;
+    const { scopes, excerpts, frames, recording } = this.context;
     if (entry.event === "close") this.close(entry);
-    if (this.desks.length === 0) return;
-    for (const desk of this.desks) {
-      if (entry.event !== "hole") desk.watch(entry);
+    if (this.scopes.length === 0) return;
+    for (const scope of this.scopes) {
+      if (entry.event !== "hole") scope.watch(entry);
       // Either side's next step may rest on what is missing. After garbage, that is all up to the next frame.
-      if (entry.event === "hole" || entry.event === "garbage") desk.hole(entry, SIDES);
+      if (entry.event === "hole" || entry.event === "garbage") scope.hole(entry, SIDES);
       // So may a Logon, and then the session that follows is another.
       if (entry.event === "hole" && recording.blind.includes("connections")) {
-        desk.watch({ ...entry, event: "close", how: "reset" });
+        scope.watch({ ...entry, event: "close", how: "reset" });
       }
     }
     const business = entry.event === "frame" ? !SESSION_ONLY.has(entry.frame.message.kind) : entry.event === "hole";
-    if (this.guessed && business) desks.unsettle(this.gateway, this.desks);
+    if (this.guessed && business) scopes.unsettle(this.gateway, this.scopes);
     if (entry.event === "frame" || entry.event === "garbage") frames[entry.from].judged++;
     excerpts.add(entry);
   }
@@ -133,11 +133,11 @@ export class Followed {
   private close({ from, how }: Extract<Placed, { event: "close" }>): void {
     if (this.over) return;
     for (const side of how === "reset" ? SIDES : [from]) this.closed.add(side);
-    if (this.over) for (const desk of this.desks) desk.unclosed--;
+    if (this.over) for (const scope of this.scopes) scope.unclosed--;
   }
 
   private remark(kind: "left-out" | "partly-judged", text: string): void {
-    const { recording, remarks } = this.court;
+    const { recording, remarks } = this.context;
     remarks.add(kind, text, () => whereabouts(recording, this.opened));
   }
 }

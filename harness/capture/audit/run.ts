@@ -46,10 +46,10 @@ export async function auditRecording(recording: Recording, options: AuditOptions
   const stopped = await read(recording, auditor, options);
   auditor.end();
 
-  const { court } = auditor;
-  const frames = court.terms.sides.reduce((sum, side) => sum + court.frames[side].judged, 0);
-  const account = { format: recording.format, frames, remarks: court.remarks.all, stopped };
-  const cases = casesOf(court, { strict, language, startedAt });
+  const { context } = auditor;
+  const frames = context.terms.sides.reduce((sum, side) => sum + context.frames[side].judged, 0);
+  const account = { format: recording.format, frames, remarks: context.remarks.all, stopped };
+  const cases = casesOf(context, { strict, language, startedAt });
   const results = cases.map(({ result }) => result);
   const planned = cases.map(({ result, requirement }) => ({ id: result.id, requirement }));
   const run = {

@@ -1,4 +1,4 @@
-/** A lawful trading session of any length, for tests and benchmarks. */
+/** A conforming trading session of any length, for tests and benchmarks. */
 import type { Message, Order, Report } from "../../protocols/message.ts";
 import { defaultProfile, ownPbu, streamInfoFor } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Framer } from "../../wire/framer.ts";
 import { maskSecrets } from "../../wire/render.ts";
-import { mutate } from "../damage.ts";
-import { lawfulSchemas, samples } from "../messages.ts";
-import { probeOf } from "../probe.ts";
-import { readFrame } from "../reading.ts";
-import { readRows, writeRows } from "../rows.ts";
+import { mutate } from "../generate/damage.ts";
+import { lawfulSchemas, samples } from "../generate/messages.ts";
+import { probeOf } from "../generate/probe.ts";
+import { readFrame } from "../check/reading.ts";
+import { readRows, writeRows } from "../vectors/rows.ts";
 
 const choice = fc.noBias(fc.nat(0xffff));
 

@@ -1,6 +1,6 @@
-import { loadWire } from "../../protocols/wires.ts";
-import { Bench } from "../bench.ts";
-import { fuzzCases } from "../fuzz-cases.ts";
+import { loadWire } from "../../protocols/protocols.ts";
+import { CodecUnderTest } from "../under-test.ts";
+import { fuzzCases } from "../search/cases.ts";
 import { inProcess, ownAnswer } from "../own-codec.ts";
 import { runPlan } from "../run.ts";
 
@@ -16,13 +16,13 @@ export async function runWrapped({
 }) {
   const wire = await loadWire(protocol);
   const right = (request) => ownAnswer(wire.codec, request);
-  const bench = new Bench(
+  const tested = new CodecUnderTest(
     wire,
     inProcess((request) => fault(request, right, wire.codec), greeting),
     signal,
   );
   const plan = { command: "fuzz", wire, lang: "en", seed: 1, ...effort };
-  return runPlan(bench, { ...plan, cases: cases?.(wire) ?? fuzzCases(wire, plan) }, done);
+  return runPlan(tested, { ...plan, cases: cases?.(wire) ?? fuzzCases(wire, plan) }, done);
 }
 
 export function statuses({ cases }) {

@@ -2,7 +2,7 @@
 import { byteSum } from "../../wire/codec.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
 import { isScalar } from "../../wire/schema.ts";
-import { entryLayout } from "../json.ts";
+import { entryLayout } from "../vectors/json.ts";
 
 const bytesOf = (hex) => Buffer.from(hex, "hex");
 const schemaOf = (codec, name) => codec.schemas.find((schema) => schema.name === name);

@@ -4,7 +4,7 @@ import { formatMoment } from "../../wire/formats.ts";
 import type { Fields, Schema } from "../../wire/schema.ts";
 import type { Message } from "../message.ts";
 import type { Dialect, Envelope } from "../protocol.ts";
-import { asMessage, laidOut, meant, wireName } from "../translate.ts";
+import { asMessage, toWire, fromWire, wireName } from "../translate.ts";
 
 const names = { DefaultCstmApplVerID: "PrtclVersion" };
 const schemaNames = { logon: "Logon", logout: "Logout", heartbeat: "Heartbeat" } as const;
@@ -27,7 +27,7 @@ export function stepDialect(schemas: readonly Schema[], application: Application
     const name = message.kind === "other" ? message.name : schemaNames[message.kind as keyof typeof schemaNames];
     if (!kinds.has(name) && !REPAIRS.includes(name)) return undefined;
     const schema = byName.get(name)!;
-    return { schema, fields: laidOut(schema.layout, { ...LOGON, ...message }, names) };
+    return { schema, fields: toWire(schema.layout, { ...LOGON, ...message }, names) };
   }
 
   return {
@@ -39,7 +39,7 @@ export function stepDialect(schemas: readonly Schema[], application: Application
       if (!kind) return application.read(wire, sequence);
       const { SenderCompID, TargetCompID } = header;
       return asMessage(kind, {
-        ...meant(fields, names),
+        ...fromWire(fields, names),
         ...(kind === "logon" && { SenderCompID, TargetCompID, RefSeqNum: sequence }),
       });
     },

@@ -18,7 +18,7 @@ function rights(id: string, name: string, security: string, subscriptionPrice: s
 }
 
 /** A business that moved to another platform after edition 0.55. */
-function struck(id: string, name: string, security: string, fixed: Fields, rest?: Partial<Business>): Business {
+function removed(id: string, name: string, security: string, fixed: Fields, rest?: Partial<Business>): Business {
   const sample = { id: security, price: "1", tick: "0.01", lot: "100" };
   const common = { trades: "never", cancellable: true, hours: afterTheCall, edition: "0.55" } as const;
   return { ...nonTrading, ...common, id, name, fixed, sample, ...rest };
@@ -52,27 +52,27 @@ export const businesses: readonly Business[] = [
   rights("300020", "rights", "700001", "8"),
   rights("300021", "convertible-rights", "704001", "100"),
 
-  struck("300030", "tender", "706001", { Side: SELL }),
-  struck("300031", "tender-withdrawal", "706001", { Side: BUY }),
-  struck("300040", "fund-purchase", "519001", buy),
-  struck("300041", "fund-redemption", "519001", sell),
-  struck("300050", "fund-subscription", "521001", buy),
-  struck("300060", "fund-custody", "522001", sell, { extension: { Custodian: "001" } }),
-  struck(
+  removed("300030", "tender", "706001", { Side: SELL }),
+  removed("300031", "tender-withdrawal", "706001", { Side: BUY }),
+  removed("300040", "fund-purchase", "519001", buy),
+  removed("300041", "fund-redemption", "519001", sell),
+  removed("300050", "fund-subscription", "521001", buy),
+  removed("300060", "fund-custody", "522001", sell, { extension: { Custodian: "001" } }),
+  removed(
     "300070",
     "fund-dividend",
     "523001",
     { ...buy, OrderQty: quantity("1") },
     { extension: { DividendSelect: "C" } },
   ),
-  struck("300080", "fund-switch", "524001", sell, { extension: { DestSecurity: "519002" } }),
-  struck("300090", "surplus-transfer", "799981", buy, creditTransfer),
-  struck("300091", "return-transfer", "799982", sell, creditTransfer),
-  struck("300092", "collateral-in", "799983", buy, creditTransfer),
-  struck("300093", "collateral-out", "799983", sell, creditTransfer),
-  struck("300094", "source-in", "799984", buy, transfer),
-  struck("300095", "source-out", "799984", sell, transfer),
-  struck(
+  removed("300080", "fund-switch", "524001", sell, { extension: { DestSecurity: "519002" } }),
+  removed("300090", "surplus-transfer", "799981", buy, creditTransfer),
+  removed("300091", "return-transfer", "799982", sell, creditTransfer),
+  removed("300092", "collateral-in", "799983", buy, creditTransfer),
+  removed("300093", "collateral-out", "799983", sell, creditTransfer),
+  removed("300094", "source-in", "799984", buy, transfer),
+  removed("300095", "source-out", "799984", sell, transfer),
+  removed(
     "300100",
     "password",
     "799988",

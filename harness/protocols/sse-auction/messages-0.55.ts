@@ -17,7 +17,7 @@ function extension(name: string, section: string, BizID: readonly number[], fiel
 
 const action = oneOf(char(), { 1: "activate", 2: "deactivate" });
 
-export const struckMessages: readonly Schema[] = [
+export const removedMessages: readonly Schema[] = [
   ...extension("FundCustody", "4.3.1.1", [300060], { Custodian: shaped(char(3), /^\d{3}$/, "three digits") }),
   ...extension("FundDividend", "4.3.1.2", [300070], { DividendSelect: oneOf(char(), { U: "reinvest", C: "cash" }) }),
   ...extension("FundSwitch", "4.3.1.3", [300080], { DestSecurity: char(12) }),

@@ -7,8 +7,8 @@ import { roles } from "../sse/parties.ts";
 import {
   asMessage,
   kindsBy,
-  laidOut,
-  meant,
+  toWire,
+  fromWire,
   partyPath,
   readParties,
   wireName,
@@ -38,7 +38,7 @@ const forms: Readonly<Partial<Record<Message["kind"], readonly [Schema, Names?]>
   cancelled: [step.ExecutionReport],
   trade: [step.ExecutionReport],
   cancelRejected: [step.CancelReject, { OrdRejReason: "CxlRejReason" }],
-  refused: [step.OrderReject],
+  orderReject: [step.OrderReject],
   platformState: [step.PlatformState],
   streamInfo: [step.ExecRptInfo, { GateWayPBUs: "Pbus", Partitions: "Sets" }],
   sync: [step.ExecRptSync, { Partitions: "Groups" }],
@@ -68,7 +68,7 @@ export const application: Application = {
   read({ schema, fields }) {
     const reading = readings.get(schema)!;
     const { Parties, ...rest } = fields;
-    const draft = meant(rest, reading.names);
+    const draft = fromWire(rest, reading.names);
     readParties(Parties, roles, draft);
     if (Parties) draft["UserInfo"] ??= "";
     if ("CashMargin" in schema.layout) draft["CreditTag"] ??= "";
@@ -90,7 +90,7 @@ export const application: Application = {
       PlatformStatus: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,
       Parties: writeParties(message, roles, partyRoles[schema.name] ?? []),
     });
-    const fields = laidOut(schema.layout, whole, readings.get(schema)!.names);
+    const fields = toWire(schema.layout, whole, readings.get(schema)!.names);
     for (const name of foreignTo(ExecType)) fields[name] = undefined;
     return { schema, fields };
   },

@@ -6,6 +6,7 @@ import * as step from "./messages.ts";
 
 export const wire: WireProtocol = {
   name: "sse-bond-step",
+  edition: "1.80",
   document: {
     title: { en: "SSE TDGW STEP (bond)", zh: "上海证券交易所交易网关 STEP 接口规格说明书（新债券平台）" },
     version: "1.80",

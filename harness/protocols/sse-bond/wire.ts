@@ -6,6 +6,7 @@ const sections = { reject: "4.3.4", state: "4.3.5", info: "4.3.6", sync: "4.3.7"
 
 export const wire: WireProtocol = {
   name: "sse-bond",
+  edition: "1.93",
   document: {
     title: { en: "SSE TDGW Binary (bond)", zh: "上海证券交易所交易网关 Binary 接口规格说明书（新债券平台）" },
     version: "1.93",

@@ -122,7 +122,7 @@ export const messageChecks: readonly MessageCheck[] = [
     // 4.3, note 1.
     requirement: "order.refuse-business",
     judge({ schema }, { kind, OrdRejReason }) {
-      if (kind !== "refused" || OrdRejReason !== codes.badBusiness) return undefined;
+      if (kind !== "orderReject" || OrdRejReason !== codes.badBusiness) return undefined;
       return (
         schema.name === "GeneralResponse" || {
           field: "MsgType",

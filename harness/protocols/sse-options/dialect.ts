@@ -10,8 +10,8 @@ import { roles } from "../sse/parties.ts";
 import {
   asMessage,
   kindsBy,
-  laidOut,
-  meant,
+  toWire,
+  fromWire,
   partyPath,
   readParties,
   wireName,
@@ -42,7 +42,7 @@ const plain: Readonly<Partial<Record<Message["kind"], Schema>>> = {
   logon: envelope.Logon,
   logout: envelope.Logout,
   heartbeat: envelope.Heartbeat,
-  refused: envelope.OrderReject,
+  orderReject: envelope.OrderReject,
   platformState: envelope.PlatformState,
   streamInfo: envelope.ExecRptInfo,
   endOfStream: envelope.ExecRptEndOfStream,
@@ -96,10 +96,10 @@ function kindOf(schema: Schema, { MsgType, ExecType }: Fields): Message["kind"] 
 function readStructure(schema: Schema, text: string, { [text]: record, ...outer }: Fields): Message {
   const { Parties, ...inner } = record as Fields;
   const kind = kindOf(schema, inner);
-  const draft = meant(inner, names);
+  const draft = fromWire(inner, names);
   readParties(Parties, roles, draft);
   // The envelope decides, where the two disagree.
-  Object.assign(draft, meant(outer, names));
+  Object.assign(draft, fromWire(outer, names));
   if (kind === "queryReply" && draft["OrdRejReason"] === SUCCESS) draft["OrdRejReason"] = 0;
   if (kind === "cancelRejected") draft["CxlRejReason"] ??= draft["OrdRejReason"];
   if (kind === "cancel" && inner["SecurityID"] === "") draft["SecurityID"] = outer["SecurityID"];
@@ -135,8 +135,8 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
     OrigTime: formatMoment("HH:MM:SS.sss", (message["entryTime"] as number | undefined) ?? time),
     Parties: writeParties(message, roles, rolesIn(schema)),
   });
-  const outer = laidOut(schema.layout, merged(message, { OrdRejReason: reason || SUCCESS }), names);
-  outer[text] = laidOut(layout, whole, names);
+  const outer = toWire(schema.layout, merged(message, { OrdRejReason: reason || SUCCESS }), names);
+  outer[text] = toWire(layout, whole, names);
   return { schema, fields: outer };
 }
 
@@ -146,7 +146,7 @@ function writeBody(message: Message, now: number): Omit<WireMessage, "header"> |
     return { schema: envelope.ExecRptIndexSync, fields: { Pbu, SetID, NextRptIndex, Remark } };
   }
   // 4.3, note 1.
-  const general = message.kind === "refused" && message.OrdRejReason === codes.badBusiness;
+  const general = message.kind === "orderReject" && message.OrdRejReason === codes.badBusiness;
   const schema = general ? envelope.GeneralResponse : plain[message.kind];
   if (!schema) return "BizID" in message ? writeStructure(message as Request | Answer, now) : undefined;
   const whole = merged(message, {
@@ -154,7 +154,7 @@ function writeBody(message: Message, now: number): Omit<WireMessage, "header"> |
     TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", now),
     PlatformState: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,
   });
-  return { schema, fields: laidOut(schema.layout, whole, names) };
+  return { schema, fields: toWire(schema.layout, whole, names) };
 }
 
 export const dialect: Dialect = {
@@ -168,14 +168,14 @@ export const dialect: Dialect = {
         Groups: [{ Pbu, SetID, BeginReportIndex, ...(reply && { RejReason: Remark }) }],
       });
     }
-    const draft = meant(fields, names);
+    const draft = fromWire(fields, names);
     if (schema === envelope.PlatformState) draft["State"] = platformStates[fields["PlatformState"] as number];
     // A request with no known structure can still be refused by its envelope.
     const kind =
       schema === envelope.OrderRequest
         ? "order"
         : schema === envelope.GeneralResponse
-          ? "refused"
+          ? "orderReject"
           : plainKinds.get(schema);
     return asMessage(kind, draft);
   },

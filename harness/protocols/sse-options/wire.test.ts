@@ -137,8 +137,8 @@ test.each([
   ["C", [0, 1, 2, 3, 4]],
 ])("a combination order of Side %s may have %j legs", (Side, counts) => {
   const { holds } = checks.find(({ requirement }) => requirement === "options.legs");
-  const lawful = (length) => holds({ Side, Legs: Array(length).fill({}) }, { id: "OML" });
-  expect([0, 1, 2, 3, 4, 5].filter(lawful)).toEqual(counts);
+  const conforming = (length) => holds({ Side, Legs: Array(length).fill({}) }, { id: "OML" });
+  expect([0, 1, 2, 3, 4, 5].filter(conforming)).toEqual(counts);
 });
 
 test("a decimal may have fewer places, and the empty one is a bare zero", () => {

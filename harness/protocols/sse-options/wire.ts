@@ -10,6 +10,7 @@ import * as responses from "./messages/responses.ts";
 
 export const wire: WireProtocol = {
   name: "sse-options",
+  edition: "1.0",
   document: {
     title: { en: "SSE TDGW (options)", zh: "上海证券交易所交易网关接口规格说明书（期权平台）" },
     version: "1.0",

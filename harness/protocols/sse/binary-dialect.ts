@@ -21,7 +21,7 @@ const kinds: Readonly<Partial<Record<Message["kind"], { msgType: string; ExecTyp
   rejected: { msgType: "32", ExecType: "8" },
   cancelRejected: { msgType: "59" },
   trade: { msgType: "103", ExecType: "F" },
-  refused: { msgType: "204" },
+  orderReject: { msgType: "204" },
   sync: { msgType: "206" },
   syncReply: { msgType: "207" },
   streamInfo: { msgType: "208" },

@@ -12,6 +12,7 @@ const business = [...orderMessages, ...quoteMessages, ...tradeCaptureMessages, .
 
 export const wire: WireProtocol = {
   name: "szse-binary",
+  edition: "1.00",
   document: guide,
   codec: new BestFitCodec(
     binaryCodec([...sessionMessages(TWO), ...platformMessages, ...business], MAX_TRADING_FRAME),

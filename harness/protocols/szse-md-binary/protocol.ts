@@ -5,7 +5,7 @@ import { binaryDialect } from "../szse/binary-dialect.ts";
 import { CHANNEL } from "../szse/market-data-items.ts";
 import { marketDataCitations, marketDataTerms, statedIn } from "../szse/market-data-terms.ts";
 import { binaryCitations, session } from "../szse/session-terms.ts";
-import { laidOut, wireName } from "../translate.ts";
+import { toWire, wireName } from "../translate.ts";
 import { marketDataMessages } from "./messages.ts";
 import { wire } from "./wire.ts";
 
@@ -41,7 +41,7 @@ const application: Application = {
     const variant = variants[message["MDStreamID"] as string];
     const schema = schemas.get(variant ? `${message.name}.${variant}` : message.name);
     const fields = withBooleans(message, (value) => Number(value === "Y"));
-    return schema && { schema, fields: laidOut(schema.layout, fields, names) };
+    return schema && { schema, fields: toWire(schema.layout, fields, names) };
   },
   path: ({ schema }, name) => wireName(schema.layout, names, name),
 };

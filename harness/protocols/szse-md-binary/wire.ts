@@ -5,6 +5,7 @@ import { marketDataMessages } from "./messages.ts";
 
 export const wire: WireProtocol = {
   name: "szse-md-binary",
+  edition: "1.02",
   document: guide,
   codec: binaryCodec([...sessionMessages(DOCUMENT), ...marketDataMessages], MAX_MARKET_DATA_FRAME),
   ignoresExtensions: { types: ["oms"], fields: ["oms"] },

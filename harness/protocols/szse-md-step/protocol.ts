@@ -4,7 +4,7 @@ import type { Protocol } from "../protocol.ts";
 import { itemsOf, type Item } from "../szse/market-data-items.ts";
 import { marketDataCitations, marketDataTerms, statedIn } from "../szse/market-data-terms.ts";
 import { stepCitations, stepSession, unconfirmed } from "../szse/session-terms.ts";
-import { laidOut } from "../translate.ts";
+import { toWire } from "../translate.ts";
 import { wire } from "./wire.ts";
 
 const envelopes = new Map(wire.codec.schemas.map((schema) => [schema.name, schema]));
@@ -40,7 +40,7 @@ const application: Application = {
     if (!schema) return undefined;
     const RawData = items.map((item) => {
       const template = templatesIn(schema).find(({ name }) => name === item.name)!;
-      return { ...laidOut(template.layout, item, {}), TemplateID: idOf(template) };
+      return { ...toWire(template.layout, item, {}), TemplateID: idOf(template) };
     });
     return { schema, fields: { ChannelNo: items[0]!.ChannelNo, RawData } };
   },

@@ -33,6 +33,7 @@ const envelopes = [
 
 export const wire: WireProtocol = {
   name: "szse-md-step",
+  edition: "1.02",
   document: guide,
   codec: stepCodec([...sessionMessages(DOCUMENT), ...envelopes], MAX_MARKET_DATA_FRAME, {
     read: readFast,

@@ -18,6 +18,7 @@ const others = business.filter((schema) => !typedAsRequest(schema));
 
 export const wire: WireProtocol = {
   name: "szse-step",
+  edition: "1.00",
   document: guide,
   codec: new BestFitCodec(
     stepCodec([...sessionMessages(UNCONFIRMED), ...platformMessages, ...others], MAX_TRADING_FRAME),

@@ -5,7 +5,7 @@ import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
 import type { Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
-import { asMessage, laidOut, meant, wireName } from "../translate.ts";
+import { asMessage, toWire, fromWire, wireName } from "../translate.ts";
 
 const names = { DefaultApplVerID: "PrtclVersion" };
 const kinds: Readonly<Record<string, Message["kind"]>> = { Logon: "logon", Logout: "logout", Heartbeat: "heartbeat" };
@@ -15,12 +15,12 @@ export function binaryDialect(schemas: readonly Schema[], application: Applicati
   return {
     read(wire) {
       const kind = kinds[wire.schema.name];
-      return kind ? asMessage(kind, meant(wire.fields, names)) : application.read(wire, undefined);
+      return kind ? asMessage(kind, fromWire(wire.fields, names)) : application.read(wire, undefined);
     },
     write(message, envelope): WireMessage | undefined {
       const schema = session.get(message.kind);
       const body = schema
-        ? { schema, fields: laidOut(schema.layout, message, names) }
+        ? { schema, fields: toWire(schema.layout, message, names) }
         : application.write(message, envelope);
       return body && merged(body, { header: {} });
     },

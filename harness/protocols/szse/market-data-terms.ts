@@ -1,7 +1,7 @@
 /** What the two market-data protocols say alike. They take no orders, and have no report streams. */
 import type { Role } from "../../wire/schema.ts";
 import type { Citation, MarketData, Protocol } from "../protocol.ts";
-import type { Wording } from "../wire-protocol.ts";
+import type { Wording } from "../../base/wording.ts";
 import { ELSEWHERE } from "./guide.ts";
 import { CHANNEL } from "./market-data-items.ts";
 import { byFaq, logoutCodes, unconfirmed } from "./session-terms.ts";

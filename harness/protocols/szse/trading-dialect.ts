@@ -4,7 +4,7 @@ import type { WireMessage } from "../../wire/codec.ts";
 import { selects, type Fields, type Schema } from "../../wire/schema.ts";
 import { isAnswer, isReport, isRequest, platformStates, type Answer, type Message, type Request } from "../message.ts";
 import type { Envelope } from "../protocol.ts";
-import { asMessage, kindsBy, laidOut, meant, wireName, type Draft, type Names } from "../translate.ts";
+import { asMessage, kindsBy, toWire, fromWire, wireName, type Draft, type Names } from "../translate.ts";
 import { unpartitionedName } from "./report-layouts.ts";
 
 type Kind = Message["kind"];
@@ -71,7 +71,7 @@ const fixedKinds: Readonly<Record<string, Kind>> = {
   CancelReject: "cancelRejected",
   TradeReport: "trade",
   TradeConfirmation: "trade",
-  BusinessReject: "refused",
+  BusinessReject: "orderReject",
   ReportSynchronization: "sync",
   PlatformStateInfo: "platformState",
   ReportFinished: "endOfStream",
@@ -146,7 +146,7 @@ export class TradingDialect {
       return family in fixedKinds || "ExecType" in fields
         ? { kind: "unread" }
         : { ...fields, kind: "other", name: schema.name };
-    const draft = meant(fields, this.names.get(family)!);
+    const draft = fromWire(fields, this.names.get(family)!);
     this.syntax.flatten(draft);
     if ("CashMargin" in schema.layout)
       draft["CreditTag"] = draft["CreditTag"] === CASH ? "" : (draft["CreditTag"] ?? "");
@@ -180,7 +180,7 @@ export class TradingDialect {
       ...((isRequest(message) || isAnswer(message)) && this.businessFields(message, family)),
       ...this.syntax.dress(message, family, message.time ?? now),
     });
-    return { schema, fields: laidOut(schema.layout, whole, this.names.get(family)!) };
+    return { schema, fields: toWire(schema.layout, whole, this.names.get(family)!) };
   }
 
   path({ schema }: { readonly schema: Schema }, name: string): string {
@@ -195,7 +195,7 @@ export class TradingDialect {
   private businessFields(message: Request | Answer, family: string): Fields {
     const { kind, BizID, BizPbu, OrigClOrdID } = message;
     const flow = flows.find(({ request, response }) => family === request || family === response);
-    const turnedDown = kind === "rejected" || kind === "cancelRejected";
+    const anyReject = kind === "rejected" || kind === "cancelRejected";
     const ofCancel = kind === "cancel" || kind === "cancelRejected" || (kind === "cancelled" && OrigClOrdID !== "");
     // Unique in the day, and the same when it is sent again.
     const ExecID = isReport(message) ? `${message.SetID}${String(message.ReportIndex).padStart(12, "0")}` : undefined;
@@ -209,12 +209,12 @@ export class TradingDialect {
       },
       ...{ ExecType: execTypes[kind], ExecID, TrdCnfmID: ExecID, CreditTag: message["CreditTag"] || CASH },
       OrdRejReason: message["OrdRejReason"] ?? message["CxlRejReason"],
-      QuoteStatus: turnedDown ? 5 : 0,
-      TrdAckStatus: turnedDown ? 1 : 0,
+      QuoteStatus: anyReject ? 5 : 0,
+      TrdAckStatus: anyReject ? 1 : 0,
       TrdRptStatus: captureStatuses[message["OrdStatus"] as string],
       QuoteRespType: 2,
       ...(family === "TradeConfirmation" && { TradeReportTransType: 2 }),
-      ...(kind === "refused" && {
+      ...(kind === "orderReject" && {
         RefMsgType: (OrigClOrdID
           ? this.families.get("OrderCancelRequest")![0]
           : (this.requestSchema(BizID) ?? this.families.get("NewOrder")![0]))!.msgType,

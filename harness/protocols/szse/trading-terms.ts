@@ -136,7 +136,7 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       userInfoWidth: 8,
       ordStatus: { accepted: "0", partlyFilled: "1", filled: "2", cancelled: "4", rejected: "8" },
       creditTags: { open: "2", close: "3" },
-      reportsLapses: true,
+      reportsAutoCancel: true,
       refusesInReports: true,
       sample: { pbu: "000100", account: "0100004698", creditAccount: "0600004698", branch: "AA" },
       // 4.2.4

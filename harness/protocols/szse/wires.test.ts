@@ -14,7 +14,7 @@ const moments = {
   "YYYYMMDD-HH:MM:SS[.sss]": "20130228-14:42:13.555",
 };
 
-function lawful(field) {
+function conforming(field) {
   if (field.kind === "group") return [filled(field), filled(field)];
   if (field.kind === "messages") return [...field.of, ...field.of].map(filled);
   if (field.kind === "data") return Buffer.from([0x01, 0x00, 0xff]);
@@ -23,9 +23,11 @@ function lawful(field) {
   return field.kind === "text" ? value : field.kind === "integer" ? Number(value) : BigInt(value);
 }
 
-/** A lawful value for every field, optional ones too. */
+/** A conforming value for every field, optional ones too. */
 function filled({ layout, when = {} }) {
-  return Object.fromEntries(Object.entries(layout).map(([name, field]) => [name, when[name]?.[0] ?? lawful(field)]));
+  return Object.fromEntries(
+    Object.entries(layout).map(([name, field]) => [name, when[name]?.[0] ?? conforming(field)]),
+  );
 }
 
 describe.each([binary, step, mdBinary, mdStep])("$name", ({ codec }) => {

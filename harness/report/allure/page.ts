@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { AllureReport } from "@allurereport/core";
 import AwesomePlugin from "@allurereport/plugin-awesome";
-import type { Language } from "../../protocols/wire-protocol.ts";
-import { loadWire, wireNames } from "../../protocols/wires.ts";
-import { PAGE_MARK, type Filed } from "../files.ts";
-import { chartOf } from "../load-files.ts";
+import type { Language } from "../../base/wording.ts";
+import { loadWire, protocolNames } from "../../protocols/protocols.ts";
+import { PAGE_MARK, type SavedRun } from "../files.ts";
+import { chartOf } from "../load/files.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { overview } from "./overview.ts";
@@ -30,11 +30,11 @@ addEventListener("beforeprint", () => document.querySelectorAll("#gatecert detai
 `;
 
 /** Brings `dir`/allure-results up to date, and returns the page. It speaks the first run's language. */
-export async function buildPage(dir: string, runs: readonly Filed[]): Promise<string> {
+export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise<string> {
   const language = runs[0]?.run.language ?? "en";
   const kinds = runs.map(({ run }) => runName(run));
   const wires = await Promise.all(
-    wireNames.filter((name) => runs.some(({ run }) => run.protocol === name)).map(loadWire),
+    protocolNames.filter((name) => runs.some(({ run }) => run.protocol === name)).map((name) => loadWire(name)),
   );
   const shown = runs.map(({ run, dir }, index) => {
     const copy = kinds.slice(0, index + 1).filter((kind) => kind === kinds[index]).length;

@@ -98,10 +98,10 @@ export function settleResults(dir: string, subjects: readonly Subject[]): string
     return new Set(ours());
   });
   for (const subject of subjects.filter(({ key }) => !present.has(`${key}-result.json`))) {
-    const runtime = caseRuntime(dir, subject);
-    const test = runtime.startTest({});
-    runtime.applyRuntimeMessages(test, caseMessages(subject));
-    runtime.writeTest(test);
+    const stage = caseRuntime(dir, subject);
+    const test = stage.startTest({});
+    stage.applyRuntimeMessages(test, caseMessages(subject));
+    stage.writeTest(test);
   }
   return ours().map((name) => join(folder, name));
 }

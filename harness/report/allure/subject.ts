@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Language, Wording } from "../../protocols/wire-protocol.ts";
+import type { Language, Wording } from "../../base/wording.ts";
 import type { CaseResult, RunResult } from "../../scenario/result.ts";
 import type { RequirementText } from "../explain.ts";
 import { speaker, type Word } from "../words.ts";

@@ -1,6 +1,7 @@
 /** Every normative statement of every document. A protocol's citations say which of them it makes. */
 import type { Protocol } from "../../protocols/protocol.ts";
-import { cite, type Wording } from "../../protocols/wire-protocol.ts";
+import type { Wording } from "../../base/wording.ts";
+import { cite } from "../../protocols/wire-protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import { derivatives } from "./derivatives.ts";
 import { frames } from "./frames.ts";

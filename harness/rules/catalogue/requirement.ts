@@ -1,4 +1,4 @@
-import type { Wording } from "../../protocols/wire-protocol.ts";
+import type { Wording } from "../../base/wording.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Level } from "../breach.ts";
 

@@ -8,7 +8,7 @@ import type {
   SyncGroup,
   SyncReplyGroup,
 } from "../../protocols/message.ts";
-import { makes, type CodeName } from "../../protocols/protocol.ts";
+import { cites, type CodeName } from "../../protocols/protocol.ts";
 import { syncsFor } from "../../protocols/requests.ts";
 import { a } from "../expectations.ts";
 import { Session, type Wait } from "../session.ts";
@@ -24,7 +24,7 @@ export class ClientSession extends Session {
   info!: StreamInfo;
   state: State | undefined;
   /** The highest report seen on each stream, by this case or an earlier one on the same system. */
-  private readonly positions = this.stage.remember("positions", () => new Map<string, bigint>());
+  private readonly positions = this.runtime.remember("positions", () => new Map<string, bigint>());
   /** Reports on requests that are not this case's are passed over. */
   private ownOnly = false;
   private discarding = false;
@@ -55,8 +55,8 @@ export class ClientSession extends Session {
 
   /** The answer for each group, in the order asked. */
   async sync(groups: readonly SyncGroup[], wait: Wait = { blame: "sync.reply" }): Promise<SyncReplyGroup[]> {
-    for (const sync of syncsFor(this.stage.protocol, groups)) this.send(sync);
-    if (!makes(this.stage.protocol, "sync.reply")) return [];
+    for (const sync of syncsFor(this.runtime.protocol, groups)) this.send(sync);
+    if (!cites(this.runtime.protocol, "sync.reply")) return [];
     const replies = new Map<string, SyncReplyGroup>();
     for (
       let missing: SyncGroup | undefined = groups[0];
@@ -68,7 +68,7 @@ export class ClientSession extends Session {
       const reply = await this.expect({ ...expectation, wanted: `${expectation.wanted} of stream ${key}` }, wait);
       for (const group of reply.Groups) {
         replies.set(streamKey(group), group);
-        this.stage.sources.set(group, this.stage.sources.get(reply)!);
+        this.runtime.sources.set(group, this.runtime.sources.get(reply)!);
       }
     }
     return groups.map((group) => replies.get(streamKey(group))!);
@@ -76,17 +76,17 @@ export class ClientSession extends Session {
 
   /** Holds a group of a sync's answer to success, or to the code for a refusal. */
   expectSynced(reply: SyncReplyGroup | undefined, { refusal, blame }: SyncOutcome = { blame: "sync.reply" }): void {
-    const { codes, streams } = this.stage.protocol;
+    const { codes, streams } = this.runtime.protocol;
     const code = refusal ? codes[refusal] : streams.success;
     if (!reply || reply.RejReason === code) return;
-    const entry = this.stage.sources.get(reply)!;
+    const entry = this.runtime.sources.get(reply)!;
     const at = (entry.frame.message["Groups"] as readonly SyncReplyGroup[]).indexOf(reply);
     const evidence = {
       expected: `RejReason ${code} for stream ${streamKey(reply)} from index ${reply.BeginReportIndex}`,
       received: `RejReason ${reply.RejReason}`,
       field: `Groups[${at}].RejReason`,
     };
-    this.stage.fail(evidence, entry, blame);
+    this.runtime.fail(evidence, entry, blame);
   }
 
   /** Synchronises one stream, which must succeed. */
@@ -106,8 +106,8 @@ export class ClientSession extends Session {
   }
 
   /** A request that changes nothing and draws as large an answer as any can: a sync of streams that do not exist. */
-  async amplifier(): Promise<{ request: Message; replyBytes: number }> {
-    const { protocol, sources } = this.stage;
+  async requestWithLargeReply(): Promise<{ request: Message; replyBytes: number }> {
+    const { protocol, sources } = this.runtime;
     const group = { ...this.unannounced, BeginReportIndex: 1n };
     const request: Message = { kind: "sync", Groups: Array<SyncGroup>(protocol.streams.groupsPerSync).fill(group) };
     // Several are answered while we read, so that a later disconnect is not for the asking.
@@ -121,7 +121,7 @@ export class ClientSession extends Session {
 
   /** Under LFIXT: a TestRequest is answered, so all before it has been read and the session lives. */
   async expectHeard(): Promise<void> {
-    const TestReqID = this.stage.ids.next();
+    const TestReqID = this.runtime.ids.next();
     this.send({ kind: "other", name: "TestRequest", TestReqID });
     await this.expect({
       ...a("heartbeat", undefined, (beat) => beat["TestReqID"] === TestReqID),
@@ -130,21 +130,24 @@ export class ClientSession extends Session {
   }
 
   expectNumbered(message: Message, MsgSeqNum: bigint): void {
-    const entry = this.stage.sources.get(message)!;
+    const entry = this.runtime.sources.get(message)!;
     const sent = entry.frame.decoded.header["MsgSeqNum"] as bigint;
     if (sent !== MsgSeqNum)
-      this.stage.fail({ expected: `MsgSeqNum ${MsgSeqNum}`, received: `MsgSeqNum ${sent}`, field: "MsgSeqNum" }, entry);
+      this.runtime.fail(
+        { expected: `MsgSeqNum ${MsgSeqNum}`, received: `MsgSeqNum ${sent}`, field: "MsgSeqNum" },
+        entry,
+      );
   }
 
   /** The connection is closed with nothing said. */
   async expectDroppedInSilence(): Promise<void> {
-    await this.expectNo({ wanted: "a word", picks: () => true, kinds: [] }, this.stage.profile.timing.replyMs);
+    await this.expectNo({ wanted: "a word", picks: () => true, kinds: [] }, this.runtime.profile.timing.replyMs);
     await this.expectClose(0);
   }
 
   /** Our Logon is refused or dropped, and not confirmed. */
   async expectKeptOut(): Promise<void> {
-    await this.expectNo(a("logon"), this.stage.profile.timing.replyMs);
+    await this.expectNo(a("logon"), this.runtime.profile.timing.replyMs);
     await this.expectEnd();
   }
 
@@ -156,7 +159,7 @@ export class ClientSession extends Session {
 
   /** Synchronises from where we left off, and passes over whatever the streams already hold. */
   async catchUp(streams = this.ownStreams): Promise<void> {
-    const { profile } = this.stage;
+    const { profile } = this.runtime;
     this.ownOnly = true;
     const replies = await this.sync(streams.map((stream) => ({ ...stream, BeginReportIndex: this.nextOn(stream) })));
     for (const reply of replies) this.expectSynced(reply);
@@ -168,7 +171,7 @@ export class ClientSession extends Session {
     for (let reply = behind(); reply; reply = behind()) {
       // Each report of a long replay has the usual time in which to come.
       const [stream, next] = [reply, this.nextOn(reply)];
-      await this.stage.until(() => this.nextOn(stream) > next || !this.live, profile.timing.replyMs);
+      await this.runtime.until(() => this.nextOn(stream) > next || !this.live, profile.timing.replyMs);
       if (this.nextOn(stream) > next) continue;
       const expected = `report ${next} of stream ${streamKey(reply)}, whose EndReportIndex is ${reply.EndReportIndex}`;
       this.miss(expected, profile.timing.replyMs, "sync.from-index");
@@ -180,6 +183,6 @@ export class ClientSession extends Session {
     if (!isReport(message)) return this.discarding;
     const [key, index] = [streamKey(message), indexOf(message)];
     if (index >= this.nextOn(message)) this.positions.set(key, index);
-    return this.ownOnly && !this.stage.caseIds.has(message.ClOrdID);
+    return this.ownOnly && !this.runtime.caseIds.has(message.ClOrdID);
   }
 }

@@ -5,7 +5,7 @@ import { ownPbu, type Security } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
-import { accepted, anyAnswerTo, cancelled, logout, refused, trade, turnedDown } from "../expectations.ts";
+import { accepted, anyAnswerTo, cancelled, logout, orderReject, trade, anyReject } from "../expectations.ts";
 import { Market } from "../market.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import { ClientSession } from "./client-session.ts";
@@ -21,21 +21,21 @@ export const NO_SECURITY = "ZZZZZZ";
 /** Our session with a gateway, as a trader uses it. */
 export class TradingSession extends ClientSession {
   /** The orders that may still be resting on the system, to be cancelled when the case ends. */
-  readonly resting = this.stage.remember("resting", () => new Map<string, Order>());
-  private readonly market = new Market(this.stage);
+  readonly resting = this.runtime.remember("resting", () => new Map<string, Order>());
+  private readonly market = new Market(this.runtime);
   private readonly numbered = new Map<bigint, Request>();
-  private readonly traded = this.stage.remember("traded", () => new Map<string, bigint>());
+  private readonly traded = this.runtime.remember("traded", () => new Map<string, bigint>());
 
   /** A valid order under a new id: one lot at the security's price, unless the terms say otherwise. */
   order(terms: Fields = this.market.terms(), changes?: Fields): Order {
-    const { protocol, profile } = this.stage;
+    const { protocol, profile } = this.runtime;
     return orderWith(protocol, profile, { ...terms, ...this.identity(), ...changes });
   }
 
   /** Each order has its own UserInfo too, so that an answer which carries another's shows. */
   private identity(): Fields {
-    const ClOrdID = this.stage.ids.next();
-    const { protocol, profile, caseIds } = this.stage;
+    const ClOrdID = this.runtime.ids.next();
+    const { protocol, profile, caseIds } = this.runtime;
     caseIds.add(ClOrdID);
     return {
       BizPbu: profile.pbu ?? (this.logonPbu || ownPbu(protocol, profile)),
@@ -45,13 +45,13 @@ export class TradingSession extends ClientSession {
   }
 
   cancelOf(order: Order, changes?: Fields): Cancel {
-    const ClOrdID = this.stage.ids.next();
-    return { ...cancelOf(this.stage.protocol, order, ClOrdID), UserInfo: `C${ClOrdID.slice(-7)}`, ...changes };
+    const ClOrdID = this.runtime.ids.next();
+    return { ...cancelOf(this.runtime.protocol, order, ClOrdID), UserInfo: `C${ClOrdID.slice(-7)}`, ...changes };
   }
 
   /** What takes an order off the system: a cancel, or for a quote that has none, another of size 0. */
   withdrawalOf(order: Order): Request {
-    const cancellable = businessOf(this.stage.protocol, order)?.cancellable;
+    const cancellable = businessOf(this.runtime.protocol, order)?.cancellable;
     return cancellable ? this.cancelOf(order) : this.order(order, { BidSize: 0n, OfferSize: 0n });
   }
 
@@ -68,15 +68,15 @@ export class TradingSession extends ClientSession {
 
   /** An order whose acceptance is the point of the case. It may be turned down only for test data that we guessed. */
   async expectAccepted(order: Order): Promise<Accepted> {
-    return this.acknowledgement(order, this.vouchedFor(order));
+    return this.acknowledgement(order, this.isInProfile(order));
   }
 
   /** An order is refused for this reason. No document orders the pre-checks, so test data that we guessed may fail first. */
   async expectRefused(order: Order, reason: CodeName): Promise<void> {
-    const { codes, codesUnconfirmed } = this.stage.protocol;
-    const refusal = refused(order, reason);
+    const { codes, codesUnconfirmed } = this.runtime.protocol;
+    const refusal = orderReject(order, reason);
     const answer = await this.expect({ ...anyAnswerTo(order), wanted: refusal.wanted });
-    if (answer["OrdRejReason"] === codes.badBusiness && !codesUnconfirmed && !this.vouchedFor(order))
+    if (answer["OrdRejReason"] === codes.badBusiness && !codesUnconfirmed && !this.isInProfile(order))
       throw new NotRun("It needs a security that the gateway lists. Give test data in a profile.");
     this.judge(answer, refusal);
   }
@@ -89,7 +89,7 @@ export class TradingSession extends ClientSession {
 
   /** Cancels an order that should be resting. */
   async cancel(order: Order, values?: Fields): Promise<{ cancel: Cancel; report: Cancelled }> {
-    if (!businessOf(this.stage.protocol, order)?.cancellable)
+    if (!businessOf(this.runtime.protocol, order)?.cancellable)
       throw new NotApplicable("The profile has no business in scope that can be cancelled.");
     const cancel = this.send(this.cancelOf(order));
     const answer = await this.expect(anyAnswerTo(cancel), { blame: "cancel.succeeds" });
@@ -97,7 +97,7 @@ export class TradingSession extends ClientSession {
       throw new NotRun("The order filled before it could be cancelled. Give a price at which it rests, in a profile.");
     }
     const report = this.judge(answer, cancelled(cancel), "cancel.succeeds");
-    this.stage.check(report, values ?? {});
+    this.runtime.check(report, values ?? {});
     return { cancel, report };
   }
 
@@ -113,21 +113,23 @@ export class TradingSession extends ClientSession {
   }
 
   /** So many lots of a market order are cancelled by the exchange, in whichever way the protocol reports that. */
-  async expectLapse({ order, ack }: Placed, lots: number): Promise<void> {
+  async expectAutoCancel({ order, ack }: Placed, lots: number): Promise<void> {
     const CxlQty = this.market.lots(lots);
-    if (this.stage.protocol.trading.reportsLapses) await this.expect(cancelled(order, { CxlQty, OrigClOrdID: "" }));
-    else this.stage.check(ack, { CxlQty });
+    if (this.runtime.protocol.trading.reportsAutoCancel)
+      await this.expect(cancelled(order, { CxlQty, OrigClOrdID: "" }));
+    else this.runtime.check(ack, { CxlQty });
     await this.expectDone(order);
   }
 
   /** So many lots of a market order became a limit order. Only an acknowledgement that tells of lapses tells of that. */
   expectResting({ ack }: Placed, lots: number): void {
-    if (!this.stage.protocol.trading.reportsLapses) this.stage.check(ack, { LeavesQty: this.market.lots(lots) });
+    if (!this.runtime.protocol.trading.reportsAutoCancel)
+      this.runtime.check(ack, { LeavesQty: this.market.lots(lots) });
   }
 
   /** The order trades no further, and is not resting: a cancel for it fails. */
   async expectDone(order: Order): Promise<void> {
-    await this.expect(turnedDown(this.send(this.cancelOf(order))));
+    await this.expect(anyReject(this.send(this.cancelOf(order))));
     await this.expectNo(trade(order), 0);
   }
 
@@ -154,10 +156,10 @@ export class TradingSession extends ClientSession {
   /** An invalid order is turned down, or ends the session as bad data. */
   async expectNotTaken(order: Order): Promise<void> {
     const answer = await this.poll(anyAnswerTo(order));
-    if (answer) this.judge(answer, turnedDown(order));
-    else if (this.ending && this.stage.protocol.codes.badData && !this.stage.protocol.codesUnconfirmed)
+    if (answer) this.judge(answer, anyReject(order));
+    else if (this.ending && this.runtime.protocol.codes.badData && !this.runtime.protocol.codesUnconfirmed)
       await this.expect(logout("badData"));
-    else this.miss(turnedDown(order).wanted, this.stage.profile.timing.replyMs);
+    else this.miss(anyReject(order).wanted, this.runtime.profile.timing.replyMs);
   }
 
   protected override absorb(message: Message): boolean {
@@ -166,18 +168,18 @@ export class TradingSession extends ClientSession {
   }
 
   private async acknowledgement(order: Order, insist: boolean): Promise<Accepted> {
-    const { codes } = this.stage.protocol;
+    const { codes } = this.runtime.protocol;
     const answer = await this.expect(
       { ...anyAnswerTo(order), wanted: accepted(order).wanted },
       { blame: insist ? undefined : "order.answer" },
     );
-    if (answer.kind !== "rejected" && answer.kind !== "refused") return this.judge(answer, accepted(order));
-    const what = this.stage.sources.get(answer)!.frame.show("OrdRejReason");
+    if (answer.kind !== "rejected" && answer.kind !== "orderReject") return this.judge(answer, accepted(order));
+    const what = this.runtime.sources.get(answer)!.frame.show("OrdRejReason");
     if (answer.OrdRejReason === codes.notOpen && this.state !== "Open")
       throw new NotRun("It needs the platform to be open.");
     // No test data explains these, for a well-formed id that is new.
     const unfounded =
-      !this.stage.protocol.codesUnconfirmed &&
+      !this.runtime.protocol.codesUnconfirmed &&
       [codes.duplicate, codes.badClOrdId, codes.notOpen].includes(answer.OrdRejReason);
     if (insist || unfounded) return this.judge(answer, accepted(order));
     throw new NotRun(
@@ -185,8 +187,8 @@ export class TradingSession extends ClientSession {
     );
   }
 
-  private vouchedFor({ SecurityID }: Order): boolean {
-    return this.stage.profile.securities.some(({ id, declared }) => declared && id === SecurityID);
+  private isInProfile({ SecurityID }: Order): boolean {
+    return this.runtime.profile.securities.some(({ id, declared }) => declared && id === SecurityID);
   }
 
   private tradedOf(order: Order): bigint {
@@ -195,17 +197,17 @@ export class TradingSession extends ClientSession {
 
   private track(message: Message): void {
     if (isRequest(message)) {
-      this.stage.caseIds.add(message.ClOrdID);
+      this.runtime.caseIds.add(message.ClOrdID);
       this.numbered.set(message.MsgSeqNum ?? this.connection.nextNumber, message);
     }
-    const business = message.kind === "order" ? businessOf(this.stage.protocol, message) : undefined;
+    const business = message.kind === "order" ? businessOf(this.runtime.protocol, message) : undefined;
     const restable = message.kind === "order" && (business?.cancellable || business?.trades === "quote");
     if (restable && !this.resting.has(keyOf(message))) this.resting.set(keyOf(message), message);
   }
 
   private note(answer: Answer): void {
     // A refusal may name its request by MsgSeqNum alone.
-    const named = answer.kind === "refused" && this.numbered.get(answer.RefSeqNum ?? 0n);
+    const named = answer.kind === "orderReject" && this.numbered.get(answer.RefSeqNum ?? 0n);
     if (named)
       Object.assign(answer, { ClOrdID: answer.ClOrdID || named.ClOrdID, BizPbu: answer.BizPbu || named.BizPbu });
     const key = keyOf(answer);

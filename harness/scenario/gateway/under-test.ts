@@ -13,7 +13,7 @@ import { PublisherUnderTest } from "../market-data/publisher-under-test.ts";
 import { answersRequest, ReceivingSession } from "../market-data/receiving-session.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 import { TradingSession } from "./trading-session.ts";
 
 export interface GatewayContext extends Context {
@@ -22,9 +22,9 @@ export interface GatewayContext extends Context {
   readonly publisher: PublisherUnderTest;
 }
 
-export function gatewayContext(stage: Stage): GatewayContext {
-  const context = contextOf(stage);
-  const gateway = new GatewayUnderTest(stage, context);
+export function gatewayContext(runtime: CaseRuntime): GatewayContext {
+  const context = contextOf(runtime);
+  const gateway = new GatewayUnderTest(runtime, context);
   return { ...context, gateway, publisher: gateway.publisher };
 }
 
@@ -39,7 +39,7 @@ export interface Probe {
 const HEARTBEAT_SECONDS = 30;
 const RETRY_MS = 100;
 /** A gateway may refuse a valid Logon for these reasons. */
-const EXCUSES: readonly CodeName[] = ["alreadyLoggedOn", "notReady", "internalError"];
+const TEMPORARY_REFUSALS: readonly CodeName[] = ["alreadyLoggedOn", "notReady", "internalError"];
 
 /** The steps that cases take with a gateway. */
 export class GatewayUnderTest {
@@ -47,44 +47,44 @@ export class GatewayUnderTest {
   private readonly sessions: TradingSession[] = [];
 
   constructor(
-    private readonly stage: Stage,
+    private readonly runtime: CaseRuntime,
     private readonly context: Context,
   ) {
-    this.publisher = new PublisherUnderTest(stage, context, this);
-    if (stage.setting.target.shared) stage.cleanUps.push(() => this.cancelResting());
+    this.publisher = new PublisherUnderTest(runtime, context, this);
+    if (runtime.setting.target.shared) runtime.cleanUps.push(() => this.cancelResting());
   }
 
   /** Whether other cases, or other people, may have left orders on it. */
   get shared(): boolean {
-    return this.stage.setting.target.shared;
+    return this.runtime.setting.target.shared;
   }
 
   /** More than the network will hold of what the gateway sends us. */
   get bufferBytes(): number {
-    return this.stage.setting.target.bufferBytes;
+    return this.runtime.setting.target.bufferBytes;
   }
 
   logon(changes?: Fields): Logon {
-    return { ...logonFor(this.stage.protocol, this.stage.profile, HEARTBEAT_SECONDS), ...changes };
+    return { ...logonFor(this.runtime.protocol, this.runtime.profile, HEARTBEAT_SECONDS), ...changes };
   }
 
   /** Undefined if the connection is turned away. */
   async tryConnect(port?: ResendPort): Promise<TradingSession | undefined> {
-    const socket = await (port ?? this.stage.lease).connect();
+    const socket = await (port ?? this.runtime.lease).connect();
     if (!socket) return undefined;
-    const session = new (this.stage.protocol.marketData ? ReceivingSession : TradingSession)(this.stage, socket);
+    const session = new (this.runtime.protocol.marketData ? ReceivingSession : TradingSession)(this.runtime, socket);
     this.sessions.push(session);
     // A shared gateway must know that we have gone before the next case logs on.
-    if (this.shared) this.stage.cleanUps.push(() => session.live && session.reply && session.logOut());
+    if (this.shared) this.runtime.cleanUps.push(() => session.live && session.reply && session.logOut());
     return session;
   }
 
   async connect(port?: ResendPort): Promise<TradingSession> {
     const session = await this.tryConnect(port);
     if (session) return session;
-    this.stage.session.tried = true;
+    this.runtime.session.tried = true;
     const evidence = { expected: "the gateway to take a connection", received: "a refusal" };
-    return this.stage.fail(evidence, undefined, "logon.reply");
+    return this.runtime.fail(evidence, undefined, "logon.reply");
   }
 
   /** Logs on, trying again while the gateway has yet to notice that an earlier session is over. */
@@ -92,9 +92,9 @@ export class GatewayUnderTest {
     changes?: Fields,
     { blame = "logon.reply", port }: Wait & { port?: ResendPort } = {},
   ): Promise<TradingSession> {
-    const { protocol, profile, clock } = this.stage;
+    const { protocol, profile, clock } = this.runtime;
     const limit = clock.now() + profile.timing.replyMs;
-    this.stage.session.tried = true;
+    this.runtime.session.tried = true;
     for (;;) {
       const session = await this.connect(port);
       session.send(this.logon(changes));
@@ -103,22 +103,23 @@ export class GatewayUnderTest {
 
       const excuse =
         answer &&
-        (protocol.codesUnconfirmed || EXCUSES.some((name) => answer["SessionStatus"] === protocol.codes[name]));
+        (protocol.codesUnconfirmed ||
+          TEMPORARY_REFUSALS.some((name) => answer["SessionStatus"] === protocol.codes[name]));
       const silent = this.sessions.length > 1 || (this.shared && protocol.session.silentRefusals);
       const lingering = excuse || (!answer && session.closure && silent);
       if (!lingering || clock.now() > limit) {
         if (!excuse) return session.miss("a Logon in answer", profile.timing.replyMs, blame);
-        const refusal = this.stage.sources.get(answer)!.frame.describe();
+        const refusal = this.runtime.sources.get(answer)!.frame.describe();
         throw new NotRun(`It needs a session, and the gateway refused the logon: ${refusal}.`);
       }
       session.drop("fin");
-      await this.stage.pause(RETRY_MS);
+      await this.runtime.pause(RETRY_MS);
     }
   }
 
   /** Takes a Logon reply as the start of the session. */
   begin(session: TradingSession, reply: Logon): TradingSession {
-    this.stage.session.established = true;
+    this.runtime.session.established = true;
     session.reply = reply;
     session.keepAlive(reply.HeartBtInt);
     return session;
@@ -128,7 +129,7 @@ export class GatewayUnderTest {
   async logOn(changes?: Fields): Promise<TradingSession> {
     const session = await this.logOnOnly(changes);
     await session.expect(a("platformState"), { blame: "platform.announce" });
-    const { protocol, profile } = this.stage;
+    const { protocol, profile } = this.runtime;
     const hint = protocol.editions?.includes(UNPARTITIONED)
       ? ` (for a gateway that has none, set "edition": "${UNPARTITIONED}" in a profile)`
       : "";
@@ -136,16 +137,16 @@ export class GatewayUnderTest {
     session.info = impliedStreams(protocol, profile) ?? (await session.expect(info, { blame: "stream.announce" }));
     if (session.streams.length > 0) return session;
     const evidence = { expected: "at least one PBU and one partition", received: "an empty list" };
-    return this.stage.fail(evidence, this.stage.sources.get(session.info), "stream.announce");
+    return this.runtime.fail(evidence, this.runtime.sources.get(session.info), "stream.announce");
   }
 
   /** A session that is quiet but for its answers to probes. In market data, that is the resend session. */
   logOnToProbe(changes?: Fields): Promise<TradingSession> {
-    return this.stage.protocol.marketData ? this.publisher.logOnToResend(changes) : this.logOn(changes);
+    return this.runtime.protocol.marketData ? this.publisher.logOnToResend(changes) : this.logOn(changes);
   }
 
   probe(session: TradingSession): Probe {
-    if (this.stage.protocol.marketData) {
+    if (this.runtime.protocol.marketData) {
       const answer = a("other", undefined, (message) => itemsOf(message).some(answersRequest));
       const request = announcementRequest("NONE");
       return { request, answer: { ...answer, wanted: "an answer to a resend request" }, essential: "ChannelNo" };
@@ -166,7 +167,7 @@ export class GatewayUnderTest {
   async logOnAndSync(changes?: Fields): Promise<TradingSession> {
     const session = await this.logOn(changes);
     await session.catchUp();
-    await this.bring(session, "Open");
+    await this.setPlatformState(session, "Open");
     return session;
   }
 
@@ -186,7 +187,7 @@ export class GatewayUnderTest {
   /** A session, and the terms of a trade report whose ConfirmID is new. */
   async logOnToPair(business: Business): Promise<{ session: TradingSession; terms: Fields }> {
     const { market } = this.context;
-    const terms = { ...market.terms(market.securityFor(business)), ConfirmID: this.stage.ids.next().slice(-8) };
+    const terms = { ...market.terms(market.securityFor(business)), ConfirmID: this.runtime.ids.next().slice(-8) };
     return { session: await this.logOnAndSync(), terms };
   }
 
@@ -205,9 +206,9 @@ export class GatewayUnderTest {
   }
 
   /** Opens a connection with this message, to a gateway that has just shown that it takes a valid Logon. */
-  async approach(first: Message, damage?: Damage): Promise<TradingSession> {
+  async connectWith(first: Message, damage?: Damage): Promise<TradingSession> {
     await (await this.logOnOnly()).logOut({ blame: "logout.answer" });
-    await this.stage.pause(RETRY_MS);
+    await this.runtime.pause(RETRY_MS);
     const session = await this.connect();
     session.send(first, damage);
     return session;
@@ -215,13 +216,13 @@ export class GatewayUnderTest {
 
   /** A connection that opens with this message is refused for this reason. */
   async expectRefusal(first: Message, reason: CodeName): Promise<void> {
-    const session = await this.approach(first);
+    const session = await this.connectWith(first);
     await session.expect(logout(reason));
     session.drop("fin");
   }
 
   /** Has the driver put the platform in a state, unless it is there already. It is opened again afterwards. */
-  async bring(session: TradingSession, State: State): Promise<void> {
+  async setPlatformState(session: TradingSession, State: State): Promise<void> {
     const { driver } = this.context;
     if (session.state === State) return;
     const op = State === "Close" ? "closeDay" : "setState";
@@ -230,7 +231,7 @@ export class GatewayUnderTest {
     }
     await driver.call(op, State === "Close" ? {} : { state: State });
     if (this.shared && State !== "Open" && State !== "Close")
-      this.stage.cleanUps.push(() => driver.call("setState", { state: "Open" }));
+      this.runtime.cleanUps.push(() => driver.call("setState", { state: "Open" }));
     const notice = a("platformState", undefined, (message) => message.State === State);
     await session.expect({ ...notice, wanted: `the platform's state ${State}` }, { blame: "platform.notify" });
   }
@@ -239,19 +240,19 @@ export class GatewayUnderTest {
   async openCallAuction(): Promise<void> {
     const { driver } = this.context;
     await driver.call("openCallAuction");
-    if (this.shared) this.stage.cleanUps.push(() => driver.call("setState", { state: "Open" }));
+    if (this.shared) this.runtime.cleanUps.push(() => driver.call("setState", { state: "Open" }));
   }
 
   /** Drops the link to the trading system, until the case restores it or ends. */
   async dropBackEnd(): Promise<number> {
     const { driver } = this.context;
-    if (this.shared) this.stage.cleanUps.push(() => driver.call("setBackEnd", { up: true }));
+    if (this.shared) this.runtime.cleanUps.push(() => driver.call("setBackEnd", { up: true }));
     return driver.begin("setBackEnd", { up: false });
   }
 
   /** Said at the top of a case that calls `fill`. */
   async needsFills(): Promise<void> {
-    if (this.stage.profile.capabilities.crossingOrdersFill || (await this.context.driver.supports("fill"))) return;
+    if (this.runtime.profile.capabilities.crossingOrdersFill || (await this.context.driver.supports("fill"))) return;
     throw new NotRun('It needs capabilities.crossingOrdersFill in a profile, or a driver that supports "fill".');
   }
 

@@ -7,25 +7,25 @@ import type { Context } from "../context.ts";
 import type { GatewayUnderTest } from "../gateway/under-test.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 import type { ReceivingSession } from "./receiving-session.ts";
 import { feedInScope, resendPortOf } from "./scope.ts";
 
 /** The steps that cases take with a market-data gateway. */
 export class PublisherUnderTest {
   constructor(
-    private readonly stage: Stage,
+    private readonly runtime: CaseRuntime,
     private readonly context: Context,
     private readonly gateway: GatewayUnderTest,
   ) {}
 
   /** Between two heartbeats of a channel, in milliseconds. */
   get period(): number {
-    return this.stage.protocol.marketData!.heartbeatSeconds * 1000;
+    return this.runtime.protocol.marketData!.heartbeatSeconds * 1000;
   }
 
   get now(): number {
-    return this.stage.clock.wall();
+    return this.runtime.clock.wall();
   }
 
   async logOnLive(changes?: Fields): Promise<ReceivingSession> {
@@ -33,8 +33,8 @@ export class PublisherUnderTest {
   }
 
   async logOnToResend(changes?: Fields, wait?: Wait): Promise<ReceivingSession> {
-    const own = { SenderCompID: resendCompId(this.stage.profile), ...changes };
-    return (await this.gateway.logOnOnly(own, { ...wait, port: await resendPortOf(this.stage) })) as ReceivingSession;
+    const own = { SenderCompID: resendCompId(this.runtime.profile), ...changes };
+    return (await this.gateway.logOnOnly(own, { ...wait, port: await resendPortOf(this.runtime) })) as ReceivingSession;
   }
 
   /** Both sessions, and a trade that came on the live one, with the number of a tick a little before it. */
@@ -44,18 +44,22 @@ export class PublisherUnderTest {
     trade: ItemOf<"TickTrade">;
     first: bigint;
   }> {
-    feedInScope(this.stage, "auction-ticks");
+    feedInScope(this.runtime, "auction-ticks");
     const resend = await this.logOnToResend();
     const live = await this.logOnLive();
-    const trade = await this.hear(live, "auction-ticks", "TickTrade");
+    const trade = await this.receive(live, "auction-ticks", "TickTrade");
     return { live, resend, trade, first: trade.ApplSeqNum > 5n ? trade.ApplSeqNum - 5n : 1n };
   }
 
   /** A feed's next such message. A market may be quiet, so only one that the driver asked for is owed. */
-  async hear<Name extends Item["name"]>(live: ReceivingSession, feedName: string, name: Name): Promise<ItemOf<Name>> {
-    const { protocol, profile } = this.stage;
+  async receive<Name extends Item["name"]>(
+    live: ReceivingSession,
+    feedName: string,
+    name: Name,
+  ): Promise<ItemOf<Name>> {
+    const { protocol, profile } = this.runtime;
     const { driver } = this.context;
-    const feed = feedInScope(this.stage, feedName);
+    const feed = feedInScope(this.runtime, feedName);
     const from = live.heard.length;
     const driven = await driver.supports("publish");
     if (driven) await driver.call("publish", { feed: feedName });
@@ -71,11 +75,11 @@ export class PublisherUnderTest {
 
   /** The announcement with this id, or with none the summary. */
   async fetchAnnouncement(resend: ReceivingSession, NewsID: string): Promise<ItemOf<"Announcement">> {
-    feedInScope(this.stage, "announcements");
+    feedInScope(this.runtime, "announcements");
     const { data, reply } = resend.needsService(await resend.ask(announcementRequest(NewsID)));
     const [announcement] = data;
     if (announcement?.name !== "Announcement") return resend.refute(announcement ?? reply, "an Announcement");
-    this.stage.check(announcement, { NewsID });
+    this.runtime.check(announcement, { NewsID });
     return announcement;
   }
 
@@ -83,6 +87,6 @@ export class PublisherUnderTest {
   async limitResend(service: keyof typeof STATUS): Promise<void> {
     const { driver } = this.context;
     await driver.call("setResend", { service });
-    if (this.gateway.shared) this.stage.cleanUps.push(() => driver.call("setResend", { service: "complete" }));
+    if (this.gateway.shared) this.runtime.cleanUps.push(() => driver.call("setResend", { service: "complete" }));
   }
 }

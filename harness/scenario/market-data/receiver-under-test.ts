@@ -9,8 +9,8 @@ import { DriverFailure } from "../../sut/system.ts";
 import { formatDecimal, parseDecimal } from "../../wire/decimal.ts";
 import type { Context } from "../context.ts";
 import type { Session } from "../session.ts";
-import type { Stage } from "../stage.ts";
-import { ResendDesk } from "./resend-desk.ts";
+import type { CaseRuntime } from "../runtime.ts";
+import { ResendServer } from "./resend-server.ts";
 import { feedInScope, resendPortOf } from "./scope.ts";
 
 /** Auction ticks have the channels from 2001 to 2999. A run takes its own from a block of them. */
@@ -29,33 +29,33 @@ export interface Dealt {
 
 /** The steps that cases take with a market-data client. */
 export class ReceiverUnderTest {
-  readonly desk: ResendDesk;
+  readonly resendServer: ResendServer;
   private channels = 0;
   private traffic: Dealt | undefined;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly runtime: CaseRuntime,
     private readonly context: Context,
   ) {
-    this.desk = new ResendDesk(stage);
+    this.resendServer = new ResendServer(runtime);
   }
 
   /** Said at the top of a case in which the client must ask for ticks. */
   async needsResend(): Promise<void> {
-    feedInScope(this.stage, "auction-ticks");
-    await resendPortOf(this.stage);
+    feedInScope(this.runtime, "auction-ticks");
+    await resendPortOf(this.runtime);
   }
 
   /** Said at the top of a case that asks the driver about a feed. */
   async needsView(feed: string): Promise<void> {
-    feedInScope(this.stage, feed);
+    feedInScope(this.runtime, feed);
     await this.context.driver.needs("view");
   }
 
   /** A channel of which the client has had nothing. */
   newChannel(): Dealt {
-    const { protocol, clock } = this.stage;
-    const { archive } = this.desk;
+    const { protocol, clock } = this.runtime;
+    const { archive } = this.resendServer;
     const source = new Source(protocol.marketData!, archive, this.newChannelNo());
     const { channel } = source.auction;
     // An order and its trades are made together. The surplus waits here, where no request can find it.
@@ -72,7 +72,7 @@ export class ReceiverUnderTest {
 
   /** A feed's next data. */
   sample(feed: string, { source }: Dealt): Item[] {
-    return source.next(feed, this.stage.clock.wall());
+    return source.next(feed, this.runtime.clock.wall());
   }
 
   sendTicks(session: Session, count: number): void {
@@ -88,7 +88,7 @@ export class ReceiverUnderTest {
 
   /** The client asks, in one request or several, until it has been sent all of these. */
   async expectRecovery(lost: readonly Tick[], blame?: RequirementId): Promise<void> {
-    const missing = (): Tick | undefined => lost.find((tick) => !this.desk.sent.has(tick));
+    const missing = (): Tick | undefined => lost.find((tick) => !this.resendServer.sent.has(tick));
     if (await this.awaitRequests(() => !missing())) return;
     const { ChannelNo, ApplSeqNum } = missing()!;
     this.missRequest(`a request that covers tick ${ApplSeqNum} of channel ${ChannelNo}`, ChannelNo, blame);
@@ -109,7 +109,7 @@ export class ReceiverUnderTest {
 
   refute(request: Resend, expected: string): never {
     const evidence = { expected, received: describeItem(request), field: "ApplBegSeqNum" };
-    return this.stage.fail(evidence, this.stage.sources.get(request));
+    return this.runtime.fail(evidence, this.runtime.sources.get(request));
   }
 
   /** The client comes to have taken in each of the channel's ticks, once. */
@@ -128,17 +128,17 @@ export class ReceiverUnderTest {
     wanted: bigint,
     places: number,
   ): Promise<void> {
-    const { profile, clock } = this.stage;
+    const { profile, clock } = this.runtime;
     const { driver } = this.context;
     const manual = await driver.manual();
     const limit = clock.now() - clock.stalled() + profile.timing.replyMs;
-    for (let agreed = false; ; await this.stage.pause(agreed ? 10 * VIEW_POLL_MS : VIEW_POLL_MS)) {
+    for (let agreed = false; ; await this.runtime.pause(agreed ? 10 * VIEW_POLL_MS : VIEW_POLL_MS)) {
       const seen = decimalIn(await driver.call("view", about), name, places);
       if (seen === wanted && (agreed || manual)) return;
       agreed = seen === wanted;
       if (agreed || (!manual && clock.now() - clock.stalled() < limit)) continue;
       const subject = Object.entries(about).flat().join(" ");
-      this.stage.fail({
+      this.runtime.fail({
         expected: `the client to see ${name} ${formatDecimal(wanted, places)} for ${subject}`,
         received: seen === undefined ? `no ${name}` : `${name} ${formatDecimal(seen, places)}`,
       });
@@ -147,7 +147,7 @@ export class ReceiverUnderTest {
 
   /** A client may ask for a whole channel at any time, to catch up. Such a request says nothing of gaps. */
   private requestsFor(channel: number): Resend[] {
-    return this.desk.requests.filter(
+    return this.resendServer.requests.filter(
       ({ ResendType, ChannelNo, ApplBegSeqNum, ApplEndSeqNum }) =>
         ResendType === RESEND.ticks && ChannelNo === channel && (ApplBegSeqNum !== 1n || ApplEndSeqNum !== 0n),
     );
@@ -155,27 +155,27 @@ export class ReceiverUnderTest {
 
   /** A client may connect to the resend port only when it has something to ask. */
   private async awaitRequests(enough: () => boolean): Promise<boolean> {
-    const { reconnectMs, replyMs } = this.stage.profile.timing;
-    await this.stage.until(() => enough() || Boolean(this.desk.session?.live), reconnectMs);
-    return this.stage.until(enough, replyMs);
+    const { reconnectMs, replyMs } = this.runtime.profile.timing;
+    await this.runtime.until(() => enough() || Boolean(this.resendServer.session?.live), reconnectMs);
+    return this.runtime.until(enough, replyMs);
   }
 
   private missRequest(expected: string, channel: number, blame?: RequirementId): never {
-    const { profile, setting, sources } = this.stage;
-    const last = this.desk.requests.findLast(({ ChannelNo }) => ChannelNo === channel);
-    if (last) this.stage.fail({ expected, received: describeItem(last) }, sources.get(last), blame);
-    const received = this.desk.session ? `none within ${seconds(profile.timing.replyMs)}` : "no resend session";
+    const { profile, setting, sources } = this.runtime;
+    const last = this.resendServer.requests.findLast(({ ChannelNo }) => ChannelNo === channel);
+    if (last) this.runtime.fail({ expected, received: describeItem(last) }, sources.get(last), blame);
+    const received = this.resendServer.session ? `none within ${seconds(profile.timing.replyMs)}` : "no resend session";
     const hint = setting.target.shared
       ? "With --listen the client must follow every channel from 2001 to 2999, and have had none of this one's ticks."
       : undefined;
-    return this.stage.fail({ expected, received, hint }, undefined, blame);
+    return this.runtime.fail({ expected, received, hint }, undefined, blame);
   }
 
   /** A long-lived client remembers the channels of earlier cases and runs. */
   private newChannelNo(): number {
-    const { protocol, clock, setting } = this.stage;
+    const { protocol, clock, setting } = this.runtime;
     if (!setting.target.shared) return feedNamed(protocol.marketData!, "auction-ticks").channel + this.channels++;
-    const run = this.stage.remember("channels", () => ({
+    const run = this.runtime.remember("channels", () => ({
       next: (Math.floor(clock.wall() / BLOCK_MS) % BLOCKS) * BLOCK,
     }));
     return FIRST_CHANNEL + run.next++;

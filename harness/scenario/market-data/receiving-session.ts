@@ -32,7 +32,7 @@ export class ReceivingSession extends TradingSession {
       while (at < this.heard.length && !test(this.heard[at]!)) at++;
       return at < this.heard.length;
     };
-    await this.stage.until(() => found() || !this.live, withinMs);
+    await this.runtime.until(() => found() || !this.live, withinMs);
     return found() ? this.heard[at] : undefined;
   }
 
@@ -42,14 +42,18 @@ export class ReceivingSession extends TradingSession {
 
   /** Fails the case over a message. */
   refute(item: Item, expected: string, field?: string, blame?: RequirementId): never {
-    const entry = this.stage.sources.get(item)!;
+    const entry = this.runtime.sources.get(item)!;
     const first = entry.frame.message === item;
-    return this.stage.fail({ expected, received: describeItem(item), field: first ? field : undefined }, entry, blame);
+    return this.runtime.fail(
+      { expected, received: describeItem(item), field: first ? field : undefined },
+      entry,
+      blame,
+    );
   }
 
   /** The answer to the oldest request that has had none. Each message of a long one has the usual time. */
   async answer(blame?: RequirementId): Promise<Resent> {
-    const { replyMs } = this.stage.profile.timing;
+    const { replyMs } = this.runtime.profile.timing;
     for (let from = this.answered; ;) {
       const reply = await this.find(answersRequest, replyMs, from);
       if (reply?.name === "BusinessReject") this.refute(reply, "a Resend with a status", undefined, blame);
@@ -97,7 +101,7 @@ export class ReceivingSession extends TradingSession {
     }
   }
 
-  /** A gateway may lawfully refuse any request, and then shows nothing. */
+  /** A gateway may rightly refuse any request, and then shows nothing. */
   needsService(resent: Resent, blame?: RequirementId): Resent {
     const { reply } = resent;
     if (reply.ResendStatus === STATUS.forbidden || reply.ResendStatus === STATUS.unavailable)
@@ -109,12 +113,12 @@ export class ReceivingSession extends TradingSession {
 
   /** It is the same message as one that came before. */
   expectSame(again: Item, { More, ...original }: Item): void {
-    this.stage.check(again, original);
+    this.runtime.check(again, original);
   }
 
   /** No channel with ticks or a heartbeat has been silent for longer than this, unless it has ended. */
   expectNoSilence(statedMs: number): void {
-    const { profile, sources, transcript } = this.stage;
+    const { profile, sources, transcript } = this.runtime;
     const { toleranceMs } = profile.timing;
     const beating = this.heard.filter((item) => isTick(item) || item.name === "ChannelHeartbeat");
     const stalled = sources.get(this.heard.at(-1)!)!.stalled;
@@ -124,7 +128,7 @@ export class ReceivingSession extends TradingSession {
       if (own.every((item) => item["EndOfChannel"] !== "Y")) times.push(transcript.elapsed - stalled);
       const longest = times.reduce((most, time, at) => Math.max(most, time - (times[at - 1] ?? time)), 0);
       if (longest <= statedMs + toleranceMs) continue;
-      this.stage.fail({
+      this.runtime.fail({
         expected: `a message on channel ${channel} at least every ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`,
         received: `nothing for ${seconds(longest)}`,
       });
@@ -135,7 +139,7 @@ export class ReceivingSession extends TradingSession {
   protected override absorb(message: Message): boolean {
     const items = itemsOf(message);
     for (const item of items) {
-      this.stage.sources.set(item, this.stage.sources.get(message)!);
+      this.runtime.sources.set(item, this.runtime.sources.get(message)!);
       this.heard.push(item);
     }
     return items.length > 0 && !items.some(answersRequest);

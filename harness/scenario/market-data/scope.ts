@@ -3,15 +3,15 @@ import type { MarketDataFeed } from "../../protocols/protocol.ts";
 import { feedNamed } from "../../simulator/market-data/source.ts";
 import type { ResendPort } from "../../sut/system.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 
-export function feedInScope({ protocol, profile }: Stage, name: string): MarketDataFeed {
+export function feedInScope({ protocol, profile }: CaseRuntime, name: string): MarketDataFeed {
   if (profile.capabilities.feeds?.includes(name) === false)
     throw new NotApplicable(`The profile leaves ${name} out of capabilities.feeds.`);
   return feedNamed(protocol.marketData!, name);
 }
 
-export async function resendPortOf({ profile, lease, setting }: Stage): Promise<ResendPort> {
+export async function resendPortOf({ profile, lease, setting }: CaseRuntime): Promise<ResendPort> {
   if (profile.capabilities.resend === false) throw new NotApplicable("The profile sets capabilities.resend to false.");
   const port = await lease.resendPort();
   if (port) return port;

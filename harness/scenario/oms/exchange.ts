@@ -14,7 +14,7 @@ import { ReportStore, type Draft, type Stream } from "../../simulator/report-sto
 import type { Fields } from "../../wire/schema.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 
 /** An OMS that has been running may be this far into a stream that we know nothing of. */
 const MOST_ADOPTED = 1_000_000n;
@@ -27,19 +27,19 @@ export class Exchange {
   private readonly known: Set<string>;
   private readonly working = new WeakMap<Order, Working>();
 
-  constructor(private readonly stage: Stage) {
-    const { protocol, profile, clock } = stage;
+  constructor(private readonly runtime: CaseRuntime) {
+    const { protocol, profile, clock } = runtime;
     this.usual = streamInfoFor(protocol, profile);
-    this.store = stage.remember("store", () => new ReportStore(protocol));
-    this.known = stage.remember("known streams", () => new Set());
-    this.builder = stage.remember(
+    this.store = runtime.remember("store", () => new ReportStore(protocol));
+    this.known = runtime.remember("known streams", () => new Set());
+    this.builder = runtime.remember(
       "answers",
       () => new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall()))),
     );
   }
 
   get answers(): Answers {
-    this.builder.time = this.stage.clock.wall();
+    this.builder.time = this.runtime.clock.wall();
     return this.builder;
   }
 
@@ -56,7 +56,7 @@ export class Exchange {
 
   /** Where the first business is reported. */
   get stream(): Stream {
-    const { protocol, profile } = this.stage;
+    const { protocol, profile } = this.runtime;
     return this.store.stream({
       Pbu: this.usual.Pbus[0]!.Pbu,
       SetID: partitionsOf(protocol.trading.businesses[0]!, profile)[0]!,
@@ -64,13 +64,13 @@ export class Exchange {
   }
 
   needsPartitions(): void {
-    if (this.stage.profile.edition === UNPARTITIONED)
+    if (this.runtime.profile.edition === UNPARTITIONED)
       throw new NotApplicable("The profile's edition has no partitions.");
   }
 
   /** A stream of which the OMS has had nothing: its only one, if it has only one and has just been started. */
   unreadStream(): Stream {
-    if (this.stage.profile.edition !== UNPARTITIONED || this.stage.setting.target.shared) return this.newStream();
+    if (this.runtime.profile.edition !== UNPARTITIONED || this.runtime.setting.target.shared) return this.newStream();
     this.known.add(streamKey(this.stream.id));
     return this.stream;
   }
@@ -78,8 +78,8 @@ export class Exchange {
   /** A stream in a partition that this OMS has not met today. */
   newStream(): Stream {
     this.needsPartitions();
-    const room = Math.min(this.stage.protocol.streams.largestPartition, 9999) - 400;
-    for (let offset = this.stage.ids.series; ; offset++) {
+    const room = Math.min(this.runtime.protocol.streams.largestPartition, 9999) - 400;
+    for (let offset = this.runtime.ids.series; ; offset++) {
       const id = { Pbu: this.stream.id.Pbu, SetID: String(400 + (offset % room)) };
       if (this.known.has(streamKey(id)) || this.info().Sets.some(({ SetID }) => SetID === id.SetID)) continue;
       this.known.add(streamKey(id));
@@ -103,7 +103,7 @@ export class Exchange {
 
   /** An order that the OMS did not send. Its id begins with `prefix`. */
   foreignOrder(terms?: Fields, prefix = "X"): Order {
-    const { protocol, profile, ids } = this.stage;
+    const { protocol, profile, ids } = this.runtime;
     const identity = { BizPbu: ownPbu(protocol, profile), ClOrdID: prefix + ids.next().slice(prefix.length) };
     return orderWith(protocol, profile, {
       ...(terms ?? termsFor(protocol, profile, profile.securities[0]!)),
@@ -129,7 +129,7 @@ export class Exchange {
 
   /** Without a cancel, it is the exchange's own doing. */
   cancel(order: Order, cancel?: Cancel): void {
-    const quote = cancel && businessOf(this.stage.protocol, order)?.trades === "quote";
+    const quote = cancel && businessOf(this.runtime.protocol, order)?.trades === "quote";
     this.stream.append(quote ? this.answers.quoteCancelled(cancel) : this.answers.cancelled(this.work(order), cancel));
   }
 
@@ -138,7 +138,7 @@ export class Exchange {
   }
 
   private work(order: Order): Working {
-    const { securities } = this.stage.profile;
+    const { securities } = this.runtime.profile;
     const security = securities.find(({ business }) => business.id === order.BizID) ?? securities[0]!;
     if (!this.working.has(order)) this.working.set(order, this.answers.work(order, security));
     return this.working.get(order)!;

@@ -1,22 +1,22 @@
 import type { Socket } from "../../link/network.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
-import { makes } from "../../protocols/protocol.ts";
+import { cites } from "../../protocols/protocol.ts";
 import { logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../rules/catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Damage } from "../../wire/codec.ts";
-import { Feed } from "../../simulator/feed.ts";
+import { ReportDelivery } from "../../simulator/report-delivery.ts";
 import type { Stream } from "../../simulator/report-store.ts";
 import { NotRun } from "../outcomes.ts";
 import { Session, type Wait } from "../session.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 import type { Exchange } from "./exchange.ts";
 
 /** By then an OMS has sent its syncs. */
 const SETTLE_MS = 300;
 
-export interface Welcome {
+export interface LogonOptions {
   readonly HeartBtInt?: number;
   readonly state?: State;
   readonly info?: StreamInfo;
@@ -34,21 +34,28 @@ export class ServedSession extends Session {
   info!: StreamInfo;
   /** The first sync for each stream. */
   private readonly synced = new Map<string, SyncGroup>();
-  private feed: Feed | undefined;
+  private delivery: ReportDelivery | undefined;
   /** How many more reports may be sent. */
   private allowance = Infinity;
 
   constructor(
-    stage: Stage,
+    runtime: CaseRuntime,
     socket: Socket,
     private readonly exchange: Exchange,
   ) {
-    super(stage, socket);
+    super(runtime, socket);
   }
 
   /** Answers the Logon, and announces the platform's state and the streams. */
-  confirm({ HeartBtInt, state = "Open", info = this.exchange.info(), infoFirst, stopAt, paced }: Welcome = {}): this {
-    const { protocol } = this.stage;
+  confirm({
+    HeartBtInt,
+    state = "Open",
+    info = this.exchange.info(),
+    infoFirst,
+    stopAt,
+    paced,
+  }: LogonOptions = {}): this {
+    const { protocol } = this.runtime;
     const { store, answers } = this.exchange;
     const usual = logonReply(protocol, this.logon);
     const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
@@ -60,9 +67,9 @@ export class ServedSession extends Session {
       if (isReport(message)) this.allowance--;
       if (this.live && !withheld(message)) this.send(message);
     };
-    const feed = (this.feed = new Feed(protocol, store, info, send, () => this.allowance <= 0));
+    const delivery = (this.delivery = new ReportDelivery(protocol, store, info, send, () => this.allowance <= 0));
     if (paced) this.allowance = 0;
-    store.grew = (stream) => feed.deliver(stream);
+    store.grew = (stream) => delivery.deliver(stream);
     this.info = info;
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
     this.keepAlive(reply.HeartBtInt);
@@ -71,42 +78,42 @@ export class ServedSession extends Session {
 
   release(reports: number): void {
     this.allowance = reports;
-    this.inOneWrite(() => this.feed?.deliverAll());
+    this.inOneWrite(() => this.delivery?.deliverAll());
   }
 
   /** Confirms the session at the shortest interval that we may set. Returns that, and the silence that must be borne. */
-  confirmBriskly(welcome?: Welcome): { readonly interval: number; readonly silence: number } {
-    const { protocol } = this.stage;
+  acceptWithMinHeartbeat(options?: LogonOptions): { readonly interval: number; readonly silence: number } {
+    const { protocol } = this.runtime;
     const { heartbeatSeconds, silentIntervals } = protocol.session;
-    const HeartBtInt = makes(protocol, "heartbeat.obey") ? heartbeatSeconds.min : this.logon.HeartBtInt;
+    const HeartBtInt = cites(protocol, "heartbeat.obey") ? heartbeatSeconds.min : this.logon.HeartBtInt;
     if (HeartBtInt < 3 || HeartBtInt > heartbeatSeconds.max) {
       throw new NotRun(`It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`);
     }
-    this.confirm({ ...welcome, HeartBtInt });
+    this.confirm({ ...options, HeartBtInt });
     return { interval: HeartBtInt * 1000, silence: silentIntervals * HeartBtInt * 1000 };
   }
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */
   async expectToStay(ms: number): Promise<void> {
     if (await this.ends(ms)) this.miss("the OMS to stay logged on", ms);
-    this.stage.session.established = true;
+    this.runtime.session.established = true;
   }
 
   /** Once its syncs are answered we fall silent, and the OMS bears that for a stated time. */
-  async expectSilenceBorne(statedMs: number, blame?: RequirementId): Promise<void> {
+  async expectNoTimeout(statedMs: number, blame?: RequirementId): Promise<void> {
     this.fallSilent();
     await this.ends(SETTLE_MS);
-    await this.expectPatience(statedMs, blame);
+    await this.expectStaysConnected(statedMs, blame);
   }
 
   /** After its own Logout, the OMS keeps the connection for a stated time. */
   async expectOpenAfterLogout(statedMs: number): Promise<void> {
-    const { toleranceMs } = this.stage.profile.timing;
+    const { toleranceMs } = this.runtime.profile.timing;
     const since = this.ending!.at;
     const close = await this.before(since + statedMs - toleranceMs, () => this.closure);
     if (!close) return;
     const received = `a close after ${seconds(close.at - since)}`;
-    this.stage.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
+    this.runtime.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
   }
 
   /** The extension that makes a Heartbeat exactly this long. */
@@ -118,11 +125,11 @@ export class ServedSession extends Session {
 
   /** Waits for a sync of each of these streams, by default all that were announced. */
   async expectSync(streams: readonly StreamId[] = streamsOf(this.info), { blame }: Wait = {}): Promise<SyncGroup[]> {
-    const { replyMs } = this.stage.profile.timing;
+    const { replyMs } = this.runtime.profile.timing;
     const missing = (): StreamId | undefined => streams.find((stream) => !this.synced.has(streamKey(stream)));
-    await this.stage.until(() => !missing() || !this.live, replyMs);
+    await this.runtime.until(() => !missing() || !this.live, replyMs);
     const stream = missing();
-    if (!stream || this.live) this.stage.session.established = true;
+    if (!stream || this.live) this.runtime.session.established = true;
     if (stream) this.miss(`a sync for stream ${streamKey(stream)}`, replyMs, blame);
     return streams.map((id) => this.synced.get(streamKey(id))!);
   }
@@ -135,22 +142,22 @@ export class ServedSession extends Session {
       expected: `a sync of stream ${streamKey(id)} from ${latest} or earlier, as that report has not been sent`,
       received: `a sync from ${group.BeginReportIndex}`,
     };
-    this.stage.fail(evidence, this.stage.sources.get(group), wait.blame);
+    this.runtime.fail(evidence, this.runtime.sources.get(group), wait.blame);
   }
 
   /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
   protected override absorb(message: Message): boolean {
-    if (message.kind !== "sync" || !this.feed) return false;
+    if (message.kind !== "sync" || !this.delivery) return false;
     const first = message.Groups.filter((group) => !this.synced.has(streamKey(group)));
     try {
       for (const group of first) {
         this.synced.set(streamKey(group), group);
-        this.stage.sources.set(group, this.stage.sources.get(message)!);
+        this.runtime.sources.set(group, this.runtime.sources.get(message)!);
         this.exchange.adopt(group, group.BeginReportIndex - 1n);
       }
-      this.feed.sync(message);
+      this.delivery.sync(message);
     } catch (error) {
-      this.stage.abort(error as Error);
+      this.runtime.abort(error as Error);
     }
     return first.length === message.Groups.length;
   }

@@ -10,9 +10,9 @@ import { a, type Expectation } from "../expectations.ts";
 import { ReceiverUnderTest } from "../market-data/receiver-under-test.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
-import type { Stage } from "../stage.ts";
+import type { CaseRuntime } from "../runtime.ts";
 import { Exchange } from "./exchange.ts";
-import { ServedSession, type Welcome } from "./served-session.ts";
+import { ServedSession, type LogonOptions } from "./served-session.ts";
 
 export interface OmsContext extends Context {
   readonly oms: OmsUnderTest;
@@ -21,11 +21,11 @@ export interface OmsContext extends Context {
   readonly receiver: ReceiverUnderTest;
 }
 
-export function omsContext(stage: Stage): OmsContext {
-  const context = contextOf(stage);
-  const exchange = new Exchange(stage);
-  const receiver = new ReceiverUnderTest(stage, context);
-  return { ...context, exchange, receiver, oms: new OmsUnderTest(stage, context, exchange, receiver) };
+export function omsContext(runtime: CaseRuntime): OmsContext {
+  const context = contextOf(runtime);
+  const exchange = new Exchange(runtime);
+  const receiver = new ReceiverUnderTest(runtime, context);
+  return { ...context, exchange, receiver, oms: new OmsUnderTest(runtime, context, exchange, receiver) };
 }
 
 export interface View extends Fields {
@@ -49,22 +49,22 @@ export class OmsUnderTest {
   private readonly stale: ReadonlySet<string>;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly runtime: CaseRuntime,
     private readonly context: Context,
     private readonly exchange: Exchange,
     private readonly receiver: ReceiverUnderTest,
   ) {
-    this.connected = stage.setting.target.shared;
-    this.seen = stage.remember("orders", () => new Set());
+    this.connected = runtime.setting.target.shared;
+    this.seen = runtime.remember("orders", () => new Set());
     this.stale = new Set(this.seen);
   }
 
   /** The OMS's next connection, with its Logon read and not yet answered. */
   async accept({ unaided = false } = {}): Promise<ServedSession> {
-    const { lease, profile, clock } = this.stage;
+    const { lease, profile, clock } = this.runtime;
     const { driver, stated } = this.context;
-    this.stage.session.tried = true;
-    if (this.stage.protocol.marketData) await this.receiver.desk.open();
+    this.runtime.session.tried = true;
+    if (this.runtime.protocol.marketData) await this.receiver.resendServer.open();
     const nudges = this.connected && !unaided && (await driver.supports("logOn"));
     const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
     const socket = await lease.accept(profile.timing.reconnectMs).finally(cancel);
@@ -75,7 +75,7 @@ export class OmsUnderTest {
       throw new NotRun(`It needs the OMS to connect again, and ${why}`);
     }
     this.connected = true;
-    const session = new ServedSession(this.stage, socket, this.exchange);
+    const session = new ServedSession(this.runtime, socket, this.exchange);
     const first = { ...a("logon"), picks: () => true };
     session.logon = await session.expect(first, {
       withinMs: stated.grace + profile.timing.toleranceMs,
@@ -85,8 +85,8 @@ export class OmsUnderTest {
   }
 
   /** A session whose main stream is flowing. */
-  async logOn(welcome?: Welcome): Promise<ServedSession> {
-    const session = (await this.accept()).confirm(welcome);
+  async logOn(options?: LogonOptions): Promise<ServedSession> {
+    const session = (await this.accept()).confirm(options);
     await this.expectReady(session, { blame: "sync.all" });
     return session;
   }
@@ -96,7 +96,7 @@ export class OmsUnderTest {
    * where that is the case's own point, for longer than it would wait for a Logon that it could not read.
    */
   async expectReady(session: ServedSession, wait?: Wait): Promise<void> {
-    const { protocol, profile } = this.stage;
+    const { protocol, profile } = this.runtime;
     const stayMs = wait?.blame ? SETTLE_MS : this.context.stated.grace + profile.timing.toleranceMs;
     if (protocol.marketData) await session.expectToStay(stayMs);
     else await session.expectSync([this.exchange.stream.id], wait);
@@ -104,13 +104,13 @@ export class OmsUnderTest {
 
   /** Sends so many messages that ask nothing of it: reports on others' orders, or ticks. */
   sendTraffic(session: ServedSession, count: number): void {
-    if (this.stage.protocol.marketData) this.receiver.sendTicks(session, count);
+    if (this.runtime.protocol.marketData) this.receiver.sendTicks(session, count);
     else this.exchange.report(count);
   }
 
   /** Said at the top of a case that calls `restart`. */
   async needsRestart(): Promise<void> {
-    if (!this.stage.lease.restart) await this.context.driver.needs("restart");
+    if (!this.runtime.lease.restart) await this.context.driver.needs("restart");
   }
 
   /**
@@ -118,7 +118,7 @@ export class OmsUnderTest {
    * later connection that would pass for the new one's.
    */
   async restart(session: ServedSession): Promise<void> {
-    const { lease, transcript, profile } = this.stage;
+    const { lease, transcript, profile } = this.runtime;
     if (!session.live) throw new NotRun("It needs the OMS to stay logged on until it is restarted.");
     transcript.note("The OMS is restarted");
     await lease.restart?.();
@@ -157,7 +157,7 @@ export class OmsUnderTest {
     const stated = Object.entries(terms).filter(
       ([name, value]) => value !== "" && (order.kind === "order" || name in order),
     );
-    this.stage.check(order, Object.fromEntries(stated));
+    this.runtime.check(order, Object.fromEntries(stated));
     return order;
   }
 
@@ -171,14 +171,14 @@ export class OmsUnderTest {
   async cancel(session: ServedSession, order: Order): Promise<Cancel> {
     await this.context.driver.call("cancel", { ClOrdID: order.ClOrdID });
     // A quote's cancel names its contract, and not the quote.
-    const quote = businessOf(this.stage.protocol, order)?.trades === "quote";
+    const quote = businessOf(this.runtime.protocol, order)?.trades === "quote";
     const names = quote ? { SecurityID: order.SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: order.ClOrdID };
     return session.expect(a("cancel", names), { blame: "cancel.succeeds" });
   }
 
   /** The OMS comes to see the order so. */
   async expectView(order: Order, wanted: View, blame?: RequirementId): Promise<void> {
-    const { protocol, profile, clock, transcript } = this.stage;
+    const { protocol, profile, clock, transcript } = this.runtime;
     const limit = clock.now() + ((await this.context.driver.manual()) ? 0 : profile.timing.replyMs) - clock.stalled();
     for (;;) {
       const view = await this.view(order);
@@ -188,15 +188,15 @@ export class OmsUnderTest {
       const received = showTerms(protocol, view);
       if (agrees) return transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
       const expected = `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`;
-      if (clock.now() - clock.stalled() >= limit) this.stage.fail({ expected, received }, undefined, blame);
-      await this.stage.pause(VIEW_POLL_MS);
+      if (clock.now() - clock.stalled() >= limit) this.runtime.fail({ expected, received }, undefined, blame);
+      await this.runtime.pause(VIEW_POLL_MS);
     }
   }
 
   private async view({ ClOrdID }: Order): Promise<Fields> {
     const { status, filled, amount } = await this.context.driver.call("view", { ClOrdID });
     try {
-      return termsFromJson(this.stage.protocol, { status, filled, amount });
+      return termsFromJson(this.runtime.protocol, { status, filled, amount });
     } catch (error) {
       throw new DriverFailure(`In the driver's answer to "view", ${(error as Error).message}.`);
     }

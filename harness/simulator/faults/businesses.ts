@@ -1,9 +1,19 @@
 /** Faults in what only some protocols have: options, quotes, trade capture, and SZSE's state tables. */
 import type { Frame } from "../../link/frame.ts";
 import { SELL } from "../../protocols/message.ts";
-import { takesAnything } from "./gateway-orders.ts";
-import { matchesAs } from "./gateway-trades.ts";
-import { alters, believes, bends, damages, fault, hangsUpOn, ignores, mishears, type Faults } from "./quirks.ts";
+import { takesAnything } from "./gateway/orders.ts";
+import { matchesAs } from "./gateway/trades.ts";
+import {
+  altersOutbound,
+  withProtocolData,
+  overrideMethod,
+  damages,
+  fault,
+  closesOn,
+  ignores,
+  altersInbound,
+  type Faults,
+} from "./mutations.ts";
 
 const extendedWithin = ({ findings, bytes }: Frame): boolean =>
   findings.some(({ code }) => code === "extension") && bytes.includes("9999=");
@@ -12,23 +22,23 @@ export const gatewayBusinesses: Faults = [
   fault(
     "chokes-on-longer-request",
     "extension.requests",
-    hangsUpOn(({ findings }) => findings.some(({ code }) => code === "extension")),
+    closesOn(({ findings }) => findings.some(({ code }) => code === "extension")),
   ),
   fault("drops-longer-step-text", "extension.step-text", ignores(extendedWithin)),
   fault(
     "loses-covered-flag",
     "options.covered",
-    alters(["accepted", "rejected"], () => ({ CoveredOrUncovered: "" })),
+    altersOutbound(["accepted", "rejected"], () => ({ CoveredOrUncovered: "" })),
   ),
   fault(
     "no-combination-code",
     "options.split",
-    alters("trade", () => ({ SecondaryOrderID: "" })),
+    altersOutbound("trade", () => ({ SecondaryOrderID: "" })),
   ),
   fault(
     "trades-in-call-auction",
     "order.phase",
-    bends("Gateway", "enter", (right, { state }) => right({ state })),
+    overrideMethod("Gateway", "enter", (right, { state }) => right({ state })),
   ),
   fault(
     "immediate-or-cancel-rests",
@@ -46,7 +56,7 @@ export const gatewayBusinesses: Faults = [
   fault(
     "quotes-only-bid",
     "quote.trade",
-    bends("Quotes", "enter", function (right, { order }) {
+    overrideMethod("Quotes", "enter", function (right, { order }) {
       right();
       this.withdraw(order, SELL);
     }),
@@ -54,39 +64,39 @@ export const gatewayBusinesses: Faults = [
   fault(
     "quotes-pile-up",
     "quote.replace",
-    bends("Quotes", "withdraw", (_, __, Side) => ({ Side })),
+    overrideMethod("Quotes", "withdraw", (_, __, Side) => ({ Side })),
   ),
   fault(
     "cancels-both-sides",
     "quote.cancel-side",
-    mishears("cancel", () => ({ OfferSize: 0n })),
+    altersInbound("cancel", () => ({ OfferSize: 0n })),
   ),
 
   fault("takes-an-order-without-a-price", "order.rejected", takesAnything),
   fault(
     "cum-qty-stuck",
     "order.progress",
-    alters(["trade", "cancelled"], () => ({ CumQty: 0n })),
+    altersOutbound(["trade", "cancelled"], () => ({ CumQty: 0n })),
   ),
   fault("one-exec-id", "trade.unique-id", damages(["accepted", "trade"], { raw: { ExecID: "1" } })),
   fault(
     "cancel-reject-says-new",
     "cancel.status",
-    alters("cancelRejected", () => ({ OrdStatus: "0" })),
+    altersOutbound("cancelRejected", () => ({ OrdStatus: "0" })),
   ),
   fault(
     "ids-shared-by-all-businesses",
     "duplicate.by-business",
-    believes("trading", () => ({ idSpace: () => "" })),
+    withProtocolData("trading", () => ({ idSpace: () => "" })),
   ),
   fault(
     "ids-kept-apart-by-appl-id",
     "duplicate.by-business",
-    believes("trading", () => ({ idSpace: ({ BizID }) => BizID })),
+    withProtocolData("trading", () => ({ idSpace: ({ BizID }) => BizID })),
   ),
   fault("refused-order-keeps-its-id", "platform.id-stays-free", (parts) => {
     const refused = new Set<string>();
-    const remembers = alters("refused", ({ ClOrdID }) => !refused.add(ClOrdID) && {});
+    const remembers = altersOutbound("orderReject", ({ ClOrdID }) => !refused.add(ClOrdID) && {});
     return ignores(({ message }) => message.kind === "order" && refused.has(message.ClOrdID))(remembers(parts));
   }),
   fault(
@@ -97,12 +107,12 @@ export const gatewayBusinesses: Faults = [
   fault(
     "no-maturity-date",
     "repo.maturity-date",
-    alters("trade", () => ({ MaturityDate: 0 })),
+    altersOutbound("trade", () => ({ MaturityDate: 0 })),
   ),
   fault(
     "no-components",
     "etf.components",
-    alters("accepted", () => ({ Securities: [] })),
+    altersOutbound("accepted", () => ({ Securities: [] })),
   ),
 ];
 
@@ -112,7 +122,7 @@ export const omsBusinesses: Faults = [
   fault(
     "chokes-on-forced-liquidation",
     "options.forced",
-    hangsUpOn(({ message }) => message["OwnerType"] === 101),
+    closesOn(({ message }) => message["OwnerType"] === 101),
   ),
   fault(
     "ignores-split-report",
@@ -122,15 +132,15 @@ export const omsBusinesses: Faults = [
   fault(
     "chokes-on-maturity",
     "repo.maturity-report",
-    hangsUpOn(({ message }) => message["BizID"] === "029"),
+    closesOn(({ message }) => message["BizID"] === "029"),
   ),
   fault("chokes-on-components", "etf.components", (parts) => {
     let lost = false;
-    return mishears("accepted", ({ Securities }) => (lost ||= Securities !== undefined) && { ClOrdID: "" })(parts);
+    return altersInbound("accepted", ({ Securities }) => (lost ||= Securities !== undefined) && { ClOrdID: "" })(parts);
   }),
   fault(
     "ignores-outcome-of-pairing",
     "capture.states",
-    mishears(["trade", "cancelled"], ({ BizID }) => BizID === "053" && { ClOrdID: "" }),
+    altersInbound(["trade", "cancelled"], ({ BizID }) => BizID === "053" && { ClOrdID: "" }),
   ),
 ];

@@ -2,8 +2,8 @@
 import { takesOrders } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import {
-  alters,
-  believes,
+  altersOutbound,
+  withProtocolData,
   damages,
   fault,
   ignores,
@@ -11,9 +11,9 @@ import {
   only,
   onSockets,
   sends,
-  taps,
+  intercepts,
   type Faults,
-} from "./quirks.ts";
+} from "./mutations.ts";
 
 export function eitherSide(role: Role): Faults {
   // What each session sends unasked: in market data, its own messages.
@@ -24,14 +24,14 @@ export function eitherSide(role: Role): Faults {
     fault(
       "oversize-frame",
       "frame.size",
-      sends(routine, (message, line, { protocol }) => line.send(message, { extend: protocol.codec.maxFrame })),
+      sends(routine, (message, link, { protocol }) => link.send(message, { extend: protocol.codec.maxFrame })),
     ),
     fault(
       "other-sides-message",
       "frame.type",
-      sends(routine, (message, line, { protocol }) => {
-        line.send(message);
-        line.send(
+      sends(routine, (message, link, { protocol }) => {
+        link.send(message);
+        link.send(
           role === "gateway"
             ? { kind: "cancel", BizID: protocol.trading.businesses[0]!.id, BizPbu: "1", ClOrdID: "1", OrigClOrdID: "1" }
             : { kind: "platformState", State: "Open" },
@@ -44,28 +44,28 @@ export function eitherSide(role: Role): Faults {
       fault(
         "unknown-message",
         "layout.unconfirmed",
-        sends(routine, (message, line) => {
-          line.send(message);
-          line.send({ kind: "heartbeat" }, { msgType: "9876" });
+        sends(routine, (message, link) => {
+          link.send(message);
+          link.send({ kind: "heartbeat" }, { msgType: "9876" });
         }),
       ),
     ),
     fault(
       "answers-logout-with-zero",
       "logout.status",
-      believes("codes", () => ({ logoutComplete: 0 })),
+      withProtocolData("codes", () => ({ logoutComplete: 0 })),
     ),
     fault(
       "repeats-sequence-number",
       "frame.sequence",
-      alters(routine, () => ({ MsgSeqNum: 1n })),
+      altersOutbound(routine, () => ({ MsgSeqNum: 1n })),
     ),
     fault("nul-padding", "field.text", damages("logon", { raw: { SenderCompID: "NUL\0\0\0" } })),
     fault(
       "punctuation-in-id",
       "field.characters",
-      alters("logon", () => ({ SenderCompID: "A_B" })),
-      alters(["order", "accepted"], () => ({ Account: "A_B" })),
+      altersOutbound("logon", () => ({ SenderCompID: "A_B" })),
+      altersOutbound(["order", "accepted"], () => ({ Account: "A_B" })),
     ),
 
     fault(
@@ -88,30 +88,30 @@ export function eitherSide(role: Role): Faults {
     fault(
       "late-heartbeats",
       "heartbeat.send",
-      sends("heartbeat", (beat, line, { clock }) => clock.after(3000, () => line.send(beat))),
+      sends("heartbeat", (beat, link, { clock }) => clock.after(3000, () => link.send(beat))),
     ),
     fault(
       "times-out-early",
       "heartbeat.patience",
-      believes("session", () => ({ silentIntervals: 1.2 })),
+      withProtocolData("session", () => ({ silentIntervals: 1.2 })),
     ),
     fault(
       "never-times-out",
       "heartbeat.timeout",
-      believes("session", () => ({ silentIntervals: 1000 })),
+      withProtocolData("session", () => ({ silentIntervals: 1000 })),
     ),
     fault(
       "counts-only-heartbeats",
       "heartbeat.any-message",
-      taps((line, { clock, protocol }) => {
+      intercepts((link, { clock, protocol }) => {
         const { silentIntervals, heartbeatSeconds } = protocol.session;
         let cancel: (() => void) | undefined;
         return {
-          hear(frame, listener) {
+          receive(frame, listener) {
             const { kind, HeartBtInt } = frame.message;
             if (kind === "heartbeat") cancel?.();
             if (kind === "logon" && HeartBtInt === heartbeatSeconds.min) {
-              cancel = clock.after(silentIntervals * HeartBtInt * 1000, () => line.close());
+              cancel = clock.after(silentIntervals * HeartBtInt * 1000, () => link.close());
             }
             listener.frame(frame);
           },
@@ -127,9 +127,9 @@ export function eitherSide(role: Role): Faults {
     fault(
       "speaks-after-logout",
       "logout.silence",
-      sends("logout", (logout, line) => {
-        line.send(logout);
-        line.send({ kind: "heartbeat" });
+      sends("logout", (logout, link) => {
+        link.send(logout);
+        link.send({ kind: "heartbeat" });
       }),
     ),
   ];

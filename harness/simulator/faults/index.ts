@@ -3,15 +3,15 @@ import { requirementsOf } from "../../rules/catalogue/index.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";
-import { gatewayOrders } from "./gateway-orders.ts";
-import { gatewaySession } from "./gateway-session.ts";
-import { gatewayStreams } from "./gateway-streams.ts";
-import { gatewayTrades } from "./gateway-trades.ts";
-import { marketDataFaults } from "./market-data.ts";
-import { omsOrders } from "./oms-orders.ts";
-import { omsRecovery } from "./oms-recovery.ts";
-import { omsSession } from "./oms-session.ts";
-import type { Fault, Faults } from "./quirks.ts";
+import { gatewayOrders } from "./gateway/orders.ts";
+import { gatewaySession } from "./gateway/session.ts";
+import { gatewayStreams } from "./gateway/streams.ts";
+import { gatewayTrades } from "./gateway/trades.ts";
+import { marketDataFaults } from "./market-data/index.ts";
+import { omsOrders } from "./oms/orders.ts";
+import { omsRecovery } from "./oms/recovery.ts";
+import { omsSession } from "./oms/session.ts";
+import type { Fault, Faults } from "./mutations.ts";
 import { gatewayStep, omsStep } from "./step.ts";
 
 const faults: Readonly<Record<Role, Faults>> = {

@@ -1,17 +1,30 @@
 /** Faults in tag=value messages and the LFIXT session layer. */
-import type { LineListener } from "../../link/connection.ts";
+import type { LinkListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import type { Finding } from "../../wire/codec.ts";
-import { alters, believes, bends, damages, fault, hangsUpOn, ignores, misread, sends, taps } from "./quirks.ts";
-import type { Faults, Quirk } from "./quirks.ts";
+import {
+  altersOutbound,
+  withProtocolData,
+  overrideMethod,
+  damages,
+  fault,
+  closesOn,
+  ignores,
+  misread,
+  sends,
+  intercepts,
+} from "./mutations.ts";
+import type { Faults, Mutation } from "./mutations.ts";
 
 /** The session layer does this in place of taking in such a frame. */
-function layerMeets(which: (frame: Frame) => boolean, act: (frame: Frame, listener: LineListener) => void): Quirk {
-  return bends("Lfixt", "receive", (right, frame, listener) => (which(frame) ? act(frame, listener) : right()));
+function layerMeets(which: (frame: Frame) => boolean, act: (frame: Frame, listener: LinkListener) => void): Mutation {
+  return overrideMethod("Lfixt", "receive", (right, frame, listener) =>
+    which(frame) ? act(frame, listener) : right(),
+  );
 }
 
-function leavesUnanswered(request: string): Quirk {
-  return bends("Lfixt", "answer", (right, { name }) => void (name === request || right()));
+function leavesUnanswered(request: string): Mutation {
+  return overrideMethod("Lfixt", "answer", (right, { name }) => void (name === request || right()));
 }
 
 const named =
@@ -43,7 +56,7 @@ const either: Faults = [
   fault(
     "ignores-sequence-numbers",
     "step.sequence",
-    bends("Lfixt", "outOfSequence", (_, frame, listener) => listener.frame(misread(frame))),
+    overrideMethod("Lfixt", "outOfSequence", (_, frame, listener) => listener.frame(misread(frame))),
   ),
 ];
 
@@ -53,14 +66,14 @@ export const gatewayStep: Faults = [
   fault(
     "fills-in-missing-tags",
     "step.missing-tag",
-    taps(() => ({
-      hear: (frame, listener) => listener.frame(frame.message.kind === "order" ? misread(frame) : frame),
+    intercepts(() => ({
+      receive: (frame, listener) => listener.frame(frame.message.kind === "order" ? misread(frame) : frame),
     })),
   ),
   fault(
     "skips-garbled-messages",
     "step.garbled",
-    bends("Lfixt", "listen", (right, listener) => {
+    overrideMethod("Lfixt", "listen", (right, listener) => {
       const sound = ({ findings }: Frame): boolean =>
         findings.every(({ code }) => code !== "framing" && code !== "checksum");
       right({ ...listener, garbage: () => undefined, frame: (frame) => void (sound(frame) && listener.frame(frame)) });
@@ -81,39 +94,40 @@ export const gatewayStep: Faults = [
     "step.reset",
     layerMeets(named("SequenceReset"), (_, listener) => listener.garbage(SEQUENCE)),
   ),
-  fault("quits-on-reject", "step.reject-received", hangsUpOn(named("Reject"))),
+  fault("quits-on-reject", "step.reject-received", closesOn(named("Reject"))),
   fault(
     "sends-test-request",
     "step.passive",
-    sends("platformState", (state, line) => {
-      line.send(state);
-      line.send({ kind: "other", name: "TestRequest", TestReqID: "1" });
+    sends("platformState", (state, link) => {
+      link.send(state);
+      link.send({ kind: "other", name: "TestRequest", TestReqID: "1" });
     }),
   ),
   fault(
     "never-rejects",
     "step.reject",
-    believes("session", () => ({ lfixt: { rejects: false } })),
+    withProtocolData("session", () => ({ lfixt: { rejects: false } })),
   ),
   fault(
     "ignores-second-logon",
     "step.second-logon",
-    taps(() => {
+    intercepts(() => {
       let logons = 0;
       return {
-        hear: (frame, listener) => void ((frame.message.kind !== "logon" || ++logons === 1) && listener.frame(frame)),
+        receive: (frame, listener) =>
+          void ((frame.message.kind !== "logon" || ++logons === 1) && listener.frame(frame)),
       };
     }),
   ),
   fault(
     "insists-on-reset",
     "step.no-reset",
-    hangsUpOn(({ message }) => message.kind === "logon" && !message["ResetSeqNumFlag"]),
+    closesOn(({ message }) => message.kind === "logon" && !message["ResetSeqNumFlag"]),
   ),
   fault(
     "explains-every-refusal",
     "step.drop-in-silence",
-    believes("session", () => ({ silentRefusals: [] })),
+    withProtocolData("session", () => ({ silentRefusals: [] })),
   ),
 ];
 
@@ -122,6 +136,6 @@ export const omsStep: Faults = [
   fault(
     "no-reset-flag",
     "step.logon-flags",
-    alters("logon", () => ({ ResetSeqNumFlag: undefined })),
+    altersOutbound("logon", () => ({ ResetSeqNumFlag: undefined })),
   ),
 ];

@@ -1,13 +1,13 @@
 import type { Socket } from "../../link/network.ts";
 import { streamsOf } from "../../protocols/message.ts";
-import type { Message, QueryReply, Refused, Request, StreamInfo } from "../../protocols/message.ts";
+import type { Message, QueryReply, OrderReject, Request, StreamInfo } from "../../protocols/message.ts";
 import { streamInfoFor } from "../../protocols/profile.ts";
 import { requestKey, type CodeName } from "../../protocols/protocol.ts";
 import { wireBytes } from "../../protocols/requests.ts";
 import { EncodeError, type Finding } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { Answers, BUSINESS_CODES } from "../answers.ts";
-import { lineOver } from "../line.ts";
+import { linkOver } from "../link.ts";
 import type { Parts } from "../parts.ts";
 import { ReportStore } from "../report-store.ts";
 import type { GatewaySession } from "./session.ts";
@@ -43,7 +43,7 @@ export class Gateway {
   }
 
   accept(socket: Socket): GatewaySession {
-    return new this.parts.GatewaySession(this, lineOver(socket, "gateway", this.parts));
+    return new this.parts.GatewaySession(this, linkOver(socket, "gateway", this.parts));
   }
 
   /** Takes a request made under a logon PBU. `reply` gets the answers that are not reports. */
@@ -51,7 +51,7 @@ export class Gateway {
     request: Request,
     findings: readonly Finding[],
     pbu: string,
-    reply: (answer: Refused | QueryReply) => void,
+    reply: (answer: OrderReject | QueryReply) => void,
   ): void {
     const { protocol, clock } = this.parts;
     const key = requestKey(protocol, request);
@@ -60,7 +60,7 @@ export class Gateway {
     const refusal = this.preCheck(request, findings, key);
     if (refusal) {
       const time = refusal === "duplicate" ? this.used.get(key) : undefined;
-      return reply(this.answers.refused(request, protocol.codes[refusal] ?? BUSINESS_CODES.invalid, time));
+      return reply(this.answers.orderReject(request, protocol.codes[refusal] ?? BUSINESS_CODES.invalid, time));
     }
     const forward = (): void => {
       if (request.kind === "query") return reply(this.answers.queryReply(request));
@@ -84,7 +84,7 @@ export class Gateway {
           ? answers.cancelRejected(request, invalid)
           : answers.rejected(request, invalid);
     try {
-      for (const answer of [answers.refused(request, invalid), { ...outcome, ...place } as Message])
+      for (const answer of [answers.orderReject(request, invalid), { ...outcome, ...place } as Message])
         wireBytes(parts.protocol, answer, "gateway");
       return true;
     } catch (error) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BUY, SELL } from "../../protocols/message.ts";
 import { loadProtocol } from "../../protocols/protocols.ts";
 import { Book } from "./book.ts";
-import { plan, uncross } from "./matching.ts";
+import { match, uncross } from "./matching.ts";
 
 /** Each side is written as `quantity@price`, oldest first. A tick is 1. */
 function bookOf(bids, offers) {
@@ -20,7 +20,7 @@ function bookOf(bids, offers) {
 function outcome({ trading }, type, Side, terms, book) {
   const [OrderQty, Price] = terms.split("@").map(BigInt);
   const orderType = trading.orderTypes.find(({ name }) => name === type);
-  const { fills, left, restsAt } = plan(book, { Side, OrderQty, Price }, orderType);
+  const { fills, left, restsAt } = match(book, { Side, OrderQty, Price }, orderType);
   const rest = restsAt === undefined ? `cancels ${left}` : `rests ${left}@${restsAt}`;
   return [...fills.map(({ quantity, resting }) => `${quantity}@${resting.price}`), ...(left ? [rest] : [])].join(" ");
 }

@@ -4,7 +4,7 @@ import type { OrderType } from "../../protocols/protocol.ts";
 import { least } from "../../wire/decimal.ts";
 import { keener, type Book, type Resting } from "./book.ts";
 
-export interface Plan {
+export interface MatchResult {
   readonly fills: readonly { readonly resting: Resting; readonly quantity: bigint }[];
   readonly left: bigint;
   /** Where what is left rests. Undefined if it is cancelled. */
@@ -16,7 +16,7 @@ export function leaves({ order, filled }: Resting): bigint {
 }
 
 /** SSE TDGW Binary (auction) 0.57, 4.3.1, notes 3 and 6. */
-export function plan(book: Book, order: Order, type: OrderType): Plan {
+export function match(book: Book, order: Order, type: OrderType): MatchResult {
   const { Side, Price, OrderQty } = order;
   const counterSide = Side === BUY ? SELL : BUY;
   /** A market order's Price, if it has one, is the furthest that it may go. */
@@ -27,7 +27,7 @@ export function plan(book: Book, order: Order, type: OrderType): Plan {
   const limit = pegged ? protect(book.best(type.price === "own-best" ? Side : counterSide)) : Price;
   if (limit === undefined) return { fills: [], left: OrderQty, restsAt: undefined };
 
-  const fills: Plan["fills"][number][] = [];
+  const fills: MatchResult["fills"][number][] = [];
   let [left, depth] = [OrderQty, 0];
   for (const level of book.levels(counterSide)) {
     if (left === 0n || depth++ === type.levels || (limit > 0n && keener(Side, level.price, limit))) break;

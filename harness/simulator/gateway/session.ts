@@ -1,11 +1,11 @@
-import type { Line } from "../../link/connection.ts";
+import type { MessageLink } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { isRequest, type Logon, type Message } from "../../protocols/message.ts";
 import { isOlder, type CodeName } from "../../protocols/protocol.ts";
 import { logonReply, logoutFor } from "../../protocols/requests.ts";
 import type { Finding, FindingCode } from "../../wire/codec.ts";
-import type { Feed } from "../feed.ts";
+import type { ReportDelivery } from "../report-delivery.ts";
 import type { Gateway } from "./gateway.ts";
 
 /** The documents leave the threshold open. */
@@ -25,30 +25,30 @@ const fatal: Readonly<Partial<Record<FindingCode, CodeName>>> = {
 
 /** The gateway's side of one connection, from its opening to its close. */
 export class GatewaySession {
-  protected stage: "connected" | "loggedOn" | "loggingOut" | "ended" = "connected";
-  protected feed: Feed | undefined;
+  protected state: "connected" | "loggedOn" | "loggingOut" | "ended" = "connected";
+  protected delivery: ReportDelivery | undefined;
   private sending: IdleTimer | undefined;
   private hearing: IdleTimer | undefined;
   private cancelLimit: () => void;
 
   constructor(
     protected readonly gateway: Gateway,
-    protected readonly line: Line,
+    protected readonly link: MessageLink,
   ) {
-    line.listen({
+    link.listen({
       frame: (frame) => this.receive(frame),
       garbage: ({ code }) => this.throwOut(fatal[code] ?? "badData"),
       closed: () => this.close(),
-      drained: () => this.feed?.deliverAll(),
+      drained: () => this.delivery?.deliverAll(),
     });
     this.cancelLimit = this.afterGrace(() => this.throwOut("logonTimeout"));
   }
 
   send(message: Message): void {
-    if (this.stage !== "loggedOn") return;
-    this.line.send(message);
+    if (this.state !== "loggedOn") return;
+    this.link.send(message);
     this.sending?.reset();
-    if (this.line.backlog > (this.gateway.parts.profile.capabilities.slowReaderBytes ?? SLOW_READER_BYTES))
+    if (this.link.backlog > (this.gateway.parts.profile.capabilities.slowReaderBytes ?? SLOW_READER_BYTES))
       this.close("reset");
   }
 
@@ -57,27 +57,27 @@ export class GatewaySession {
   }
 
   /** Says why, and leaves the OMS its time to answer or close. */
-  logOut(cause: CodeName, stage: "loggingOut" | "ended" = "loggingOut"): void {
-    if (this.stage === "loggingOut" || this.stage === "ended") return;
+  logOut(cause: CodeName, state: "loggingOut" | "ended" = "loggingOut"): void {
+    if (this.state === "loggingOut" || this.state === "ended") return;
     const { protocol } = this.gateway.parts;
-    if (this.stage === "connected" && protocol.session.silentRefusals?.includes(cause)) return this.close();
-    this.line.send(logoutFor(protocol, cause));
-    this.leave(stage);
+    if (this.state === "connected" && protocol.session.silentRefusals?.includes(cause)) return this.close();
+    this.link.send(logoutFor(protocol, cause));
+    this.leave(state);
     this.cancelLimit = this.afterGrace(() => this.close());
   }
 
   protected receive(frame: Frame): void {
     const { message } = frame;
-    if (this.stage === "loggingOut" && message.kind === "logout") return this.close();
-    if (this.stage === "loggingOut" || this.stage === "ended") return;
+    if (this.state === "loggingOut" && message.kind === "logout") return this.close();
+    if (this.state === "loggingOut" || this.state === "ended") return;
     this.hearing?.reset();
     const fault = this.faultIn(frame);
     if (fault) return frame.protocol.session.lfixt ? this.throwOut(fault) : this.logOut(fault);
-    if (this.stage === "connected") return message.kind === "logon" ? this.logOn(message) : this.logOut("logonFirst");
+    if (this.state === "connected") return message.kind === "logon" ? this.logOn(message) : this.logOut("logonFirst");
 
     if (isRequest(message))
       this.gateway.submit(message, flawsOf(frame), this.gateway.pbu, (answer) => this.send(answer));
-    else if (message.kind === "sync") this.feed?.sync(message);
+    else if (message.kind === "sync") this.delivery?.sync(message);
     else if (message.kind === "logout") this.logOut("logoutComplete", "ended");
     else if (message.kind === "logon") this.logOut("alreadyLoggedOn");
   }
@@ -100,20 +100,26 @@ export class GatewaySession {
     const refusal = this.refusalOf(logon);
     if (refusal) return this.logOut(refusal);
     const { gateway } = this;
-    const { protocol, clock, Feed } = gateway.parts;
+    const { protocol, clock, ReportDelivery } = gateway.parts;
     const reply = { ...logonReply(protocol, logon), TradeDate: gateway.answers.TradeDate };
     const intervalMs = reply.HeartBtInt * 1000;
 
     this.cancelLimit();
-    this.stage = "loggedOn";
+    this.state = "loggedOn";
     this.sending = new IdleTimer(clock, intervalMs, () => this.send({ kind: "heartbeat" }));
     this.hearing = new IdleTimer(clock, protocol.session.silentIntervals * intervalMs, () =>
       this.throwOut("heartbeatTimeout"),
     );
-    const congested = (): boolean => this.line.backlog > BACKLOG_BYTES;
-    this.feed = new Feed(protocol, gateway.store, gateway.info, (message) => this.send(message), congested);
+    const congested = (): boolean => this.link.backlog > BACKLOG_BYTES;
+    this.delivery = new ReportDelivery(
+      protocol,
+      gateway.store,
+      gateway.info,
+      (message) => this.send(message),
+      congested,
+    );
     gateway.session = this;
-    gateway.store.grew = (stream) => this.feed?.deliver(stream);
+    gateway.store.grew = (stream) => this.delivery?.deliver(stream);
     this.send(reply);
     this.announceState();
     this.send(gateway.info);
@@ -127,12 +133,12 @@ export class GatewaySession {
 
   protected close(how?: "reset"): void {
     this.leave("ended");
-    this.line.close(how);
+    this.link.close(how);
   }
 
-  private leave(stage: "loggingOut" | "ended"): void {
-    this.stage = stage;
-    this.feed = undefined;
+  private leave(state: "loggingOut" | "ended"): void {
+    this.state = state;
+    this.delivery = undefined;
     this.cancelLimit();
     this.sending?.stop();
     this.hearing?.stop();

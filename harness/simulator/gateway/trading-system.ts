@@ -1,7 +1,7 @@
 import { merged } from "../../base/merged.ts";
 import type { Cancel, Order, Request } from "../../protocols/message.ts";
 import { editionBusinesses, partitionsOf, type Security } from "../../protocols/profile.ts";
-import { isMarketOrder, makes, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
+import { isMarketOrder, cites, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
 import { BUSINESS_CODES, type Status } from "../answers.ts";
@@ -9,7 +9,7 @@ import type { Parts } from "../parts.ts";
 import type { Stream } from "../report-store.ts";
 import { Book, type Resting } from "./book.ts";
 import type { Gateway } from "./gateway.ts";
-import { leaves, uncross, type Plan } from "./matching.ts";
+import { leaves, uncross, type MatchResult } from "./matching.ts";
 import type { Pairing } from "./pairing.ts";
 import type { Quotes } from "./quotes.ts";
 import { within } from "./timetable.ts";
@@ -32,7 +32,7 @@ export class TradingSystem {
     const { protocol, profile } = parts;
     this.quotes = new parts.Quotes(this, gateway.answers);
     this.pairing = new parts.Pairing(this);
-    this.ended = makes(protocol, "cancel.status") ? new Map() : undefined;
+    this.ended = cites(protocol, "cancel.status") ? new Map() : undefined;
     for (const { id, name } of editionBusinesses(protocol, profile)) {
       if (profile.capabilities.businesses?.includes(name) === false) continue;
       this.securities.set(
@@ -82,7 +82,7 @@ export class TradingSystem {
   }
 
   /** Trades an acknowledged order against the book, and rests or cancels what is left. */
-  match(resting: Resting, { fills, left, restsAt }: Plan = this.planFor(resting)): void {
+  match(resting: Resting, { fills, left, restsAt }: MatchResult = this.planFor(resting)): void {
     for (const fill of fills) this.trade([resting, fill.resting], fill.resting.price, fill.quantity);
     if (left === 0n) return;
     if (restsAt === undefined) return this.lapse(resting);
@@ -103,7 +103,7 @@ export class TradingSystem {
   /** The exchange cancels what is left of an order. */
   lapse(resting: Resting): void {
     this.retire(resting, "cancelled");
-    if (this.parts.protocol.trading.reportsLapses) resting.stream.append(this.gateway.answers.cancelled(resting));
+    if (this.parts.protocol.trading.reportsAutoCancel) resting.stream.append(this.gateway.answers.cancelled(resting));
   }
 
   retire(resting: Resting, status: Status): void {
@@ -131,10 +131,10 @@ export class TradingSystem {
   protected enter(resting: Resting): void {
     const { order, security, stream } = resting;
     const { trades } = security.business;
-    const plan = trades === "book" ? this.planFor(resting) : undefined;
+    const match = trades === "book" ? this.planFor(resting) : undefined;
     // The acknowledgement goes before any trade.
-    stream.append(this.gateway.answers.accepted(resting, plan));
-    if (plan) return this.match(resting, plan);
+    stream.append(this.gateway.answers.accepted(resting, match));
+    if (match) return this.match(resting, match);
     if (trades === "confirmed") return this.trade([resting], order.Price, order.OrderQty);
     this.live.set(resting.key, resting);
     if (trades === "paired") this.pairing.pair(resting);
@@ -162,12 +162,12 @@ export class TradingSystem {
     );
   }
 
-  private planFor({ order }: Resting): Plan {
-    const { protocol, plan } = this.parts;
+  private planFor({ order }: Resting): MatchResult {
+    const { protocol, match } = this.parts;
     if (this.gateway.phase.call) return { fills: [], left: order.OrderQty, restsAt: order.Price };
     const type = orderTypeOf(protocol, order) ?? protocol.trading.orderTypes[0]!;
     const priced = type.price === "limit" || protocol.trading.protectionPrices;
-    return plan(this.bookOf(order), priced ? order : { ...order, Price: 0n }, type);
+    return match(this.bookOf(order), priced ? order : { ...order, Price: 0n }, type);
   }
 
   private bookOf({ SecurityID }: Order): Book {

@@ -4,7 +4,7 @@ import type { OrderType } from "../../protocols/protocol.ts";
 import { ENTRY, EXEC, type Snapshot, type SnapshotEntry, type Tick } from "../../protocols/szse/market-data-items.ts";
 import { least } from "../../wire/decimal.ts";
 import { Book, type Resting } from "../gateway/book.ts";
-import { leaves, plan } from "../gateway/matching.ts";
+import { leaves, match } from "../gateway/matching.ts";
 import type { Channel } from "./archive.ts";
 import { SECURITY, stamp } from "./samples.ts";
 
@@ -56,7 +56,7 @@ export class Auction {
 
   private place(Side: string, Price: bigint, OrderQty: bigint, now: number): Tick[] {
     const order = { Side, Price, OrderQty, OrdType: "2" } as Order;
-    const { fills, left, restsAt } = plan(this.book, order, LIMIT);
+    const { fills, left, restsAt } = match(this.book, order, LIMIT);
     const own = this.channel.add("TickOrder", { ...common(now), ...order });
     const trades = fills.map(({ resting, quantity }) => {
       const trade = { ...sides(resting, this.resting.get(resting)!, own.ApplSeqNum), ExecType: EXEC.trade };

@@ -94,7 +94,7 @@ export class Receiver {
 
       protected override receive(frame: Frame): void {
         super.receive(frame);
-        if (this.stage === "loggedOn") itemsOf(frame.message).forEach(hear);
+        if (this.phase === "loggedOn") itemsOf(frame.message).forEach(hear);
       }
     }
     return new parts.Oms({ ...parts, OmsSession }, memoryJournal(), dial);

@@ -4,9 +4,9 @@ import { ownPbu } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { OrderIds } from "../ids.ts";
-import { lineOver } from "../line.ts";
+import { linkOver } from "../link.ts";
 import type { Parts } from "../parts.ts";
-import type { Blotter, Row } from "./blotter.ts";
+import type { OrderTable, Row } from "./order-table.ts";
 import type { Journal } from "./journal.ts";
 import type { OmsSession } from "./session.ts";
 
@@ -14,7 +14,7 @@ const RECONNECT_MS = 250;
 
 /** The reference OMS: it keeps a session up, sends what it is told to, and recovers after any break. */
 export class Oms {
-  readonly blotter: Blotter;
+  readonly orderTable: OrderTable;
   protected session: OmsSession | undefined;
   /** Terms that wait for a session that takes orders. */
   private readonly waiting: (() => Request)[] = [];
@@ -27,8 +27,8 @@ export class Oms {
     journal: Journal,
     private readonly dial: () => Promise<Socket>,
   ) {
-    this.blotter = new parts.Blotter(parts, journal);
-    this.ids = new OrderIds(parts.clock.wall(), this.blotter.rows.size);
+    this.orderTable = new parts.OrderTable(parts, journal);
+    this.ids = new OrderIds(parts.clock.wall(), this.orderTable.rows.size);
   }
 
   logOn(): void {
@@ -60,14 +60,14 @@ export class Oms {
   }
 
   find(ClOrdID: string): Row | undefined {
-    return [...this.blotter.rows.values()].find(({ request }) => request.ClOrdID === ClOrdID);
+    return [...this.orderTable.rows.values()].find(({ request }) => request.ClOrdID === ClOrdID);
   }
 
   /** Called whenever the session may have begun to take orders. */
   sendWaiting(): void {
     while (this.session?.takesOrders && this.waiting.length > 0) {
       const request = this.waiting.shift()!();
-      if (request.kind !== "query") this.blotter.record(request);
+      if (request.kind !== "query") this.orderTable.record(request);
       this.session.submit(request);
     }
   }
@@ -90,7 +90,7 @@ export class Oms {
       .then(
         (socket) => {
           if (!this.wanted) return socket.close("fin");
-          this.session = new this.parts.OmsSession(this, lineOver(socket, "oms", this.parts));
+          this.session = new this.parts.OmsSession(this, linkOver(socket, "oms", this.parts));
         },
         () => this.sessionEnded(),
       );

@@ -1,12 +1,12 @@
-import type { Line } from "../../link/connection.ts";
+import type { MessageLink } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, Request, State, StreamInfo, SyncReply } from "../../protocols/message.ts";
-import { makes, requestKey } from "../../protocols/protocol.ts";
+import { cites, requestKey } from "../../protocols/protocol.ts";
 import { impliedStreams } from "../../protocols/profile.ts";
 import { logonFor, logoutFor, syncsFor } from "../../protocols/requests.ts";
-import type { Row } from "./blotter.ts";
+import type { Row } from "./order-table.ts";
 import type { Oms } from "./oms.ts";
 
 const HEARTBEAT_SECONDS = 30;
@@ -16,7 +16,7 @@ const RECOVERY_MS = 500;
 /** The OMS's side of one connection, from its Logon to its close. */
 export class OmsSession {
   logonPbu: string | undefined;
-  protected stage: "loggingOn" | "loggedOn" | "loggingOut" | "ended" = "loggingOn";
+  protected phase: "loggingOn" | "loggedOn" | "loggingOut" | "ended" = "loggingOn";
   protected state: State | undefined;
   /** Streams being recovered, each with the index that it must pass. */
   private readonly recovering = new Map<string, () => boolean>();
@@ -27,17 +27,17 @@ export class OmsSession {
 
   constructor(
     protected readonly oms: Oms,
-    protected readonly line: Line,
+    protected readonly link: MessageLink,
   ) {
     const { protocol, profile } = oms.parts;
-    this.unconfirmed = [...oms.blotter.rows.values()].filter(({ status }) => status === "pending");
-    line.listen({ frame: (frame) => this.receive(frame), garbage: () => this.close(), closed: () => this.close() });
+    this.unconfirmed = [...oms.orderTable.rows.values()].filter(({ status }) => status === "pending");
+    link.listen({ frame: (frame) => this.receive(frame), garbage: () => this.close(), closed: () => this.close() });
     // Where the gateway cannot shorten the interval, a short one keeps a certification short.
-    line.send(
+    link.send(
       logonFor(
         protocol,
         profile,
-        makes(protocol, "heartbeat.obey") ? HEARTBEAT_SECONDS : protocol.session.heartbeatSeconds.min,
+        cites(protocol, "heartbeat.obey") ? HEARTBEAT_SECONDS : protocol.session.heartbeatSeconds.min,
       ),
     );
     this.cancelLimit = this.closeAfterGrace();
@@ -45,46 +45,46 @@ export class OmsSession {
 
   get takesOrders(): boolean {
     return (
-      this.stage === "loggedOn" && this.logonPbu !== undefined && (this.state === "Open" || this.state === "PreOpen")
+      this.phase === "loggedOn" && this.logonPbu !== undefined && (this.state === "Open" || this.state === "PreOpen")
     );
   }
 
   submit(request: Request): void {
-    const row = this.oms.blotter.rows.get(requestKey(this.oms.parts.protocol, request));
+    const row = this.oms.orderTable.rows.get(requestKey(this.oms.parts.protocol, request));
     if (row) row.sent++;
     this.send(request);
   }
 
   logOut(): void {
-    if (this.stage !== "loggedOn") return this.close();
+    if (this.phase !== "loggedOn") return this.close();
     this.send(logoutFor(this.oms.parts.protocol, "normalLogout"));
     this.leave("loggingOut");
     this.cancelLimit = this.closeAfterGrace();
   }
 
   close(): void {
-    if (this.stage === "ended") return;
+    if (this.phase === "ended") return;
     this.leave("ended");
-    this.line.close();
+    this.link.close();
     this.oms.sessionEnded();
   }
 
   protected send(message: Message): void {
-    if (this.stage !== "loggedOn") return;
-    this.line.send(message);
+    if (this.phase !== "loggedOn") return;
+    this.link.send(message);
     this.timers.sending?.reset();
   }
 
   protected receive({ message, decoded }: Frame): void {
-    if (this.stage === "ended") return;
+    if (this.phase === "ended") return;
     this.timers.hearing?.reset();
     if (decoded.findings.some(({ code }) => code === "checksum" || code === "framing")) return this.close();
     if (message.kind === "logon") return this.begin(message);
     if (message.kind === "logout") return this.answerLogout();
     if (isReport(message) || message.kind === "endOfStream") {
       // After a gap, the next session asks again from the missing report.
-      if (!this.oms.blotter.take(message)) this.close();
-    } else if (message.kind === "refused") this.oms.blotter.record(message);
+      if (!this.oms.orderTable.take(message)) this.close();
+    } else if (message.kind === "orderReject") this.oms.orderTable.record(message);
     else if (message.kind === "streamInfo") this.synchronise(message);
     else if (message.kind === "syncReply") this.noteEnds(message);
     else if (message.kind === "platformState") this.state = message.State;
@@ -95,7 +95,7 @@ export class OmsSession {
     const { protocol, profile, clock } = this.oms.parts;
     const intervalMs = Math.max(reply.HeartBtInt, 1) * 1000;
     this.leave("loggedOn");
-    this.oms.blotter.record({ ...reply, Password: undefined });
+    this.oms.orderTable.record({ ...reply, Password: undefined });
     this.timers.sending = new IdleTimer(clock, intervalMs, () => this.send({ kind: "heartbeat" }));
     this.timers.hearing = new IdleTimer(clock, protocol.session.silentIntervals * intervalMs, () => this.close());
     const implied = impliedStreams(protocol, profile);
@@ -108,10 +108,10 @@ export class OmsSession {
   }
 
   protected synchronise(info: StreamInfo): void {
-    const { parts, blotter } = this.oms;
-    const groups = streamsOf(info).map((stream) => ({ ...stream, BeginReportIndex: blotter.nextIndex(stream) }));
+    const { parts, orderTable } = this.oms;
+    const groups = streamsOf(info).map((stream) => ({ ...stream, BeginReportIndex: orderTable.nextIndex(stream) }));
     this.logonPbu = info.Pbus[0]?.Pbu ?? "";
-    if (makes(parts.protocol, "sync.reply"))
+    if (cites(parts.protocol, "sync.reply"))
       for (const group of groups) this.recovering.set(streamKey(group), () => false);
     for (const sync of syncsFor(parts.protocol, groups)) this.send(sync);
     this.timers.recovery ??= new IdleTimer(parts.clock, RECOVERY_MS, () => this.resendIfRecovered());
@@ -119,7 +119,7 @@ export class OmsSession {
 
   private noteEnds({ Groups }: SyncReply): void {
     for (const group of Groups) {
-      this.recovering.set(streamKey(group), () => this.oms.blotter.nextIndex(group) > (group.EndReportIndex ?? 0n));
+      this.recovering.set(streamKey(group), () => this.oms.orderTable.nextIndex(group) > (group.EndReportIndex ?? 0n));
     }
   }
 
@@ -131,12 +131,12 @@ export class OmsSession {
 
   /** Under the same ClOrdID, so that the gateway refuses any that did arrive. */
   protected resend(): void {
-    const current = new Set(this.oms.blotter.rows.values());
+    const current = new Set(this.oms.orderTable.rows.values());
     for (const row of this.unconfirmed) if (row.status === "pending" && current.has(row)) this.submit(row.request);
   }
 
-  protected leave(stage: OmsSession["stage"]): void {
-    this.stage = stage;
+  protected leave(state: OmsSession["phase"]): void {
+    this.phase = state;
     this.cancelLimit();
     for (const timer of Object.values(this.timers)) timer.stop();
   }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EncodeError } from "../codec.ts";
 import { bars, bytes, framed } from "./testing/frames.ts";
-import { Feed, Order, sample } from "./testing/sample.ts";
+import { ReportDelivery, Order, sample } from "./testing/sample.ts";
 
 const header = { MsgSeqNum: 1n };
 const write = (fields, format, damage) =>
@@ -38,7 +38,7 @@ test.each([
 
 test("inner messages come from the format's writer", () => {
   const codec = sample({ messages: { write: (_field, _path, entries) => Buffer.alloc(entries.length, 1) } });
-  expect(codec.encode({ schema: Feed, header, fields: { RawData: [{}, {}] } })).toEqual(
+  expect(codec.encode({ schema: ReportDelivery, header, fields: { RawData: [{}, {}] } })).toEqual(
     framed("35=W|34=1|95=2|96=|||"),
   );
 });

@@ -30,14 +30,14 @@ export const Repo = message(
   { ...Order.layout, Days: required(8911, N(3)) },
 );
 
-export const Feed = message(
+export const ReportDelivery = message(
   { name: "Feed", msgType: "W", from: "gateway", section: "2" },
   { RawData: required(96, messages(required(95, counter("RawDataLength", N(9))), [])) },
 );
 
 export function sample(changes: Partial<TagValueFormat> = {}): TagValueCodec {
   return new TagValueCodec({
-    schemas: [Order, Repo, Feed],
+    schemas: [Order, Repo, ReportDelivery],
     beginString: "FIXT.1.1",
     header: { MsgSeqNum: required(34, N(18)) },
     maxFrame: 4096,

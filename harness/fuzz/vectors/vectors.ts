@@ -1,0 +1,120 @@
+/** Vector files: those that come with gatecert, and those that fuzzing has saved. */
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { causeOf, messageOf, SetupError } from "../../base/errors.ts";
+import { packageRoot } from "../../base/package.ts";
+import { printable, shorten } from "../../base/printable.ts";
+import { readTextFile } from "../../base/text-file.ts";
+import type { WireProtocol } from "../../protocols/wire-protocol.ts";
+import type { FindingCode } from "../../wire/codec.ts";
+import { fromJson } from "./json.ts";
+import type { Probe } from "../generate/probe.ts";
+import { readRows } from "./rows.ts";
+
+export const VECTOR_FORMAT = 1;
+
+const codes = [
+  "framing",
+  "oversize",
+  "checksum",
+  "unknown-type",
+  "layout",
+  "extension",
+  "text",
+  "characters",
+  "value",
+  "unused",
+] as const satisfies readonly FindingCode[];
+const values = z.record(z.string(), z.unknown());
+
+const entry = z.strictObject({
+  id: z.string().regex(/^[a-z0-9]+([.-][a-z0-9]+)*$/, "wanted lower-case words, digits, hyphens and dots"),
+  about: z.string().min(1),
+  citation: z.string().min(1),
+  origin: z.enum(["printed", "derived", "found"]),
+  note: z.string().optional(),
+  message: z.string().optional(),
+  header: values.optional(),
+  fields: values.optional(),
+  bytes: z.array(z.string()),
+  extended: z.boolean().optional(),
+  finding: z.strictObject({ code: z.enum(codes), field: z.string().optional() }).optional(),
+  // The rest are for what fuzzing finds.
+  refusable: z.boolean().optional(),
+  damaged: z.boolean().optional(),
+  cuts: z
+    .array(z.int().positive())
+    .refine((cuts) => cuts.every((cut, at) => cut > (cuts[at - 1] ?? 0)), "cuts must rise")
+    .optional(),
+  unfit: z.string().optional(),
+});
+
+const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.string(), vectors: z.array(entry) });
+
+/** A vector as its file holds it. */
+type VectorEntry = z.infer<typeof entry>;
+
+export type Vector = Omit<VectorEntry, keyof Probe> & Probe;
+
+/** The folder of the vectors that come with gatecert. */
+export function goldenFolder({ name }: WireProtocol): string {
+  return join(packageRoot, "vectors", name);
+}
+
+/** The vector files in a folder, by name. A folder that does not exist has none. */
+export function vectorFiles(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).filter((name) => /^[^.].*\.json$/i.test(name));
+    return names.sort().map((name) => join(folder, name));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
+    throw new SetupError(`Cannot read the vectors in ${folder}: ${causeOf(error)}.`);
+  }
+}
+
+export function loadVectors(wire: WireProtocol, folder = goldenFolder(wire)): Vector[] {
+  const seen = new Map<string, string>();
+  return vectorFiles(folder).flatMap((path) =>
+    readVectors(wire, path).map((vector) => {
+      const { id } = vector;
+      if (seen.has(id)) throw new SetupError(`The vector ${id} in ${path} has the id of one in ${seen.get(id)}.`);
+      seen.set(id, path);
+      return vector;
+    }),
+  );
+}
+
+export function readVectors(wire: WireProtocol, path: string): Vector[] {
+  const text = readTextFile(path, "vector file");
+  try {
+    const parsed = file.safeParse(JSON.parse(text));
+    if (!parsed.success) {
+      const [{ path: place, message }] = parsed.error.issues as [z.core.$ZodIssue];
+      throw new RangeError(`${z.core.toDotPath(place) || "its content"}: ${message}`);
+    }
+    if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
+    return parsed.data.vectors.map((each) => vectorOf(wire, each));
+  } catch (error) {
+    throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
+  }
+}
+
+function vectorOf({ codec }: WireProtocol, entry: VectorEntry): Vector {
+  try {
+    const schema = codec.schemas.find(({ name }) => name === entry.message);
+    if (entry.message !== undefined && !schema) throw new RangeError(`there is no message ${entry.message}`);
+    if (entry.fields && !schema) throw new RangeError("it has fields, and so needs a message");
+    const whole = entry.header && entry.fields;
+    const bytesAlone = entry.finding ?? entry.cuts ?? entry.damaged ?? (entry.extended && !schema);
+    if (!whole && (!bytesAlone || entry.unfit)) {
+      throw new RangeError("a valid vector needs a message, a header and fields");
+    }
+    if (entry.header && !entry.unfit) fromJson(codec.header, entry.header);
+    if (entry.fields && !entry.unfit) fromJson(schema!.layout, entry.fields);
+    const { header, fields } = entry as Pick<Probe, "header" | "fields">;
+    return { ...entry, frame: readRows(entry.bytes), schema, header, fields };
+  } catch (error) {
+    throw new RangeError(`in ${entry.id}, ${messageOf(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,5 @@
+import type { Edition } from "../edition.ts";
+
+export const editions: readonly Edition[] = [
+  { name: "0.57", default: true, wire: () => import("./wire.ts"), protocol: () => import("./protocol.ts") },
+];

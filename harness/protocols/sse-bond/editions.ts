@@ -1,0 +1,5 @@
+import type { Edition } from "../edition.ts";
+
+export const editions: readonly Edition[] = [
+  { name: "1.93", default: true, wire: () => import("./wire.ts"), protocol: () => import("./protocol.ts") },
+];

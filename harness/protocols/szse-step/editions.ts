@@ -1,0 +1,5 @@
+import type { Edition } from "../edition.ts";
+
+export const editions: readonly Edition[] = [
+  { name: "1.00", default: true, wire: () => import("./wire.ts"), protocol: () => import("./protocol.ts") },
+];

@@ -1,0 +1,24 @@
+/** What the order rules remember of each request, for the day. */
+import type { Request } from "../../protocols/message.ts";
+import type { DayMap } from "./day-map.ts";
+
+export interface RequestRecord {
+  /** The request that holds this id, then any that were sent under it again. */
+  readonly requests: Request[];
+  /** How many of those were refused, and so never reached the trading system. */
+  refusals: number;
+  /** The kind of the report that settled it. */
+  outcome?: "accepted" | "rejected" | "cancelled" | "cancelRejected";
+  /** The index of its acknowledgement, and of its first trade. */
+  acceptedAt?: bigint;
+  tradedAt?: bigint;
+  OrdCnfmID?: string;
+  filled: bigint;
+  /** Its remainder was cancelled. */
+  cancelled: boolean;
+}
+
+export type Ledger = DayMap<RequestRecord>;
+
+/** More resends than this of one id are not kept to compare answers with. */
+export const RESENDS_KEPT = 8;

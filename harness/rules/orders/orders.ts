@@ -1,0 +1,58 @@
+/** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
+import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
+import { cites, requestKey } from "../../protocols/protocol.ts";
+import { checkAnswer, checkStatus, type Answered } from "./answers.ts";
+import { DayMap } from "./day-map.ts";
+import type { Ledger } from "./ledger.ts";
+import { checkRequest } from "./requests.ts";
+import { keyOf, type Rule } from "../rule.ts";
+
+export const orderRules: Rule = (context) => {
+  let ledger: Ledger = new DayMap();
+  /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
+  const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
+  const execIds = cites(context.protocol, "trade.unique-id") ? new DayMap<true>() : undefined;
+  let logonPbu: string | undefined;
+  let missed: Answered["missed"] = context.late ? "start" : "nothing";
+
+  return (entry) => {
+    // A request may have gone unseen, so an answer can no longer be laid at the door of one that was seen.
+    if (entry.event === "hole" && entry.from === "oms") [ledger, missed] = [new DayMap(), "hole"];
+    if (entry.event !== "frame") return;
+    const { message } = entry.frame;
+    if (entry.from === "oms") return isRequest(message) ? checkRequest(context, entry, message, ledger) : undefined;
+    if (message.kind === "streamInfo") logonPbu = message.Pbus[0]?.Pbu;
+    if (!isAnswer(message)) return;
+
+    let seenFrom = 0n;
+    if (isReport(message)) {
+      const key = keyOf(message);
+      let stream = streams.get(key);
+      if (!stream) streams.set(key, (stream = { highest: 0n, resumedAt: 0n }));
+      // A replayed report is for the stream rules alone.
+      if (message.ReportIndex <= stream.highest) return;
+      if (message.ReportIndex > stream.highest + 1n) stream.resumedAt = message.ReportIndex;
+      stream.highest = message.ReportIndex;
+      seenFrom = stream.resumedAt;
+    }
+    checkStatus(context, entry, message);
+    const execId = execIds && isReport(message) && ((message["ExecID"] ?? message["TrdCnfmID"]) as string | undefined);
+    if (execId) {
+      context.check("trade.unique-id", entry, !execIds.get(execId), () => ({
+        expected: "an ExecID that no other report of the day has",
+        field: "ExecID",
+      }));
+      execIds.set(execId, true);
+    }
+    // Others' orders, and those from before the transcript, have no ticket.
+    const record = ledger.get(requestKey(context.protocol, message));
+    if (!record) return;
+    if (isReport(message) && logonPbu !== undefined) {
+      context.check("stream.own", entry, message.Pbu === logonPbu, () => ({
+        expected: `Pbu "${logonPbu}", which was announced first`,
+        field: "Pbu",
+      }));
+    }
+    checkAnswer(context, { entry, answer: message, record, ledger, seenFrom, missed });
+  };
+};

@@ -1,0 +1,63 @@
+/** The OMS sends valid orders and cancels, each under an id of its own. */
+import type { FrameEntry } from "../../link/transcript.ts";
+import type { Cancel, Order, Request } from "../../protocols/message.ts";
+import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
+import type { RequirementId } from "../catalogue/index.ts";
+import { RESENDS_KEPT, type Ledger } from "./ledger.ts";
+import type { RuleContext } from "../rule.ts";
+
+export function checkRequest(context: RuleContext, entry: FrameEntry, request: Request, ledger: Ledger): void {
+  const { check, protocol } = context;
+  if (request.kind === "order") checkOrder(context, entry, request);
+  if (request.kind === "cancel") checkCancel(context, entry, request, ledger);
+
+  const key = requestKey(protocol, request);
+  const earlier = ledger.get(key);
+  // An id whose every request was refused never reached the trading system, and is free again.
+  const record = earlier && (earlier.outcome || earlier.refusals < earlier.requests.length) ? earlier : undefined;
+  if (request.kind !== "query") {
+    const holder = record?.requests[0];
+    const changed = holder && holder.kind !== "query" && firstChange(protocol, holder, request);
+    check("duplicate.avoid", entry, !changed, () => ({
+      expected: `a new ClOrdID, since ${request.ClOrdID} was used for a request with another ${changed}`,
+      field: "ClOrdID",
+    }));
+  }
+  if (!record) ledger.set(key, { requests: [request], refusals: 0, filled: 0n, cancelled: false });
+  else if (record.requests.length < RESENDS_KEPT) record.requests.push(request);
+}
+
+function firstChange({ trading }: Protocol, before: Request, after: Request): string | undefined {
+  if (before.kind !== after.kind) return "type";
+  return [...trading.echoed, "OrigClOrdID"].find((name) => before[name] !== after[name]);
+}
+
+/** Against the OMS for an order that it sent, or against the gateway for one that it accepted. */
+export function checkOrder({ check, protocol }: RuleContext, entry: FrameEntry, order: Order): void {
+  const business = businessOf(protocol, order);
+  const verb = entry.from === "oms" ? "" : "a rejection, since an order needs ";
+  check("field.values", entry, business !== undefined, () => ({
+    expected: `${verb}a business type that the document lists`,
+    field: "BizID",
+  }));
+  if (!business) return;
+  for (const rule of protocol.trading.checks) {
+    check(rule.requirement as RequirementId, entry, rule.holds(order, business), () => ({
+      expected: `${verb}${rule.field}: ${rule.wanted}`,
+      field: rule.field,
+    }));
+  }
+}
+
+/** Against the OMS for a cancel that it sent, or against the gateway for one that it carried out. */
+export function checkCancel({ check, protocol }: RuleContext, entry: FrameEntry, cancel: Cancel, ledger: Ledger): void {
+  const order = ledger.get(requestKey(protocol, cancel, cancel.OrigClOrdID))?.requests[0];
+  if (order?.kind !== "order") return;
+  const field = protocol.trading.cancelRepeats.find((name) => cancel[name] !== order[name]);
+  check("cancel.repeat", entry, field === undefined, () => {
+    const wanted = `${entry.frame.show(field!, order[field!])}, as in order ${order.ClOrdID}`;
+    return entry.from === "oms"
+      ? { expected: wanted, field }
+      : { expected: `a rejection: the cancel lacked ${wanted}` };
+  });
+}

@@ -1,0 +1,121 @@
+/** Every frame is well formed, of a type that its sender may send, and numbered in turn. */
+import type { FrameEntry } from "../../link/transcript.ts";
+import { isAnswer } from "../../protocols/message.ts";
+import { basisOf, isWeak } from "../../protocols/wire-protocol.ts";
+import { describeFinding, type Finding, type FindingCode } from "../../wire/codec.ts";
+import { opposite, type Role, type Schema } from "../../wire/schema.ts";
+import type { RequirementId } from "../catalogue/index.ts";
+import { perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
+
+const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
+  framing: "frame.layout",
+  layout: "frame.layout",
+  extension: "frame.no-extension",
+  oversize: "frame.size",
+  checksum: "frame.checksum",
+  "unknown-type": "frame.type",
+  text: "field.text",
+  characters: "field.characters",
+  value: "field.values",
+  unused: "field.unused",
+};
+const everyFrameTests = [...new Set(Object.values(requirementFor)), "layout.unconfirmed" as const];
+
+/** Fields of a turned-down request that come back as they were sent, however wrong. */
+const ECHOED_WHEN_WRONG = ["BizPbu", "ClOrdID", "OrigClOrdID", "UserInfo"];
+
+export const frameRules: Rule = (context) => {
+  const { check } = context;
+  const nextNumbers = perConnection<Partial<Record<Role, bigint>>>((whole) => (whole ? { gateway: 1n, oms: 1n } : {}));
+  const tested = { gateway: false, oms: false };
+
+  return (entry) => {
+    const next = nextNumbers(entry);
+    if (entry.event === "hole") next[entry.from] = undefined;
+    if (entry.event === "garbage")
+      check(requirementOf(context, entry.finding), entry, false, () => evidenceOf(entry.finding));
+    if (entry.event !== "frame") return;
+    const { frame, from } = entry;
+
+    if (!tested[from])
+      for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: "" }));
+    for (const finding of frame.findings) {
+      if (!excused(context, entry, finding))
+        check(requirementOf(context, finding, frame.decoded.schema), entry, false, () =>
+          evidenceOf(finding, frame.name),
+        );
+    }
+    check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
+      expected: `a message that the ${from === "oms" ? "OMS" : "gateway"} may send`,
+      received: frame.name,
+      field: "MsgType",
+    }));
+
+    for (const { requirement, flaw } of context.protocol.messageChecks ? frame.verdicts : []) {
+      check(requirement as RequirementId, entry, !flaw, () => ({
+        expected: `${flaw!.field}: ${flaw!.wanted}`,
+        received: `${frame.quote(flaw!.field)} in ${frame.name}`,
+        field: flaw!.field,
+      }));
+    }
+    checkNumber(context, entry, next);
+  };
+};
+
+function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: Partial<Record<Role, bigint>>): void {
+  const { frame, from } = entry;
+  const { message, decoded } = frame;
+  if (decoded.header["MsgSeqNum"] === undefined) return;
+  const number = BigInt(decoded.header["MsgSeqNum"] as number | bigint);
+  if (protocol.session.lfixt) {
+    // A FIX engine's Logon says where both sequences stand, and a reset or a repeat is outside them.
+    if (message.kind === "logon" && from === "oms" && next.oms === 1n) {
+      [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
+    }
+    if (message.kind === "other" && message.name === "SequenceReset")
+      return void (next[from] = message["NewSeqNo"] as bigint);
+    if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;
+  }
+  const expected = next[from] ?? number;
+  check("frame.sequence", entry, number === expected, () => ({
+    expected: `MsgSeqNum ${expected}`,
+    received: `MsgSeqNum ${number} in ${frame.name}`,
+    field: "MsgSeqNum",
+  }));
+  next[from] = number + 1n;
+}
+
+function requirementOf({ protocol }: RuleContext, finding: Finding, schema?: Schema): RequirementId {
+  if (isWeak(basisOf(protocol, schema, finding))) return "layout.unconfirmed";
+  // A length that is explained by a misbuilt header says nothing about size.
+  const misframed = finding.code === "oversize" && finding.hint;
+  return misframed ? "frame.layout" : requirementFor[finding.code];
+}
+
+function evidenceOf(finding: Finding, name?: string): Evidence {
+  const { field, wanted, hint } = finding;
+  const [received = ""] = describeFinding(finding).split("; wanted ");
+  return {
+    expected: field ? `${field}: ${wanted}` : wanted,
+    received: name ? `${received}, in ${name}` : received,
+    field,
+    hint,
+  };
+}
+
+function excused({ protocol }: RuleContext, { frame, from }: FrameEntry, { code, field, hint }: Finding): boolean {
+  const { message } = frame;
+  // What the other side must ignore, this side may send.
+  if (code === "extension") return protocol.ignoresExtensions.fields.includes(opposite(from));
+  if (code === "unknown-type") return !hint && protocol.ignoresExtensions.types.includes(opposite(from));
+  if (code === "layout" || code === "checksum") return false;
+  // The rule on syncs judges the index, and the answer repeats what was asked.
+  if (message.kind === "sync") return code === "value" && /Index$/.test(field ?? "");
+  if (message.kind === "syncReply") return code !== "text" && /(Pbu|PBU|Index)$/.test(field ?? "");
+  if (!isAnswer(message)) return false;
+
+  const anyReject = message.kind === "orderReject" || message.kind === "rejected" || message.kind === "cancelRejected";
+  const echoed = anyReject ? [...ECHOED_WHEN_WRONG, ...protocol.trading.echoed] : ["UserInfo"];
+  const exempt = [...(code === "text" ? [] : echoed), ...protocol.trading.meaningless(message)];
+  return exempt.some((name) => frame.pathOf(name) === field);
+}

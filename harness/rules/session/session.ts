@@ -1,0 +1,123 @@
+/** A session opens with a Logon each way, and a side falls silent after its Logout. */
+import type { FrameEntry } from "../../link/transcript.ts";
+import { isAnswer, type Logon, type Logout } from "../../protocols/message.ts";
+import { isOlder } from "../../protocols/protocol.ts";
+import { logonReply } from "../../protocols/requests.ts";
+import { perConnection, type RuleContext, type Rule } from "../rule.ts";
+
+interface Session {
+  /** Nothing since the connection opened is missing. */
+  whole: boolean;
+  omsSpoke: boolean;
+  logon?: Logon;
+  reply?: Logon;
+  readonly loggedOut: { gateway: boolean; oms: boolean };
+}
+
+export const sessionRules: Rule = (context) => {
+  const sessions = perConnection<Session>((whole) => ({
+    whole,
+    omsSpoke: false,
+    loggedOut: { gateway: false, oms: false },
+  }));
+  return (entry) => {
+    const session = sessions(entry);
+    if (entry.event === "hole" || entry.event === "garbage") session.whole = false;
+    if (entry.event !== "frame") return;
+    const { from, frame } = entry;
+
+    if (session.loggedOut[from] || frame.message.kind === "logout") {
+      context.check("logout.silence", entry, !session.loggedOut[from], () => ({
+        expected: "nothing after its Logout",
+      }));
+      session.loggedOut[from] = true;
+    }
+    // A known message that cannot be read is a fault of layout, and may well have been the Logon.
+    if (frame.decoded.schema && frame.message.kind === "unread") session.whole = false;
+    else (from === "oms" ? fromOms : fromGateway)(context, session, entry);
+  };
+};
+
+function fromOms({ check, protocol }: RuleContext, session: Session, entry: FrameEntry): void {
+  const { message } = entry.frame;
+  if (session.whole && !session.omsSpoke) {
+    check("logon.first", entry, message.kind === "logon", () => ({ expected: "Logon as the first message" }));
+  } else if (session.whole) {
+    const mayAnswerRefusal = message.kind === "logout";
+    check("logon.wait", entry, session.reply !== undefined || mayAnswerRefusal, () => ({
+      expected: "nothing until the gateway's Logon",
+    }));
+  }
+  session.omsSpoke = true;
+  if (message.kind !== "logon") return;
+
+  check("logon.once", entry, !session.reply, () => ({ expected: "no Logon within a session" }));
+  session.logon ??= message;
+  const { gatewayId, gatewayIdVaries, minimumVersion } = protocol.session;
+  check(
+    "logon.identity",
+    entry,
+    gatewayIdVaries ? message.TargetCompID !== "" : message.TargetCompID === gatewayId,
+    () => ({
+      expected: gatewayIdVaries ? "the gateway's id in TargetCompID" : `TargetCompID "${gatewayId}"`,
+      field: "TargetCompID",
+    }),
+  );
+  check("logon.identity", entry, Boolean(message.SenderCompID), () => ({
+    expected: "a SenderCompID that is not blank",
+    field: "SenderCompID",
+  }));
+  if (!minimumVersion) return;
+  check("logon.version", entry, !isOlder(message.PrtclVersion, minimumVersion.least), () => ({
+    expected: `version ${minimumVersion.least} or later`,
+    field: "PrtclVersion",
+  }));
+}
+
+function fromGateway(context: RuleContext, session: Session, entry: FrameEntry): void {
+  const { message } = entry.frame;
+  const { logon, reply } = session;
+  if (message.kind === "logout") return checkLogoutText(context, entry, message);
+  if (session.whole && (!reply || message.kind === "logon")) {
+    context.check("logon.reply", entry, message.kind === "logon" && logon !== undefined && !reply, () => ({
+      expected: reply ? "one Logon in a session" : "Logon in answer to a Logon, or Logout",
+    }));
+  }
+  if (message.kind === "logon") {
+    session.reply = message;
+    if (logon) checkReply(context, entry, logon, message);
+  } else if (reply?.TradeDate && isAnswer(message) && message.TradeDate !== undefined) {
+    context.check("logon.trade-date", entry, message.TradeDate === reply.TradeDate, () => ({
+      expected: `TradeDate ${reply.TradeDate}, as in its Logon`,
+      field: "TradeDate",
+    }));
+  }
+}
+
+function checkReply({ check, protocol }: RuleContext, entry: FrameEntry, logon: Logon, reply: Logon): void {
+  const right = logonReply(protocol, logon);
+  const same = (
+    field: "TargetCompID" | "HeartBtInt" | "PrtclVersion",
+    why: string,
+  ): Parameters<RuleContext["check"]>[3] => {
+    return () => ({ expected: `${entry.frame.show(field, right[field])}, ${why}`, field });
+  };
+  check("logon.echo", entry, reply.TargetCompID === right.TargetCompID, same("TargetCompID", "the OMS's own id"));
+  check(
+    "heartbeat.interval",
+    entry,
+    reply.HeartBtInt === right.HeartBtInt,
+    same("HeartBtInt", `for ${logon.HeartBtInt} asked`),
+  );
+  check("heartbeat.echo", entry, reply.HeartBtInt === right.HeartBtInt, same("HeartBtInt", "as asked"));
+  check("logon.version-reply", entry, reply.PrtclVersion === right.PrtclVersion, same("PrtclVersion", "the minimum"));
+  check("logon.trade-date", entry, reply.TradeDate !== 0, () => ({ expected: "the trading day", field: "TradeDate" }));
+}
+
+function checkLogoutText({ check, protocol }: RuleContext, entry: FrameEntry, { SessionStatus, Text }: Logout): void {
+  const listed = protocol.session.logoutTexts[SessionStatus];
+  // The documents differ in letter case, and print Prtcl as Prctl and CompId as Compld.
+  const plain = (text: string): string => text.toLowerCase().replace("prctl", "prtcl").replace("compld", "compid");
+  if (listed === undefined || !Text) return;
+  check("logout.text", entry, plain(Text) === plain(listed), () => ({ expected: `Text "${listed}"`, field: "Text" }));
+}

@@ -1,0 +1,134 @@
+/** A certification, settled and checked before anything starts. It is plain data, so that it can go to vitest's worker. */
+import { SetupError } from "../base/errors.ts";
+import { nearest } from "../base/nearest.ts";
+import { shellWord } from "../base/printable.ts";
+import { guardTarget, parseAddress } from "../link/address.ts";
+import { showAddress, type Address } from "../link/network.ts";
+import type { Language, Wording } from "../base/wording.ts";
+import type { PlannedCase, Suite } from "../scenario/case.ts";
+import type { RunResult } from "../scenario/result.ts";
+import type { Role } from "../wire/schema.ts";
+import { readBaseline } from "../settings/baseline.ts";
+import { loadProfile } from "../settings/profile/load.ts";
+import type { ProfileFile } from "../settings/profile/schema.ts";
+import { Secrets } from "../secrets/secrets.ts";
+import type { Settings } from "../settings/settings.ts";
+
+export interface Job {
+  readonly protocol: string;
+  readonly role: Role;
+  readonly profile: ProfileFile;
+  /** A command, or the address of a system that is running. */
+  readonly system: string | Address;
+  readonly driver: string | undefined;
+  /** The ids to play, in order. */
+  readonly cases: readonly string[];
+  readonly jobs: number;
+  readonly seed: number;
+  readonly strict: boolean;
+  readonly requireComplete: boolean;
+  readonly language: Language;
+  readonly baseline: readonly string[] | undefined;
+  readonly shard: RunResult["shard"];
+  /** What was tested, for the report, and the command line that tests it again. */
+  readonly target: string;
+  readonly rerun: string;
+  readonly label?: Wording;
+  readonly out: string;
+  /** For the system and its driver. */
+  readonly environment: NodeJS.ProcessEnv;
+}
+
+/** As it was before vitest set NODE_ENV, MODE, BASE_URL and more, which a user's system may read. */
+const environment = { ...process.env };
+
+export function secretsOf({ profile, target, driver }: Job): Secrets {
+  return new Secrets(profile.password, [target, driver]);
+}
+
+/** Enough for every case that waits on a timer to do so at once. */
+const DEFAULT_JOBS = 16;
+
+export async function planJob(suite: Suite, role: Role, settings: Settings): Promise<Job> {
+  const { protocol, file } = await loadProfile(settings);
+  const system = systemOf(role, settings);
+  const driver = settings.text("driver");
+  if (driver === "self" && typeof system !== "string") throw new SetupError("--driver self goes with --run.");
+  if (driver?.includes("{dir}") && typeof system !== "string")
+    throw new SetupError(`${settings.label("driver")} has {dir} in its command, and only --run makes such a folder.`);
+  const shard = shardOf(settings);
+  const baseline = settings.text("baseline");
+  const jobs = settings.integer("jobs", 1, 256) ?? DEFAULT_JOBS;
+  const way = typeof system === "string" ? "run" : standing(role);
+
+  const job = {
+    ...{ protocol: protocol.name, role, profile: file, system, driver, shard, environment },
+    cases: await select(suite(protocol), settings.list("only"), shard),
+    // One system, or one operator, can serve only one case at a time.
+    jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
+    seed: settings.seed() ?? 1,
+    strict: settings.switch("strict"),
+    requireComplete: settings.switch("requireComplete"),
+    language: settings.language(),
+    baseline: baseline === undefined ? undefined : readBaseline(baseline),
+    target: typeof system === "string" ? system : showAddress(system),
+    rerun: `gatecert certify ${role} --protocol ${protocol.name} ${flagsOf(settings, way)}`,
+  };
+  return { ...job, out: settings.outFolder(`${protocol.name}-${role}`) };
+}
+
+function standing(role: Role): "connect" | "listen" {
+  return role === "gateway" ? "connect" : "listen";
+}
+
+function systemOf(role: Role, settings: Settings): Job["system"] {
+  const own = standing(role);
+  const other = own === "connect" ? "listen" : "connect";
+  if (settings.label(other) === `--${other}`)
+    throw new SetupError(
+      `To certify ${role === "oms" ? "an OMS" : "a gateway"}, give --${own} or --run, not --${other}.`,
+    );
+  const way = settings.oneOf(own, "run");
+  if (!way) throw new SetupError(`Say what to test: --${own} HOST:PORT, or --run "COMMAND {port}".`);
+  const text = settings.text(way)!;
+  if (way === "run") {
+    if (text.includes("{port}")) return text;
+    throw new SetupError(`${settings.label("run")} needs {port} in its command, where the port of each case goes.`);
+  }
+  const address = parseAddress(text, settings.label(way));
+  if (way === "connect") guardTarget(address, settings.switch("testEnvironment"));
+  return address;
+}
+
+function shardOf(settings: Settings): Job["shard"] {
+  const text = settings.text("shard");
+  if (text === undefined) return undefined;
+  const [index = 0, count = 0] = /^(\d{1,3})\/(\d{1,3})$/.exec(text.trim())?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count ? { index, count } : settings.refuse("shard", "I/N, such as 1/3");
+}
+
+async function select(suite: readonly PlannedCase[], only: readonly string[], shard: Job["shard"]): Promise<string[]> {
+  const ids = suite.map(({ id }) => id);
+  const prefixes = only.map((prefix) => prefix.toLowerCase());
+  const idle = prefixes.find((prefix) => !ids.some((id) => id.startsWith(prefix)));
+  if (idle) throw new SetupError(`No case id starts with "${idle}". The nearest are ${nearest(idle, ids).join(", ")}.`);
+  const wanted = ids.filter((id) => prefixes.length === 0 || prefixes.some((prefix) => id.startsWith(prefix)));
+  if (!shard) return wanted;
+  const { shardOf: deal } = await import("./vitest.ts");
+  const own = await deal(wanted, shard);
+  if (own.size === 0)
+    throw new SetupError(`${shard.count} shards are too many: only ${wanted.length} cases are chosen.`);
+  return wanted.filter((id) => own.has(id));
+}
+
+function flagsOf(settings: Settings, way: string): string {
+  const valued = [way, "driver", "profile", "seed"].flatMap((name) => {
+    const value = settings.text(name);
+    return value === undefined ? [] : [`--${name}`, shellWord(value)];
+  });
+  const switches = [
+    ...(settings.switch("strict") ? ["--strict"] : []),
+    ...(settings.switch("testEnvironment") ? ["--test-environment"] : []),
+  ];
+  return [...valued, ...switches].join(" ");
+}

@@ -1,0 +1,83 @@
+/** From the results of cases to a run's result and its exit code. */
+import { createHash } from "node:crypto";
+import { version } from "../base/package.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { loadProtocol } from "../protocols/protocols.ts";
+import { requirementsOf } from "../rules/catalogue/index.ts";
+import type { PlannedCase, Suites } from "../scenario/case.ts";
+import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
+import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
+import type { Role } from "../wire/schema.ts";
+import { applyBaseline } from "../settings/baseline.ts";
+import { secretsOf, type Job } from "./job.ts";
+
+/** What stands for a chosen case that has no result. */
+export type Unfinished = Pick<CaseResult, "status" | "reason">;
+
+/** How many `must` cases of the suite have no result. */
+function omitted(suite: readonly PlannedCase[], results: readonly CaseResult[]): number {
+  const present = new Set(results.map(({ id }) => id));
+  return suite.filter(({ id, level }) => level === "must" && !present.has(id)).length;
+}
+
+/** The verdict and coverage of some of a suite's cases, which are put in the suite's order. */
+export function judged(
+  suite: readonly PlannedCase[],
+  protocol: Protocol,
+  { role, strict }: { readonly role: Role; readonly strict: boolean },
+  results: readonly CaseResult[],
+): Pick<RunResult, "verdict" | "reason" | "cases" | "requirements"> {
+  const byId = new Map(results.map((result) => [result.id, result]));
+  const cases = suite.flatMap(({ id }) => byId.get(id) ?? []);
+  return {
+    reason: undefined,
+    ...conclude(cases, omitted(suite, cases)),
+    cases,
+    requirements: coverage(requirementsOf(protocol, role), suite, cases, strict),
+  };
+}
+
+export function resultOf(
+  suite: readonly PlannedCase[],
+  protocol: Protocol,
+  job: Job,
+  results: readonly CaseResult[],
+  startedAt: number,
+  unfinished: Unfinished,
+): RunResult {
+  const { role, language, seed, strict, shard, label, baseline } = job;
+  const rest = suite
+    .filter(({ id }) => job.cases.includes(id) && !results.some((result) => result.id === id))
+    .map(({ id, level, requirement }): CaseResult => ({
+      ...{ id, level, ...unfinished, requirement: requirement.id, citation: requirement.citation[language] },
+      ...{ breaches: [], exercised: [], startedAt, durationMs: 0 },
+    }));
+  const { verdict, reason, ...details } = judged(suite, protocol, job, [...results, ...rest]);
+  const part = shard && verdict === "incomplete" ? `This is only shard ${shard.index} of ${shard.count}. ` : "";
+  const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
+  const run: RunResult = {
+    ...{ format: RESULT_FORMAT, verdict, reason: reason && part + reason },
+    ...{ command: "certify", protocol: protocol.name, role },
+    ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
+    ...{ profile: digest.digest("hex").slice(0, 16), shard },
+    ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
+    ...details,
+  };
+  const ids = suite.map(({ id }) => id);
+  return baseline ? applyBaseline(run, baseline, ids) : run;
+}
+
+/** A load run is `incomplete` however well it goes. */
+export function loadExitCode(run: RunResult, requireComplete: boolean): number {
+  return exitCode(run, requireComplete && mustsNotRun(run.cases) > 0);
+}
+
+/** As `exitCode`, where the verdict does not show whether the run was complete. */
+export async function exitCodeOf(suites: Suites, run: RunResult, requireComplete: boolean): Promise<number> {
+  const { command, role, cases } = run;
+  if (command === "load") return loadExitCode(run, requireComplete);
+  const code = exitCode(run, requireComplete);
+  if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
+  // Under a baseline the verdict is `failed`, even if cases were filtered out or a shard is missing.
+  return omitted(suites[role](await loadProtocol(run.protocol)), cases) > 0 ? 1 : 0;
+}

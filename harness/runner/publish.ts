@@ -1,0 +1,19 @@
+import { printable } from "../base/printable.ts";
+import type { SavedRun } from "../report/files.ts";
+import { summary } from "../report/summary.ts";
+import { writeReport, writeResults } from "../report/write.ts";
+import type { RunResult } from "../scenario/result.ts";
+
+/** Writes a run's files, and prints its summary and the report's path. The quick files come first. */
+export async function publish(dir: string, run: RunResult): Promise<void> {
+  writeResults(dir, run);
+  process.stdout.write(`\n${summary(run)}`);
+  await publishReport(dir, [{ run, dir }]);
+  // A terminal has just shown it.
+  if (run.verdict === "error" && !process.stdout.isTTY)
+    process.stderr.write(`gatecert: ${printable(run.reason ?? "")}\n`);
+}
+
+export async function publishReport(dir: string, runs: readonly SavedRun[]): Promise<void> {
+  process.stdout.write(`Report  ${await writeReport(dir, runs)}\n`);
+}

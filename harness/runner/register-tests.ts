@@ -1,0 +1,84 @@
+/** Registers a role's cases with vitest, as one test each. This runs in vitest's worker. */
+import { afterAll, describe, inject, test } from "vitest";
+import { SetupError } from "../base/errors.ts";
+import { RealClock } from "../link/clock.ts";
+import { loadProtocol } from "../protocols/protocols.ts";
+import { withdrawResults } from "../report/write.ts";
+import { requirementsOf } from "../rules/catalogue/index.ts";
+import type { Suites } from "../scenario/case.ts";
+import { identify } from "../scenario/identify.ts";
+import type { CaseResult } from "../scenario/result.ts";
+import { Run } from "../scenario/run.ts";
+import type { Role } from "../wire/schema.ts";
+import { reachCommand } from "./channel.ts";
+import { planJob, type Job } from "./job.ts";
+import { saveCaseFiles } from "./case-files.ts";
+import { exitCodeOf, resultOf } from "./outcome.ts";
+import { resolveProfile } from "../settings/profile/resolve.ts";
+import { publish } from "./publish.ts";
+import { Settings } from "../settings/settings.ts";
+import { targetOf } from "./target.ts";
+
+declare module "vitest" {
+  interface ProvidedContext {
+    job: Job | undefined;
+  }
+}
+
+/** Under `gatecert certify` the job is provided. Under `npx vitest run` it comes from the environment. */
+export async function registerTests(suites: Suites, role: Role): Promise<void> {
+  const provided = inject("job");
+  const job = provided ?? (await planJob(suites[role], role, new Settings({})));
+  if (!provided && job.driver === "manual") throw new SetupError("--driver manual needs `gatecert certify`.");
+  if (!provided) withdrawResults(job.out);
+  const protocol = await loadProtocol(job.protocol);
+  const profile = resolveProfile(protocol, job.profile);
+  const clock = new RealClock();
+  const operator = reachCommand(job.out, () => run.halt("The run was interrupted."));
+  const target = targetOf(job, profile, clock, operator);
+  const run = new Run({ ...job, protocol, profile, clock, target, identify });
+  const requirements = requirementsOf(protocol, role);
+  const results: CaseResult[] = [];
+  const startedAt = Date.now();
+
+  const suite = suites[role](protocol);
+  const [first] = suite;
+  describe(`${protocol.name} ${role}`, () => {
+    for (const planned of suite.filter((one) => one === first || job.cases.includes(one.id))) {
+      // The first finds out whether there is a session to be had, so it runs alone, and even if it was not chosen.
+      const options = { concurrent: planned !== first && job.jobs > 1, timeout: 0 };
+      test(planned.id, options, async ({ task, skip }) => {
+        const played = await run.runCase(planned);
+        if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
+        const result = saveCaseFiles(job, protocol.codec, played);
+        results.push(result);
+        const cited = requirements.filter(
+          ({ id }) => id === result.requirement || result.breaches.some(({ requirement }) => requirement === id),
+        );
+        task.meta.gatecert = {
+          result,
+          protocol: job.protocol,
+          role,
+          language: job.language,
+          label: job.label,
+          requirements: cited,
+        };
+        if (result.status === "not-run" || result.status === "not-applicable") skip(result.reason);
+        if (result.status === "error" || (result.status === "failed" && !job.baseline?.includes(result.id)))
+          throw new Error(result.reason);
+      });
+    }
+  });
+
+  afterAll(async () => {
+    await target.close();
+    if (provided) return;
+    const result = resultOf(suite, protocol, job, results, startedAt, {
+      status: "not-run",
+      reason: "vitest left it out.",
+    });
+    await publish(job.out, result);
+    if ((await exitCodeOf(suites, result, job.requireComplete)) !== 0)
+      throw new Error(`The verdict is ${result.verdict}. ${result.reason ?? ""}`);
+  }, 0);
+}

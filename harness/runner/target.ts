@@ -1,0 +1,63 @@
+/** The system that a job names, on TCP and in real time. */
+import { availableParallelism } from "node:os";
+import type { Clock } from "../link/clock.ts";
+import { showAddress, type Address, type Network } from "../link/network.ts";
+import { tcp } from "../link/tcp.ts";
+import type { Profile } from "../protocols/profile.ts";
+import type { Started } from "../sut/child.ts";
+import { LaunchedTarget } from "../sut/launched.ts";
+import { Launcher } from "../sut/launcher.ts";
+import { manualDriver, type Operator } from "../sut/manual-driver.ts";
+import { ProcessDriver } from "../sut/process-driver.ts";
+import { processWorkspace, withPorts } from "../sut/process-workspace.ts";
+import { RunningTarget } from "../sut/running.ts";
+import type { Target } from "../sut/system.ts";
+import type { Job } from "./job.ts";
+
+export function targetOf(
+  job: Job,
+  { resendPort, timing: { startMs } }: Profile,
+  clock: Clock,
+  operator: Operator,
+): Target {
+  const { protocol, role, system, driver, environment } = job;
+  const greeting = { protocol, role };
+  const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
+  if (typeof system === "string") {
+    const launcher = new Launcher(environment);
+    return new LaunchedTarget({
+      ...{ role, network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1 },
+      workspace: () => processWorkspace({ run: system, driver: manual ?? driver, greeting, startMs }, launcher.group()),
+      close: () => launcher.close(),
+    });
+  }
+
+  const common = { network: announcing(system, operator), clock, startMs, address: system, resendPort };
+  if (driver === undefined) return new RunningTarget(common);
+  if (manual) return new RunningTarget({ ...common, startDriver: () => Promise.resolve(manual) });
+  const command = withPorts(driver, system.port, resendPort);
+  const launcher = new Launcher(environment);
+  const group = launcher.group();
+  let child: Started | undefined;
+  return new RunningTarget({
+    ...common,
+    startDriver: () => ProcessDriver.greet((child = group.start(command, true)), greeting, startMs),
+    takeLog: () => group.takeLog(),
+    async stopDriver() {
+      await child?.stop();
+      launcher.close();
+    },
+  });
+}
+
+/** The operator is told once the port is open and no sooner, since an OMS that they start then may try only once. */
+function announcing(address: Address, operator: Operator): Network {
+  return {
+    ...tcp,
+    async listen(...given) {
+      const server = await tcp.listen(...given);
+      if (given[0].port === address.port) operator.tell(`Waiting for the OMS to connect to ${showAddress(address)}`);
+      return server;
+    },
+  };
+}

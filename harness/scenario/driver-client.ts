@@ -1,0 +1,68 @@
+import { showTerms, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
+import { CannotDrive, DriverDeclined } from "../sut/system.ts";
+import type { Fields } from "../wire/schema.ts";
+import { NotRun } from "./outcomes.ts";
+import type { CaseRuntime } from "./runtime.ts";
+
+type Members = Fields | { readonly up: boolean };
+
+/** How long a person may take over a step. */
+const MANUAL_MS = 600_000;
+
+/** The driver, as a case uses it (docs/drivers.md). */
+export class DriverClient {
+  private busy: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly runtime: CaseRuntime) {}
+
+  async supports(op: string): Promise<boolean> {
+    return (await this.runtime.lease.driver())?.supports.has(op) ?? false;
+  }
+
+  async manual(): Promise<boolean> {
+    return (await this.runtime.lease.driver())?.manual ?? false;
+  }
+
+  /** Said at the top of a case, so that one which cannot finish does not start. */
+  async needs(...ops: string[]): Promise<void> {
+    const driver = await this.runtime.lease.driver();
+    if (!driver) throw new NotRun("It needs a driver: give --driver CMD, or --driver manual.");
+    const missing = ops.find((op) => !driver.supports.has(op));
+    if (missing) throw new NotRun(`It needs a driver that supports "${missing}".`);
+  }
+
+  call(op: string, members: Members = {}): Promise<JsonTerms> {
+    const { protocol, transcript, lease } = this.runtime;
+    const answer = this.busy.then(async () => {
+      await this.needs(op);
+      if (op !== "view") transcript.note(`Driver: ${op} ${showTerms(protocol, members as Fields)}`.trim());
+      return (await lease.driver())!.call({ op, ...termsToJson(protocol, members as Fields) });
+    });
+    this.busy = answer.catch(() => undefined);
+    return answer.catch((error: Error) => {
+      if (error instanceof CannotDrive) throw new NotRun(error.message);
+      const { assumed } = this.runtime;
+      if (!(assumed && error instanceof DriverDeclined)) throw error;
+      throw new NotRun(`${error.message}. If that is out of scope, say so with capabilities.${assumed} in a profile.`);
+    });
+  }
+
+  /** A step that the system may rightly decline. */
+  async attempt(op: string, members: Members): Promise<void> {
+    await this.call(op, members).catch((error: Error) =>
+      error instanceof DriverDeclined ? undefined : Promise.reject(error),
+    );
+  }
+
+  /** Waits until the steps that were begun are done. */
+  async idle(): Promise<void> {
+    await this.busy;
+  }
+
+  /** Starts a step whose effect on the wire must be answered at once. Returns how long that effect may take to show. */
+  async begin(op: string, members?: Members): Promise<number> {
+    this.runtime.cleanUps.push(() => this.busy);
+    this.call(op, members).catch((error: Error) => this.runtime.abort(error));
+    return (await this.manual()) ? MANUAL_MS : this.runtime.profile.timing.replyMs;
+  }
+}

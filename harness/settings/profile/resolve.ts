@@ -1,0 +1,125 @@
+/** From a profile file to a `Profile`: held against the protocol, with defaults filled in. */
+import { isDeepStrictEqual } from "node:util";
+import { messageOf, SetupError } from "../../base/errors.ts";
+import { nearest } from "../../base/nearest.ts";
+import { defaultProfile, type Profile, type Security } from "../../protocols/profile.ts";
+import type { Business, Protocol } from "../../protocols/protocol.ts";
+import { logonFor, orderWith, termsFor, wireBytes } from "../../protocols/requests.ts";
+import { termsFromJson } from "../../protocols/terms-json.ts";
+import { parseDecimal } from "../../wire/decimal.ts";
+import type { Fields } from "../../wire/schema.ts";
+import type { ProfileFile } from "./schema.ts";
+import { Secrets } from "../../secrets/secrets.ts";
+
+/** Cases price their orders this many ticks either side of a security's price. */
+const TICKS_USED = 12n;
+
+export function resolveProfile(protocol: Protocol, file: ProfileFile): Profile {
+  try {
+    return checked(protocol, merged(protocol, file));
+  } catch (error) {
+    throw new SetupError(`In the profile, ${new Secrets(file.password).mask(messageOf(error))}.`);
+  }
+}
+
+function merged(protocol: Protocol, file: ProfileFile): Profile {
+  const { $schema, format, protocol: named, securities = [], capabilities = {}, timing, ...identity } = file;
+  const defaults = defaultProfile(protocol);
+  // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
+  if (named && named !== protocol.name && securities.length > 0)
+    throw new Error(`the securities are for ${named}, and this run is for ${protocol.name}`);
+  const editions = [protocol.document.version, ...(protocol.editions ?? [])];
+  if (file.edition && !editions.includes(file.edition)) throw new Error(`edition must be ${editions.join(" or ")}`);
+
+  const declared = securities.map((entry, at) => {
+    const business = businessNamed(protocol, entry.business, `securities[${at}].business`);
+    const sample = defaults.securities.find((security) => security.business === business)!;
+    return securityOf(protocol, entry, sample, `securities[${at}]`);
+  });
+  const businesses = capabilities.businesses?.map((name) => businessNamed(protocol, name, "capabilities.businesses"));
+  const removed = businesses?.find(({ edition }) => edition && edition !== file.edition);
+  if (removed) throw new Error(`the business ${removed.name} needs "edition": "${removed.edition}"`);
+
+  const feeds = protocol.marketData?.feeds.map(({ name }) => name);
+  const stray = feeds && capabilities.feeds?.find((name) => !feeds.includes(name));
+  if (feeds && stray !== undefined)
+    throw new Error(`capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`);
+
+  const listedFor = (sample: Security): Security[] => {
+    const listed = declared.filter(({ business }) => business === sample.business);
+    return listed.length > 0 ? listed : [sample];
+  };
+  return {
+    ...defaults,
+    ...identity,
+    securities: defaults.securities.flatMap(listedFor),
+    capabilities: { ...capabilities, businesses: businesses?.map(({ name }) => name) },
+    timing: { ...defaults.timing, ...timing },
+  };
+}
+
+/** By its name or its id. */
+function businessNamed({ trading: { businesses } }: Protocol, typed: string | undefined, where: string): Business {
+  const business = businesses.find(
+    ({ name, id }) => typed === undefined || typed === name || typed === id.toLowerCase(),
+  );
+  if (business) return business;
+  if (businesses.length === 0) throw new Error(`${where}: market data has no businesses or securities`);
+  const names = businesses.map(({ name }) => name);
+  throw new Error(
+    `${where}: there is no business "${typed}". The nearest are ${nearest(typed ?? "", names).join(", ")}`,
+  );
+}
+
+function securityOf(
+  protocol: Protocol,
+  entry: NonNullable<ProfileFile["securities"]>[number],
+  sample: Security,
+  where: string,
+): Security {
+  const { places } = protocol.trading;
+  const read = (name: "price" | "tick" | "lot"): bigint => {
+    const allowed = name === "lot" ? places.quantity : places.price;
+    const value = entry[name] === undefined ? sample[name] : parseDecimal(entry[name], allowed);
+    if (!value) throw new Error(`${where}.${name} must be above 0, with at most ${allowed} decimal places`);
+    return value;
+  };
+  const [price, tick, lot] = [read("price"), read("tick"), read("lot")];
+  if (sample.business.trades === "book" && price <= TICKS_USED * tick) {
+    throw new Error(`${where}.price must be more than ${TICKS_USED} ticks`);
+  }
+  return {
+    ...{ business: sample.business, id: entry.id, price, tick, lot, declared: true },
+    multiplier: entry.multiplier ? BigInt(entry.multiplier) : sample.multiplier,
+    cancellable: sample.business.cancellable === "some" ? (entry.cancellable ?? false) : sample.cancellable,
+    terms: termsFromJson(protocol, entry.terms ?? {}),
+  };
+}
+
+/** A value that does not fit its field is found now, and not in the middle of a run. */
+function checked(protocol: Protocol, profile: Profile): Profile {
+  const { pbu, otherPbu, foreignPbu, creditAccount, capabilities } = profile;
+  const orders = profile.securities.map((security) => termsFor(protocol, profile, security));
+  const [first] = orders;
+  const pbus = [pbu, otherPbu, foreignPbu, ...(capabilities.subscriptions ?? [])];
+  if (first) orders.push({ ...first, Account: creditAccount }, ...pbus.map((BizPbu) => ({ ...first, BizPbu })));
+  if (otherPbu && otherPbu === pbu) throw new Error("otherPbu must differ from pbu");
+  for (const terms of orders) wireBytes(protocol, orderWith(protocol, profile, terms));
+  wireBytes(protocol, logonFor(protocol, profile, 30));
+  for (const security of profile.securities) {
+    const idle = Object.keys(security.terms).find((name) => !isSent(protocol, profile, security, name));
+    if (idle) throw new Error(`the terms of ${security.id} hold ${idle}, which is not a field of its orders`);
+  }
+  return profile;
+}
+
+/** A term that reaches the wire cannot take a value that fits no field. */
+function isSent(protocol: Protocol, profile: Profile, security: Security, name: string): boolean {
+  const terms = termsFor(protocol, profile, security);
+  const bytesOf = (given: Fields): Buffer | undefined => wireBytes(protocol, orderWith(protocol, profile, given));
+  try {
+    return !isDeepStrictEqual(bytesOf(terms), bytesOf({ ...terms, [name]: "\u0001".repeat(300) }));
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,99 @@
+import { indexOf, isAnswer, isReport, isRequest, streamKey } from "../../protocols/message.ts";
+import type { Answer, Cancel, EndOfStream, Message, Order, Report, StreamId } from "../../protocols/message.ts";
+import { amountOf } from "../../protocols/profile.ts";
+import { orderTypeOf, requestKey } from "../../protocols/protocol.ts";
+import type { Parts } from "../parts.ts";
+import type { Journal } from "./journal.ts";
+
+export type OrderStatus = "pending" | "open" | "filled" | "cancelled" | "rejected";
+
+export interface Row {
+  readonly request: Order | Cancel;
+  status: OrderStatus;
+  filled: bigint;
+  amount: bigint;
+  /** The part of a market order that the exchange cancels by itself. */
+  lapsed: bigint;
+  /** How often it has gone out, as far as is known. */
+  sent: number;
+}
+
+/** The reference OMS's record of a trading day: its requests, their state, and its place in each stream. */
+export class OrderTable {
+  readonly rows = new Map<string, Row>();
+  protected readonly next = new Map<string, bigint>();
+  private tradeDate: number | undefined;
+
+  constructor(
+    protected readonly parts: Parts,
+    protected readonly journal: Journal,
+  ) {
+    for (const message of journal.read()) this.apply(message);
+    // Whether the last of them left before the stop is not known.
+    for (const row of this.rows.values()) row.sent = 1;
+  }
+
+  nextIndex(stream: StreamId): bigint {
+    return this.next.get(streamKey(stream)) ?? 1n;
+  }
+
+  /** Stores a message before acting on it. */
+  record(message: Message): void {
+    this.journal.append(message);
+    this.apply(message);
+  }
+
+  /** Takes a report in once. False if one is missing before it. */
+  take(report: Report | EndOfStream): boolean {
+    const [index, next] = [indexOf(report), this.nextIndex(report)];
+    if (index === next) this.record(report);
+    return index <= next;
+  }
+
+  protected apply(message: Message): void {
+    const { protocol } = this.parts;
+    if (message.kind === "logon") this.beginDay(message.TradeDate);
+    if (isRequest(message) && message.kind !== "query") {
+      const row: Row = { request: message, status: "pending", filled: 0n, amount: 0n, lapsed: 0n, sent: 0 };
+      this.rows.set(requestKey(protocol, message), row);
+    }
+    if (isReport(message)) this.next.set(streamKey(message), message.ReportIndex + 1n);
+    if (isAnswer(message)) this.update(message);
+  }
+
+  private beginDay(tradeDate: number | undefined): void {
+    if (tradeDate !== (this.tradeDate ?? tradeDate)) for (const map of [this.rows, this.next]) map.clear();
+    this.tradeDate = tradeDate;
+  }
+
+  protected update(answer: Answer): void {
+    const { protocol } = this.parts;
+    const row = this.rows.get(requestKey(protocol, answer));
+    if (!row) return;
+    const { request } = row;
+    if (answer.kind === "accepted" && request.kind === "order") {
+      row.status = "open";
+      if (orderTypeOf(protocol, request)?.remainder === "cancelled" && !protocol.trading.reportsAutoCancel)
+        row.lapsed = answer.CxlQty ?? 0n;
+    } else if (answer.kind === "trade") {
+      row.filled += answer.LastQty;
+      row.amount += this.worth(answer);
+    } else if (answer.kind === "cancelled") {
+      const order = this.rows.get(requestKey(protocol, answer, answer.OrigClOrdID || answer.ClOrdID));
+      for (const ended of [row, order]) if (ended) ended.status = "cancelled";
+    } else if (row.status === "pending" && !(answer.kind === "orderReject" && row.sent > 1)) {
+      // The refusal of a second sending says nothing of the first, whose report is still to come.
+      row.status = "rejected";
+    }
+    if (row.status === "open" && request.kind === "order" && row.filled + row.lapsed >= request.OrderQty) {
+      row.status = row.lapsed > 0n ? "cancelled" : "filled";
+    }
+  }
+
+  /** An amount of -1 was too large for its field, and is worked out here. */
+  protected worth({ BizID, GrossTradeAmt = -1n, LastPx, LastQty }: Extract<Answer, { kind: "trade" }>): bigint {
+    const { protocol, profile } = this.parts;
+    const security = profile.securities.find(({ business }) => business.id === BizID);
+    return GrossTradeAmt === -1n && security ? amountOf(protocol, security, LastPx, LastQty) : GrossTradeAmt;
+  }
+}

@@ -1,0 +1,98 @@
+/** Runs the real cases against a reference peer, in memory, on a virtual clock. */
+import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
+import { referenceProfile } from "../../harness/settings/profile/reference.ts";
+import { MemoryNetwork } from "../../harness/link/memory-network.ts";
+import { VirtualClock } from "../../harness/link/virtual-clock.ts";
+import { Run } from "../../harness/scenario/run.ts";
+import { handleCommand } from "../../harness/simulator/controls.ts";
+import { memoryJournal } from "../../harness/simulator/oms/journal.ts";
+import { referenceParts } from "../../harness/simulator/parts.ts";
+import { startGateway, startOms } from "../../harness/simulator/peers.ts";
+import { LaunchedTarget } from "../../harness/sut/launched.ts";
+import { RunningTarget } from "../../harness/sut/running.ts";
+import { DriverDeclined } from "../../harness/sut/system.ts";
+
+/** `file` is the harness's profile; the peer always has the reference one. */
+export function inMemory(
+  protocol,
+  role,
+  {
+    mutation = (parts) => parts,
+    file = referenceProfile(protocol),
+    driven = true,
+    shared = false,
+    strict = false,
+    restarts = true,
+  } = {},
+) {
+  const clock = new VirtualClock();
+  const network = new MemoryNetwork(clock);
+  const profile = resolveProfile(protocol, file);
+  const peerProfile = resolveProfile(protocol, referenceProfile(protocol));
+  let lastPort = 1000;
+
+  function workspace() {
+    const address = { host: "127.0.0.1", port: ++lastPort };
+    const resendPort = protocol.marketData && ++lastPort;
+    const journal = memoryJournal();
+    let peer;
+    const start = async () => {
+      const parts = mutation(referenceParts(protocol, { ...peerProfile, resendPort }, clock));
+      const started =
+        role === "gateway" ? await startGateway(parts, network, address) : startOms(parts, network, address, journal);
+      peer = started;
+      return { exit: undefined, stop: async () => started.stop() };
+    };
+    const driver = async (system) => {
+      if (!driven) return undefined;
+      await system();
+      const call = async (request) => {
+        if (request.op === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
+        const answer = handleCommand(peer.controls, JSON.parse(JSON.stringify(request)));
+        if (answer.error) throw new DriverDeclined(answer.error);
+        return answer;
+      };
+      return { supports: new Set([...Object.keys(peer.controls), "restart"]), call, stop: async () => undefined };
+    };
+    return { port: address.port, resendPort, address, start, driver, clear: async () => (peer?.stop(), "") };
+  }
+
+  const { startMs } = profile.timing;
+  const standing = shared ? workspace() : undefined;
+  const started = standing?.start();
+  const newTarget = () =>
+    standing
+      ? new RunningTarget({
+          network,
+          clock,
+          address: standing.address,
+          // Without a profile, nothing names it.
+          resendPort: file.protocol && standing.resendPort,
+          startMs,
+          startDriver: driven ? () => standing.driver(() => started) : undefined,
+        })
+      : new LaunchedTarget({ role, network, clock, startMs, startsAtOnce: 1, workspace: async () => workspace() });
+
+  /** Each call is a run of its own. A shared peer lives on between them. */
+  async function runCases(cases, { gate = true } = {}) {
+    await started;
+    const target = newTarget();
+    const setting = { protocol, role, profile, clock, target, seed: 1, strict, language: "en" };
+    let run = new Run(setting);
+    const played = [];
+    for (const planned of cases) {
+      played.push(await clock.run(run.runCase(planned)));
+      if (!gate) run = new Run(setting);
+    }
+    await target.close();
+    return played;
+  }
+
+  return { runCases, clock };
+}
+
+/** For an assertion that says what went wrong: `{ "case.id": "status: reason" }`, less the statuses given. */
+export function except(played, ...statuses) {
+  const others = played.map(({ result }) => result).filter(({ status }) => !statuses.includes(status));
+  return Object.fromEntries(others.map(({ id, status, reason }) => [id, `${status}: ${reason}`]));
+}
