@@ -6,9 +6,11 @@ import ts from "typescript-eslint";
 const layers = [
   ["base"],
   ["wire"],
+  ["catalogue"],
   ["protocols"],
   ["link"],
   ["rules"],
+  ["model"],
   ["simulator"],
   ["sut"],
   ["scenario"],

@@ -6,10 +6,10 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)\b/.test(argument));
 const ours = { maxWorkers: availableParallelism(), testTimeout: 240_000, hookTimeout: 240_000 };
 
-/** The fault matrix keeps one core busy for about as long as all the rest, so it starts first. */
+/** The fault matrix takes about as long as all the rest, so it starts first. */
 class MatrixFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const late = ({ moduleId }: TestSpecification): number => Number(!moduleId.endsWith("matrix.test.ts"));
+    const late = ({ moduleId }: TestSpecification): number => Number(!moduleId.includes("/matrix-"));
     return (await super.sort(files)).sort((a, b) => late(a) - late(b));
   }
 }

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { mutate } from "../harness/fuzz/generate/damage.ts";
-import { lawfulSchemas, samples } from "../harness/fuzz/generate/messages.ts";
+import { validSchemas, samples } from "../harness/fuzz/generate/messages.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { suites } from "./index.ts";
@@ -16,19 +16,19 @@ const SETTLE_MS = 5;
 /** After the assault, the gateway must replay its streams and take an order. */
 async function expectToOutlive(protocol, assault) {
   let outlived = false;
-  async function runCases(runtime) {
+  async function run(runtime) {
     const context = gatewayContext(runtime);
     await assault(context);
     await (await context.gateway.logOnAfresh()).place();
     outlived = true;
   }
-  const [{ result }] = await inMemory(protocol, "gateway").runCases([{ ...suites.gateway(protocol)[0], runCases }]);
+  const [{ result }] = await inMemory(protocol, "gateway").runCases([{ ...suites.gateway(protocol)[0], run }]);
   expect(outlived, result.reason).toBe(true);
 }
 
 describe.each(trading)("$name", (protocol) => {
   const { codec } = protocol;
-  const requests = lawfulSchemas(codec).filter(({ from }) => from !== "gateway");
+  const requests = validSchemas(codec).filter(({ from }) => from !== "gateway");
   const shot = fc.record({
     drawn: fc.oneof(...requests.map((schema) => samples(protocol, schema))),
     steps: fc.array(fc.tuple(choice, choice), { maxLength: 2 }),

@@ -1,7 +1,7 @@
 /** Peers that have drawn a false pass or a false failure from other conformance suites, and must not from this one. */
 import { describe, expect, test } from "vitest";
 import { referenceProfile } from "../harness/settings/profile/reference.ts";
-import { lawfulSchemas } from "../harness/fuzz/generate/messages.ts";
+import { validSchemas } from "../harness/fuzz/generate/messages.ts";
 import { UNPARTITIONED } from "../harness/protocols/profile.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { orderWith, termsFor } from "../harness/protocols/requests.ts";
@@ -106,7 +106,7 @@ describe.each([auction, szseStep])("$name", (protocol) => {
     const cases = casesOf(protocol, "gateway", /^orders\.(limit|echo|duplicate)\./);
     let refusing = false;
     const mutation = overrideMethod("GatewaySession", "refusalOf", (original) => (refusing ? "notReady" : original()));
-    const turn = { ...cases[3], runCases: (runtime) => ((refusing = true), cases[3].runCases(runtime)) };
+    const turn = { ...cases[3], run: (runtime) => ((refusing = true), cases[3].run(runtime)) };
     const played = await inMemory(protocol, "gateway", { mutation, shared: true }).runCases(cases.with(3, turn));
     expect(results(played).map(({ status }) => status)).toEqual(cases.map((_, at) => (at < 3 ? "passed" : "not-run")));
     expect(played.at(-1).result.reason).toMatch(/^No session could be set up\. .*refused the logon/);
@@ -304,7 +304,7 @@ describe("the reference is certified, and every message structure crosses the wi
   test.each(named("sse-bond-step", "sse-options"))("$name", async (protocol) => {
     const names = await crossing(protocol);
     expect(
-      lawfulSchemas(protocol.codec)
+      validSchemas(protocol.codec)
         .filter(({ name }) => !names.has(name))
         .map(({ name }) => name),
     ).toEqual([]);

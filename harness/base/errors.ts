@@ -1,5 +1,7 @@
+import { WordedError } from "./wording.ts";
+
 /** Something that the user can mend: a flag, a file, a port, a command. It is shown as one message, with exit code 2. */
-export class SetupError extends Error {
+export class SetupError extends WordedError {
   override readonly name = "SetupError";
 }
 

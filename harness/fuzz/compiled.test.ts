@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { SOAK } from "../base/testing/soak.ts";
 import { loadWire, protocolNames } from "../protocols/protocols.ts";
 import { pick } from "./generate/damage.ts";
-import { lawfulSchemas, samples } from "./generate/messages.ts";
+import { validSchemas, samples } from "./generate/messages.ts";
 import { damagedFrames } from "./testing/robustness.ts";
 import { reordered } from "./generate/variations.ts";
 
@@ -68,7 +68,7 @@ function written(codec, message) {
 describe.each(compiled)("$name", async (wire) => {
   const { codec } = wire;
   const plain = (await plainWires.loadWire(wire.name)).codec;
-  const valid = fc.noBias(fc.oneof(...lawfulSchemas(codec).map((schema) => samples(wire, schema, true))));
+  const valid = fc.noBias(fc.oneof(...validSchemas(codec).map((schema) => samples(wire, schema, true))));
 
   test("reads alike, whether a frame is valid, oddly spelt or damaged", () => {
     const odd = fc.tuple(valid, choice, choice).map(([sample, where, how]) => {

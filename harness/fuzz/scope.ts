@@ -6,7 +6,7 @@ import type { Wording } from "../base/wording.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Answer } from "../sut/codec-adapter.ts";
 import { opposite, type Role, type Schema } from "../wire/schema.ts";
-import { lawfulSchemas } from "./generate/messages.ts";
+import { validSchemas } from "./generate/messages.ts";
 
 export type Direction = "encode" | "decode";
 
@@ -25,7 +25,7 @@ export function scopeOf(wire: WireProtocol, greeting: Answer): Scope {
 }
 
 function declared(wire: WireProtocol, greeting: Answer, direction: Direction): Schema[] {
-  const schemas = lawfulSchemas(wire.codec);
+  const schemas = validSchemas(wire.codec);
   const names = wire.codec.schemas.map(({ name }) => name);
   const words: unknown[] = [greeting[direction] ?? []].flat();
   for (const word of words) {
@@ -60,7 +60,7 @@ const SENT_BY: Readonly<Record<Role, Wording>> = {
 
 /** Undefined if the codec supports the whole protocol. */
 export function describeScope({ codec }: WireProtocol, scope: Scope): Wording | undefined {
-  const all = lawfulSchemas(codec);
+  const all = validSchemas(codec);
   if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
   const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
     if (some.length === all.length) return { en: "all", zh: "全部" };

@@ -1,7 +1,7 @@
 /** The cases of a load run: what each asks of the figures. */
 import type { Wording } from "../base/wording.ts";
 import type { Level } from "../rules/breach.ts";
-import type { RequirementId } from "../rules/catalogue/index.ts";
+import type { RequirementId } from "../catalogue/index.ts";
 import { seconds, type Evidence } from "../rules/rule.ts";
 import type { Figures } from "./figures.ts";
 import type { Halt, LoadRun } from "./run.ts";

@@ -1,10 +1,11 @@
 /** From a load run to a result of the usual shape. */
+import { inBothLanguages } from "../rules/judge.ts";
 import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { showAddress } from "../link/network.ts";
 import type { Language, Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
-import { requirementsOf } from "../rules/catalogue/index.ts";
+import { requirementsOf } from "../rules/requirements.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../scenario/verdict.ts";
 import { checks, otherRules, type Check, type Finding } from "./checks.ts";
@@ -49,7 +50,7 @@ function outcomeOf({ id, level }: Check, finding: Finding, ruled: readonly Breac
   // A rule's account of the same fault is the better one, since it has the bytes.
   const own: Breach[] =
     finding && "expected" in finding && !ruled.some(grave)
-      ? [{ ...finding, field: undefined, requirement: id, level, side: "gateway", count: 1 }]
+      ? [{ ...inBothLanguages(finding), requirement: id, level, side: "gateway", count: 1 }]
       : [];
   const breaches = [...own, ...ruled.filter(grave), ...ruled.filter((breach) => !grave(breach))];
   const worst = breaches.find(grave) ?? own[0];

@@ -1,4 +1,5 @@
 /** All that differs between protocols, as data. Cases, rules and peers ask this, and never switch on a name. */
+import type { RequirementId } from "../catalogue/index.ts";
 import type { WireMessage } from "../wire/codec.ts";
 import type { Fields, Role, Schema } from "../wire/schema.ts";
 import type { Answer, Message, Order, Request } from "./message.ts";
@@ -8,7 +9,7 @@ import type { WireProtocol } from "./wire-protocol.ts";
 export interface Protocol extends WireProtocol {
   readonly dialect: Dialect;
   /** The requirements that this protocol makes, by id. A case or rule applies only if its requirement is here. */
-  readonly citations: Readonly<Record<string, Citation | undefined>>;
+  readonly citations: Citations;
   readonly session: SessionTerms;
   /** A code is absent where the document gives none. */
   readonly codes: Readonly<Partial<Record<CodeName, number>>>;
@@ -46,6 +47,8 @@ export interface MarketDataFeed {
 export type Citation =
   string | { readonly section: string; readonly role?: Role; readonly level?: "should"; readonly basis?: Wording };
 
+export type Citations = Readonly<Partial<Record<RequirementId, Citation>>>;
+
 /** Translates between a protocol's wire messages and their meaning. */
 export interface Dialect {
   read(message: WireMessage, from: Role | undefined): Message;
@@ -57,7 +60,7 @@ export interface Dialect {
 
 /** A statement about messages that a layout cannot hold: one field against another, say. A rule holds both sides to it. */
 export interface MessageCheck {
-  readonly requirement: string;
+  readonly requirement: RequirementId;
   /** Undefined if it says nothing of this message; else true, or the wire field at fault and what was wanted. */
   judge(wire: WireMessage, message: Message): true | { readonly field: string; readonly wanted: string } | undefined;
 }
@@ -239,7 +242,7 @@ export interface OrderType {
 
 /** A statement about orders. A rule holds an OMS to it, and the reference gateway rejects an order that breaks it. */
 export interface OrderCheck {
-  readonly requirement: string;
+  readonly requirement: RequirementId;
   /** Its name in case ids and faults. */
   readonly name: string;
   readonly field: string;
@@ -288,6 +291,6 @@ export function takesOrders({ trading }: Protocol): boolean {
 }
 
 /** Whether the protocol makes this requirement, at whatever level. */
-export function cites({ citations }: Protocol, requirement: string): boolean {
+export function cites({ citations }: Protocol, requirement: RequirementId): boolean {
   return citations[requirement] !== undefined;
 }

@@ -1,6 +1,7 @@
+import type { Level } from "../catalogue/statement.ts";
 import type { Role } from "../wire/schema.ts";
 
-export type Level = "must" | "should";
+export type { Level };
 
 /** A requirement that one side broke, with the evidence. */
 export interface Breach {
@@ -11,6 +12,8 @@ export interface Breach {
   readonly received: string;
   /** The common mistake that would explain it. */
   readonly hint?: string;
+  /** The same three in Chinese. A result of an earlier release lacks them. */
+  readonly zh?: { readonly expected: string; readonly received: string; readonly hint?: string };
   /** The number of the transcript entry that shows it, and that entry's time in milliseconds. */
   readonly entry?: number;
   readonly at?: number;

@@ -1,10 +1,13 @@
+import { say, wordingOf, type Text } from "../base/wording.ts";
+import type { Frame } from "../link/frame.ts";
 import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { isWeak } from "../protocols/wire-protocol.ts";
 import { maskSecrets } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 import { DISTINCT_BREACHES, kindOf, type Breach, type Level } from "./breach.ts";
-import { requirementsOf, type Requirement, type RequirementId } from "./catalogue/index.ts";
+import type { RequirementId } from "../catalogue/index.ts";
+import { requirementsOf, type Requirement } from "./requirements.ts";
 import { frameRules } from "./session/frames.ts";
 import { heartbeatRules } from "./session/heartbeats.ts";
 import { marketDataRules } from "./market-data.ts";
@@ -87,7 +90,7 @@ export class Judge {
     const level = levelOf(requirement, entry);
     const alike = breaches.filter(({ breach }) => breach.level === level);
     const evidence = alike.length < DISTINCT_BREACHES ? explain() : undefined;
-    const kind = evidence && kindOf(evidence.field, evidence.expected);
+    const kind = evidence && kindOf(evidence.field, wordingOf(evidence.expected).en);
     const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
     else breaches.push({ kind: kind!, breach: breachOf(this.context.protocol, requirement, side, evidence!, entry) });
@@ -110,17 +113,33 @@ export function breachOf(
   entry?: Entry,
 ): Breach {
   const level = levelOf(requirement, entry);
-  const breach = { requirement: requirement.id, level, side, expected, hint, entry: entry?.n, at: entry?.at, count: 1 };
+  const breach = { requirement: requirement.id, level, side, entry: entry?.n, at: entry?.at, count: 1 };
   if (entry?.event !== "frame") {
     const frame = entry?.event === "garbage" ? garbageHex({ codec }, entry.bytes) : undefined;
-    return { ...breach, received: received ?? "nothing", frame };
+    return { ...breach, ...inBothLanguages({ expected, received: received ?? say("nothing", "无"), hint }), frame };
   }
   const { frame } = entry;
   const span = field === undefined ? undefined : frame.spanOf(field);
   return {
     ...breach,
-    received: received ?? (field === undefined ? frame.describe() : `${frame.show(field)} in ${frame.describe()}`),
+    ...inBothLanguages({ expected, received: received ?? describe(frame, field), hint }),
     frame: maskSecrets(codec, frame.bytes).toString("hex"),
     field: span && { path: span.path, offset: span.offset, length: span.length },
   };
+}
+
+function describe(frame: Frame, field: string | undefined): Text {
+  if (field === undefined) return frame.describe();
+  return say(`${frame.show(field)} in ${frame.describe()}`, `${frame.show(field)}，见 ${frame.describe()}`);
+}
+
+export function inBothLanguages({
+  expected,
+  received,
+  hint,
+}: Evidence & { readonly received: Text }): Pick<Breach, "expected" | "received" | "hint" | "zh"> {
+  const [wanted, seen] = [wordingOf(expected), wordingOf(received)];
+  const advice = hint === undefined ? undefined : wordingOf(hint);
+  const zh = { expected: wanted.zh, received: seen.zh, hint: advice?.zh };
+  return { expected: wanted.en, received: seen.en, hint: advice?.en, zh };
 }

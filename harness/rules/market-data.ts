@@ -4,7 +4,7 @@ import { describeItem, ENTRY, entryPrice, isTick, itemsOf, RESEND } from "../pro
 import type { Item, Resend, Snapshot, SnapshotEntry, Tick } from "../protocols/szse/market-data-items.ts";
 import { entryPrice as priceField } from "../protocols/szse/market-data-types.ts";
 import { formatDecimal } from "../wire/decimal.ts";
-import type { RequirementId } from "./catalogue/index.ts";
+import type { RequirementId } from "../catalogue/index.ts";
 import { perConnection, type Rule } from "./rule.ts";
 
 /** How many of a channel's ticks are remembered, to compare a repeat with. */

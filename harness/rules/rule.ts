@@ -1,17 +1,18 @@
 /** What a rule is written with. */
+import type { Text } from "../base/wording.ts";
 import type { Entry, Hole } from "../link/transcript.ts";
 import { streamKey, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Role } from "../wire/schema.ts";
-import type { RequirementId } from "./catalogue/index.ts";
+import type { RequirementId } from "../catalogue/index.ts";
 
 export interface Evidence {
-  readonly expected: string;
+  readonly expected: Text;
   /** By default: the field's value if one is named, else the frame in a line. */
-  readonly received?: string;
+  readonly received?: Text;
   /** A field of the frame's `Message`, or a wire path. */
   readonly field?: string;
-  readonly hint?: string;
+  readonly hint?: Text;
 }
 
 export interface RuleContext {

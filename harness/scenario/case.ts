@@ -1,6 +1,7 @@
 import type { Business, Protocol } from "../protocols/protocol.ts";
 import type { Level } from "../rules/breach.ts";
-import { requirementsOf, type Requirement, type RequirementId } from "../rules/catalogue/index.ts";
+import type { RequirementId } from "../catalogue/index.ts";
+import { requirementsOf, type Requirement } from "../rules/requirements.ts";
 import type { Role } from "../wire/schema.ts";
 import type { CaseRuntime } from "./runtime.ts";
 
@@ -12,6 +13,8 @@ export interface Case<Context> {
   readonly run: (context: Context) => Promise<void>;
   /** It does what cannot be undone, so on a shared system it runs after all others. */
   readonly last?: boolean;
+  /** It moves many messages, so the matrix runs it only where it has something to show. */
+  readonly heavy?: boolean;
 }
 
 /** Cases as they stand, and cases made from a protocol's data, such as one for each business. */
@@ -46,6 +49,10 @@ export function last<Context>(declared: Case<Context>): Case<Context> {
   return { ...declared, last: true };
 }
 
+export function heavy<Context>(declared: Case<Context>): Case<Context> {
+  return { ...declared, heavy: true };
+}
+
 /** A case as it applies to one protocol. */
 export interface PlannedCase {
   readonly id: string;
@@ -55,6 +62,7 @@ export interface PlannedCase {
   readonly topic: string;
   /** Its steps, as source text. Cases that differ only in their data, such as the business, share it. */
   readonly scenario: string;
+  readonly heavy?: boolean;
   run(runtime: CaseRuntime): Promise<void>;
 }
 
@@ -77,13 +85,21 @@ export function suiteOf<Context>(
           .map((one) => ({ ...one, topic })),
       )
       .sort((a, b) => Number(a.last ?? false) - Number(b.last ?? false))
-      .flatMap(({ id, level, requirement: cited, topic, run }) => {
+      .flatMap(({ id, level, requirement: cited, topic, heavy, run }) => {
         const requirement = requirements.get(cited);
         if (!requirement) return [];
         const applied = requirement.level === "should" ? "should" : level;
         const scenario = run.toString();
         return [
-          { id, level: applied, requirement, topic, scenario, run: (runtime: CaseRuntime) => run(contextOf(runtime)) },
+          {
+            id,
+            level: applied,
+            requirement,
+            topic,
+            scenario,
+            heavy,
+            run: (runtime: CaseRuntime) => run(contextOf(runtime)),
+          },
         ];
       });
   };

@@ -1,4 +1,5 @@
 /** How a case ends, other than by passing. Anything else that is thrown is our own fault, or the set-up's. */
+import { WordedError } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 
 /** The peer is wrong. */
@@ -13,7 +14,7 @@ export class Broken extends Error {
 }
 
 /** The case applies, but could not be exercised. The message says what to provide. */
-export class NotRun extends Error {}
+export class NotRun extends WordedError {}
 
 /** Time that we lost could explain what happened, so the play shows nothing either way. */
 export class Stalled extends Error {
@@ -23,4 +24,4 @@ export class Stalled extends Error {
 }
 
 /** The profile puts it out of scope. */
-export class NotApplicable extends Error {}
+export class NotApplicable extends WordedError {}

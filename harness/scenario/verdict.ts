@@ -1,5 +1,5 @@
 /** From the results of cases to the verdict, the coverage and the exit code. */
-import type { Requirement } from "../rules/catalogue/index.ts";
+import type { Requirement } from "../rules/requirements.ts";
 import type { CaseResult, RequirementResult, RunResult, Status, Verdict } from "./result.ts";
 
 export interface Conclusion {

@@ -2,7 +2,7 @@
 import { declarations, type Topic as TopicOf } from "../../harness/scenario/case.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 
-export { forBusiness, last } from "../../harness/scenario/case.ts";
+export { forBusiness, heavy, last } from "../../harness/scenario/case.ts";
 export * from "../../harness/scenario/expectations.ts";
 export { NotApplicable, NotRun } from "../../harness/scenario/outcomes.ts";
 

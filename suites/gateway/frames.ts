@@ -1,4 +1,4 @@
-import { accepted, logout, must, type Topic } from "./declare.ts";
+import { accepted, logout, heavy, must, type Topic } from "./declare.ts";
 
 /** Of answers asked for between two looks at the connection. */
 const BURST_BYTES = 100_000;
@@ -71,19 +71,21 @@ export const frames: Topic = [
     for (const { answer } of probes) await session.expect(answer);
   }),
 
-  must("session.slow-reader", "session.slow-reader", async ({ gateway, market, profile, pause }) => {
-    const threshold = market.declared("slowReaderBytes");
-    const session = await gateway.logOn();
-    const { request, replyBytes } = await session.requestWithLargeReply();
+  heavy(
+    must("session.slow-reader", "session.slow-reader", async ({ gateway, market, profile, pause }) => {
+      const threshold = market.declared("slowReaderBytes");
+      const session = await gateway.logOn();
+      const { request, replyBytes } = await session.requestWithLargeReply();
 
-    session.connection.pause();
-    for (let owed = 0; owed < threshold + gateway.bufferBytes && session.live; await pause(1)) {
-      for (const next = owed + BURST_BYTES; owed < next; owed += replyBytes) session.send(request);
-    }
-    // A gateway may check its backlog only when it has more to send.
-    for (let waited = 0; waited < profile.timing.replyMs && !(await session.ends(250)); waited += 250)
-      session.send(request);
-    session.discardAndResume();
-    await session.expectClose(profile.timing.replyMs);
-  }),
+      session.connection.pause();
+      for (let owed = 0; owed < threshold + gateway.bufferBytes && session.live; await pause(1)) {
+        for (const next = owed + BURST_BYTES; owed < next; owed += replyBytes) session.send(request);
+      }
+      // A gateway may check its backlog only when it has more to send.
+      for (let waited = 0; waited < profile.timing.replyMs && !(await session.ends(250)); waited += 250)
+        session.send(request);
+      session.discardAndResume();
+      await session.expectClose(profile.timing.replyMs);
+    }),
+  ),
 ];

@@ -1,5 +1,5 @@
 /** Orders that take their price from the book, or may not rest. Prices are in ticks from the security's price, and quantities in lots. */
-import type { RequirementId } from "../../harness/rules/catalogue/index.ts";
+import type { RequirementId } from "../../harness/catalogue/index.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { answerTo, anyAnswerTo, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 

@@ -1,4 +1,5 @@
-import { binds, catalogue, type RequirementId } from "../../harness/rules/catalogue/index.ts";
+import { catalogue, type RequirementId } from "../../harness/catalogue/index.ts";
+import { binds } from "../../harness/rules/requirements.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
 import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";
 

@@ -2,7 +2,7 @@
 import { declarations, type Topic as TopicOf } from "../../harness/scenario/case.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 
-export { forBusiness, last } from "../../harness/scenario/case.ts";
+export { forBusiness, heavy, last } from "../../harness/scenario/case.ts";
 export * from "../../harness/scenario/expectations.ts";
 export { NotApplicable, NotRun } from "../../harness/scenario/outcomes.ts";
 

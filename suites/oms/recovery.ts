@@ -1,5 +1,5 @@
 import type { Closure } from "../../harness/link/network.ts";
-import { a, must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { a, heavy, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
 const LONG_REPLAY = { bursts: 100, reports: 30 };
 
@@ -59,21 +59,23 @@ export const recovery: Topic = [
     await second.confirm({ info }).expectResume(stream, 5n);
   }),
 
-  must("recovery.long-replay", "heartbeat.send", async ({ oms, exchange, profile }) => {
-    const stream = exchange.unreadStream();
-    const info = exchange.info([stream.id.SetID]);
-    (await oms.logOn({ info })).drop();
-    exchange.report(LONG_REPLAY.bursts * LONG_REPLAY.reports, stream);
+  heavy(
+    must("recovery.long-replay", "heartbeat.send", async ({ oms, exchange, profile }) => {
+      const stream = exchange.unreadStream();
+      const info = exchange.info([stream.id.SetID]);
+      (await oms.logOn({ info })).drop();
+      exchange.report(LONG_REPLAY.bursts * LONG_REPLAY.reports, stream);
 
-    // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
-    const second = await oms.accept();
-    const { interval } = second.acceptWithMinHeartbeat({ info, paced: true });
-    await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
-    for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
-      second.release(LONG_REPLAY.reports);
-      await second.expectToStay((interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts);
-    }
-  }),
+      // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
+      const second = await oms.accept();
+      const { interval } = second.acceptWithMinHeartbeat({ info, paced: true });
+      await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
+      for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
+        second.release(LONG_REPLAY.reports);
+        await second.expectToStay((interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts);
+      }
+    }),
+  ),
 
   must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
     const [long, short] = [exchange.newStream(), exchange.newStream()];

@@ -1,5 +1,6 @@
 /** Writes docs/coverage.md from the catalogue, the case lists and the faults. */
-import { catalogue, requirementsOf } from "../../harness/rules/catalogue/index.ts";
+import { catalogue } from "../../harness/catalogue/index.ts";
+import { requirementsOf } from "../../harness/rules/requirements.ts";
 import { faultsOf } from "../../harness/simulator/faults/index.ts";
 import { variantsOf } from "../../harness/simulator/faults/conforming.ts";
 import { suites } from "../index.ts";

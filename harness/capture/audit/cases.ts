@@ -2,7 +2,7 @@
 import type { StoredEntry } from "../../link/transcript-format.ts";
 import type { Language } from "../../base/wording.ts";
 import { DISTINCT_BREACHES, kindOf, type Breach } from "../../rules/breach.ts";
-import { requirementsOf, type Requirement } from "../../rules/catalogue/index.ts";
+import { requirementsOf, type Requirement } from "../../rules/requirements.ts";
 import type { CaseResult } from "../../scenario/result.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Recording } from "../recording.ts";

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Frame } from "../../link/frame.ts";
 import { loadProtocol, protocolNames } from "../../protocols/protocols.ts";
-import { lawfulSchemas, samples } from "./messages.ts";
+import { validSchemas, samples } from "./messages.ts";
 
 const draw = (protocol, numRuns, bold) =>
-  lawfulSchemas(protocol.codec).flatMap((schema) => fc.sample(samples(protocol, schema, bold), { seed: 1, numRuns }));
+  validSchemas(protocol.codec).flatMap((schema) => fc.sample(samples(protocol, schema, bold), { seed: 1, numRuns }));
 
 test.each([
   ["sse-options", "options.envelope"],

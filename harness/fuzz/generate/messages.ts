@@ -19,7 +19,7 @@ const MOST_ENTRIES = 1100;
 const MOST_MESSAGES = 20;
 
 /** A base that leaves as bytes what its variants lay out is how we read a stranger, not a message to send. */
-export function lawfulSchemas({ schemas }: Codec): Schema[] {
+export function validSchemas({ schemas }: Codec): Schema[] {
   const isFallback = ({ msgType, layout }: Schema): boolean =>
     Object.entries(layout).some(
       ([name, { kind, unused }]) =>

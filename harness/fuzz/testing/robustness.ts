@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Framer } from "../../wire/framer.ts";
 import { maskSecrets } from "../../wire/render.ts";
 import { mutate } from "../generate/damage.ts";
-import { lawfulSchemas, samples } from "../generate/messages.ts";
+import { validSchemas, samples } from "../generate/messages.ts";
 import { probeOf } from "../generate/probe.ts";
 import { readFrame } from "../check/reading.ts";
 import { readRows, writeRows } from "../vectors/rows.ts";
@@ -14,7 +14,7 @@ const choice = fc.noBias(fc.nat(0xffff));
 /** A valid frame with fields damaged, then with bytes overwritten, and sometimes cut short. */
 export function damagedFrames(wire) {
   const { codec } = wire;
-  const sample = fc.oneof(...lawfulSchemas(codec).map((schema) => samples(wire, schema, true)));
+  const sample = fc.oneof(...validSchemas(codec).map((schema) => samples(wire, schema, true)));
   const pairs = (most) => fc.array(fc.tuple(choice, choice), { maxLength: most });
   return fc.tuple(fc.noBias(sample), pairs(3), pairs(2), choice).map(([valid, steps, bytes, end]) => {
     const { frame } = mutate(codec, valid, steps);

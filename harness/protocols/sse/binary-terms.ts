@@ -1,5 +1,5 @@
 /** What the two Binary documents add to that. */
-import type { Citation, StreamTerms } from "../protocol.ts";
+import type { Citations, StreamTerms } from "../protocol.ts";
 import { citations as shared } from "./terms.ts";
 
 export const streams: Omit<StreamTerms, "indexLimit"> = {
@@ -11,7 +11,7 @@ export const streams: Omit<StreamTerms, "indexLimit"> = {
   largestPartition: 2 ** 32 - 1,
 };
 
-export const citations: Readonly<Record<string, Citation>> = {
+export const citations: Citations = {
   ...shared,
   "frame.sequence": "4.1.1",
   "frame.no-extension": { section: "4.1.2, 4.3.1", role: "oms" },

@@ -1,6 +1,6 @@
 /** What the SSE documents say alike about sessions, streams and orders. */
 import { units } from "../../wire/decimal.ts";
-import type { Citation, OrderCheck, OrderType, SessionTerms, Trading } from "../protocol.ts";
+import type { Citations, OrderCheck, OrderType, SessionTerms, Trading } from "../protocol.ts";
 import { logoutTexts } from "./codes.ts";
 
 /** 3.1 and 4.2.1. */
@@ -50,7 +50,7 @@ export const quantityCheck: OrderCheck = {
 };
 
 /** Chapters 2 and 3, and the appendices, which are numbered alike in all four documents. */
-export const citations: Readonly<Record<string, Citation>> = {
+export const citations: Citations = {
   "link.credentials": "2.1",
   "link.byte-stream": "2.1, 4.1",
   "frame.layout": "4.1",

@@ -2,7 +2,7 @@
 import type { FrameEntry } from "../../link/transcript.ts";
 import type { Cancel, Order, Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
-import type { RequirementId } from "../catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { RESENDS_KEPT, type Ledger } from "./ledger.ts";
 import type { RuleContext } from "../rule.ts";
 

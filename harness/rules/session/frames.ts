@@ -4,7 +4,7 @@ import { isAnswer } from "../../protocols/message.ts";
 import { basisOf, isWeak } from "../../protocols/wire-protocol.ts";
 import { describeFinding, type Finding, type FindingCode } from "../../wire/codec.ts";
 import { opposite, type Role, type Schema } from "../../wire/schema.ts";
-import type { RequirementId } from "../catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
 
 const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {

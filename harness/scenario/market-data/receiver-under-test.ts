@@ -1,7 +1,7 @@
 import { describeItem, RESEND, type Item, type Resend, type Tick } from "../../protocols/szse/market-data-items.ts";
 import { entryPrice } from "../../protocols/szse/market-data-types.ts";
 import type { JsonTerms } from "../../protocols/terms-json.ts";
-import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Channel } from "../../simulator/market-data/archive.ts";
 import { feedNamed, Source } from "../../simulator/market-data/source.ts";

@@ -1,7 +1,7 @@
 import type { Message } from "../../protocols/message.ts";
 import { describeItem, isTick, itemsOf, STATUS, ticksRequest } from "../../protocols/szse/market-data-items.ts";
 import type { Item, Resend, Tick } from "../../protocols/szse/market-data-items.ts";
-import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import { TradingSession } from "../gateway/trading-session.ts";
 import { NotRun } from "../outcomes.ts";

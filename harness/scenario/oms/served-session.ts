@@ -3,7 +3,7 @@ import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
 import { cites } from "../../protocols/protocol.ts";
 import { logonReply } from "../../protocols/requests.ts";
-import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Damage } from "../../wire/codec.ts";
 import { ReportDelivery } from "../../simulator/report-delivery.ts";

@@ -1,5 +1,5 @@
 import { isRequest, type Cancel, type Message, type Order, type Query, type Request } from "../../protocols/message.ts";
-import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";

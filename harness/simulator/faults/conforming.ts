@@ -1,4 +1,5 @@
 /** Freedoms that the documents leave. A peer that takes any of them must still be certified. */
+import type { RequirementId } from "../../catalogue/index.ts";
 import type { Socket } from "../../link/network.ts";
 import { isAnswer, type Message } from "../../protocols/message.ts";
 import { isMarketOrder, cites, takesOrders, type Protocol } from "../../protocols/protocol.ts";
@@ -28,7 +29,7 @@ export interface Variant {
 }
 
 const citing =
-  (id: string) =>
+  (id: RequirementId) =>
   (protocol: Protocol): boolean =>
     cites(protocol, id);
 

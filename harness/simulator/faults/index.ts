@@ -1,5 +1,5 @@
 import { takesOrders, type Protocol } from "../../protocols/protocol.ts";
-import { requirementsOf } from "../../rules/catalogue/index.ts";
+import { requirementsOf } from "../../rules/requirements.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";

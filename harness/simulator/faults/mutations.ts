@@ -4,7 +4,7 @@ import type { Frame } from "../../link/frame.ts";
 import type { Closure, Socket } from "../../link/network.ts";
 import type { Message, MessageOf } from "../../protocols/message.ts";
 import type { CodeName, Protocol } from "../../protocols/protocol.ts";
-import type { RequirementId } from "../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../catalogue/index.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Classes, Parts } from "../parts.ts";

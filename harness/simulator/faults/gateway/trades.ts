@@ -1,6 +1,6 @@
 /** A gateway's faults in matching orders and reporting their trades. */
 import type { Business, OrderType } from "../../../protocols/protocol.ts";
-import type { RequirementId } from "../../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../../catalogue/index.ts";
 import { altersOutbound, withProtocolData, fault, type Faults, type Mutation } from "../mutations.ts";
 
 function changesBusinesses(change: (business: Business) => Partial<Business>): Mutation {

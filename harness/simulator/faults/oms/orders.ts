@@ -1,6 +1,6 @@
 /** An OMS's faults in sending orders and reading their reports. */
 import type { Answer } from "../../../protocols/message.ts";
-import type { RequirementId } from "../../../rules/catalogue/index.ts";
+import type { RequirementId } from "../../../catalogue/index.ts";
 import { termsFor } from "../../../protocols/requests.ts";
 import type { Fields } from "../../../wire/schema.ts";
 import {

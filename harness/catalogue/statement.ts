@@ -1,6 +1,7 @@
-import type { Wording } from "../../base/wording.ts";
-import type { Role } from "../../wire/schema.ts";
-import type { Level } from "../breach.ts";
+import type { Wording } from "../base/wording.ts";
+import type { Role } from "../wire/schema.ts";
+
+export type Level = "must" | "should";
 
 /** A normative statement, worded once for every protocol that makes it. Each protocol gives its own citation. */
 export interface Statement {

@@ -1,5 +1,5 @@
 /** Market data. The receiving client has the role `oms`. */
-import { must, should, watched } from "./requirement.ts";
+import { must, should, watched } from "./statement.ts";
 
 export const marketData = {
   "marketdata.sessions": must(

@@ -1,5 +1,5 @@
 /** Orders, cancels, trades and duplicates. */
-import { must, should, unobservable, watched } from "./requirement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const orders = {
   "order.send": must(

@@ -1,5 +1,5 @@
 /** Options, quotes, and the order types that came with them. */
-import { must, unobservable, watched } from "./requirement.ts";
+import { must, unobservable, watched } from "./statement.ts";
 
 export const derivatives = {
   "extension.requests": must(

@@ -1,5 +1,5 @@
 /** STEP's tag=value messages, and the LFIXT session layer under them. */
-import { must, should, watched } from "./requirement.ts";
+import { must, should, watched } from "./statement.ts";
 
 export const step = {
   "step.logon-flags": watched(

@@ -1,5 +1,5 @@
 /** What only SZSE's protocols ask. */
-import { must, should, unobservable, watched } from "./requirement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const shenzhen = {
   "layout.unconfirmed": watched(

@@ -1,5 +1,5 @@
 /** Logon, heartbeats and logout. */
-import { must, should, unobservable, watched } from "./requirement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const session = {
   "logon.first": watched(

@@ -1,5 +1,5 @@
 /** Platform states, report streams and recovery. */
-import { must, should, unobservable, watched } from "./requirement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const reports = {
   "platform.announce": must(

@@ -1,5 +1,5 @@
 /** Frames, fields and extensions. */
-import { must, should, unobservable, watched } from "./requirement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const frames = {
   "link.credentials": unobservable(

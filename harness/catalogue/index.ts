@@ -1,0 +1,22 @@
+/** Every normative statement of every document. A protocol's citations say which of them it makes. */
+import { derivatives } from "./derivatives.ts";
+import { frames } from "./frames.ts";
+import { marketData } from "./market-data.ts";
+import { orders } from "./orders.ts";
+import { reports } from "./reports.ts";
+import { session } from "./session.ts";
+import { shenzhen } from "./shenzhen.ts";
+import { step } from "./step.ts";
+
+export const catalogue = {
+  ...frames,
+  ...session,
+  ...step,
+  ...orders,
+  ...derivatives,
+  ...shenzhen,
+  ...reports,
+  ...marketData,
+};
+
+export type RequirementId = keyof typeof catalogue;
