@@ -57,7 +57,11 @@ test.each([
 ])(
   "of pipelined requests, the one that causes the %s is blamed, and the codec starts again",
   async (fault, message) => {
-    const codec = new CodecProcess(child(fault), "sse-bond", new Tail(), { hello: 30_000, answer: 1000, hasty: 1000 });
+    const codec = new CodecProcess(child(fault), { name: "sse-bond", edition: "1.93" }, new Tail(), {
+      hello: 30_000,
+      answer: 1000,
+      hasty: 1000,
+    });
     await codec.start();
     const [before, culprit, after] = await Promise.allSettled(
       [heartbeat, platformOpen, heartbeat].map((request) => codec.call(request)),
@@ -72,7 +76,11 @@ test.each([
 
 test("a codec that keeps hanging is given up", async () => {
   const mute = `read hello; echo '{"id":1}'; sleep 60`;
-  const codec = new CodecProcess(mute, "sse-bond", new Tail(), { hello: 30_000, answer: 20, hasty: 20 });
+  const codec = new CodecProcess(mute, { name: "sse-bond", edition: "1.93" }, new Tail(), {
+    hello: 30_000,
+    answer: 20,
+    hasty: 20,
+  });
   for (let hang = 0; hang < 5; hang++) await expect(codec.call(heartbeat)).rejects.toThrow(Broken);
   await expect(codec.call(heartbeat)).rejects.toThrow(Unasked);
   expect(codec.abandoned).toBe("The codec hung 5 times, and was given up.");

@@ -15,6 +15,7 @@ import { ConnectionFilter } from "./packets/connection-filter.ts";
 export interface RecordingOptions {
   /** Without it, the protocol is recognised from the first traffic. */
   readonly protocol?: string;
+  readonly edition?: string;
   /** In a capture: only the connections to the gateway on this port. */
   readonly port?: number;
 }
@@ -58,8 +59,8 @@ export async function openRecording(path: string, options: RecordingOptions = {}
     }
     const head = "head" in found ? found.head : undefined;
     const pipeline = await ("head" in found
-      ? transcriptPipeline(input, found.head, chosen)
-      : trafficPipeline(input, found, chosen, options.port));
+      ? transcriptPipeline(input, found.head, chosen, options.edition)
+      : trafficPipeline(input, found, chosen, options));
     const { format, unit, blind } = found;
     const { candidates, ignored } = pipeline;
     const batches = batchesOf(input, pipeline, format, () =>
@@ -112,8 +113,13 @@ function advancer(input: Input, reader: FormatReader): () => Promise<boolean> {
   };
 }
 
-async function transcriptPipeline(input: Input, head: TranscriptHead, chosen: string | undefined): Promise<Pipeline> {
-  const wire = await loadWire(head.protocol);
+async function transcriptPipeline(
+  input: Input,
+  head: TranscriptHead,
+  chosen: string | undefined,
+  edition = head.edition,
+): Promise<Pipeline> {
+  const wire = await loadWire(head.protocol, edition);
   if (chosen !== undefined && chosen !== wire.name) {
     throw new SetupError(`${input.name} is a transcript of ${wire.name}, not of ${chosen}.`);
   }
@@ -125,9 +131,9 @@ async function trafficPipeline(
   input: Input,
   found: Exclude<Format, { head: TranscriptHead }>,
   chosen: string | undefined,
-  port: number | undefined,
+  { port, edition }: RecordingOptions,
 ): Promise<Pipeline> {
-  const wires = chosen === undefined ? await loadWires() : [await loadWire(chosen)];
+  const wires = chosen === undefined ? await loadWires(edition) : [await loadWire(chosen, edition)];
   const sample = new Sample(wires);
   let sink: Sink = (piece) => sample.add(piece);
   const filter = new ConnectionFilter(wires, port, (piece) => sink(piece));

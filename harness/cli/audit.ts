@@ -3,6 +3,7 @@ import { printable } from "../base/printable.ts";
 import type { Remark } from "../capture/audit/remarks.ts";
 import { auditRecording, type Account, type Audit } from "../capture/audit/run.ts";
 import { openRecording, soleProtocol, type Recording } from "../capture/recording.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import { canRedraw, CLEAR_LINE } from "../report/terminal.ts";
 import { withdrawResults, writeTranscript } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
@@ -29,7 +30,11 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
   // A quiet pipe would keep an interrupted audit waiting.
   if (file === "-") signal.addEventListener("abort", () => process.stdin.destroy());
 
-  const choice = { protocol: settings.text("protocol"), port: settings.integer("port", 1, 65535) };
+  const choice = {
+    protocol: settings.text("protocol"),
+    edition: settings.text("edition"),
+    port: settings.integer("port", 1, 65535),
+  };
   const recording = await openRecording(file, choice);
   const progress = progressBar(recording);
   let out: string;
@@ -60,7 +65,8 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
 function profileFor(recording: Recording, settings: Settings): Promise<Chosen> {
   const profile = settings.text("profile");
   const protocol = profile !== undefined && recording.candidates.length > 1 ? undefined : soleProtocol(recording).name;
-  return loadProfile(new Settings({ protocol, profile, password: settings.text("password") }, []));
+  const edition = settings.text("edition") ?? recording.head?.edition;
+  return loadProfile(new Settings({ protocol, edition, profile, password: settings.text("password") }, []));
 }
 
 function progressBar({ size }: Recording): ((position: number) => void) | undefined {
@@ -76,7 +82,7 @@ function progressBar({ size }: Recording): ((position: number) => void) | undefi
 /** Writes the traffic around each case's findings as that case's transcript. Returns the run, masked. */
 function keep(out: string, { run, cases, origin }: Audit, codec: Codec, secrets: Secrets): RunResult {
   const kept = cases.map(({ result, excerpt }) => {
-    const head = { protocol: run.protocol, case: result.id, startedAt: origin };
+    const head = { protocol: run.protocol, ...editionTag(run), case: result.id, startedAt: origin };
     const entries = excerpt.map((entry) => secrets.maskEntry(codec, entry));
     const transcript = entries.length > 0 ? writeTranscript(out, result.id, head, entries) : undefined;
     return { ...secrets.maskResult(codec, result), transcript };

@@ -1,5 +1,6 @@
 /** `gatecert certify`. */
 import { suites } from "../../suites/index.ts";
+import { editionLabel } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
 import { writeResults } from "../report/write.ts";
@@ -22,7 +23,7 @@ export async function certify(typedRole: string, settings: Settings, signal: Abo
 }
 
 export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> {
-  const protocol = await loadProtocol(job.protocol);
+  const protocol = await loadProtocol(job.protocol, job.edition);
   const suite = suites[job.role](protocol);
   const startedAt = Date.now();
   const results: CaseResult[] = [];
@@ -40,7 +41,7 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> 
     }
   }, SAVE_MS);
 
-  const title = `${job.protocol} ${job.role}${job.label ? ` (${job.label.en})` : ""}`;
+  const title = `${job.protocol} ${job.role} ${editionLabel(protocol, job.language)}${job.label ? ` (${job.label.en})` : ""}`;
   const progress = new Progress(title, job.cases.length);
   const crash = await runVitest(job, signal, (result) => {
     results.push(result);

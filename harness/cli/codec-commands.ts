@@ -16,7 +16,7 @@ export async function vectorsCommand(settings: Settings, signal: AbortSignal): P
   const onlyExports = folder !== undefined && codec === undefined && settings.text("out") === undefined;
   const out = onlyExports ? "" : settings.outFolder(`${protocol}-vectors`);
   if (!onlyExports) withdrawResults(out);
-  const run = await vectors({ protocol, codec, export: folder, out, lang, signal });
+  const run = await vectors({ protocol, edition: settings.text("edition"), codec, export: folder, out, lang, signal });
   if (!run) return 0;
   await publish(out, run);
   return exitCode(run, settings.switch("requireComplete"));
@@ -26,7 +26,12 @@ export async function fuzzCommand(settings: Settings, signal: AbortSignal): Prom
   const { fuzz } = await import("./fuzz.ts");
   settings.oneOf("runs", "time");
   const options = {
-    ...{ protocol: settings.protocol(), codec: settings.text("codec"), corpus: settings.text("corpus") },
+    ...{
+      protocol: settings.protocol(),
+      edition: settings.text("edition"),
+      codec: settings.text("codec"),
+      corpus: settings.text("corpus"),
+    },
     ...{ runs: settings.integer("runs", 1, 1e9), time: settings.integer("time", 1, 7 * 86_400) },
     ...{ seed: settings.seed() ?? randomInt(2 ** 31), only: settings.list("only"), lang: settings.language(), signal },
   };

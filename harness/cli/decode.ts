@@ -23,6 +23,7 @@ import { Secrets } from "../secrets/secrets.ts";
 
 export interface DecodeOptions {
   readonly protocol?: string;
+  readonly edition?: string;
   readonly json?: boolean;
   /** Message types, by number or name. */
   readonly type?: readonly string[];

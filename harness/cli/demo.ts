@@ -3,7 +3,7 @@ import { suites } from "../../suites/index.ts";
 import { join } from "node:path";
 import { packageRoot } from "../base/package.ts";
 import { shellWord } from "../base/printable.ts";
-import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
+import { editionNamed, loadProtocol, newestEdition, protocolsWith } from "../protocols/protocols.ts";
 import type { SavedRun } from "../report/files.ts";
 import { summary } from "../report/summary.ts";
 import { writeReport, writeResults } from "../report/write.ts";
@@ -18,19 +18,23 @@ const FAULTY = { en: "faulty on purpose", zh: "故意设置的故障" };
 const EXAMPLE = { protocol: "sse-auction", fault: "float-price", only: "orders.echo.terms" };
 
 export async function demo(settings: Settings, signal: AbortSignal): Promise<number> {
-  const names = settings.text("protocol") === undefined ? protocolNames : [settings.protocol()];
+  const named = settings.text("edition");
+  const names = settings.text("protocol") === undefined ? protocolsWith(named) : [settings.protocol()];
   const lang = settings.language();
   const out = settings.outFolder("demo");
 
   async function certify(protocol: string, role: Role, example?: typeof EXAMPLE): Promise<SavedRun> {
-    const ports = `--port {port}${(await loadProtocol(protocol)).marketData ? " --resend-port {resend-port}" : ""}`;
-    const simulate = `simulate ${role} --protocol ${protocol} ${ports} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
+    const newest = newestEdition(protocol, { drafts: true });
+    const { name: edition } = named === undefined || example ? newest : editionNamed(protocol, named);
+    const ports = `--port {port}${(await loadProtocol(protocol, edition)).marketData ? " --resend-port {resend-port}" : ""}`;
+    const simulate = `simulate ${role} --protocol ${protocol} --edition ${edition} ${ports} --profile reference${example ? ` --fault ${example.fault}` : ""}`;
     const gatecert = [process.execPath, join(packageRoot, "bin", "gatecert.js")].map(shellWord).join(" ");
     const options = `${role === "oms" ? " --state {dir}" : ""} --driven --quiet`;
     const dir = join(out, example ? "faulty-on-purpose" : `${protocol}-${role}`);
     // The user's own settings have no part in it.
     const flags = {
       protocol,
+      edition,
       run: `gatecert ${simulate}${options}`,
       driver: "self",
       profile: "reference",

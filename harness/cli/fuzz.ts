@@ -8,7 +8,7 @@ import type { RunResult } from "../scenario/result.ts";
 import { runWithProgress, type CodecOptions } from "./vectors.ts";
 
 export async function fuzz(options: CodecOptions & Effort): Promise<RunResult> {
-  const wire = await loadWire(options.protocol);
+  const wire = await loadWire(options.protocol, options.edition);
   const plan = fuzzPlan(wire, options);
   const corpus = corpusFolder(wire, options);
   const known = new Set(vectorFiles(corpus));

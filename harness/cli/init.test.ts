@@ -8,5 +8,5 @@ import { profileSchema } from "../settings/profile/schema.ts";
 test.each(protocolNames)("the first profile of %s reads back, and changes nothing", async (name) => {
   const protocol = await loadProtocol(name);
   const file = parseJson(JSON.stringify(firstProfile(protocol)), "profile", profileSchema);
-  expect(resolveProfile(protocol, file)).toEqual(resolveProfile(protocol, {}));
+  expect(resolveProfile(protocol, file)).toEqual(resolveProfile(protocol, { edition: file.edition }));
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import { loadProtocol } from "../protocols/protocols.ts";
+import { loadProtocol, newestEdition } from "../protocols/protocols.ts";
 import type { ProfileFile } from "../settings/profile/schema.ts";
 import type { Settings } from "../settings/settings.ts";
 
@@ -12,7 +12,8 @@ const PROFILE = "gatecert.profile.json";
 const SCHEMA = "gatecert.profile.schema.json";
 
 export async function init(settings: Settings): Promise<number> {
-  const protocol = await loadProtocol(settings.protocol("sse-auction"));
+  const name = settings.protocol("sse-auction");
+  const protocol = await loadProtocol(name, settings.text("edition") ?? newestEdition(name, { drafts: false }).name);
   const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
   const files = {
     [PROFILE]: `${JSON.stringify(firstProfile(protocol), null, 2)}\n`,
@@ -42,9 +43,9 @@ export async function init(settings: Settings): Promise<number> {
 }
 
 /** It declares nothing, so that no case is run on test data which nobody has vouched for. */
-export function firstProfile({ name, trading, marketData }: Protocol): ProfileFile {
+export function firstProfile({ name, edition, trading, marketData }: Protocol): ProfileFile {
   const { account, creditAccount, branch } = trading.sample;
   const samples = Object.entries({ account, creditAccount, branch }).filter(([, value]) => value);
   const testData = marketData ? {} : { ...Object.fromEntries(samples), securities: [] };
-  return { $schema: `./${SCHEMA}`, format: 1, protocol: name, ...testData, capabilities: {} };
+  return { $schema: `./${SCHEMA}`, format: 1, protocol: name, edition, ...testData, capabilities: {} };
 }

@@ -10,6 +10,7 @@ import { processEffort, type LoadPlan } from "../load/plan.ts";
 import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
 import type { Language } from "../base/wording.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import { showFigures, showProgress } from "../report/load/console.ts";
 import { writeFigures } from "../report/load/files.ts";
 import { withdrawResults, writeResults, writeTranscript } from "../report/write.ts";
@@ -65,7 +66,7 @@ function keep(out: string, run: LoadRun, language: Language): { result: RunResul
   const { protocol, profile } = run.environment;
   const secrets = new Secrets(profile.password);
   const entries = run.transcript.stored().map((entry) => secrets.maskEntry(protocol.codec, entry));
-  const head = { protocol: protocol.name, played: "oms", startedAt: run.startedAt } as const;
+  const head = { protocol: protocol.name, ...editionTag(protocol), played: "oms", startedAt: run.startedAt } as const;
   const transcript = writeTranscript(out, "load", head, entries);
   const figures = run.figures();
   const found = loadResult(run, figures, language);
@@ -73,7 +74,7 @@ function keep(out: string, run: LoadRun, language: Language): { result: RunResul
     ...secrets.maskResult(protocol.codec, one),
     transcript: one.breaches.length > 0 ? transcript : undefined,
   }));
-  const result = { ...found, reason: secrets.mask(found.reason), cases };
+  const result = { ...found, ...editionTag(protocol), reason: secrets.mask(found.reason), cases };
   writeResults(out, result);
   writeFigures(out, figures, run.meter.distribution());
   return { result, figures };

@@ -16,6 +16,7 @@ const repeated = (value: string, earlier: string[] = []): string[] => [...earlie
 
 const common = {
   protocol: ["--protocol <name>", protocolNames.join(", ")],
+  edition: ["--edition <name>", "of the protocol; `list --editions` shows them"],
   profile: ["--profile <file>", "test data and capabilities; `reference` for the reference peers'"],
   out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
   lang: ["--lang <en|zh>", "the language of the report"],
@@ -29,7 +30,10 @@ const common = {
 
 function command(usage: string, description: string, ...options: (keyof typeof common)[]): Command {
   const created = program.command(usage).description(description);
-  for (const name of options) created.option(common[name][0], common[name][1]);
+  for (const name of options) {
+    created.option(common[name][0], common[name][1]);
+    if (name === "protocol") created.option(...common.edition);
+  }
   return created;
 }
 
@@ -91,6 +95,7 @@ command("demo", "certify the reference peers, and show what a failure looks like
 
 command("list", "show the requirements, and the cases that cover them", "protocol", "lang")
   .option("--role <role>", "gateway or oms")
+  .option("--editions", "show only the editions of each protocol")
   .option("--faults", "show the faults that `simulate` can play")
   .option("--json", "all of it, as JSON")
   .action(async (flags: Flags) => void (await (await import("./list.ts")).list(await settingsOf(flags))));
@@ -121,6 +126,7 @@ command(
     const [settings, { decode }] = await Promise.all([settingsOf(flags), import("./decode.ts")]);
     const options = {
       protocol: settings.text("protocol"),
+      edition: settings.text("edition"),
       port: settings.integer("port", 1, 65535),
       order: settings.text("order"),
     };

@@ -5,6 +5,7 @@ import { guardTarget, LOOPBACK } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
 import { showAddress } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
+import { editionLabel } from "../protocols/edition-label.ts";
 import { handleCommand, type Controls } from "../simulator/controls.ts";
 import { timeOfDay } from "../simulator/gateway/timetable.ts";
 import { fileJournal, memoryJournal } from "../simulator/oms/journal.ts";
@@ -48,7 +49,7 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   const resend = peer.resendAddress ? `, with resend on ${showAddress(peer.resendAddress)}` : "";
   if (log)
     out.write(
-      `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\n`,
+      `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\nEdition ${editionLabel(protocol)}\n`,
     );
   if (driven) serveDriver(peer.controls);
 }

@@ -8,6 +8,7 @@ import { mustRefuse } from "../fuzz/vectors/cases.ts";
 import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors/vectors.ts";
 import type { Language } from "../base/wording.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import { loadWire } from "../protocols/protocols.ts";
 import { replaceFile } from "../report/files.ts";
 import { Progress } from "../report/progress.ts";
@@ -17,6 +18,7 @@ import { Tail } from "../sut/tail.ts";
 
 export interface CodecOptions {
   readonly protocol: string;
+  readonly edition?: string;
   readonly codec?: string;
   readonly out: string;
   readonly lang: Language;
@@ -28,7 +30,7 @@ const LOG_MARK = "# gatecert: the codec's standard error";
 
 /** Undefined after an export with no codec to test. */
 export async function vectors(options: CodecOptions & { readonly export?: string }): Promise<RunResult | undefined> {
-  const wire = await loadWire(options.protocol);
+  const wire = await loadWire(options.protocol, options.edition);
   const plan = vectorsPlan(wire, options);
   if (options.export !== undefined) {
     process.stdout.write(`Wrote ${plan.cases.length} vectors to ${printable(exportVectors(wire, options.export))}\n`);
@@ -43,7 +45,13 @@ function exportVectors(wire: WireProtocol, folder: string): string {
     const { frame, schema, ...entry } = vector;
     return { ...entry, hex: frame.toString("hex"), refuse: mustRefuse(wire, vector) };
   });
-  const content = { format: VECTOR_FORMAT, gatecert: version, protocol: wire.name, vectors: entries };
+  const content = {
+    format: VECTOR_FORMAT,
+    gatecert: version,
+    protocol: wire.name,
+    ...editionTag(wire),
+    vectors: entries,
+  };
   const path = join(folder, `${wire.name}.json`);
   replaceFile(path, `${JSON.stringify(content, null, 2)}\n`, '"gatecert":');
   return path;

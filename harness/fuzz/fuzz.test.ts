@@ -218,7 +218,7 @@ describe("a run", () => {
   test("by the clock says how many inputs replay it", async () => {
     const run = await runWrapped({ protocol: "sse-bond", time: 0.01, only: ["codec.round-trip"] });
     expect(run.cases[0].rerun).toMatch(
-      /^gatecert fuzz --protocol sse-bond --seed 1 --only codec.round-trip --runs \d+$/,
+      /^gatecert fuzz --protocol sse-bond --edition 1.93 --seed 1 --only codec.round-trip --runs \d+$/,
     );
   });
 

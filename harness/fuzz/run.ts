@@ -4,6 +4,7 @@ import { nearest } from "../base/nearest.ts";
 import { version } from "../base/package.ts";
 import { printable, shellWord } from "../base/printable.ts";
 import type { Language } from "../base/wording.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude } from "../scenario/verdict.ts";
@@ -40,7 +41,7 @@ export async function openCodec(
       inProcess((request) => ownAnswer(wire.codec, request)),
       signal,
     );
-  const adapter = new CodecProcess(codec, wire.name, log);
+  const adapter = new CodecProcess(codec, wire, log);
   signal?.addEventListener("abort", () => void adapter.stop(), { once: true });
   await adapter.start();
   try {
@@ -67,7 +68,14 @@ export function runPlanned(
   { command, wire, codec, seed, corpus }: CodecRunPlan,
   planned: CodecCase,
 ): Promise<CaseResult> {
-  const given = { protocol: wire.name, codec, seed, corpus, only: command === "fuzz" ? planned.id : undefined };
+  const given = {
+    protocol: wire.name,
+    edition: wire.edition,
+    codec,
+    seed,
+    corpus,
+    only: command === "fuzz" ? planned.id : undefined,
+  };
   const words = Object.entries(given).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
@@ -90,6 +98,7 @@ export async function runPlan(
     ...conclude(cases, plan.cases.length - cases.length),
     command: plan.command,
     protocol: plan.wire.name,
+    ...editionTag(plan.wire),
     role: "codec",
     target: plan.codec ?? "gatecert",
     label: describeScope(plan.wire, tested.scope),

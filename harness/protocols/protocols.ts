@@ -1,6 +1,8 @@
 /** Every protocol, at each of its editions. */
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
+import type { Language } from "../base/wording.ts";
+import { editionLabel } from "./edition-label.ts";
 import type { Edition } from "./edition.ts";
 import type { Protocol } from "./protocol.ts";
 import { editions as sseAuction } from "./sse-auction/editions.ts";
@@ -41,23 +43,51 @@ export function editionsOf(protocol: string): readonly Edition[] {
   return protocols[knownProtocol(protocol)]!;
 }
 
+/** Takes `0.58` also as `v0.58` or `0.58-draft`, and `1.80` as `1.8`. */
+function findEdition(protocol: string, typed: string): Edition | undefined {
+  const wanted = typed
+    .trim()
+    .toLowerCase()
+    .replace(/^v(?=\d)|[- (]*draft\)?$/g, "");
+  return editionsOf(protocol).find(({ name }) => name === wanted || Number(name) === Number(wanted));
+}
+
 /** The edition of this name as typed, or the protocol's default. */
 export function editionNamed(protocol: string, typed?: string): Edition {
-  const editions = editionsOf(protocol);
-  const wanted = typed?.trim().toLowerCase();
-  const found = editions.find((edition) => (wanted === undefined ? edition.default : edition.name === wanted));
+  const found = typed === undefined ? editionsOf(protocol).find((each) => each.default) : findEdition(protocol, typed);
   if (found) return found;
-  const names = editions.map(({ name }) => name).join(", ");
-  throw new SetupError(`${knownProtocol(protocol)} has no edition "${typed}". Its editions are ${names}.`);
+  throw new SetupError(
+    `${knownProtocol(protocol)} has no edition "${typed}". Its editions are ${editionLabels(protocol).join(", ")}.`,
+  );
+}
+
+export function editionLabels(protocol: string, language?: Language): string[] {
+  return editionsOf(protocol).map(({ name, draft }) => editionLabel({ edition: name, draft }, language));
+}
+
+/** For a command that is given an edition, and no protocol. */
+export function protocolsWith(edition: string | undefined): readonly string[] {
+  if (edition === undefined) return protocolNames;
+  const names = protocolNames.filter((name) => findEdition(name, edition));
+  if (names.length > 0) return names;
+  throw new SetupError(`No protocol has an edition "${edition}". \`gatecert list --editions\` shows them all.`);
+}
+
+export function newestEdition(protocol: string, { drafts }: { readonly drafts: boolean }): Edition {
+  return editionsOf(protocol).findLast(({ draft }) => drafts || !draft) ?? editionNamed(protocol);
 }
 
 /** All that `decode`, `vectors` and `fuzz` need. */
 export async function loadWire(protocol: string, edition?: string): Promise<WireProtocol> {
-  return (await editionNamed(protocol, edition).wire()).wire;
+  const chosen = editionNamed(protocol, edition);
+  const { wire } = await chosen.wire();
+  return { ...wire, edition: chosen.name, draft: chosen.draft };
 }
 
 export async function loadProtocol(protocol: string, edition?: string): Promise<Protocol> {
-  return (await editionNamed(protocol, edition).protocol()).protocol;
+  const chosen = editionNamed(protocol, edition);
+  const loaded = await chosen.protocol();
+  return { ...loaded.protocol, edition: chosen.name, draft: chosen.draft };
 }
 
 export function loadEveryEdition(): Promise<Protocol[]> {

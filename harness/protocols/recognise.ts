@@ -2,7 +2,7 @@
 import type { Codec, Decoded, FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
-import { loadWire, protocolNames } from "./protocols.ts";
+import { loadWire, protocolsWith } from "./protocols.ts";
 
 /** Of each run of bytes, how many frames are read. */
 const FRAMES = 200;
@@ -12,8 +12,8 @@ const STRUCTURAL: readonly FindingCode[] = ["framing", "checksum", "layout", "ex
 /** In hundredths. A peer's edition is seldom the very one that we cite, but those of different protocols lie far apart. */
 const NEARBY_EDITION = 30;
 
-export function loadWires(): Promise<WireProtocol[]> {
-  return Promise.all(protocolNames.map((name) => loadWire(name)));
+export function loadWires(edition?: string): Promise<WireProtocol[]> {
+  return Promise.all(protocolsWith(edition).map((name) => loadWire(name, edition)));
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Language, Wording } from "../base/wording.ts";
 import type { Codec, Finding, FindingCode } from "../wire/codec.ts";
 import type { Basis, Field, Fields, Layout, Schema } from "../wire/schema.ts";
+import { editionLabel } from "./edition-label.ts";
 
 /** A protocol as far as its bytes go: all that `decode`, `vectors` and `fuzz` need. */
 export interface WireProtocol {
@@ -8,6 +9,8 @@ export interface WireProtocol {
   readonly name: string;
   /** As `--edition` takes it. */
   readonly edition: string;
+  /** Set by the loader, from `Edition.draft`. */
+  readonly draft?: boolean;
   readonly document: { readonly title: Wording; readonly version: string };
   readonly codec: Codec;
   /** The sides that the document tells to ignore what a later edition adds: message types, and fields after the last. */
@@ -23,9 +26,14 @@ export interface WireProtocol {
   readonly encodingBasis?: Basis;
 }
 
+/** "SSE TDGW Binary (auction) 0.58 (draft)" */
+export function documentName({ document, draft }: WireProtocol, language: Language): string {
+  return `${document.title[language]} ${editionLabel({ edition: document.version, draft }, language)}`;
+}
+
 /** "SSE TDGW Binary (bond) 1.93, 3.2.4" */
-export function cite({ document }: WireProtocol, section: string, language: Language = "en"): string {
-  return `${document.title[language]} ${document.version}, ${section}`;
+export function cite(wire: WireProtocol, section: string, language: Language = "en"): string {
+  return `${documentName(wire, language)}, ${section}`;
 }
 
 const weakestFirst: readonly Basis[] = ["unconfirmed", "one-implementation", "two-implementations"];

@@ -1,4 +1,5 @@
 import { printable } from "../base/printable.ts";
+import { editionLabel } from "../protocols/edition-label.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { breachRows, ruleRows, showRows } from "./explain.ts";
 import { markup, type Content, type Markup } from "./markup.ts";
@@ -14,9 +15,16 @@ export function junit(run: RunResult): string {
   const count = (...statuses: string[]): number => cases.filter(({ status }) => statuses.includes(status)).length;
   const totals = markup`tests="${cases.length}" failures="${count("failed")}" errors="${count("error")}" skipped="${count("not-run", "not-applicable")}" time="${seconds(run.durationMs)}"`;
   const { verdict, reason, target, gatecert, seed } = run;
-  const properties = Object.entries({ verdict, reason, target, label: run.label?.[run.language], gatecert, seed }).map(
-    ([name, value]) => value !== undefined && markup`      <property name="${name}" value="${value}"/>\n`,
-  );
+  const edition = run.edition && editionLabel(run, run.language);
+  const properties = Object.entries({
+    verdict,
+    reason,
+    target,
+    edition,
+    label: run.label?.[run.language],
+    gatecert,
+    seed,
+  }).map(([name, value]) => value !== undefined && markup`      <property name="${name}" value="${value}"/>\n`);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="gatecert" ${totals}>
   <testsuite name="${suite}" ${totals} timestamp="${run.startedAt}">

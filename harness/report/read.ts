@@ -45,6 +45,7 @@ const caseResult = z.object({
   setAside: z.array(text).optional(),
   known: z.boolean().optional(),
   protocol: text.optional(),
+  edition: text.optional(),
   role: role.optional(),
 });
 
@@ -66,6 +67,8 @@ const runResult = z.looseObject({
   reason: text.optional(),
   command: z.enum(["certify", "vectors", "fuzz", "audit", "load"]),
   protocol: text,
+  edition: text.optional(),
+  draft: z.boolean().optional(),
   role,
   target: text,
   label: wording.optional(),

@@ -1,5 +1,6 @@
 /** What the console says when a run ends. The verdict comes last, where the eye is. */
 import { printable, shorten } from "../base/printable.ts";
+import { editionLabel } from "../protocols/edition-label.ts";
 import type { Breach } from "../rules/breach.ts";
 import type { CaseResult, RunResult, Status } from "../scenario/result.ts";
 import { breachRows, ruleRows, showRows, type Row } from "./explain.ts";
@@ -97,12 +98,13 @@ function staleBaseline({ run: { staleBaseline = [] }, say, paint }: Telling): st
 function closing({ run, say, paint }: Telling): string[] {
   const label = run.label ? `  ${paint("warned", `[${printable(say(run.label))}]`)}` : "";
   const known = run.cases.filter((result) => result.known && result.status === "failed").length;
-  const line = (word: "cases" | "requirements" | "verdict", text: string): string =>
+  const line = (word: "edition" | "cases" | "requirements" | "verdict", text: string): string =>
     `  ${say(word).padEnd(run.language === "en" ? 14 : 10 - say(word).length)}${text}`;
   const verdict = paint("strong", paint(run.verdict, say(run.verdict).toUpperCase()));
   const told = run.cases.some(({ status, reason }) => status === "error" && reason === run.reason);
   return [
     `${paint("strong", `${printable(run.protocol)} ${say(run.role)}`)}  ${printable(run.target)}${label}`,
+    ...(run.edition ? [line("edition", printable(editionLabel(run, run.language)))] : []),
     line("cases", showTally(run.cases, say) + (known > 0 ? ` (${say("known")}: ${known})` : "")),
     ...(run.requirements.length > 0 ? [line("requirements", showTally(run.requirements, say))] : []),
     line("verdict", run.reason && !told ? `${verdict}  ${printable(say(reasonWording(run.reason)))}` : verdict),

@@ -50,6 +50,7 @@ const vocabulary = {
   duration: ["Duration", "耗时"],
   seed: ["Seed", "随机种子"],
   tool: ["Tested with", "测试工具"],
+  edition: ["Edition", "接口版本"],
   document: ["Specification", "接口规范"],
   violated: ["Violated", "已违反"],
   advice: ["Advice not followed", "未遵循的建议"],

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { printableLines } from "../base/printable.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import { abridge } from "../report/allure/evidence.ts";
 import { EVIDENCE_MARK, replaceFile } from "../report/files.ts";
 import { writeTranscript } from "../report/write.ts";
@@ -19,7 +20,7 @@ const FEWEST_ENTRIES = 6;
 export function saveCaseFiles(job: Job, codec: Codec, { result, transcript, log }: CaseRecord): CaseResult {
   const secrets = secretsOf(job);
   const { id, status, startedAt } = result;
-  const head = { protocol: job.protocol, case: id, played: opposite(job.role), startedAt };
+  const head = { protocol: job.protocol, ...editionTag(job), case: id, played: opposite(job.role), startedAt };
   const entries = fitted(transcript, result).map((entry) => secrets.maskEntry(codec, entry));
   return {
     ...secrets.maskResult(codec, result),

@@ -15,8 +15,15 @@ function gathered(dir: string, runs: readonly SavedRun[]): RunResult {
   const all = (name: "protocol" | "role" | "target"): string[] => [...new Set(runs.map(({ run }) => run[name]))];
   const cases = runs.flatMap(({ run, dir: own }) => {
     const moved = (path: string | undefined): string | undefined => path && `${relative(dir, own)}/${path}`;
-    const { protocol, role } = run;
-    return run.cases.map((one) => ({ ...one, protocol, role, transcript: moved(one.transcript), log: moved(one.log) }));
+    const { protocol, edition, role } = run;
+    return run.cases.map((one) => ({
+      ...one,
+      protocol,
+      edition,
+      role,
+      transcript: moved(one.transcript),
+      log: moved(one.log),
+    }));
   });
   const { format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs } = worst;
   return {

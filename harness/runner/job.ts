@@ -16,6 +16,8 @@ import type { Settings } from "../settings/settings.ts";
 
 export interface Job {
   readonly protocol: string;
+  readonly edition: string;
+  readonly draft?: boolean;
   readonly role: Role;
   readonly profile: ProfileFile;
   /** A command, or the address of a system that is running. */
@@ -62,7 +64,17 @@ export async function planJob(suite: Suite, role: Role, settings: Settings): Pro
   const way = typeof system === "string" ? "run" : standing(role);
 
   const job = {
-    ...{ protocol: protocol.name, role, profile: file, system, driver, shard, environment },
+    ...{
+      protocol: protocol.name,
+      edition: protocol.edition,
+      draft: protocol.draft,
+      role,
+      profile: file,
+      system,
+      driver,
+      shard,
+      environment,
+    },
     cases: await select(suite(protocol), settings.list("only"), shard),
     // One system, or one operator, can serve only one case at a time.
     jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
@@ -72,7 +84,7 @@ export async function planJob(suite: Suite, role: Role, settings: Settings): Pro
     language: settings.language(),
     baseline: baseline === undefined ? undefined : readBaseline(baseline),
     target: typeof system === "string" ? system : showAddress(system),
-    rerun: `gatecert certify ${role} --protocol ${protocol.name} ${flagsOf(settings, way)}`,
+    rerun: `gatecert certify ${role} --protocol ${protocol.name} --edition ${protocol.edition} ${flagsOf(settings, way)}`,
   };
   return { ...job, out: settings.outFolder(`${protocol.name}-${role}`) };
 }

@@ -1,6 +1,7 @@
 /** From the results of cases to a run's result and its exit code. */
 import { createHash } from "node:crypto";
 import { version } from "../base/package.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
@@ -57,7 +58,7 @@ export function resultOf(
   const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
     ...{ format: RESULT_FORMAT, verdict, reason: reason && part + reason },
-    ...{ command: "certify", protocol: protocol.name, role },
+    ...{ command: "certify", protocol: protocol.name, ...editionTag(protocol), role },
     ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
     ...{ profile: digest.digest("hex").slice(0, 16), shard },
     ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
@@ -79,5 +80,5 @@ export async function exitCodeOf(suites: Suites, run: RunResult, requireComplete
   const code = exitCode(run, requireComplete);
   if (code !== 0 || !requireComplete || command !== "certify" || (role !== "gateway" && role !== "oms")) return code;
   // Under a baseline the verdict is `failed`, even if cases were filtered out or a shard is missing.
-  return omitted(suites[role](await loadProtocol(run.protocol)), cases) > 0 ? 1 : 0;
+  return omitted(suites[role](await loadProtocol(run.protocol, run.edition)), cases) > 0 ? 1 : 0;
 }

@@ -2,6 +2,7 @@
 import { afterAll, describe, inject, test } from "vitest";
 import { SetupError } from "../base/errors.ts";
 import { RealClock } from "../link/clock.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { withdrawResults } from "../report/write.ts";
 import { requirementsOf } from "../rules/catalogue/index.ts";
@@ -31,7 +32,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const job = provided ?? (await planJob(suites[role], role, new Settings({})));
   if (!provided && job.driver === "manual") throw new SetupError("--driver manual needs `gatecert certify`.");
   if (!provided) withdrawResults(job.out);
-  const protocol = await loadProtocol(job.protocol);
+  const protocol = await loadProtocol(job.protocol, job.edition);
   const profile = resolveProfile(protocol, job.profile);
   const clock = new RealClock();
   const operator = reachCommand(job.out, () => run.halt("The run was interrupted."));
@@ -58,6 +59,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
         task.meta.gatecert = {
           result,
           protocol: job.protocol,
+          ...editionTag(protocol),
           role,
           language: job.language,
           label: job.label,

@@ -9,14 +9,14 @@ import { judged } from "./outcome.ts";
 
 const WORST_FIRST: readonly Status[] = ["failed", "error", "warned", "not-run", "passed", "not-applicable"];
 
-/** The shards of a protocol and role go together. Any other run stands alone. */
+/** The shards of a protocol, edition and role go together. Any other run stands alone. */
 export function groupsOf(filed: readonly SavedRun[]): SavedRun[][] {
   const groups = new Map<string, SavedRun[]>();
   for (const one of filed) {
     if (one.run.cases.some(({ protocol }) => protocol)) {
       throw new SetupError(`${one.dir} already gathers several runs. Name the folders inside it.`);
     }
-    const key = one.run.shard ? `${one.run.protocol} ${one.run.role}` : one.dir;
+    const key = one.run.shard ? `${one.run.protocol} ${one.run.edition} ${one.run.role}` : one.dir;
     groups.set(key, [...(groups.get(key) ?? []), one]);
   }
   return [...groups.values()];
@@ -32,7 +32,7 @@ export async function merge(suites: Suites, shards: readonly SavedRun[]): Promis
   // The first case runs in every shard. Its worst result is the one that counts.
   const rank = ({ status }: CaseResult): number => WORST_FIRST.indexOf(status);
   const cases = runs.flatMap((run) => run.cases).sort((a, b) => rank(b) - rank(a));
-  const protocol = await loadProtocol(first.protocol);
+  const protocol = await loadProtocol(first.protocol, first.edition);
   const whole: RunResult = {
     ...{ ...first, shard: undefined },
     ...judged(suites[role](protocol), protocol, { role, strict }, cases),

@@ -20,8 +20,8 @@ export function targetOf(
   clock: Clock,
   operator: Operator,
 ): Target {
-  const { protocol, role, system, driver, environment } = job;
-  const greeting = { protocol, role };
+  const { protocol, edition, role, system, driver, environment } = job;
+  const greeting = { protocol, edition, role };
   const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
   if (typeof system === "string") {
     const launcher = new Launcher(environment);

@@ -104,7 +104,7 @@ export class CodecProcess implements CodecAdapter {
 
   constructor(
     private readonly command: string,
-    private readonly protocol: string,
+    private readonly wire: { readonly name: string; readonly edition: string },
     private readonly log: Tail,
     private readonly patience = PATIENCE,
   ) {}
@@ -112,7 +112,7 @@ export class CodecProcess implements CodecAdapter {
   /** A `SetupError` says why the codec cannot be greeted. */
   async start(): Promise<void> {
     this.life = new Life(this.command, this.log);
-    const hello = { op: "hello", format: ADAPTER_FORMAT, protocol: this.protocol };
+    const hello = { op: "hello", format: ADAPTER_FORMAT, protocol: this.wire.name, edition: this.wire.edition };
     const { answers, broke } = await this.life.exchange([hello], this.patience.hello);
     this.greeting = answers[0] ?? {};
     const refusal = this.greeting["error"]
@@ -120,7 +120,7 @@ export class CodecProcess implements CodecAdapter {
       : broke;
     if (!refusal) return;
     await this.end();
-    throw new SetupError(`Greeted with "hello" for ${this.protocol}, the codec ${refusal}`);
+    throw new SetupError(`Greeted with "hello" for ${this.wire.name}, the codec ${refusal}`);
   }
 
   call(request: Request, hasty = false): Promise<Answer> {

@@ -12,6 +12,7 @@ const ANSWER_MS = 30_000;
 
 export interface Hello {
   readonly protocol: string;
+  readonly edition?: string;
   readonly role: Role;
 }
 

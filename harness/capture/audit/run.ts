@@ -1,6 +1,7 @@
 /** An audit from start to finish: reads a recording, and gives its result. */
 import { SetupError } from "../../base/errors.ts";
 import { version } from "../../base/package.ts";
+import { editionTag } from "../../protocols/edition-label.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { loadWires } from "../../protocols/recognise.ts";
@@ -57,6 +58,7 @@ export async function auditRecording(recording: Recording, options: AuditOptions
     ...verdictOn(results, account, options.signal?.aborted ?? false),
     command: "audit",
     protocol: protocol.name,
+    ...editionTag(protocol),
     role: "both",
     target: recording.name,
     ...{ gatecert: version, language, seed: 0, strict },

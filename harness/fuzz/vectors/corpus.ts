@@ -17,7 +17,7 @@ export function saveVector(
 ): string {
   const { frame, schema, header, fields, ...kind } = probe;
   const input = { message: schema?.name, header, fields, bytes: writeRows(wire.codec, frame), ...kind };
-  const digest = createHash("sha256").update(JSON.stringify(input)).digest("hex").slice(0, 8);
+  const digest = createHash("sha256").update(JSON.stringify([wire.edition, input])).digest("hex").slice(0, 8);
   const id = `${caseId.replace(/^codec\./, "")}.${digest}`;
   const vector = { id, about: `Expected ${flaw.expected}`, citation, origin: "found", ...input };
   const path = join(folder, `${id}.json`);
@@ -28,7 +28,7 @@ export function saveVector(
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     draft,
-    `${JSON.stringify({ format: VECTOR_FORMAT, protocol: wire.name, vectors: [vector] }, null, 2)}\n`,
+    `${JSON.stringify({ format: VECTOR_FORMAT, protocol: wire.name, editions: [wire.edition], vectors: [vector] }, null, 2)}\n`,
   );
   renameSync(draft, path);
   return path;

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadWire, protocolNames } from "../../protocols/protocols.ts";
+import { loadEveryEdition } from "../../protocols/protocols.ts";
 import { describeFinding } from "../../wire/codec.ts";
 import { toJson } from "../../wire/render.ts";
 import { fromJson } from "./json.ts";
@@ -9,7 +9,7 @@ import { readFrame } from "../check/reading.ts";
 import { readRows, writeRows } from "./rows.ts";
 import { goldenFolder, loadVectors, readVectors, vectorFiles } from "./vectors.ts";
 
-for (const wire of await Promise.all(protocolNames.map((name) => loadWire(name)))) {
+for (const wire of await loadEveryEdition()) {
   const { codec } = wire;
   const spelt = ({ schema, header, fields }) => ({
     message: schema?.name,
@@ -48,7 +48,7 @@ for (const wire of await Promise.all(protocolNames.map((name) => loadWire(name))
     }
   }
 
-  describe(wire.name, () => {
+  describe(`${wire.name} ${wire.edition}`, () => {
     for (const path of vectorFiles(goldenFolder(wire))) {
       test(basename(path), () => readVectors(wire, path).forEach(check));
     }

@@ -27,12 +27,15 @@ const codes = [
   "unused",
 ] as const satisfies readonly FindingCode[];
 const values = z.record(z.string(), z.unknown());
+/** Those that a file or a vector is for. Without it, it is for all. */
+const editions = z.array(z.string()).min(1).optional();
 
 const entry = z.strictObject({
   id: z.string().regex(/^[a-z0-9]+([.-][a-z0-9]+)*$/, "wanted lower-case words, digits, hyphens and dots"),
   about: z.string().min(1),
   citation: z.string().min(1),
   origin: z.enum(["printed", "derived", "found"]),
+  editions,
   note: z.string().optional(),
   message: z.string().optional(),
   header: values.optional(),
@@ -50,7 +53,7 @@ const entry = z.strictObject({
   unfit: z.string().optional(),
 });
 
-const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.string(), vectors: z.array(entry) });
+const file = z.strictObject({ format: z.literal(VECTOR_FORMAT), protocol: z.string(), editions, vectors: z.array(entry) });
 
 /** A vector as its file holds it. */
 type VectorEntry = z.infer<typeof entry>;
@@ -94,10 +97,15 @@ export function readVectors(wire: WireProtocol, path: string): Vector[] {
       throw new RangeError(`${z.core.toDotPath(place) || "its content"}: ${message}`);
     }
     if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
-    return parsed.data.vectors.map((each) => vectorOf(wire, each));
+    const { editions: forFile, vectors } = parsed.data;
+    return vectors.filter((each) => isFor(wire, each.editions ?? forFile)).map((each) => vectorOf(wire, each));
   } catch (error) {
     throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
   }
+}
+
+function isFor({ edition }: WireProtocol, editions: readonly string[] | undefined): boolean {
+  return editions?.includes(edition) ?? true;
 }
 
 function vectorOf({ codec }: WireProtocol, entry: VectorEntry): Vector {

@@ -1,6 +1,5 @@
 /** What a report opens with: each run's verdict, and what it did and did not prove. It needs no script. */
 import { printable } from "../../base/printable.ts";
-import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { CaseResult, RequirementResult, RunResult } from "../../scenario/result.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
 import { reasonWording } from "../reasons.ts";
@@ -11,7 +10,7 @@ export interface ShownRun {
   readonly run: RunResult;
   readonly name: string;
   /** Absent for a protocol that this gatecert does not know. */
-  readonly document?: WireProtocol["document"];
+  readonly document?: string;
   /** Each case's place in the page, by its id. */
   readonly anchors: ReadonlyMap<string, string>;
   readonly chart?: Markup;
@@ -87,7 +86,7 @@ function leftOut(status: Outcome, title: Word, shown: ShownRun, say: Say): Conte
 function facts({ run, document }: ShownRun, say: Say): [Word, string][] {
   return [
     ["target", run.target],
-    ["document", document ? `${say(document.title)} ${document.version}` : run.protocol],
+    ["document", document ?? run.protocol],
     ["tool", `gatecert ${run.gatecert} ${run.command}${run.strict ? " --strict" : ""}`],
     ["started", run.startedAt.replace(/T([\d:]+)(\.\d+)?Z$/, " $1 UTC")],
     ["duration", `${(run.durationMs / 1000).toFixed(1)} s`],

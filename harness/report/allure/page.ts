@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { AllureReport } from "@allurereport/core";
 import AwesomePlugin from "@allurereport/plugin-awesome";
 import type { Language } from "../../base/wording.ts";
-import { loadWire, protocolNames } from "../../protocols/protocols.ts";
+import { loadWire } from "../../protocols/protocols.ts";
+import { documentName } from "../../protocols/wire-protocol.ts";
+import type { RunResult } from "../../scenario/result.ts";
 import { PAGE_MARK, type SavedRun } from "../files.ts";
 import { chartOf } from "../load/files.ts";
 import { speaker } from "../words.ts";
@@ -33,14 +35,12 @@ addEventListener("beforeprint", () => document.querySelectorAll("#gatecert detai
 export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise<string> {
   const language = runs[0]?.run.language ?? "en";
   const kinds = runs.map(({ run }) => runName(run));
-  const wires = await Promise.all(
-    protocolNames.filter((name) => runs.some(({ run }) => run.protocol === name)).map((name) => loadWire(name)),
-  );
+  const documents = await Promise.all(runs.map(({ run }) => documentOf(run, language)));
   const shown = runs.map(({ run, dir }, index) => {
     const copy = kinds.slice(0, index + 1).filter((kind) => kind === kinds[index]).length;
     const subjects = run.cases.map((result) => subjectOf({ ...run, result }, dir, copy));
     const anchors = new Map(subjects.map((subject) => [subject.result.id, anchorOf(subject)]));
-    const document = wires.find(({ name }) => name === run.protocol)?.document;
+    const document = documents[index];
     return { run, name: runName(run, copy), document, subjects, anchors, chart: chartOf(dir, run) };
   });
   const subjects = shown.flatMap((each) => each.subjects);
@@ -56,6 +56,12 @@ export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise
     ["</head>", `<style>${STYLE}</style><script>${SCRIPT}</script></head>`],
     ['<div id="app">', `${opening}<div id="app">`],
   ]);
+}
+
+/** Undefined for a protocol or an edition that this gatecert does not know. */
+async function documentOf({ protocol, edition }: RunResult, language: Language): Promise<string | undefined> {
+  const wire = await loadWire(protocol, edition).catch(() => undefined);
+  return wire && documentName(wire, language);
 }
 
 function edit(page: string, changes: readonly (readonly [string | RegExp, string])[]): string {

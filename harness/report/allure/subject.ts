@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import type { Language, Wording } from "../../base/wording.ts";
+import { editionLabel, type EditionTag } from "../../protocols/edition-label.ts";
 import type { CaseResult, RunResult } from "../../scenario/result.ts";
 import type { RequirementText } from "../explain.ts";
 import { speaker, type Word } from "../words.ts";
 
 /** A case, with as much of its run as its page needs. */
-export interface CaseMeta {
+export interface CaseMeta extends EditionTag {
   readonly result: CaseResult;
   readonly protocol: string;
   readonly role: RunResult["role"];
@@ -36,7 +37,8 @@ export function kindOf({ role, command = "certify" }: Pick<CaseMeta, "role" | "c
 export function runName(run: Omit<CaseMeta, "result">, copy = 1): string {
   const { protocol, language, label } = run;
   const say = speaker(language);
-  return `${protocol} ${say(kindOf(run))}${label ? ` (${say(label)})` : ""}${copy > 1 ? ` #${copy}` : ""}`;
+  const edition = run.edition ? ` ${editionLabel(run, language)}` : "";
+  return `${protocol} ${say(kindOf(run))}${edition}${label ? ` (${say(label)})` : ""}${copy > 1 ? ` #${copy}` : ""}`;
 }
 
 /** `copy` counts the runs in a report that have the same name. */
@@ -46,7 +48,9 @@ export function subjectOf(meta: CaseMeta, dir: string, copy = 1): Subject {
   const requirements = [...cited]
     .flatMap((id) => meta.requirements?.find((requirement) => requirement.id === id) ?? [])
     .map(({ id, wording, citation, basis }) => ({ id, wording, citation, basis }));
-  const identity = [protocol, kindOf(meta), label?.en, copy > 1 && copy, result.id].filter(Boolean).join("/");
+  const identity = [protocol, meta.edition, kindOf(meta), label?.en, copy > 1 && copy, result.id]
+    .filter(Boolean)
+    .join("/");
   const content = { result, language, requirements, identity, runName: runName(meta, copy) };
   const digest = createHash("sha256").update(JSON.stringify(content, sortMembers)).digest("hex");
   return { ...content, dir, key: `gatecert-${digest.slice(0, 24)}` };

@@ -22,9 +22,13 @@ export async function loadProfile(settings: Settings): Promise<Chosen> {
     const [{ readJsonFile }, { profileSchema }] = await Promise.all([import("../json-file.ts"), import("./schema.ts")]);
     read = readJsonFile(path, "profile", profileSchema);
   }
-  const protocol = await loadProtocol(settings.protocol(read.protocol));
+  const name = settings.protocol(read.protocol);
+  // A flag overrides the profile's protocol, and the profile's edition goes with that.
+  const edition = settings.text("edition") ?? ((read.protocol ?? name) === name ? read.edition : undefined);
+  const protocol = await loadProtocol(name, edition);
   const file = {
     ...(path === "reference" ? referenceProfile(protocol) : read),
+    ...(path !== "reference" || protocol.edition === "unpartitioned" ? { edition: edition && protocol.edition } : {}),
     password: settings.text("password") ?? read.password,
   };
   return { protocol, file, profile: resolveProfile(protocol, file) };

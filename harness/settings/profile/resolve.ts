@@ -28,8 +28,6 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
   if (named && named !== protocol.name && securities.length > 0)
     throw new Error(`the securities are for ${named}, and this run is for ${protocol.name}`);
-  const editions = [protocol.document.version, ...(protocol.editions ?? [])];
-  if (file.edition && !editions.includes(file.edition)) throw new Error(`edition must be ${editions.join(" or ")}`);
 
   const declared = securities.map((entry, at) => {
     const business = businessNamed(protocol, entry.business, `securities[${at}].business`);

@@ -4,9 +4,9 @@ import { loadProfile } from "./load.ts";
 import { profileJsonSchema } from "./schema.ts";
 import { Settings } from "../settings.ts";
 
-test("the JSON Schema is current (`npx vitest run profile-schema --update` makes it again)", async () => {
+test("the JSON Schema is current (`npx vitest run profile/schema --update` makes it again)", async () => {
   const text = `${JSON.stringify(profileJsonSchema(), null, 2)}\n`;
-  await expect(text).toMatchFileSnapshot("../../config/profile.schema.json");
+  await expect(text).toMatchFileSnapshot("../../../config/profile.schema.json");
 });
 
 test.each(readdirSync("config").filter((name) => name.endsWith(".profile.json")))("%s loads", async (name) => {

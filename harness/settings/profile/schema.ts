@@ -55,7 +55,7 @@ export const profileSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(1).optional(),
   protocol: name.optional(),
-  edition: z.string().trim().optional().describe('"0.55" for the SSE auction platform, or "unpartitioned" for SZSE.'),
+  edition: z.string().trim().optional().describe("An edition from `gatecert list --editions`."),
   senderCompId: text(32).optional(),
   targetCompId: text(32).optional(),
   password: z.string().max(32).optional().describe("Better kept in GATECERT_PASSWORD."),
