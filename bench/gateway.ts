@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { framed, type Sent } from "../harness/capture/synthetic/traffic.ts";
 import { loadProfile } from "../harness/settings/profile/load.ts";
 import { Settings } from "../harness/settings/settings.ts";
-import { streamsOf, type Message } from "../harness/protocols/message.ts";
+import { fieldsOf, streamsOf, type Message } from "../harness/protocols/message.ts";
 import { ownPbu, streamInfoFor, type Profile } from "../harness/protocols/profile.ts";
 import type { Protocol } from "../harness/protocols/protocol.ts";
 import { logonFor, orderWith, syncsFor, termsFor } from "../harness/protocols/requests.ts";
@@ -59,7 +59,7 @@ async function compare(pace: Pace, figureOf: Figure): Promise<readonly [number, 
       const own = writes.slice(first / pace.perWrite, (first + pace.orders) / pace.perWrite);
       const { gaps, chunks } = await client.exchange(own, pace);
       for (const answer of meanings(protocol, Buffer.concat(chunks))) {
-        assert.equal(`${answer.kind} ${answer["ClOrdID"] as string}`, `${kind} ${orderId(first++)}`);
+        assert.equal(`${answer.kind} ${fieldsOf(answer).ClOrdID}`, `${kind} ${orderId(first++)}`);
       }
       return figureOf(gaps);
     };

@@ -61,7 +61,7 @@ describe.each(trading)("$name", (protocol) => {
 describe("a value that no answer can repeat", () => {
   const logon = (gateway) => gateway.logon();
   const order = (_, session) => session.order();
-  const testRequest = () => ({ kind: "other", name: "TestRequest" });
+  const testRequest = () => ({ kind: "testRequest" });
 
   test.each([
     ["sse-bond-step", "SenderCompID", "X".repeat(33), logon],

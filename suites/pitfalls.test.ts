@@ -209,7 +209,7 @@ test.each([
 test.each(ROLES)("a TestReqID that cannot be repeated fails the %s, and not the run", async (role) => {
   const mutation = sends(role === "gateway" ? "platformState" : "sync", (message, line) => {
     line.send(message);
-    line.send({ kind: "other", name: "TestRequest" }, { raw: { TestReqID: "中".repeat(20) } });
+    line.send({ kind: "testRequest" }, { raw: { TestReqID: "中".repeat(20) } });
   });
   const played = await inMemory(szseStep, role, { mutation }).runCases(
     casesOf(szseStep, role, /^session\.logout\.then-silence/),

@@ -1,6 +1,6 @@
 import type { Message } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import type { Damage, Finding } from "../wire/codec.ts";
+import { EncodeError, type Damage, type Finding } from "../wire/codec.ts";
 import { Framer } from "../wire/framer.ts";
 import { opposite, type Role } from "../wire/schema.ts";
 import type { Clock } from "./clock.ts";
@@ -85,7 +85,7 @@ export class Connection implements MessageLink {
     const MsgSeqNum = message.MsgSeqNum ?? this.nextNumber;
     const { SenderCompID, TargetCompID } = this.ids ?? this.strangers();
     const wire = protocol.dialect.write(message, { from, MsgSeqNum, SenderCompID, TargetCompID, now: clock.wall() });
-    if (!wire) return Buffer.alloc(0);
+    if (!wire) throw new EncodeError(`${protocol.name} has no message of the kind "${message.kind}"`);
     if (message.MsgSeqNum === undefined) this.nextNumber++;
     return protocol.codec.encode(wire, damage);
   }

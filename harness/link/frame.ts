@@ -1,5 +1,5 @@
 import { printable, shorten } from "../base/printable.ts";
-import type { Message } from "../protocols/message.ts";
+import type { AnyMessage, Message } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Decoded, Finding, Span } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
@@ -42,7 +42,7 @@ export class Frame {
     const { schema, header, fields } = this.decoded;
     if (!schema || !fields) return [];
     return (this.protocol.messageChecks ?? []).flatMap((check) => {
-      const verdict = check.judge({ schema, header, fields }, this.message);
+      const verdict = check.judge({ schema, header, fields }, this.message as Message & AnyMessage);
       return verdict === undefined
         ? []
         : { requirement: check.requirement, flaw: verdict === true ? undefined : verdict };
@@ -66,7 +66,7 @@ export class Frame {
   }
 
   /** A field under its wire name, with a value (its own, by default) as that field would show it: `Price 10.00000`. */
-  show(name: string, value: Value | undefined = this.message[name]): string {
+  show(name: string, value: Value | undefined = (this.message as Fields)[name]): string {
     const span = this.spanOf(name);
     const label = span?.path.replace(/^.*\./, "").replace(/^PartyID$/, name) ?? name;
     return `${label} ${value === undefined ? "absent" : showAs(span?.field, value)}`;

@@ -186,7 +186,7 @@ export class Client {
     } else if (message.kind === "logout") this.drop("fin", frame.describe());
     else if (message.kind === "platformState") session.state = message.State;
     else if (message.kind === "streamInfo") session.info = message;
-    else if (message.kind === "other" && message.name === "TestRequest") {
+    else if (message.kind === "testRequest") {
       this.send({ kind: "heartbeat", TestReqID: testReqIdOf(frame) });
     }
   }

@@ -1,118 +1,112 @@
 /**
  * What a message means, whatever its protocol. Cases, rules and the reference peers speak in these.
- * Fields go by their SSE Binary names; any that one protocol adds pass through under their own.
+ * Fields go by their SSE Binary names. Any that one protocol adds keep their own, and come from its schemas.
  */
 import type { Fields } from "../wire/schema.ts";
+import type { Carried, With } from "./carried.ts";
+import type { AnswerFields, LogonFields, RequestFields, SessionFields } from "./vocabulary.ts";
 
-interface Kind<Name extends string> extends Fields {
+type Kind<Name extends string> = {
   readonly kind: Name;
   /** When it was made, in milliseconds since 1970. The dialect spells it; absent means now. */
   readonly time?: number;
   /** Sent in place of the next number, which is then not used up. */
   readonly MsgSeqNum?: bigint;
-}
+  readonly PossDupFlag?: string;
+};
 
-export interface Logon extends Kind<"logon"> {
-  /** The MsgSeqNum that it came with, where the reply must say what is expected next. */
-  readonly RefSeqNum?: bigint;
-  readonly NextExpectedMsgSeqNum?: bigint;
-  readonly SenderCompID: string;
-  readonly TargetCompID: string;
-  readonly HeartBtInt: number;
-  readonly PrtclVersion: string;
-  readonly TradeDate?: number;
-}
+export type Logon = With<
+  Kind<"logon"> & {
+    /** The MsgSeqNum that it came with, where the reply must say what is expected next. */
+    readonly RefSeqNum?: bigint;
+    readonly SenderCompID: string;
+    readonly TargetCompID: string;
+    readonly HeartBtInt: number;
+    readonly PrtclVersion: string;
+  },
+  LogonFields
+>;
 
-export interface Logout extends Kind<"logout"> {
-  readonly SessionStatus: number;
-  readonly Text: string;
-}
+export type Logout = Kind<"logout"> & { readonly SessionStatus: number; readonly Text: string };
+export type Heartbeat = Kind<"heartbeat"> & SessionFields<"Heartbeat">;
 
-export type Heartbeat = Kind<"heartbeat">;
+/** LFIXT's further session messages. */
+export type TestRequest = Kind<"testRequest"> & SessionFields<"TestRequest">;
+export type ResendRequest = Kind<"resendRequest"> & SessionFields<"ResendRequest">;
+export type SessionReject = Kind<"sessionReject"> & SessionFields<"Reject">;
+export type SequenceReset = Kind<"sequenceReset"> & SessionFields<"SequenceReset">;
 
 /** What names a request, and so every answer to it. */
-interface Identified<Name extends string> extends Kind<Name> {
+type Identity = {
   readonly BizID: string;
   readonly BizPbu: string;
   readonly ClOrdID: string;
-  readonly SecurityID?: string;
-  readonly UserInfo?: string;
   readonly TradeDate?: number;
-  /** The MsgSeqNum that the request came with, where a refusal may name it by that alone. */
+  /** The MsgSeqNum that the request came with, where a reject may name it by that alone. */
   readonly RefSeqNum?: bigint;
-}
+};
+
+type RequestOf<Name extends string, Own = unknown> = With<Kind<Name> & Identity & Own, RequestFields>;
 
 /** Prices and quantities count the last place of `Protocol.places`. */
-export interface Order extends Identified<"order"> {
-  readonly SecurityID: string;
-  readonly Account: string;
-  readonly Side: string;
-  readonly Price: bigint;
-  readonly OrderQty: bigint;
-  readonly OrdType?: string;
-  readonly CreditTag?: string;
-}
+export type Order = RequestOf<
+  "order",
+  {
+    readonly SecurityID: string;
+    readonly Account: string;
+    readonly Side: string;
+    readonly Price: bigint;
+    readonly OrderQty: bigint;
+  }
+>;
 
-export interface Cancel extends Identified<"cancel"> {
-  readonly OrigClOrdID: string;
-}
+/** Some of an order's fields: what a case, a driver or a business says of it. */
+export type Terms = Partial<Omit<Order, "kind">>;
+
+export type Cancel = RequestOf<"cancel", { readonly OrigClOrdID: string }>;
 
 /** A request that is answered outside the report streams, and is never a duplicate. */
-export type Query = Identified<"query">;
+export type Query = RequestOf<"query">;
 export type Request = Order | Cancel | Query;
 
-export interface QueryReply extends Identified<"queryReply"> {
-  /** 0 for success. */
-  readonly OrdRejReason: number;
-}
+/** An answer repeats its request, and adds to it. */
+type AnswerOf<Name extends string, Own> = With<RequestOf<Name, Own>, AnswerFields>;
+
+/** OrdRejReason is 0 for success. */
+export type QueryReply = AnswerOf<"queryReply", { readonly OrdRejReason: number }>;
 
 /** A request that failed the pre-checks. It is outside the report streams, and so cannot be replayed. */
-export interface OrderReject extends Identified<"orderReject"> {
-  readonly OrdRejReason: number;
-}
+export type OrderReject = AnswerOf<"orderReject", { readonly OrdRejReason: number }>;
 
-export interface StreamId extends Fields {
-  readonly Pbu: string;
-  readonly SetID: string;
-}
+export type StreamId = { readonly Pbu: string; readonly SetID: string };
 
-interface Reported<Name extends string> extends Identified<Name>, StreamId {
-  readonly ReportIndex: bigint;
-  readonly OrdStatus?: string;
-  readonly OrdCnfmID?: string;
-  readonly CumQty?: bigint;
-}
+type Reported = StreamId & { readonly ReportIndex: bigint; readonly CumQty?: bigint; readonly OrdRejReason?: number };
+type ReportOf<Name extends string, Own = unknown> = AnswerOf<Name, Reported & Own>;
 
-export interface Accepted extends Reported<"accepted"> {
-  readonly LeavesQty?: bigint;
-  readonly CxlQty?: bigint;
-}
+export type Accepted = ReportOf<"accepted">;
 
-/** An order that the trading system turned down, after the pre-checks. */
-export interface ExecRejected extends Reported<"rejected"> {
-  readonly OrdRejReason: number;
-}
+/** An order that the trading system rejected, after the pre-checks. */
+export type ExecRejected = ReportOf<"execRejected", { readonly OrdRejReason: number }>;
 
 /** OrigClOrdID is empty where the exchange cancelled the order by itself. */
-export interface Cancelled extends Reported<"cancelled"> {
-  readonly OrigClOrdID: string;
-  readonly CxlQty?: bigint;
-}
+export type Cancelled = ReportOf<"cancelled", { readonly OrigClOrdID: string }>;
 
-export interface CancelRejected extends Reported<"cancelRejected"> {
-  readonly OrigClOrdID: string;
-  readonly CxlRejReason: number;
-}
+export type CancelRejected = ReportOf<
+  "cancelRejected",
+  { readonly OrigClOrdID: string; readonly CxlRejReason: number }
+>;
 
-export interface Trade extends Reported<"trade"> {
-  readonly LastPx: bigint;
-  readonly LastQty: bigint;
-  readonly LeavesQty: bigint;
-  readonly GrossTradeAmt?: bigint;
-  readonly TrdCnfmID: string;
-  /** When the order arrived, like `time`. */
-  readonly entryTime?: number;
-}
+export type Trade = ReportOf<
+  "trade",
+  {
+    readonly LastPx: bigint;
+    readonly LastQty: bigint;
+    readonly LeavesQty: bigint;
+    readonly TrdCnfmID: string;
+    /** When the order arrived, like `time`. */
+    readonly entryTime?: number;
+  }
+>;
 
 export type Report = Accepted | ExecRejected | Cancelled | CancelRejected | Trade;
 export type Answer = Report | OrderReject | QueryReply;
@@ -120,42 +114,35 @@ export type Answer = Report | OrderReject | QueryReply;
 export const platformStates = ["NotOpen", "PreOpen", "Open", "Break", "Close"] as const;
 export type State = (typeof platformStates)[number];
 
-export interface PlatformState extends Kind<"platformState"> {
-  readonly State: State;
-}
+type OfPlatform<Name extends string> = Kind<Name> & { readonly PlatformID?: number };
+
+export type PlatformState = OfPlatform<"platformState"> & { readonly State: State };
 
 /** Every PBU has a stream in every partition. The logon PBU comes first. */
-export interface StreamInfo extends Kind<"streamInfo"> {
+export type StreamInfo = OfPlatform<"streamInfo"> & {
   readonly Pbus: readonly { readonly Pbu: string }[];
   readonly Sets: readonly { readonly SetID: string }[];
-}
+};
 
-export interface SyncGroup extends StreamId {
-  readonly BeginReportIndex: bigint;
-}
+export type SyncGroup = StreamId & { readonly BeginReportIndex: bigint };
+export type Sync = Kind<"sync"> & { readonly Groups: readonly SyncGroup[] };
 
-export interface Sync extends Kind<"sync"> {
-  readonly Groups: readonly SyncGroup[];
-}
-
-export interface SyncReplyGroup extends SyncGroup {
+export type SyncReplyGroup = SyncGroup & {
   readonly EndReportIndex?: bigint;
   /** `Protocol.streams.success`, or why not. */
   readonly RejReason: number;
-}
+  readonly Text?: string;
+};
+export type SyncReply = Kind<"syncReply"> & { readonly Groups: readonly SyncReplyGroup[] };
 
-export interface SyncReply extends Kind<"syncReply"> {
-  readonly Groups: readonly SyncReplyGroup[];
-}
-
-export interface EndOfStream extends Kind<"endOfStream">, StreamId {
-  readonly EndReportIndex: bigint;
-}
+export type EndOfStream = OfPlatform<"endOfStream"> & StreamId & { readonly EndReportIndex: bigint };
 
 /** A message that has no counterpart in other protocols, by its schema's name and under its own field names. */
-export interface Other extends Kind<"other"> {
-  readonly name: string;
-}
+export type Other = Kind<"other"> & Fields & { readonly name: OtherName };
+
+export type OtherName =
+  | ("ChannelHeartbeat" | "Resend" | "Announcement" | "TickOrder" | "TickTrade" | "Snapshot" | "SecurityStatus")
+  | ("UserReport" | "BusinessReject" | "ChannelStatistics" | "MarketStatus" | "TradingSessionStatus");
 
 /** A frame of an unknown type, or whose body could not be read. It is never sent. */
 export type Unread = Kind<"unread">;
@@ -164,6 +151,10 @@ export type Message =
   | Logon
   | Logout
   | Heartbeat
+  | TestRequest
+  | ResendRequest
+  | SessionReject
+  | SequenceReset
   | Request
   | Answer
   | PlatformState
@@ -174,9 +165,27 @@ export type Message =
   | Other
   | Unread;
 
-export type MessageOf<K extends Message["kind"]> = Extract<Message, { kind: K }>;
+export type MessageKind = Message["kind"];
 
-const reportKinds = new Set(["accepted", "rejected", "cancelled", "cancelRejected", "trade"]);
+/** The fields of any of these messages, each of which may be absent. */
+export type FieldsIn<M> = Carried<M, "kind">;
+export type AnyFields = FieldsIn<Exclude<Message, Other>>;
+export type FieldName = keyof AnyFields;
+
+/** A message with no field that its kind lacks. A type parameter alone would take any further field. */
+export type Exact<M extends Message> = M &
+  NoInfer<Record<Exclude<keyof M, keyof FieldsIn<MessageOf<M["kind"]>> | "kind">, never>>;
+
+export type AnyMessage = AnyFields & { readonly kind: MessageKind };
+
+/** For code that reads a field of whichever message has it. */
+export function fieldsOf(message: Message): AnyMessage {
+  return message;
+}
+
+export type MessageOf<K extends MessageKind> = Extract<Message, { kind: K }>;
+
+const reportKinds = new Set(["accepted", "execRejected", "cancelled", "cancelRejected", "trade"]);
 
 export function isReport(message: Message): message is Report {
   return reportKinds.has(message.kind);

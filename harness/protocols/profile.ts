@@ -1,7 +1,6 @@
 /** Test data and capabilities, with every default filled in. `cli/profile-file.ts` reads the user's file into this. */
 import { rescale, units } from "../wire/decimal.ts";
-import type { Fields } from "../wire/schema.ts";
-import type { StreamInfo } from "./message.ts";
+import type { StreamInfo, Terms } from "./message.ts";
 import type { Business, Protocol } from "./protocol.ts";
 
 export interface Security {
@@ -15,7 +14,7 @@ export interface Security {
   readonly multiplier: bigint;
   readonly cancellable: boolean;
   /** Further fields of every order for it. */
-  readonly terms: Fields;
+  readonly terms: Terms;
   /** The user vouches for it, so a valid order for it may not be rejected. */
   readonly declared: boolean;
 }

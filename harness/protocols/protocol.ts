@@ -2,7 +2,7 @@
 import type { RequirementId } from "../catalogue/index.ts";
 import type { WireMessage } from "../wire/codec.ts";
 import type { Fields, Role, Schema } from "../wire/schema.ts";
-import type { Answer, Message, Order, Request } from "./message.ts";
+import type { Answer, AnyFields, AnyMessage, Message, Order, Request, Terms } from "./message.ts";
 import type { Wording } from "../base/wording.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
 
@@ -62,7 +62,10 @@ export interface Dialect {
 export interface MessageCheck {
   readonly requirement: RequirementId;
   /** Undefined if it says nothing of this message; else true, or the wire field at fault and what was wanted. */
-  judge(wire: WireMessage, message: Message): true | { readonly field: string; readonly wanted: string } | undefined;
+  judge(
+    wire: WireMessage,
+    message: Message & AnyMessage,
+  ): true | { readonly field: string; readonly wanted: string } | undefined;
 }
 
 export interface Envelope {
@@ -149,13 +152,13 @@ export interface Trading {
   readonly orderTypes: readonly OrderType[];
   readonly checks: readonly OrderCheck[];
   /** What the harness and the reference OMS put in every order, besides the profile's values. */
-  readonly orderDefaults: Fields;
+  readonly orderDefaults: Terms;
   /** The order's fields that its cancel must repeat. */
-  readonly cancelRepeats: readonly string[];
+  readonly cancelRepeats: readonly (keyof Terms)[];
   /** Further fields that a cancel copies from its order. */
-  readonly cancelCopies?: readonly string[];
+  readonly cancelCopies?: readonly (keyof Terms)[];
   /** The request's fields that an answer must repeat, where it has them. A cancellation repeats the order's. */
-  readonly echoed: readonly string[];
+  readonly echoed: readonly (keyof Terms)[];
   /** How many characters of UserInfo must come back. */
   readonly userInfoWidth: number;
   readonly ordStatus: Readonly<Record<"accepted" | "rejected" | "cancelled" | "partlyFilled" | "filled", string>>;
@@ -201,11 +204,11 @@ export interface Business {
   /** Where the reference gateway reports it. A peer's partitions are never assumed. */
   readonly partitions: readonly string[];
   /** The values that the document fixes. */
-  readonly fixed?: Fields;
+  readonly fixed?: Terms;
   /** What else sets a valid order of this business apart from one for the first. */
-  readonly terms?: Fields;
+  readonly terms?: Terms;
   /** Values for fields that only this business has, each of which it must carry. */
-  readonly extension?: Fields;
+  readonly extension?: Terms;
   /** Only a credit account may ask for it. */
   readonly credit?: boolean;
   /** When it is taken, if not whenever the platform is open. */
@@ -215,7 +218,7 @@ export interface Business {
   /** GrossTradeAmt, where the document gives the formula. */
   amount?(price: bigint, quantity: bigint): bigint;
   /** What the exchange adds to an answer of this business. `serial` is new for each order. */
-  adds?(answer: Fields, serial: number): Fields | undefined;
+  adds?(answer: AnyMessage, serial: number): AnyFields | undefined;
   /** Default test data. */
   readonly sample: {
     readonly id: string;
@@ -226,18 +229,29 @@ export interface Business {
   };
 }
 
+/** As case ids have them. */
+export type OrderTypeName =
+  | "limit"
+  | "limit-fill-or-kill"
+  | "immediate-or-cancel"
+  | "fill-or-kill"
+  | "market-to-limit"
+  | "best-five-cancel"
+  | "best-five-limit"
+  | "own-best"
+  | "counterparty-best";
+
 export interface OrderType {
-  /** Its name in case ids. */
-  readonly name: string;
+  readonly name: OrderTypeName;
   /** The values that make an order one of this type. */
-  readonly terms: Fields;
+  readonly terms: Terms;
   /** Where its price comes from. For all but `limit`, Price protects the order or means nothing. */
   readonly price: "limit" | "market" | "own-best" | "counterparty-best";
   /** The most price levels that it may trade through. */
   readonly levels?: number;
   readonly remainder: "rests" | "cancelled";
   /** It trades in full or not at all. A field named here says so by repeating OrderQty. */
-  readonly whole?: true | string;
+  readonly whole?: true | "MinQty";
 }
 
 /** A statement about orders. A rule holds an OMS to it, and the reference gateway rejects an order that breaks it. */
@@ -249,7 +263,7 @@ export interface OrderCheck {
   readonly wanted: string;
   holds(order: Order, business: Business): boolean;
   /** Makes a valid order break this check alone. */
-  readonly counterexample: Fields;
+  readonly counterexample: Terms;
   /** The business, by name, and the kind of account, that the counterexample needs. */
   readonly business?: string;
   readonly credit?: boolean;
@@ -259,7 +273,7 @@ export function businessOf({ trading }: Protocol, { BizID }: { readonly BizID: s
   return trading.businesses.find(({ id }) => id === BizID);
 }
 
-export function orderTypeOf({ trading }: Protocol, order: Fields): OrderType | undefined {
+export function orderTypeOf({ trading }: Protocol, order: Terms): OrderType | undefined {
   return trading.orderTypes.find(
     ({ terms, whole }) => hasValues(order, terms) && (typeof whole !== "string" || order[whole] === order["OrderQty"]),
   );
@@ -282,7 +296,7 @@ export function isOlder(version: string, than: string): boolean {
 }
 
 /** Whether an order takes its price from the book. */
-export function isMarketOrder(protocol: Protocol, order: Fields): boolean {
+export function isMarketOrder(protocol: Protocol, order: Terms): boolean {
   return (orderTypeOf(protocol, order)?.price ?? "limit") !== "limit";
 }
 

@@ -1,5 +1,5 @@
 /** Valid requests and session messages, built from a protocol's data and a profile. */
-import type { Fields, Role } from "../wire/schema.ts";
+import type { Role } from "../wire/schema.ts";
 import {
   BUY,
   type Cancel,
@@ -7,14 +7,17 @@ import {
   type Logout,
   type Message,
   type Order,
+  type State,
+  type StreamInfo,
   type Sync,
   type SyncGroup,
+  type Terms,
 } from "./message.ts";
 import type { Profile, Security } from "./profile.ts";
-import { cites, type CodeName, type OrderType, type Protocol } from "./protocol.ts";
+import { cites, takesOrders, type CodeName, type OrderType, type Protocol } from "./protocol.ts";
 
 /** The business terms of an order for one lot: all that a trader chooses, and nothing that an OMS fills in. */
-export function termsFor(protocol: Protocol, profile: Profile, security: Security): Fields {
+export function termsFor(protocol: Protocol, profile: Profile, security: Security): Terms {
   const { business } = security;
   return {
     BizID: business.id,
@@ -33,22 +36,22 @@ export function termsFor(protocol: Protocol, profile: Profile, security: Securit
 }
 
 /** A bid and an offer of so many lots each, so many ticks either side of the security's price. */
-export function quoteAround({ price, tick, lot }: Security, lots: bigint, ticks: bigint): Fields {
+export function quoteAround({ price, tick, lot }: Security, lots: bigint, ticks: bigint): Terms {
   return { BidPx: price - ticks * tick, OfferPx: price + ticks * tick, BidSize: lots * lot, OfferSize: lots * lot };
 }
 
 /** The terms of a limit order, changed to those of another type. */
-export function asType({ trading }: Protocol, terms: Fields, type: OrderType): Fields {
+export function asType({ trading }: Protocol, terms: Terms, type: OrderType): Terms {
   const priced = type.price === "limit" || trading.protectionPrices;
   const whole = typeof type.whole === "string" ? { [type.whole]: terms["OrderQty"] } : {};
   return { ...terms, ...type.terms, ...whole, ...(priced ? {} : { Price: 0n }) };
 }
 
-export function orderWith(protocol: Protocol, profile: Profile, terms: Fields): Order {
+export function orderWith(protocol: Protocol, profile: Profile, terms: Terms): Order {
   const business = protocol.trading.businesses.find(({ id }) => id === terms["BizID"]);
   // A query is built as an order is, and goes wherever one can.
   const kind = business?.trades === "query" ? "query" : "order";
-  const order: Fields = { kind, BranchID: profile.branch, UserInfo: "", ...protocol.trading.orderDefaults, ...terms };
+  const order = { kind, BranchID: profile.branch, UserInfo: "", ...protocol.trading.orderDefaults, ...terms };
   return order as Order;
 }
 
@@ -77,6 +80,13 @@ export function logonReply(protocol: Protocol, logon: Logon): Logon {
     NextExpectedMsgSeqNum: logon.RefSeqNum === undefined ? undefined : logon.RefSeqNum + 1n,
     ResetSeqNumFlag: logon["ResetSeqNumFlag"],
   };
+}
+
+/** What follows a gateway's Logon. Market data has no platform, and a stream without a partition is not announced. */
+export function announcementsFor(protocol: Protocol, State: State, info: StreamInfo): Message[] {
+  if (!takesOrders(protocol)) return [];
+  const state: Message = { kind: "platformState", State, PlatformID: info.PlatformID };
+  return info.Sets.some(({ SetID }) => SetID === "") ? [state] : [state, info];
 }
 
 export function logoutFor({ codes, session }: Protocol, cause: CodeName): Logout {

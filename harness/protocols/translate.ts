@@ -57,7 +57,7 @@ const essentials: Readonly<Partial<Record<Message["kind"], Fields>>> = {
   queryReply: { ...identity, OrdRejReason: 0 },
   orderReject: { ...identity, OrdRejReason: 0 },
   accepted: report,
-  rejected: { ...report, OrdRejReason: 0 },
+  execRejected: { ...report, OrdRejReason: 0 },
   cancelled: { ...report, OrigClOrdID: "" },
   cancelRejected: { ...report, OrigClOrdID: "", CxlRejReason: 0 },
   trade: { ...report, LastPx: 0n, LastQty: 0n, LeavesQty: 0n, TrdCnfmID: "" },

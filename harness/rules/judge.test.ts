@@ -23,7 +23,7 @@ function messagesOf(protocol) {
     order: ["oms", order],
     orderReject: answer("orderReject", undefined, { OrdRejReason: 5009 }),
     accepted: (index) => answer("accepted", index),
-    rejected: (index, OrdRejReason) => answer("rejected", index, { OrdRejReason }),
+    rejected: (index, OrdRejReason) => answer("execRejected", index, { OrdRejReason }),
     trade: (index) => answer("trade", index, { LastPx: order.Price, LastQty: order.OrderQty, LeavesQty: 0n }),
     sync: (index) => ["oms", { kind: "sync", Groups: groups(index) }],
     reply: (index) => ["gateway", { kind: "syncReply", Groups: groups(index) }],

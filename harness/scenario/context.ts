@@ -3,6 +3,7 @@ import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Evidence } from "../rules/rule.ts";
 import type { Fields } from "../wire/schema.ts";
+import type { Values } from "./expectations.ts";
 import { Market } from "./market.ts";
 import { explore, type Exploration } from "./sequences.ts";
 import type { CaseRuntime } from "./runtime.ts";
@@ -19,7 +20,7 @@ export interface Context {
   readonly pause: (ms: number) => Promise<void>;
   readonly explore: (exploration: Exploration) => Promise<void>;
   /** Holds a received message to these values. */
-  readonly check: (message: Fields, values: Fields) => void;
+  readonly check: <M extends Fields>(message: M, values: NoInfer<Values<M>>) => void;
   /** Fails the case unless this holds. */
   readonly demand: (holds: boolean, evidence: Evidence, about?: Message) => void;
 }
@@ -37,6 +38,8 @@ export function contextOf(runtime: CaseRuntime): Context {
     pause: (ms) => runtime.pause(ms),
     explore: (exploration) => explore(runtime, exploration),
     check: (message, values) => runtime.check(message, values),
-    demand: (holds, evidence, about) => void (holds || runtime.fail(evidence, about && runtime.sources.get(about))),
+    demand: (holds, evidence, about) => {
+      if (!holds) runtime.fail(evidence, about && runtime.sources.get(about));
+    },
   };
 }

@@ -1,10 +1,10 @@
+import { assertKnownFields } from "../protocols/field-names.ts";
 import { showTerms, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
+import type { Operation, Operations } from "../sut/operations.ts";
 import { CannotDrive, DriverDeclined } from "../sut/system.ts";
 import type { Fields } from "../wire/schema.ts";
 import { NotRun } from "./outcomes.ts";
 import type { CaseRuntime } from "./runtime.ts";
-
-type Members = Fields | { readonly up: boolean };
 
 /** How long a person may take over a step. */
 const MANUAL_MS = 600_000;
@@ -15,7 +15,7 @@ export class DriverClient {
 
   constructor(private readonly runtime: CaseRuntime) {}
 
-  async supports(op: string): Promise<boolean> {
+  async supports(op: Operation): Promise<boolean> {
     return (await this.runtime.lease.driver())?.supports.has(op) ?? false;
   }
 
@@ -24,19 +24,21 @@ export class DriverClient {
   }
 
   /** Said at the top of a case, so that one which cannot finish does not start. */
-  async needs(...ops: string[]): Promise<void> {
+  async needs(...ops: Operation[]): Promise<void> {
     const driver = await this.runtime.lease.driver();
     if (!driver) throw new NotRun("It needs a driver: give --driver CMD, or --driver manual.");
     const missing = ops.find((op) => !driver.supports.has(op));
     if (missing) throw new NotRun(`It needs a driver that supports "${missing}".`);
   }
 
-  call(op: string, members: Members = {}): Promise<JsonTerms> {
+  call<Op extends Operation>(op: Op, keys?: Operations[Op]): Promise<JsonTerms> {
     const { protocol, transcript, lease } = this.runtime;
+    const fields = (keys ?? {}) as Fields;
+    if (keys && "order" in keys) assertKnownFields(protocol, keys.order);
     const answer = this.busy.then(async () => {
       await this.needs(op);
-      if (op !== "view") transcript.note(`Driver: ${op} ${showTerms(protocol, members as Fields)}`.trim());
-      return (await lease.driver())!.call({ op, ...termsToJson(protocol, members as Fields) });
+      if (op !== "view") transcript.note(`Driver: ${op} ${showTerms(protocol, fields)}`.trim());
+      return (await lease.driver())!.call({ op, ...termsToJson(protocol, fields) });
     });
     this.busy = answer.catch(() => undefined);
     return answer.catch((error: Error) => {
@@ -48,8 +50,8 @@ export class DriverClient {
   }
 
   /** A step that the system may rightly decline. */
-  async attempt(op: string, members: Members): Promise<void> {
-    await this.call(op, members).catch((error: Error) =>
+  async attempt<Op extends Operation>(op: Op, keys: Operations[Op]): Promise<void> {
+    await this.call(op, keys).catch((error: Error) =>
       error instanceof DriverDeclined ? undefined : Promise.reject(error),
     );
   }
@@ -60,9 +62,9 @@ export class DriverClient {
   }
 
   /** Starts a step whose effect on the wire must be answered at once. Returns how long that effect may take to show. */
-  async begin(op: string, members?: Members): Promise<number> {
+  async begin<Op extends Operation>(op: Op, keys?: Operations[Op]): Promise<number> {
     this.runtime.cleanUps.push(() => this.busy);
-    this.call(op, members).catch((error: Error) => this.runtime.abort(error));
+    this.call(op, keys).catch((error: Error) => this.runtime.abort(error));
     return (await this.manual()) ? MANUAL_MS : this.runtime.profile.timing.replyMs;
   }
 }

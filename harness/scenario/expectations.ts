@@ -1,10 +1,23 @@
 /** What a case waits for. Each picks out a message, and says what it must then be. */
 import { isAnswer, isReport, streamKey } from "../protocols/message.ts";
-import type { Answer, Message, MessageOf, Report, Request, StreamId } from "../protocols/message.ts";
+import type {
+  Answer,
+  FieldName,
+  FieldsIn,
+  Message,
+  MessageOf,
+  OtherName,
+  Report,
+  Request,
+  StreamId,
+} from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
 import type { Fields } from "../wire/schema.ts";
 
 export type Kind = Message["kind"];
+
+/** What a case may say of a message of this type. */
+export type Values<M> = FieldsIn<M>;
 
 export interface Expectation<K extends Kind = Kind> {
   /** In words: "an acknowledgement of K3F0000007". */
@@ -14,18 +27,21 @@ export interface Expectation<K extends Kind = Kind> {
   readonly kinds: readonly K[];
   readonly values?: Fields;
   /** The field that gives a reason, and the reasons allowed. Where the document has no code for one, any will do. */
-  readonly code?: { readonly field: string; readonly names: readonly CodeName[] };
+  readonly code?: { readonly field: FieldName; readonly names: readonly CodeName[] };
 }
 
 const nouns: Readonly<Partial<Record<Kind, string>>> = {
   logon: "a Logon",
   logout: "a Logout",
   heartbeat: "a Heartbeat",
+  testRequest: "a TestRequest",
+  sessionReject: "a Reject",
+  sequenceReset: "a SequenceReset",
   order: "an order",
   query: "a request",
   cancel: "a cancel",
   accepted: "an acknowledgement",
-  rejected: "a rejecting report",
+  execRejected: "a rejecting report",
   orderReject: "an order reject",
   cancelled: "a cancellation",
   cancelRejected: "a cancel reject",
@@ -41,16 +57,16 @@ const nouns: Readonly<Partial<Record<Kind, string>>> = {
 /** The next message of a kind, or the next that also passes a test. */
 export function a<K extends Kind>(
   kind: K,
-  values?: Fields,
+  values?: NoInfer<Values<MessageOf<K>>>,
   where?: (message: MessageOf<K>) => boolean,
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
-  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values };
+  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values as Fields };
 }
 
 /** A message that only this protocol has, by its schema's name. */
-export function other(name: string, values?: Fields): Expectation<"other"> {
-  return { ...a("other", values, (message) => message.name === name), wanted: `a ${name}` };
+export function other(name: OtherName): Expectation<"other"> {
+  return { ...a("other", undefined, (message) => message.name === name), wanted: `a ${name}` };
 }
 
 export function logout(...reasons: CodeName[]): Expectation<"logout"> {
@@ -63,13 +79,17 @@ export function logout(...reasons: CodeName[]): Expectation<"logout"> {
 }
 
 /** The outcome of a request, which must be one of these kinds. Trades are picked only if they are asked for. */
-export function answerTo<K extends Answer["kind"]>(request: Request, kinds: K[], values?: Fields): Expectation<K> {
+export function answerTo<K extends Answer["kind"]>(
+  request: Request,
+  kinds: K[],
+  values?: NoInfer<Values<MessageOf<K>>>,
+): Expectation<K> {
   const trades = kinds.includes("trade" as K);
   return {
     wanted: `${kinds.map((kind) => nouns[kind]).join(" or ")} for ${request.ClOrdID}`,
     picks: (message) => isAnswer(message) && sameId(message, request) && (message.kind === "trade") === trades,
     kinds,
-    values,
+    values: values as Fields,
   };
 }
 
@@ -77,12 +97,13 @@ function sameId(answer: Answer, request: Request): boolean {
   return answer.ClOrdID === request.ClOrdID && answer.BizPbu === request.BizPbu;
 }
 
-export const accepted = (order: Request, values?: Fields): Expectation<"accepted"> =>
+export const accepted = (order: Request, values?: Values<MessageOf<"accepted">>): Expectation<"accepted"> =>
   answerTo(order, ["accepted"], values);
 
-export const trade = (order: Request, values?: Fields): Expectation<"trade"> => answerTo(order, ["trade"], values);
+export const trade = (order: Request, values?: Values<MessageOf<"trade">>): Expectation<"trade"> =>
+  answerTo(order, ["trade"], values);
 
-export const cancelled = (cancel: Request, values?: Fields): Expectation<"cancelled"> =>
+export const cancelled = (cancel: Request, values?: Values<MessageOf<"cancelled">>): Expectation<"cancelled"> =>
   answerTo(cancel, ["cancelled"], values);
 
 /** At the pre-checks, for this reason. */
@@ -91,20 +112,30 @@ export function orderReject(request: Request, reason: CodeName): Expectation<"or
 }
 
 /** At the pre-checks or after them, with any code. */
-export function anyReject(request: Request): Expectation<"orderReject" | "rejected" | "cancelRejected"> {
-  return answerTo(request, request.kind === "cancel" ? ["cancelRejected", "orderReject"] : ["rejected", "orderReject"]);
+export function anyReject(request: Request): Expectation<"orderReject" | "execRejected" | "cancelRejected"> {
+  return answerTo(
+    request,
+    request.kind === "cancel" ? ["cancelRejected", "orderReject"] : ["execRejected", "orderReject"],
+  );
 }
 
 export function anyAnswerTo(request: Request): Expectation<Answer["kind"]> {
-  const kinds: Answer["kind"][] = ["accepted", "rejected", "orderReject", "cancelled", "cancelRejected", "queryReply"];
+  const kinds: Answer["kind"][] = [
+    "accepted",
+    "execRejected",
+    "orderReject",
+    "cancelled",
+    "cancelRejected",
+    "queryReply",
+  ];
   return { ...answerTo(request, kinds), wanted: `an answer to ${request.ClOrdID}` };
 }
 
-export function reportOn(stream: StreamId, values?: Fields): Expectation<Report["kind"]> {
+export function reportOn(stream: StreamId, values?: Values<Report>): Expectation<Report["kind"]> {
   return {
     wanted: `a report on stream ${streamKey(stream)}`,
     picks: (message) => isReport(message) && streamKey(message) === streamKey(stream),
-    kinds: ["accepted", "rejected", "cancelled", "cancelRejected", "trade"],
+    kinds: ["accepted", "execRejected", "cancelled", "cancelRejected", "trade"],
     values,
   };
 }

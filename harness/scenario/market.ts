@@ -1,8 +1,7 @@
-import { BUY, SELL } from "../protocols/message.ts";
+import { BUY, SELL, type Terms } from "../protocols/message.ts";
 import { amountOf, editionBusinesses, type Capabilities, type Profile, type Security } from "../protocols/profile.ts";
-import type { Business, OrderCheck, Protocol } from "../protocols/protocol.ts";
+import type { Business, OrderCheck, OrderTypeName, Protocol } from "../protocols/protocol.ts";
 import { asType, quoteAround, termsFor } from "../protocols/requests.ts";
-import type { Fields } from "../wire/schema.ts";
 import { NotApplicable, NotRun } from "./outcomes.ts";
 import type { CaseRuntime } from "./runtime.ts";
 
@@ -81,18 +80,18 @@ export class Market {
   }
 
   /** The terms of a valid order for one lot. */
-  terms(security = this.security): Fields {
+  terms(security = this.security): Terms {
     return termsFor(this.protocol, this.profile, security);
   }
 
-  buy(lots = 1, ticks = 0, security = this.security): Fields {
+  buy(lots = 1, ticks = 0, security = this.security): Terms {
     const { business, lot, price, tick } = security;
     if (!["book", "paired"].includes(business.trades))
       throw new NotApplicable("The profile has no business with an order book in scope.");
     return { ...this.terms(security), Side: BUY, OrderQty: BigInt(lots) * lot, Price: price + BigInt(ticks) * tick };
   }
 
-  sell(lots = 1, ticks = 0, security = this.security): Fields {
+  sell(lots = 1, ticks = 0, security = this.security): Terms {
     return { ...this.buy(lots, ticks, security), Side: SELL };
   }
 
@@ -102,13 +101,13 @@ export class Market {
   }
 
   /** The terms of a quote of so many lots and ticks either side, and its contract, in which plain orders can meet it. */
-  quoting(): { readonly quote: (lots: number, ticks: number) => Fields; readonly contract: Security } {
+  quoting(): { readonly quote: (lots: number, ticks: number) => Terms; readonly contract: Security } {
     this.needs("crossingOrdersFill");
     const quoted = this.named("quote");
     const plain = this.profile.securities.find(({ id, business }) => id === quoted.id && business.trades === "book");
     if (!plain) throw new NotRun("It needs one contract in the profile under both the quote and the order business.");
     const contract = this.securityFor(plain.business, (security) => security === plain);
-    const quote = (lots: number, ticks: number): Fields => ({
+    const quote = (lots: number, ticks: number): Terms => ({
       ...this.terms(quoted),
       ...quoteAround(contract, BigInt(lots), BigInt(ticks)),
     });
@@ -116,7 +115,7 @@ export class Market {
   }
 
   /** The same order as one of another type. Those types are the first business's. */
-  as(type: string, terms: Fields): Fields {
+  as(type: OrderTypeName, terms: Terms): Terms {
     const { businesses, orderTypes } = this.protocol.trading;
     this.securityFor(businesses[0]!);
     return asType(
@@ -126,21 +125,21 @@ export class Market {
     );
   }
 
-  credit(CreditTag: string): Fields {
+  credit(CreditTag: string): Terms {
     this.needs("margin");
     this.securityFor(this.protocol.trading.businesses[0]!);
     return { Account: this.profile.creditAccount, CreditTag };
   }
 
   /** The least buy whose value does not fit the amount field. */
-  overflowingBuy(): Fields {
+  overflowingBuy(): Terms {
     this.needs("largeOrders");
     const perLot = this.amount(this.price(0), this.lots(1));
     return { ...this.buy(), OrderQty: (this.protocol.trading.amountLimit! / perLot + 1n) * this.security.lot };
   }
 
   /** An order that breaks this check, and is otherwise valid. */
-  breaking({ business: name, credit, counterexample }: OrderCheck): Fields {
+  breaking({ business: name, credit, counterexample }: OrderCheck): Terms {
     const security = this.named(name ?? this.protocol.trading.businesses[0]!.name);
     return { ...this.terms(security), ...(credit ? this.credit("") : {}), ...counterexample };
   }

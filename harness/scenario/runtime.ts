@@ -1,5 +1,7 @@
+import { say } from "../base/wording.ts";
 import { deadline, FREEZE_MS, sleep, type Clock } from "../link/clock.ts";
 import { Transcript, type Entry, type FrameEntry } from "../link/transcript.ts";
+import { assertKnownFields } from "../protocols/field-names.ts";
 import type { Profile } from "../protocols/profile.ts";
 import { showTerms } from "../protocols/terms-json.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -98,7 +100,11 @@ export class CaseRuntime {
   async watch(condition: () => boolean, forMs: number): Promise<boolean> {
     if (condition()) return true;
     let settle!: (held: boolean) => void;
-    const test = (): void => void (condition() && this.waits.delete(test) && settle(true));
+    const test = (): void => {
+      if (!condition()) return;
+      this.waits.delete(test);
+      settle(true);
+    };
     const cancel = deadline(this.clock, forMs, () => settle(false));
     this.waits.add(test);
     try {
@@ -123,14 +129,17 @@ export class CaseRuntime {
     throw new Broken(breachOf(this.protocol, requirement, this.role, { ...evidence, hint }, entry), timeless);
   }
 
-  /** Holds a received message to these values. */
+  /** Holds a received message to these values. Undefined means that the field must be absent. */
   check(message: Fields, values: Fields, blame?: RequirementId): void {
     const entry = this.sources.get(message)!;
-    const differs = (name: string): boolean => values[name] !== undefined && !same(message[name], values[name]);
+    assertKnownFields(this.protocol, values);
+    const differs = (name: string): boolean => !same(message[name], values[name]);
     const field = Object.keys(values).find(differs);
     const received = message === entry.frame.message ? undefined : showTerms(this.protocol, message);
-    if (field !== undefined)
-      this.fail({ expected: entry.frame.show(field, values[field]), field, received }, entry, blame);
+    if (field === undefined) return;
+    const expected =
+      values[field] === undefined ? say(`no ${field}`, `不带 ${field}`) : entry.frame.show(field, values[field]);
+    this.fail({ expected, field, received }, entry, blame);
   }
 
   private limit(entry: Entry): void {

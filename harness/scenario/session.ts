@@ -2,7 +2,8 @@ import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
 import type { Entry } from "../link/transcript.ts";
-import type { Logout, Message, MessageOf } from "../protocols/message.ts";
+import { assertKnownFields } from "../protocols/field-names.ts";
+import { fieldsOf, type Exact, type Logout, type Message, type MessageOf } from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
 import { logoutFor } from "../protocols/requests.ts";
 import { showTerms } from "../protocols/terms-json.ts";
@@ -69,7 +70,8 @@ export class Session {
     return this.connection.open && !this.ending && !this.loggedOut;
   }
 
-  send<M extends Message>(message: M, damage = this.damage): M {
+  send<M extends Message>(message: Exact<M>, damage = this.damage): M {
+    if (message.kind !== "other") assertKnownFields(this.runtime.protocol, message);
     this.write(this.connection.encode(message, damage));
     this.unanswered = true;
     this.loggedOut ||= message.kind === "logout";
@@ -174,10 +176,12 @@ export class Session {
     const entry = this.runtime.sources.get(message);
     const expected = this.describe(expectation);
     const inReport =
-      code && this.runtime.protocol.trading.refusesInReports && ["rejected", "cancelRejected"].includes(message.kind);
+      code &&
+      this.runtime.protocol.trading.refusesInReports &&
+      ["execRejected", "cancelRejected"].includes(message.kind);
     if (!kinds.includes(message.kind as K) && !inReport)
       this.runtime.fail({ expected, field: "ExecType", received: entry?.frame.describe() }, entry, blame);
-    if (code && this.codesOf(expectation)?.includes(message[code.field] as number) === false) {
+    if (code && this.codesOf(expectation)?.includes(fieldsOf(message)[code.field] as number) === false) {
       this.runtime.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
     }
     this.runtime.check(message, values, blame);
@@ -265,7 +269,7 @@ export class Session {
       if (message.kind === "logout") this.ending ??= entry;
       if (message.kind !== "heartbeat") this.unanswered = false;
       // A FIX engine asks, if it has heard nothing for a while.
-      if (message.kind === "other" && message.name === "TestRequest" && this.heartbeats && this.live) {
+      if (message.kind === "testRequest" && this.heartbeats && this.live) {
         this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });
       }
       this.runtime.sources.set(message, entry);

@@ -1,6 +1,15 @@
 /** Builds a gateway's answers, for the reference gateway and for the cases that play one. */
 import { merged } from "../base/merged.ts";
-import type { Accepted, Answer, Cancel, Cancelled, CancelRejected, Order, Query } from "../protocols/message.ts";
+import type {
+  Accepted,
+  AnyMessage,
+  Answer,
+  Cancel,
+  Cancelled,
+  CancelRejected,
+  Order,
+  Query,
+} from "../protocols/message.ts";
 import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
 import { businessOf, isMarketOrder, type Protocol } from "../protocols/protocol.ts";
@@ -59,7 +68,7 @@ export class Answers {
   }
 
   rejected(order: Order, OrdRejReason: number): Draft<ExecRejected> {
-    return this.answer(order, "rejected", "rejected", { OrdRejReason });
+    return this.answer(order, "execRejected", "rejected", { OrdRejReason });
   }
 
   orderReject(request: Request, OrdRejReason: number, time = this.time): OrderReject {
@@ -116,7 +125,7 @@ export class Answers {
       request,
       merged({ kind, time, TradeDate, OrdStatus: protocol.trading.ordStatus[status] }, own),
     );
-    const added = businessOf(protocol, request)?.adds?.(answer, this.orders);
+    const added = businessOf(protocol, request)?.adds?.(answer as AnyMessage, this.orders);
     return (added ? merged(answer, added) : answer) as A;
   }
 }

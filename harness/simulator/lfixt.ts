@@ -1,9 +1,8 @@
 import type { MessageLink, LinkListener } from "../link/connection.ts";
 import type { Frame } from "../link/frame.ts";
 import type { Closure } from "../link/network.ts";
-import type { Message, Other } from "../protocols/message.ts";
+import { fieldsOf, type Message } from "../protocols/message.ts";
 import type { Damage, Finding } from "../wire/codec.ts";
-import type { Value } from "../wire/schema.ts";
 
 const REJECT_REASONS = { layout: 1, "unknown-type": 11 } as const;
 
@@ -11,13 +10,13 @@ const REJECT_REASONS = { layout: 1, "unknown-type": 11 } as const;
 const HIGHEST_FIRST_NUMBER = 10n ** 17n;
 
 /** What the answer to a TestRequest repeats. A malformed id could not be written. */
-export function testReqIdOf({ message, findings }: Frame): Value | undefined {
-  return findings.some(({ field }) => field === "TestReqID") ? undefined : message["TestReqID"];
+export function testReqIdOf({ message, findings }: Frame): string | undefined {
+  return findings.some(({ field }) => field === "TestReqID") ? undefined : fieldsOf(message).TestReqID;
 }
 
 /** Every answer to a Logon, even a Logout, takes its ids and numbers from it. */
 function canAnswer({ message, decoded, findings }: Frame): boolean {
-  const numbers = [decoded.header["MsgSeqNum"], message["NextExpectedMsgSeqNum"]] as (bigint | undefined)[];
+  const numbers = [decoded.header["MsgSeqNum"], fieldsOf(message).NextExpectedMsgSeqNum] as (bigint | undefined)[];
   return (
     numbers.every((number = 0n) => number >= 0n && number <= HIGHEST_FIRST_NUMBER) &&
     !findings.some(({ code, field }) => code === "text" && field?.endsWith("CompID"))
@@ -70,7 +69,7 @@ export class Lfixt implements MessageLink {
     if (garbled || this.loggedOut || (this.nextIn === undefined && message.kind !== "logon"))
       return listener.frame(frame);
 
-    const reset = message.kind === "other" && message.name === "SequenceReset";
+    const reset = message.kind === "sequenceReset";
     // Neither a reset nor a Logout is held to its own number.
     const exempt = message.kind === "logout" || (reset && message["GapFillFlag"] !== "Y");
     if (number === undefined || (!exempt && number !== (this.nextIn ?? number))) {
@@ -81,7 +80,7 @@ export class Lfixt implements MessageLink {
 
     const flaw = decoded.findings.find(({ code }) => code in REJECT_REASONS);
     if (this.rejects && flaw && message.kind !== "logon") return this.reject(number, frame, flaw);
-    if (message.kind === "other") this.answer({ ...message, TestReqID: testReqIdOf(frame) });
+    this.answer(frame);
     listener.frame(frame);
   }
 
@@ -90,11 +89,12 @@ export class Lfixt implements MessageLink {
     listener.garbage({ code: "framing", field: "MsgSeqNum", value, wanted: `${this.nextIn}` });
   }
 
-  protected answer({ name, TestReqID }: Other): void {
-    if (name === "TestRequest") this.send({ kind: "heartbeat", TestReqID });
+  protected answer(frame: Frame): void {
+    const { kind } = frame.message;
+    if (kind === "testRequest") this.send({ kind: "heartbeat", TestReqID: testReqIdOf(frame) });
     // The reset has number 1, and uses up none.
-    if (name === "ResendRequest") {
-      this.send({ kind: "other", name: "SequenceReset", MsgSeqNum: 1n, GapFillFlag: "N", NewSeqNo: this.nextNumber });
+    if (kind === "resendRequest") {
+      this.send({ kind: "sequenceReset", MsgSeqNum: 1n, GapFillFlag: "N", NewSeqNo: this.nextNumber });
     }
   }
 
@@ -102,8 +102,7 @@ export class Lfixt implements MessageLink {
     const SessionRejectReason = REJECT_REASONS[code as keyof typeof REJECT_REASONS];
     const RefMsgType = /^\w{1,16}$/.exec(decoded.msgType)?.[0];
     this.send({
-      kind: "other",
-      name: "Reject",
+      kind: "sessionReject",
       RefSeqNum,
       RefTagID: tag && tag < 1e6 ? tag : undefined,
       RefMsgType,

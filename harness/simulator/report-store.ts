@@ -1,7 +1,6 @@
 import { merged } from "../base/merged.ts";
 import { streamKey, type EndOfStream, type Report, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import type { Fields, Value } from "../wire/schema.ts";
 
 /** A report that has yet to be given its place. */
 export type Draft<R extends Report = Report> = R extends unknown
@@ -33,12 +32,12 @@ export class Stream {
 
   append<D extends Draft>(draft: D): D & StreamId & { readonly ReportIndex: bigint } {
     const { Pbu, SetID } = this.id;
-    const report = merged(draft as Fields, { Pbu, SetID, ReportIndex: this.length + 1n }) as D & Report;
+    const report = merged(draft, { Pbu, SetID, ReportIndex: this.length + 1n }) as unknown as D & Report;
     this.push(report);
     return report;
   }
 
-  end(PlatformID?: Value): void {
+  end(PlatformID?: number): void {
     if (this.ended) return;
     const EndReportIndex = this.length + (this.store.protocol.streams.endTakesIndex ? 1n : 0n);
     this.ended = true;

@@ -83,7 +83,7 @@ export const marketDataResend: Topic = [
     resend.send({ ...announcementRequest(""), ResendType: 9 });
     await resend.expect({
       ...other("BusinessReject"),
-      picks: ({ name }) => name === "BusinessReject" || name === "Reject",
+      picks: (message) => other("BusinessReject").picks(message) || message.kind === "sessionReject",
     });
     await resend.logOut();
   }),

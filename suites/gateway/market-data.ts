@@ -1,7 +1,7 @@
 /** The live session of a market-data gateway. */
 import { EXEC, type Item } from "../../harness/protocols/szse/market-data-items.ts";
 import { userReport } from "../../harness/simulator/market-data/samples.ts";
-import { last, must, NotRun, other, QUIET_MS, should, type Topic } from "./declare.ts";
+import { a, last, must, NotRun, other, QUIET_MS, should, type Topic } from "./declare.ts";
 
 /** A longer day is not fetched, just to add it up. */
 const MOST_FETCHED = 50_000n;
@@ -95,7 +95,8 @@ export const marketData: Topic = [
     live.send(userReport(publisher.now));
     await live.expectNo(other("BusinessReject"), QUIET_MS);
     await live.logOut();
-    for (const name of ["BusinessReject", "Reject"]) await live.expectNo(other(name), 0);
+    await live.expectNo(other("BusinessReject"), 0);
+    await live.expectNo(a("sessionReject"), 0);
   }),
 
   last(

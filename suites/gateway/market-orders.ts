@@ -1,5 +1,5 @@
 /** Orders that take their price from the book, or may not rest. Prices are in ticks from the security's price, and quantities in lots. */
-import type { RequirementId } from "../../harness/catalogue/index.ts";
+import type { OrderTypeName } from "../../harness/protocols/protocol.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { answerTo, anyAnswerTo, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 
@@ -7,11 +7,11 @@ const SIX_LEVELS = [1, 2, 3, 4, 5, 6];
 const FIVE_FILLS = [1, 2, 3, 4, 5].map((ticks) => [1, ticks] as const);
 
 /** With nothing to trade with or to take a price from, the order is over at once, however that is reported. */
-function lapses(type: string): (context: GatewayContext) => Promise<void> {
+function cancelledAtOnce(type: OrderTypeName): (context: GatewayContext) => Promise<void> {
   return async ({ gateway, market, demand }) => {
     const session = await gateway.logOnForMarketOrders();
     const order = session.send(session.order(market.as(type, market.buy(1, 10))));
-    await session.expect(answerTo(order, ["accepted", "rejected"]));
+    await session.expect(answerTo(order, ["accepted", "execRejected"]));
     const fate = await session.expect(anyAnswerTo(session.send(session.cancelOf(order))));
     // Somebody else's bid, however low, gives it a price to rest at.
     if (gateway.shared && fate.kind === "cancelled" && ["best-five-limit", "own-best"].includes(type)) {
@@ -78,8 +78,8 @@ export const marketOrders: Topic = [
     await session.expectTrades(placed.order, [2, -1]);
   }),
 
-  ...["best-five-cancel", "best-five-limit", "own-best", "counterparty-best"].map((type) =>
-    must(`orders.market.${type}.empty-book`, `market.${type}` as RequirementId, lapses(type)),
+  ...(["best-five-cancel", "best-five-limit", "own-best", "counterparty-best"] as const).map((type) =>
+    must(`orders.market.${type}.empty-book`, `market.${type}`, cancelledAtOnce(type)),
   ),
 
   must("orders.market.immediate-or-cancel.in-part", "market.immediate-or-cancel", async ({ gateway, market }) => {
@@ -98,7 +98,7 @@ export const marketOrders: Topic = [
           const session = await gateway.logOnForMarketOrders();
           await session.place(market.sell(2, 1));
           const tooLarge = session.send(session.order(market.as(name, market.buy(3, 1))));
-          await session.expect(answerTo(tooLarge, ["accepted", "rejected"]));
+          await session.expect(answerTo(tooLarge, ["accepted", "execRejected"]));
           await session.expectDone(tooLarge);
 
           const { order } = await session.placeMarket(market.buy(2, 1), name);
@@ -141,7 +141,7 @@ export const marketOrders: Topic = [
     const { order: best } = await session.place(market.buy(1, 5));
     // It may rest at its protection price, or be cancelled, but not join the better bid.
     const order = session.send(session.order(market.as("own-best", market.buy(1, 1))));
-    await session.expect(answerTo(order, ["accepted", "rejected"]));
+    await session.expect(answerTo(order, ["accepted", "execRejected"]));
 
     const { order: offer } = await session.place(market.sell(2, 2));
     await session.expectTrades(best, [1, 5]);

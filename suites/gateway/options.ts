@@ -23,7 +23,7 @@ export const options: Topic = [
     const order = session.send(session.order(market.sell(1, 5), { PositionEffect: "O", CoveredOrUncovered: "1" }));
     await session.expect({
       ...anyAnswerTo(order),
-      kinds: ["accepted", "rejected"],
+      kinds: ["accepted", "execRejected"],
       values: { CoveredOrUncovered: "1" },
     });
   }),

@@ -1,6 +1,6 @@
 /** Tag=value messages, and the LFIXT session layer. */
 import type { Damage } from "../../harness/wire/codec.ts";
-import { a, accepted, must, other, QUIET_MS, should, type Topic } from "./declare.ts";
+import { a, accepted, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
 const garbles: Readonly<Record<string, Damage>> = {
   "begin-string": { raw: { BeginString: "STEP" } },
@@ -12,14 +12,14 @@ const garbles: Readonly<Record<string, Damage>> = {
 export const step: Topic = [
   must("session.step.test-request", "step.test-request", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
-    session.send({ kind: "other", name: "TestRequest", TestReqID: "Are you there 7" });
+    session.send({ kind: "testRequest", TestReqID: "Are you there 7" });
     await session.expect(a("heartbeat", { TestReqID: "Are you there 7" }));
   }),
 
   must("session.step.resend-request", "step.resend-request", async ({ gateway }) => {
     const session = await gateway.logOnToProbe();
-    session.send({ kind: "other", name: "ResendRequest", BeginSeqNo: 1n, EndSeqNo: 0n });
-    await session.expect(other("SequenceReset"));
+    session.send({ kind: "resendRequest", BeginSeqNo: 1n, EndSeqNo: 0n });
+    await session.expect(a("sequenceReset"));
     // The rule on sequence numbers holds what follows to the reset's NewSeqNo.
     await gateway.ping(session);
     await session.expectNo(a("streamInfo"), 0);
@@ -27,14 +27,14 @@ export const step: Topic = [
 
   must("session.step.reset", "step.reset", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
-    session.send({ kind: "other", name: "SequenceReset", MsgSeqNum: 1n, NewSeqNo: 100n });
+    session.send({ kind: "sequenceReset", MsgSeqNum: 1n, NewSeqNo: 100n });
     session.connection.nextNumber = 100n;
     await session.expectHeard();
   }),
 
   must("session.step.reject-received", "step.reject-received", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
-    session.send({ kind: "other", name: "Reject", RefSeqNum: 1n, SessionRejectReason: 99 });
+    session.send({ kind: "sessionReject", RefSeqNum: 1n, SessionRejectReason: 99 });
     await session.expectHeard();
   }),
 
@@ -72,7 +72,7 @@ export const step: Topic = [
     must(`session.step.garbled.${name}`, "step.garbled", async ({ gateway }) => {
       const session = await gateway.logOnOnly();
       await session.expectHeard();
-      session.send({ kind: "other", name: "TestRequest", TestReqID: "Garbled" }, damage);
+      session.send({ kind: "testRequest", TestReqID: "Garbled" }, damage);
       await session.expectEnd();
       await session.expectNo(
         a("heartbeat", undefined, ({ TestReqID }) => TestReqID === "Garbled"),
@@ -108,14 +108,14 @@ export const step: Topic = [
     const { request, essential } = gateway.probe(session);
     const RefSeqNum = session.connection.nextNumber;
     session.send(request, { raw: { [essential]: null } });
-    await session.expect(other("Reject", { RefSeqNum }));
+    await session.expect(a("sessionReject", { RefSeqNum }));
     await session.expectHeard();
   }),
 
   should("session.step.reject.unknown-type", "step.reject", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
     session.send({ kind: "heartbeat" }, { msgType: "ZZ9" });
-    await session.expect(other("Reject", { RefSeqNum: 2n }));
+    await session.expect(a("sessionReject", { RefSeqNum: 2n }));
     await session.expectHeard();
   }),
 

@@ -1,4 +1,4 @@
-import type { Answer } from "../../harness/protocols/message.ts";
+import { fieldsOf, type Answer } from "../../harness/protocols/message.ts";
 import {
   a,
   accepted,
@@ -31,7 +31,7 @@ export const streams: Topic = [
     await second.syncFrom(ack, ack.ReportIndex);
     for (const original of reports.filter(({ kind }) => kind !== "orderReject")) {
       const again = a(original.kind, undefined, ({ ClOrdID }) => ClOrdID === original.ClOrdID);
-      check(await second.expect(again), original);
+      check(await second.expect(again), fieldsOf(original));
     }
   }),
 

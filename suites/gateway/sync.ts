@@ -1,4 +1,4 @@
-import { streamKey } from "../../harness/protocols/message.ts";
+import { fieldsOf, streamKey } from "../../harness/protocols/message.ts";
 import { a, accepted, must, NotApplicable, QUIET_MS, reportOn, type Topic } from "./declare.ts";
 
 export const sync: Topic = [
@@ -23,7 +23,7 @@ export const sync: Topic = [
     const named = reportOn(ack, { ReportIndex: reply!.EndReportIndex });
     await session.expect({
       ...named,
-      picks: (message) => named.picks(message) && message["ReportIndex"] === reply!.EndReportIndex,
+      picks: (message) => named.picks(message) && fieldsOf(message).ReportIndex === reply!.EndReportIndex,
     });
   }),
 

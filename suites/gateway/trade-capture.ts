@@ -17,8 +17,9 @@ export const tradeCapture: Topic = [
       const { session, terms } = await gateway.logOnToPair(business);
       await session.place(terms);
       const order = session.send(session.order(terms, { OrderQty: 0n }));
-      const answer = await session.expect(answerTo(order, ["rejected", "orderReject"]));
-      if (answer.kind === "rejected") session.judge(answer, answerTo(order, ["rejected"], { TrdRptStatus: REJECTED }));
+      const answer = await session.expect(answerTo(order, ["execRejected", "orderReject"]));
+      if (answer.kind === "execRejected")
+        session.judge(answer, answerTo(order, ["execRejected"], { TrdRptStatus: REJECTED }));
       await session.expect(
         answerTo(session.send(session.cancelOf(order)), ["cancelRejected"], { TrdRptStatus: REJECTED }),
       );

@@ -4,7 +4,7 @@ import { must, QUIET_MS, type Topic } from "./declare.ts";
 
 const objection = {
   wanted: "a Logout, a close or a ResendRequest",
-  picks: (message: Message): boolean => message.kind === "logout" || message["name"] === "ResendRequest",
+  picks: (message: Message): boolean => message.kind === "logout" || message.kind === "resendRequest",
   kinds: [],
 };
 

@@ -1,4 +1,5 @@
 /** Keeps the traffic around each finding, and lets the rest go. */
+import { fieldsOf } from "../../protocols/message.ts";
 import type { StoredEntry } from "../../link/transcript-format.ts";
 import { Transcript } from "../../link/transcript.ts";
 import { VirtualClock } from "../../link/virtual-clock.ts";
@@ -21,7 +22,9 @@ export interface Excerpt {
 
 function orderIds(entry: Placed): unknown[] {
   const message = entry.event === "frame" ? entry.frame.message : undefined;
-  return [message?.["ClOrdID"], message?.["OrigClOrdID"]].filter(Boolean);
+  if (!message) return [];
+  const { ClOrdID, OrigClOrdID } = fieldsOf(message);
+  return [ClOrdID, OrigClOrdID].filter(Boolean);
 }
 
 export class Excerpts {

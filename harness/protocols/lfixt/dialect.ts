@@ -2,14 +2,21 @@
 import type { WireMessage } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Fields, Schema } from "../../wire/schema.ts";
-import type { Message } from "../message.ts";
+import type { Message, MessageKind } from "../message.ts";
 import type { Dialect, Envelope } from "../protocol.ts";
-import { asMessage, toWire, fromWire, wireName } from "../translate.ts";
+import { asMessage, kindsBy, toWire, fromWire, wireName } from "../translate.ts";
 
 const names = { DefaultCstmApplVerID: "PrtclVersion" };
-const schemaNames = { logon: "Logon", logout: "Logout", heartbeat: "Heartbeat" } as const;
-const kinds = new Map(Object.entries(schemaNames).map(([kind, name]) => [name as string, kind as Message["kind"]]));
-const REPAIRS = ["TestRequest", "ResendRequest", "Reject", "SequenceReset"];
+const schemaNames: Readonly<Partial<Record<MessageKind, string>>> = {
+  logon: "Logon",
+  logout: "Logout",
+  heartbeat: "Heartbeat",
+  testRequest: "TestRequest",
+  resendRequest: "ResendRequest",
+  sessionReject: "Reject",
+  sequenceReset: "SequenceReset",
+};
+const kinds = kindsBy(schemaNames);
 /** FIX 5.0 SP2, extension pack 124. */
 const LOGON = { EncryptMethod: 0, DefaultApplVerID: "9", DefaultApplExtID: 124 };
 
@@ -24,9 +31,8 @@ export function stepDialect(schemas: readonly Schema[], application: Application
   const byName = new Map(schemas.map((schema) => [schema.name, schema]));
 
   function writeSession(message: Message): Omit<WireMessage, "header"> | undefined {
-    const name = message.kind === "other" ? message.name : schemaNames[message.kind as keyof typeof schemaNames];
-    if (!kinds.has(name) && !REPAIRS.includes(name)) return undefined;
-    const schema = byName.get(name)!;
+    const schema = byName.get(schemaNames[message.kind] ?? "");
+    if (!schema) return undefined;
     return { schema, fields: toWire(schema.layout, { ...LOGON, ...message }, names) };
   }
 
@@ -34,7 +40,6 @@ export function stepDialect(schemas: readonly Schema[], application: Application
     read(wire) {
       const { schema, header, fields } = wire;
       const sequence = header["MsgSeqNum"] as bigint | undefined;
-      if (REPAIRS.includes(schema.name)) return { ...fields, kind: "other", name: schema.name };
       const kind = kinds.get(schema.name);
       if (!kind) return application.read(wire, sequence);
       const { SenderCompID, TargetCompID } = header;

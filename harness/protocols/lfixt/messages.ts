@@ -1,6 +1,6 @@
 /** The header and session messages of LFIXT 1.00. An exchange's own rows replace these, keeping their place. */
 import { named, oneOf, secret } from "../../wire/fields.ts";
-import { message, type Layout, type Schema } from "../../wire/schema.ts";
+import { message, type FieldsOf, type Layout, type Schema } from "../../wire/schema.ts";
 import { boolean, C, N, optional, required } from "../../wire/tag-value/fields.ts";
 
 export const BEGIN_STRING = "FIXT.1.1";
@@ -76,6 +76,7 @@ const session = {
 } satisfies Record<string, { msgType: string; layout: Layout }>;
 
 type Session = typeof session;
+export type SessionValues = { [Name in keyof Session]: FieldsOf<Session[Name]["layout"]> };
 type Replaced<Base, Own> = Extract<Omit<Base, keyof Own> & Own, Layout>;
 
 /** A session message as one document has it: its section, and the rows in which it departs from LFIXT. */

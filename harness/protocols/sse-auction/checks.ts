@@ -1,5 +1,5 @@
 /** SSE TDGW Binary (auction) 0.57: the notes to 4.3.1, and appendix 6. */
-import { SELL, type Order } from "../message.ts";
+import { SELL, type Order, type Terms } from "../message.ts";
 import { hasValues, type OrderCheck } from "../protocol.ts";
 import { price, quantity, quantityCheck, sideCheck } from "../sse/terms.ts";
 
@@ -67,7 +67,7 @@ export const checks: readonly OrderCheck[] = [
     name: "no-extension",
     field: "BizID",
     wanted: "a business whose extension fields are all there and filled in",
-    holds: (order, { extension = {} }) => Object.keys(extension).every((name) => order[name]),
+    holds: (order, { extension = {} }) => (Object.keys(extension) as (keyof Terms)[]).every((name) => order[name]),
     counterexample: { DestSecurity: "" },
     business: "fund-switch",
   },

@@ -1,6 +1,6 @@
 /** What editions 0.56 and 0.57 struck out: extension fields (4.3.1.1 to 4.3.1.7) and the password service (4.4). */
 import { char, oneOf, secret, shaped, uint32, uint8, unused } from "../../wire/fields.ts";
-import { message, type Layout, type Schema } from "../../wire/schema.ts";
+import { message, type FieldsOf, type Layout, type Schema } from "../../wire/schema.ts";
 import { date, ntime, rejectCode } from "../sse/binary-messages.ts";
 import { clOrdId, ExecutionReport, NewOrderSingle } from "./messages.ts";
 
@@ -17,43 +17,55 @@ function extension(name: string, section: string, BizID: readonly number[], fiel
 
 const action = oneOf(char(), { 1: "activate", 2: "deactivate" });
 
+const custody = { Custodian: shaped(char(3), /^\d{3}$/, "three digits") };
+const dividend = { DividendSelect: oneOf(char(), { U: "reinvest", C: "cash" }) };
+const destination = { DestSecurity: char(12) };
+
+const PasswordRequest = message(
+  { name: "PasswordRequest", msgType: "306", from: "oms", section: "4.4.1" },
+  {
+    BizID: oneOf(uint32, { 300100: "password service" }),
+    BizPbu: char(8),
+    ClOrdID: clOrdId,
+    SecurityID: oneOf(char(12), { 799988: "A-share account", 939988: "B-share account" }),
+    Account: char(13),
+    OwnerType: unused(uint8),
+    TransactTime: ntime,
+    BranchID: unused(char(8)),
+    Side: action,
+    ValidationCode: secret(char(8)),
+    UserInfo: char(32),
+  },
+);
+
+const PasswordResponse = message(
+  { name: "PasswordResponse", msgType: "308", from: "gateway", section: "4.4.2" },
+  {
+    BizID: uint32,
+    BizPbu: char(8),
+    ClOrdID: char(10),
+    SecurityID: char(12),
+    Account: char(13),
+    OwnerType: unused(uint8),
+    BranchID: unused(char(8)),
+    Side: action,
+    ValidationCode: secret(char(8)),
+    OrdRejReason: rejectCode,
+    TradeDate: date,
+    TransactTime: ntime,
+    UserInfo: char(32),
+  },
+);
+
 export const removedMessages: readonly Schema[] = [
-  ...extension("FundCustody", "4.3.1.1", [300060], { Custodian: shaped(char(3), /^\d{3}$/, "three digits") }),
-  ...extension("FundDividend", "4.3.1.2", [300070], { DividendSelect: oneOf(char(), { U: "reinvest", C: "cash" }) }),
-  ...extension("FundSwitch", "4.3.1.3", [300080], { DestSecurity: char(12) }),
-  ...extension("Transfer", "4.3.1.4", [300090, 300091, 300092, 300093, 300094, 300095], { DestSecurity: char(12) }),
-  message(
-    { name: "PasswordRequest", msgType: "306", from: "oms", section: "4.4.1" },
-    {
-      BizID: oneOf(uint32, { 300100: "password service" }),
-      BizPbu: char(8),
-      ClOrdID: clOrdId,
-      SecurityID: oneOf(char(12), { 799988: "A-share account", 939988: "B-share account" }),
-      Account: char(13),
-      OwnerType: unused(uint8),
-      TransactTime: ntime,
-      BranchID: unused(char(8)),
-      Side: action,
-      ValidationCode: secret(char(8)),
-      UserInfo: char(32),
-    },
-  ),
-  message(
-    { name: "PasswordResponse", msgType: "308", from: "gateway", section: "4.4.2" },
-    {
-      BizID: uint32,
-      BizPbu: char(8),
-      ClOrdID: char(10),
-      SecurityID: char(12),
-      Account: char(13),
-      OwnerType: unused(uint8),
-      BranchID: unused(char(8)),
-      Side: action,
-      ValidationCode: secret(char(8)),
-      OrdRejReason: rejectCode,
-      TradeDate: date,
-      TransactTime: ntime,
-      UserInfo: char(32),
-    },
-  ),
+  ...extension("FundCustody", "4.3.1.1", [300060], custody),
+  ...extension("FundDividend", "4.3.1.2", [300070], dividend),
+  ...extension("FundSwitch", "4.3.1.3", [300080], destination),
+  ...extension("Transfer", "4.3.1.4", [300090, 300091, 300092, 300093, 300094, 300095], destination),
+  PasswordRequest,
+  PasswordResponse,
 ];
+
+export type RemovedValues = FieldsOf<
+  typeof custody & typeof dividend & typeof destination & typeof PasswordRequest.layout
+>;

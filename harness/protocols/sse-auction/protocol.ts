@@ -29,7 +29,7 @@ function meaningless(answer: Answer): string[] {
       if (type !== "1") fields.push("CxlQty");
       if (type === "1" || type === "2") fields.push("LeavesQty");
       return [...fields, "OrigClOrdID", "OrdRejReason"];
-    case "rejected":
+    case "execRejected":
       return [...fields, "LeavesQty", "CxlQty", "OrigClOrdID", "OrdCnfmID"];
     case "cancelled":
       return [...fields, "LeavesQty", "OrdRejReason", "OrdCnfmID", ...(spot ? [] : ["CxlQty"])];
@@ -62,8 +62,20 @@ export const protocol: Protocol = {
     orderDefaults: { TimeInForce: "0" },
     cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
     echoed: [
-      ...["BizID", "SecurityID", "Account", "Side", "Price", "OrderQty", "OrdType", "TimeInForce"],
-      ...["CreditTag", "ClearingFirm", "BranchID", "Custodian", "DividendSelect", "DestSecurity"],
+      "BizID",
+      "SecurityID",
+      "Account",
+      "Side",
+      "Price",
+      "OrderQty",
+      "OrdType",
+      "TimeInForce",
+      "CreditTag",
+      "ClearingFirm",
+      "BranchID",
+      "Custodian",
+      "DividendSelect",
+      "DestSecurity",
     ],
     userInfoWidth: 12,
     amountLimit: units("999999999.99999", sse.places.amount),

@@ -2,7 +2,7 @@ import { merged } from "../../base/merged.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
-import { platformStates, type Message } from "../message.ts";
+import { fieldsOf, platformStates, type Message } from "../message.ts";
 import { roles } from "../sse/parties.ts";
 import {
   asMessage,
@@ -34,7 +34,7 @@ const forms: Readonly<Partial<Record<Message["kind"], readonly [Schema, Names?]>
   order: [step.NewOrderSingle],
   cancel: [step.OrderCancel],
   accepted: [step.ExecutionReport],
-  rejected: [step.ExecutionReport],
+  execRejected: [step.ExecutionReport],
   cancelled: [step.ExecutionReport],
   trade: [step.ExecutionReport],
   cancelRejected: [step.CancelReject, { OrdRejReason: "CxlRejReason" }],
@@ -52,7 +52,7 @@ const readings = new Map(
   ]),
 );
 
-const execTypes = { accepted: "0", cancelled: "4", rejected: "8", trade: "F" } as const;
+const execTypes = { accepted: "0", cancelled: "4", execRejected: "8", trade: "F" } as const;
 const kindByExecType = kindsBy(execTypes);
 
 /** 4.3.1 to 4.3.4. A cancel reject has three, as its count and table say; its prose lists four. */
@@ -82,9 +82,9 @@ export const application: Application = {
     const time = message.time ?? now;
     const ExecType = execTypes[message.kind as keyof typeof execTypes];
     const whole = merged(message, {
-      PlatformID: message["PlatformID"] ?? 2,
+      PlatformID: fieldsOf(message).PlatformID ?? 2,
       ExecType,
-      TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", time),
+      TradeDate: fieldsOf(message).TradeDate ?? formatMoment("YYYYMMDD", time),
       TransactTime: formatMoment("HHMMSSsssnnnn", time),
       OrderEntryTime: message.kind === "trade" ? formatMoment("HHMMSSsssnnnn", message.entryTime ?? time) : undefined,
       PlatformStatus: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,

@@ -46,7 +46,7 @@ export const timetable: Timetable = {
 /** The notes in the table of 4.3.3.1. No text says what LeavesQty holds outside a trade. */
 const meaningless: Readonly<Partial<Record<Answer["kind"], readonly string[]>>> = {
   accepted: ["LeavesQty", "CxlQty", "OrigClOrdID", "OrdRejReason", "OrigOrdCnfmID"],
-  rejected: ["LeavesQty", "CxlQty", "OrigClOrdID", "OrigOrdCnfmID"],
+  execRejected: ["LeavesQty", "CxlQty", "OrigClOrdID", "OrigOrdCnfmID"],
   cancelled: ["LeavesQty", "OrdRejReason"],
 };
 
@@ -69,8 +69,17 @@ export const trading: Trading = {
   orderDefaults: { OwnerType: 1 },
   cancelRepeats: ["BizID", "BizPbu", "SecurityID", "Account", "OwnerType", "Side", "BranchID"],
   echoed: [
-    ...["BizID", "SecurityID", "Account", "OwnerType", "Side", "Price", "OrderQty", "OrdType", "TimeInForce"],
-    ...["CreditTag", "BranchID"],
+    "BizID",
+    "SecurityID",
+    "Account",
+    "OwnerType",
+    "Side",
+    "Price",
+    "OrderQty",
+    "OrdType",
+    "TimeInForce",
+    "CreditTag",
+    "BranchID",
   ],
   userInfoWidth: 32,
   creditTags: { xy: "XY", rz: "RZ", pc: "PC" },

@@ -3,7 +3,7 @@ import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Fields, RecordField, Schema } from "../../wire/schema.ts";
-import { isReport, platformStates, type Answer, type Message, type Request } from "../message.ts";
+import { fieldsOf, isReport, platformStates, type Answer, type Message, type Request } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
 import { codes } from "../sse/codes.ts";
 import { roles } from "../sse/parties.ts";
@@ -82,7 +82,11 @@ export function textOf({ layout }: Schema): string | undefined {
   return ["ReqStepText", "ExecRptStepText", "RespStepText"].find((name) => layout[name]?.kind === "record");
 }
 
-const execTypes: Readonly<Partial<Record<Message["kind"], string>>> = { accepted: "0", cancelled: "6", rejected: "8" };
+const execTypes: Readonly<Partial<Record<Message["kind"], string>>> = {
+  accepted: "0",
+  cancelled: "6",
+  execRejected: "8",
+};
 const outcomes = kindsBy(execTypes);
 
 function kindOf(schema: Schema, { MsgType, ExecType }: Fields): Message["kind"] | undefined {
@@ -117,9 +121,9 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
   const text = textOf(schema)!;
   const { layout } = schema.layout[text] as RecordField;
   const { kind, BizID, time = now } = message;
-  const status = kind === "cancelRejected" ? "8" : message["OrdStatus"];
+  const status = kind === "cancelRejected" ? "8" : fieldsOf(message).OrdStatus;
   const converted = kind === "accepted" && message["OrdType"] === "K";
-  const reason = message["OrdRejReason"] || message["CxlRejReason"] || "";
+  const reason = fieldsOf(message).OrdRejReason || fieldsOf(message).CxlRejReason || "";
   const whole: Fields = merged(message, {
     MsgType: schema.when![`${text}.MsgType`]![0],
     SecurityID: kind === "cancel" && BizID === "OCE" ? "" : message.SecurityID,
@@ -130,9 +134,9 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
     OrdRejReason: reason,
     CxlRejReason: reason,
     CxlRejResponseTo: "1",
-    LeavesQty: kind === "trade" || converted ? message["LeavesQty"] : (message["CxlQty"] ?? 0n),
+    LeavesQty: kind === "trade" || converted ? message["LeavesQty"] : (fieldsOf(message).CxlQty ?? 0n),
     TransactTimeOnly: formatMoment("HH:MM:SS.sss", time),
-    OrigTime: formatMoment("HH:MM:SS.sss", (message["entryTime"] as number | undefined) ?? time),
+    OrigTime: formatMoment("HH:MM:SS.sss", fieldsOf(message).entryTime ?? time),
     Parties: writeParties(message, roles, rolesIn(schema)),
   });
   const outer = toWire(schema.layout, merged(message, { OrdRejReason: reason || SUCCESS }), names);
@@ -142,7 +146,8 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
 
 function writeBody(message: Message, now: number): Omit<WireMessage, "header"> | undefined {
   if (message.kind === "sync" || message.kind === "syncReply") {
-    const { Pbu, SetID, BeginReportIndex: NextRptIndex, RejReason: Remark } = message.Groups[0]!;
+    const { Pbu, SetID, BeginReportIndex: NextRptIndex } = message.Groups[0]!;
+    const Remark = message.kind === "syncReply" ? message.Groups[0]!.RejReason : undefined;
     return { schema: envelope.ExecRptIndexSync, fields: { Pbu, SetID, NextRptIndex, Remark } };
   }
   // 4.3, note 1.
@@ -150,8 +155,8 @@ function writeBody(message: Message, now: number): Omit<WireMessage, "header"> |
   const schema = general ? envelope.GeneralResponse : plain[message.kind];
   if (!schema) return "BizID" in message ? writeStructure(message as Request | Answer, now) : undefined;
   const whole = merged(message, {
-    PlatformID: message["PlatformID"] ?? 3,
-    TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", now),
+    PlatformID: fieldsOf(message).PlatformID ?? 3,
+    TradeDate: fieldsOf(message).TradeDate ?? formatMoment("YYYYMMDD", now),
     PlatformState: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,
   });
   return { schema, fields: toWire(schema.layout, whole, names) };

@@ -3,7 +3,7 @@ import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { selects, type Fields, type Schema } from "../../wire/schema.ts";
-import { platformStates, type Message } from "../message.ts";
+import { fieldsOf, platformStates, type Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
 import type { Draft } from "../translate.ts";
 
@@ -18,7 +18,7 @@ const kinds: Readonly<Partial<Record<Message["kind"], { msgType: string; ExecTyp
   queryReply: { msgType: "308" },
   accepted: { msgType: "32", ExecType: "0" },
   cancelled: { msgType: "32", ExecType: "4" },
-  rejected: { msgType: "32", ExecType: "8" },
+  execRejected: { msgType: "32", ExecType: "8" },
   cancelRejected: { msgType: "59" },
   trade: { msgType: "103", ExecType: "F" },
   orderReject: { msgType: "204" },
@@ -30,7 +30,7 @@ const kinds: Readonly<Partial<Record<Message["kind"], { msgType: string; ExecTyp
 };
 
 const kindByType = new Map(Object.entries(kinds).map(([kind, { msgType }]) => [msgType, kind]));
-const responseKinds: Readonly<Record<string, string>> = { 0: "accepted", 4: "cancelled", 8: "rejected" };
+const responseKinds: Readonly<Record<string, string>> = { 0: "accepted", 4: "cancelled", 8: "execRejected" };
 
 /** BizID and SetID are numbers here, and text in other protocols. */
 function withIds(fields: Fields, convert: (id: unknown) => string | number, more: Fields = {}): Draft {
@@ -61,8 +61,8 @@ export function binaryDialect(schemas: readonly Schema[], PlatformID: number): D
       const time = message.time ?? now;
       const fields = withIds(message, Number, {
         ExecType,
-        PlatformID: message["PlatformID"] ?? PlatformID,
-        TradeDate: message["TradeDate"] ?? Number(formatMoment("YYYYMMDD", time)),
+        PlatformID: fieldsOf(message).PlatformID ?? PlatformID,
+        TradeDate: fieldsOf(message).TradeDate ?? Number(formatMoment("YYYYMMDD", time)),
         TransactTime: BigInt(formatMoment("HHMMSSsssnnnn", time)),
       });
       if (message.kind === "platformState") fields["PlatformState"] = platformStates.indexOf(message.State);

@@ -1,3 +1,4 @@
+import type { OtherName } from "../message.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
 import type { Protocol } from "../protocol.ts";
@@ -34,7 +35,7 @@ const application: Application = {
     ...withBooleans(fields, (value) => (value ? "Y" : "N")),
     Text: fields["RejectText"] ?? fields["BusinessRejectText"],
     kind: "other",
-    name: schema.name.split(".")[0]!,
+    name: schema.name.split(".")[0] as OtherName,
   }),
   write(message) {
     if (message.kind !== "other") return undefined;

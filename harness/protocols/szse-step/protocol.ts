@@ -1,3 +1,4 @@
+import { fieldsOf } from "../message.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { stepDialect } from "../lfixt/dialect.ts";
@@ -28,7 +29,7 @@ const trading = new TradingDialect(wire.codec.schemas, {
     if ("BizID" in draft) draft["UserInfo"] ??= "";
   },
   dress(message, family, time) {
-    const { BizPbu, Side, CounterpartyPBUID = BizPbu } = message;
+    const { BizPbu, Side, CounterpartyPBUID = BizPbu } = fieldsOf(message);
     const Parties = writeParties({ ...message, CounterpartyPBUID }, roles, rolesIn(family)).map((party) => ({
       ...party,
       PartyIDSource: sources[party["PartyRole"] as number] ?? "C",

@@ -1,9 +1,9 @@
 /** What a market-data message means, in Binary and STEP alike. A field that STEP leaves null is zero or empty. */
 import type { Fields } from "../../wire/schema.ts";
-import type { Message, Other } from "../message.ts";
+import type { Message, Other, OtherName } from "../message.ts";
 import type { MarketDataFeed } from "../protocol.ts";
 
-interface Named<Name extends string> extends Other {
+interface Named<Name extends OtherName> extends Other {
   readonly name: Name;
   readonly ChannelNo: number;
   /** The further FAST messages of its frame. */
@@ -30,7 +30,7 @@ export interface Announcement extends Named<"Announcement"> {
   readonly RawData: Buffer;
 }
 
-interface OfSecurity<Name extends string> extends Named<Name> {
+interface OfSecurity<Name extends OtherName> extends Named<Name> {
   readonly MDStreamID: string;
   readonly SecurityID: string;
 }

@@ -2,7 +2,17 @@
 import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import { selects, type Fields, type Schema } from "../../wire/schema.ts";
-import { isAnswer, isReport, isRequest, platformStates, type Answer, type Message, type Request } from "../message.ts";
+import {
+  fieldsOf,
+  isAnswer,
+  isReport,
+  isRequest,
+  platformStates,
+  type Answer,
+  type Message,
+  type OtherName,
+  type Request,
+} from "../message.ts";
 import type { Envelope } from "../protocol.ts";
 import { asMessage, kindsBy, toWire, fromWire, wireName, type Draft, type Names } from "../translate.ts";
 import { unpartitionedName } from "./report-layouts.ts";
@@ -81,11 +91,11 @@ const fixedKinds: Readonly<Record<string, Kind>> = {
 const execTypes: Readonly<Partial<Record<Kind, string>>> = {
   accepted: "0",
   cancelled: "4",
-  rejected: "8",
+  execRejected: "8",
   cancelRejected: "8",
   trade: "F",
 };
-const outcomes = kindsBy({ accepted: "0", cancelled: "4", rejected: "8" });
+const outcomes = kindsBy({ accepted: "0", cancelled: "4", execRejected: "8" });
 /** TrdRptStatus by OrdStatus (5.5). */
 const captureStatuses: Readonly<Record<string, number>> = { 0: 100, 2: 101, 4: 2, 8: 1 };
 /** CashMargin of an order that is not on credit (4.2.8). */
@@ -100,15 +110,15 @@ function kindOf(family: string, fields: Fields): Kind | undefined {
   const cancels =
     flow.cancel !== undefined && Object.entries(flow.cancel).every(([name, value]) => fields[name] === value);
   if (family === flow.request) return cancels ? "cancel" : "order";
-  if (family === "QuoteStatusReport") return fields["QuoteStatus"] === 5 ? "rejected" : "accepted";
+  if (family === "QuoteStatusReport") return fields["QuoteStatus"] === 5 ? "execRejected" : "accepted";
   const byCapture =
     fields["TrdAckStatus"] !== 0
-      ? "rejected"
+      ? "execRejected"
       : fields["TrdRptStatus"] === captureStatuses[4] || cancels
         ? "cancelled"
         : "accepted";
   const outcome = family === "TradeCaptureAck" ? byCapture : outcomes.get(fields["ExecType"]);
-  return cancels && outcome === "rejected" ? "cancelRejected" : cancels && outcome ? "cancelled" : outcome;
+  return cancels && outcome === "execRejected" ? "cancelRejected" : cancels && outcome ? "cancelled" : outcome;
 }
 
 function familyIn({ request, response, cancel }: (typeof flows)[number], message: Message): string {
@@ -145,7 +155,7 @@ export class TradingDialect {
     if (!kind)
       return family in fixedKinds || "ExecType" in fields
         ? { kind: "unread" }
-        : { ...fields, kind: "other", name: schema.name };
+        : { ...fields, kind: "other", name: schema.name as OtherName };
     const draft = fromWire(fields, this.names.get(family)!);
     this.syntax.flatten(draft);
     if ("CashMargin" in schema.layout)
@@ -171,7 +181,7 @@ export class TradingDialect {
     if (!schema) return undefined;
     const family = familyOf(schema);
     const whole: Fields = merged(message, {
-      PlatformID: message["PlatformID"] ?? 1,
+      PlatformID: fieldsOf(message).PlatformID ?? 1,
       ...(message.kind === "sync" && message.Groups[0]),
       ...(message.kind === "platformState" && {
         PlatformState: platformStates.indexOf(message.State),
@@ -193,9 +203,10 @@ export class TradingDialect {
   }
 
   private businessFields(message: Request | Answer, family: string): Fields {
-    const { kind, BizID, BizPbu, OrigClOrdID } = message;
+    const { kind, BizID, BizPbu } = message;
+    const { OrigClOrdID } = fieldsOf(message);
     const flow = flows.find(({ request, response }) => family === request || family === response);
-    const anyReject = kind === "rejected" || kind === "cancelRejected";
+    const anyReject = kind === "execRejected" || kind === "cancelRejected";
     const ofCancel = kind === "cancel" || kind === "cancelRejected" || (kind === "cancelled" && OrigClOrdID !== "");
     // Unique in the day, and the same when it is sent again.
     const ExecID = isReport(message) ? `${message.SetID}${String(message.ReportIndex).padStart(12, "0")}` : undefined;
@@ -208,10 +219,10 @@ export class TradingDialect {
         CounterpartyPBUID: message["CounterpartyPBUID"] ?? BizPbu,
       },
       ...{ ExecType: execTypes[kind], ExecID, TrdCnfmID: ExecID, CreditTag: message["CreditTag"] || CASH },
-      OrdRejReason: message["OrdRejReason"] ?? message["CxlRejReason"],
+      OrdRejReason: fieldsOf(message).OrdRejReason ?? fieldsOf(message).CxlRejReason,
       QuoteStatus: anyReject ? 5 : 0,
       TrdAckStatus: anyReject ? 1 : 0,
-      TrdRptStatus: captureStatuses[message["OrdStatus"] as string],
+      TrdRptStatus: captureStatuses[fieldsOf(message).OrdStatus as string],
       QuoteRespType: 2,
       ...(family === "TradeConfirmation" && { TradeReportTransType: 2 }),
       ...(kind === "orderReject" && {
@@ -229,14 +240,14 @@ export class TradingDialect {
         ? message.Groups[0]?.SetID
         : kind === "streamInfo"
           ? message.Sets[0]?.SetID
-          : message["SetID"]) !== "";
+          : fieldsOf(message).SetID) !== "";
     const schema = kind === "other" ? this.families.get(message.name)?.[0] : this.partitionedSchemaFor(message);
     if (partitioned || !schema) return schema;
     return this.families.get(familyOf(schema))!.find(({ name }) => name === unpartitionedName(schema.name));
   }
 
   private partitionedSchemaFor(message: Message): Schema | undefined {
-    const { kind, BizID: ApplID } = message;
+    const { kind, BizID: ApplID } = fieldsOf(message);
     if (!isRequest(message) && !isReport(message)) {
       return this.families.get(Object.keys(fixedKinds).find((family) => fixedKinds[family] === kind) ?? "")?.[0];
     }

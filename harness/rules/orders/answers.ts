@@ -1,6 +1,16 @@
 /** The gateway's answers agree with their requests, and tell one story about each order. */
 import type { FrameEntry } from "../../link/transcript.ts";
-import type { Answer, Cancelled, CancelRejected, Order, Report, Request, Trade } from "../../protocols/message.ts";
+import {
+  fieldsOf,
+  type Answer,
+  type Cancelled,
+  type CancelRejected,
+  type Order,
+  type Report,
+  type Request,
+  type Trade,
+  type Terms,
+} from "../../protocols/message.ts";
 import { isMarketOrder, businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
@@ -27,8 +37,8 @@ const QUOTED = ["Side", "Price", "OrderQty"];
 /** What holds of any answer, even one to a request that we never saw. */
 export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry, answer: Answer): void {
   const { kind } = answer;
-  if (kind === "accepted" || kind === "rejected" || kind === "cancelled") {
-    const status = protocol.trading.ordStatus[kind];
+  if (kind === "accepted" || kind === "execRejected" || kind === "cancelled") {
+    const status = protocol.trading.ordStatus[kind === "execRejected" ? "rejected" : kind];
     check("order.status", entry, (answer.OrdStatus ?? status) === status, () => ({
       expected: `${entry.frame.show("OrdStatus", status)} with this ExecType`,
       field: "OrdStatus",
@@ -36,9 +46,12 @@ export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry,
   }
   if (kind === "accepted") {
     check("order.status", entry, answer.OrdCnfmID !== "", () => ({ expected: "an order id", field: "OrdCnfmID" }));
-  } else if (kind === "rejected" || kind === "orderReject" || kind === "cancelRejected") {
+  } else if (kind === "execRejected" || kind === "orderReject" || kind === "cancelRejected") {
     const field = kind === "cancelRejected" ? "CxlRejReason" : "OrdRejReason";
-    check("order.status", entry, answer[field] !== 0, () => ({ expected: "a reject code other than 0", field }));
+    check("order.status", entry, fieldsOf(answer)[field] !== 0, () => ({
+      expected: "a reject code other than 0",
+      field,
+    }));
   }
 }
 
@@ -58,7 +71,7 @@ export function checkAnswer(context: RuleContext, answered: Answered): void {
   if (answer.kind === "orderReject" || answer.kind === "queryReply") return;
   const fitting = answer.kind === "cancelRejected" ? "cancel" : "order";
   // The flows give a cancel no rejecting response, but nor do they forbid one.
-  const fitsKind = answer.kind === "rejected" || record.requests.some(({ kind }) => kind === fitting);
+  const fitsKind = answer.kind === "execRejected" || record.requests.some(({ kind }) => kind === fitting);
   context.check("order.lifecycle", entry, fitsKind, () => ({ expected: `an answer that befits a ${request.kind}` }));
   if (answer.kind === "trade")
     return first.kind === "order" ? checkTrade(context, answered as Answered<Trade>, first) : undefined;
@@ -88,9 +101,10 @@ function checkRefusals({ check }: RuleContext, { entry, answer, record, missed }
 /** Whether a report may turn down the resend of a request that was not seen, and so say nothing of the original. */
 function mayRefuseResend({ trading, codes }: Protocol, { answer, missed }: Answered): boolean {
   if (!trading.refusesInReports || missed === "nothing") return false;
-  if (answer.kind !== "rejected" && answer.kind !== "cancelRejected") return false;
+  if (answer.kind !== "execRejected" && answer.kind !== "cancelRejected") return false;
   return (
-    missed === "hole" || (answer.kind === "rejected" ? answer.OrdRejReason : answer.CxlRejReason) === codes.duplicate
+    missed === "hole" ||
+    (answer.kind === "execRejected" ? answer.OrdRejReason : answer.CxlRejReason) === codes.duplicate
   );
 }
 
@@ -117,8 +131,8 @@ function firstDifference(
   { trading }: Protocol,
   answer: Answer,
   request: Request,
-  free?: (name: string) => boolean,
-): string | undefined {
+  free?: (name: keyof Terms) => boolean,
+): keyof Terms | undefined {
   for (const name of trading.echoed) {
     const sent = request[name];
     const echoed = answer[name];
@@ -137,7 +151,7 @@ function checkEcho(context: RuleContext, { entry, answer, record }: Answered, re
     request.kind === "cancel" && answer.kind === "cancelRejected" && answer.OrigClOrdID !== request.OrigClOrdID;
   const wrong = target && record.requests.length === 1 ? "OrigClOrdID" : field;
   context.check("order.echo", entry, wrong === undefined, () => ({
-    expected: `${entry.frame.show(wrong!, request[wrong!])}, as in the request`,
+    expected: `${entry.frame.show(wrong!, fieldsOf(request)[wrong!])}, as in the request`,
     field: wrong,
   }));
   checkUserInfo(context, entry, answer, record);
@@ -181,7 +195,7 @@ function checkCancellation(context: RuleContext, answered: Answered<Cancelled>):
   if (!record || order?.kind !== "order") return;
 
   const done =
-    record.cancelled || record.outcome === "rejected" || (record.filled > 0n && record.filled >= order.OrderQty);
+    record.cancelled || record.outcome === "execRejected" || (record.filled > 0n && record.filled >= order.OrderQty);
   check("order.lifecycle", entry, !done, () => ({ expected: `no cancellation of ${order.ClOrdID}, which was done` }));
   record.cancelled = true;
   checkCancelledTerms(context, { ...answered, record }, order);
@@ -195,7 +209,7 @@ function checkCancelledTerms(
 ): void {
   const { check, protocol } = context;
   // A market order may have become a limit order by now, and a field that a cancel lacks may come back blank.
-  const free = (name: string): boolean =>
+  const free = (name: keyof Terms): boolean =>
     (["Price", "OrdType"].includes(name) && isMarketOrder(protocol, order)) ||
     (answer[name] === "" && !protocol.trading.cancelRepeats.includes(name));
   const field = firstDifference(protocol, answer, order, free);

@@ -8,7 +8,7 @@ export interface RequestRecord {
   /** How many of those were refused, and so never reached the trading system. */
   refusals: number;
   /** The kind of the report that settled it. */
-  outcome?: "accepted" | "rejected" | "cancelled" | "cancelRejected";
+  outcome?: "accepted" | "execRejected" | "cancelled" | "cancelRejected";
   /** The index of its acknowledgement, and of its first trade. */
   acceptedAt?: bigint;
   tradedAt?: bigint;

@@ -36,7 +36,7 @@ export const orderRules: Rule = (context) => {
       seenFrom = stream.resumedAt;
     }
     checkStatus(context, entry, message);
-    const execId = execIds && isReport(message) && ((message["ExecID"] ?? message["TrdCnfmID"]) as string | undefined);
+    const execId = execIds && isReport(message) && (message.ExecID ?? message.TrdCnfmID);
     if (execId) {
       context.check("trade.unique-id", entry, !execIds.get(execId), () => ({
         expected: "an ExecID that no other report of the day has",

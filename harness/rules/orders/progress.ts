@@ -33,10 +33,10 @@ export function checkTargetStatus(
   if (!target || order?.kind !== "order" || answer.OrdStatus === undefined) return;
   // A cancel for another security may be looked up in another book, where its order is unknown.
   if (answer.SecurityID !== order.SecurityID) return;
-  if (target.outcome !== "rejected" && !whollySeen(target, seenFrom)) return;
+  if (target.outcome !== "execRejected" && !whollySeen(target, seenFrom)) return;
   const live = target.filled === 0n ? "accepted" : target.filled < order.OrderQty ? "partlyFilled" : "filled";
   const status =
-    protocol.trading.ordStatus[target.cancelled ? "cancelled" : target.outcome === "rejected" ? "rejected" : live];
+    protocol.trading.ordStatus[target.cancelled ? "cancelled" : target.outcome === "execRejected" ? "rejected" : live];
   check("cancel.status", entry, answer.OrdStatus === status, () => ({
     expected: `the status of order ${order.ClOrdID}, which is OrdStatus "${status}"`,
     field: "OrdStatus",

@@ -1,6 +1,6 @@
 /** The OMS sends valid orders and cancels, each under an id of its own. */
 import type { FrameEntry } from "../../link/transcript.ts";
-import type { Cancel, Order, Request } from "../../protocols/message.ts";
+import { fieldsOf, type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { RESENDS_KEPT, type Ledger } from "./ledger.ts";
@@ -29,7 +29,7 @@ export function checkRequest(context: RuleContext, entry: FrameEntry, request: R
 
 function firstChange({ trading }: Protocol, before: Request, after: Request): string | undefined {
   if (before.kind !== after.kind) return "type";
-  return [...trading.echoed, "OrigClOrdID"].find((name) => before[name] !== after[name]);
+  return [...trading.echoed, "OrigClOrdID" as const].find((name) => fieldsOf(before)[name] !== fieldsOf(after)[name]);
 }
 
 /** Against the OMS for an order that it sent, or against the gateway for one that it accepted. */

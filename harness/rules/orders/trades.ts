@@ -12,7 +12,7 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
   const business = businessOf(protocol, order);
 
   check("trade.none", entry, business?.trades !== "never", () => ({ expected: `no trade in ${business?.name}` }));
-  check("order.lifecycle", entry, !record.cancelled && record.outcome !== "rejected", () => ({
+  check("order.lifecycle", entry, !record.cancelled && record.outcome !== "execRejected", () => ({
     expected: `no trade for an order that was ${record.cancelled ? "cancelled" : "rejected"}`,
   }));
   check("trade.order-id", entry, trade.TrdCnfmID !== "", () => ({ expected: "a trade id", field: "TrdCnfmID" }));

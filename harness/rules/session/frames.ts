@@ -72,8 +72,7 @@ function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: 
     if (message.kind === "logon" && from === "oms" && next.oms === 1n) {
       [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
     }
-    if (message.kind === "other" && message.name === "SequenceReset")
-      return void (next[from] = message["NewSeqNo"] as bigint);
+    if (message.kind === "sequenceReset") return void (next[from] = message["NewSeqNo"] as bigint);
     if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;
   }
   const expected = next[from] ?? number;
@@ -114,7 +113,8 @@ function excused({ protocol }: RuleContext, { frame, from }: FrameEntry, { code,
   if (message.kind === "syncReply") return code !== "text" && /(Pbu|PBU|Index)$/.test(field ?? "");
   if (!isAnswer(message)) return false;
 
-  const anyReject = message.kind === "orderReject" || message.kind === "rejected" || message.kind === "cancelRejected";
+  const anyReject =
+    message.kind === "orderReject" || message.kind === "execRejected" || message.kind === "cancelRejected";
   const echoed = anyReject ? [...ECHOED_WHEN_WRONG, ...protocol.trading.echoed] : ["UserInfo"];
   const exempt = [...(code === "text" ? [] : echoed), ...protocol.trading.meaningless(message)];
   return exempt.some((name) => frame.pathOf(name) === field);

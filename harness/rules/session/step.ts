@@ -8,7 +8,7 @@ interface Session {
   resendRequests: number;
 }
 
-const NEVER_STARTED = ["TestRequest", "ResendRequest"];
+const NEVER_STARTED = ["testRequest", "resendRequest"];
 
 export const stepRules: Rule = ({ check, protocol }) => {
   const { lfixt } = protocol.session;
@@ -33,10 +33,14 @@ export const stepRules: Rule = ({ check, protocol }) => {
       }));
     }
 
-    const name = message.kind === "other" ? message.name : "";
-    if (from === "oms") return void (session.resendRequests += Number(name === "ResendRequest"));
-    const unasked = name === "SequenceReset" && session.resendRequests-- <= 0 && session.whole;
-    const started = unasked || NEVER_STARTED.includes(name) || (name === "Reject" && !lfixt.rejects);
-    check("step.passive", entry, !started, () => ({ expected: `no ${name} of its own` }));
+    const { kind } = message;
+    if (from === "oms") {
+      if (kind === "resendRequest") session.resendRequests++;
+      return;
+    }
+    const unasked = kind === "sequenceReset" && session.resendRequests <= 0 && session.whole;
+    if (kind === "sequenceReset") session.resendRequests--;
+    const started = unasked || NEVER_STARTED.includes(kind) || (kind === "sessionReject" && !lfixt.rejects);
+    check("step.passive", entry, !started, () => ({ expected: `no ${frame.name} of its own` }));
   };
 };

@@ -6,6 +6,7 @@ import type {
   StreamId,
   StreamInfo,
   SyncGroup,
+  SyncReply,
   SyncReplyGroup,
 } from "../../protocols/message.ts";
 import { cites, type CodeName } from "../../protocols/protocol.ts";
@@ -80,7 +81,7 @@ export class ClientSession extends Session {
     const code = refusal ? codes[refusal] : streams.success;
     if (!reply || reply.RejReason === code) return;
     const entry = this.runtime.sources.get(reply)!;
-    const at = (entry.frame.message["Groups"] as readonly SyncReplyGroup[]).indexOf(reply);
+    const at = (entry.frame.message as SyncReply).Groups.indexOf(reply);
     const evidence = {
       expected: `RejReason ${code} for stream ${streamKey(reply)} from index ${reply.BeginReportIndex}`,
       received: `RejReason ${reply.RejReason}`,
@@ -122,7 +123,7 @@ export class ClientSession extends Session {
   /** Under LFIXT: a TestRequest is answered, so all before it has been read and the session lives. */
   async expectHeard(): Promise<void> {
     const TestReqID = this.runtime.ids.next();
-    this.send({ kind: "other", name: "TestRequest", TestReqID });
+    this.send({ kind: "testRequest", TestReqID });
     await this.expect({
       ...a("heartbeat", undefined, (beat) => beat["TestReqID"] === TestReqID),
       wanted: "an answer to a TestRequest",

@@ -1,11 +1,29 @@
-import { isAnswer, isRequest } from "../../protocols/message.ts";
-import type { Accepted, Answer, Cancel, Cancelled, Message, Order, Request, Trade } from "../../protocols/message.ts";
-import { businessOf, type CodeName } from "../../protocols/protocol.ts";
+import { isAnswer, isRequest, type Terms } from "../../protocols/message.ts";
+import type {
+  Accepted,
+  Answer,
+  Cancel,
+  Cancelled,
+  Exact,
+  Message,
+  Order,
+  Request,
+  Trade,
+} from "../../protocols/message.ts";
+import { businessOf, type CodeName, type OrderTypeName } from "../../protocols/protocol.ts";
 import { ownPbu, type Security } from "../../protocols/profile.ts";
 import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Damage } from "../../wire/codec.ts";
-import type { Fields } from "../../wire/schema.ts";
-import { accepted, anyAnswerTo, cancelled, logout, orderReject, trade, anyReject } from "../expectations.ts";
+import {
+  accepted,
+  type Values,
+  anyAnswerTo,
+  cancelled,
+  logout,
+  orderReject,
+  trade,
+  anyReject,
+} from "../expectations.ts";
 import { Market } from "../market.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import { ClientSession } from "./client-session.ts";
@@ -27,13 +45,13 @@ export class TradingSession extends ClientSession {
   private readonly traded = this.runtime.remember("traded", () => new Map<string, bigint>());
 
   /** A valid order under a new id: one lot at the security's price, unless the terms say otherwise. */
-  order(terms: Fields = this.market.terms(), changes?: Fields): Order {
+  order(terms: Terms = this.market.terms(), changes?: Terms): Order {
     const { protocol, profile } = this.runtime;
     return orderWith(protocol, profile, { ...terms, ...this.identity(), ...changes });
   }
 
   /** Each order has its own UserInfo too, so that an answer which carries another's shows. */
-  private identity(): Fields {
+  private identity(): Terms {
     const ClOrdID = this.runtime.ids.next();
     const { protocol, profile, caseIds } = this.runtime;
     caseIds.add(ClOrdID);
@@ -44,7 +62,7 @@ export class TradingSession extends ClientSession {
     };
   }
 
-  cancelOf(order: Order, changes?: Fields): Cancel {
+  cancelOf(order: Order, changes?: Values<Cancel>): Cancel {
     const ClOrdID = this.runtime.ids.next();
     return { ...cancelOf(this.runtime.protocol, order, ClOrdID), UserInfo: `C${ClOrdID.slice(-7)}`, ...changes };
   }
@@ -55,13 +73,13 @@ export class TradingSession extends ClientSession {
     return cancellable ? this.cancelOf(order) : this.order(order, { BidSize: 0n, OfferSize: 0n });
   }
 
-  override send<M extends Message>(message: M, damage?: Damage): M {
+  override send<M extends Message>(message: Exact<M>, damage?: Damage): M {
     this.track(message);
-    return super.send(message, damage);
+    return super.send<M>(message, damage);
   }
 
   /** An order that the case builds on. If it is turned down, the case is not run. */
-  async place(terms?: Fields, changes?: Fields): Promise<Placed> {
+  async place(terms?: Terms, changes?: Terms): Promise<Placed> {
     const order = this.send(this.order(terms, changes));
     return { order, ack: await this.acknowledgement(order, false) };
   }
@@ -82,13 +100,13 @@ export class TradingSession extends ClientSession {
   }
 
   /** A market order, which a gateway that has declared them may not turn down. */
-  async placeMarket(terms: Fields, type: string): Promise<Placed> {
+  async placeMarket(terms: Terms, type: OrderTypeName): Promise<Placed> {
     const order = this.send(this.order(this.market.as(type, terms)));
     return { order, ack: await this.acknowledgement(order, true) };
   }
 
   /** Cancels an order that should be resting. */
-  async cancel(order: Order, values?: Fields): Promise<{ cancel: Cancel; report: Cancelled }> {
+  async cancel(order: Order, values?: Values<Cancelled>): Promise<{ cancel: Cancel; report: Cancelled }> {
     if (!businessOf(this.runtime.protocol, order)?.cancellable)
       throw new NotApplicable("The profile has no business in scope that can be cancelled.");
     const cancel = this.send(this.cancelOf(order));
@@ -173,7 +191,7 @@ export class TradingSession extends ClientSession {
       { ...anyAnswerTo(order), wanted: accepted(order).wanted },
       { blame: insist ? undefined : "order.answer" },
     );
-    if (answer.kind !== "rejected" && answer.kind !== "orderReject") return this.judge(answer, accepted(order));
+    if (answer.kind !== "execRejected" && answer.kind !== "orderReject") return this.judge(answer, accepted(order));
     const what = this.runtime.sources.get(answer)!.frame.show("OrdRejReason");
     if (answer.OrdRejReason === codes.notOpen && this.state !== "Open")
       throw new NotRun("It needs the platform to be open.");
@@ -215,7 +233,7 @@ export class TradingSession extends ClientSession {
     if (answer.kind === "trade" && order?.OrderQty) this.traded.set(key, order.OrderQty - answer.LeavesQty);
     if (answer.kind === "cancelled") this.resting.delete(keyOf({ ...answer, ClOrdID: answer.OrigClOrdID }));
     // A refusal may be of a duplicate, which leaves the original where it was.
-    if (answer.kind === "rejected" || (answer.kind === "trade" && answer.LeavesQty === 0n && order?.OrderQty))
+    if (answer.kind === "execRejected" || (answer.kind === "trade" && answer.LeavesQty === 0n && order?.OrderQty))
       this.resting.delete(key);
   }
 }

@@ -1,4 +1,12 @@
-import type { Accepted, Logon, Message, Order, State } from "../../protocols/message.ts";
+import {
+  fieldsOf,
+  type Accepted,
+  type Logon,
+  type Message,
+  type Order,
+  type State,
+  type Terms,
+} from "../../protocols/message.ts";
 import { SELL } from "../../protocols/message.ts";
 import { impliedStreams, UNPARTITIONED } from "../../protocols/profile.ts";
 import type { Business, CodeName } from "../../protocols/protocol.ts";
@@ -6,9 +14,8 @@ import { logonFor } from "../../protocols/requests.ts";
 import { announcementRequest, itemsOf } from "../../protocols/szse/market-data-items.ts";
 import type { ResendPort } from "../../sut/system.ts";
 import type { Damage } from "../../wire/codec.ts";
-import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
-import { a, anyAnswerTo, logout, type Expectation } from "../expectations.ts";
+import { a, anyAnswerTo, logout, type Expectation, type Values } from "../expectations.ts";
 import { PublisherUnderTest } from "../market-data/publisher-under-test.ts";
 import { answersRequest, ReceivingSession } from "../market-data/receiving-session.ts";
 import { NotRun } from "../outcomes.ts";
@@ -64,7 +71,7 @@ export class GatewayUnderTest {
     return this.runtime.setting.target.bufferBytes;
   }
 
-  logon(changes?: Fields): Logon {
+  logon(changes?: Values<Logon>): Logon {
     return { ...logonFor(this.runtime.protocol, this.runtime.profile, HEARTBEAT_SECONDS), ...changes };
   }
 
@@ -89,7 +96,7 @@ export class GatewayUnderTest {
 
   /** Logs on, trying again while the gateway has yet to notice that an earlier session is over. */
   async logOnOnly(
-    changes?: Fields,
+    changes?: Values<Logon>,
     { blame = "logon.reply", port }: Wait & { port?: ResendPort } = {},
   ): Promise<TradingSession> {
     const { protocol, profile, clock } = this.runtime;
@@ -104,7 +111,7 @@ export class GatewayUnderTest {
       const excuse =
         answer &&
         (protocol.codesUnconfirmed ||
-          TEMPORARY_REFUSALS.some((name) => answer["SessionStatus"] === protocol.codes[name]));
+          TEMPORARY_REFUSALS.some((name) => fieldsOf(answer).SessionStatus === protocol.codes[name]));
       const silent = this.sessions.length > 1 || (this.shared && protocol.session.silentRefusals);
       const lingering = excuse || (!answer && session.closure && silent);
       if (!lingering || clock.now() > limit) {
@@ -126,7 +133,7 @@ export class GatewayUnderTest {
   }
 
   /** Logs on, and hears the platform's state and the report streams, in either order. */
-  async logOn(changes?: Fields): Promise<TradingSession> {
+  async logOn(changes?: Values<Logon>): Promise<TradingSession> {
     const session = await this.logOnOnly(changes);
     await session.expect(a("platformState"), { blame: "platform.announce" });
     const { protocol, profile } = this.runtime;
@@ -141,7 +148,7 @@ export class GatewayUnderTest {
   }
 
   /** A session that is quiet but for its answers to probes. In market data, that is the resend session. */
-  logOnToProbe(changes?: Fields): Promise<TradingSession> {
+  logOnToProbe(changes?: Values<Logon>): Promise<TradingSession> {
     return this.runtime.protocol.marketData ? this.publisher.logOnToResend(changes) : this.logOn(changes);
   }
 
@@ -164,7 +171,7 @@ export class GatewayUnderTest {
   }
 
   /** A session on an open platform, with its own streams flowing. */
-  async logOnAndSync(changes?: Fields): Promise<TradingSession> {
+  async logOnAndSync(changes?: Values<Logon>): Promise<TradingSession> {
     const session = await this.logOn(changes);
     await session.catchUp();
     await this.setPlatformState(session, "Open");
@@ -185,7 +192,7 @@ export class GatewayUnderTest {
   }
 
   /** A session, and the terms of a trade report whose ConfirmID is new. */
-  async logOnToPair(business: Business): Promise<{ session: TradingSession; terms: Fields }> {
+  async logOnToPair(business: Business): Promise<{ session: TradingSession; terms: Terms }> {
     const { market } = this.context;
     const terms = { ...market.terms(market.securityFor(business)), ConfirmID: this.runtime.ids.next().slice(-8) };
     return { session: await this.logOnAndSync(), terms };

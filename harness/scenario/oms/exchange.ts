@@ -5,13 +5,13 @@ import {
   type StreamId,
   type StreamInfo,
   type Trade,
+  type Terms,
 } from "../../protocols/message.ts";
 import { ownPbu, partitionsOf, streamInfoFor, UNPARTITIONED } from "../../protocols/profile.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { orderWith, termsFor } from "../../protocols/requests.ts";
 import { Answers, BUSINESS_CODES, type Working } from "../../simulator/answers.ts";
 import { ReportStore, type Draft, type Stream } from "../../simulator/report-store.ts";
-import type { Fields } from "../../wire/schema.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -102,7 +102,7 @@ export class Exchange {
   }
 
   /** An order that the OMS did not send. Its id begins with `prefix`. */
-  foreignOrder(terms?: Fields, prefix = "X"): Order {
+  foreignOrder(terms?: Terms, prefix = "X"): Order {
     const { protocol, profile, ids } = this.runtime;
     const identity = { BizPbu: ownPbu(protocol, profile), ClOrdID: prefix + ids.next().slice(prefix.length) };
     return orderWith(protocol, profile, {

@@ -2,7 +2,7 @@ import type { Socket } from "../../link/network.ts";
 import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
 import { cites } from "../../protocols/protocol.ts";
-import { logonReply } from "../../protocols/requests.ts";
+import { announcementsFor, logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Damage } from "../../wire/codec.ts";
@@ -59,7 +59,7 @@ export class ServedSession extends Session {
     const { store, answers } = this.exchange;
     const usual = logonReply(protocol, this.logon);
     const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
-    const announcements: Message[] = [{ kind: "platformState", State: state, PlatformID: info["PlatformID"] }, info];
+    const announcements = announcementsFor(protocol, state, info);
 
     const withheld = (message: Message): boolean =>
       !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;

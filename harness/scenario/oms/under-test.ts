@@ -1,4 +1,12 @@
-import { isRequest, type Cancel, type Message, type Order, type Query, type Request } from "../../protocols/message.ts";
+import {
+  isRequest,
+  type Cancel,
+  type Message,
+  type Order,
+  type Query,
+  type Request,
+  type Terms,
+} from "../../protocols/message.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
@@ -28,12 +36,12 @@ export function omsContext(runtime: CaseRuntime): OmsContext {
   return { ...context, exchange, receiver, oms: new OmsUnderTest(runtime, context, exchange, receiver) };
 }
 
-export interface View extends Fields {
+export type View = {
   readonly status: "pending" | "open" | "filled" | "cancelled" | "rejected";
   readonly filled?: bigint;
   /** Compared only if the OMS keeps one. */
   readonly amount?: bigint;
-}
+};
 
 /** How long an OMS has to come back by itself, before the driver is asked. */
 const NUDGE_MS = 1000;
@@ -130,7 +138,7 @@ export class OmsUnderTest {
   }
 
   /** Has the driver place an order, and returns it as it came over the wire. */
-  async place(session: ServedSession, terms: Fields = this.context.market.terms()): Promise<Order> {
+  async place(session: ServedSession, terms: Terms = this.context.market.terms()): Promise<Order> {
     await this.context.driver.call("place", { order: terms });
     return this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
   }
@@ -149,20 +157,20 @@ export class OmsUnderTest {
   }
 
   /** The order goes out with the terms that it was given, and is then answered. */
-  async placeExactly(session: ServedSession, terms: Fields): Promise<Order> {
+  async placeExactly(session: ServedSession, terms: Terms): Promise<Order> {
     const order = await this.place(session, terms);
     if (order.kind === "order") this.exchange.accept(order);
     else session.send(this.exchange.answers.queryReply(order as Request as Query));
     // A term that is blank is one that this business does not use, and a query has only some.
     const stated = Object.entries(terms).filter(
-      ([name, value]) => value !== "" && (order.kind === "order" || name in order),
+      ([name, value]) => value !== undefined && value !== "" && (order.kind === "order" || name in order),
     );
     this.runtime.check(order, Object.fromEntries(stated));
     return order;
   }
 
   /** An order that is acknowledged and resting. */
-  async placeAccepted(session: ServedSession, terms?: Fields): Promise<Order> {
+  async placeAccepted(session: ServedSession, terms?: Terms): Promise<Order> {
     const order = await this.place(session, terms);
     this.exchange.accept(order);
     return order;
@@ -182,7 +190,7 @@ export class OmsUnderTest {
     const limit = clock.now() + ((await this.context.driver.manual()) ? 0 : profile.timing.replyMs) - clock.stalled();
     for (;;) {
       const view = await this.view(order);
-      const agrees = Object.keys(wanted).every(
+      const agrees = (Object.keys(wanted) as (keyof View)[]).every(
         (name) => (name === "amount" && view[name] === undefined) || view[name] === wanted[name],
       );
       const received = showTerms(protocol, view);

@@ -1,6 +1,6 @@
 /** Faults in what only some protocols have: options, quotes, trade capture, and SZSE's state tables. */
 import type { Frame } from "../../link/frame.ts";
-import { SELL } from "../../protocols/message.ts";
+import { fieldsOf, SELL } from "../../protocols/message.ts";
 import { takesAnything } from "./gateway/orders.ts";
 import { matchesAs } from "./gateway/trades.ts";
 import {
@@ -28,7 +28,7 @@ export const gatewayBusinesses: Faults = [
   fault(
     "loses-covered-flag",
     "options.covered",
-    altersOutbound(["accepted", "rejected"], () => ({ CoveredOrUncovered: "" })),
+    altersOutbound(["accepted", "execRejected"], () => ({ CoveredOrUncovered: "" })),
   ),
   fault(
     "no-combination-code",
@@ -102,7 +102,7 @@ export const gatewayBusinesses: Faults = [
   fault(
     "wrong-capture-status",
     "capture.states",
-    damages(["accepted", "rejected", "cancelled", "cancelRejected"], { raw: { TrdRptStatus: "0" } }),
+    damages(["accepted", "execRejected", "cancelled", "cancelRejected"], { raw: { TrdRptStatus: "0" } }),
   ),
   fault(
     "no-maturity-date",
@@ -122,7 +122,7 @@ export const omsBusinesses: Faults = [
   fault(
     "chokes-on-forced-liquidation",
     "options.forced",
-    closesOn(({ message }) => message["OwnerType"] === 101),
+    closesOn(({ message }) => fieldsOf(message).OwnerType === 101),
   ),
   fault(
     "ignores-split-report",
@@ -132,7 +132,7 @@ export const omsBusinesses: Faults = [
   fault(
     "chokes-on-maturity",
     "repo.maturity-report",
-    closesOn(({ message }) => message["BizID"] === "029"),
+    closesOn(({ message }) => fieldsOf(message).BizID === "029"),
   ),
   fault("chokes-on-components", "etf.components", (parts) => {
     let lost = false;

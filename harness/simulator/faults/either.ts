@@ -1,4 +1,5 @@
 /** Faults that a gateway and an OMS can both have. */
+import { fieldsOf } from "../../protocols/message.ts";
 import { takesOrders } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import {
@@ -108,7 +109,7 @@ export function eitherSide(role: Role): Faults {
         let cancel: (() => void) | undefined;
         return {
           receive(frame, listener) {
-            const { kind, HeartBtInt } = frame.message;
+            const { kind, HeartBtInt } = fieldsOf(frame.message);
             if (kind === "heartbeat") cancel?.();
             if (kind === "logon" && HeartBtInt === heartbeatSeconds.min) {
               cancel = clock.after(silentIntervals * HeartBtInt * 1000, () => link.close());

@@ -2,7 +2,7 @@
 import type { MessageLink, LinkListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import type { Closure, Socket } from "../../link/network.ts";
-import type { Message, MessageOf } from "../../protocols/message.ts";
+import type { FieldsIn, Message, MessageOf } from "../../protocols/message.ts";
 import type { CodeName, Protocol } from "../../protocols/protocol.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { Damage } from "../../wire/codec.ts";
@@ -88,7 +88,7 @@ export function sends<K extends Kind>(
 
 export function altersOutbound<K extends Kind>(
   kinds: Kinds<K>,
-  change: (message: MessageOf<K>, parts: Parts) => Fields | false,
+  change: (message: MessageOf<K>, parts: Parts) => NoInfer<FieldsIn<MessageOf<K>>> | false,
 ): Mutation {
   return sends(kinds, (message, link, parts) => link.send({ ...message, ...change(message, parts) }));
 }
@@ -112,12 +112,12 @@ export function misread(frame: Frame, changes: Fields = {}): Frame {
 
 export function altersInbound<K extends Kind>(
   kinds: Kinds<K>,
-  change: (message: MessageOf<K>, parts: Parts) => Fields | false,
+  change: (message: MessageOf<K>, parts: Parts) => NoInfer<FieldsIn<MessageOf<K>> & { readonly kind?: Kind }> | false,
 ): Mutation {
   return intercepts((_, parts) => ({
     receive(frame, listener) {
       const changes = is(kinds, frame.message) && change(frame.message, parts);
-      listener.frame(changes ? misread(frame, changes) : frame);
+      listener.frame(changes ? misread(frame, changes as Fields) : frame);
     },
   }));
 }

@@ -1,4 +1,5 @@
 /** Faults in tag=value messages and the LFIXT session layer. */
+import type { MessageKind } from "../../protocols/message.ts";
 import type { LinkListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import type { Finding } from "../../wire/codec.ts";
@@ -23,14 +24,16 @@ function layerMeets(which: (frame: Frame) => boolean, act: (frame: Frame, listen
   );
 }
 
-function leavesUnanswered(request: string): Mutation {
-  return overrideMethod("Lfixt", "answer", (right, { name }) => void (name === request || right()));
+function leavesUnanswered(request: MessageKind): Mutation {
+  return overrideMethod("Lfixt", "answer", (right, { message }) => {
+    if (message.kind !== request) right();
+  });
 }
 
-const named =
-  (name: string) =>
+const ofKind =
+  (kind: MessageKind) =>
   ({ message }: Frame): boolean =>
-    message["name"] === name;
+    message.kind === kind;
 const SEQUENCE: Finding = { code: "framing", value: "", wanted: "" };
 /** Reads by position: ClOrdID is ahead of Side, as in the tables. */
 const outOfOrder = ({ bytes }: Frame): boolean =>
@@ -87,20 +90,20 @@ export const gatewayStep: Faults = [
       (frame, listener) => listener.frame(frame),
     ),
   ),
-  fault("ignores-test-request", "step.test-request", leavesUnanswered("TestRequest")),
-  fault("ignores-resend-request", "step.resend-request", leavesUnanswered("ResendRequest")),
+  fault("ignores-test-request", "step.test-request", leavesUnanswered("testRequest")),
+  fault("ignores-resend-request", "step.resend-request", leavesUnanswered("resendRequest")),
   fault(
     "checks-number-of-reset",
     "step.reset",
-    layerMeets(named("SequenceReset"), (_, listener) => listener.garbage(SEQUENCE)),
+    layerMeets(ofKind("sequenceReset"), (_, listener) => listener.garbage(SEQUENCE)),
   ),
-  fault("quits-on-reject", "step.reject-received", closesOn(named("Reject"))),
+  fault("quits-on-reject", "step.reject-received", closesOn(ofKind("sessionReject"))),
   fault(
     "sends-test-request",
     "step.passive",
     sends("platformState", (state, link) => {
       link.send(state);
-      link.send({ kind: "other", name: "TestRequest", TestReqID: "1" });
+      link.send({ kind: "testRequest", TestReqID: "1" });
     }),
   ),
   fault(

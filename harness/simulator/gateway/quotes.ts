@@ -1,5 +1,4 @@
 import { BUY, SELL, type Cancel, type Order } from "../../protocols/message.ts";
-import type { Fields } from "../../wire/schema.ts";
 import { BUSINESS_CODES, type Answers } from "../answers.ts";
 import type { Stream } from "../report-store.ts";
 import type { Resting } from "./book.ts";
@@ -32,14 +31,17 @@ export class Quotes {
   /** A size of 0 marks a side to cancel. */
   cancel(cancel: Cancel, stream: Stream): void {
     const Orders = SIDES.map(([Side, name]) => (cancel[`${name}Size`] ? { Side } : this.withdraw(cancel, Side)));
-    const done = Orders.some((side) => side["OrigClOrdID"]);
+    const done = Orders.some((side) => "OrigClOrdID" in side && side.OrigClOrdID);
     const answer = done
       ? this.answers.quoteCancelled(cancel)
       : this.answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel);
     stream.append({ ...answer, Orders });
   }
 
-  protected withdraw(request: Order | Cancel, Side: string): Fields {
+  protected withdraw(
+    request: Order | Cancel,
+    Side: string,
+  ): { Side: string; OrigClOrdID?: string; LeavesQty?: bigint } {
     const resting = this.system.live.get(keyOf(request, Side));
     if (resting) this.system.retire(resting, "cancelled");
     return { Side, OrigClOrdID: resting?.order.ClOrdID, LeavesQty: resting && leaves(resting) };

@@ -2,8 +2,8 @@ import type { MessageLink } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { isRequest, type Logon, type Message } from "../../protocols/message.ts";
-import { isOlder, type CodeName } from "../../protocols/protocol.ts";
-import { logonReply, logoutFor } from "../../protocols/requests.ts";
+import { isOlder, takesOrders, type CodeName } from "../../protocols/protocol.ts";
+import { announcementsFor, logonReply, logoutFor } from "../../protocols/requests.ts";
 import type { Finding, FindingCode } from "../../wire/codec.ts";
 import type { ReportDelivery } from "../report-delivery.ts";
 import type { Gateway } from "./gateway.ts";
@@ -53,6 +53,7 @@ export class GatewaySession {
   }
 
   announceState(): void {
+    if (!takesOrders(this.gateway.parts.protocol)) return;
     this.send({ kind: "platformState", State: this.gateway.phase.state, PlatformID: this.gateway.info["PlatformID"] });
   }
 
@@ -121,8 +122,7 @@ export class GatewaySession {
     gateway.session = this;
     gateway.store.grew = (stream) => this.delivery?.deliver(stream);
     this.send(reply);
-    this.announceState();
-    this.send(gateway.info);
+    for (const announcement of announcementsFor(protocol, gateway.phase.state, gateway.info)) this.send(announcement);
   }
 
   /** For an OMS that cannot be heard, so that no answer can be awaited. */

@@ -1,5 +1,5 @@
 /** A gateway's faults in taking orders and cancelling them. */
-import { SELL, type Order, type Request } from "../../../protocols/message.ts";
+import { fieldsOf, SELL, type Order, type Request } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { requestKey, type CodeName, type Protocol } from "../../../protocols/protocol.ts";
 import { catalogue, type RequirementId } from "../../../catalogue/index.ts";
@@ -48,7 +48,7 @@ export const gatewayOrders: Faults = [
   fault(
     "ignores-unknown-business",
     "order.refuse-business",
-    ignores(({ message }) => message["BizID"] === "999"),
+    ignores(({ message }) => fieldsOf(message).BizID === "999"),
   ),
   fault(
     "takes-any-security",
@@ -96,7 +96,7 @@ export const gatewayOrders: Faults = [
   fault(
     "no-reject-code",
     "order.status",
-    altersOutbound(["rejected", "cancelRejected"], () => ({ OrdRejReason: 0, CxlRejReason: 0 })),
+    altersOutbound(["execRejected", "cancelRejected"], () => ({ OrdRejReason: 0, CxlRejReason: 0 })),
   ),
   fault(
     "trades-before-acknowledging",

@@ -1,4 +1,5 @@
 /** A gateway's faults in platform states and report streams. */
+import type { Accepted } from "../../../protocols/message.ts";
 import { streamsOf, type Request, type Sync, type SyncGroup } from "../../../protocols/message.ts";
 import type { CodeName } from "../../../protocols/protocol.ts";
 import type { ReportDelivery } from "../../report-delivery.ts";
@@ -20,7 +21,7 @@ import {
 } from "../mutations.ts";
 import type { Faults, Mutation } from "../mutations.ts";
 
-const REPORTS = ["accepted", "rejected", "cancelled", "cancelRejected", "trade"] as const;
+const REPORTS = ["accepted", "execRejected", "cancelled", "cancelRejected", "trade"] as const;
 
 function mishearsSync(change: (group: SyncGroup) => Partial<SyncGroup>): Mutation {
   return altersInbound("sync", ({ Groups }) => ({ Groups: Groups.map((group) => ({ ...group, ...change(group) })) }));
@@ -214,7 +215,7 @@ export const gatewayStreams: Faults = [
     "report-after-the-end",
     "end.final",
     intercepts((link) => {
-      const last = new Map<string, Parameters<typeof link.send>[0]>();
+      const last = new Map<string, Accepted>();
       return {
         send(message) {
           link.send(message);

@@ -73,7 +73,7 @@ export const omsOrders: Faults = [
   ),
 
   fault("ignores-acknowledgement", "order.outcome", disregards("accepted")),
-  fault("ignores-rejecting-report", "order.outcome", disregards("rejected")),
+  fault("ignores-rejecting-report", "order.outcome", disregards("execRejected")),
   fault(
     "ignores-order-reject",
     "order.outcome",
