@@ -96,8 +96,13 @@ const transcript = jsonLines(head, ...entries);
 
 describe("a transcript", () => {
   const STORY = [
-    ...["1 open", "1 oms 58", "1 oms pause", "* ? hole omitted"],
-    ...["4 open mid-way", "4 oms garbage oversize", "1 gateway reset"],
+    "1 open",
+    "1 oms 58",
+    "1 oms pause",
+    "* ? hole omitted",
+    "4 open mid-way",
+    "4 oms garbage oversize",
+    "1 gateway reset",
   ];
 
   it("gives its entries, with their times and our own stalls", async () => {

@@ -26,14 +26,16 @@ export async function fuzzCommand(settings: Settings, signal: AbortSignal): Prom
   const { fuzz } = await import("./fuzz.ts");
   settings.oneOf("runs", "time");
   const options = {
-    ...{
-      protocol: settings.protocol(),
-      edition: settings.text("edition"),
-      codec: settings.text("codec"),
-      corpus: settings.text("corpus"),
-    },
-    ...{ runs: settings.integer("runs", 1, 1e9), time: settings.integer("time", 1, 7 * 86_400) },
-    ...{ seed: settings.seed() ?? randomInt(2 ** 31), only: settings.list("only"), lang: settings.language(), signal },
+    protocol: settings.protocol(),
+    edition: settings.text("edition"),
+    codec: settings.text("codec"),
+    corpus: settings.text("corpus"),
+    runs: settings.integer("runs", 1, 1e9),
+    time: settings.integer("time", 1, 7 * 86_400),
+    seed: settings.seed() ?? randomInt(2 ** 31),
+    only: settings.list("only"),
+    lang: settings.language(),
+    signal,
   };
   const out = settings.outFolder(`${options.protocol}-fuzz`);
   withdrawResults(out);

@@ -31,7 +31,11 @@ describe("decode", () => {
     const result = await decoded(stream, { json });
     expect(result.json.map(({ msgType }) => msgType)).toEqual(["40", "58", "33", "58"]);
     expect(result.json[1]).toMatchObject({
-      ...{ name: "NewOrderSingle", header: { MsgSeqNum: "1" }, findings: [], from: "oms", byte: "102" },
+      name: "NewOrderSingle",
+      header: { MsgSeqNum: "1" },
+      findings: [],
+      from: "oms",
+      byte: "102",
       fields: { BizID: "100010", Price: "19.99000", OrderQty: "100.000", TransactTime: "930000000000" },
     });
   });

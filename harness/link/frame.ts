@@ -8,8 +8,20 @@ import { isScalar, type Field, type Fields, type Role, type Value } from "../wir
 
 /** What is worth saying about a message in a line, where it has them. */
 const HEADLINE = [
-  ...["SessionStatus", "State", "HeartBtInt", "ExecType", "ClOrdID", "OrigClOrdID", "OrdRejReason", "CxlRejReason"],
-  ...["LastQty", "LastPx", "SetID", "ReportIndex", "EndReportIndex", "Text"],
+  "SessionStatus",
+  "State",
+  "HeartBtInt",
+  "ExecType",
+  "ClOrdID",
+  "OrigClOrdID",
+  "OrdRejReason",
+  "CxlRejReason",
+  "LastQty",
+  "LastPx",
+  "SetID",
+  "ReportIndex",
+  "EndReportIndex",
+  "Text",
 ];
 
 /** One frame as it crossed the wire: its bytes, its fields, and its meaning. */
@@ -42,7 +54,7 @@ export class Frame {
     const { schema, header, fields } = this.decoded;
     if (!schema || !fields) return [];
     return (this.protocol.messageChecks ?? []).flatMap((check) => {
-      const verdict = check.judge({ schema, header, fields }, this.message as Message & AnyMessage);
+      const verdict = check.judge({ schema, header, fields }, this.message);
       return verdict === undefined
         ? []
         : { requirement: check.requirement, flaw: verdict === true ? undefined : verdict };

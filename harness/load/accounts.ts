@@ -17,8 +17,14 @@ export interface OrderCounts {
 
 export class Accounts {
   readonly counts: OrderCounts = {
-    ...{ sent: 0, accepted: 0, rejected: 0, answeredTwice: 0 },
-    ...{ filled: 0, cancelled: 0, resent: 0, duplicates: 0 },
+    sent: 0,
+    accepted: 0,
+    rejected: 0,
+    answeredTwice: 0,
+    filled: 0,
+    cancelled: 0,
+    resent: 0,
+    duplicates: 0,
   };
   /** By ClOrdID, in the order sent: orders without an answer, and accepted ones that are not yet done. */
   readonly waiting = new Map<string, Order>();

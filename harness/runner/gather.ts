@@ -27,7 +27,17 @@ function gathered(dir: string, runs: readonly SavedRun[]): RunResult {
   });
   const { format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs } = worst;
   return {
-    ...{ format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs, cases, requirements: [] },
+    format,
+    gatecert,
+    verdict,
+    command,
+    language,
+    seed,
+    strict,
+    startedAt,
+    durationMs,
+    cases,
+    requirements: [],
     reason: worst.reason && `${worst.protocol} ${worst.role}: ${worst.reason}`,
     protocol: all("protocol").join(", "),
     role: all("role").length > 1 ? "both" : worst.role,

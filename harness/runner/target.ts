@@ -26,7 +26,11 @@ export function targetOf(
   if (typeof system === "string") {
     const launcher = new Launcher(environment);
     return new LaunchedTarget({
-      ...{ role, network: tcp, clock, startMs, startsAtOnce: availableParallelism() + 1 },
+      role,
+      network: tcp,
+      clock,
+      startMs,
+      startsAtOnce: availableParallelism() + 1,
       workspace: () => processWorkspace({ run: system, driver: manual ?? driver, greeting, startMs }, launcher.group()),
       close: () => launcher.close(),
     });

@@ -61,7 +61,7 @@ export function a<K extends Kind>(
   where?: (message: MessageOf<K>) => boolean,
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
-  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values as Fields };
+  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values };
 }
 
 /** A message that only this protocol has, by its schema's name. */
@@ -89,7 +89,7 @@ export function answerTo<K extends Answer["kind"]>(
     wanted: `${kinds.map((kind) => nouns[kind]).join(" or ")} for ${request.ClOrdID}`,
     picks: (message) => isAnswer(message) && sameId(message, request) && (message.kind === "trade") === trades,
     kinds,
-    values: values as Fields,
+    values: values,
   };
 }
 

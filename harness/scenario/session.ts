@@ -53,7 +53,9 @@ export class Session {
     const { protocol, clock, role, transcript } = runtime;
     const record = transcript.recorder();
     this.connection = new Connection(socket, {
-      ...{ protocol, clock, role: opposite(role) },
+      protocol,
+      clock,
+      role: opposite(role),
       record: (from, happening) => {
         this.latest = record(from, happening);
         if (from !== role || happening.event === "open") this.lastSent = this.latest;

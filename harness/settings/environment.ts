@@ -9,8 +9,25 @@ import { readTextFile } from "../base/text-file.ts";
 
 /** Each is a flag's name: GATECERT_REQUIRE_COMPLETE is `requireComplete`. */
 const NAMES = [
-  ...["protocol", "connect", "listen", "run", "driver", "profile", "only", "out", "lang", "jobs", "seed", "strict"],
-  ...["requireComplete", "baseline", "shard", "testEnvironment", "password", "codec", "edition"],
+  "protocol",
+  "connect",
+  "listen",
+  "run",
+  "driver",
+  "profile",
+  "only",
+  "out",
+  "lang",
+  "jobs",
+  "seed",
+  "strict",
+  "requireComplete",
+  "baseline",
+  "shard",
+  "testEnvironment",
+  "password",
+  "codec",
+  "edition",
 ] as const;
 
 export type Environment = Readonly<Partial<Record<string, string>>>;

@@ -72,7 +72,7 @@ export class Answers {
   }
 
   orderReject(request: Request, OrdRejReason: number, time = this.time): OrderReject {
-    return merged(request, { kind: "orderReject", TradeDate: this.TradeDate, OrdRejReason, time }) as OrderReject;
+    return merged(request, { kind: "orderReject", TradeDate: this.TradeDate, OrdRejReason, time });
   }
 
   queryReply(query: Query): QueryReply {

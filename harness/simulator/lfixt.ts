@@ -71,12 +71,12 @@ export class Lfixt implements MessageLink {
 
     const reset = message.kind === "sequenceReset";
     // Neither a reset nor a Logout is held to its own number.
-    const exempt = message.kind === "logout" || (reset && message["GapFillFlag"] !== "Y");
+    const exempt = message.kind === "logout" || (reset && message.GapFillFlag !== "Y");
     if (number === undefined || (!exempt && number !== (this.nextIn ?? number))) {
       const repeat = number !== undefined && number < this.nextIn! && decoded.header["PossDupFlag"] === "Y";
       return repeat ? undefined : this.outOfSequence(frame, listener);
     }
-    this.nextIn = (reset && (message["NewSeqNo"] as bigint | undefined)) || number + 1n;
+    this.nextIn = (reset && message.NewSeqNo) || number + 1n;
 
     const flaw = decoded.findings.find(({ code }) => code in REJECT_REASONS);
     if (this.rejects && flaw && message.kind !== "logon") return this.reject(number, frame, flaw);

@@ -21,8 +21,19 @@ import { Oms } from "./oms/oms.ts";
 import { OmsSession } from "./oms/session.ts";
 
 const classes = {
-  ...{ Lfixt, Gateway, GatewaySession, ReportDelivery, TradingSystem, Quotes, Pairing, Oms, OmsSession, OrderTable },
-  ...{ Publisher, Archive, Receiver },
+  Lfixt,
+  Gateway,
+  GatewaySession,
+  ReportDelivery,
+  TradingSystem,
+  Quotes,
+  Pairing,
+  Oms,
+  OmsSession,
+  OrderTable,
+  Publisher,
+  Archive,
+  Receiver,
 };
 export type Classes = typeof classes;
 

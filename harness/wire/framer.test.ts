@@ -43,7 +43,9 @@ test.each([
 ])("a stream that ends %i bytes into a frame wanted %s", (length, wanted) => {
   const rest = platformState.subarray(0, length);
   expect(cut(heartbeat, rest)).toMatchObject({
-    ...{ frames: [heartbeat], offset: 20, rest },
+    frames: [heartbeat],
+    offset: 20,
+    rest,
     finding: { code: "framing", value: `cut short after ${length} bytes`, wanted },
   });
 });

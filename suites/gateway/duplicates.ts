@@ -57,6 +57,6 @@ export const duplicates: Topic = [
     const { order, ack } = await session.place();
     await pause(1100);
     const refusal = await session.expect(anyReject(session.send(order)), { blame: "duplicate.refuse" });
-    check(refusal, { TransactTime: ack["TransactTime"] });
+    check(refusal, { TransactTime: ack.TransactTime });
   }),
 ];

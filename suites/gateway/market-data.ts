@@ -72,9 +72,9 @@ export const marketData: Topic = [
     await publisher.receive(live, "auction-snapshots", "Snapshot");
     const snapshot = live.heard.findLast(
       (item) =>
-        item["MDEntries"] &&
-        item["SecurityID"] === trade.SecurityID &&
-        item["MDStreamID"] === `${trade.MDStreamID.slice(0, 2)}0`,
+        item.MDEntries &&
+        item.SecurityID === trade.SecurityID &&
+        item.MDStreamID === `${trade.MDStreamID.slice(0, 2)}0`,
     );
     if (snapshot?.name !== "Snapshot" || trade.ApplSeqNum > MOST_FETCHED)
       throw new NotRun(
@@ -107,7 +107,7 @@ export const marketData: Topic = [
       await driver.call("closeDay");
 
       const withinMs = publisher.period + profile.timing.replyMs;
-      const end = await live.find((item) => heartbeatOf(ChannelNo)(item) && item["EndOfChannel"] === "Y", withinMs);
+      const end = await live.find((item) => heartbeatOf(ChannelNo)(item) && item.EndOfChannel === "Y", withinMs);
       if (!end) live.miss(`a heartbeat of channel ${ChannelNo} with EndOfChannel`, withinMs);
       // The rule on the end judges any tick that follows.
       await live.ends(publisher.period);

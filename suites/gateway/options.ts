@@ -32,7 +32,7 @@ export const options: Topic = [
     const terms = market.terms(market.named("combination"));
     const session = await gateway.logOnAndSync();
     const { order: combine } = await session.place(terms);
-    const made = await session.expect(trade(combine, { Side: "B", Legs: combine["Legs"] }));
+    const made = await session.expect(trade(combine, { Side: "B", Legs: combine.Legs }));
     const { SecondaryOrderID } = made;
     const evidence = { expected: "a code of the date and an eight-digit number", field: "SecondaryOrderID" };
     demand(/^\d{16}$/.test(SecondaryOrderID as string), evidence, made);

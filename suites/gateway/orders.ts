@@ -91,9 +91,9 @@ export const orders: Topic = [
 
   ({ trading }) =>
     trading.checks
-      .filter(({ requirement }) => binds(catalogue[requirement as RequirementId], "gateway"))
+      .filter(({ requirement }) => binds(catalogue[requirement], "gateway"))
       .map((limit) =>
-        must(`orders.invalid.${limit.name}`, limit.requirement as RequirementId, async ({ gateway, market }) => {
+        must(`orders.invalid.${limit.name}`, limit.requirement, async ({ gateway, market }) => {
           const terms = market.breaking(limit);
           const session = await gateway.logOnAndSync();
           await session.place();

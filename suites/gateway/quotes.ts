@@ -11,11 +11,11 @@ export const quotes: Topic = [
 
       await session.place(market.sell(1, -2, contract));
       await session.expect(
-        trade(order, { Side: BUY, LastPx: order["BidPx"], LastQty: contract.lot, LeavesQty: 2n * contract.lot }),
+        trade(order, { Side: BUY, LastPx: order.BidPx, LastQty: contract.lot, LeavesQty: 2n * contract.lot }),
       );
       await session.place(market.buy(3, 2, contract));
       await session.expect(
-        trade(order, { Side: SELL, LastPx: order["OfferPx"], LastQty: 3n * contract.lot, LeavesQty: 0n }),
+        trade(order, { Side: SELL, LastPx: order.OfferPx, LastQty: 3n * contract.lot, LeavesQty: 0n }),
       );
     }),
 
@@ -25,11 +25,11 @@ export const quotes: Topic = [
       const { order: first } = await session.place(quote(2, 1));
       const { order: second, ack } = await session.place(quote(2, 4));
       const withdrawn = [BUY, SELL].map((Side) => ({ OrigClOrdID: first.ClOrdID, LeavesQty: 2n * contract.lot, Side }));
-      if (ack["Orders"]) check(ack, { Orders: withdrawn });
+      if (ack.Orders) check(ack, { Orders: withdrawn });
 
       // The first bid was the better, and would have had this trade.
       await session.place(market.sell(1, -4, contract));
-      await session.expect(trade(second, { LastPx: second["BidPx"] }));
+      await session.expect(trade(second, { LastPx: second.BidPx }));
     }),
 
     levelOf(business)("orders.quote.cancel-one-side", "quote.cancel-side", async ({ gateway, market }) => {

@@ -86,7 +86,7 @@ export const shenzhen: Topic = [
       const terms = market.terms(market.securityFor(business));
       const session = await gateway.logOnAndSync();
       const { order, ack } = await session.place(terms);
-      const listed = (ack["Securities"] ?? []) as readonly unknown[];
+      const listed = (ack.Securities ?? []) as readonly unknown[];
       demand(listed.length > 0, { expected: "the components that were delivered", received: "none" }, ack);
       await session.ping();
       await session.expectNo(trade(order), 0);
@@ -113,7 +113,7 @@ export const shenzhen: Topic = [
       await gateway.fill(session, order, order.OrderQty);
       const fill = await session.expect(trade(order, { LastQty: order.OrderQty, Side: order.Side }));
       demand(
-        Boolean(fill["MaturityDate"]),
+        Boolean(fill.MaturityDate),
         { expected: "the day on which the repo matures", field: "MaturityDate" },
         fill,
       );

@@ -115,7 +115,7 @@ export const orders: Topic = [
     // It may hold the order, or refuse to take it.
     await driver.attempt("place", { order: market.terms() });
     const early = await session.poll(oms.newOrder(), 2 * QUIET_MS);
-    session.send({ kind: "platformState", State: "Open", PlatformID: session.info["PlatformID"] });
+    session.send({ kind: "platformState", State: "Open", PlatformID: session.info.PlatformID });
     const order = early ?? (await session.poll(oms.newOrder(), 2 * QUIET_MS));
     if (order?.kind === "order") exchange.accept(oms.note(order));
     demand(!early, { expected: "no order during a break" }, early);

@@ -42,13 +42,19 @@ export const orderTypes: readonly OrderType[] = [
 ];
 
 const pairing = (name: string, counterexample: Fields): OrderCheck => ({
-  ...{ requirement: "order.type", name, field: "TimeInForce", counterexample },
+  requirement: "order.type",
+  name,
+  field: "TimeInForce",
+  counterexample,
   wanted: "GFD or FOK for a limit order, IOC or FOK for a market order, and GFD for market-to-limit",
   holds: (order, { trades }) => trades !== "book" || orderTypes.some(({ terms }) => hasValues(order, terms)),
 });
 
 const covering = (name: string, counterexample: Fields): OrderCheck => ({
-  ...{ requirement: "options.covered", name, field: "CoveredOrUncovered", counterexample },
+  requirement: "options.covered",
+  name,
+  field: "CoveredOrUncovered",
+  counterexample,
   wanted: "blank, unless the order sells to open or buys to close",
   holds: ({ Side, PositionEffect, CoveredOrUncovered }, { trades }) =>
     trades !== "book" || !CoveredOrUncovered || (Side === BUY) === (PositionEffect === "C"),
@@ -63,13 +69,11 @@ export const checks: readonly OrderCheck[] = [
   covering("covered-buy-to-open", { Side: "1", PositionEffect: "O", CoveredOrUncovered: "1" }),
   covering("covered-sell-to-close", { Side: "2", PositionEffect: "C", CoveredOrUncovered: "1" }),
   {
-    ...{
-      requirement: "options.legs",
-      name: "no-legs",
-      field: "Legs",
-      business: "combination",
-      counterexample: { Legs: [] },
-    },
+    requirement: "options.legs",
+    name: "no-legs",
+    field: "Legs",
+    business: "combination",
+    counterexample: { Legs: [] },
     wanted: "one to four in a combination, at most four in a split, and two in a combined exercise",
     holds({ Legs = [], Side }, { id }) {
       const { length } = Legs as readonly Fields[];
@@ -77,7 +81,10 @@ export const checks: readonly OrderCheck[] = [
     },
   },
   {
-    ...{ requirement: "options.combination", name: "split-without-code", field: "Side", business: "combination" },
+    requirement: "options.combination",
+    name: "split-without-code",
+    field: "Side",
+    business: "combination",
     wanted: "B with a blank SecondaryOrderID, or C with the code of a combination that is not ZBD",
     holds: ({ Side, SecurityID, SecondaryOrderID }, { id }) =>
       id !== "OML" || (Side === "B" ? !SecondaryOrderID : Boolean(SecondaryOrderID) && SecurityID !== "ZBD"),

@@ -41,7 +41,11 @@ export const protocol: Protocol = {
   },
   trading: {
     ...sse.trading,
-    ...{ places, businesses, orderTypes, checks, meaningless },
+    places,
+    businesses,
+    orderTypes,
+    checks,
+    meaningless,
     ordStatus: { ...sse.trading.ordStatus, cancelled: "6" },
     orderDefaults: { OwnerType: 1, SubAccount: "888" },
     cancelRepeats: ["BizID", "BizPbu", "SecurityID"],

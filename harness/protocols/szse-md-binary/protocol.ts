@@ -15,8 +15,14 @@ const schemas = new Map(marketDataMessages.map((schema) => [schema.name, schema]
 
 /** STEP has one snapshot, order and trade. Binary has a type of each for these streams. */
 const variants: Readonly<Record<string, string>> = {
-  ...{ "051": "Negotiated", "052": "Negotiated", "060": "AfterHoursBlock", "061": "AfterHoursBlock" },
-  ...{ "071": "Lending", "630": "HongKong", "900": "Index", "910": "Volume" },
+  "051": "Negotiated",
+  "052": "Negotiated",
+  "060": "AfterHoursBlock",
+  "061": "AfterHoursBlock",
+  "071": "Lending",
+  "630": "HongKong",
+  "900": "Index",
+  "910": "Volume",
 };
 
 /** Booleans are numbers here, and Y or N in the guide's examples and in STEP. */
@@ -52,8 +58,16 @@ const bySpec = statedIn({
   zh: "《深圳证券交易所 Binary 行情数据接口规范》1.02",
 });
 const stated = [
-  ...["link.byte-stream", "frame.layout", "frame.checksum", "logon.first", "logon.reply", "extension.fields"],
-  ...["heartbeat.send", "heartbeat.patience", "heartbeat.any-message", "heartbeat.timeout"],
+  "link.byte-stream",
+  "frame.layout",
+  "frame.checksum",
+  "logon.first",
+  "logon.reply",
+  "extension.fields",
+  "heartbeat.send",
+  "heartbeat.patience",
+  "heartbeat.any-message",
+  "heartbeat.timeout",
   "marketdata.unknown-entries",
 ];
 

@@ -35,7 +35,9 @@ const trading = new TradingDialect(wire.codec.schemas, {
       PartyIDSource: sources[party["PartyRole"] as number] ?? "C",
     }));
     return {
-      ...{ Parties, Sides: [{ Side, Parties }], TransactTime: formatMoment("YYYYMMDD-HH:MM:SS.sss", time) },
+      Parties,
+      Sides: [{ Side, Parties }],
+      TransactTime: formatMoment("YYYYMMDD-HH:MM:SS.sss", time),
       RootParties: [{ RootPartyID: BizPbu, RootPartyIDSource: "C", RootPartyRole: 1 }],
     };
   },

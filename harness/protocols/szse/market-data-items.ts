@@ -109,7 +109,13 @@ export function announcementRequest(NewsID: string): Resend {
 }
 
 const TELLING = [
-  ...["ChannelNo", "ApplSeqNum", "ApplLastSeqNum", "EndOfChannel", "ResendType", "ApplBegSeqNum", "ApplEndSeqNum"],
+  "ChannelNo",
+  "ApplSeqNum",
+  "ApplLastSeqNum",
+  "EndOfChannel",
+  "ResendType",
+  "ApplBegSeqNum",
+  "ApplEndSeqNum",
   "ResendStatus",
 ];
 

@@ -61,11 +61,18 @@ const common: Protocol["citations"] = {
 
 export const binaryCitations: Protocol["citations"] = {
   ...common,
-  ...{ "link.byte-stream": byTwo(), "frame.layout": byTwo(), "frame.checksum": byTwo() },
-  ...{ "logon.first": byFaq(), "logon.wait": byFaq(), "logon.reply": byFaq(), "logon.single": byFaq() },
+  "link.byte-stream": byTwo(),
+  "frame.layout": byTwo(),
+  "frame.checksum": byTwo(),
+  "logon.first": byFaq(),
+  "logon.wait": byFaq(),
+  "logon.reply": byFaq(),
+  "logon.single": byFaq(),
   "logout.silence": byFaq(),
-  ...{ "heartbeat.send": unconfirmed(), "heartbeat.patience": unconfirmed() },
-  ...{ "heartbeat.any-message": unconfirmed(), "heartbeat.timeout": unconfirmed() },
+  "heartbeat.send": unconfirmed(),
+  "heartbeat.patience": unconfirmed(),
+  "heartbeat.any-message": unconfirmed(),
+  "heartbeat.timeout": unconfirmed(),
 };
 
 const lfixt = "8.4.2, with LFIXT 1.00";
@@ -75,9 +82,19 @@ export const stepCitations: Protocol["citations"] = {
   ...lfixtCitations("8.4.2"),
   ...Object.fromEntries(
     [
-      ...["link.byte-stream", "frame.layout", "frame.checksum", "logon.first", "logon.wait", "logon.reply"],
-      ...["heartbeat.send", "heartbeat.patience", "heartbeat.any-message", "heartbeat.timeout", "heartbeat.echo"],
-      ...["logout.silence", "step.no-reset"],
+      "link.byte-stream",
+      "frame.layout",
+      "frame.checksum",
+      "logon.first",
+      "logon.wait",
+      "logon.reply",
+      "heartbeat.send",
+      "heartbeat.patience",
+      "heartbeat.any-message",
+      "heartbeat.timeout",
+      "heartbeat.echo",
+      "logout.silence",
+      "step.no-reset",
     ].map((id) => [id, lfixt]),
   ),
   "logon.single": "8.4.3",

@@ -58,8 +58,10 @@ const basket = [
   ["000002", "700", "6037.5"],
   ["000004", "0", "51357.136"],
 ].map(([UnderlyingSecurityID, delivered, cash]) => ({
-  ...{ UnderlyingSecurityID, UnderlyingSecurityIDSource: "102" },
-  ...{ DeliveryQty: units(delivered!, places.quantity), SubstCash: units(cash!, places.amount) },
+  UnderlyingSecurityID,
+  UnderlyingSecurityIDSource: "102",
+  DeliveryQty: units(delivered!, places.quantity),
+  SubstCash: units(cash!, places.amount),
 }));
 
 function dayAfter(date: number): number {
@@ -81,7 +83,8 @@ export function tradingBusinesses(activation: string): Business[] {
     }),
     business("041", "quote", DERIVATIVES, "quote", {
       // A quote is withdrawn by another, of size 0.
-      ...{ sample: option, cancellable: false },
+      sample: option,
+      cancellable: false,
       terms: {
         ...noOrder,
         Side: undefined,

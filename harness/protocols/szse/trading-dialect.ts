@@ -34,14 +34,16 @@ const shared: Names = {
   CashMargin: "CreditTag",
   BusinessRejectRefID: "ClOrdID",
   BusinessRejectReason: "OrdRejReason",
-  ...{ QuoteMsgID: "ClOrdID", QuoteRejectReason: "OrdRejReason" },
-  ...{ IOIID: "ClOrdID", IOIRefID: "OrigClOrdID", IOIQty: "OrderQty", QuoteRespID: "OrdCnfmID" },
-  ...{
-    TradeReportID: "ClOrdID",
-    TradeReportRefID: "OrigClOrdID",
-    TradeReportRejectReason: "OrdRejReason",
-    TradeID: "OrdCnfmID",
-  },
+  QuoteMsgID: "ClOrdID",
+  QuoteRejectReason: "OrdRejReason",
+  IOIID: "ClOrdID",
+  IOIRefID: "OrigClOrdID",
+  IOIQty: "OrderQty",
+  QuoteRespID: "OrdCnfmID",
+  TradeReportID: "ClOrdID",
+  TradeReportRefID: "OrigClOrdID",
+  TradeReportRejectReason: "OrdRejReason",
+  TradeID: "OrdCnfmID",
 };
 
 /** The names that one family of schemas alone has. A family is a schema's name up to its first dot. */
@@ -212,13 +214,14 @@ export class TradingDialect {
     const ExecID = isReport(message) ? `${message.SetID}${String(message.ReportIndex).padStart(12, "0")}` : undefined;
     return {
       ...(ofCancel ? flow?.cancel : flow?.fresh),
-      ...{
-        SecurityIDSource: "102",
-        ReportingPBUID: BizPbu,
-        PBUID: BizPbu,
-        CounterpartyPBUID: message["CounterpartyPBUID"] ?? BizPbu,
-      },
-      ...{ ExecType: execTypes[kind], ExecID, TrdCnfmID: ExecID, CreditTag: message["CreditTag"] || CASH },
+      SecurityIDSource: "102",
+      ReportingPBUID: BizPbu,
+      PBUID: BizPbu,
+      CounterpartyPBUID: message["CounterpartyPBUID"] ?? BizPbu,
+      ExecType: execTypes[kind],
+      ExecID,
+      TrdCnfmID: ExecID,
+      CreditTag: message["CreditTag"] || CASH,
       OrdRejReason: fieldsOf(message).OrdRejReason ?? fieldsOf(message).CxlRejReason,
       QuoteStatus: anyReject ? 5 : 0,
       TrdAckStatus: anyReject ? 1 : 0,

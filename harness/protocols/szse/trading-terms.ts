@@ -32,7 +32,10 @@ const orderTypes: readonly OrderType[] = [
 ];
 
 const unlisted = (name: string, counterexample: Fields): OrderCheck => ({
-  ...{ requirement: "order.type", name, field: "OrdType", counterexample },
+  requirement: "order.type",
+  name,
+  field: "OrdType",
+  counterexample,
   wanted: "2, or with TimeInForce, MaxPriceLevels and MinQty one of the five combinations",
   holds: (order, { id }) =>
     id !== "010" ||
@@ -42,17 +45,19 @@ const unlisted = (name: string, counterexample: Fields): OrderCheck => ({
 
 const checks: readonly OrderCheck[] = [
   {
-    ...{ requirement: "order.values", name: "side", field: "Side", wanted: "1 or 2", counterexample: { Side: "9" } },
+    requirement: "order.values",
+    name: "side",
+    field: "Side",
+    wanted: "1 or 2",
+    counterexample: { Side: "9" },
     holds: ({ Side }, { trades }) => trades !== "book" || Side === "1" || Side === "2",
   },
   {
-    ...{
-      requirement: "order.values",
-      name: "zero-quantity",
-      field: "OrderQty",
-      wanted: "more than 0",
-      counterexample: { OrderQty: 0n },
-    },
+    requirement: "order.values",
+    name: "zero-quantity",
+    field: "OrderQty",
+    wanted: "more than 0",
+    counterexample: { OrderQty: 0n },
     holds: ({ OrderQty }, { trades }) => (trades !== "book" && trades !== "paired") || OrderQty > 0n,
   },
   unlisted("market-for-the-day", combination("0", "1", 0)),
@@ -102,7 +107,11 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       preOpenSeconds: 3,
     },
     trading: {
-      ...{ places, businesses, orderTypes, checks, meaningless },
+      places,
+      businesses,
+      orderTypes,
+      checks,
+      meaningless,
       orderDefaults: { OwnerType: 1, ClearingFirm: "01" },
       cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
       cancelCopies: [
@@ -157,8 +166,11 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       "order.progress": "5.4",
       "order.rejected": "5.4.1",
       "margin.tags": "4.2.8",
-      ...{ "market.immediate-or-cancel": "4.2.3", "market.best-five-cancel": "4.2.3", "market.fill-or-kill": "4.2.3" },
-      ...{ "market.own-best": "4.2.3", "market.counterparty-best": "4.2.3" },
+      "market.immediate-or-cancel": "4.2.3",
+      "market.best-five-cancel": "4.2.3",
+      "market.fill-or-kill": "4.2.3",
+      "market.own-best": "4.2.3",
+      "market.counterparty-best": "4.2.3",
       "trade.quantity": "5.4.1",
       "trade.price": "5.4.1, 6.1.1.3",
       "trade.order-id": "4.1.2, 6.1.1.3",

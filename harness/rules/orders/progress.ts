@@ -17,7 +17,7 @@ export function checkProgress({ check }: RuleContext, { entry, answer, record, s
   if (started && !whollySeen(record, seenFrom)) return;
   const wanted = {
     CumQty: started ? record.filled : 0n,
-    LeavesQty: answer.kind === "accepted" ? answer["OrderQty"] : answer.kind === "trade" ? answer.LeavesQty : 0n,
+    LeavesQty: answer.kind === "accepted" ? answer.OrderQty : answer.kind === "trade" ? answer.LeavesQty : 0n,
   };
   const field = (["CumQty", "LeavesQty"] as const).find((name) => answer[name] !== wanted[name]);
   check("order.progress", entry, !field, () => ({ expected: entry.frame.show(field!, wanted[field!]), field }));

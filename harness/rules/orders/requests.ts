@@ -42,7 +42,7 @@ export function checkOrder({ check, protocol }: RuleContext, entry: FrameEntry, 
   }));
   if (!business) return;
   for (const rule of protocol.trading.checks) {
-    check(rule.requirement as RequirementId, entry, rule.holds(order, business), () => ({
+    check(rule.requirement, entry, rule.holds(order, business), () => ({
       expected: `${verb}${rule.field}: ${rule.wanted}`,
       field: rule.field,
     }));

@@ -41,7 +41,7 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
 }
 
 function checkQuoteTrade({ check }: RuleContext, { entry, answer: trade }: Answered<Trade>, quote: Order): void {
-  const side = trade["Side"] === BUY ? "Bid" : "Offer";
+  const side = trade.Side === BUY ? "Bid" : "Offer";
   const [price = 0n, size = 0n] = [quote[`${side}Px`], quote[`${side}Size`]] as (bigint | undefined)[];
   check("trade.price", entry, side === "Bid" ? trade.LastPx <= price : trade.LastPx >= price, () => ({
     expected: `${entry.frame.show("LastPx", price)} or better, as quoted`,

@@ -72,7 +72,7 @@ function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: 
     if (message.kind === "logon" && from === "oms" && next.oms === 1n) {
       [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
     }
-    if (message.kind === "sequenceReset") return void (next[from] = message["NewSeqNo"] as bigint);
+    if (message.kind === "sequenceReset") return void (next[from] = message.NewSeqNo as bigint);
     if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;
   }
   const expected = next[from] ?? number;

@@ -125,7 +125,7 @@ export class ClientSession extends Session {
     const TestReqID = this.runtime.ids.next();
     this.send({ kind: "testRequest", TestReqID });
     await this.expect({
-      ...a("heartbeat", undefined, (beat) => beat["TestReqID"] === TestReqID),
+      ...a("heartbeat", undefined, (beat) => beat.TestReqID === TestReqID),
       wanted: "an answer to a TestRequest",
     });
   }

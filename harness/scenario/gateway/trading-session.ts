@@ -94,7 +94,7 @@ export class TradingSession extends ClientSession {
     const { codes, codesUnconfirmed } = this.runtime.protocol;
     const refusal = orderReject(order, reason);
     const answer = await this.expect({ ...anyAnswerTo(order), wanted: refusal.wanted });
-    if (answer["OrdRejReason"] === codes.badBusiness && !codesUnconfirmed && !this.isInProfile(order))
+    if (answer.OrdRejReason === codes.badBusiness && !codesUnconfirmed && !this.isInProfile(order))
       throw new NotRun("It needs a security that the gateway lists. Give test data in a profile.");
     this.judge(answer, refusal);
   }

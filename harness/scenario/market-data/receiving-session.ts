@@ -79,7 +79,7 @@ export class ReceivingSession extends TradingSession {
       const next = ApplBegSeqNum + BigInt(at);
       if (ApplEndSeqNum > 0n && next > ApplEndSeqNum)
         this.refute(item, `nothing after tick ${ApplEndSeqNum}`, undefined, blame);
-      if (item.ChannelNo !== ChannelNo || item["ApplSeqNum"] !== next)
+      if (item.ChannelNo !== ChannelNo || item.ApplSeqNum !== next)
         this.refute(item, `tick ${next} of channel ${ChannelNo}`, "ApplSeqNum", blame);
     });
     const last = ApplBegSeqNum + BigInt(data.length) - 1n;
@@ -125,7 +125,7 @@ export class ReceivingSession extends TradingSession {
     for (const channel of new Set(beating.map(({ ChannelNo }) => ChannelNo))) {
       const own = this.heard.filter(({ ChannelNo }) => ChannelNo === channel);
       const times = own.map((item) => sources.get(item)!).map((entry) => entry.at - entry.stalled);
-      if (own.every((item) => item["EndOfChannel"] !== "Y")) times.push(transcript.elapsed - stalled);
+      if (own.every((item) => item.EndOfChannel !== "Y")) times.push(transcript.elapsed - stalled);
       const longest = times.reduce((most, time, at) => Math.max(most, time - (times[at - 1] ?? time)), 0);
       if (longest <= statedMs + toleranceMs) continue;
       this.runtime.fail({

@@ -127,7 +127,7 @@ export const omsBusinesses: Faults = [
   fault(
     "ignores-split-report",
     "options.split",
-    ignores(({ message }) => message.kind === "trade" && message["Side"] === "C"),
+    ignores(({ message }) => message.kind === "trade" && message.Side === "C"),
   ),
   fault(
     "chokes-on-maturity",

@@ -125,7 +125,7 @@ export const gatewayStep: Faults = [
   fault(
     "insists-on-reset",
     "step.no-reset",
-    closesOn(({ message }) => message.kind === "logon" && !message["ResetSeqNumFlag"]),
+    closesOn(({ message }) => message.kind === "logon" && !message.ResetSeqNumFlag),
   ),
   fault(
     "explains-every-refusal",

@@ -109,8 +109,7 @@ export class Gateway {
     if (phase.state !== before.state) this.session?.announceState();
     if (before.call && !phase.call) this.system.endCallAuction();
     if (phase.state === "Open") for (const forward of this.held.splice(0)) forward();
-    if (phase.state === "Close")
-      for (const id of streamsOf(this.info)) this.store.stream(id).end(this.info["PlatformID"]);
+    if (phase.state === "Close") for (const id of streamsOf(this.info)) this.store.stream(id).end(this.info.PlatformID);
   }
 
   /** Runs the day from a time of day, in milliseconds. Without this the platform stays open. */

@@ -25,5 +25,5 @@ export class Pairing {
 }
 
 function keyOf(order: Order, side: string): string {
-  return `${order.SecurityID}/${order["ConfirmID"] as string}/${side}`;
+  return `${order.SecurityID}/${order.ConfirmID as string}/${side}`;
 }

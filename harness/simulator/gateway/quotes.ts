@@ -49,5 +49,5 @@ export class Quotes {
 }
 
 function keyOf(request: Order | Cancel, side: string): string {
-  return `quote/${request.BizPbu}/${request["Account"] as string}/${request.SecurityID}/${side}`;
+  return `quote/${request.BizPbu}/${request.Account as string}/${request.SecurityID}/${side}`;
 }

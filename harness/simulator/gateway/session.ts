@@ -54,7 +54,7 @@ export class GatewaySession {
 
   announceState(): void {
     if (!takesOrders(this.gateway.parts.protocol)) return;
-    this.send({ kind: "platformState", State: this.gateway.phase.state, PlatformID: this.gateway.info["PlatformID"] });
+    this.send({ kind: "platformState", State: this.gateway.phase.state, PlatformID: this.gateway.info.PlatformID });
   }
 
   /** Says why, and leaves the OMS its time to answer or close. */

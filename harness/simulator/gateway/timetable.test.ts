@@ -13,9 +13,15 @@ test.each([
   const { timetable } = await loadProtocol(name);
   expect(phasesOf(timetable).map(shown)).toEqual([
     "00:00:00 NotOpen",
-    ...[`09:14:${second} PreOpen`, "09:15:00 Open call", "09:25:00 Break"],
-    ...[`09:29:${second} PreOpen`, "09:30:00 Open", "11:30:00 Break"],
-    ...[`12:59:${second} PreOpen`, "13:00:00 Open", `${close}:00 Close`],
+    `09:14:${second} PreOpen`,
+    "09:15:00 Open call",
+    "09:25:00 Break",
+    `09:29:${second} PreOpen`,
+    "09:30:00 Open",
+    "11:30:00 Break",
+    `12:59:${second} PreOpen`,
+    "13:00:00 Open",
+    `${close}:00 Close`,
   ]);
 });
 

@@ -154,7 +154,7 @@ export class TradingSystem {
   }
 
   protected mayCancel(cancel: Cancel, { order, security }: Resting): boolean {
-    const sameSide = !cancel["Side"] || cancel["Side"] === order.Side;
+    const sameSide = !cancel.Side || cancel.Side === order.Side;
     return (
       security.cancellable &&
       sameSide &&

@@ -48,8 +48,15 @@ export class Auction {
       MDEntryPx: price * HUNDRED,
     }));
     return {
-      ...{ kind: "other", name: "Snapshot", ChannelNo, MDStreamID: "010", OrigTime: stamp(now), ...SECURITY },
-      ...{ TradingPhaseCode: this.channel.ended ? "E0" : "T0", PrevClosePx: PREVIOUS_CLOSE, ...this.totals },
+      kind: "other",
+      name: "Snapshot",
+      ChannelNo,
+      MDStreamID: "010",
+      OrigTime: stamp(now),
+      ...SECURITY,
+      TradingPhaseCode: this.channel.ended ? "E0" : "T0",
+      PrevClosePx: PREVIOUS_CLOSE,
+      ...this.totals,
       MDEntries: [...prices, ...this.depth(SELL, ENTRY.offer), ...this.depth(BUY, ENTRY.bid)],
     };
   }
@@ -99,8 +106,11 @@ export class Auction {
     return [...this.book.levels(side)].slice(0, LEVELS).map(({ price, orders }, at) => {
       const sizes = [...orders].map(leaves);
       return {
-        ...{ MDEntryType, MDEntryPx: price * HUNDRED, MDEntrySize: sizes.reduce((sum, size) => sum + size) },
-        ...{ MDPriceLevel: at + 1, NumberOfOrders: BigInt(sizes.length) },
+        MDEntryType,
+        MDEntryPx: price * HUNDRED,
+        MDEntrySize: sizes.reduce((sum, size) => sum + size),
+        MDPriceLevel: at + 1,
+        NumberOfOrders: BigInt(sizes.length),
         Orders: sizes.slice(0, at === 0 ? QUEUE : 0).map((OrderQty) => ({ OrderQty })),
       };
     });

@@ -60,7 +60,7 @@ export const gatewayOrders: Faults = [
   fault("takes-any-id", "order.refuse-id", passes("badClOrdId"), takesAnything),
   fault("takes-any-pbu", "order.member", takesAnything),
   ({ trading }) =>
-    [...new Set(trading.checks.map(({ requirement }) => requirement as RequirementId))]
+    [...new Set(trading.checks.map(({ requirement }) => requirement))]
       .filter((id) => binds(catalogue[id], "gateway"))
       .map((id) => fault(`no-check-of-${id.replace(/^.*\./, "")}`, id, takesAnything)),
   fault("checks-queries-for-duplicates", "query.reply", (parts) => {

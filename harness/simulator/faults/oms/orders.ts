@@ -43,7 +43,7 @@ export const omsOrders: Faults = [
     trading.checks.map(({ name, requirement, counterexample, business, credit }) =>
       fault(
         `sends-${name}`,
-        requirement as RequirementId,
+        requirement,
         altersOutbound("order", (_, { protocol, profile }): Fields => {
           const security = profile.securities.find((candidate) => candidate.business.name === business);
           return {
