@@ -72,6 +72,8 @@ export interface LongField extends Bounded {
 export interface DecimalField extends Bounded {
   readonly kind: "decimal";
   readonly places: number;
+  /** In a binary layout, if not eight. */
+  readonly bytes?: 4;
 }
 
 /** Bytes of any value, after their count. */
@@ -129,6 +131,8 @@ export interface Schema<L extends Layout = Layout> {
   readonly basis?: Basis;
   /** The edition that last had it, if that is not the current one. */
   readonly edition?: string;
+  /** The later edition that brought it. This one reads it too, but a codec is asked for it only by name. */
+  readonly since?: string;
   readonly layout: L;
   /** Where schemas share a msgType: the values that select this one, by field path (`BizID`, `ReqStepText.MsgType`). */
   readonly when?: Readonly<Record<string, readonly (string | number)[]>>;

@@ -1,5 +1,6 @@
 /** Conforming values for one field, weighted to the edges. Each shrinks towards the field's plainest value. */
 import fc, { type Arbitrary } from "fast-check";
+import { widthOf } from "../../wire/binary/reader.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { flawOf } from "../../wire/inspect.ts";
 import type { Format, ScalarField, TextField } from "../../wire/schema.ts";
@@ -64,7 +65,8 @@ export function capacity(field: Numeric, carrier: Carrier): readonly [bigint, bi
     const most = 10n ** BigInt(field.digits) - 1n;
     return [field.signed ? -most : 0n, most];
   }
-  const span = 2n ** BigInt(field.kind !== "integer" ? 64 : carrier === "binary" ? 8 * field.bytes : 32);
+  const otherBits = field.kind === "integer" ? 32 : 64;
+  const span = 2n ** BigInt(carrier === "binary" ? 8 * widthOf(field) : otherBits);
   return field.signed ? [-span / 2n, span / 2n - 1n] : [0n, span - 1n];
 }
 

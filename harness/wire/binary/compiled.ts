@@ -75,12 +75,12 @@ function writing(field: ScalarField, at: number, value: string): string {
   return `typeof (value = ${value} ?? ${zero}) === "${type}" && (${set}, ${get} === value)`;
 }
 
-/** Undefined for a layout with a group or a length. */
+/** Undefined for a layout with a group, a length or a short decimal. */
 export function compile(layout: Layout, offset: number, encoding: BinaryEncoding): Compiled | undefined {
   const fields: { key: string; field: ScalarField; at: number }[] = [];
   let at = offset;
   for (const [name, field] of Object.entries(layout)) {
-    if (!isScalar(field)) return undefined;
+    if (!isScalar(field) || (field.kind === "decimal" && field.bytes)) return undefined;
     fields.push({ key: JSON.stringify(name), field, at });
     at += widthOf(field);
   }

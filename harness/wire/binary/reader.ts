@@ -14,7 +14,8 @@ export type RecordReader = (
 ) => Fields | undefined;
 
 export function widthOf(field: ScalarField): number {
-  return field.kind === "text" ? field.width : field.kind === "integer" ? field.bytes : 8;
+  if (field.kind === "text") return field.width;
+  return field.kind === "long" ? 8 : (field.bytes ?? 8);
 }
 
 /** The fewest bytes that a layout can take. */
@@ -97,9 +98,9 @@ export class Reader {
     this.at += length;
     this.spans?.push({ path, field, offset, length });
     if (field.kind === "text") return this.text(field, path, offset);
-    if (field.kind === "integer")
-      return field.signed ? bytes.readIntBE(offset, length) : bytes.readUIntBE(offset, length);
-    return field.signed ? bytes.readBigInt64BE(offset) : bytes.readBigUInt64BE(offset);
+    if (length === 8) return field.signed ? bytes.readBigInt64BE(offset) : bytes.readBigUInt64BE(offset);
+    const number = field.signed ? bytes.readIntBE(offset, length) : bytes.readUIntBE(offset, length);
+    return field.kind === "integer" ? number : BigInt(number);
   }
 
   private text(field: TextField, path: string, offset: number): string {
