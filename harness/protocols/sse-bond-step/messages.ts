@@ -1,51 +1,20 @@
 /** SSE TDGW STEP (bond) 1.80, chapter 4. */
-import { counter, group, named, oneOf, shaped } from "../../wire/fields.ts";
-import { message, type GroupField, type IntegerField, type Layout, type TextField } from "../../wire/schema.ts";
+import { named, oneOf } from "../../wire/fields.ts";
+import { message, type Layout } from "../../wire/schema.ts";
 import { C, N, optional, required } from "../../wire/tag-value/fields.ts";
-import * as lfixt from "../lfixt/messages.ts";
-import { logoutTexts, platformStates, refusalNames } from "../sse/codes.ts";
+import { refusalNames } from "../sse/codes.ts";
+import { commonFields, ExecTypeFields } from "../sse/step-exec-types.ts";
+import * as sse from "../sse/step-messages.ts";
 
-// 4.1.1
-const price = N(13, 5);
-const quantity = N(15, 3);
-const amount = N(18, 5);
-const date: TextField = { ...C(8), format: "YYYYMMDD" };
-const ntime: TextField = { ...C(13), format: "HHMMSSsssnnnn" };
+const { amount, date, ntime, parties, price, quantity, side } = sse;
 
-const applId = named(C(3), { 1: "cash bond", 2: "pledged repo" });
-const ownerType = oneOf(N(3), { 1: "individual", 103: "institution", 104: "proprietary" });
-const side = oneOf(C(1), { 1: "buy", 2: "sell" });
+export const applId = named(C(3), { 1: "cash bond", 2: "pledged repo" });
+const ownerType = oneOf(N(3), sse.ownerTypes);
 const cashMargin = oneOf(C(2), { "": "none", XY: "collateral", RZ: "margin", PC: "close-out" });
 const rejectCode = named(C(5), refusalNames);
-const platformId = oneOf(C(1), { 2: "bond" });
-
-const roleNames = { 5: "account", 17: "logon PBU", 1: "business PBU", 4001: "branch", 4: "clearing firm" };
-
-/** PartyID is C13 for an account and C8 for the rest; a layout has the widest that its message allows. */
-function parties(width: 8 | 13): GroupField<{ PartyID: TextField; PartyRole: IntegerField }> {
-  const entry = { PartyID: required(448, C(width)), PartyRole: required(452, named(N(4), roleNames)) };
-  return group(counter("NoPartyIDs", N(2)), entry);
-}
 
 // 4.1.3
-export const header = {
-  ...lfixt.header,
-  SendingTime: required(52, { ...C(21), format: "YYYYMMDD-HH:MM:SS.sss" }),
-  MessageEncoding: required(347, C(16, "ascii")),
-} satisfies Layout;
-
-const version = shaped(C(32, "ascii"), /^STEP1\.20_SH_\d+\.\d\d$/, "a version such as STEP1.20_SH_1.80");
-
-export const Logon = lfixt.sessionMessage("Logon", "4.2.1", { DefaultCstmApplVerID: required(1408, version) });
-export const Logout = lfixt.sessionMessage("Logout", "4.2.2", {
-  SessionStatus: optional(1409, named(N(4), logoutTexts)),
-  Text: optional(58, C(1024, "ascii")),
-});
-export const Heartbeat = lfixt.sessionMessage("Heartbeat", "4.2.3");
-export const TestRequest = lfixt.sessionMessage("TestRequest", "4.2.4");
-export const ResendRequest = lfixt.sessionMessage("ResendRequest", "4.2.5");
-export const Reject = lfixt.sessionMessage("Reject", "4.2.6", { Text: optional(58, C(1024, "ascii")) });
-export const SequenceReset = lfixt.sessionMessage("SequenceReset", "4.2.7");
+export const header = { ...sse.header, MessageEncoding: required(347, C(16, "ascii")) } satisfies Layout;
 
 export const NewOrderSingle = message(
   { name: "NewOrderSingle", msgType: "D", from: "oms", section: "4.3.1" },
@@ -58,7 +27,7 @@ export const NewOrderSingle = message(
     Price: required(44, price),
     OrderQty: required(38, quantity),
     OrdType: required(40, oneOf(C(1), { 2: "limit" })),
-    TimeInForce: required(59, oneOf(C(1), { 0: "day" })),
+    TimeInForce: required(59, sse.timeInForce),
     TransactTime: required(60, ntime),
     CashMargin: optional(544, cashMargin),
     Text: optional(58, C(32)),
@@ -81,16 +50,13 @@ export const OrderCancel = message(
   },
 );
 
-const execTypes = { 0: "accepted", 4: "cancelled", 8: "rejected", F: "trade" };
-const orderStatuses = { 0: "new", 1: "partly filled", 2: "filled", 4: "cancelled", 8: "rejected" };
-
 export const ExecutionReport = message(
   { name: "ExecutionReport", msgType: "8", from: "gateway", section: "4.3.3.1" },
   {
     PartitionNo: required(10197, N(4)),
     ReportIndex: required(10079, N(16)),
     ApplID: required(1180, applId),
-    ExecType: required(150, oneOf(C(1), execTypes)),
+    ExecType: required(150, sse.execType),
     ClOrdID: required(11, C(10)),
     SecurityID: required(48, C(12)),
     OwnerType: required(522, ownerType),
@@ -105,13 +71,13 @@ export const ExecutionReport = message(
     CxlQty: optional(84, quantity),
     // A trade may carry these two empty.
     OrdType: optional(40, oneOf(C(1), { "": "none", 2: "limit" })),
-    TimeInForce: optional(59, oneOf(C(1), { "": "none", 0: "day" })),
-    OrdStatus: required(39, oneOf(C(1), orderStatuses)),
+    TimeInForce: optional(59, sse.timeInForceOrNone),
+    OrdStatus: required(39, sse.orderStatus),
     CashMargin: optional(544, cashMargin),
     OrigClOrdID: optional(41, C(10)),
     OrdRejReason: optional(103, rejectCode),
     ExecID: optional(17, C(16)),
-    OrderID: required(37, shaped(C(16), /^\d*$/, "digits")),
+    OrderID: required(37, sse.orderId),
     TradeDate: required(75, date),
     TransactTime: required(60, ntime),
     Text: optional(58, C(32)),
@@ -150,52 +116,22 @@ export const OrderReject = message(
   },
 );
 
-export const PlatformState = message(
-  { name: "PlatformState", msgType: "U109", from: "gateway", section: "4.3.5" },
-  { PlatformID: required(10180, platformId), PlatformStatus: required(10181, oneOf(C(1), platformStates)) },
-);
+export const platform = {
+  sections: { state: "4.3.5", info: "4.3.6", sync: "4.3.7", syncReply: "4.3.8", end: "4.3.9" },
+  id: { 2: "bond" },
+  rejectCode,
+  textWidth: 64,
+};
 
-const GateWayPBU = required(8560, C(8));
-const PartitionNo = required(10197, N(4));
-const NoPartitions = counter("NoPartitions", N(4));
+/** OrdType and TimeInForce have one value each, so a report without them lacks nothing. */
+export const dispensable = ["OrdType", "TimeInForce"];
+export const execTypeFields = new ExecTypeFields(commonFields, dispensable);
 
-export const ExecRptInfo = message(
-  { name: "ExecRptInfo", msgType: "U108", from: "gateway", section: "4.3.6" },
-  {
-    PlatformID: required(10180, platformId),
-    GateWayPBUs: required(8561, group(counter("NoGateWayPBUs", N(4)), { GateWayPBU })),
-    Partitions: required(10196, group(NoPartitions, { PartitionNo })),
-  },
-);
-
-export const ExecRptSync = message(
-  { name: "ExecRptSync", msgType: "U106", from: "oms", section: "4.3.7" },
-  {
-    Partitions: required(
-      10196,
-      group(NoPartitions, { GateWayPBU, PartitionNo, BeginReportIndex: required(8562, { ...N(16), min: 1n }) }),
-    ),
-  },
-);
-
-export const ExecRptSyncRsp = message(
-  { name: "ExecRptSyncRsp", msgType: "U107", from: "gateway", section: "4.3.8" },
-  {
-    Partitions: required(
-      10196,
-      group(NoPartitions, {
-        GateWayPBU,
-        PartitionNo,
-        BeginReportIndex: required(8562, N(16)),
-        EndReportIndex: required(8563, N(16)),
-        OrdRejReason: required(103, rejectCode),
-        Text: required(58, C(64, "ascii")),
-      }),
-    ),
-  },
-);
-
-export const ExecRptEndOfStream = message(
-  { name: "ExecRptEndOfStream", msgType: "U110", from: "gateway", section: "4.3.9" },
-  { GateWayPBU, PartitionNo, EndReportIndex: required(8563, N(16)) },
-);
+/** 4.3.1 to 4.3.4. A cancel reject has three, as its count and table say; its prose lists four. */
+export const partyRoles = {
+  NewOrderSingle: [5, 1, 4001, 4],
+  OrderCancel: [5, 1, 4001],
+  ExecutionReport: [5, 17, 1, 4001, 4],
+  CancelReject: [17, 1, 4001],
+  OrderReject: [1],
+};

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { toJson } from "../../wire/render.ts";
 import { bars, framed } from "../../wire/tag-value/testing/frames.ts";
-import { messageChecks } from "./checks.ts";
+import { protocol } from "./protocol.ts";
 import { wire } from "./wire.ts";
 
 const { codec } = wire;
@@ -58,8 +58,9 @@ test("fields carry the document's names", () => {
 });
 
 test("an ExecType that names a member of every object asks for no fields", () => {
-  const { judge } = messageChecks.find(({ requirement }) => requirement === "step.exec-type-fields");
-  expect(judge(codec.decode(frameOf(examples.ExecutionReport.replace("150=F", "150=constructor"))))).toBeUndefined();
+  const { judge } = protocol.messageChecks.find(({ requirement }) => requirement === "step.exec-type-fields");
+  const decoded = codec.decode(frameOf(examples.ExecutionReport.replace("150=F", "150=constructor")));
+  expect(judge(decoded, protocol.dialect.read(decoded))).toBeUndefined();
 });
 
 test("fields outside groups may come in any order", () => {

@@ -2,4 +2,5 @@ import type { Edition } from "../edition.ts";
 
 export const editions: readonly Edition[] = [
   { name: "1.93", default: true, wire: () => import("./wire.ts"), protocol: () => import("./protocol.ts") },
+  { name: "1.94", wire: () => import("./wire-1.94.ts"), protocol: () => import("./protocol-1.94.ts") },
 ];

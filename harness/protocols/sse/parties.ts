@@ -1,4 +1,4 @@
-/** The party groups of the two SSE documents that have STEP text. */
+/** The party groups of the SSE documents that have STEP text. */
 import type { Fields } from "../../wire/schema.ts";
 import type { MessageCheck } from "../protocol.ts";
 import type { Roles } from "../translate.ts";
@@ -11,6 +11,7 @@ export const roles: Roles = {
   4001: "BranchID",
   4: "ClearingFirm",
   100: "MarginAccount",
+  30: "Custodian",
 };
 
 /** Each message has these roles, in this order, and each role has a width. */

@@ -1,0 +1,57 @@
+/** What the SSE STEP documents' tables say beyond each field's own type. */
+import type { RequirementId } from "../../catalogue/index.ts";
+import type { MessageCheck } from "../protocol.ts";
+import { partyPath } from "../translate.ts";
+import { partyCheck, roles } from "./parties.ts";
+import type { ExecTypeFields } from "./step-exec-types.ts";
+
+/** The roles of each message's parties, in order. */
+export type PartyRoles = Readonly<Record<string, readonly number[]>>;
+
+const partyWidths = { 5: 13, 17: 8, 1: 8, 4001: 8, 4: 8, 30: 3 };
+
+export function tableChecks(partyRoles: PartyRoles, execTypeFields: ExecTypeFields): MessageCheck[] {
+  return [
+    partyCheck(partyRoles, partyWidths, (fields) => ({ prefix: "", parties: fields["Parties"] })),
+    {
+      requirement: "step.exec-type-fields",
+      judge({ schema, fields }, { kind }) {
+        if (schema.name !== "ExecutionReport" || kind === "unread") return undefined;
+        const field = execTypeFields.lacking(fields);
+        return field === undefined || { field, wanted: `a value when ExecType is ${fields["ExecType"] as string}` };
+      },
+    },
+  ];
+}
+
+/** A Logon that starts both sides' numbers again at 1. */
+export const logonResets: MessageCheck = {
+  requirement: "step.logon-flags",
+  judge({ header, fields }, { kind }) {
+    if (kind !== "logon") return undefined;
+    if (fields["ResetSeqNumFlag"] !== "Y") return { field: "ResetSeqNumFlag", wanted: "Y" };
+    if (fields["NextExpectedMsgSeqNum"] !== 1n) return { field: "NextExpectedMsgSeqNum", wanted: "1" };
+    return header["MsgSeqNum"] === 1n || { field: "MsgSeqNum", wanted: "1" };
+  },
+};
+
+/** One party, by its name in `Message`, of the messages named. */
+interface Party {
+  readonly name: string;
+  readonly messages: readonly string[];
+}
+
+export function partyShape(requirement: RequirementId, party: Party, pattern: RegExp, wanted: string): MessageCheck {
+  return {
+    requirement,
+    judge({ schema, fields }, message) {
+      const id: unknown = Reflect.get(message, party.name);
+      if (typeof id !== "string" || !party.messages.includes(schema.name)) return undefined;
+      return pattern.test(id) || { field: partyPath(fields["Parties"], roles, party.name) ?? party.name, wanted };
+    },
+  };
+}
+
+export function reservedParty(party: Party): MessageCheck {
+  return partyShape("field.unused", party, /^$/, "one space: it is reserved");
+}
