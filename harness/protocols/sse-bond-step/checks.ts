@@ -4,7 +4,7 @@ import { logonResets, partyShape, reservedParty, tableChecks } from "../sse/step
 import type { ExecTypeFields } from "../sse/step-exec-types.ts";
 import { partyRoles } from "./messages.ts";
 
-const branch = { name: "BranchID", messages: ["NewOrderSingle", "OrderCancel"] };
+const branch = { role: 4001, messages: ["NewOrderSingle", "OrderCancel"] };
 
 export function bondChecks(execTypeFields: ExecTypeFields): MessageCheck[] {
   return [
@@ -12,6 +12,6 @@ export function bondChecks(execTypeFields: ExecTypeFields): MessageCheck[] {
     logonResets,
     // The notes to 4.3.1.
     partyShape("field.values", branch, /^(0[1-9]|[1-5]\d)\d{3}$/, "a branch of five digits from 01000 to 59999"),
-    reservedParty({ name: "ClearingFirm", messages: ["NewOrderSingle"] }),
+    reservedParty({ role: 4, messages: ["NewOrderSingle"] }),
   ];
 }

@@ -11,7 +11,6 @@ export const roles: Roles = {
   4001: "BranchID",
   4: "ClearingFirm",
   100: "MarginAccount",
-  30: "Custodian",
 };
 
 /** Each message has these roles, in this order, and each role has a width. */

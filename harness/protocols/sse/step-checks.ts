@@ -1,8 +1,7 @@
 /** What the SSE STEP documents' tables say beyond each field's own type. */
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { MessageCheck } from "../protocol.ts";
-import { partyPath } from "../translate.ts";
-import { partyCheck, roles } from "./parties.ts";
+import { partyCheck } from "./parties.ts";
 import type { ExecTypeFields } from "./step-exec-types.ts";
 
 /** The roles of each message's parties, in order. */
@@ -35,19 +34,22 @@ export const logonResets: MessageCheck = {
   },
 };
 
-/** One party, by its name in `Message`, of the messages named. */
+/** The party that has this role, in each of these messages. */
 interface Party {
-  readonly name: string;
+  readonly role: number;
   readonly messages: readonly string[];
 }
 
 export function partyShape(requirement: RequirementId, party: Party, pattern: RegExp, wanted: string): MessageCheck {
   return {
     requirement,
-    judge({ schema, fields }, message) {
-      const id: unknown = Reflect.get(message, party.name);
-      if (typeof id !== "string" || !party.messages.includes(schema.name)) return undefined;
-      return pattern.test(id) || { field: partyPath(fields["Parties"], roles, party.name) ?? party.name, wanted };
+    judge({ schema, fields }) {
+      if (!party.messages.includes(schema.name)) return undefined;
+      const parties = (fields["Parties"] ?? []) as readonly { PartyID?: string; PartyRole?: number }[];
+      const at = parties.findIndex(({ PartyRole }) => PartyRole === party.role);
+      const id = parties[at]?.PartyID;
+      if (id === undefined) return undefined;
+      return pattern.test(id) || { field: `Parties[${at}].PartyID`, wanted };
     },
   };
 }

@@ -3,7 +3,7 @@ import { merged } from "../../base/merged.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Schema } from "../../wire/schema.ts";
 import { stepDialect, type Application } from "../lfixt/dialect.ts";
-import { platformStates, type Message } from "../message.ts";
+import { platformStates, fieldsOf, type MessageKind } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
 import { asMessage, fromWire, kindsBy, partyPath, readParties, toWire, wireName, writeParties } from "../translate.ts";
 import type { Draft, Names } from "../translate.ts";
@@ -30,11 +30,11 @@ const names: Names = {
 };
 
 /** Each kind's message, and the names that it alone has. */
-const forms: Readonly<Partial<Record<Message["kind"], readonly [string, Names?]>>> = {
+const forms: Readonly<Partial<Record<MessageKind, readonly [string, Names?]>>> = {
   order: ["NewOrderSingle"],
   cancel: ["OrderCancel"],
   accepted: ["ExecutionReport"],
-  rejected: ["ExecutionReport"],
+  execRejected: ["ExecutionReport"],
   cancelled: ["ExecutionReport"],
   trade: ["ExecutionReport"],
   cancelRejected: ["CancelReject", { OrdRejReason: "CxlRejReason" }],
@@ -45,14 +45,14 @@ const forms: Readonly<Partial<Record<Message["kind"], readonly [string, Names?]>
   syncReply: ["ExecRptSyncRsp", { Partitions: "Groups", OrdRejReason: "RejReason", Text: "Text" }],
   endOfStream: ["ExecRptEndOfStream"],
 };
-const kindByName = new Map(Object.entries(forms).map(([kind, [name]]) => [name, kind as Message["kind"]]));
+const kindByName = new Map(Object.entries(forms).map(([kind, [name]]) => [name, kind as MessageKind]));
 const namesByName = new Map(Object.values(forms).map(([name, own]) => [name, { ...names, ...own }]));
 const namesIn = ({ name }: Schema): Names => namesByName.get(name) ?? names;
 
-const execTypes: Readonly<Partial<Record<Message["kind"], string>>> = {
+const execTypes: Readonly<Partial<Record<MessageKind, string>>> = {
   accepted: "0",
   cancelled: "4",
-  rejected: "8",
+  execRejected: "8",
   trade: "F",
 };
 const kindByExecType = kindsBy(execTypes);
@@ -61,10 +61,10 @@ const kindByExecType = kindsBy(execTypes);
 const OVERFLOW = { message: -1n, wire: -100_000n };
 
 /** An optional field that is left out holds its empty value (4.1.2), and is judged as such. */
-function fillEmptyValues(draft: Draft, { layout }: Schema, kind: Message["kind"] | undefined): void {
+function fillEmptyValues(draft: Draft, { layout }: Schema, kind: MessageKind | undefined): void {
   if ("Parties" in layout) draft["UserInfo"] ??= "";
   if ("CashMargin" in layout) draft["CreditTag"] ??= "";
-  if (kind === "accepted" || kind === "cancelled" || kind === "rejected") draft["Price"] ??= 0n;
+  if (kind === "accepted" || kind === "cancelled" || kind === "execRejected") draft["Price"] ??= 0n;
   if (kind === "accepted" || kind === "cancelled") draft["CxlQty"] ??= 0n;
 }
 
@@ -98,9 +98,9 @@ export function sseStepDialect(schemas: readonly Schema[], tables: StepTables): 
     const time = message.time ?? now;
     const ExecType = execTypes[message.kind];
     const whole = merged(message, {
-      PlatformID: message["PlatformID"] ?? tables.PlatformID,
+      PlatformID: fieldsOf(message).PlatformID ?? tables.PlatformID,
       ExecType,
-      TradeDate: message["TradeDate"] ?? formatMoment("YYYYMMDD", time),
+      TradeDate: fieldsOf(message).TradeDate ?? formatMoment("YYYYMMDD", time),
       TransactTime: formatMoment("HHMMSSsssnnnn", time),
       OrderEntryTime: message.kind === "trade" ? formatMoment("HHMMSSsssnnnn", message.entryTime ?? time) : undefined,
       PlatformStatus: message.kind === "platformState" ? platformStates.indexOf(message.State) : undefined,

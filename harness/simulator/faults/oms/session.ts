@@ -78,6 +78,7 @@ export const omsSession: Faults = [
     "fills-reserved-field",
     "field.unused",
     damages(["order", "cancel"], { raw: { OwnerType: "1", ClearingFirm: "1" } }),
+    altersOutbound("order", () => ({ ClearingFirm: "1" })),
   ),
 
   fault(
