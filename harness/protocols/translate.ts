@@ -93,7 +93,7 @@ export function readParties(parties: Value | undefined, roles: Roles, into: Draf
 }
 
 export function writeParties(message: Fields, roles: Roles, order: readonly number[]): Fields[] {
-  return order.map((PartyRole) => ({ PartyID: message[roles[PartyRole]!] ?? "", PartyRole }));
+  return order.map((PartyRole) => ({ PartyID: message[roles[PartyRole] ?? ""] ?? "", PartyRole }));
 }
 
 /** Where a field of `Message` lies in a party group, if it does. */
