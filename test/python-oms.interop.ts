@@ -5,23 +5,28 @@ import { shellWord } from "../harness/base/printable.ts";
 import { workspace } from "./testing/command.ts";
 
 const python = (script) => `python3 -B ${shellWord(resolve("examples/python-oms", script))} --state {dir}`;
-const certify = (protocol, ...more) => {
-  const system = `${python("oms.py")} --protocol ${protocol} --port {port}`;
-  return workspace().certify(["certify", "oms", "--protocol", protocol, "--run", system, "--strict", ...more]);
+const certify = (protocol, edition, ...more) => {
+  const which = ["--protocol", protocol, "--edition", edition];
+  const system = `${python("oms.py")} ${which.join(" ")} --port {port}`;
+  return workspace().certify(["certify", "oms", ...which, "--run", system, "--strict", ...more]);
 };
 const having = ({ cases }, ...statuses) => cases.filter(({ status }) => statuses.includes(status));
 
-test.each(first(1, ["sse-auction", "sse-bond"]))(
-  "the Python OMS is certified on %s, with no warning",
-  async (protocol) => {
-    const run = await certify(protocol, "--driver", python("driver.py"));
-    expect(having(run, "failed", "error", "not-run").map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
-    expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
-  },
-);
+test.each(
+  first(1, [
+    ["sse-auction", "0.57"],
+    ["sse-auction", "0.58"],
+    ["sse-bond", "1.93"],
+    ["sse-bond", "1.94"],
+  ]),
+)("the Python OMS is certified on %s %s, with no warning", async (protocol, edition) => {
+  const run = await certify(protocol, edition, "--driver", python("driver.py"));
+  expect(having(run, "failed", "error", "not-run").map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
+  expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
+});
 
 test.runIf(SOAK)("without its driver it is incomplete, and is told what to provide", async () => {
-  const run = await certify("sse-auction");
+  const run = await certify("sse-auction", "0.57");
   expect(run).toMatchObject({ exitCode: 0, verdict: "incomplete" });
   const topics = new Set(having(run, "passed").map(({ id }) => id.split(".")[0]));
   expect([...topics]).toEqual(expect.arrayContaining(["session", "reports", "recovery"]));

@@ -9,11 +9,18 @@ import sys
 import sse_binary
 import sse_step
 
+# By protocol, or by protocol and edition where the layouts differ.
 CODECS = {
     "sse-auction": sse_binary.Codec(sse_binary.AUCTION),
     "sse-bond": sse_binary.Codec(sse_binary.COMMON),
-    "sse-bond-step": sse_step,
+    "sse-auction-step": sse_step.AUCTION,
+    "sse-bond-step": sse_step.BOND_1_80,
+    "sse-bond-step 1.94": sse_step.BOND_1_94,
 }
+
+
+def codec_for(hello):
+    return CODECS.get(f"{hello['protocol']} {hello.get('edition')}") or CODECS.get(hello["protocol"])
 
 
 def split(codec, chunks):
@@ -45,7 +52,7 @@ def main():
         try:
             if request["op"] != "hello":
                 reply = answer(codec, request)
-            elif codec := CODECS.get(request["protocol"]):
+            elif codec := codec_for(request):
                 reply = {"encode": "all", "decode": "all", "split": True}
             else:
                 reply = {"error": f"this example knows only {', '.join(CODECS)}"}

@@ -1,4 +1,4 @@
-"""SSE TDGW STEP (bond) 1.80, chapter 4. Every value is a string."""
+"""SSE TDGW STEP, chapter 4: bond 1.80 and 1.94, and auction 0.57 and 0.58. Every value is a string."""
 import re
 from collections import deque, namedtuple
 
@@ -10,43 +10,49 @@ MAX_FRAME = 4096
 
 Row = namedtuple("Row", "name tag kind size places required entry")
 
-# Name, tag and type. A name has one tag and, unless a message says otherwise, one type. G is a group's count.
-FIELDS = {name: (int(tag), kind) for name, tag, kind in re.findall(r"(\w+) (\d+) (\S+)", """
+
+def dictionary(text):
+    """Name, tag and type. A name has one tag and, unless a message says otherwise, one type. G is a group's count."""
+    return {name: (int(tag), kind) for name, tag, kind in re.findall(r"(\w+) (\d+) (\S+)", text)}
+
+
+FIELDS = dictionary("""
     SenderCompID 49 C32     TargetCompID 56 C32     MsgSeqNum 34 N18        PossDupFlag 43 C1
     PossResend 97 C1        SendingTime 52 C21      MessageEncoding 347 C16 EncryptMethod 98 N8
     HeartBtInt 108 N8       ResetSeqNumFlag 141 C1  Username 553 C32        NextExpectedMsgSeqNum 789 N18
     Password 554 C32        DefaultApplVerID 1137 C8    DefaultApplExtID 1407 N8    DefaultCstmApplVerID 1408 C32
     SessionStatus 1409 N4   Text 58 C32             TestReqID 112 C32       BeginSeqNo 7 N18
     EndSeqNo 16 N18         RefSeqNum 45 N18        RefTagID 371 N6         RefMsgType 372 C16
-    GapFillFlag 123 C1      NewSeqNo 36 N18         ApplID 1180 C3          SessionRejectReason 373 N5
+    GapFillFlag 123 C1      NewSeqNo 36 N18         ApplID 1180 C6          SessionRejectReason 373 N5
     ClOrdID 11 C10          SecurityID 48 C12       OwnerType 522 N3        Side 54 C1
     Price 44 N13.5          OrderQty 38 N15.3       OrdType 40 C1           TimeInForce 59 C1
     TransactTime 60 C13     CashMargin 544 C2       OrigClOrdID 41 C10      PartitionNo 10197 N4
-    ReportIndex 10079 N16   ExecType 150 C1         OrderEntryTime 8500 C13 LeavesQty 151 N15.3
+    ReportIndex 10179 N16   ExecType 150 C1         OrderEntryTime 8500 C13 LeavesQty 151 N15.3
     LastPx 31 N13.5         LastQty 32 N15.3        CxlQty 84 N15.3         TotalValueTraded 8504 N18.5
-    OrdStatus 39 C1         OrdRejReason 103 C5     ExecID 17 C16           OrderID 37 C16
+    OrdStatus 39 C1         OrdRejReason 103 N5     ExecID 17 C16           OrderID 37 C16
     TradeDate 75 C8         PlatformID 10180 C1     PlatformStatus 10181 C1 GateWayPBU 8560 C8
     BeginReportIndex 8562 N16   EndReportIndex 8563 N16     PartyID 448 C13 PartyRole 452 N4
-    Parties 453 G2          GateWayPBUs 8561 G4     Partitions 10196 G4
-""")}
+    Parties 453 G2          GateWayPBUs 8561 G4     Partitions 10196 G4     RefOrderID 1080 C16
+    DividendSelect 8532 C1
+""")
 
 
-def table(text):
+def table(text, known):
     """A row is Name, then :Type if it is not the usual one, ? if optional, and (rows) if a group."""
     rows = []
     for name, own, optional, entry in re.findall(r"(\w+)(?::(\w+))?(\?)?(?:\((.*?)\))?", text):
-        tag, kind = FIELDS[name]
+        tag, kind = known[name]
         size, _, places = (own or kind)[1:].partition(".")
-        rows.append(Row(name, tag, kind[0], int(size), int(places or 0), not optional, entry and table(entry)))
+        rows.append(Row(name, tag, kind[0], int(size), int(places or 0), not optional, entry and table(entry, known)))
     return rows
 
 
-HEADER = table("SenderCompID TargetCompID MsgSeqNum PossDupFlag? PossResend? SendingTime MessageEncoding")
+HEADER = "SenderCompID TargetCompID MsgSeqNum PossDupFlag? PossResend? SendingTime MessageEncoding?"
 ORDER = "ApplID ClOrdID SecurityID OwnerType Side"
 WITH_ACCOUNT, WITH_PBU = "Text? Parties(PartyID PartyRole)", "Text? Parties(PartyID:C8 PartyRole)"
 STREAM = "GateWayPBU PartitionNo"
 
-MESSAGES = {name: (msg_type, table(rows)) for name, msg_type, rows in [
+MESSAGES = {name: (msg_type, rows) for name, msg_type, rows in [
     ("Logon", "A", "EncryptMethod HeartBtInt ResetSeqNumFlag? NextExpectedMsgSeqNum? Username? Password?"
                    " DefaultApplVerID DefaultApplExtID? DefaultCstmApplVerID"),
     ("Logout", "5", "SessionStatus? Text:C1024?"),
@@ -59,17 +65,22 @@ MESSAGES = {name: (msg_type, table(rows)) for name, msg_type, rows in [
     ("OrderCancel", "F", f"{ORDER} OrigClOrdID TransactTime {WITH_ACCOUNT}"),
     ("ExecutionReport", "8", f"PartitionNo ReportIndex ExecType {ORDER} OrderEntryTime? Price? OrderQty LeavesQty"
                              " LastPx? LastQty? TotalValueTraded? CxlQty? OrdType? TimeInForce? OrdStatus CashMargin?"
-                             f" OrigClOrdID? OrdRejReason? ExecID? OrderID TradeDate TransactTime {WITH_ACCOUNT}"),
+                             f" OrigClOrdID? OrdRejReason? ExecID? OrderID RefOrderID? TradeDate TransactTime"
+                             f" {WITH_ACCOUNT}"),
     ("CancelReject", "9", "PartitionNo ReportIndex ApplID ClOrdID SecurityID OrigClOrdID TradeDate TransactTime"
                           f" OrdRejReason {WITH_PBU}"),
-    ("OrderReject", "U104", f"ApplID ClOrdID SecurityID OrdRejReason TradeDate TransactTime {WITH_PBU}"),
+    ("OrderReject", "j", f"ApplID ClOrdID SecurityID OrdRejReason TradeDate TransactTime {WITH_PBU}"),
     ("PlatformState", "U109", "PlatformID PlatformStatus"),
     ("ExecRptInfo", "U108", "PlatformID GateWayPBUs(GateWayPBU) Partitions(PartitionNo)"),
     ("ExecRptSync", "U106", f"Partitions({STREAM} BeginReportIndex)"),
     ("ExecRptSyncRsp", "U107", f"Partitions({STREAM} BeginReportIndex EndReportIndex OrdRejReason Text:C64)"),
     ("ExecRptEndOfStream", "U110", f"{STREAM} EndReportIndex"),
 ]}
-NAMES = {msg_type: name for name, (msg_type, _) in MESSAGES.items()}
+
+
+def edited(name, old, new):
+    msg_type, rows = MESSAGES[name]
+    return {name: (msg_type, rows.replace(old, new))}
 
 
 def spell(row, text):
@@ -128,23 +139,45 @@ def frame_length(held):
     return length
 
 
-def encode(name, header, fields):
-    msg_type, rows = MESSAGES[name]
-    body = f"35={msg_type}{SOH}{write(HEADER, header)}{write(rows, fields)}".encode("ascii")
-    data = BEGIN + b"%d\x01" % len(body) + body
-    return data + trailer(data)
+class Codec:
+    """One edition: its header, and where it departs from FIELDS and MESSAGES."""
+
+    frame_length = staticmethod(frame_length)
+
+    def __init__(self, messages, fields="", header=HEADER):
+        known = {**FIELDS, **dictionary(fields)}
+        self.header = table(header, known)
+        self.messages = {name: (kind, table(rows, known)) for name, (kind, rows) in {**MESSAGES, **messages}.items()}
+        self.names = {msg_type: name for name, (msg_type, _) in self.messages.items()}
+
+    def encode(self, name, header, fields):
+        msg_type, rows = self.messages[name]
+        body = f"35={msg_type}{SOH}{write(self.header, header)}{write(rows, fields)}".encode("ascii")
+        data = BEGIN + b"%d\x01" % len(body) + body
+        return data + trailer(data)
+
+    def decode(self, frame):
+        """None for an unknown type."""
+        if frame[-8:] != b"\x01" + trailer(frame[:-7]):
+            raise ValueError("wrong BodyLength or CheckSum")
+        parts = [part.split("=", 1) for part in frame[:-8].decode("latin-1").split(SOH)[2:]]
+        pairs = deque((int(tag), value) for tag, value in parts)
+        if not pairs or pairs[0][0] != 35:
+            raise ValueError("MsgType is not the third field")
+        name = self.names.get(pairs.popleft()[1])
+        if not name:
+            return None
+        fields = read(self.header + self.messages[name][1], pairs)
+        return name, {row.name: fields.pop(row.name) for row in self.header if row.name in fields}, fields
 
 
-def decode(frame):
-    """None for an unknown type."""
-    if frame[-8:] != b"\x01" + trailer(frame[:-7]):
-        raise ValueError("wrong BodyLength or CheckSum")
-    parts = [part.split("=", 1) for part in frame[:-8].decode("latin-1").split(SOH)[2:]]
-    pairs = deque((int(tag), value) for tag, value in parts)
-    if not pairs or pairs[0][0] != 35:
-        raise ValueError("MsgType is not the third field")
-    name = NAMES.get(pairs.popleft()[1])
-    if not name:
-        return None
-    fields = read(HEADER + MESSAGES[name][1], pairs)
-    return name, {row.name: fields.pop(row.name) for row in HEADER if row.name in fields}, fields
+BOND_1_80 = Codec(
+    {**edited("ExecutionReport", " RefOrderID?", ""), "OrderReject": ("U104", MESSAGES["OrderReject"][1])},
+    fields="ApplID 1180 C3  ReportIndex 10079 N16  OrdRejReason 103 C5",
+    header=HEADER.replace("MessageEncoding?", "MessageEncoding"),
+)
+BOND_1_94 = Codec(edited("ExecRptSyncRsp", "Text:C64", "Text"))
+AUCTION = Codec({
+    **edited("NewOrderSingle", WITH_ACCOUNT, f"{WITH_ACCOUNT} DividendSelect?"),
+    **edited("ExecutionReport", WITH_ACCOUNT, f"{WITH_ACCOUNT} DividendSelect:C3?"),
+})

@@ -97,13 +97,18 @@ def main() -> int:
     parser.add_argument("--host", default="127.0.0.1", help="the gateway's host")
     parser.add_argument("--port", type=int, required=True, help="the gateway's port")
     parser.add_argument("--protocol", choices=PLATFORMS, default="sse-auction")
+    parser.add_argument("--edition", help="0.57 or 1.93 if left out")
     parser.add_argument("--state", metavar="DIR", help="a folder for the journal and control port")
     args = parser.parse_args()
     if not 0 < args.port < 65536:
         parser.error("--port must be from 1 to 65535")
+    platform = PLATFORMS[args.protocol]
+    edition = args.edition or platform.editions[0]
+    if edition not in platform.editions:
+        parser.error(f"--edition must be {' or '.join(platform.editions)}")
     try:
         journal = Journal(args.state, args.protocol) if args.state else None
-        oms = Oms((args.host, args.port), Book(PLATFORMS[args.protocol], journal))
+        oms = Oms((args.host, args.port), Book(platform(edition), journal))
         control = ControlServer(args.state, oms.carry_out) if args.state else None
     except (OSError, ValueError) as error:
         parser.error(f"cannot use --state: {error}")

@@ -10,14 +10,17 @@ BRANCH_ID = "01001"
 
 
 class Auction:
-    """SSE TDGW Binary (auction) 0.57."""
+    """SSE TDGW Binary (auction) 0.57, and the 0.58 draft."""
 
-    version = "0.57"
+    editions = ("0.57", "0.58")
     cancel_repeats = ("BizID", "SecurityID")  # 4.3.2; the other fields are reserved
+
+    def __init__(self, version: str) -> None:
+        self.version = version
 
     def order(self, terms: Fields) -> Fields:
         order = _shared_terms(terms, businesses="100010|300010|300020|300021")
-        if order["OrderQty"] >= 10 ** (9 + QUANTITY_PLACES):
+        if self.version == "0.57" and order["OrderQty"] >= 10 ** (9 + QUANTITY_PLACES):
             raise ValueError("OrderQty must be below 1000000000")
         if order["BizID"] != 100010:
             # Side is fixed; OrdType, CreditTag and ClearingFirm keep their defaults (4.3.1).
@@ -44,10 +47,13 @@ class Auction:
 
 
 class Bond:
-    """SSE TDGW Binary (bond) 1.93."""
+    """SSE TDGW Binary (bond) 1.93 and 1.94."""
 
-    version = "1.93"
+    editions = ("1.93", "1.94")
     cancel_repeats = ("BizID", "SecurityID", "Account", "OwnerType", "Side", "BranchID")  # 4.3.2
+
+    def __init__(self, version: str) -> None:
+        self.version = version
 
     def order(self, terms: Fields) -> Fields:
         return dict(
@@ -67,7 +73,7 @@ class Bond:
         return price * trade["LastQty"] * 10 // 10**QUANTITY_PLACES
 
 
-PLATFORMS: dict[str, Auction | Bond] = {"sse-auction": Auction(), "sse-bond": Bond()}
+PLATFORMS: dict[str, type[Auction | Bond]] = {"sse-auction": Auction, "sse-bond": Bond}
 
 
 def _shared_terms(terms: Fields, businesses: str) -> Fields:

@@ -6,18 +6,24 @@
 
 #include "exchange.h"
 
+inline long long thousandths(const std::string& quantity) {
+  const size_t point = std::min(quantity.find('.'), quantity.size());
+  return std::stoll(quantity.substr(0, point) + (quantity + "0000").substr(point + 1, 3));
+}
+
 // A new order or a cancel.
 struct Request {
   FIX::Message message;
   std::string status = "pending";
   long long filled = 0;  // In thousandths
+  long long lapsed = 0;  // What the exchange cancelled as the order came in
   bool sent = true;      // Perhaps before a restart
-};
 
-inline long long thousandths(const std::string& quantity) {
-  const size_t point = std::min(quantity.find('.'), quantity.size());
-  return std::stoll(quantity.substr(0, point) + (quantity + "0000").substr(point + 1, 3));
-}
+  std::string statusOnceAccepted() const {
+    if (filled + lapsed < thousandths(text(message, tag::OrderQty))) return "open";
+    return lapsed > 0 ? "cancelled" : "filled";
+  }
+};
 
 class Book {
  public:
@@ -71,10 +77,12 @@ class Book {
     if (typeOf(report) == "9" || execType == "8") {
       if (request->status == "pending") request->status = "rejected";
     } else if (execType == "0") {
-      request->status = "open";
+      // SSE auction, appendix 5: the acknowledgement gives what a best-five-then-cancel order will not trade.
+      if (text(request->message, tag::OrdType) == "1") request->lapsed = thousandths(text(report, tag::CxlQty));
+      request->status = request->statusOnceAccepted();
     } else if (execType == "F") {
       request->filled += thousandths(text(report, tag::LastQty));
-      request->status = thousandths(text(report, tag::LeavesQty)) > 0 ? "open" : "filled";
+      request->status = request->statusOnceAccepted();
     } else if (execType == "4") {
       request->status = "cancelled";
       if (Request* order = ours(report, tag::OrigClOrdID)) order->status = "cancelled";

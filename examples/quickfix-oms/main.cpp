@@ -10,10 +10,15 @@
 #include "sse.h"
 #include "szse.h"
 
-static std::unique_ptr<Exchange> exchangeFor(const std::string& protocol, const std::string& pbu) {
-  if (protocol == "sse-bond-step") return std::make_unique<Sse>(pbu);
-  if (protocol == "szse-step") return std::make_unique<Szse>(pbu);
-  throw std::runtime_error("the protocol is sse-bond-step or szse-step, not " + protocol);
+static std::unique_ptr<Exchange> exchangeFor(const std::string& protocol, const std::string& edition,
+                                             const std::string& pbu) {
+  if (protocol == "szse-step" && edition.empty()) return std::make_unique<Szse>(pbu);
+  std::string known = "szse-step";
+  for (const SseEdition& sse : sseEditions) {
+    if (protocol == sse.protocol && (edition.empty() || edition == sse.name)) return std::make_unique<Sse>(sse, pbu);
+    known += ", " + sse.protocol + " " + sse.name;
+  }
+  throw std::runtime_error(protocol + " " + edition + " is not one of " + known);
 }
 
 // The day turns at 16:00 UTC, midnight in Beijing. QuickFIX counts whole seconds, so a LogoutTimeout of 6 waits 5.
@@ -69,8 +74,8 @@ static void run(const Exchange& exchange, const std::string& port, const std::st
 
 int main(int argc, char** argv) {
   try {
-    if (argc != 5) throw std::runtime_error("usage: oms PROTOCOL PBU PORT FOLDER");
-    run(*exchangeFor(argv[1], argv[2]), argv[3], argv[4]);
+    if (argc != 5 && argc != 6) throw std::runtime_error("usage: oms PROTOCOL PBU PORT FOLDER [EDITION]");
+    run(*exchangeFor(argv[1], argc == 6 ? argv[5] : "", argv[2]), argv[3], argv[4]);
   } catch (const std::exception& error) {
     std::cerr << "oms: " << error.what() << "\n";
     return 2;

@@ -1,12 +1,26 @@
-// SSE TDGW STEP (bond) 1.80. The numbers in comments are its sections.
+// SSE TDGW STEP, for bonds and for the auction. The numbers in comments are sections of the bond document.
 #pragma once
 
 #include "exchange.h"
 
+// Where the documents differ.
+struct SseEdition {
+  std::string protocol, name;
+  std::string orderReject;  // MsgType
+  int reportIndex;          // Tag
+};
+
+// The first of each protocol is its default.
+const SseEdition sseEditions[] = {{"sse-bond-step", "1.80", "U104", 10079},
+                                  {"sse-bond-step", "1.94", "j", 10179},
+                                  {"sse-auction-step", "0.57", "j", 10179},
+                                  {"sse-auction-step", "0.58", "j", 10179}};
+
 class Sse : public Exchange {
  public:
-  explicit Sse(const std::string& pbu) : Exchange(document(), pbu) {
-    declareGroup({"D", "F", "8", "9", "U104"}, tag::NoPartyIDs, {tag::PartyID, tag::PartyRole});
+  Sse(const SseEdition& edition, const std::string& pbu)
+      : Exchange(document(edition), pbu), auction(edition.protocol == "sse-auction-step") {
+    declareGroup({"D", "F", "8", "9", edition.orderReject}, tag::NoPartyIDs, {tag::PartyID, tag::PartyRole});
     declareGroup({"U108"}, tag::NoGateWayPBUs, {tag::GateWayPBU});
     declareGroup({"U108"}, tag::NoPartitions, {tag::PartitionNo});
     declareGroup(
@@ -18,24 +32,27 @@ class Sse : public Exchange {
   FIX::Message order(const Terms& terms) const override {
     auto order = compose("D", {{tag::ApplID, terms.at("BizID")},
                                {tag::SecurityID, terms.at("SecurityID")},
-                               {tag::OwnerType, "1"},
+                               {tag::OwnerType, auction ? "0" : "1"},
                                {tag::Side, terms.at("Side")},
                                {tag::Price, terms.at("Price")},
                                {tag::OrderQty, terms.at("OrderQty")},
-                               {tag::OrdType, terms.at("OrdType")},
+                               {tag::OrdType, termOrSpace(terms, "OrdType")},
                                {tag::TimeInForce, terms.at("TimeInForce")},
                                {tag::TransactTime, now()}});
-    if (terms.count("CreditTag")) order.setField(tag::CashMargin, terms.at("CreditTag"));
-    addParties(order, terms.at("Account"));
-    addParty(order, " ", "4");  // The clearing firm is reserved, and is one space.
+    if (terms.count("CreditTag")) order.setField(tag::CashMargin, termOrSpace(terms, "CreditTag"));
+    addParties(order, terms.at("Account"), branch());
+    addParty(order, termOrSpace(terms, "ClearingFirm"), "4");
+    if (auction) addParty(order, " ", "30");  // Reserved
     return order;
   }
 
   // 4.3.2
   FIX::Message cancel(const FIX::Message& order) const override {
     auto cancel = compose("F", {{tag::OrigClOrdID, text(order, tag::ClOrdID)}, {tag::TransactTime, now()}});
-    for (int same : {tag::ApplID, tag::SecurityID, tag::OwnerType, tag::Side}) cancel.setField(same, text(order, same));
-    addParties(cancel, party(order, "5"));
+    for (int same : {tag::ApplID, tag::SecurityID, tag::OwnerType}) cancel.setField(same, text(order, same));
+    // The auction has no use for a cancel's side, account or branch.
+    cancel.setField(tag::Side, auction ? " " : text(order, tag::Side));
+    addParties(cancel, auction ? " " : party(order, "5"), auction ? " " : branch());
     return cancel;
   }
 
@@ -65,17 +82,18 @@ class Sse : public Exchange {
   }
 
  private:
-  enum { EndReportIndex = 8563, ReportIndex = 10079 };
+  enum { EndReportIndex = 8563 };
+  const bool auction;
 
-  static Facts document() {
+  static Facts document(const SseEdition& edition) {
     Facts facts;
     facts.targetCompId = "TDGW";
-    facts.version = "STEP1.20_SH_1.80";
+    facts.version = "STEP1.20_SH_" + edition.name;
     facts.heartBtInt = 30;
     facts.platformState = "U109";
     facts.streamList = "U108";
-    facts.refusal = "U104";
-    facts.reportIndex = ReportIndex;
+    facts.refusal = edition.orderReject;
+    facts.reportIndex = edition.reportIndex;
     facts.refusedId = tag::ClOrdID;
     facts.refusalCode = tag::OrdRejReason;
     facts.duplicateCode = "11270";
@@ -86,13 +104,21 @@ class Sse : public Exchange {
   // 4.1.1: ntime counts in 100 ns.
   static std::string now() { return beijingNow("%H%M%S0000000"); }
 
+  static std::string branch() { return "01001"; }
+
+  // 4.1.2: empty text is one space.
+  static std::string termOrSpace(const Terms& terms, const std::string& name) {
+    const auto term = terms.find(name);
+    return term == terms.end() || term->second.empty() ? " " : term->second;
+  }
+
   static void addParty(FIX::Message& message, const std::string& id, const std::string& role) {
     addEntry(message, tag::NoPartyIDs, {{tag::PartyID, id}, {tag::PartyRole, role}});
   }
 
-  void addParties(FIX::Message& message, const std::string& account) const {
+  void addParties(FIX::Message& message, const std::string& account, const std::string& branchId) const {
     addParty(message, account, "5");
     addParty(message, pbu, "1");
-    addParty(message, "01001", "4001");
+    addParty(message, branchId, "4001");
   }
 };
