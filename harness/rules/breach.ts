@@ -1,3 +1,4 @@
+import type { Wording } from "../base/wording.ts";
 import type { Level } from "../catalogue/statement.ts";
 import type { Role } from "../wire/schema.ts";
 
@@ -14,6 +15,8 @@ export interface Breach {
   readonly hint?: string;
   /** The same three in Chinese. A result of an earlier release lacks them. */
   readonly zh?: { readonly expected: string; readonly received: string; readonly hint?: string };
+  /** For a generated day: the shortest one found that shows it, a line for each step and message. */
+  readonly story?: readonly Wording[];
   /** The number of the transcript entry that shows it, and that entry's time in milliseconds. */
   readonly entry?: number;
   readonly at?: number;

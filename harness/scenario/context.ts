@@ -3,6 +3,8 @@ import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Evidence } from "../rules/rule.ts";
 import type { Fields } from "../wire/schema.ts";
+import { playDays, type DaysPlayed } from "./days/days.ts";
+import type { DayPlan, Player } from "./days/steps.ts";
 import type { Values } from "./expectations.ts";
 import { Market } from "./market.ts";
 import { explore, type Exploration } from "./sequences.ts";
@@ -19,6 +21,7 @@ export interface Context {
   readonly stated: { readonly grace: number; readonly interval: number; readonly silence: number };
   readonly pause: (ms: number) => Promise<void>;
   readonly explore: (exploration: Exploration) => Promise<void>;
+  readonly playDays: <P extends Player>(plan: DayPlan<P>) => Promise<DaysPlayed<P>>;
   /** Holds a received message to these values. */
   readonly check: <M extends Fields>(message: M, values: NoInfer<Values<M>>) => void;
   /** Fails the case unless this holds. */
@@ -37,6 +40,7 @@ export function contextOf(runtime: CaseRuntime): Context {
     stated: { grace: graceSeconds * 1000, interval, silence: silentIntervals * interval },
     pause: (ms) => runtime.pause(ms),
     explore: (exploration) => explore(runtime, exploration),
+    playDays: (plan) => playDays(runtime, plan),
     check: (message, values) => runtime.check(message, values),
     demand: (holds, evidence, about) => {
       if (!holds) runtime.fail(evidence, about && runtime.sources.get(about));

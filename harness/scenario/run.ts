@@ -6,6 +6,7 @@ import type { Language } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
+import { cleanUp } from "./clean-up.ts";
 import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
 import type { CaseResult, Status } from "./result.ts";
 import { CaseRuntime, type Setting } from "./runtime.ts";
@@ -124,7 +125,7 @@ export class Run {
     const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
     if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))
       thrown = new Stalled(thrown.message);
-    const log = await this.cleanUp(runtime);
+    const log = await cleanUp(runtime);
     this.running.delete(runtime);
     // What a rule saw on the wire is never played away, and a shared system cannot be had afresh.
     const replayable = !target.shared && runtime.judge.breaches.length === 0;
@@ -136,15 +137,6 @@ export class Run {
     // A driver that does not work is found out now, once, and not by every case that needs it.
     if (!this.opened) await runtime.lease.driver();
     return undefined;
-  }
-
-  /** A step that fails here spoils nothing: the case has had its answer. */
-  private async cleanUp(runtime: CaseRuntime): Promise<string> {
-    for (let step = runtime.cleanUps.pop(); step; step = runtime.cleanUps.pop()) {
-      await Promise.race([Promise.resolve().then(step), runtime.aborted]).catch(() => undefined);
-    }
-    runtime.abort(new Error("The case is over"));
-    return runtime.lease.release();
   }
 
   private outcomeOf({ level, requirement }: PlannedCase, thrown: Error | undefined, found: Breach[]): Outcome {
