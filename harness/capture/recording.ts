@@ -1,10 +1,12 @@
 /** The way in: opens a capture, dump, log or transcript, and streams what happened in it. */
 import { SetupError } from "../base/errors.ts";
+import type { Wording } from "../base/wording.ts";
 import type { TranscriptHead } from "../link/transcript-format.ts";
 import { eitherOf, loadWires } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { knownProtocol, loadWire } from "../protocols/protocols.ts";
 import { Assembler } from "./framing/assembler.ts";
+import { atRecordedEdition, editionNote } from "./editions.ts";
 import type { Recorded } from "./events.ts";
 import { formatOf, type Format, type Traits } from "./format.ts";
 import { Input } from "./input.ts";
@@ -32,6 +34,8 @@ export interface Recording extends Traits {
   readonly size: number | undefined;
   /** The protocol; or several, if the first traffic does not settle it. Those are framed alike. */
   readonly candidates: readonly WireProtocol[];
+  /** That the traffic claims another edition than the one named. */
+  readonly note?: Wording;
   /** If it is a transcript. */
   readonly head: TranscriptHead | undefined;
   /** Can be read once. A frame shares its batch's memory: copy one to keep it. */
@@ -48,6 +52,9 @@ interface Pipeline extends Pick<Recording, "candidates" | "ignored"> {
   take(final: boolean): Recorded[];
 }
 
+/** How many events are held while the first frame is awaited. */
+const MOST_BEFORE_FRAMES = 1000;
+
 /** `-` is standard input. Here and in `batches`, input that cannot be read, or holds no traffic, is a `SetupError`. */
 export async function openRecording(path: string, options: RecordingOptions = {}): Promise<Recording> {
   const chosen = options.protocol === undefined ? undefined : knownProtocol(options.protocol);
@@ -62,12 +69,20 @@ export async function openRecording(path: string, options: RecordingOptions = {}
       ? transcriptPipeline(input, found.head, chosen, options.edition)
       : trafficPipeline(input, found, chosen, options));
     const { format, unit, blind } = found;
-    const { candidates, ignored } = pipeline;
-    const batches = batchesOf(input, pipeline, format, () =>
+    const { ignored } = pipeline;
+    const first = await firstEvents(pipeline);
+    // A transcript of a live run is in the edition that was tested.
+    const settled = options.edition !== undefined || (head?.played !== undefined && head.edition !== undefined);
+    const candidates = settled
+      ? pipeline.candidates
+      : await Promise.all(pipeline.candidates.map((wire) => atRecordedEdition(wire, first.events)));
+    const note =
+      options.edition === undefined ? undefined : candidates.map((wire) => editionNote(wire, first.events))[0];
+    const batches = batchesOf(input, pipeline, first, format, () =>
       nothingIn(input, found, { ...options, protocol: chosen }, { unread: false, ignored: ignored() }),
     );
     const close = (): Promise<void> => input.close();
-    return { name: input.name, size: input.size, format, unit, blind, head, candidates, batches, ignored, close };
+    return { name: input.name, size: input.size, format, unit, blind, head, candidates, note, batches, ignored, close };
   } catch (error) {
     await input.close();
     throw error;
@@ -80,21 +95,39 @@ export function soleProtocol({ name, candidates }: Recording): WireProtocol {
   throw new SetupError(`${name} may be ${eitherOf(candidates)}. Say which with --protocol.`);
 }
 
+interface Taken {
+  readonly events: Recorded[];
+  readonly more: boolean;
+}
+
+/** As far as the first bytes, and no further, so that a live pipe is not waited for. */
+async function firstEvents(pipeline: Pipeline): Promise<Taken> {
+  const events = pipeline.take(false);
+  let more = true;
+  while (more && events.length < MOST_BEFORE_FRAMES && !events.some((event) => "bytes" in event)) {
+    more = await pipeline.advance();
+    for (const event of pipeline.take(!more)) events.push(event);
+  }
+  return { events, more };
+}
+
 async function* batchesOf(
   input: Input,
   pipeline: Pipeline,
+  first: Taken,
   format: Traits["format"],
   nothing: () => SetupError,
 ): AsyncGenerator<Batch> {
   try {
     let empty = true;
-    for (let more = true, first = true; more; first = false) {
-      // What recognising the protocol has read goes out before a live pipe is waited for.
-      if (!first) more = await pipeline.advance();
-      const events = pipeline.take(!more);
+    let { events, more } = first;
+    for (;;) {
       // That a capture is cut short does not show that it has any traffic of ours.
       empty &&= format === "capture" ? events.every(({ connection }) => connection === undefined) : events.length === 0;
       yield { events, position: input.position };
+      if (!more) break;
+      more = await pipeline.advance();
+      events = pipeline.take(!more);
     }
     if (empty) throw nothing();
   } finally {

@@ -4,6 +4,7 @@ import type { Remark } from "../capture/audit/remarks.ts";
 import { auditRecording, type Account, type Audit } from "../capture/audit/run.ts";
 import { openRecording, soleProtocol, type Recording } from "../capture/recording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
+import { loadProtocol, loadTolerantProtocol } from "../protocols/protocols.ts";
 import { canRedraw, CLEAR_LINE } from "../report/terminal.ts";
 import { withdrawResults, writeTranscript } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
@@ -55,6 +56,7 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
 
   const ids = found.cases.map(({ id }) => id);
   const run = baseline ? applyBaseline(found, baseline, ids) : found;
+  if (recording.note) process.stdout.write(`${recording.note[run.language]}\n`);
   process.stdout.write(told(recording, done.run.recording));
   await publish(out, run);
   // A baseline does not excuse the part that could not be read.
@@ -62,11 +64,14 @@ export async function audit(file: string, settings: Settings, signal: AbortSigna
 }
 
 /** Where the bytes leave the protocol open, a profile may name it. */
-function profileFor(recording: Recording, settings: Settings): Promise<Chosen> {
+async function profileFor(recording: Recording, settings: Settings): Promise<Chosen> {
   const profile = settings.text("profile");
   const protocol = profile !== undefined && recording.candidates.length > 1 ? undefined : soleProtocol(recording).name;
-  const edition = settings.text("edition") ?? recording.head?.edition;
-  return loadProfile(new Settings({ protocol, edition, profile, password: settings.text("password") }, []));
+  const flags = { protocol, profile, edition: settings.text("edition"), password: settings.text("password") };
+  return loadProfile(new Settings(flags, []), (name) => {
+    const { edition, earlier } = recording.candidates.find((wire) => wire.name === name) ?? {};
+    return earlier && edition ? loadTolerantProtocol(name, edition) : loadProtocol(name, edition);
+  });
 }
 
 function progressBar({ size }: Recording): ((position: number) => void) | undefined {

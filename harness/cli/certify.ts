@@ -5,6 +5,7 @@ import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
 import { writeResults } from "../report/write.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
+import { followingNote } from "../runner/edition-watch.ts";
 import { planJob, secretsOf, type Job } from "../runner/job.ts";
 import { exitCodeOf, resultOf } from "../runner/outcome.ts";
 import { publish } from "../runner/publish.ts";
@@ -17,12 +18,22 @@ const SAVE_MS = 1000;
 export async function certify(typedRole: string, settings: Settings, signal: AbortSignal): Promise<number> {
   const role = roleNamed(typedRole);
   const job = await planJob(suites[role], role, settings);
-  const run = await runJob(job, signal);
+  const first = await runJob(job, signal);
+  const run = first.follow === undefined ? first.run : await runAgain(job, first.follow, settings, signal);
   await publish(job.out, run);
   return exitCodeOf(suites, run, job.requireComplete);
 }
 
-export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> {
+async function runAgain(job: Job, follow: string, settings: Settings, signal: AbortSignal): Promise<RunResult> {
+  const { protocol, edition, role, language, out } = job;
+  const [from, to] = await Promise.all([loadProtocol(protocol, edition), loadProtocol(protocol, follow)]);
+  process.stdout.write(`${followingNote(role, from, to)[language]}\n`);
+  const { run } = await runJob(await planJob(suites[role], role, settings, { out, follow }), signal);
+  return run;
+}
+
+/** With `follow`, the run stopped at its first case, since the peer is of that edition. */
+export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunResult; follow?: string }> {
   const protocol = await loadProtocol(job.protocol, job.edition);
   const suite = suites[job.role](protocol);
   const startedAt = Date.now();
@@ -43,8 +54,11 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> 
 
   const title = `${job.protocol} ${job.role} ${editionLabel(protocol, job.language)}${job.label ? ` (${job.label.en})` : ""}`;
   const progress = new Progress(title, job.cases.length);
-  const crash = await runVitest(job, signal, (result) => {
+  let follow: string | undefined;
+  const crash = await runVitest(job, signal, (result, edition) => {
     results.push(result);
+    follow ??= edition;
+    if (follow !== undefined) return progress.withdraw();
     progress.done(result);
     // Allure is slow to load, and this thread has little to do until the end.
     if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
@@ -54,5 +68,5 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<RunResult> 
   // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
   const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;
   const final = results.map((result) => (result === doubted ? { ...result, ...broke } : result));
-  return resultOf(suite, protocol, job, final, startedAt, broke);
+  return { run: resultOf(suite, protocol, job, final, startedAt, broke), follow };
 }

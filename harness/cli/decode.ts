@@ -44,6 +44,7 @@ export async function decode(file: string, options: DecodeOptions): Promise<numb
   for (const stream of [process.stdout, process.stderr]) stream.off("error", ignore).on("error", ignore);
   let text = "";
   try {
+    if (recording.note) process.stderr.write(`${recording.note.en}\n`);
     const printer = new Printer(recording, options);
     for await (const { events } of recording.batches) {
       for (const event of events) {

@@ -49,7 +49,7 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
       system: `${process.platform === "win32" ? "" : "NODE_EXTRA_CA_CERTS= exec "}${gatecert} ${simulate}${options}`,
       label: example && FAULTY,
     };
-    const run = await runJob(job, signal);
+    const { run } = await runJob(job, signal);
     writeResults(dir, run);
     return { run, dir };
   }

@@ -2,9 +2,16 @@
 import { suites } from "../../suites/index.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
-import { editionLabels, editionsOf, loadProtocol, protocolsWith } from "../protocols/protocols.ts";
+import {
+  editionLabels,
+  editionsOf,
+  editionNamed,
+  loadProtocol,
+  loadTolerantProtocol,
+  protocolsWith,
+} from "../protocols/protocols.ts";
 import type { Language } from "../base/wording.ts";
-import { requirementsOf } from "../rules/catalogue/index.ts";
+import { requirementsOf } from "../rules/requirements.ts";
 import { faultsOf } from "../simulator/faults/index.ts";
 import type { Role } from "../wire/schema.ts";
 import { roleNamed, type Settings } from "../settings/settings.ts";
@@ -35,7 +42,7 @@ export async function list(settings: Settings): Promise<number> {
   const names = settings.text("protocol") === undefined ? protocolsWith(edition) : [settings.protocol()];
   const typed = settings.text("role");
   const roles: Role[] = typed === undefined ? ["gateway", "oms"] : [roleNamed(typed)];
-  const pairs = (await Promise.all(names.map((name) => loadProtocol(name, edition)))).flatMap((protocol) =>
+  const pairs = (await Promise.all(names.map((name) => listed(name, edition)))).flatMap((protocol) =>
     roles.map((role) => [protocol, role] as const),
   );
   const language = settings.language();
@@ -48,6 +55,11 @@ export async function list(settings: Settings): Promise<number> {
   else if (settings.switch("editions")) print(names.map((name) => editionsLine(name, language)).join("\n"));
   else print(blocks().join("\n\n"));
   return 0;
+}
+
+/** With no edition named, the default and what it also reads of an earlier one. */
+function listed(name: string, edition: string | undefined): Promise<Protocol> {
+  return edition === undefined ? loadTolerantProtocol(name, editionNamed(name).name) : loadProtocol(name, edition);
 }
 
 function print(text: string): void {

@@ -11,18 +11,27 @@ import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
 import type { Language } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { loadProtocol } from "../protocols/protocols.ts";
 import { showFigures, showProgress } from "../report/load/console.ts";
 import { writeFigures } from "../report/load/files.ts";
 import { withdrawResults, writeResults, writeTranscript } from "../report/write.ts";
+import { editionThatLogsOn } from "../scenario/peer-edition.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { loadProfile } from "../settings/profile/load.ts";
+import { followingNote, mismatchNote } from "../runner/edition-watch.ts";
 import { loadExitCode } from "../runner/outcome.ts";
 import { publish } from "../runner/publish.ts";
 import { Secrets } from "../secrets/secrets.ts";
 import type { Settings } from "../settings/settings.ts";
 
-export async function load(settings: Settings, signal: AbortSignal): Promise<number> {
-  const { protocol, profile } = await loadProfile(settings);
+/** A run that follows an `earlier` one to the gateway's edition keeps its folder. */
+export async function load(
+  settings: Settings,
+  signal: AbortSignal,
+  earlier?: { readonly out: string; readonly follow: Protocol },
+): Promise<number> {
+  const { protocol, named, profile } = await loadProfile(settings, earlier && (async () => earlier.follow));
   const target = settings.text("connect");
   if (target === undefined) throw new SetupError("Say which gateway, with --connect HOST:PORT.");
   const address = parseAddress(target, settings.label("connect"));
@@ -39,20 +48,32 @@ export async function load(settings: Settings, signal: AbortSignal): Promise<num
   };
   const run = new LoadRun(environment, planOf(settings));
   checkRoom(run);
-  const out = settings.outFolder(`${protocol.name}-load`);
+  const out = earlier?.out ?? settings.outFolder(`${protocol.name}-load`);
   withdrawResults(out);
 
   // Clearing up can take long, and a second Ctrl-C does not wait for it.
   const keepAtExit = (): void => void keep(out, run, language);
   process.once("exit", keepAtExit);
   const endProgress = showProgress(run);
+  let refusal: SetupError | undefined;
   try {
     await run.run();
   } catch (error) {
-    throw error instanceof SetupError ? new SetupError(new Secrets(profile.password).mask(error.message)) : error;
+    if (!(error instanceof SetupError)) throw error;
+    refusal = new SetupError(new Secrets(profile.password).mask(error.message));
   } finally {
     endProgress();
     process.off("exit", keepAtExit);
+  }
+  if (refusal) {
+    const edition = earlier
+      ? undefined
+      : await editionThatLogsOn({ ...environment, connect: () => tcp.connect(address) });
+    if (edition === undefined) throw refusal;
+    if (named) throw new SetupError(mismatchNote("gateway", protocol, edition)[language]);
+    const follow = await loadProtocol(protocol.name, edition);
+    process.stdout.write(`${followingNote("gateway", protocol, follow)[language]}\n`);
+    return load(settings, signal, { out, follow });
   }
 
   const { result, figures } = keep(out, run, language);
@@ -74,7 +95,7 @@ function keep(out: string, run: LoadRun, language: Language): { result: RunResul
     ...secrets.maskResult(protocol.codec, one),
     transcript: one.breaches.length > 0 ? transcript : undefined,
   }));
-  const result = { ...found, ...editionTag(protocol), reason: secrets.mask(found.reason), cases };
+  const result = { ...found, reason: secrets.mask(found.reason), cases };
   writeResults(out, result);
   writeFigures(out, figures, run.meter.distribution());
   return { result, figures };

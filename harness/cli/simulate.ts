@@ -3,19 +3,23 @@ import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { guardTarget, LOOPBACK } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
-import { showAddress } from "../link/network.ts";
+import { showAddress, type Network } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
+import type { Protocol } from "../protocols/protocol.ts";
+import { editionsOf, loadProtocol } from "../protocols/protocols.ts";
+import type { Fault } from "../simulator/faults/mutations.ts";
+import { startFollowing } from "../simulator/following.ts";
 import { handleCommand, type Controls } from "../simulator/controls.ts";
 import { timeOfDay } from "../simulator/gateway/timetable.ts";
 import { fileJournal, memoryJournal } from "../simulator/oms/journal.ts";
 import { referenceParts, type Parts } from "../simulator/parts.ts";
-import { startGateway, startOms } from "../simulator/peers.ts";
+import { startGateway, startOms, type Peer } from "../simulator/peers.ts";
 import { trafficLog } from "../simulator/traffic-log.ts";
 import { readJsonLines } from "../sut/json-lines.ts";
 import { EXCHANGE_UTC_OFFSET_MS } from "../wire/formats.ts";
 import type { Role } from "../wire/schema.ts";
-import { loadProfile } from "../settings/profile/load.ts";
+import { loadProfile, type Chosen } from "../settings/profile/load.ts";
 import { roleNamed, type Settings } from "../settings/settings.ts";
 
 const DAY_MS = 86_400_000;
@@ -23,10 +27,11 @@ const DAY_MS = 86_400_000;
 /** Returns once the peer is up. It then runs until it is stopped. */
 export async function simulate(typedRole: string, settings: Settings): Promise<void> {
   const role = roleNamed(typedRole);
-  const { protocol, profile: given } = await loadProfile(settings);
+  const fault = settings.text("fault");
+  const given = await chosenFor(settings, role, fault);
+  const { protocol } = given;
   const port = settings.integer("port", role === "gateway" ? 0 : 1, 65535)!;
   const resendPort = settings.integer("resendPort", role === "gateway" ? 0 : 1, 65535);
-  const profile = { ...given, resendPort: resendPort ?? given.resendPort };
   const address = { host: settings.text("host")?.toLowerCase() ?? LOOPBACK, port };
   if (role === "oms") guardTarget(address, settings.switch("testEnvironment"));
   const [driven, state, start] = [settings.switch("driven"), settings.text("state"), startOf(settings)];
@@ -42,16 +47,49 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   out.on("error", () => undefined);
   const clock = new RealClock();
   const log = settings.switch("quiet") ? undefined : trafficLog(clock, out);
-  const parts = await withFault({ ...referenceParts(protocol, profile, clock), log }, role, settings.text("fault"));
-  const journal = state === undefined ? memoryJournal() : fileJournal(state, protocol.name);
-  const peer =
-    role === "gateway" ? await startGateway(parts, tcp, address, start) : startOms(parts, tcp, address, journal);
+  const partsFor = (chosen: Chosen): Promise<Parts> => {
+    const profile = { ...chosen.profile, resendPort: resendPort ?? chosen.profile.resendPort };
+    return withFault({ ...referenceParts(chosen.protocol, profile, clock), log }, role, fault);
+  };
+  const startEdition = async (edition: string, network: Network): Promise<Peer> => {
+    const isOwn = edition === protocol.edition;
+    const chosen = isOwn ? given : await loadProfile(settings, (name) => loadProtocol(name, edition));
+    const started = await startGateway(await partsFor(chosen), network, address, start);
+    if (log && !isOwn) out.write(`An OMS logs on as edition ${editionLabel(chosen.protocol)}, and is served as one\n`);
+    return started;
+  };
+  let peer: Peer;
+  if (role === "oms") {
+    const parts = await partsFor(given);
+    peer = startOms(parts, tcp, address, state === undefined ? memoryJournal() : fileJournal(state, protocol.name));
+  } else {
+    peer = await (given.named ? startEdition(protocol.edition, tcp) : startFollowing(protocol, tcp, startEdition));
+  }
   const resend = peer.resendAddress ? `, with resend on ${showAddress(peer.resendAddress)}` : "";
   if (log)
     out.write(
       `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\nEdition ${editionLabel(protocol)}\n`,
     );
   if (driven) serveDriver(peer.controls);
+}
+
+/** With no edition named, a fault that the usual edition lacks means one that has it. */
+async function chosenFor(settings: Settings, role: Role, fault: string | undefined): Promise<Chosen> {
+  const usual = await loadProfile(settings);
+  if (usual.named || fault === undefined || (await faultNamed(usual.protocol, role, fault))) return usual;
+  for (const { name } of editionsOf(usual.protocol.name)) {
+    const other = await loadProtocol(usual.protocol.name, name);
+    if (await faultNamed(other, role, fault)) return loadProfile(settings, async () => other);
+  }
+  return usual;
+}
+
+async function faultsFor(protocol: Protocol, role: Role): Promise<readonly Fault[]> {
+  return (await import("../simulator/faults/index.ts")).faultsOf(protocol, role);
+}
+
+async function faultNamed(protocol: Protocol, role: Role, typed: string): Promise<Fault | undefined> {
+  return (await faultsFor(protocol, role)).find(({ name }) => name === typed.trim().toLowerCase());
 }
 
 function startOf(settings: Settings): number | undefined {
@@ -65,9 +103,9 @@ function startOf(settings: Settings): number | undefined {
 
 async function withFault(parts: Parts, role: Role, name: string | undefined): Promise<Parts> {
   if (name === undefined) return parts;
-  const faults = (await import("../simulator/faults/index.ts")).faultsOf(parts.protocol, role);
-  const fault = faults.find((candidate) => candidate.name === name.trim().toLowerCase());
+  const fault = await faultNamed(parts.protocol, role, name);
   if (fault) return fault.mutation(parts);
+  const faults = await faultsFor(parts.protocol, role);
   const guesses = nearest(
     name,
     faults.map((candidate) => candidate.name),

@@ -38,13 +38,17 @@ function declared(wire: WireProtocol, greeting: Answer, direction: Direction): S
   }
   const sides = ROLES.filter((role) => words.includes(role));
   return schemas.filter(
-    (schema) => words.includes("all") || words.includes(schema.name) || sides.some((role) => sends(role, schema)),
+    (schema) => words.includes("all") || words.includes(schema.name) || sides.some((role) => sends(wire, role, schema)),
   );
 }
 
 /** To name a side is not to claim what an earlier edition had. */
-function sends(role: Role, { from, edition }: Schema): boolean {
-  return from !== opposite(role) && edition === undefined;
+function sends(wire: WireProtocol, role: Role, schema: Schema): boolean {
+  return schema.from !== opposite(role) && isCurrent(wire, schema);
+}
+
+function isCurrent({ earlier }: WireProtocol, { name, edition }: Schema): boolean {
+  return edition === undefined && !earlier?.messages.has(name);
 }
 
 /** Whether the codec, as a receiver of this message or else of any, is on a side that must ignore extensions. */
@@ -59,15 +63,15 @@ const SENT_BY: Readonly<Record<Role, Wording>> = {
 };
 
 /** Undefined if the codec supports the whole protocol. */
-export function describeScope({ codec }: WireProtocol, scope: Scope): Wording | undefined {
+export function describeScope(wire: WireProtocol, scope: Scope): Wording | undefined {
   const all = validSchemas(codec);
   if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
   const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
     if (some.length === all.length) return { en: "all", zh: "全部" };
     const isJust = (holds: (schema: Schema) => boolean): boolean =>
       all.every((schema) => some.includes(schema) === holds(schema));
-    if (isJust(({ edition }) => edition === undefined)) return { en: "the current edition", zh: "现行版本的全部消息" };
-    const sender = ROLES.find((role) => isJust((schema) => sends(role, schema)));
+    if (isJust((schema) => isCurrent(wire, schema))) return { en: "the current edition", zh: "现行版本的全部消息" };
+    const sender = ROLES.find((role) => isJust((schema) => sends(wire, role, schema)));
     if (sender) return SENT_BY[sender];
     const names = some.map(({ name }) => name);
     return names.length > 0 ? { en: names.join(", "), zh: names.join("、") } : { en: "nothing", zh: "无" };

@@ -1,10 +1,11 @@
 /** A transcript on disk is JSON lines: one head, then an entry a line. Secrets are masked. */
+import type { EditionTag } from "../protocols/edition-label.ts";
 import type { JsonFields } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 
 export const TRANSCRIPT_FORMAT = 1;
 
-export interface TranscriptHead {
+export interface TranscriptHead extends EditionTag {
   readonly format: typeof TRANSCRIPT_FORMAT;
   readonly kind: "gatecert-transcript";
   readonly protocol: string;

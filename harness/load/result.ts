@@ -3,6 +3,7 @@ import { inBothLanguages } from "../rules/judge.ts";
 import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { showAddress } from "../link/network.ts";
+import { editionTag } from "../protocols/edition-label.ts";
 import type { Language, Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 import { requirementsOf } from "../rules/requirements.ts";
@@ -37,7 +38,7 @@ export function loadResult(run: LoadRun, figures: Figures, language: Language): 
   const rules = coverage(catalogue, [], cases, false).filter(({ status }) => /passed|failed|warned/.test(status));
   return {
     ...({ format: RESULT_FORMAT, ...verdictOf(cases), command: "load" } as const),
-    ...({ protocol: protocol.name, role: "gateway", target: showAddress(address) } as const),
+    ...({ protocol: protocol.name, ...editionTag(protocol), role: "gateway", target: showAddress(address) } as const),
     ...{ gatecert: version, language, seed: 1, strict: false, startedAt: new Date(startedAt).toISOString() },
     ...{ durationMs, cases, requirements: [...judged.map(({ requirement }) => requirement), ...rules] },
   };

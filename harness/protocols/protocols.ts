@@ -77,11 +77,32 @@ export function newestEdition(protocol: string, { drafts }: { readonly drafts: b
   return editionsOf(protocol).findLast(({ draft }) => drafts || !draft) ?? editionNamed(protocol);
 }
 
-/** All that `decode`, `vectors` and `fuzz` need. */
+/** All that `decode`, `vectors` and `fuzz` need. With no edition, it is the default as `loadTolerantWire` gives it. */
 export async function loadWire(protocol: string, edition?: string): Promise<WireProtocol> {
   const chosen = editionNamed(protocol, edition);
+  if (edition === undefined) return loadTolerantWire(protocol, chosen.name);
   const { wire } = await chosen.wire();
   return { ...wire, edition: chosen.name, draft: chosen.draft };
+}
+
+/** An edition that the user did not name, with the earlier messages that it also reads. */
+export async function loadTolerantWire(protocol: string, edition: string): Promise<WireProtocol> {
+  const own = await loadWire(protocol, edition);
+  const { alsoReads } = editionNamed(protocol, edition);
+  if (!alsoReads) return own;
+  const { wire: both } = await (alsoReads.files ?? editionNamed(protocol, alsoReads.edition)).wire();
+  const known = new Set(own.codec.schemas.map(({ name }) => name));
+  const messages = new Set(both.codec.schemas.map(({ name }) => name).filter((name) => !known.has(name)));
+  return { ...own, codec: both.codec, earlier: { edition: alsoReads.edition, messages } };
+}
+
+/** The same for an audit, which must also know the businesses of those messages. */
+export async function loadTolerantProtocol(protocol: string, edition: string): Promise<Protocol> {
+  const own = await loadProtocol(protocol, edition);
+  const { alsoReads } = editionNamed(protocol, edition);
+  if (!alsoReads) return own;
+  const { protocol: both } = await (alsoReads.files ?? editionNamed(protocol, alsoReads.edition)).protocol();
+  return { ...both, edition: own.edition, draft: own.draft, document: own.document, citations: { ...both.citations } };
 }
 
 export async function loadProtocol(protocol: string, edition?: string): Promise<Protocol> {

@@ -2,7 +2,8 @@
 import type { Codec, Decoded, FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
-import { loadWire, protocolsWith } from "./protocols.ts";
+import { claimedEdition, hundredths, logonVersion } from "./logon-version.ts";
+import { editionsOf, loadWire, protocolsWith } from "./protocols.ts";
 
 /** Of each run of bytes, how many frames are read. */
 const FRAMES = 200;
@@ -12,15 +13,41 @@ const STRUCTURAL: readonly FindingCode[] = ["framing", "checksum", "layout", "ex
 /** In hundredths. A peer's edition is seldom the very one that we cite, but those of different protocols lie far apart. */
 const NEARBY_EDITION = 30;
 
+/** Each protocol at the edition given; or at its default, followed by its later editions. */
 export function loadWires(edition?: string): Promise<WireProtocol[]> {
-  return Promise.all(protocolsWith(edition).map((name) => loadWire(name, edition)));
+  const wiresOf = (name: string): Promise<WireProtocol>[] => {
+    const editions = edition === undefined ? editionsOf(name) : [];
+    const later = editions.slice(editions.findIndex((each) => each.default) + 1);
+    return [loadWire(name, edition), ...later.map((each) => loadWire(name, each.name))];
+  };
+  return Promise.all(protocolsWith(edition).flatMap(wiresOf));
 }
 
 /**
  * The protocols that read these bytes best: one if the bytes settle it, several if they do not, none if no frame is
- * of a known type. Each run begins with a frame, and may hold more and end anywhere.
+ * of a known type. Each run begins with a frame, and may hold more and end anywhere. A protocol scores as its best
+ * edition does, and is given as the first of its editions in `wires`.
  */
 export function recognise(runs: readonly Buffer[], wires: readonly WireProtocol[]): WireProtocol[] {
+  const names = new Set(bestReaders(runs, wires).map(({ name }) => name));
+  return [...names].flatMap((name) => wires.find((wire) => wire.name === name) ?? []);
+}
+
+/** The edition that recorded frames are in: the newest that a Logon claims, or else the first that reads them best. */
+export async function recogniseEdition(protocol: string, frames: readonly Buffer[]): Promise<string> {
+  const editions = editionsOf(protocol);
+  const usual = await loadWire(protocol);
+  const others = await Promise.all(editions.flatMap((each) => (each.default ? [] : loadWire(protocol, each.name))));
+  const sample = frames.slice(0, FRAMES);
+  const claims = sample.map((frame) => claimedEdition(protocol, logonVersion(usual.codec.decode(frame))));
+  const claimed = editions.findLast((edition) => claims.includes(edition));
+  if (claimed) return claimed.name;
+  const misread = sample.some((frame) => usual.codec.decode(frame).findings.length > 0);
+  const [best = usual] = misread ? bestReaders(sample, [usual, ...others]) : [];
+  return best.edition;
+}
+
+function bestReaders(runs: readonly Buffer[], wires: readonly WireProtocol[]): WireProtocol[] {
   const scores = wires.map((wire) => {
     const points = runs.flatMap((run) => framesOf(wire.codec, run)).map((frame) => pointsFor(wire, frame));
     return points.some((earned) => earned > POINTS.unknown) ? points.reduce((sum, earned) => sum + earned) : 0;
@@ -61,15 +88,9 @@ function pointsFor(wire: WireProtocol, frame: Buffer): number {
   return Math.max(POINTS.flawed, POINTS.read - flaws) + version + (namesItsBusiness(decoded) ? 1 : 0);
 }
 
-/** A Logon's version field ends in the edition of its document: `0.57`, `STEP1.20_SH_1.80`. */
-function claimsNearbyEdition({ document }: WireProtocol, { schema, fields = {} }: Decoded): boolean {
-  const hundredths = (text: string): number => {
-    const [, major, minor] = /(\d{1,2})\.(\d{1,2})$/.exec(text) ?? [];
-    return Number(major) * 100 + Number(minor?.padEnd(2, "0"));
-  };
-  const near = ([name, value]: [string, unknown]): boolean =>
-    /Version|VerID/.test(name) && Math.abs(hundredths(String(value)) - hundredths(document.version)) <= NEARBY_EDITION;
-  return schema?.name === "Logon" && Object.entries(fields).some(near);
+/** A Logon's version ends in the edition of its document. */
+function claimsNearbyEdition({ document }: WireProtocol, decoded: Decoded): boolean {
+  return Math.abs(hundredths(logonVersion(decoded) ?? "") - hundredths(document.version)) <= NEARBY_EDITION;
 }
 
 /** A code that may be anything is no flaw, but it tells for the protocol that has a name for it. */

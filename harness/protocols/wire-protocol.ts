@@ -11,6 +11,8 @@ export interface WireProtocol {
   readonly edition: string;
   /** Set by the loader, from `Edition.draft`. */
   readonly draft?: boolean;
+  /** Where no edition was named: see `Edition.alsoReads`. `messages` are the names of those that only it has. */
+  readonly earlier?: { readonly edition: string; readonly messages: ReadonlySet<string> };
   readonly document: { readonly title: Wording; readonly version: string };
   readonly codec: Codec;
   /** The sides that the document tells to ignore what a later edition adds: message types, and fields after the last. */

@@ -56,6 +56,14 @@ export class Progress {
     this.write(`${this.title} ${this.count()} ${showTally(this.results, speaker("en"))}\n`);
   }
 
+  /** Ends without a tally, for a run that starts again. */
+  withdraw(): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.sharing?.delete(this);
+    this.write("");
+  }
+
   private count(): string {
     return `${String(this.results.length).padStart(String(this.total).length)}/${this.total}`;
   }

@@ -11,6 +11,8 @@ export type { CaseMeta };
 declare module "vitest" {
   interface TaskMeta {
     gatecert?: CaseMeta;
+    /** The peer is of this edition, at which the run is to start again. */
+    follow?: string;
   }
 }
 

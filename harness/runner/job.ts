@@ -5,19 +5,23 @@ import { shellWord } from "../base/printable.ts";
 import { guardTarget, parseAddress } from "../link/address.ts";
 import { showAddress, type Address } from "../link/network.ts";
 import type { Language, Wording } from "../base/wording.ts";
-import type { PlannedCase, Suite } from "../scenario/case.ts";
-import type { RunResult } from "../scenario/result.ts";
+import { loadProtocol } from "../protocols/protocols.ts";
+import type { Suite } from "../scenario/case.ts";
+import type { CaseResult, RunResult } from "../scenario/result.ts";
 import type { Role } from "../wire/schema.ts";
 import { readBaseline } from "../settings/baseline.ts";
 import { loadProfile } from "../settings/profile/load.ts";
 import type { ProfileFile } from "../settings/profile/schema.ts";
 import { Secrets } from "../secrets/secrets.ts";
 import type { Settings } from "../settings/settings.ts";
+import { isAlsoRead, notApplicable, otherCases, type OtherCase } from "./other-editions.ts";
 
 export interface Job {
   readonly protocol: string;
   readonly edition: string;
   readonly draft?: boolean;
+  /** No edition was named, so the run may move to the peer's. */
+  readonly follows: boolean;
   readonly role: Role;
   readonly profile: ProfileFile;
   /** A command, or the address of a system that is running. */
@@ -25,6 +29,9 @@ export interface Job {
   readonly driver: string | undefined;
   /** The ids to play, in order. */
   readonly cases: readonly string[];
+  /** The ids that only other editions have, and the results of those among them that were asked for. */
+  readonly otherIds: readonly string[];
+  readonly elsewhere: readonly CaseResult[];
   readonly jobs: number;
   readonly seed: number;
   readonly strict: boolean;
@@ -51,8 +58,17 @@ export function secretsOf({ profile, target, driver }: Job): Secrets {
 /** Enough for every case that waits on a timer to do so at once. */
 const DEFAULT_JOBS = 16;
 
-export async function planJob(suite: Suite, role: Role, settings: Settings): Promise<Job> {
-  const { protocol, file } = await loadProfile(settings);
+/** A job that follows an `earlier` one to the peer's edition keeps its folder. */
+export async function planJob(
+  suite: Suite,
+  role: Role,
+  settings: Settings,
+  earlier?: { readonly out: string; readonly follow: string },
+): Promise<Job> {
+  const { protocol, named, file } = await loadProfile(
+    settings,
+    earlier && ((name) => loadProtocol(name, earlier.follow)),
+  );
   const system = systemOf(role, settings);
   const driver = settings.text("driver");
   if (driver === "self" && typeof system !== "string") throw new SetupError("--driver self goes with --run.");
@@ -62,6 +78,13 @@ export async function planJob(suite: Suite, role: Role, settings: Settings): Pro
   const baseline = settings.text("baseline");
   const jobs = settings.integer("jobs", 1, 256) ?? DEFAULT_JOBS;
   const way = typeof system === "string" ? "run" : standing(role);
+  const ids = suite(protocol).map(({ id }) => id);
+  const prefixes = settings.list("only").map((prefix) => prefix.toLowerCase());
+  const others = await otherCases(suite, protocol);
+  const otherIds = others.map(({ planned }) => planned.id);
+  const isAsked = (other: OtherCase): boolean =>
+    (!named && isAlsoRead(protocol, other) && isChosen(other.planned.id, prefixes)) ||
+    prefixes.some((prefix) => other.planned.id.startsWith(prefix) && !ids.some((id) => id.startsWith(prefix)));
 
   const job = {
     ...{
@@ -75,7 +98,10 @@ export async function planJob(suite: Suite, role: Role, settings: Settings): Pro
       shard,
       environment,
     },
-    cases: await select(suite(protocol), settings.list("only"), shard),
+    follows: !named && !earlier,
+    cases: await select(ids, otherIds, prefixes, shard),
+    otherIds,
+    elsewhere: shard ? [] : others.filter(isAsked).map((other) => notApplicable(other, settings.language())),
     // One system, or one operator, can serve only one case at a time.
     jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
     seed: settings.seed() ?? 1,
@@ -86,7 +112,7 @@ export async function planJob(suite: Suite, role: Role, settings: Settings): Pro
     target: typeof system === "string" ? system : showAddress(system),
     rerun: `gatecert certify ${role} --protocol ${protocol.name} --edition ${protocol.edition} ${flagsOf(settings, way)}`,
   };
-  return { ...job, out: settings.outFolder(`${protocol.name}-${role}`) };
+  return { ...job, out: earlier?.out ?? settings.outFolder(`${protocol.name}-${role}`) };
 }
 
 function standing(role: Role): "connect" | "listen" {
@@ -119,12 +145,14 @@ function shardOf(settings: Settings): Job["shard"] {
   return index >= 1 && index <= count ? { index, count } : settings.refuse("shard", "I/N, such as 1/3");
 }
 
-async function select(suite: readonly PlannedCase[], only: readonly string[], shard: Job["shard"]): Promise<string[]> {
-  const ids = suite.map(({ id }) => id);
-  const prefixes = only.map((prefix) => prefix.toLowerCase());
-  const idle = prefixes.find((prefix) => !ids.some((id) => id.startsWith(prefix)));
+function isChosen(id: string, prefixes: readonly string[]): boolean {
+  return prefixes.length === 0 || prefixes.some((prefix) => id.startsWith(prefix));
+}
+
+async function select(ids: string[], otherIds: string[], prefixes: string[], shard: Job["shard"]): Promise<string[]> {
+  const idle = prefixes.find((prefix) => ![...ids, ...otherIds].some((id) => id.startsWith(prefix)));
   if (idle) throw new SetupError(`No case id starts with "${idle}". The nearest are ${nearest(idle, ids).join(", ")}.`);
-  const wanted = ids.filter((id) => prefixes.length === 0 || prefixes.some((prefix) => id.startsWith(prefix)));
+  const wanted = ids.filter((id) => isChosen(id, prefixes));
   if (!shard) return wanted;
   const { shardOf: deal } = await import("./vitest.ts");
   const own = await deal(wanted, shard);

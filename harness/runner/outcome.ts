@@ -4,7 +4,7 @@ import { version } from "../base/package.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
-import { requirementsOf } from "../rules/catalogue/index.ts";
+import { requirementsOf } from "../rules/requirements.ts";
 import type { PlannedCase, Suites } from "../scenario/case.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
 import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
@@ -54,6 +54,7 @@ export function resultOf(
       ...{ breaches: [], exercised: [], startedAt, durationMs: 0 },
     }));
   const { verdict, reason, ...details } = judged(suite, protocol, job, [...results, ...rest]);
+  const elsewhere = job.elsewhere.map((result) => ({ ...result, startedAt }));
   const part = shard && verdict === "incomplete" ? `This is only shard ${shard.index} of ${shard.count}. ` : "";
   const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
@@ -63,8 +64,9 @@ export function resultOf(
     ...{ profile: digest.digest("hex").slice(0, 16), shard },
     ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
     ...details,
+    cases: [...details.cases, ...elsewhere],
   };
-  const ids = suite.map(({ id }) => id);
+  const ids = [...suite.map(({ id }) => id), ...job.otherIds];
   return baseline ? applyBaseline(run, baseline, ids) : run;
 }
 

@@ -5,13 +5,14 @@ import { RealClock } from "../link/clock.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { withdrawResults } from "../report/write.ts";
-import { requirementsOf } from "../rules/catalogue/index.ts";
+import { requirementsOf } from "../rules/requirements.ts";
 import type { Suites } from "../scenario/case.ts";
 import { identify } from "../scenario/identify.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import { reachCommand } from "./channel.ts";
+import { EditionWatch } from "./edition-watch.ts";
 import { planJob, type Job } from "./job.ts";
 import { saveCaseFiles } from "./case-files.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
@@ -38,6 +39,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const operator = reachCommand(job.out, () => run.halt("The run was interrupted."));
   const target = targetOf(job, profile, clock, operator);
   const run = new Run({ ...job, protocol, profile, clock, target, identify });
+  const watch = new EditionWatch({ ...job, follows: job.follows && provided !== undefined }, run, operator.tell);
   const requirements = requirementsOf(protocol, role);
   const results: CaseResult[] = [];
   const startedAt = Date.now();
@@ -49,7 +51,8 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
       // The first finds out whether there is a session to be had, so it runs alone, and even if it was not chosen.
       const options = { concurrent: planned !== first && job.jobs > 1, timeout: 0 };
       test(planned.id, options, async ({ task, skip }) => {
-        const played = await run.runCase(planned);
+        const { record: played, follow } = await watch.after(await run.runCase(planned));
+        task.meta.follow = follow;
         if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
         const result = saveCaseFiles(job, protocol.codec, played);
         results.push(result);

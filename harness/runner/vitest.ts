@@ -18,12 +18,16 @@ export async function shardOf(ids: readonly string[], shard: NonNullable<Job["sh
 }
 
 /** Returns what went wrong outside any case, if anything did. */
-export async function runVitest(job: Job, signal: AbortSignal, done: (result: CaseResult) => void): Promise<string> {
+export async function runVitest(
+  job: Job,
+  signal: AbortSignal,
+  done: (result: CaseResult, follow?: string) => void,
+): Promise<string> {
   const cacheDir = await mkdtemp(join(tmpdir(), "gatecert-vitest-"));
   const collector: Reporter = {
     onTestCaseResult(test) {
-      const meta = test.meta().gatecert;
-      if (meta) done(meta.result);
+      const { gatecert, follow } = test.meta();
+      if (gatecert) done(gatecert.result, follow);
     },
   };
   const silent = (): Writable => new Writable({ write: (_, __, next) => next() });

@@ -1,7 +1,8 @@
 /** Finds out whether a peer speaks another of our protocols, so that one message can stand for dozens of failures. */
-import { sleep } from "../link/clock.ts";
-import type { Socket } from "../link/network.ts";
-import { defaultProfile } from "../protocols/profile.ts";
+import { sleep, type Clock } from "../link/clock.ts";
+import type { Closure, Socket } from "../link/network.ts";
+import { defaultProfile, type Profile } from "../protocols/profile.ts";
+import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
 import { eitherOf, loadWires, recognise } from "../protocols/recognise.ts";
 import { logonFor, wireBytes } from "../protocols/requests.ts";
@@ -39,17 +40,36 @@ export async function identify(setting: Setting, { result, transcript }: CaseRec
   }
 }
 
-async function sample({ role, clock, profile }: Setting, lease: Lease, name: string): Promise<Buffer> {
-  const socket: Socket | undefined = await (role === "oms" ? lease.accept(profile.timing.replyMs) : lease.connect());
+async function sample(setting: Setting, lease: Lease, name: string): Promise<Buffer> {
+  const { role, clock, profile } = setting;
+  if (role === "oms") return listenTo(await lease.accept(profile.timing.replyMs), clock, "reset");
+  const other = await loadProtocol(name);
+  return answerToLogon({ ...setting, connect: () => lease.connect() }, other, defaultProfile(other));
+}
+
+export interface Caller {
+  readonly clock: Clock;
+  readonly profile: Profile;
+  connect(): Promise<Socket | undefined>;
+}
+
+/** What a gateway sends, on a connection of its own, to a Logon in this protocol. */
+export async function answerToLogon(caller: Caller, protocol: Protocol, profile: Profile): Promise<Buffer> {
+  const logon = wireBytes(protocol, logonFor(protocol, profile, 30));
+  const socket = await caller.connect();
+  const answer = listenTo(socket, caller.clock, "fin");
+  if (logon) socket?.write(logon);
+  return answer;
+}
+
+async function listenTo(socket: Socket | undefined, clock: Clock, how: Closure): Promise<Buffer> {
   let bytes = Buffer.alloc(0);
   const ignore = (): void => undefined;
-  const data = (chunk: Buffer): unknown => (bytes = Buffer.concat([bytes, chunk]).subarray(0, MOST_BYTES));
+  const data = (chunk: Buffer): void => {
+    bytes = Buffer.concat([bytes, chunk]).subarray(0, MOST_BYTES);
+  };
   socket?.listen({ data, closed: ignore, drained: ignore });
-  if (role === "gateway") {
-    const other = await loadProtocol(name);
-    socket?.write(wireBytes(other, logonFor(other, defaultProfile(other), 30))!);
-  }
   await sleep(clock, LISTEN_MS);
-  socket?.close("reset");
+  socket?.close(how);
   return bytes;
 }

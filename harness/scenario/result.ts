@@ -1,5 +1,6 @@
 /** What a run finds: the content of `result.json`. */
 import type { Language, Wording } from "../base/wording.ts";
+import type { EditionTag } from "../protocols/edition-label.ts";
 import type { Breach, Level } from "../rules/breach.ts";
 import type { Role } from "../wire/schema.ts";
 
@@ -37,6 +38,7 @@ export interface CaseResult {
   readonly known?: boolean;
   /** Given only in a result that gathers several runs. */
   readonly protocol?: string;
+  readonly edition?: string;
   readonly role?: RunResult["role"];
 }
 
@@ -54,7 +56,7 @@ export interface RequirementResult {
   readonly why?: Wording;
 }
 
-export interface RunResult {
+export interface RunResult extends EditionTag {
   readonly format: typeof RESULT_FORMAT;
   readonly verdict: Verdict;
   /** Why the verdict is not `certified`, in a line. */

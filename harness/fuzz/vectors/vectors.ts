@@ -6,7 +6,7 @@ import { causeOf, messageOf, SetupError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { printable, shorten } from "../../base/printable.ts";
 import { readTextFile } from "../../base/text-file.ts";
-import type { WireProtocol } from "../../protocols/wire-protocol.ts";
+import { cite, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { FindingCode } from "../../wire/codec.ts";
 import { fromJson } from "./json.ts";
 import type { Probe } from "../generate/probe.ts";
@@ -98,17 +98,27 @@ export function readVectors(wire: WireProtocol, path: string): Vector[] {
     }
     if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
     const { editions: forFile, vectors } = parsed.data;
-    return vectors.filter((each) => isFor(wire, each.editions ?? forFile)).map((each) => vectorOf(wire, each));
+    return vectors
+      .filter((each) => isFor(wire, each.editions ?? forFile) && !isOfAnotherEdition(wire, each))
+      .map((each) => vectorOf(wire, each));
   } catch (error) {
     throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
   }
 }
 
-function isFor({ edition }: WireProtocol, editions: readonly string[] | undefined): boolean {
-  return editions?.includes(edition) ?? true;
+function isFor({ edition, earlier }: WireProtocol, editions: readonly string[] | undefined): boolean {
+  return editions?.some((name) => name === edition || name === earlier?.edition) ?? true;
 }
 
-function vectorOf({ codec }: WireProtocol, entry: VectorEntry): Vector {
+/** A corpus may hold inputs that were found with no edition named, for a message that this edition lacks. */
+function isOfAnotherEdition({ codec, earlier }: WireProtocol, { origin, message }: VectorEntry): boolean {
+  return origin === "found" && !earlier && message !== undefined && !codec.schemas.some(({ name }) => name === message);
+}
+
+function vectorOf(wire: WireProtocol, entry: VectorEntry): Vector {
+  const { codec } = wire;
+  // A bare section is of the document of whichever edition is tested.
+  const citation = /^(\d|appendix)/.test(entry.citation) ? cite(wire, entry.citation) : entry.citation;
   try {
     const schema = codec.schemas.find(({ name }) => name === entry.message);
     if (entry.message !== undefined && !schema) throw new RangeError(`there is no message ${entry.message}`);
@@ -121,7 +131,7 @@ function vectorOf({ codec }: WireProtocol, entry: VectorEntry): Vector {
     if (entry.header && !entry.unfit) fromJson(codec.header, entry.header);
     if (entry.fields && !entry.unfit) fromJson(schema!.layout, entry.fields);
     const { header, fields } = entry as Pick<Probe, "header" | "fields">;
-    return { ...entry, frame: readRows(entry.bytes), schema, header, fields };
+    return { ...entry, citation, frame: readRows(entry.bytes), schema, header, fields };
   } catch (error) {
     throw new RangeError(`in ${entry.id}, ${messageOf(error)}`, { cause: error });
   }

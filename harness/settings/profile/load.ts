@@ -1,35 +1,67 @@
+import { SetupError } from "../../base/errors.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
-import { loadProtocol } from "../../protocols/protocols.ts";
-import { resolveProfile } from "./resolve.ts";
+import { editionsOf, loadProtocol } from "../../protocols/protocols.ts";
+import { findBusiness, resolveProfile } from "./resolve.ts";
 import type { ProfileFile } from "./schema.ts";
 import { referenceProfile } from "./reference.ts";
 import type { Settings } from "../settings.ts";
 
 export interface Chosen {
   readonly protocol: Protocol;
+  /** A flag, a variable or the profile gave the edition. */
+  readonly named: boolean;
   /** As read, with the password from the environment. */
   readonly file: ProfileFile;
   readonly profile: Profile;
 }
 
+/** Loads the edition that is meant where none is named. */
+export type Unnamed = (protocol: string) => Promise<Protocol>;
+
 /** The protocol and its profile. `--profile reference` stands for all that the reference peers can do. */
-export async function loadProfile(settings: Settings): Promise<Chosen> {
+export async function loadProfile(settings: Settings, unnamed?: Unnamed): Promise<Chosen> {
   const path = settings.text("profile");
-  let read: ProfileFile = {};
-  if (path !== undefined && path !== "reference") {
-    // zod is slow to load, and most starts of a simulator need none of it.
-    const [{ readJsonFile }, { profileSchema }] = await Promise.all([import("../json-file.ts"), import("./schema.ts")]);
-    read = readJsonFile(path, "profile", profileSchema);
-  }
+  const isReference = path === "reference";
+  const read = path === undefined || isReference ? {} : await readProfile(path);
   const name = settings.protocol(read.protocol);
   // A flag overrides the profile's protocol, and the profile's edition goes with that.
-  const edition = settings.text("edition") ?? ((read.protocol ?? name) === name ? read.edition : undefined);
-  const protocol = await loadProtocol(name, edition);
+  const inProfile = (read.protocol ?? name) === name ? read.edition : undefined;
+  const edition = settings.text("edition") ?? (inProfile || undefined);
+  const named = edition !== undefined;
+  const usual = editionsOf(name).find(({ reference }) => reference && isReference);
+  const protocol = await (unnamed && !named ? unnamed(name) : loadProtocol(name, edition ?? usual?.name));
   const file = {
-    ...(path === "reference" ? referenceProfile(protocol) : read),
-    ...(path !== "reference" || protocol.edition === "unpartitioned" ? { edition: edition && protocol.edition } : {}),
+    ...(isReference ? referenceProfile(protocol) : await forEdition(protocol, read)),
+    edition: protocol.edition,
     password: settings.text("password") ?? read.password,
   };
-  return { protocol, file, profile: resolveProfile(protocol, file) };
+  return { protocol, named, file, profile: resolveProfile(protocol, file) };
+}
+
+async function readProfile(path: string): Promise<ProfileFile> {
+  // zod is slow to load, and most starts of a simulator need none of it.
+  const [{ readJsonFile }, { profileSchema }] = await Promise.all([import("../json-file.ts"), import("./schema.ts")]);
+  return readJsonFile(path, "profile", profileSchema);
+}
+
+/** A profile may keep securities for a business of another edition. It may not put that business in scope. */
+async function forEdition(protocol: Protocol, file: ProfileFile): Promise<ProfileFile> {
+  const { securities = [], capabilities } = file;
+  const inScope = capabilities?.businesses ?? [];
+  const lacking = [...inScope, ...securities.map(({ business }) => business)].filter((typed) => !has(protocol, typed));
+  if (lacking.length === 0) return file;
+
+  const editions = await Promise.all(editionsOf(protocol.name).map(({ name }) => loadProtocol(protocol.name, name)));
+  const elsewhere = (typed: string | undefined): Protocol | undefined =>
+    has(protocol, typed) ? undefined : editions.findLast((other) => has(other, typed));
+  for (const typed of inScope) {
+    const other = elsewhere(typed);
+    if (other) throw new SetupError(`In the profile, the business ${typed} needs "edition": "${other.edition}".`);
+  }
+  return { ...file, securities: securities.filter(({ business }) => !elsewhere(business)) };
+}
+
+function has(protocol: Protocol, typed: string | undefined): boolean {
+  return findBusiness(protocol, typed) !== undefined;
 }

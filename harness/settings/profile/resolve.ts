@@ -56,11 +56,14 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   };
 }
 
-/** By its name or its id. */
-function businessNamed({ trading: { businesses } }: Protocol, typed: string | undefined, where: string): Business {
-  const business = businesses.find(
-    ({ name, id }) => typed === undefined || typed === name || typed === id.toLowerCase(),
-  );
+/** By its name or its id. With neither, the protocol's first. */
+export function findBusiness({ trading }: Protocol, typed: string | undefined): Business | undefined {
+  return trading.businesses.find(({ name, id }) => typed === undefined || typed === name || typed === id.toLowerCase());
+}
+
+function businessNamed(protocol: Protocol, typed: string | undefined, where: string): Business {
+  const { businesses } = protocol.trading;
+  const business = findBusiness(protocol, typed);
   if (business) return business;
   if (businesses.length === 0) throw new Error(`${where}: market data has no businesses or securities`);
   const names = businesses.map(({ name }) => name);
