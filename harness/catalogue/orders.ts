@@ -218,6 +218,21 @@ export const orders = {
     "An amount above 999,999,999.99999 is sent as -1, and the OMS does not take that for a value.",
     "成交金额超过 999,999,999.99999 元时返回 -1，OMS 应识别并处理该溢出。",
   ),
+  "trade.large-amount": must(
+    "both",
+    "An amount above 999,999,999.99999 is sent in full and not as -1, and the OMS reads it.",
+    "成交金额超过 999,999,999.99999 元时按实际金额返回，不再返回 -1，OMS 应能正确处理。",
+  ),
+  "order.large-quantity": should(
+    "both",
+    "The interface has no limit of 1,000,000,000 on a quantity. Only a security's own limit applies.",
+    "接口不再限制申报数量小于 1,000,000,000，仅受证券自身的单笔申报上限约束。",
+  ),
+  "trade.id-scope": should(
+    "oms",
+    "Trades of different businesses may share a trade id, so the OMS does not tell trades apart by that alone.",
+    "不同业务的成交编号可能重复，OMS 不应仅凭成交编号识别成交。",
+  ),
   "trade.order-id": watched(
     must(
       "gateway",

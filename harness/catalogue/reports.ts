@@ -56,6 +56,11 @@ export const reports = {
       "每个执行报告流的 ReportIndex 由 1 开始连续递增，推送时不缺失、不重复。",
     ),
   ),
+  "stream.any-partition": must(
+    "oms",
+    "The OMS reads a report of any business in any partition that was announced, and keeps no list of its own.",
+    "业务与分区没有固定对应关系：OMS 应处理任一已推送分区中的各类业务回报，不得自行配置固定分区。",
+  ),
   "stream.independent": must(
     "gateway",
     "Streams are numbered and synchronised independently of one another.",

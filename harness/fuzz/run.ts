@@ -70,7 +70,8 @@ export function runPlanned(
 ): Promise<CaseResult> {
   const given = {
     protocol: wire.name,
-    edition: wire.edition,
+    // To name the edition would leave out the earlier messages that this run has too.
+    edition: wire.earlier ? undefined : wire.edition,
     codec,
     seed,
     corpus,

@@ -64,7 +64,7 @@ const SENT_BY: Readonly<Record<Role, Wording>> = {
 
 /** Undefined if the codec supports the whole protocol. */
 export function describeScope(wire: WireProtocol, scope: Scope): Wording | undefined {
-  const all = validSchemas(codec);
+  const all = validSchemas(wire.codec);
   if (scope.encode.length === all.length && scope.decode.length === all.length) return undefined;
   const [encodes, decodes] = [scope.encode, scope.decode].map((some): Wording => {
     if (some.length === all.length) return { en: "all", zh: "全部" };

@@ -101,11 +101,6 @@ export function resendCompId({ senderCompId }: Profile): string {
   return senderCompId.slice(0, 19) + (senderCompId[19] === "R" ? "S" : "R");
 }
 
-/** The businesses of the profile's edition. */
-export function editionBusinesses(protocol: Protocol, profile: Profile): Business[] {
-  return protocol.trading.businesses.filter(({ edition }) => edition === undefined || edition === profile.edition);
-}
-
 /** What a trade is worth, before any limit on the field that carries it. */
 export function amountOf(protocol: Protocol, security: Security, price: bigint, quantity: bigint): bigint {
   const { places } = protocol.trading;
@@ -126,7 +121,7 @@ export function partitionsOf({ partitions }: Business, { edition }: Profile): re
 
 /** What a gateway that gatecert plays announces. */
 export function streamInfoFor(protocol: Protocol, profile: Profile, subscribed: readonly string[] = []): StreamInfo {
-  const businesses = editionBusinesses(protocol, profile);
+  const { businesses } = protocol.trading;
   const first = businesses.find(({ name }) => profile.capabilities.businesses?.includes(name) ?? true);
   return {
     kind: "streamInfo",

@@ -4,6 +4,7 @@ import type { WireMessage } from "../wire/codec.ts";
 import type { Fields, Role, Schema } from "../wire/schema.ts";
 import type { Answer, AnyFields, AnyMessage, Message, Order, Request, Terms } from "./message.ts";
 import type { Wording } from "../base/wording.ts";
+import type { RejectCodes } from "./reject-codes.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
 
 export interface Protocol extends WireProtocol {
@@ -15,6 +16,8 @@ export interface Protocol extends WireProtocol {
   readonly codes: Readonly<Partial<Record<CodeName, number>>>;
   /** The codes are from other people's software: the reference gateway uses them, and no case demands them. */
   readonly codesUnconfirmed?: boolean;
+  /** What the reference gateway sends where the document leaves the code to the trading system. */
+  readonly rejectCodes?: RejectCodes;
   /** Editions other than the current one that a profile may choose. */
   readonly editions?: readonly string[];
   readonly messageChecks?: readonly MessageCheck[];
@@ -45,7 +48,15 @@ export interface MarketDataFeed {
 
 /** A section; or a section that binds only one side, or whose wording or sources allow no more than a warning. */
 export type Citation =
-  string | { readonly section: string; readonly role?: Role; readonly level?: "should"; readonly basis?: Wording };
+  | string
+  | {
+      readonly section: string;
+      readonly role?: Role;
+      readonly level?: "should";
+      readonly basis?: Wording;
+      /** Another than the edition's own, such as a guide. */
+      readonly document?: WireProtocol["document"];
+    };
 
 export type Citations = Readonly<Partial<Record<RequirementId, Citation>>>;
 
@@ -164,6 +175,8 @@ export interface Trading {
   readonly ordStatus: Readonly<Record<"accepted" | "rejected" | "cancelled" | "partlyFilled" | "filled", string>>;
   /** Above this, GrossTradeAmt is -1. */
   readonly amountLimit?: bigint;
+  /** The amount and the quantity at which an earlier edition stopped, and this one does not. */
+  readonly liftedLimits?: { readonly amount: bigint; readonly quantity: bigint };
   /** The values of CreditTag, by their names in case ids. */
   readonly creditTags: Readonly<Record<string, string>>;
   /** A market order's Price limits it. Where not, it is 0 and means nothing. */
@@ -213,8 +226,6 @@ export interface Business {
   readonly credit?: boolean;
   /** When it is taken, if not whenever the platform is open. */
   readonly hours?: readonly Hours[];
-  /** The edition that last had it, if that is not the current one. */
-  readonly edition?: string;
   /** GrossTradeAmt, where the document gives the formula. */
   amount?(price: bigint, quantity: bigint): bigint;
   /** What the exchange adds to an answer of this business. `serial` is new for each order. */

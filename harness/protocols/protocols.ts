@@ -4,7 +4,7 @@ import { nearest } from "../base/nearest.ts";
 import type { Language } from "../base/wording.ts";
 import { editionLabel } from "./edition-label.ts";
 import type { Edition } from "./edition.ts";
-import type { Protocol } from "./protocol.ts";
+import type { Citation, Protocol } from "./protocol.ts";
 import { editions as sseAuction } from "./sse-auction/editions.ts";
 import { editions as sseBond } from "./sse-bond/editions.ts";
 import { editions as sseBondStep } from "./sse-bond-step/editions.ts";
@@ -102,7 +102,12 @@ export async function loadTolerantProtocol(protocol: string, edition: string): P
   const { alsoReads } = editionNamed(protocol, edition);
   if (!alsoReads) return own;
   const { protocol: both } = await (alsoReads.files ?? editionNamed(protocol, alsoReads.edition)).protocol();
-  return { ...both, edition: own.edition, draft: own.draft, document: own.document, citations: { ...both.citations } };
+  const citeEarlier = (cited: Citation): Citation => {
+    return { document: both.document, ...(typeof cited === "string" ? { section: cited } : cited) };
+  };
+  const earlier = Object.fromEntries(Object.entries(both.citations).map(([id, cited]) => [id, citeEarlier(cited)]));
+  const { edition: name, draft, document, session, citations } = own;
+  return { ...both, edition: name, draft, document, session, citations: { ...earlier, ...citations } };
 }
 
 export async function loadProtocol(protocol: string, edition?: string): Promise<Protocol> {

@@ -15,6 +15,8 @@ export interface WireProtocol {
   readonly earlier?: { readonly edition: string; readonly messages: ReadonlySet<string> };
   readonly document: { readonly title: Wording; readonly version: string };
   readonly codec: Codec;
+  /** What the trading system's reject codes mean, in our own words. */
+  readonly codeMeanings?: Readonly<Record<number, Wording>>;
   /** The sides that the document tells to ignore what a later edition adds: message types, and fields after the last. */
   readonly ignoresExtensions: {
     readonly types: readonly ("gateway" | "oms")[];
@@ -28,13 +30,15 @@ export interface WireProtocol {
   readonly encodingBasis?: Basis;
 }
 
+type Cited = Pick<WireProtocol, "document" | "draft">;
+
 /** "SSE TDGW Binary (auction) 0.58 (draft)" */
-export function documentName({ document, draft }: WireProtocol, language: Language): string {
+export function documentName({ document, draft }: Cited, language: Language): string {
   return `${document.title[language]} ${editionLabel({ edition: document.version, draft }, language)}`;
 }
 
 /** "SSE TDGW Binary (bond) 1.93, 3.2.4" */
-export function cite(wire: WireProtocol, section: string, language: Language = "en"): string {
+export function cite(wire: Cited, section: string, language: Language = "en"): string {
   return `${documentName(wire, language)}, ${section}`;
 }
 

@@ -2,7 +2,7 @@
 import { catalogue, type RequirementId } from "../catalogue/index.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Wording } from "../base/wording.ts";
-import { cite } from "../protocols/wire-protocol.ts";
+import { cite, documentName } from "../protocols/wire-protocol.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Statement } from "../catalogue/statement.ts";
 
@@ -13,12 +13,15 @@ export interface Requirement extends Statement {
   readonly basis?: Wording;
 }
 
-const resolved = new WeakMap<Protocol["citations"], readonly Requirement[]>();
+/** Editions may share their sections, and still cite their own documents. */
+const resolved = new WeakMap<Protocol["citations"], Map<string, readonly Requirement[]>>();
 
 /** In the catalogue's order. With a role, only those that bind it. */
 export function requirementsOf(protocol: Protocol, role?: Role): readonly Requirement[] {
-  const all = resolved.get(protocol.citations) ?? resolve(protocol);
-  resolved.set(protocol.citations, all);
+  const byDocument = resolved.get(protocol.citations) ?? new Map<string, readonly Requirement[]>();
+  const document = documentName(protocol, "en");
+  const all = byDocument.get(document) ?? resolve(protocol);
+  resolved.set(protocol.citations, byDocument.set(document, all));
   return role ? all.filter((requirement) => binds(requirement, role)) : all;
 }
 
@@ -35,8 +38,10 @@ function resolve(protocol: Protocol): Requirement[] {
       level = statement.level,
       role = statement.role,
       basis,
+      document,
     } = typeof cited === "string" ? { section: cited } : cited;
-    const citation = { en: cite(protocol, section, "en"), zh: cite(protocol, inChinese(section), "zh") };
+    const source = document ? { document } : protocol;
+    const citation = { en: cite(source, section, "en"), zh: cite(source, inChinese(section), "zh") };
     return [{ ...statement, id, level, role, citation, basis }];
   });
 }

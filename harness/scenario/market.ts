@@ -1,5 +1,5 @@
 import { BUY, SELL, type Terms } from "../protocols/message.ts";
-import { amountOf, editionBusinesses, type Capabilities, type Profile, type Security } from "../protocols/profile.ts";
+import { amountOf, type Capabilities, type Profile, type Security } from "../protocols/profile.ts";
 import type { Business, OrderCheck, OrderTypeName, Protocol } from "../protocols/protocol.ts";
 import { asType, quoteAround, termsFor } from "../protocols/requests.ts";
 import { NotApplicable, NotRun } from "./outcomes.ts";
@@ -48,11 +48,8 @@ export class Market {
 
   /** A security for a business, if that is in scope. */
   securityFor(business: Business, suits: (security: Security) => boolean = () => true): Security {
-    const { protocol, profile } = this;
+    const { profile } = this;
     const { businesses } = profile.capabilities;
-    if (!editionBusinesses(protocol, profile).includes(business)) {
-      throw new NotApplicable(`Only edition ${business.edition} has this business, and the profile is not for it.`);
-    }
     if (businesses?.includes(business.name) === false) throw new NotApplicable("The profile leaves this business out.");
     const all = profile.securities.filter((security) => security.business === business);
     if (!businesses && !all[0]!.declared && business !== this.security.business) {
@@ -131,11 +128,21 @@ export class Market {
     return { Account: this.profile.creditAccount, CreditTag };
   }
 
-  /** The least buy whose value does not fit the amount field. */
+  /** The least buy whose value is above the amount field's limit, or above the one that an earlier edition had. */
   overflowingBuy(): Terms {
+    const { amountLimit, liftedLimits } = this.protocol.trading;
+    const limit = amountLimit ?? liftedLimits?.amount ?? 0n;
     this.needs("largeOrders");
     const perLot = this.amount(this.price(0), this.lots(1));
-    return { ...this.buy(), OrderQty: (this.protocol.trading.amountLimit! / perLot + 1n) * this.security.lot };
+    return { ...this.buy(), OrderQty: (limit / perLot + 1n) * this.security.lot };
+  }
+
+  /** The least buy of a quantity that an earlier edition forbade. */
+  hugeBuy(): Terms {
+    this.needs("largeOrders");
+    const { lot } = this.security;
+    const limit = this.protocol.trading.liftedLimits?.quantity ?? lot;
+    return { ...this.buy(), OrderQty: ((limit + lot - 1n) / lot) * lot };
   }
 
   /** An order that breaks this check, and is otherwise valid. */

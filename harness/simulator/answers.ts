@@ -13,6 +13,7 @@ import type {
 import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
 import { businessOf, isMarketOrder, type Protocol } from "../protocols/protocol.ts";
+import { rejectCode, type RejectCause } from "../protocols/reject-codes.ts";
 import type { Fields } from "../wire/schema.ts";
 import type { Draft } from "./report-store.ts";
 
@@ -27,15 +28,6 @@ export interface Working {
 
 export type Status = keyof Protocol["trading"]["ordStatus"];
 
-/** The documents leave the trading system's codes to a daily file. These are our own. */
-export const BUSINESS_CODES = {
-  invalid: 60001,
-  foreignPbu: 60002,
-  outOfHours: 60003,
-  cannotCancel: 60004,
-  lapsed: 60005,
-} as const;
-
 export class Answers {
   /** When the request in hand arrived. All its answers carry this time. */
   time = 0;
@@ -46,6 +38,10 @@ export class Answers {
     private readonly protocol: Protocol,
     readonly TradeDate: number,
   ) {}
+
+  code(cause: RejectCause, ...details: (string | undefined)[]): number {
+    return rejectCode(this.protocol, cause, ...details);
+  }
 
   work(order: Order, security: Security): Working {
     return { order, security, OrdCnfmID: serial(++this.orders), entryTime: this.time, filled: 0n };
@@ -89,7 +85,7 @@ export class Answers {
       Price: this.protocol.trading.protectionPrices && isMarketOrder(this.protocol, order) ? 0n : order.Price,
       ...(cancel
         ? { ClOrdID: cancel.ClOrdID, UserInfo: cancel.UserInfo, OrigClOrdID: order.ClOrdID }
-        : { OrigClOrdID: "", OrdRejReason: BUSINESS_CODES.lapsed }),
+        : { OrigClOrdID: "", OrdRejReason: this.code("lapsed") }),
     });
   }
 

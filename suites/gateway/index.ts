@@ -9,6 +9,7 @@ import { logouts } from "./logout.ts";
 import { marketDataResend } from "./market-data-resend.ts";
 import { marketData } from "./market-data.ts";
 import { marketOrders } from "./market-orders.ts";
+import { newSystem } from "./new-system.ts";
 import { options } from "./options.ts";
 import { orders } from "./orders.ts";
 import { platform } from "./platform.ts";
@@ -30,6 +31,7 @@ export const suite = suiteOf("gateway", gatewayContext, {
   sequences,
   step,
   orders,
+  "new-system": newSystem,
   trades,
   "market-orders": marketOrders,
   options,

@@ -47,7 +47,7 @@ export const businesses: Topic = [
   ({ trading }) =>
     trading.businesses
       .slice(1)
-      .filter(({ cancellable, edition }) => cancellable === true && !edition)
+      .filter(({ cancellable }) => cancellable === true)
       .map((business) =>
         levelOf(business)(
           `orders.cancel.business.${business.name}`,

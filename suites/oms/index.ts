@@ -7,6 +7,7 @@ import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
 import { marketDataGaps } from "./market-data-gaps.ts";
 import { marketData } from "./market-data.ts";
+import { newSystem } from "./new-system.ts";
 import { orders } from "./orders.ts";
 import { recovery } from "./recovery.ts";
 import { sequences } from "./sequences.ts";
@@ -23,6 +24,7 @@ export const suite = suiteOf("oms", omsContext, {
   frames,
   step,
   orders,
+  "new-system": newSystem,
   businesses,
   "market-data": [forMarketData(marketData)],
   "market-data-gaps": marketDataGaps,

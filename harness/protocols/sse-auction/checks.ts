@@ -1,10 +1,10 @@
-/** SSE TDGW Binary (auction) 0.57: the notes to 4.3.1, and appendix 6. */
-import { SELL, type Order, type Terms } from "../message.ts";
+/** SSE TDGW Binary (auction): the notes to 4.3.1, and appendix 6. */
+import { SELL, type Order } from "../message.ts";
 import { hasValues, type OrderCheck } from "../protocol.ts";
 import { price, quantity, quantityCheck, sideCheck } from "../sse/terms.ts";
 
 const PRICE_LIMIT = price("10000");
-const QUANTITY_LIMIT = quantity("1000000000");
+export const QUANTITY_LIMIT = quantity("1000000000");
 const ISSUE_UNIT = quantity("1000");
 
 const isMarket = ({ OrdType }: Order): boolean => ["1", "3", "4", "5"].includes(OrdType ?? "");
@@ -61,15 +61,6 @@ export const checks: readonly OrderCheck[] = [
     holds: ({ OrderQty }, { name }) => name !== "issue" || OrderQty % ISSUE_UNIT === 0n,
     counterexample: { OrderQty: quantity("1001") },
     business: "issue",
-  },
-  {
-    requirement: "order.extension",
-    name: "no-extension",
-    field: "BizID",
-    wanted: "a business whose extension fields are all there and filled in",
-    holds: (order, { extension = {} }) => (Object.keys(extension) as (keyof Terms)[]).every((name) => order[name]),
-    counterexample: { DestSecurity: "" },
-    business: "fund-switch",
   },
   {
     requirement: "order.clearing-firm",

@@ -1,4 +1,4 @@
-/** SSE TDGW Binary (auction) 0.57, 4.3: orders and their reports. */
+/** SSE TDGW Binary (auction), 4.3: orders and their reports. */
 import { char, named, oneOf, shaped, uint32, uint64, uint8, unused } from "../../wire/fields.ts";
 import { message } from "../../wire/schema.ts";
 import * as sse from "../sse/binary-messages.ts";

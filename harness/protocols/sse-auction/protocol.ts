@@ -1,88 +1,22 @@
-import { units } from "../../wire/decimal.ts";
-import type { Answer } from "../message.ts";
-import type { OrderType, Protocol } from "../protocol.ts";
+import type { Protocol } from "../protocol.ts";
 import { binaryDialect } from "../sse/binary-dialect.ts";
 import * as binary from "../sse/binary-terms.ts";
 import { codes } from "../sse/codes.ts";
+import { auctionRejects } from "../sse/reject-codes/auction.ts";
 import * as sse from "../sse/terms.ts";
-import { businesses } from "./businesses.ts";
-import { checks } from "./checks.ts";
+import { timetable, trading, tradingCitations } from "./trading.ts";
 import { wire } from "./wire.ts";
-
-/** 4.3.1, note 3. */
-const orderTypes: readonly OrderType[] = [
-  sse.limitOrder,
-  { name: "best-five-cancel", terms: { OrdType: "1" }, price: "market", levels: 5, remainder: "cancelled" },
-  { name: "best-five-limit", terms: { OrdType: "3" }, price: "market", levels: 5, remainder: "rests" },
-  { name: "own-best", terms: { OrdType: "4" }, price: "own-best", remainder: "rests" },
-  { name: "counterparty-best", terms: { OrdType: "5" }, price: "counterparty-best", remainder: "rests" },
-];
-
-/** Appendix 5, and the notes in the table of 4.3.3.1. */
-function meaningless(answer: Answer): string[] {
-  const spot = answer.BizID === "100010";
-  const type = spot ? answer["OrdType"] : "2";
-  const fields = spot ? [] : ["OrdType", "CreditTag", "ClearingFirm"];
-  if (!(answer["Account"] as string | undefined)?.startsWith("C9")) fields.push("ClearingFirm");
-  switch (answer.kind) {
-    case "accepted":
-      if (type !== "1") fields.push("CxlQty");
-      if (type === "1" || type === "2") fields.push("LeavesQty");
-      return [...fields, "OrigClOrdID", "OrdRejReason"];
-    case "execRejected":
-      return [...fields, "LeavesQty", "CxlQty", "OrigClOrdID", "OrdCnfmID"];
-    case "cancelled":
-      return [...fields, "LeavesQty", "OrdRejReason", "OrdCnfmID", ...(spot ? [] : ["CxlQty"])];
-    default:
-      return fields;
-  }
-}
 
 export const protocol: Protocol = {
   ...wire,
   dialect: binaryDialect(wire.codec.schemas, 0),
-  session: { ...sse.session, version: "0.57", minimumVersion: { least: "0.50", below: "0.49" } },
-  // The document gives no code for a duplicate.
+  session: { ...sse.session, version: wire.edition, minimumVersion: { least: "0.50", below: "0.49" } },
+  // Only a diagram shows a code for a duplicate (docs/rulings.md).
   codes: { ...codes, duplicate: undefined },
-  editions: ["0.55"],
+  rejectCodes: auctionRejects,
   streams: { ...binary.streams, indexLimit: 2n ** 32n },
-  timetable: {
-    callAuctions: [["09:15", "09:25"]],
-    continuous: [
-      ["09:30", "11:30"],
-      ["13:00", "15:00"],
-    ],
-    preOpenSeconds: 5,
-  },
-  trading: {
-    ...sse.trading,
-    businesses,
-    orderTypes,
-    checks,
-    orderDefaults: { TimeInForce: "0" },
-    cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
-    echoed: [
-      "BizID",
-      "SecurityID",
-      "Account",
-      "Side",
-      "Price",
-      "OrderQty",
-      "OrdType",
-      "TimeInForce",
-      "CreditTag",
-      "ClearingFirm",
-      "BranchID",
-      "Custodian",
-      "DividendSelect",
-      "DestSecurity",
-    ],
-    userInfoWidth: 12,
-    amountLimit: units("999999999.99999", sse.places.amount),
-    creditTags: { xy: "XY", rz: "RZ", rq: "RQ", pc: "PC" },
-    protectionPrices: true,
-    meaningless,
-  },
+  timetable,
+  trading,
   citations: {
     ...binary.citations,
     // It is asked for, but "the gateway does not insist".
@@ -92,31 +26,7 @@ export const protocol: Protocol = {
     "logon.own-trade-date": "4.2.1",
     "logon.adopt-trade-date": "4.2.1",
 
-    "order.refuse-id": "4.3.1 (note 8), appendix 3 (5016)",
-    "order.security-file": "4.3.1 (note 2)",
-    "order.price-limit": "4.3.1 (note 6)",
-    "order.protection-price": "4.3.1 (note 6)",
-    "order.quantity-limit": "4.3.1 (note 7)",
-    "order.fixed-values": "4.3.1 (note 1)",
-    "order.issue-unit": "4.3.1 (note 1)",
-    "order.extension": "4.3.1.1 to 4.3.1.7 (edition 0.55)",
-    "order.clearing-firm": "4.3.1 (note 5)",
-    "order.bcan": "4.3.1 (note 9)",
-    "query.reply": "3.2.1 (note 2), 4.4 (edition 0.55)",
-    "market.best-five-cancel": "4.3.1 (note 3), appendix 5",
-    "market.best-five-limit": "4.3.1 (note 3), appendix 5",
-    "market.own-best": "4.3.1 (note 3), appendix 5",
-    "market.counterparty-best": "4.3.1 (note 3), appendix 5",
-    "market.protection": "4.3.1 (note 6)",
-    "market.cancel-price": "appendix 5",
-    "margin.tags": "4.3.1, appendix 6",
-    "margin.account": "appendix 6",
-    "margin.short-market": "appendix 6",
-    "margin.eligibility": "appendix 6",
-    "trade.overflow": "4.3.3.3 (note 1)",
-    "trade.none": "3.2.1",
-    "trade.confirmed": "3.2.1",
-    "cancel.unsupported": "3.2.1",
+    ...tradingCitations,
 
     "sync.end-index": "4.4.5",
     "sync.index-limit": "4.4.4",

@@ -10,7 +10,7 @@ import {
 import { ownPbu, partitionsOf, streamInfoFor, UNPARTITIONED } from "../../protocols/profile.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { orderWith, termsFor } from "../../protocols/requests.ts";
-import { Answers, BUSINESS_CODES, type Working } from "../../simulator/answers.ts";
+import { Answers, type Working } from "../../simulator/answers.ts";
 import { ReportStore, type Draft, type Stream } from "../../simulator/report-store.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
@@ -116,7 +116,7 @@ export class Exchange {
   }
 
   reject(order: Order): void {
-    this.stream.append(this.answers.rejected(order, BUSINESS_CODES.invalid));
+    this.stream.append(this.answers.rejected(order, this.answers.code("invalid")));
   }
 
   tradeOf(order: Order, quantity: bigint, price = order.Price ?? 0n): Draft<Trade> {
@@ -134,7 +134,7 @@ export class Exchange {
   }
 
   rejectCancel(cancel: Cancel): void {
-    this.stream.append(this.answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel, "accepted"));
+    this.stream.append(this.answers.cancelRejected(cancel, this.answers.code("cannotCancel"), "accepted"));
   }
 
   private work(order: Order): Working {

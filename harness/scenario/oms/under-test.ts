@@ -184,17 +184,24 @@ export class OmsUnderTest {
     return session.expect(a("cancel", names), { blame: "cancel.succeeds" });
   }
 
-  /** The OMS comes to see the order so. */
-  async expectView(order: Order, wanted: View, blame?: RequirementId): Promise<void> {
+  /** The OMS comes to see the order so. It may leave the amount out, unless `amountKnown`. */
+  async expectView(
+    order: Order,
+    { amountKnown, ...wanted }: View & { amountKnown?: boolean },
+    blame?: RequirementId,
+  ): Promise<Fields> {
     const { protocol, profile, clock, transcript } = this.runtime;
     const limit = clock.now() + ((await this.context.driver.manual()) ? 0 : profile.timing.replyMs) - clock.stalled();
     for (;;) {
       const view = await this.view(order);
       const agrees = (Object.keys(wanted) as (keyof View)[]).every(
-        (name) => (name === "amount" && view[name] === undefined) || view[name] === wanted[name],
+        (name) => (name === "amount" && view[name] === undefined && !amountKnown) || view[name] === wanted[name],
       );
       const received = showTerms(protocol, view);
-      if (agrees) return transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
+      if (agrees) {
+        transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
+        return view;
+      }
       const expected = `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`;
       if (clock.now() - clock.stalled() >= limit) this.runtime.fail({ expected, received }, undefined, blame);
       await this.runtime.pause(VIEW_POLL_MS);

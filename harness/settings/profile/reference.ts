@@ -8,7 +8,6 @@ export function referenceProfile({ name, trading, marketData }: Protocol): Profi
   return {
     format: 1,
     protocol: name,
-    edition: businesses.find(({ edition }) => edition)?.edition,
     pbu: trading.sample.pbu,
     otherPbu: "12346",
     foreignPbu: "54321",

@@ -43,7 +43,6 @@ test.each([
   ['{"securities": [{"id": "600000", "price": "10.000001"}]}', "at most 5 decimal places"],
   ['{"securities": [{"id": "1", "price": "10", "terms": {"OwnerTyp": 1}}]}', "OwnerTyp"],
   ['{"capabilities": {"businesses": ["spt"]}}', 'there is no business "spt". The nearest are spot'],
-  ['{"capabilities": {"businesses": ["fund-switch"]}}', 'needs "edition": "0.55"'],
   ['{"protocol": "sse-bond", "securities": [{"id": "1", "price": "100"}]}', "the securities are for sse-bond"],
 ])("mistake %# gets an exact message", (text, message) => {
   expect(() => read(text)).toThrow(message);

@@ -35,8 +35,6 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
     return securityOf(protocol, entry, sample, `securities[${at}]`);
   });
   const businesses = capabilities.businesses?.map((name) => businessNamed(protocol, name, "capabilities.businesses"));
-  const removed = businesses?.find(({ edition }) => edition && edition !== file.edition);
-  if (removed) throw new Error(`the business ${removed.name} needs "edition": "${removed.edition}"`);
 
   const feeds = protocol.marketData?.feeds.map(({ name }) => name);
   const stray = feeds && capabilities.feeds?.find((name) => !feeds.includes(name));

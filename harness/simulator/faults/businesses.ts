@@ -14,11 +14,13 @@ import {
   altersInbound,
   type Faults,
 } from "./mutations.ts";
+import { gatewayNewSystem, omsNewSystem } from "./new-system.ts";
 
 const extendedWithin = ({ findings, bytes }: Frame): boolean =>
   findings.some(({ code }) => code === "extension") && bytes.includes("9999=");
 
 export const gatewayBusinesses: Faults = [
+  ...gatewayNewSystem,
   fault(
     "chokes-on-longer-request",
     "extension.requests",
@@ -117,6 +119,7 @@ export const gatewayBusinesses: Faults = [
 ];
 
 export const omsBusinesses: Faults = [
+  ...omsNewSystem,
   fault("drops-longer-step-text", "extension.step-text", ignores(extendedWithin)),
   fault("reff-differs-from-text", "options.envelope", damages("order", { raw: { "ReqStepText.ClOrdID": "OTHER" } })),
   fault(

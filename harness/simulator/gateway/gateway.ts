@@ -6,7 +6,7 @@ import { requestKey, type CodeName } from "../../protocols/protocol.ts";
 import { wireBytes } from "../../protocols/requests.ts";
 import { EncodeError, type Finding } from "../../wire/codec.ts";
 import { formatMoment } from "../../wire/formats.ts";
-import { Answers, BUSINESS_CODES } from "../answers.ts";
+import { Answers } from "../answers.ts";
 import { linkOver } from "../link.ts";
 import type { Parts } from "../parts.ts";
 import { ReportStore } from "../report-store.ts";
@@ -60,7 +60,8 @@ export class Gateway {
     const refusal = this.preCheck(request, findings, key);
     if (refusal) {
       const time = refusal === "duplicate" ? this.used.get(key) : undefined;
-      return reply(this.answers.orderReject(request, protocol.codes[refusal] ?? BUSINESS_CODES.invalid, time));
+      const code = protocol.codes[refusal] ?? this.answers.code(refusal === "duplicate" ? refusal : "invalid");
+      return reply(this.answers.orderReject(request, code, time));
     }
     const forward = (): void => {
       if (request.kind === "query") return reply(this.answers.queryReply(request));
@@ -75,7 +76,7 @@ export class Gateway {
   /** An answer repeats its request, and a flawed one may hold a value that no answer can carry. */
   private answerable(request: Request): boolean {
     const { answers, parts, pbu: Pbu, info } = this;
-    const { invalid } = BUSINESS_CODES;
+    const invalid = answers.code("invalid");
     const place = { Pbu, SetID: info.Sets[0]!.SetID, ReportIndex: 1n };
     const outcome =
       request.kind === "query"

@@ -1,5 +1,5 @@
 import { BUY, SELL, type Cancel, type Order } from "../../protocols/message.ts";
-import { BUSINESS_CODES, type Answers } from "../answers.ts";
+import type { Answers } from "../answers.ts";
 import type { Stream } from "../report-store.ts";
 import type { Resting } from "./book.ts";
 import { leaves } from "./matching.ts";
@@ -34,7 +34,7 @@ export class Quotes {
     const done = Orders.some((side) => "OrigClOrdID" in side && side.OrigClOrdID);
     const answer = done
       ? this.answers.quoteCancelled(cancel)
-      : this.answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel);
+      : this.answers.cancelRejected(cancel, this.answers.code("cannotCancel"));
     stream.append({ ...answer, Orders });
   }
 

@@ -1,10 +1,10 @@
 import { merged } from "../../base/merged.ts";
 import type { Cancel, Order, Request } from "../../protocols/message.ts";
-import { editionBusinesses, partitionsOf, type Security } from "../../protocols/profile.ts";
+import { partitionsOf, type Security } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
-import { BUSINESS_CODES, type Status } from "../answers.ts";
+import type { Status } from "../answers.ts";
 import type { Parts } from "../parts.ts";
 import type { Stream } from "../report-store.ts";
 import { Book, type Resting } from "./book.ts";
@@ -33,7 +33,7 @@ export class TradingSystem {
     this.quotes = new parts.Quotes(this, gateway.answers);
     this.pairing = new parts.Pairing(this);
     this.ended = cites(protocol, "cancel.status") ? new Map() : undefined;
-    for (const { id, name } of editionBusinesses(protocol, profile)) {
+    for (const { id, name } of protocol.trading.businesses) {
       if (profile.capabilities.businesses?.includes(name) === false) continue;
       this.securities.set(
         id,
@@ -113,18 +113,20 @@ export class TradingSystem {
 
   protected rejectionOf(order: Order, findings: readonly Finding[], { business }: Security): number | undefined {
     const { protocol, profile } = this.parts;
-    const { phase, timeOfDay } = this.gateway;
+    const { phase, timeOfDay, answers } = this.gateway;
     const member = [profile.pbu, profile.otherPbu, ...(profile.capabilities.subscriptions ?? [])];
     if (profile.pbu ? !member.includes(order.BizPbu) : order.BizPbu === profile.foreignPbu)
-      return BUSINESS_CODES.foreignPbu;
-    if (timeOfDay && business.hours && !within(business.hours, timeOfDay())) return BUSINESS_CODES.outOfHours;
-    if (findings.some(({ code }) => code === "value")) return BUSINESS_CODES.invalid;
-    if (!protocol.trading.checks.every((check) => check.holds(order, business))) return BUSINESS_CODES.invalid;
+      return answers.code("foreignPbu");
+    if (timeOfDay && business.hours && !within(business.hours, timeOfDay())) return answers.code("outOfHours");
+    const flaw = findings.find(({ code }) => code === "value");
+    if (flaw) return answers.code("invalid", flaw.field?.split(".").at(-1));
+    const broken = protocol.trading.checks.find((check) => !check.holds(order, business));
+    if (broken) return answers.code("invalid", broken.name, broken.field);
     if (business.trades !== "book") return undefined;
 
-    if (!isMarketOrder(protocol, order) && order.Price <= 0n) return BUSINESS_CODES.invalid;
+    if (!isMarketOrder(protocol, order) && order.Price <= 0n) return answers.code("invalid", "Price");
     return phase.call && orderTypeOf(protocol, order) !== protocol.trading.orderTypes[0]
-      ? BUSINESS_CODES.outOfHours
+      ? answers.code("notInCallAuction")
       : undefined;
   }
 
@@ -149,7 +151,7 @@ export class TradingSystem {
       stream.append(answers.cancelled(resting, cancel));
     } else {
       const status = resting ? (resting.filled > 0n ? "partlyFilled" : "accepted") : this.ended?.get(key);
-      stream.append(answers.cancelRejected(cancel, BUSINESS_CODES.cannotCancel, status));
+      stream.append(answers.cancelRejected(cancel, answers.code("cannotCancel"), status));
     }
   }
 
