@@ -12,6 +12,7 @@ const groups = [
 await build({
   input: {
     main: "harness/cli/main.ts",
+    index: "harness/library/index.ts",
     launcher: "harness/sut/launcher-process.ts",
     "gateway.suite": "suites/gateway/gateway.suite.ts",
     "oms.suite": "suites/oms/oms.suite.ts",
@@ -19,7 +20,7 @@ await build({
   platform: "node",
   // Every process loads commander, so it is bundled too.
   external: (id) => id !== "commander" && !id.startsWith(".") && !id.startsWith("/") && !id.endsWith(".ts"),
-  preserveEntrySignatures: false,
+  preserveEntrySignatures: "allow-extension",
   output: {
     dir: "lib",
     cleanDir: true,

@@ -19,9 +19,26 @@ const layers = [
   ["fuzz", "capture", "load"],
   ["report"],
   ["runner"],
+  ["library"],
   ["cli"],
 ];
 const tests = ["**/*.test.ts", "**/*.interop.ts", "**/testing/**"];
+
+/** One statement does one thing. */
+const squeezed = [
+  {
+    selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression",
+    message: "Assign in a statement of its own.",
+  },
+  {
+    selector: "ObjectExpression > SpreadElement > ObjectExpression, ArrayExpression > SpreadElement > ArrayExpression",
+    message: "Write the members in place.",
+  },
+  {
+    selector: "UnaryExpression[operator='void'] > :matches(LogicalExpression, ConditionalExpression)",
+    message: "Use an if statement.",
+  },
+];
 
 const layering = layers.flatMap((row, depth) =>
   row.map((folder) => {
@@ -47,6 +64,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/dot-notation": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-restricted-syntax": ["error", ...squeezed],
       "@typescript-eslint/no-floating-promises": ["error", { checkThenables: true }],
     },
   },

@@ -1,5 +1,6 @@
 /** `--run`: a fresh system for each case, on a port of its own. */
 import { SetupError } from "../base/errors.ts";
+import { say, type Wording } from "../base/wording.ts";
 import { LOOPBACK } from "../link/address.ts";
 import { sleep, type Clock } from "../link/clock.ts";
 import type { Network, Server, Socket } from "../link/network.ts";
@@ -32,6 +33,8 @@ export interface LaunchOptions {
   /** How many systems may be starting at once. More only slow one another, and their timers with them. */
   readonly startsAtOnce: number;
   readonly workspace: () => Promise<Workspace>;
+  /** What a message calls the system, if not the `--run` command. */
+  readonly subject?: Wording;
   /** When the run is over. */
   readonly close?: () => void;
 }
@@ -62,10 +65,17 @@ export class LaunchedTarget implements Target {
   private async takeTurn(): Promise<() => void> {
     const before = this.turns.shift()!;
     let end = (): void => undefined;
-    this.turns.push(new Promise((resolve) => (end = resolve)));
+    this.turns.push(
+      new Promise((resolve) => {
+        end = resolve;
+      }),
+    );
     await before;
     const cancel = this.options.clock.after(TURN_MS, end);
-    return () => (cancel(), end());
+    return () => {
+      cancel();
+      end();
+    };
   }
 }
 
@@ -88,11 +98,11 @@ class LaunchedLease implements Lease {
   }
 
   async connect(): Promise<Socket | undefined> {
-    return this.connectTo((await this.ownSite()).port);
+    return this.connectTo((await this.ownWorkspace()).port);
   }
 
   async resendPort(): Promise<ResendPort | undefined> {
-    const { resendPort: port } = await this.ownSite();
+    const { resendPort: port } = await this.ownWorkspace();
     if (port === undefined) return undefined;
     return {
       connect: () => this.connectTo(port),
@@ -101,8 +111,9 @@ class LaunchedLease implements Lease {
   }
 
   async accept(withinMs: number): Promise<Socket | undefined> {
-    const { port } = await this.ownSite();
-    if (!this.reached.has(port)) return this.reach("connect to", port, () => this.arrivals.next(POLL_MS));
+    const { port } = await this.ownWorkspace();
+    if (!this.reached.has(port))
+      return this.reach(say(`connect to port ${port}`, `连接端口 ${port}`), port, () => this.arrivals.next(POLL_MS));
     for (let waited = 0; waited < withinMs && !this.released; waited += 10 * POLL_MS) {
       const socket = await this.arrivals.next(10 * POLL_MS);
       if (socket || this.exit()) return socket;
@@ -111,14 +122,15 @@ class LaunchedLease implements Lease {
   }
 
   async driver(): Promise<Driver | undefined> {
-    return (await this.ownSite()).driver(() => this.system());
+    return (await this.ownWorkspace()).driver(() => this.start());
   }
 
   async restart(): Promise<void> {
-    await (await this.system()).stop();
+    await (await this.start()).stop();
     this.arrivals.clear();
     this.reached.clear();
-    this.starting = this.running = undefined;
+    this.starting = undefined;
+    this.running = undefined;
   }
 
   exit(): string | undefined {
@@ -138,45 +150,72 @@ class LaunchedLease implements Lease {
     const { network, clock } = this.options;
     const attempt = (): Promise<Socket | undefined> => network.connect({ host: LOOPBACK, port }).catch(() => undefined);
     if (this.reached.has(port)) return attempt();
-    return this.reach("listen on", port, async () => (await attempt()) ?? void (await sleep(clock, POLL_MS)));
+    return this.reach(say(`listen on port ${port}`, `监听端口 ${port}`), port, async () => {
+      const socket = await attempt();
+      if (!socket) await sleep(clock, POLL_MS);
+      return socket;
+    });
   }
 
   private listen(port: number): Promise<Server> {
     return this.options.network.listen({ host: LOOPBACK, port }, (socket) => this.arrivals.add(socket));
   }
 
-  private ownSite(): Promise<Workspace> {
+  private ownWorkspace(): Promise<Workspace> {
     if (this.released) return Promise.reject(new Error("The case is over"));
-    return (this.workspace ??= this.options.workspace());
+    this.workspace ??= this.options.workspace();
+    return this.workspace;
   }
 
-  private system(): Promise<Running> {
-    return (this.starting ??= this.takeTurn().then(async (endTurn) => {
-      this.endTurn = endTurn;
-      if (this.released) endTurn();
-      const workspace = await this.ownSite();
+  start(): Promise<Running> {
+    this.starting ??= this.startInTurn();
+    return this.starting;
+  }
+
+  private async startInTurn(): Promise<Running> {
+    this.endTurn = await this.takeTurn();
+    if (this.released) this.endTurn();
+    const workspace = await this.ownWorkspace();
+    if (this.options.role === "oms") {
       // An OMS may try only once, so its port is open before it starts.
-      if (this.options.role === "oms") await (this.server ??= this.listen(workspace.port));
-      return (this.running = await workspace.start());
-    }));
+      this.server ??= this.listen(workspace.port);
+      await this.server;
+    }
+    this.running = await workspace.start();
+    return this.running;
   }
 
   /** Starts the system, and tries for its first connection until it comes, the system ends, or time is up. */
-  private async reach(verb: string, port: number, attempt: () => Promise<Socket | undefined>): Promise<Socket> {
-    const awaited = `${verb} port ${port}`;
-    const { clock, startMs } = this.options;
-    const running = await this.system();
+  private async reach(awaited: Wording, port: number, attempt: () => Promise<Socket | undefined>): Promise<Socket> {
+    const { clock, startMs, subject = say("The --run command", "--run 命令") } = this.options;
+    const running = await this.start();
     const limit = clock.now() + startMs;
     try {
       while (clock.now() < limit && !this.released) {
         const { exit } = running;
         const socket = await attempt();
-        if (socket) return (this.reached.add(port), socket);
+        if (socket) {
+          this.reached.add(port);
+          return socket;
+        }
         if (exit?.startsWith("exited with code 0"))
-          throw new SetupError(`The --run command must ${awaited} and stay in the foreground, but it ${exit}`);
-        if (exit) throw new SetupError(`The --run command did not ${awaited}: it ${exit}`);
+          throw new SetupError(
+            say(
+              `${subject.en} must ${awaited.en} and stay in the foreground, but it ${exit}`,
+              `${subject.zh}须${awaited.zh} 并保持在前台运行，但它已退出：${exit}`,
+            ),
+          );
+        if (exit)
+          throw new SetupError(
+            say(`${subject.en} did not ${awaited.en}: it ${exit}`, `${subject.zh}未${awaited.zh} 即退出：${exit}`),
+          );
       }
-      throw new SetupError(`The --run command did not ${awaited} within ${startMs / 1000} s (timing.startMs).`);
+      throw new SetupError(
+        say(
+          `${subject.en} did not ${awaited.en} within ${startMs / 1000} s (timing.startMs).`,
+          `${subject.zh}未在 ${startMs / 1000} 秒内${awaited.zh}（timing.startMs）。`,
+        ),
+      );
     } finally {
       this.endTurn?.();
     }

@@ -20,7 +20,7 @@ const PORTS = { from: 15_000, count: 17_000 };
  * A free TCP port. It must stay unbound for the system to take, so the UDP port of the same number is held
  * as the claim on it: no other case or run of gatecert can pick it meanwhile.
  */
-async function reservePort(): Promise<{ port: number; release(): void }> {
+export async function reservePort(): Promise<{ port: number; release(): void }> {
   for (let attempt = 0; attempt < 100; attempt++) {
     const port = PORTS.from + Math.floor(Math.random() * PORTS.count);
     const claim = createSocket("udp4");
@@ -62,7 +62,9 @@ export async function processWorkspace(
   function spawn(command: string, reads: boolean): Started {
     if (cleared) throw new Error("The case is over");
     const filled = withPorts(command, reserved.port, second?.port).replaceAll("{dir}", () => shellWord(dir));
-    return children[children.push(group.start(filled, reads)) - 1]!;
+    const child = group.start(filled, reads);
+    children.push(child);
+    return child;
   }
 
   return {

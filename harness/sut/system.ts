@@ -27,6 +27,8 @@ export interface ResendPort {
 
 /** One case's hold on the system. */
 export interface Lease {
+  /** Starts the system now, and opens an OMS's port. Absent where it is running already. */
+  start?(): Promise<unknown>;
   /** Connects to a gateway. Undefined if one that was reachable before now turns the connection away. */
   connect(): Promise<Socket | undefined>;
   /** The next connection from an OMS, if one comes in time. */

@@ -1,7 +1,7 @@
 // A codec in a child process, for tests: our own as built in dist/, but for the fault that its argument names.
 import { createInterface } from "node:readline";
 import { EVERYTHING, ownAnswer } from "../../../dist/harness/fuzz/own-codec.js";
-import { loadWire } from "../../../dist/harness/protocols/wires.js";
+import { loadWire } from "../../../dist/harness/protocols/protocols.js";
 
 const faults = {
   crash: () => (process.stderr.write("index out of range\n"), process.exit(3)),
