@@ -87,7 +87,7 @@ describe("mockOms", () => {
 
   test("a failed step says what was expected and what came, in the language asked for", async () => {
     await expect(mockOms({ ...OPTIONS, lang: "zh" }, sendTwice("takes-duplicates"))).rejects.toThrow(
-      /期望[^]*ExecutionReport/,
+      /规则[^]*ExecutionReport/,
     );
   });
 

@@ -1,10 +1,12 @@
-import { resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { SOAK } from "../harness/base/testing/soak.ts";
-import { GATEWAY, only, workspace } from "./testing/command.ts";
+import { GATEWAY, OMS, only, workspace } from "./testing/command.ts";
 
 const CHECKOUT = resolve(".");
+const TOOLS = ["typescript@6", "@types/node@20"];
 const INSTALL_MS = 600_000;
 
 /** A project whose own test set-up would break any run that read it. */
@@ -21,7 +23,9 @@ function project() {
 }
 
 async function installAndRun(user, ...packages) {
-  await user.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...packages], { reject: true });
+  await user.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...TOOLS, ...packages], {
+    reject: true,
+  });
   const gatecert = (...args) => user.run("node_modules/.bin/gatecert", args);
   expect((await gatecert("init")).stdout).toContain("Kept .env");
 
@@ -34,6 +38,33 @@ async function installAndRun(user, ...packages) {
   expect(user.result()).toMatchObject({ verdict: "failed", language: "zh", statuses });
   expect(user.read("out/report/index.html")).toContain('lang="zh"');
   expect((await gatecert("vectors", "--protocol", "sse-bond", "--out", "vectors")).exitCode).toBe(0);
+  await runGuide(user);
+}
+
+/** Each example of the guide begins with its file's name. */
+async function runGuide(user) {
+  const examples = [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g)];
+  for (const [, name, source] of examples) user.write(`guide/${name}`, source);
+  user.write("guide/systems.ts", readFileSync("test/testing/guide-systems.ts", "utf8"));
+  user.write("guide/misspelt.ts", user.read("guide/cases.ts").replace("market.sell(1)", "{ Pirce: 1n }"));
+  const compilerOptions = { strict: true, module: "nodenext", target: "es2023", types: ["node"], skipLibCheck: true };
+  user.write("guide/tsconfig.json", {
+    compilerOptions: { ...compilerOptions, noEmit: true, allowImportingTsExtensions: true },
+  });
+  const allure = { setupFiles: ["allure-vitest/setup"], reporters: ["default", "allure-vitest/reporter"] };
+  const config = { css: { postcss: {} }, test: { include: ["guide/*.test.ts"], ...allure } };
+  user.write("guide.config.js", `export default ${JSON.stringify(config)};`);
+
+  const { stdout: errors } = await user.run("node_modules/.bin/tsc", ["-p", "guide"]);
+  expect(errors.split("\n")).toEqual([expect.stringMatching(/^guide\/misspelt\.ts.*'Pirce'/)]);
+  await user.run("node_modules/.bin/vitest", ["run", "--config", "guide.config.js"], { reject: true });
+  expect(user.filesIn("allure-results").map((file) => extname(file))).toEqual(expect.arrayContaining([".svg", ".txt"]));
+  await user.run(process.execPath, ["--test", "guide/gateway.test.mjs"], { reject: true });
+
+  const system = "node_modules/.bin/gatecert simulate oms --protocol sse-auction --port {port} --driven";
+  const flags = ["--run", system, "--driver", "self", "--cases", "guide/cases.ts", "--only", "user.", "--out", "own"];
+  await user.run("node_modules/.bin/gatecert", [...OMS, ...flags], { reject: true });
+  expect(user.result("own").statuses).toEqual({ "user.odd-fill": "passed" });
 }
 
 test("it runs from `npm pack`, beside vitest 3", { timeout: INSTALL_MS }, async () => {

@@ -11,6 +11,7 @@ import { exitCodeOf, resultOf } from "../runner/outcome.ts";
 import { publish } from "../runner/publish.ts";
 import { roleNamed, type Settings } from "../settings/settings.ts";
 import { runVitest } from "../runner/vitest.ts";
+import { withUserCases } from "../runner/user-cases.ts";
 
 /** How far `result.json` may lag behind a run, and so how much is lost if gatecert is killed. */
 const SAVE_MS = 1000;
@@ -35,7 +36,7 @@ async function runAgain(job: Job, follow: string, settings: Settings, signal: Ab
 /** With `follow`, the run stopped at its first case, since the peer is of that edition. */
 export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunResult; follow?: string }> {
   const protocol = await loadProtocol(job.protocol, job.edition);
-  const suite = suites[job.role](protocol);
+  const suite = (await withUserCases(suites[job.role], job.role, job.casesFile))(protocol);
   const startedAt = Date.now();
   const results: CaseResult[] = [];
   const pending = { status: "not-run", reason: "The run did not finish." } as const;

@@ -1,4 +1,5 @@
 /** A certification, settled and checked before anything starts. It is plain data, so that it can go to vitest's worker. */
+import { resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { shellWord } from "../base/printable.ts";
@@ -15,6 +16,7 @@ import type { ProfileFile } from "../settings/profile/schema.ts";
 import { Secrets } from "../secrets/secrets.ts";
 import type { Settings } from "../settings/settings.ts";
 import { isAlsoRead, notApplicable, otherCases, type OtherCase } from "./other-editions.ts";
+import { withUserCases } from "./user-cases.ts";
 
 export interface Job {
   readonly protocol: string;
@@ -32,6 +34,8 @@ export interface Job {
   /** The ids that only other editions have, and the results of those among them that were asked for. */
   readonly otherIds: readonly string[];
   readonly elsewhere: readonly CaseResult[];
+  /** The file of the user's own cases. */
+  readonly casesFile: string | undefined;
   readonly jobs: number;
   readonly seed: number;
   readonly strict: boolean;
@@ -78,7 +82,9 @@ export async function planJob(
   const baseline = settings.text("baseline");
   const jobs = settings.integer("jobs", 1, 256) ?? DEFAULT_JOBS;
   const way = typeof system === "string" ? "run" : standing(role);
-  const ids = suite(protocol).map(({ id }) => id);
+  const typedCases = settings.text("cases");
+  const casesFile = typedCases && resolve(typedCases);
+  const ids = (await withUserCases(suite, role, casesFile))(protocol).map(({ id }) => id);
   const prefixes = settings.list("only").map((prefix) => prefix.toLowerCase());
   const others = await otherCases(suite, protocol);
   const otherIds = others.map(({ planned }) => planned.id);
@@ -104,6 +110,7 @@ export async function planJob(
     elsewhere: shard ? [] : others.filter(isAsked).map((other) => notApplicable(other, settings.language())),
     // One system, or one operator, can serve only one case at a time.
     jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
+    casesFile,
     seed: settings.seed() ?? 1,
     strict: settings.switch("strict"),
     requireComplete: settings.switch("requireComplete"),
@@ -162,7 +169,7 @@ async function select(ids: string[], otherIds: string[], prefixes: string[], sha
 }
 
 function flagsOf(settings: Settings, way: string): string {
-  const valued = [way, "driver", "profile", "seed"].flatMap((name) => {
+  const valued = [way, "driver", "profile", "cases", "seed"].flatMap((name) => {
     const value = settings.text(name);
     return value === undefined ? [] : [`--${name}`, shellWord(value)];
   });

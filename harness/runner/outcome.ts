@@ -7,6 +7,7 @@ import { loadProtocol } from "../protocols/protocols.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import type { PlannedCase, Suites } from "../scenario/case.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
+import { isUsers } from "../scenario/user-case.ts";
 import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
 import type { Role } from "../wire/schema.ts";
 import { applyBaseline } from "../settings/baseline.ts";
@@ -29,12 +30,16 @@ export function judged(
   results: readonly CaseResult[],
 ): Pick<RunResult, "verdict" | "reason" | "cases" | "requirements"> {
   const byId = new Map(results.map((result) => [result.id, result]));
-  const cases = suite.flatMap(({ id }) => byId.get(id) ?? []);
+  const ours = suite.flatMap(({ id }) => (isUsers({ id }) ? [] : (byId.get(id) ?? [])));
+  const users = [...byId.values()].filter(isUsers).sort((a, b) => a.id.localeCompare(b.id));
+  const cases = [...ours, ...users];
+  // A user's case may show a breach of a requirement, but never proves one.
+  const evidence = [...ours, ...users.map((result) => ({ ...result, exercised: [] }))];
   return {
     reason: undefined,
     ...conclude(cases, omitted(suite, cases)),
     cases,
-    requirements: coverage(requirementsOf(protocol, role), suite, cases, strict),
+    requirements: coverage(requirementsOf(protocol, role), suite, evidence, strict),
   };
 }
 

@@ -20,6 +20,7 @@ import { resolveProfile } from "../settings/profile/resolve.ts";
 import { publish } from "./publish.ts";
 import { Settings } from "../settings/settings.ts";
 import { targetOf } from "./target.ts";
+import { withUserCases } from "./user-cases.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -44,7 +45,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const results: CaseResult[] = [];
   const startedAt = Date.now();
 
-  const suite = suites[role](protocol);
+  const suite = (await withUserCases(suites[role], role, job.casesFile))(protocol);
   const [first] = suite;
   describe(`${protocol.name} ${role}`, () => {
     for (const planned of suite.filter((one) => one === first || job.cases.includes(one.id))) {

@@ -16,6 +16,7 @@ const NAMES = [
   "driver",
   "profile",
   "only",
+  "cases",
   "out",
   "lang",
   "jobs",
