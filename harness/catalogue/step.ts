@@ -9,6 +9,18 @@ export const step = {
       "登录请求的 MsgSeqNum 为 1，ResetSeqNumFlag 填 Y，NextExpectedMsgSeqNum 填 1。",
     ),
   ),
+  "step.reset-numbers": watched(
+    must(
+      "oms",
+      "A Logon with ResetSeqNumFlag Y has MsgSeqNum 1, and NextExpectedMsgSeqNum 1 or none.",
+      "ResetSeqNumFlag 为 Y 的登录请求，MsgSeqNum 为 1，NextExpectedMsgSeqNum 填 1 或不填。",
+    ),
+  ),
+  "step.first-number": must(
+    "gateway",
+    "A Logon without NextExpectedMsgSeqNum is answered from MsgSeqNum 1.",
+    "登录请求未填 NextExpectedMsgSeqNum 时，交易网关的消息序号从 1 开始。",
+  ),
   "step.no-reset": must(
     "gateway",
     "A FIX engine may log on without a reset; the gateway then takes up the numbers that it gives.",
@@ -44,6 +56,11 @@ export const step = {
       "An execution report has the optional fields that its ExecType calls for.",
       "执行报告包含其 ExecType 所对应的各有效字段。",
     ),
+  ),
+  "step.order-id-once": must(
+    "oms",
+    "OrderID is valid only in an acknowledgement, so the OMS does not need it in an order's later reports.",
+    "OrderID 仅在申报成功响应中有效，OMS 处理该订单的后续回报时不依赖此字段。",
   ),
   "step.missing-tag": must(
     "gateway",

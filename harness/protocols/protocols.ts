@@ -6,6 +6,7 @@ import { editionLabel } from "./edition-label.ts";
 import type { Edition } from "./edition.ts";
 import type { Citation, Protocol } from "./protocol.ts";
 import { editions as sseAuction } from "./sse-auction/editions.ts";
+import { editions as sseAuctionStep } from "./sse-auction-step/editions.ts";
 import { editions as sseBond } from "./sse-bond/editions.ts";
 import { editions as sseBondStep } from "./sse-bond-step/editions.ts";
 import { editions as sseOptions } from "./sse-options/editions.ts";
@@ -18,6 +19,7 @@ import type { WireProtocol } from "./wire-protocol.ts";
 /** Each list has the oldest edition first. */
 const protocols: Readonly<Record<string, readonly Edition[]>> = {
   "sse-auction": sseAuction,
+  "sse-auction-step": sseAuctionStep,
   "sse-bond": sseBond,
   "sse-bond-step": sseBondStep,
   "sse-options": sseOptions,

@@ -133,6 +133,15 @@ export const step: Topic = [
     session.expectNumbered(session.reply, 189n);
   }),
 
+  must("session.step.logon-without-next-number", "step.first-number", async ({ gateway }) => {
+    const first = await gateway.logOnOnly();
+    await first.expectHeard();
+    await first.logOut({ blame: "logout.answer" });
+    const logon = { ResetSeqNumFlag: undefined, NextExpectedMsgSeqNum: undefined };
+    const second = await gateway.logOnOnly(logon, { blame: "step.first-number" });
+    second.expectNumbered(second.reply, 1n);
+  }),
+
   must("session.step.silence.wrong-target", "step.drop-in-silence", async ({ gateway }) => {
     const session = await gateway.connectWith(gateway.logon({ TargetCompID: "NOBODY" }));
     await session.expectDroppedInSilence();

@@ -1,5 +1,6 @@
 /** Tag=value messages, and the LFIXT session layer. */
 import type { Message } from "../../harness/protocols/message.ts";
+import type { Schema } from "../../harness/wire/schema.ts";
 import { must, QUIET_MS, type Topic } from "./declare.ts";
 
 const objection = {
@@ -7,6 +8,8 @@ const objection = {
   picks: (message: Message): boolean => message.kind === "logout" || message.kind === "resendRequest",
   kinds: [],
 };
+
+const hasNumericCode = ({ layout }: Schema): boolean => layout["OrdRejReason"]?.kind === "integer";
 
 export const step: Topic = [
   ...Object.entries({ gap: 5n, repeat: -2n }).map(([name, offset]) =>
@@ -30,7 +33,7 @@ export const step: Topic = [
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
   }),
 
-  must("session.step.empty-values", "step.empty-values", async ({ oms, exchange, driver, market }) => {
+  must("session.step.empty-values", "step.empty-values", async ({ oms, exchange, driver, market, protocol }) => {
     await driver.needs("place", "view");
     const session = await oms.logOn();
     const order = await oms.placeAccepted(session, market.buy(3));
@@ -40,10 +43,21 @@ export const step: Topic = [
       OrdType: " ",
       TimeInForce: " ",
       OrigClOrdID: " ",
-      OrdRejReason: " ",
+      OrdRejReason: protocol.codec.schemas.some(hasNumericCode) ? "0" : " ",
     };
     session.damage = { raw: none };
     exchange.fill(order, market.lots(1));
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  must("orders.outcome.without-order-id", "step.order-id-once", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "cancel", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(3));
+    session.damage = { raw: { OrderID: " " } };
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
+    exchange.cancel(order, await oms.cancel(session, order));
+    await oms.expectView(order, { status: "cancelled", filled: market.lots(1) });
   }),
 ];

@@ -5,16 +5,17 @@ import * as sse from "../sse/binary-messages.ts";
 
 const { amount, date, ntime, price, quantity, rejectCode, side, timeInForce } = sse;
 
-const bizId = named(uint32, {
+export const businessNames = {
   100010: "spot auction",
   300010: "issue",
   300020: "rights",
   300021: "convertible rights",
-});
+};
+const bizId = named(uint32, businessNames);
 export const clOrdId = shaped(char(10), /^[0-9A-Za-z]{10}$/, "exactly ten digits or letters");
-const creditTag = oneOf(char(2), { "": "none", XY: "collateral", RZ: "margin", RQ: "short", PC: "close-out" });
+export const creditTag = oneOf(char(2), { "": "none", XY: "collateral", RZ: "margin", RQ: "short", PC: "close-out" });
 /** Only spot trading uses it (4.3.1, note 3), so the business decides which values are allowed. */
-const ordType = named(char(), {
+export const ordType = named(char(), {
   1: "best five, then cancel",
   2: "limit",
   3: "best five, then limit",
@@ -22,11 +23,11 @@ const ordType = named(char(), {
   5: "counterparty best",
 });
 /** 4.3.1, note 4. */
-const branchId = shaped(
-  char(8),
-  /^(|[0-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])$/,
-  "five digits from 00000 to 65535, or spaces",
-);
+export const BRANCH = {
+  pattern: /^(|[0-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])$/,
+  wanted: "five digits from 00000 to 65535, or spaces",
+};
+const branchId = shaped(char(8), BRANCH.pattern, BRANCH.wanted);
 
 export const NewOrderSingle = message(
   { name: "NewOrderSingle", msgType: "58", from: "oms", section: "4.3.1" },

@@ -4,6 +4,7 @@ import type { LinkListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import type { Finding } from "../../wire/codec.ts";
 import {
+  altersInbound,
   altersOutbound,
   withProtocolData,
   overrideMethod,
@@ -128,6 +129,11 @@ export const gatewayStep: Faults = [
     closesOn(({ message }) => message.kind === "logon" && !message.ResetSeqNumFlag),
   ),
   fault(
+    "insists-on-next-number",
+    "step.first-number",
+    closesOn(({ message }) => message.kind === "logon" && message.NextExpectedMsgSeqNum === undefined),
+  ),
+  fault(
     "explains-every-refusal",
     "step.drop-in-silence",
     withProtocolData("session", () => ({ silentRefusals: [] })),
@@ -140,5 +146,15 @@ export const omsStep: Faults = [
     "no-reset-flag",
     "step.logon-flags",
     altersOutbound("logon", () => ({ ResetSeqNumFlag: undefined })),
+  ),
+  fault(
+    "resets-only-its-own-numbers",
+    "step.reset-numbers",
+    altersOutbound("logon", () => ({ NextExpectedMsgSeqNum: 7n })),
+  ),
+  fault(
+    "finds-orders-by-order-id",
+    "step.order-id-once",
+    altersInbound(["trade", "cancelled"], ({ OrdCnfmID }) => OrdCnfmID === "" && { ClOrdID: "", OrigClOrdID: "" }),
   ),
 ];
