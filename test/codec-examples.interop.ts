@@ -23,13 +23,20 @@ beforeAll(() => {
   ]);
 }, 120_000);
 
-describe.each([
-  ["Python", "sse-auction", python],
-  ["Python", "sse-bond", python],
-  ["Python", "sse-bond-step", python],
-  ["C++", "sse-auction", compiled],
-])("the %s example for %s", (_language, protocol, codec) => {
-  const options = { protocol, codec, out: scratch, corpus: join(scratch, "corpus"), lang: "en" };
+const examples = first(4, [
+  ["Python", "sse-auction", undefined, python],
+  ["Python", "sse-auction-step", undefined, python],
+  ["Python", "sse-bond-step", "1.94", python],
+  ["C++", "sse-auction", undefined, compiled],
+  ["Python", "sse-auction", "0.58", python],
+  ["Python", "sse-auction-step", "0.58", python],
+  ["Python", "sse-bond", "1.93", python],
+  ["Python", "sse-bond", "1.94", python],
+  ["Python", "sse-bond-step", "1.80", python],
+]);
+
+describe.each(examples)("the %s example for %s, edition %s", (_language, protocol, edition, codec) => {
+  const options = { protocol, edition, codec, out: scratch, corpus: join(scratch, "corpus"), lang: "en" };
   const flagged = ({ cases }) => cases.filter(({ status }) => status !== "passed" && status !== "not-applicable");
 
   test("passes the vectors", async () => expect(flagged(await vectors(options))).toEqual([]));

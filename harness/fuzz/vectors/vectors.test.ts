@@ -4,7 +4,7 @@ import { loadEveryEdition } from "../../protocols/protocols.ts";
 import { describeFinding } from "../../wire/codec.ts";
 import { toJson } from "../../wire/render.ts";
 import { fromJson } from "./json.ts";
-import { lawfulSchemas } from "../generate/messages.ts";
+import { validSchemas } from "../generate/messages.ts";
 import { readFrame } from "../check/reading.ts";
 import { readRows, writeRows } from "./rows.ts";
 import { goldenFolder, loadVectors, readVectors, vectorFiles } from "./vectors.ts";
@@ -56,7 +56,7 @@ for (const wire of await loadEveryEdition()) {
     test("every message has a valid vector, and no two vectors share an id", () => {
       const valid = loadVectors(wire).filter(({ finding, extended }) => !finding && !extended);
       const covered = new Set(valid.map(({ schema }) => schema));
-      expect(lawfulSchemas(codec).flatMap((schema) => (covered.has(schema) ? [] : [schema.name]))).toEqual([]);
+      expect(validSchemas(codec).flatMap((schema) => (covered.has(schema) ? [] : [schema.name]))).toEqual([]);
     });
   });
 }
