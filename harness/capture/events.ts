@@ -1,10 +1,11 @@
 /** What a recording of traffic yields, whatever its format. */
+import { say } from "../base/wording.ts";
 import type { Closure } from "../link/network.ts";
 import type { Finding } from "../wire/codec.ts";
 import type { Role } from "../wire/schema.ts";
 
 export interface Stamp {
-  /** A packet, line or byte offset, as the recording's `unit` says. Of a frame, where it begins. */
+  /** A packet, line or byte offset, as the recording's `unit` says; see places.ts. Of a frame, where it begins. */
   readonly place: number;
   /** In whole milliseconds since 1970. Of a frame, when it was complete. */
   readonly at: number | undefined;
@@ -12,15 +13,27 @@ export interface Stamp {
 
 /** Why some traffic is missing. None of these is a peer's doing. */
 export const holeCauses = {
-  "mid-stream": "the recording starts inside a frame",
-  lost: "part of the traffic was not recorded",
-  "snap-length": "the capture's snap length cut a packet",
-  "cut-short": "the recording stops inside a frame",
-  damaged: "the file is cut short or damaged here, and nothing after it can be read",
-  omitted: "the transcript leaves out its middle",
+  "mid-stream": say("the recording starts inside a frame", "记录从一条消息的中间开始"),
+  lost: say("part of the traffic was not recorded", "部分流量没有记录下来"),
+  "snap-length": say("the capture's snap length cut a packet", "抓包长度（snap length）截断了一个包"),
+  "cut-short": say("the recording stops inside a frame", "记录在一条消息的中间结束"),
+  "out-of-order": say("the files were joined out of time order", "文件没有按时间顺序拼接"),
+  omitted: say("the transcript leaves out its middle", "通信记录省略了中间部分"),
+  damaged: say(
+    "the file is cut short or damaged here, and nothing after it can be read",
+    "文件在此处不完整或已损坏，其后的内容无法读取",
+  ),
+  foreign: say(
+    "the recording starts with more unknown bytes than a frame can have",
+    "记录开头有无法识别的字节，其长度超过了一条消息的上限",
+  ),
+  "no-separators": say("the SOH bytes between a frame's fields were lost", "消息字段之间的 SOH 分隔符已丢失"),
 } as const;
 
 export type HoleCause = keyof typeof holeCauses;
+
+/** Here the input has bytes that could not be read. At any other hole it lacks them. */
+export const UNREAD: readonly HoleCause[] = ["damaged", "foreign", "no-separators"];
 
 export type Occurrence =
   | {
@@ -35,8 +48,8 @@ export type Occurrence =
   | {
       readonly event: "frame";
       readonly bytes: Buffer;
-      /** A log masked or transcoded part of it, so its length and checksum are ours and prove nothing. */
-      readonly rebuilt?: true;
+      /** A log changed it, so its length and checksum are ours. If `partial`, a value that rules read may be missing. */
+      readonly rebuilt?: "whole" | "partial";
     }
   /** Bytes that cannot be framed. That side's next frame is the next one that could be found. */
   | { readonly event: "garbage"; readonly finding: Finding; readonly bytes: Buffer }
@@ -57,8 +70,11 @@ export type Recorded = Stamp &
 
 /** What a whole recording may be unable to show. See also `started`, `oneWay`, `rebuilt` and `from`. */
 export const blindSpots = {
-  timing: "it does not say when bytes crossed the wire",
-  connections: "it does not show connections opening or closing, so sessions are told apart by Logons and CompIDs",
+  timing: say("it does not say when bytes crossed the wire", "其中没有字节实际收发的时间"),
+  connections: say(
+    "it does not show connections opening or closing, so sessions are told apart by Logons and CompIDs",
+    "其中看不到连接的建立和关闭，只能按 Logon 和 CompID 区分会话",
+  ),
 } as const;
 
 export type BlindSpot = keyof typeof blindSpots;

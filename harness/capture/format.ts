@@ -1,65 +1,113 @@
 /** Works out what an input is from its first bytes. Each reader is loaded only if it is needed. */
 import { SetupError } from "../base/errors.ts";
+import { say, type Wording } from "../base/wording.ts";
 import type { TranscriptHead } from "../link/transcript-format.ts";
 import type { BlindSpot } from "./events.ts";
-import type { Input } from "./input.ts";
+import { foreignFormat, unknownCapture } from "./files/foreign.ts";
+import type { Input } from "./files/input.ts";
 import { limits } from "./limits.ts";
-import { captureReader } from "./packets/pcap.ts";
+import type { Copies } from "./logs/copies.ts";
+import { timeIn } from "./logs/log-time.ts";
+import { stepLayout } from "./logs/step-layout.ts";
+import type { Omissions } from "./omissions.ts";
+import { CaptureReader, isCapture } from "./packets/pcap.ts";
 import { RawReader, type FormatReader, type Sink } from "./pieces.ts";
 
+export const formatNames = {
+  capture: say("a capture", "抓包文件"),
+  "raw stream": say("a raw stream", "原始字节流"),
+  hex: say("hex", "十六进制文本"),
+  log: say("a log", "日志"),
+  transcript: say("a transcript", "通信记录"),
+} satisfies Record<string, Wording>;
+
 export interface Traits {
-  readonly format: "capture" | "raw stream" | "hex" | "log" | "transcript";
+  readonly format: keyof typeof formatNames;
   /** What an event's `place` counts: packets and lines from 1, bytes from 0. */
   readonly unit: "packet" | "line" | "byte";
   readonly blind: readonly BlindSpot[];
 }
 
-export type Format = Traits & ({ readonly head: TranscriptHead } | { reader(sink: Sink): FormatReader });
+/** What the readers of one recording's files share. */
+export interface ReaderContext {
+  readonly sink: Sink;
+  readonly omissions: Omissions;
+  readonly copies: Copies;
+}
+
+export interface Format extends Traits {
+  /** Its first time, by which several files are put in order. */
+  readonly startedAt?: number;
+  /** It is text, all of which was seen to hold no traffic. */
+  readonly blank?: boolean;
+  /** Only a transcript has one. */
+  readonly head?: TranscriptHead;
+  /** Of any format but a capture or a transcript. */
+  readonly reader?: (context: ReaderContext) => FormatReader;
+}
 
 const GZIP = "1f8b08";
-const archives = {
-  "504b0304": "zip",
-  fd377a58: "xz",
-  "28b52ffd": "zstd",
-  "425a68": "bzip2",
-  "377abcaf": "7z",
-  "52617221": "rar",
-};
 const BLIND: readonly BlindSpot[] = ["timing", "connections"];
 /** Enough to tell an encoding by, and no more than the shortest frame, so that a live pipe is not kept waiting. */
 const OPENING = 12;
 
-const raw: Format = { format: "raw stream", unit: "byte", blind: BLIND, reader: (sink) => new RawReader(sink) };
+/** Takes off any gzip, and returns the first bytes. */
+export async function unwrapped(input: Input): Promise<Buffer> {
+  let opening = await input.peek(OPENING);
+  for (let depth = 0; depth < limits.nesting && opening.toString("hex", 0, 3) === GZIP; depth++) {
+    input.unzip();
+    opening = await input.peek(OPENING);
+  }
+  return opening;
+}
 
 export async function formatOf(input: Input): Promise<Format> {
-  if ((await input.peek(OPENING)).toString("hex", 0, 3) === GZIP) input.unzip();
+  const { name } = input;
   const opening = await input.peek(OPENING);
-  if (opening.length === 0) throw new SetupError(`${input.name} is ${input.damaged ? "damaged" : "empty"}.`);
-  const magic = opening.toString("hex", 0, 4);
-  const [, archive] = Object.entries({ ...archives, [GZIP]: "gzip" }).find(([mark]) => magic.startsWith(mark)) ?? [];
-  if (archive) throw new SetupError(`${input.name} is packed with ${archive}. Unpack it first.`);
-
-  const Reader = captureReader(opening);
-  if (Reader) {
-    const { TcpFollower } = await import("./packets/tcp.ts");
-    return { format: "capture", unit: "packet", blind: [], reader: (sink) => new Reader(new TcpFollower(sink)) };
+  if (opening.length === 0) {
+    const damaged = say(`${name} is damaged.`, `${name} 已损坏。`);
+    throw new SetupError(input.damaged ? damaged : say(`${name} is empty.`, `${name} 是空文件。`));
   }
+  if (isCapture(opening)) return { format: "capture", unit: "packet", blind: [], startedAt: firstPacketTime(opening) };
+  const foreign = foreignFormat(name, opening);
+  if (foreign) throw new SetupError(foreign);
+
   // Every binary message type is below 2^24, and no text opens with two NULs, or with one and a control character.
-  if (opening[0] === 0 && !/^(0000feff|00(0[9ad]|[2-7].)00(0[9ad]|[2-7].))/.test(magic)) return raw;
+  // Only a log that was truncated under its writer opens with many.
+  const wideOrEmptied = /^(0000feff|00(0[9ad]|[2-7].)00(0[9ad]|[2-7].)|0{24})/;
+  if (opening[0] === 0 && !wideOrEmptied.test(opening.toString("hex", 0, OPENING))) return rawStream(name, opening);
   await transcodeIfWide(input, opening);
   for (let length = 1; ;) {
     const head = await input.peek(length);
-    const final = head.length < length || head.length >= limits.head;
-    const format = await textFormat(head.toString("latin1", 0, limits.head), final);
+    const whole = head.length < length;
+    const format = await textFormat(name, head, whole);
     if (format) return format;
-    length = head.length + 1;
+    length = head.length < limits.head ? head.length + 1 : 4 * head.length;
   }
+}
+
+function firstPacketTime(opening: Buffer): number | undefined {
+  let first: number | undefined;
+  const reader = new CaptureReader({
+    packet(_link, _bytes, { at }) {
+      first ??= at;
+    },
+    hole() {},
+  });
+  reader.push(opening);
+  return first;
+}
+
+function rawStream(name: string, head: Buffer): Format {
+  const capture = unknownCapture(name, head);
+  if (capture) throw new SetupError(capture);
+  return { format: "raw stream", unit: "byte", blind: BLIND, reader: ({ sink }) => new RawReader(sink) };
 }
 
 /** UTF-8 and GBK are read as bytes, which a log's lengths and checksums count. Wider encodings become UTF-8. */
 async function transcodeIfWide(input: Input, opening: Buffer): Promise<void> {
   if (opening.toString("hex", 0, 3) === "efbbbf") return input.skip(3);
-  if (!opening.subarray(0, 512).includes(0) && opening[0]! < 0xfe) return;
+  if (!opening.subarray(0, 512).includes(0) && opening.readUInt8(0) < 0xfe) return;
   const [{ encodingOf }, { default: iconv }] = await Promise.all([
     import("../base/text-file.ts"),
     import("iconv-lite"),
@@ -71,26 +119,32 @@ async function transcodeIfWide(input: Input, opening: Buffer): Promise<void> {
   input.map((chunk) => Buffer.from(decoder.write(chunk)));
 }
 
-/** Undefined if it takes more text to tell. */
-async function textFormat(head: string, final: boolean): Promise<Format | undefined> {
+/** Undefined if it takes more text to tell. `whole`: there is no more. */
+async function textFormat(name: string, bytes: Buffer, whole: boolean): Promise<Format | undefined> {
+  const head = bytes.toString("latin1");
+  const final = whole || head.length >= limits.head;
   if (head.includes("gatecert-transcript") && (final || /}\s*\n/.test(head))) {
     const { hasTimes, transcriptHead } = await import("./logs/transcript.ts");
     const transcript = transcriptHead(head);
-    if (transcript)
+    if (transcript) {
       return { format: "transcript", unit: "line", blind: hasTimes(transcript) ? [] : ["timing"], head: transcript };
+    }
   }
-  if (head.includes("8=FIX")) {
-    const { isStepLog, StepLogReader } = await import("./logs/step-log.ts");
-    const log = isStepLog(head, final);
-    if (log) return { format: "log", unit: "line", blind: BLIND, reader: (sink) => new StepLogReader(sink) };
-    if (log === false) return raw;
+  const layout = stepLayout(head, final);
+  if (layout === "raw" || (head.includes("\0\0") && unknownCapture(name, bytes))) return rawStream(name, bytes);
+  const text = { unit: "line", blind: BLIND, startedAt: timeIn(head.slice(0, limits.head))?.at } as const;
+  if (layout) {
+    const { StepLogReader } = await import("./logs/step-log.ts");
+    return { ...text, format: "log", reader: ({ sink, copies }) => new StepLogReader(sink, copies, layout) };
   }
-  if (head.includes("\0\0")) return raw;
+  if (head.includes("\0\0")) return rawStream(name, bytes);
   if (!final) return undefined;
-  if (head.includes("\x01")) return raw;
+  if (head.includes("\x01")) return rawStream(name, bytes);
 
   const { HexReader, hexStyle } = await import("./logs/hex.ts");
   const style = hexStyle(head);
+  if (style.blank && !whole && head.length < limits.preamble) return undefined;
   const blind: readonly BlindSpot[] = style.link === undefined ? BLIND : ["timing"];
-  return { format: "hex", unit: "line", blind, reader: (sink) => new HexReader(style, sink) };
+  const blank = style.blank && whole;
+  return { ...text, format: "hex", blind, blank, reader: (context) => new HexReader(style, context) };
 }

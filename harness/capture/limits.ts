@@ -5,6 +5,16 @@ const MiB = 2 ** 20;
 export const limits = {
   /** Bytes that decide a recording's format. */
   head: 256 * KiB,
+  /** Bytes of text that are searched for a first STEP frame. */
+  preamble: 16 * MiB,
+  /** Files in one recording, how deep folders and archives nest, and the bytes that archives unpack to. */
+  files: 8000,
+  nesting: 8,
+  unpacked: 64 * 1024 * MiB,
+  /** IP packets that wait for their other fragments. */
+  fragmented: 256,
+  /** Frames of a log among which a second copy is recognised. */
+  copies: 16_384,
   /** Bytes of traffic that decide its protocol. */
   sample: 256 * KiB,
   line: 16 * MiB,

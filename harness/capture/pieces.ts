@@ -48,7 +48,18 @@ export type Content =
   | { readonly kind: "end" };
 
 /** Without a flow, it belongs to a stream that may mix both directions and many sessions. */
-export type Piece = Stamp & { readonly flow: Flow | undefined } & Content;
+export type Piece = Stamp & {
+  readonly flow: Flow | undefined;
+  /** Without a flow: what a log calls this direction, whose frames may go on in its next lines. */
+  readonly direction?: string;
+} & Content;
+
+/** Equal for pieces whose bytes follow on from one another. */
+export type StreamKey = Flow | string | undefined;
+
+export function streamOf({ flow, direction }: Piece): StreamKey {
+  return flow ?? direction;
+}
 
 export type Sink = (piece: Piece) => void;
 

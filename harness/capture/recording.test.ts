@@ -24,7 +24,7 @@ const raw = async (...parts) => (await read(Buffer.concat(parts), auction)).stor
 
 describe("a raw stream", () => {
   it("places frames by offset across chunks, and reports progress", async () => {
-    const bytes = Buffer.concat(Array(5000).fill(order));
+    const bytes = Buffer.concat(Array(10_000).fill(order));
     const [places, positions] = [[], []];
     await withFile(bytes, async (path) => {
       for await (const { events, position } of (await openRecording(path)).batches) {
@@ -32,7 +32,7 @@ describe("a raw stream", () => {
         positions.push(position);
       }
     });
-    expect(places).toEqual(Array.from({ length: 5000 }, (_, index) => index * order.length));
+    expect(places).toEqual(Array.from({ length: 10_000 }, (_, index) => index * order.length));
     expect(positions[0]).toBeLessThan(bytes.length);
     expect(positions.at(-1)).toBe(bytes.length);
   });
@@ -143,12 +143,11 @@ describe("other input", () => {
     ["", "is empty"],
     ["Dear colleague,\n", "is text with no STEP frame and no hex in it"],
     ["ff".repeat(40), "holds no frame of a known protocol. With --protocol, gatecert says"],
-    ["PK\x03\x04 and so on", "is packed with zip. Unpack it first"],
+    ["PK\x03\x04 and so on", "is packed with zip, and is damaged"],
   ])("such as %j is refused", (text, message) => expect(read(text)).rejects.toThrow(message));
 
   it("is named if it cannot be read", async () => {
     await expect(openRecording("no-such.pcap")).rejects.toThrow("Cannot read no-such.pcap: no such file or folder.");
-    await expect(openRecording(".")).rejects.toThrow("Cannot read .: it is a folder.");
   });
 });
 

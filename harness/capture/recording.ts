@@ -1,35 +1,41 @@
 /** The way in: opens a capture, dump, log or transcript, and streams what happened in it. */
 import { SetupError } from "../base/errors.ts";
-import type { Wording } from "../base/wording.ts";
+import { say, type Wording } from "../base/wording.ts";
 import type { TranscriptHead } from "../link/transcript-format.ts";
-import { eitherOf, loadWires } from "../protocols/recognise.ts";
+import { knownProtocol } from "../protocols/protocols.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { knownProtocol, loadWire } from "../protocols/protocols.ts";
-import { Assembler } from "./framing/assembler.ts";
 import { atRecordedEdition, editionNote } from "./editions.ts";
 import type { Recorded } from "./events.ts";
-import { formatOf, type Format, type Traits } from "./format.ts";
-import { Input } from "./input.ts";
-import type { FormatReader, Sink } from "./pieces.ts";
-import { Sample } from "./framing/sample.ts";
-import { ConnectionFilter } from "./packets/connection-filter.ts";
+import { nameOf } from "./files/input.ts";
+import { Members } from "./files/members.ts";
+import { select } from "./files/selection.ts";
+import type { Traits } from "./format.ts";
+import { Omissions } from "./omissions.ts";
+import {
+  noSeparators,
+  nothingIn,
+  trafficPipeline,
+  transcriptPipeline,
+  type Pipeline,
+  type RecordingOptions,
+  type Source,
+} from "./pipeline.ts";
+import { eitherName } from "./views.ts";
 
-export interface RecordingOptions {
-  /** Without it, the protocol is recognised from the first traffic. */
-  readonly protocol?: string;
-  readonly edition?: string;
-  /** In a capture: only the connections to the gateway on this port. */
-  readonly port?: number;
-}
+export type { RecordingOptions };
 
 export interface Batch {
   readonly events: readonly Recorded[];
-  /** How many bytes of the stored file have been read. */
+  /** How many bytes of the stored files have been read. */
   readonly position: number;
 }
 
 export interface Recording extends Traits {
   readonly name: string;
+  /** The names of its files, if there are several. */
+  readonly files: readonly string[];
+  /** Complete once `batches` has been read. */
+  readonly omissions: Omissions;
   /** In bytes. Undefined for a pipe. */
   readonly size: number | undefined;
   /** The protocol; or several, if the first traffic does not settle it. Those are framed alike. */
@@ -46,53 +52,83 @@ export interface Recording extends Traits {
   close(): Promise<void>;
 }
 
-interface Pipeline extends Pick<Recording, "candidates" | "ignored"> {
-  /** Reads one more chunk. False at the end. */
-  advance(): Promise<boolean>;
-  take(final: boolean): Recorded[];
-}
-
+/** How many of the paths given make up a recording's name. */
+const NAMED = 3;
 /** How many events are held while the first frame is awaited. */
 const MOST_BEFORE_FRAMES = 1000;
 
-/** `-` is standard input. Here and in `batches`, input that cannot be read, or holds no traffic, is a `SetupError`. */
-export async function openRecording(path: string, options: RecordingOptions = {}): Promise<Recording> {
-  const chosen = options.protocol === undefined ? undefined : knownProtocol(options.protocol);
-  const input = new Input(path);
+/**
+ * A path is a file, a folder, an archive, or `-` for standard input. Here and in `batches`, input that cannot be read,
+ * or holds no traffic, is a `SetupError`.
+ */
+export async function openRecording(
+  paths: string | readonly string[],
+  options: RecordingOptions = {},
+): Promise<Recording> {
+  const protocol = options.protocol === undefined ? undefined : knownProtocol(options.protocol);
+  const given = [...new Set([paths].flat())];
+  const name = given.slice(0, NAMED).map(nameOf).join(", ") + (given.length > NAMED ? ", …" : "");
+  const omissions = new Omissions();
+  const found = new Members(omissions);
+  const close = (): Promise<void> => found.close();
   try {
-    const found = await formatOf(input);
-    if (options.port !== undefined && found.format !== "capture") {
-      throw new SetupError(`--port picks connections from a capture, and ${input.name} is not one.`);
-    }
-    const head = "head" in found ? found.head : undefined;
-    const pipeline = await ("head" in found
-      ? transcriptPipeline(input, found.head, chosen, options.edition)
-      : trafficPipeline(input, found, chosen, options));
-    const { format, unit, blind } = found;
-    const { ignored } = pipeline;
-    const first = await firstEvents(pipeline);
-    // A transcript of a live run is in the edition that was tested.
-    const settled = options.edition !== undefined || (head?.played !== undefined && head.edition !== undefined);
-    const candidates = settled
-      ? pipeline.candidates
-      : await Promise.all(pipeline.candidates.map((wire) => atRecordedEdition(wire, first.events)));
-    const note =
-      options.edition === undefined ? undefined : candidates.map((wire) => editionNote(wire, first.events))[0];
-    const batches = batchesOf(input, pipeline, first, format, () =>
-      nothingIn(input, found, { ...options, protocol: chosen }, { unread: false, ignored: ignored() }),
+    for (const path of given) await found.add(path);
+    return await recordingOf(
+      { ...options, protocol, name, omissions, members: select(name, found.all, omissions) },
+      close,
     );
-    const close = (): Promise<void> => input.close();
-    return { name: input.name, size: input.size, format, unit, blind, head, candidates, note, batches, ignored, close };
   } catch (error) {
-    await input.close();
+    await close();
     throw error;
   }
 }
 
+async function recordingOf(source: Source, close: () => Promise<void>): Promise<Recording> {
+  const { name, members, omissions, edition } = source;
+  const { format, unit, head } = members[0].format;
+  if (source.port !== undefined && format !== "capture") {
+    throw new SetupError(
+      say(
+        `--port picks connections from a capture, and ${name} is not one.`,
+        `--port 用于从抓包文件中选择连接，而 ${name} 不是抓包文件。`,
+      ),
+    );
+  }
+  const pipeline = await (head ? transcriptPipeline(source, head) : trafficPipeline(source));
+  const first = await firstEvents(pipeline);
+  const unseparated = (event: Recorded): boolean => event.event === "hole" && event.cause === "no-separators";
+  if (first.events.length > 0 && first.events.every(unseparated)) throw noSeparators(name);
+  // A transcript of a live run is in the edition that was tested.
+  const settled = edition !== undefined || (head?.played !== undefined && head.edition !== undefined);
+  const candidates = settled
+    ? pipeline.candidates
+    : await Promise.all(pipeline.candidates.map((wire) => atRecordedEdition(wire, first.events)));
+  const piped = members.some(({ size }) => size === undefined);
+  return {
+    name,
+    files: members.length > 1 ? members.map((member) => member.name) : [],
+    omissions,
+    size: piped ? undefined : members.reduce((sum, { size = 0 }) => sum + size, 0),
+    format,
+    unit,
+    blind: [...new Set(members.flatMap((member) => member.format.blind))],
+    head,
+    candidates,
+    note: edition === undefined ? undefined : candidates.map((wire) => editionNote(wire, first.events))[0],
+    batches: batchesOf(source, pipeline, first, close),
+    ignored: pipeline.ignored,
+    close,
+  };
+}
+
 /** The one protocol of a recording, for a caller that cannot go on with several. */
 export function soleProtocol({ name, candidates }: Recording): WireProtocol {
-  if (candidates.length === 1) return candidates[0]!;
-  throw new SetupError(`${name} may be ${eitherOf(candidates)}. Say which with --protocol.`);
+  const [sole] = candidates;
+  if (sole && candidates.length === 1) return sole;
+  const { en, zh } = eitherName(candidates);
+  throw new SetupError(
+    say(`${name} may be ${en}. Say which with --protocol.`, `${name} 可能是 ${zh}，请用 --protocol 指定。`),
+  );
 }
 
 interface Taken {
@@ -112,96 +148,25 @@ async function firstEvents(pipeline: Pipeline): Promise<Taken> {
 }
 
 async function* batchesOf(
-  input: Input,
+  source: Source,
   pipeline: Pipeline,
   first: Taken,
-  format: Traits["format"],
-  nothing: () => SetupError,
+  close: () => Promise<void>,
 ): AsyncGenerator<Batch> {
+  const isCapture = source.members[0].format.format === "capture";
   try {
     let empty = true;
     let { events, more } = first;
     for (;;) {
       // That a capture is cut short does not show that it has any traffic of ours.
-      empty &&= format === "capture" ? events.every(({ connection }) => connection === undefined) : events.length === 0;
-      yield { events, position: input.position };
+      empty &&= isCapture ? events.every(({ connection }) => connection === undefined) : events.length === 0;
+      yield { events, position: pipeline.position() };
       if (!more) break;
       more = await pipeline.advance();
       events = pipeline.take(!more);
     }
-    if (empty) throw nothing();
+    if (empty) throw nothingIn(source, { unread: false, ignored: pipeline.ignored() });
   } finally {
-    await input.close();
+    await close();
   }
-}
-
-function advancer(input: Input, reader: FormatReader): () => Promise<boolean> {
-  let ended = false;
-  return async () => {
-    const chunk = ended ? undefined : await input.read();
-    if (chunk) reader.push(chunk);
-    else if (!ended) reader.end(input.damaged);
-    ended = !chunk;
-    return !ended;
-  };
-}
-
-async function transcriptPipeline(
-  input: Input,
-  head: TranscriptHead,
-  chosen: string | undefined,
-  edition = head.edition,
-): Promise<Pipeline> {
-  const wire = await loadWire(head.protocol, edition);
-  if (chosen !== undefined && chosen !== wire.name) {
-    throw new SetupError(`${input.name} is a transcript of ${wire.name}, not of ${chosen}.`);
-  }
-  const reader = new (await import("./logs/transcript.ts")).TranscriptReader(head, wire.codec);
-  return { candidates: [wire], advance: advancer(input, reader), take: () => reader.take(), ignored: () => 0 };
-}
-
-async function trafficPipeline(
-  input: Input,
-  found: Exclude<Format, { head: TranscriptHead }>,
-  chosen: string | undefined,
-  { port, edition }: RecordingOptions,
-): Promise<Pipeline> {
-  const wires = chosen === undefined ? await loadWires(edition) : [await loadWire(chosen, edition)];
-  const sample = new Sample(wires);
-  let sink: Sink = (piece) => sample.add(piece);
-  const filter = new ConnectionFilter(wires, port, (piece) => sink(piece));
-  const advance = advancer(
-    input,
-    found.reader((piece) => filter.add(piece)),
-  );
-
-  let candidates = chosen === undefined ? undefined : wires;
-  while (!candidates) candidates = sample.candidates(input.name, !(await advance()));
-  const [first] = candidates.toSorted((a, b) => b.codec.maxFrame - a.codec.maxFrame);
-  if (!first) {
-    const unread = sample.pieces.some((piece) => "bytes" in piece);
-    throw nothingIn(input, found, { port }, { unread, ignored: filter.ignored });
-  }
-  if (found.format === "log" && first.codec.syntax === "binary") {
-    throw new SetupError(`${input.name} is a log of STEP text, and ${first.name} is a binary protocol.`);
-  }
-  filter.wires = candidates;
-  const assembler = new Assembler(first.codec, found.unit === "byte");
-  sink = (piece) => assembler.add(piece);
-  sample.pieces.splice(0).forEach(sink);
-  return { candidates, advance, take: (final) => assembler.take(final), ignored: () => filter.ignored };
-}
-
-/** `unread`: there are bytes, which a protocol's codec could explain. */
-function nothingIn(
-  { name }: Input,
-  { format }: Traits,
-  { protocol, port }: RecordingOptions,
-  { unread, ignored }: { readonly unread: boolean; readonly ignored: number },
-): SetupError {
-  if (format === "hex" && !unread) return new SetupError(`${name} is text with no STEP frame and no hex in it.`);
-  const what = `${protocol === undefined ? "frame of a known protocol" : `${protocol} frame`}${port ? ` on port ${port}` : ""}`;
-  const flags = unread ? "--protocol" : ignored > 0 && !port && "--protocol and --port";
-  const advice = flags ? ` With ${flags}, gatecert says what is wrong with the bytes.` : "";
-  return new SetupError(`${name}, read as ${format === "hex" ? "hex" : `a ${format}`}, holds no ${what}.${advice}`);
 }

@@ -1,10 +1,14 @@
 /** A recording's events as text for people, and its frames as JSON lines. */
 import { printable, shorten } from "../base/printable.ts";
+import { say, wordingOf, type Language, type Wording } from "../base/wording.ts";
+import { eitherOf } from "../protocols/recognise.ts";
+import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { describeFinding, type Codec, type Decoded, type Finding } from "../wire/codec.ts";
 import { formatMoment } from "../wire/formats.ts";
 import { showValue, toJson } from "../wire/render.ts";
 import { selects, type Fields, type Layout } from "../wire/schema.ts";
 import { holeCauses, type Recorded } from "./events.ts";
+import { locate } from "./places.ts";
 import type { Recording } from "./recording.ts";
 
 /** A frame as one protocol reads it. */
@@ -14,40 +18,75 @@ export interface Reading extends Decoded {
 
 export type Paint = (style: "bold" | "red" | "yellow", text: string) => string;
 
+type Placing = Pick<Recording, "unit" | "files">;
+
+const REBUILT = say(
+  "The log altered this frame, so its length and checksum cannot be checked.",
+  "这条消息被日志改动过，无法核对其长度和校验和。",
+);
+const units = { packet: "个包", line: "行", byte: "字节" } as const;
+const senders = { oms: "柜台发出", gateway: "网关发出" } as const;
+
+/** "sse-auction or sse-bond" */
+export function eitherName(wires: readonly WireProtocol[]): Wording {
+  return say(eitherOf(wires), wires.map(({ name }) => name).join(" 或 "));
+}
+
+export function findingWording(finding: Finding): Wording {
+  return wordingOf(printable(describeFinding(finding)));
+}
+
 /** "packet 12, 20250101-09:30:00.000, connection 1, from oms" */
 export function whereabouts(
-  { unit }: Pick<Recording, "unit">,
+  { unit, files }: Placing,
   { event, place, at, connection, from }: Pick<Recorded, "event" | "place" | "at" | "connection" | "from">,
-): string {
-  const time = at === undefined ? "" : `, ${formatMoment("YYYYMMDD-HH:MM:SS.sss", at)}`;
-  if (connection === undefined) return `${unit} ${place}${time}`;
-  return `${unit} ${place}${time}, connection ${connection}${event === "open" ? "" : `, from ${from ?? "either side"}`}`;
+): Wording {
+  const { file, number } = locate(files, place);
+  let en = `${unit} ${number}${file ? ` of ${file}` : ""}`;
+  let zh = `${file ? ` ${file} ` : ""}第 ${number} ${units[unit]}`;
+  if (at !== undefined) {
+    const time = formatMoment("YYYYMMDD-HH:MM:SS.sss", at);
+    en += `, ${time}`;
+    zh += `，${time}`;
+  }
+  if (connection === undefined) return say(en, zh);
+  en += `, connection ${connection}`;
+  zh += `，连接 ${connection}`;
+  if (event === "open") return say(en, zh);
+  return say(`${en}, from ${from ?? "either side"}`, `${zh}，${from ? senders[from] : "发送方不明"}`);
 }
 
 /** What happened, for any event but a frame. */
-export function describeEvent(event: Exclude<Recorded, { event: "frame" }>): string {
+export function describeEvent(event: Exclude<Recorded, { event: "frame" }>): Wording {
   switch (event.event) {
-    case "open":
-      return [event.started ? "Opened" : "Already open", event.addresses?.join(" with ")].filter(Boolean).join(": ");
+    case "open": {
+      const { en, zh } = event.started ? say("Opened", "连接建立") : say("Already open", "连接已存在");
+      const { addresses } = event;
+      return addresses ? say(`${en}: ${addresses.join(" with ")}`, `${zh}：${addresses.join(" 与 ")}`) : say(en, zh);
+    }
     case "close":
-      return event.how === "fin" ? "Closed" : "Reset";
+      return event.how === "fin" ? say("Closed", "连接关闭") : say("Reset", "连接被重置");
     case "pause":
-      return "Stopped reading";
-    case "garbage":
-      return `Unframeable bytes: ${printable(describeFinding(event.finding))}`;
-    case "hole":
-      return `Hole: ${holeCauses[event.cause]}`;
+      return say("Stopped reading", "停止读取");
+    case "garbage": {
+      const { en, zh } = findingWording(event.finding);
+      return say(`Unframeable bytes: ${en}`, `无法分帧的字节：${zh}`);
+    }
+    case "hole": {
+      const { en, zh } = holeCauses[event.cause];
+      return say(`Hole: ${en}`, `记录缺失：${zh}`);
+    }
   }
 }
 
-export function frameText(reading: Reading, where: string, rebuilt: boolean, paint: Paint): string {
+export function frameText(reading: Reading, where: string, rebuilt: boolean, paint: Paint, language: Language): string {
   const { codec, msgType, schema, header, fields, findings } = reading;
   const rows = [...rowsOf(codec.header, header, ""), ...(schema && fields ? rowsOf(schema.layout, fields, "") : [])];
   const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
-  let text = `${paint("bold", `${schema?.name ?? "Unknown"} (${printable(shorten(msgType, 20))})`)}  ${where}\n`;
+  let text = `${paint("bold", `${schema?.name ?? say("Unknown", "未知类型")[language]} (${printable(shorten(msgType, 20))})`)}  ${where}\n`;
   for (const [label, value] of rows) text += `  ${label.padEnd(width)}  ${value}\n`;
-  for (const finding of findings) text += `  ${paint("red", `! ${printable(describeFinding(finding))}`)}\n`;
-  if (rebuilt) text += "  The log altered this frame, so its length and checksum cannot be checked.\n";
+  for (const finding of findings) text += `  ${paint("red", `! ${findingWording(finding)[language]}`)}\n`;
+  if (rebuilt) text += `  ${REBUILT[language]}\n`;
   return `${text}\n`;
 }
 
@@ -82,14 +121,16 @@ function findingJson(finding: Finding): object {
   return { ...finding, tag: tag?.toString(), offset: offset?.toString(), text: describeFinding(finding) };
 }
 
-export function jsonLine({ unit }: Pick<Recording, "unit">, event: Recorded, reading: Reading): string {
+export function jsonLine({ unit, files }: Placing, event: Recorded, reading: Reading): string {
+  const { file, number } = locate(files, event.place);
   const json = JSON.stringify({
     ...frameJson(reading),
     from: event.from,
     connection: event.connection?.toString(),
     time: event.at === undefined ? undefined : new Date(event.at).toISOString(),
-    [unit]: String(event.place),
-    rebuilt: event.event === "frame" ? event.rebuilt : undefined,
+    file,
+    [unit]: String(number),
+    rebuilt: event.event === "frame" && event.rebuilt ? true : undefined,
   });
   // JSON escapes only the first control characters; these can steer a terminal too.
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

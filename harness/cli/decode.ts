@@ -3,10 +3,13 @@ import { styleText } from "node:util";
 import { causeOf, SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable } from "../base/printable.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
 import type { Recorded } from "../capture/events.ts";
+import { withReadableText } from "../capture/readable-text.ts";
 import { openRecording, type Recording } from "../capture/recording.ts";
 import {
   describeEvent,
+  eitherName,
   frameJson,
   frameText,
   jsonLine,
@@ -14,7 +17,7 @@ import {
   type Paint,
   type Reading,
 } from "../capture/views.ts";
-import { eitherOf, recognise } from "../protocols/recognise.ts";
+import { recognise } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
@@ -24,6 +27,9 @@ import { Secrets } from "../secrets/secrets.ts";
 export interface DecodeOptions {
   readonly protocol?: string;
   readonly edition?: string;
+  readonly language?: Language;
+  /** From the settings, to be masked. */
+  readonly password?: string;
   readonly json?: boolean;
   /** Message types, by number or name. */
   readonly type?: readonly string[];
@@ -39,13 +45,14 @@ const ORDER_ID = /(ClOrdID|OrderID|OrdCnfmID|BusinessRejectRefID)$/;
 const WRITE_SIZE = 64 * 1024;
 
 /** Returns the exit code: 0 if every frame could be framed and read, and 1 if not. `-` is standard input. */
-export async function decode(file: string, options: DecodeOptions): Promise<number> {
-  const recording = await openRecording(file, options);
+export async function decode(files: string | readonly string[], options: DecodeOptions): Promise<number> {
+  const recording = await openRecording(files, options);
+  const { language = "en" } = options;
   for (const stream of [process.stdout, process.stderr]) stream.off("error", ignore).on("error", ignore);
   let text = "";
   try {
-    if (recording.note) process.stderr.write(`${recording.note.en}\n`);
-    const printer = new Printer(recording, options);
+    if (recording.note) process.stderr.write(`${recording.note[language]}\n`);
+    const printer = new Printer(recording, options, language);
     for await (const { events } of recording.batches) {
       for (const event of events) {
         text += printer.print(event);
@@ -55,7 +62,7 @@ export async function decode(file: string, options: DecodeOptions): Promise<numb
         if (!(await written)) return printer.exitCode;
       }
     }
-    if (printer.hidAll) process.stderr.write("No frame matches the filter.\n");
+    printer.end();
     return printer.exitCode;
   } finally {
     if (text) await write(text);
@@ -71,7 +78,8 @@ function write(text: string): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
       if (!error || error.code === "EPIPE") resolve(!error);
-      else reject(new SetupError(`Cannot write the output: ${causeOf(error)}.`));
+      else
+        reject(new SetupError(say(`Cannot write the output: ${causeOf(error)}.`, `无法写出结果：${causeOf(error)}。`)));
     });
   });
 }
@@ -79,30 +87,49 @@ function write(text: string): Promise<boolean> {
 class Printer {
   exitCode = 0;
   /** Whether there is a filter, and nothing has passed it. */
-  hidAll: boolean;
+  private hidAll: boolean;
   private readonly filtered: boolean;
   private readonly types: ReadonlySet<string>;
-  private readonly secrets = new Secrets();
+  private readonly secrets: Secrets;
   private candidates: readonly WireProtocol[];
   private readonly paint: Paint = process.stdout.isTTY && process.stdout.hasColors() ? styleText : (_, text) => text;
 
   constructor(
     private readonly recording: Recording,
     private readonly options: DecodeOptions,
+    private readonly language: Language,
   ) {
+    this.secrets = new Secrets(options.password);
     this.candidates = recording.candidates;
     this.types = chosenTypes(options.type ?? [], this.candidates);
-    this.hidAll = this.filtered = this.types.size > 0 || options.order !== undefined;
+    this.filtered = this.types.size > 0 || options.order !== undefined;
+    this.hidAll = this.filtered;
   }
 
   print(event: Recorded): string {
     if (event.event !== "frame") return this.aside(event);
-    const reading = this.masked(this.read(event));
+    const reading = this.masked(withReadableText(this.read(event), event.bytes), event.bytes);
     if (!reading.fields || reading.findings.some(({ code }) => GARBLED.includes(code))) this.exitCode = 1;
     if (!this.wanted(reading)) return "";
     this.hidAll = false;
     if (this.options.json) return jsonLine(this.recording, event, reading);
-    return frameText(reading, whereabouts(this.recording, event), event.rebuilt ?? false, this.paint);
+    const { language } = this;
+    return frameText(reading, whereabouts(this.recording, event)[language], !!event.rebuilt, this.paint, language);
+  }
+
+  /** Accounts for what gave no event. */
+  end(): void {
+    for (const { kind, text, count, explains } of this.recording.omissions.all) {
+      const times = count > 1 ? say(` (${count} times)`, `（${count} 次）`) : say("", "");
+      if (kind === "unread") this.exitCode ||= 1;
+      if (kind === "unread" || explains)
+        this.tell(say(`Not read: ${text.en}${times.en}`, `未能读取：${text.zh}${times.zh}`));
+    }
+    if (this.hidAll) this.tell(say("No frame matches the filter.", "没有符合筛选条件的消息。"));
+  }
+
+  private tell(line: Wording): void {
+    process.stderr.write(`${this.secrets.mask(line[this.language])}\n`);
   }
 
   private aside(event: Exclude<Recorded, { event: "frame" }>): string {
@@ -111,13 +138,24 @@ class Printer {
     const { json } = this.options;
     if (!trouble && (json || this.filtered || this.recording.blind.includes("connections"))) return "";
 
-    const [what, where] = [describeEvent(event), whereabouts(this.recording, event)];
-    if (!json) return `${trouble ? this.paint("yellow", what) : what}  ${where}\n\n`;
+    const { codec } = this.candidates[0]!;
+    if (event.event === "garbage") this.secrets.learnFrom(codec, event.bytes);
+    const what = describeEvent(event);
+    const where = whereabouts(this.recording, event);
+    const shown = this.secrets.mask(what[this.language]);
+    if (!json) return `${trouble ? this.paint("yellow", shown) : shown}  ${where[this.language]}\n\n`;
     if (event.event === "garbage" && !this.filtered) {
-      const unread = { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [event.finding] };
-      return jsonLine(this.recording, event, { ...unread, codec: this.candidates[0]!.codec });
+      const findings = this.secrets.masked(codec, [event.finding]);
+      return jsonLine(this.recording, event, {
+        codec,
+        msgType: "",
+        schema: undefined,
+        header: {},
+        fields: undefined,
+        findings,
+      });
     }
-    process.stderr.write(`${what} (${where}).\n`);
+    this.tell(say(`${what.en} (${where.en}).`, `${what.zh}（${where.zh}）。`));
     return "";
   }
 
@@ -135,18 +173,25 @@ class Printer {
     if (alike(readings)) return readings[0]!;
     const narrowed = recognise([event.bytes], this.candidates);
     if (narrowed.length > 0) this.candidates = narrowed;
-    if (alike((readings = readAll()))) return readings[0]!;
+    readings = readAll();
+    if (alike(readings)) return readings[0]!;
+    const { name } = this.recording;
+    const either = eitherName(this.candidates);
+    const where = whereabouts(this.recording, { ...event, at: undefined, connection: undefined });
     throw new SetupError(
-      `${this.recording.name} may be ${eitherOf(this.candidates)}, which differ on the frame at ` +
-        `${this.recording.unit} ${event.place}. Say which with --protocol.`,
+      say(
+        `${name} may be ${either.en}, which differ on the frame at ${where.en}. Say which with --protocol.`,
+        `${name} 可能是 ${either.zh}，它们对${where.zh}处的消息解读不同。请用 --protocol 指定。`,
+      ),
     );
   }
 
-  private masked(reading: Reading): Reading {
+  private masked(reading: Reading, bytes: Buffer): Reading {
     const { secrets } = this;
-    if (reading.schema?.name === "Logon") secrets.learn(reading.fields?.["Password"]);
-    const findings = reading.findings.map((finding) => secrets.maskFinding(finding));
-    return { ...reading, fields: secrets.maskFields(reading.fields), findings };
+    const { codec, header, fields, findings } = reading;
+    secrets.learnFrom(codec, bytes, reading);
+    if (findings.length === 0 && !secrets.foundIn(bytes)) return reading;
+    return { ...reading, ...secrets.masked(codec, { header, fields, findings }) };
   }
 
   private wanted({ msgType, schema, fields }: Reading): boolean {
@@ -177,7 +222,12 @@ function chosenTypes(typed: readonly string[], wires: readonly WireProtocol[]): 
         schemas.map(({ name }) => name),
         1,
       ).join();
-      throw new SetupError(`${eitherOf(wires)} has no message type "${printable(word)}". Did you mean ${guess}?`);
+      throw new SetupError(
+        say(
+          `${eitherName(wires).en} has no message type "${printable(word)}". Did you mean ${guess}?`,
+          `${eitherName(wires).zh} 没有消息类型“${printable(word)}”，是否想输入 ${guess}？`,
+        ),
+      );
     }),
   );
 }

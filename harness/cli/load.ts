@@ -86,13 +86,13 @@ export async function load(
 function keep(out: string, run: LoadRun, language: Language): { result: RunResult; figures: Figures } {
   const { protocol, profile } = run.environment;
   const secrets = new Secrets(profile.password);
-  const entries = run.transcript.stored().map((entry) => secrets.maskEntry(protocol.codec, entry));
+  const entries = secrets.masked(protocol.codec, run.transcript.stored());
   const head = { protocol: protocol.name, ...editionTag(protocol), played: "oms", startedAt: run.startedAt } as const;
   const transcript = writeTranscript(out, "load", head, entries);
   const figures = run.figures();
   const found = loadResult(run, figures, language);
   const cases = found.cases.map((one) => ({
-    ...secrets.maskResult(protocol.codec, one),
+    ...secrets.masked(protocol.codec, one),
     transcript: one.breaches.length > 0 ? transcript : undefined,
   }));
   const result = { ...found, reason: secrets.mask(found.reason), cases };

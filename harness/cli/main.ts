@@ -115,23 +115,26 @@ command("simulate <role>", "run the reference gateway or oms", "protocol", "prof
   );
 
 command(
-  "decode <file>",
+  "decode <file...>",
   "print the messages of a capture, dump, log or transcript; - is standard input",
   "protocol",
   "port",
+  "lang",
 )
   .option("--json", "one JSON line for each frame")
   .option("--type <type>", "only these message types, by number or name; may be repeated", repeated)
   .option("--order <id>", "only the messages of this order")
-  .action(async (file: string, flags: Flags) => {
+  .action(async (files: string[], flags: Flags) => {
     const [settings, { decode }] = await Promise.all([settingsOf(flags), import("./decode.ts")]);
     const options = {
       protocol: settings.text("protocol"),
       edition: settings.text("edition"),
       port: settings.integer("port", 1, 65535),
       order: settings.text("order"),
+      language: settings.language(),
+      password: settings.text("password"),
     };
-    process.exitCode = await decode(file, {
+    process.exitCode = await decode(files, {
       ...options,
       json: settings.switch("json"),
       type: flags["type"] as string[] | undefined,
@@ -154,7 +157,7 @@ command("fuzz", "fuzz a codec", "protocol", "codec", "seed", "out", "lang", "com
   );
 
 command(
-  "audit <file>",
+  "audit <file...>",
   "judge recorded traffic by the always-on rules",
   "protocol",
   "port",
@@ -165,8 +168,8 @@ command(
   "complete",
 )
   .option("--baseline <file>", "findings that are known")
-  .action((file: string, flags: Flags) =>
-    run(flags, async (...given) => (await import("./audit.ts")).audit(file, ...given)),
+  .action((files: string[], flags: Flags) =>
+    run(flags, async (...given) => (await import("./audit.ts")).audit(files, ...given)),
   );
 
 command(

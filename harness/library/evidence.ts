@@ -18,15 +18,17 @@ export async function attachEvidence(
   const { attachment } = await import("allure-js-commons");
   const say = speaker(language);
   const secrets = secretsIn(runtime);
-  const entries = runtime.transcript.stored().map((entry) => secrets.maskEntry(runtime.protocol.codec, entry));
+  const entries = secrets.masked(runtime.protocol.codec, runtime.transcript.stored());
   const faulty = new Set(breaches.flatMap(({ entry }) => entry ?? []));
   if (entries.length > 0) {
     await attachment(say("diagram"), diagram(entries, faulty, say), "image/svg+xml");
     await attachment(say("transcript"), listing(entries, faulty, say("transcript"), say), "text/plain");
   }
-  if (log.trim()) await attachment(say("log"), secrets.mask(log), "text/plain");
+  if (log.trim()) await attachment(say("log"), secrets.maskLog(log), "text/plain");
 }
 
-export function secretsIn({ profile }: CaseRuntime): Secrets {
-  return new Secrets(profile.password);
+export function secretsIn({ profile, protocol, transcript }: CaseRuntime): Secrets {
+  const secrets = new Secrets(profile.password);
+  secrets.learnFromTranscript(protocol.codec, transcript.stored());
+  return secrets;
 }

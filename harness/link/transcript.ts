@@ -1,6 +1,6 @@
 /** The record of a case: everything that crossed every connection, in order. */
 import type { Protocol } from "../protocols/protocol.ts";
-import { describeFinding, type Finding } from "../wire/codec.ts";
+import { describeFinding, type Decoded, type Finding } from "../wire/codec.ts";
 import { maskSecrets, toJson } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Clock } from "./clock.ts";
@@ -31,6 +31,16 @@ type Note = Stamp & { readonly event: "note"; readonly text: string };
 
 /** A longer transcript keeps this many entries at each end. Rules see them all. */
 const KEPT = 2000;
+
+type Original = { readonly bytes: Buffer; readonly decoded?: Decoded };
+
+/** Beside the entries and not in them, so that it cannot be written out with them. */
+const originals = new WeakMap<StoredEntry, Original>();
+
+/** A stored entry's bytes before they were masked or cut, from which secrets are learnt. */
+export function bytesBehind(entry: StoredEntry): Original | undefined {
+  return originals.get(entry);
+}
 
 export class Transcript {
   private readonly head: (Entry | Note)[] = [];
@@ -71,7 +81,12 @@ export class Transcript {
     const tail = this.tail.slice(-KEPT);
     const count = this.count - this.head.length - tail.length;
     const omitted = { n: KEPT + 1, at: tail[0]?.at ?? 0, event: "omitted", count } as const;
-    const store = (entry: Entry | Note): StoredEntry => storedEntry(this.protocol, entry);
+    const store = (entry: Entry | Note): StoredEntry => {
+      const stored = storedEntry(this.protocol, entry);
+      if (entry.event === "frame") originals.set(stored, entry.frame);
+      if (entry.event === "garbage") originals.set(stored, entry);
+      return stored;
+    };
     return [...this.head.map(store), ...(count > 0 ? [omitted] : []), ...tail.map(store)];
   }
 

@@ -19,13 +19,14 @@ const FEWEST_ENTRIES = 6;
 /** Returns the case's result, with the paths of its files. */
 export function saveCaseFiles(job: Job, codec: Codec, { result, transcript, log }: CaseRecord): CaseResult {
   const secrets = secretsOf(job);
+  secrets.learnFromTranscript(codec, transcript);
   const { id, status, startedAt } = result;
   const head = { protocol: job.protocol, ...editionTag(job), case: id, played: opposite(job.role), startedAt };
-  const entries = fitted(transcript, result).map((entry) => secrets.maskEntry(codec, entry));
+  const entries = secrets.masked(codec, fitted(transcript, result));
   return {
-    ...secrets.maskResult(codec, result),
+    ...secrets.masked(codec, result),
     transcript: entries.length > 0 ? writeTranscript(job.out, id, head, entries) : undefined,
-    log: log.trim() ? writeLog(job.out, id, secrets.mask(log)) : undefined,
+    log: log.trim() ? writeLog(job.out, id, secrets.maskLog(log)) : undefined,
     rerun: ["failed", "warned", "error"].includes(status) ? secrets.mask(`${job.rerun} --only ${id}`) : undefined,
   };
 }

@@ -55,8 +55,13 @@ export interface Job {
 /** As it was before vitest set NODE_ENV, MODE, BASE_URL and more, which a user's system may read. */
 const environment = { ...process.env };
 
-export function secretsOf({ profile, target, driver }: Job): Secrets {
-  return new Secrets(profile.password, [target, driver]);
+const secrets = new WeakMap<Job, Secrets>();
+
+/** One for a whole run, so that what one case's traffic shows is masked in the cases after it. */
+export function secretsOf(job: Job): Secrets {
+  const known = secrets.get(job) ?? new Secrets(job.profile.password, [job.target, job.driver]);
+  secrets.set(job, known);
+  return known;
 }
 
 /** Enough for every case that waits on a timer to do so at once. */

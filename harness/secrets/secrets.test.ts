@@ -24,7 +24,7 @@ test("it is masked in any kind of Text, in the fields and the bytes, but not whe
   const schema = codec.schemas.find(({ name }) => name === "BusinessReject");
   const fields = { BusinessRejectRefID: "s3cret", BusinessRejectText: "not s3cret" };
   const hex = codec.encode({ schema, header: {}, fields }).toString("hex");
-  const entry = new Secrets("s3cret").maskEntry(codec, { event: "frame", fields, hex });
+  const entry = new Secrets("s3cret").masked(codec, { event: "frame", fields, hex });
   expect(entry.fields).toEqual({ BusinessRejectRefID: "s3cret", BusinessRejectText: "not ********" });
   expect(codec.decode(Buffer.from(entry.hex, "hex"))).toMatchObject({
     fields: { BusinessRejectRefID: "s3cret", BusinessRejectText: "not ******" },

@@ -7,7 +7,7 @@ import { framed, tradingSession } from "../synthetic/traffic.ts";
 import { audited, storedTranscript } from "../testing/audit.ts";
 
 const protocols = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
-const [protocol, sibling] = protocols;
+const [protocol, sibling] = protocols.filter(({ codec }) => codec.syntax === "binary");
 const step = protocols.find(({ codec }) => codec.syntax === "tag=value");
 const DAY_MS = 86_400_000;
 
@@ -125,7 +125,6 @@ describe("a hole", () => {
   it.each([
     ["part of the traffic was not recorded", pcap(all.toSpliced(12, 1))],
     ["the capture's snap length cut a packet", pcap(all, { snapLength: 230 })],
-    ["the file is cut short or damaged", pcap(all).subarray(0, -500)],
     ["the recording starts inside a frame", joined(frames, "oms", "gateway").subarray(700)],
     ["the recording stops inside a frame", joined(frames, "oms", "gateway").subarray(0, -9)],
     [
@@ -140,6 +139,12 @@ describe("a hole", () => {
     expect(broken).toEqual([]);
     expect(remarks).toContainEqual(expect.stringContaining(`hole: ${cause}`));
     expect(run).toMatchObject({ verdict: "incomplete", reason: expect.stringMatching(/has (a hole|\d+ holes)/) });
+  });
+
+  it("is an error where the file cannot be read to its end", async () => {
+    const { broken, remarks, run } = await audited(protocol, pcap(all).subarray(0, -500));
+    expect([broken, run.verdict]).toEqual([[], "error"]);
+    expect(remarks).toContainEqual(expect.stringContaining("unread: the file is cut short or damaged"));
   });
 
   it("hides no breach that lies wholly after it", async () => {

@@ -1,13 +1,14 @@
 /** Feeds a recording to the always-on rules, so that none of its own faults is taken for a peer's. */
-import { printable } from "../../base/printable.ts";
+import { say, type Language, type Wording } from "../../base/wording.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
-import { describeFinding, type Finding } from "../../wire/codec.ts";
-import type { Fields, Role } from "../../wire/schema.ts";
-import { holeCauses, type Recorded } from "../events.ts";
+import type { Secrets } from "../../secrets/secrets.ts";
+import type { Finding } from "../../wire/codec.ts";
+import type { Role } from "../../wire/schema.ts";
+import { holeCauses, UNREAD, type Recorded } from "../events.ts";
 import { limits } from "../limits.ts";
 import type { Recording } from "../recording.ts";
-import { whereabouts } from "../views.ts";
+import { findingWording, whereabouts } from "../views.ts";
 import { AuditScopes } from "./scopes.ts";
 import { RebuiltFrame, RecordedFrame, SIDES, type Position } from "./entries.ts";
 import { Excerpts } from "./excerpts.ts";
@@ -31,7 +32,8 @@ export class Auditor {
     private readonly protocol: Protocol,
     wires: readonly WireProtocol[],
     toleranceMs: number,
-    private readonly onLogon?: (fields: Fields) => void,
+    language: Language,
+    private readonly secrets: Secrets | undefined,
   ) {
     const sides = SIDES.filter((side) => side !== recording.head?.played);
     const terms = { protocol, sides, blind: recording.blind, toleranceMs, late: recording.format !== "transcript" };
@@ -40,11 +42,13 @@ export class Auditor {
       scopes.all.flatMap((scope) => scope.breaches).flatMap(({ entry }) => entry ?? []),
     );
     const frames = { gateway: { judged: 0, intact: 0 }, oms: { judged: 0, intact: 0 } };
-    this.context = { recording, terms, wires, scopes, excerpts, remarks: new Remarks(), frames, held: 0 };
+    this.context = { recording, terms, wires, scopes, excerpts, remarks: new Remarks(language), frames, held: 0 };
   }
 
   add(event: Recorded): void {
-    if (event.at !== undefined) this.at = Math.max(0, event.at - (this.origin ??= event.at));
+    this.origin ??= event.at;
+    if (event.at !== undefined) this.at = Math.max(0, event.at - (this.origin ?? 0));
+    if (event.event === "garbage") this.secrets?.learnFrom(this.protocol.codec, event.bytes);
     if (event.event === "open") return this.open(event);
     const followed = event.connection === undefined ? undefined : this.followed(event, event.connection);
     if (followed?.leftOut && event.event !== "close") return;
@@ -65,7 +69,10 @@ export class Auditor {
     const { excerpts, remarks } = this.context;
     excerpts.collect();
     const ignored = this.recording.ignored();
-    if (ignored > 0) remarks.add("left-out", `a TCP connection has no ${this.protocol.name} frame`, undefined, ignored);
+    const { name } = this.protocol;
+    const other = say(`a TCP connection has no ${name} frame`, `有的 TCP 连接中没有 ${name} 消息`);
+    if (ignored > 0) remarks.add("left-out", other, undefined, ignored);
+    for (const { kind, text, count } of this.recording.omissions.all) remarks.add(kind, text, undefined, count);
   }
 
   private open(event: Opened): void {
@@ -93,7 +100,8 @@ export class Auditor {
     const Kind = event.rebuilt ? RebuiltFrame : RecordedFrame;
     // A copy, since a rule may keep it, and with it a whole chunk of the file.
     const frame = new Kind(this.protocol, Buffer.from(event.bytes), event.from);
-    if (frame.message.kind === "logon") this.onLogon?.(frame.decoded.fields!);
+    this.secrets?.learnFrom(this.protocol.codec, frame.bytes, frame.decoded);
+    if (event.rebuilt === "partial") return this.incomplete(event, followed);
     const { from } = event;
     if (!from) {
       const inferred = followed.numbering.senderOf(frame);
@@ -110,29 +118,55 @@ export class Auditor {
     followed.add({ n, at, stalled, connection, place, time, from, event: "frame", frame });
   }
 
+  /** A frame from which the log took a value is not judged, since a rule would miss that value. */
+  private incomplete(event: Recorded, followed: Followed): void {
+    this.context.remarks.doubt(event.from, ON_FRAMES, () => {
+      const { en, zh } = this.where(event);
+      return say(
+        `The frame at ${en} lacks part of its fields, as if the log left them out.`,
+        `位于${zh} 的消息缺少部分字段，可能是日志省略了它们。`,
+      );
+    });
+    this.hole(event, followed, say("the log masked or left out part of a frame", "日志屏蔽或省略了消息的部分内容"));
+  }
+
   private skipped(event: Recorded, followed: Followed, from: Role): void {
-    const why = (): string => `MsgSeqNum is out of turn at ${this.where(event)}, where the recording may lack frames.`;
-    this.context.remarks.doubt(from, /^frame\.sequence$/, why);
-    this.hole(event, followed, "MsgSeqNum shows that frames are missing, such as heartbeats or a Logon");
+    this.context.remarks.doubt(from, /^frame\.sequence$/, () => {
+      const { en, zh } = this.where(event);
+      return say(
+        `MsgSeqNum is out of turn at ${en}, where the recording may lack frames.`,
+        `${zh} 处的 MsgSeqNum 不连续，记录在此处可能缺少消息。`,
+      );
+    });
+    const cause = say(
+      "MsgSeqNum shows that frames are missing, such as heartbeats or a Logon",
+      "从 MsgSeqNum 看，有消息未被记录，例如心跳或 Logon",
+    );
+    this.hole(event, followed, cause);
   }
 
   /** `matters`: what follows cannot be judged without it. */
   private unattributed(event: Recorded, followed: Followed, finding: Finding | undefined, matters: boolean): void {
     const { remarks } = this.context;
-    const where = (): string => this.where(event);
+    const where = (): Wording => this.where(event);
     if (matters) this.interrupt(event, followed);
-    if (!finding) return remarks.add("left-out", "a frame may be from either side", where);
-    const fault = printable(describeFinding(finding));
-    remarks.add("left-out", "faulty bytes cannot be laid at either side's door", () => `${where()}: ${fault}`);
-    remarks.doubt(
-      undefined,
-      ON_FRAMES,
-      () => `Faulty bytes at ${where()} cannot be laid at either side's door: ${fault}.`,
+    if (!finding)
+      return remarks.add("left-out", say("a frame may be from either side", "有的消息无法确定发送方"), where);
+    const fault = findingWording(finding);
+    const { en, zh } = where();
+    const text = say("faulty bytes may be from either side", "有错误的字节无法确定发送方");
+    remarks.add("left-out", text, () => say(`${en}: ${fault.en}`, `${zh}：${fault.zh}`));
+    remarks.doubt(undefined, ON_FRAMES, () =>
+      say(
+        `Faulty bytes at ${en} may be from either side: ${fault.en}.`,
+        `${zh} 处的字节有错误，但无法确定发送方：${fault.zh}。`,
+      ),
     );
   }
 
-  private hole(event: Recorded, followed: Followed | undefined, cause: string): void {
-    this.context.remarks.add("hole", cause, () => this.where(event));
+  private hole(event: Recorded, followed: Followed | undefined, cause: Wording): void {
+    const unread = event.event === "hole" && UNREAD.includes(event.cause);
+    this.context.remarks.add(unread ? "unread" : "hole", cause, () => this.where(event));
     if (event.event === "hole") followed?.numbering.forget();
     if (followed) return this.interrupt(event, followed);
     for (const each of this.connections.values()) {
@@ -147,10 +181,11 @@ export class Auditor {
   }
 
   private position({ place, at: time, stalled = 0 }: Recorded, { opened }: Followed): Position {
-    return { n: ++this.count, at: this.at, stalled, connection: opened.connection!, place, time };
+    this.count++;
+    return { n: this.count, at: this.at, stalled, connection: opened.connection!, place, time };
   }
 
-  private where(event: Recorded): string {
+  private where(event: Recorded): Wording {
     return whereabouts(this.recording, event);
   }
 }

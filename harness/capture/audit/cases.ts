@@ -1,10 +1,11 @@
 /** What an audit found, as a case for each watched requirement and side. */
 import type { StoredEntry } from "../../link/transcript-format.ts";
-import type { Language } from "../../base/wording.ts";
+import { say, type Language, type Wording } from "../../base/wording.ts";
 import { DISTINCT_BREACHES, kindOf, type Breach } from "../../rules/breach.ts";
 import { requirementsOf, type Requirement } from "../../rules/requirements.ts";
 import type { CaseResult } from "../../scenario/result.ts";
 import type { Role } from "../../wire/schema.ts";
+import { locate } from "../places.ts";
 import type { Recording } from "../recording.ts";
 import { whereabouts } from "../views.ts";
 import { SIDES } from "./entries.ts";
@@ -14,7 +15,7 @@ import { showsAlone, whyBlind } from "./observability.ts";
 
 /** A breach, with its place in the input. */
 export interface Located extends Breach {
-  readonly place?: { readonly unit: Recording["unit"]; readonly number: number };
+  readonly place?: { readonly unit: Recording["unit"]; readonly number: number; readonly file?: string };
   readonly connection?: number;
   /** ISO 8601. */
   readonly time?: string;
@@ -67,7 +68,7 @@ export function casesOf(context: AuditContext, { strict, language, startedAt }: 
         id: caseId(side, id),
         level,
         status: first ? broken : unproven ? "not-run" : "passed",
-        reason: first ? `Expected ${first.expected}; received ${first.received}.` : unproven,
+        reason: first ? `Expected ${first.expected}; received ${first.received}.` : unproven?.[language],
         requirement: id,
         citation: citation[language],
         breaches,
@@ -85,7 +86,7 @@ function gravestFirst(a: Breach, b: Breach): number {
   return Number(b.level === "must") - Number(a.level === "must") || (a.entry ?? 0) - (b.entry ?? 0);
 }
 
-/** Each desk has folded its own. */
+/** Each scope has folded its own. */
 function folded(breaches: readonly Breach[]): Breach[] {
   const kinds = new Map<string, Breach>();
   for (const breach of breaches) {
@@ -104,27 +105,39 @@ function located({ excerpts, recording }: AuditContext, breach: Breach): Located
   const where = whereabouts(recording, { event: "open", place, at: time, connection, from: undefined });
   return {
     ...breach,
-    received: `${breach.received}, at ${where}`,
+    received: `${breach.received}, at ${where.en}`,
+    zh: breach.zh && { ...breach.zh, received: `${breach.zh.received}，位于${where.zh}` },
     at: time === undefined ? undefined : breach.at,
-    place: { unit: recording.unit, number: place },
+    place: { unit: recording.unit, ...locate(recording.files, place) },
     connection,
     time: time === undefined ? undefined : new Date(time).toISOString(),
   };
 }
 
-function whyUnproven(context: AuditContext, side: Role, id: string, exercised: boolean): string | undefined {
+function whyUnproven(context: AuditContext, side: Role, id: string, exercised: boolean): Wording | undefined {
   const { terms, frames, remarks, scopes } = context;
-  if (!terms.sides.includes(side)) return "gatecert played this side, and misbehaves on purpose.";
+  if (!terms.sides.includes(side))
+    return say("gatecert played this side, and misbehaves on purpose.", "这一方由 gatecert 扮演，会故意违反规范。");
   const doubt = remarks.doubtOn(side, id);
   if (doubt) return doubt;
-  if (frames[side].judged === 0) return "The recording has no frame that is known to be from this side.";
+  if (frames[side].judged === 0)
+    return say(
+      "The recording has no frame that is known to be from this side.",
+      "记录中没有可以确定由这一方发出的消息。",
+    );
   if (frames[side].intact === 0 && SEALED.includes(id)) {
-    return "The log altered every frame from this side, so their lengths and checksums prove nothing.";
+    return say(
+      "The log altered every frame from this side, so their lengths and checksums prove nothing.",
+      "这一方的每条消息都被日志改动过，其长度和校验和不能作为依据。",
+    );
   }
   if (exercised) return undefined;
   const lacksPeer = scopes.all.every(({ alone }) => alone) && !showsAlone(terms.protocol, side, id);
   const otherwise = lacksPeer
-    ? "It takes both directions of a connection, in the order in which they crossed."
-    : "Nothing in the recording put it to the test.";
+    ? say(
+        "It takes both directions of a connection, in the order in which they crossed.",
+        "需要连接两个方向的消息，且按实际先后排列。",
+      )
+    : say("Nothing in the recording put it to the test.", "记录中没有能验证此项的消息。");
   return whyBlind(terms.blind, id) ?? otherwise;
 }

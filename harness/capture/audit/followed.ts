@@ -1,9 +1,10 @@
 /** One recorded connection: held until its opening says where it belongs, and then passed on to be judged. */
-import { eitherOf, recognise } from "../../protocols/recognise.ts";
+import { say, type Wording } from "../../base/wording.ts";
+import { recognise } from "../../protocols/recognise.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Recorded } from "../events.ts";
 import type { Recording } from "../recording.ts";
-import { whereabouts } from "../views.ts";
+import { eitherName, whereabouts } from "../views.ts";
 import type { AuditScope, AuditScopes, Terms } from "./scopes.ts";
 import { SIDES, type Placed } from "./entries.ts";
 import type { Excerpts } from "./excerpts.ts";
@@ -15,7 +16,7 @@ export type Opened = Extract<Recorded, { event: "open" }>;
 
 /** What all the connections of an audit share. */
 export interface AuditContext {
-  readonly recording: Pick<Recording, "format" | "unit" | "blind">;
+  readonly recording: Pick<Recording, "format" | "unit" | "blind" | "files">;
   readonly terms: Terms;
   /** Every protocol that a connection might be in. */
   readonly wires: readonly WireProtocol[];
@@ -38,7 +39,7 @@ export class Followed {
   /** One; one for each side, if they are judged apart; or none, if it is left out. */
   private scopes: readonly AuditScope[] = [];
   private gateway = "";
-  /** It may belong with another of its gateway's desks. */
+  /** It may belong with another of its gateway's scopes. */
   private guessed = false;
   private readonly closed = new Set<Placed["from"]>();
 
@@ -77,7 +78,7 @@ export class Followed {
     context.held -= opening.size;
     // A transcript is of one gateway on one day, in the protocol of its head, whatever its peers claim.
     if (context.recording.format === "transcript") this.scopes = [context.scopes.at("", "")];
-    else if (this.isOurs(opening)) this.seat(opening);
+    else if (this.isOurs(opening)) this.assign(opening);
     for (const entry of opening.entries) this.pass(entry);
   }
 
@@ -85,18 +86,35 @@ export class Followed {
     const { wires, terms } = this.context;
     const fit = recognise(bytes, wires);
     if (fit.length === 0 || fit.some(({ name }) => name === terms.protocol.name)) return true;
-    const gateway = this.opened.addresses ? ` to ${this.opened.addresses[1]}` : "";
-    this.remark("left-out", `a connection${gateway} is in ${eitherOf(fit)}, not ${terms.protocol.name}`);
+    const gateway = this.opened.addresses?.[1];
+    const { en, zh } = eitherName(fit);
+    const { name } = terms.protocol;
+    this.remark(
+      "left-out",
+      say(
+        `a connection${gateway ? ` to ${gateway}` : ""} is in ${en}, not ${name}`,
+        `${gateway ? `到 ${gateway} 的` : "有的"}连接使用 ${zh}，而不是 ${name}`,
+      ),
+    );
     return false;
   }
 
-  private seat(opening: Opening): void {
+  private assign(opening: Opening): void {
     const { scopes, terms, recording } = this.context;
     const { oneWay, started, addresses } = this.opened;
     const apart = oneWay || !opening.interleaved;
-    if (!started) this.remark("partly-judged", "a session's start is not in the recording");
-    if (oneWay) this.remark("partly-judged", "only one direction of a connection was recorded");
-    else if (apart) this.remark("partly-judged", "the two directions are not interleaved, so each is judged alone");
+    if (!started)
+      this.remark("partly-judged", say("a session's start is not in the recording", "记录中没有会话的开头"));
+    if (oneWay)
+      this.remark("partly-judged", say("only one direction of a connection was recorded", "连接只记录了一个方向"));
+    else if (apart)
+      this.remark(
+        "partly-judged",
+        say(
+          "the two directions are not interleaved, so each is judged alone",
+          "两个方向的消息没有按先后交错，因此分别判定",
+        ),
+      );
 
     this.gateway = addresses?.[1] ?? "";
     // Where there are no PBUs, gateways without an address differ only in their CompID.
@@ -136,7 +154,7 @@ export class Followed {
     if (this.over) for (const scope of this.scopes) scope.unclosed--;
   }
 
-  private remark(kind: "left-out" | "partly-judged", text: string): void {
+  private remark(kind: "left-out" | "partly-judged", text: Wording): void {
     const { recording, remarks } = this.context;
     remarks.add(kind, text, () => whereabouts(recording, this.opened));
   }

@@ -1,4 +1,5 @@
 /** Which rules a recording can support. One that it cannot is neither broken nor passed. */
+import { say, type Wording } from "../../base/wording.ts";
 import { cites, type Protocol } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
 import { blindSpots, type BlindSpot } from "../events.ts";
@@ -9,9 +10,11 @@ const needs: Readonly<Record<BlindSpot, readonly string[]>> = {
   connections: ["logon.first", "logon.once", "step.comp-ids"],
 };
 
-export function whyBlind(blind: readonly BlindSpot[], requirement: string): string | undefined {
+export function whyBlind(blind: readonly BlindSpot[], requirement: string): Wording | undefined {
   const spot = blind.find((each) => needs[each].includes(requirement));
-  return spot && `The recording cannot show it: ${blindSpots[spot]}.`;
+  if (!spot) return undefined;
+  const { en, zh } = blindSpots[spot];
+  return say(`The recording cannot show it: ${en}.`, `这份记录无法验证此项：${zh}。`);
 }
 
 export const ON_FRAMES = /^(frame|field|layout)\./;

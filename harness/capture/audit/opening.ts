@@ -3,6 +3,7 @@ import { isAnswer, type Message } from "../../protocols/message.ts";
 import { formatMoment } from "../../wire/formats.ts";
 import type { Role } from "../../wire/schema.ts";
 import { limits } from "../limits.ts";
+import { sendingTimeOf } from "../logs/log-time.ts";
 import { sizeOf, type Placed } from "./entries.ts";
 
 /** How many frames are read to tell the protocol. */
@@ -38,7 +39,9 @@ export class Opening {
     const turn = this.turns.at(-1);
     if (turn?.from === entry.from) turn.frames++;
     else this.turns.push({ from: entry.from, frames: 1 });
-    if (entry.from === "gateway") this.learn(entry.frame.message, entry.time);
+    if (entry.from !== "gateway") return;
+    const { message, decoded } = entry.frame;
+    this.learn(message, entry.time ?? sendingTimeOf(decoded.header["SendingTime"]));
   }
 
   get enough(): boolean {

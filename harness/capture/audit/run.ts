@@ -1,6 +1,7 @@
 /** An audit from start to finish: reads a recording, and gives its result. */
 import { SetupError } from "../../base/errors.ts";
 import { version } from "../../base/package.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import { editionTag } from "../../protocols/edition-label.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
@@ -8,7 +9,7 @@ import { loadWires } from "../../protocols/recognise.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../../scenario/verdict.ts";
-import type { Fields } from "../../wire/schema.ts";
+import type { Secrets } from "../../secrets/secrets.ts";
 import type { Recording } from "../recording.ts";
 import { Auditor } from "./auditor.ts";
 import { casesOf, type Audited, type Grading } from "./cases.ts";
@@ -20,7 +21,8 @@ export interface AuditOptions extends Omit<Grading, "startedAt"> {
   readonly signal?: AbortSignal;
   /** Told how many bytes have been read. */
   readonly progress?: (position: number) => void;
-  readonly onLogon?: (fields: Fields) => void;
+  /** Learns from the traffic. */
+  readonly secrets?: Secrets;
 }
 
 export interface Account {
@@ -28,7 +30,7 @@ export interface Account {
   /** How many frames were judged. */
   readonly frames: number;
   readonly remarks: readonly Remark[];
-  /** Why the end of the recording was not reached. */
+  /** Why some of the recording was not read. */
   readonly stopped?: string;
 }
 
@@ -43,19 +45,30 @@ export async function auditRecording(recording: Recording, options: AuditOptions
   const { profile, strict, language } = options;
   const startedAt = Date.now();
   const protocol = { ...options.protocol, session: { ...options.protocol.session, gatewayId: profile.targetCompId } };
-  const auditor = new Auditor(recording, protocol, await loadWires(), profile.timing.toleranceMs, options.onLogon);
-  const stopped = await read(recording, auditor, options);
+  const auditor = new Auditor(
+    recording,
+    protocol,
+    await loadWires(),
+    profile.timing.toleranceMs,
+    language,
+    options.secrets,
+  );
+  const ending = await read(recording, auditor, options);
   auditor.end();
 
   const { context } = auditor;
   const frames = context.terms.sides.reduce((sum, side) => sum + context.frames[side].judged, 0);
+  const unread = context.remarks.all.find(({ kind }) => kind === "unread");
+  const stopped = (ending ?? (unread && sentence(say("Part of the input was not read", "部分输入未能读取"), unread)))?.[
+    language
+  ];
   const account = { format: recording.format, frames, remarks: context.remarks.all, stopped };
   const cases = casesOf(context, { strict, language, startedAt });
   const results = cases.map(({ result }) => result);
   const planned = cases.map(({ result, requirement }) => ({ id: result.id, requirement }));
   const run = {
     format: RESULT_FORMAT,
-    ...verdictOn(results, account, options.signal?.aborted ?? false),
+    ...verdictOn(results, account, options),
     command: "audit",
     protocol: protocol.name,
     ...editionTag(protocol),
@@ -75,7 +88,7 @@ export async function auditRecording(recording: Recording, options: AuditOptions
 }
 
 /** Returns why it stopped early, if it did. What was found until then is kept. */
-async function read(recording: Recording, auditor: Auditor, options: AuditOptions): Promise<string | undefined> {
+async function read(recording: Recording, auditor: Auditor, options: AuditOptions): Promise<Wording | undefined> {
   const { signal, progress } = options;
   let begun = false;
   try {
@@ -87,29 +100,40 @@ async function read(recording: Recording, auditor: Auditor, options: AuditOption
     }
   } catch (error) {
     if (!(error instanceof SetupError) || !(begun || signal?.aborted)) throw error;
-    if (!signal?.aborted) return error.message;
+    if (!signal?.aborted) return error.wording;
   }
-  return signal?.aborted ? "The audit was interrupted." : undefined;
+  return signal?.aborted ? say("The audit was interrupted.", "审计被中断。") : undefined;
 }
 
-function verdictOn(cases: readonly CaseResult[], account: Account, interrupted: boolean): Conclusion {
+function verdictOn(cases: readonly CaseResult[], account: Account, options: AuditOptions): Conclusion {
   const { frames, remarks, stopped } = account;
+  const { language, signal } = options;
   const total = (kind: Remark["kind"]): number =>
     remarks.reduce((sum, remark) => sum + (remark.kind === kind ? remark.count : 0), 0);
   const told = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
   if (frames === 0) {
     const remark = remarks.find(({ kind }) => kind === "left-out") ?? remarks[0];
-    const why = remark ? `: ${remark.text}${remark.where ? ` (${remark.where})` : ""}` : "";
-    return { verdict: "error", reason: told(stopped, `No frame was judged${why}.`) };
+    const none = sentence(say("No frame was judged", "没有判定任何消息"), remark);
+    return { verdict: "error", reason: told(stopped, none[language]) };
   }
-  const [holes, leftOut] = [total("hole"), total("left-out")];
+  const holes = total("hole");
   const caveats = told(
-    holes > 0 && `The recording has ${holes === 1 ? "a hole" : `${holes} holes`}.`,
-    leftOut > 0 && "Some of it was left out.",
+    holes > 0 &&
+      say(`The recording has ${holes === 1 ? "a hole" : `${holes} holes`}.`, `记录有 ${holes} 处缺失。`)[language],
+    total("left-out") > 0 && say("Some of it was left out.", "部分内容未予判定。")[language],
     stopped,
   );
   const { verdict, reason } = conclude(cases);
   if (verdict === "failed" || verdict === "error") return { verdict, reason: told(reason, caveats) };
-  if (stopped && !interrupted) return { verdict: "error", reason: caveats };
-  return { verdict: "incomplete", reason: told("No case failed, but an audit cannot certify.", caveats) };
+  if (stopped && !signal?.aborted) return { verdict: "error", reason: caveats };
+  const unproven = say("No case failed, but an audit cannot certify.", "没有用例未通过，但审计不能给出认证结论。");
+  return { verdict: "incomplete", reason: told(unproven[language], caveats) };
+}
+
+/** A statement, with the remark that explains it. */
+function sentence({ en, zh }: Wording, remark: Remark | undefined): Wording {
+  if (!remark) return say(`${en}.`, `${zh}。`);
+  const text = remark.text.replace(/[.。]$/, "");
+  const { where } = remark;
+  return say(`${en}: ${text}${where ? ` (${where})` : ""}.`, `${zh}：${text}${where ? `（${where}）` : ""}。`);
 }

@@ -1,5 +1,6 @@
 /** Keeps the day-long state of different gateways, and of different logon PBUs, apart. */
 import { SetupError } from "../../base/errors.ts";
+import { say } from "../../base/wording.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import type { Breach } from "../../rules/breach.ts";
 import { Judge } from "../../rules/judge.ts";
@@ -24,7 +25,7 @@ const NO_CONNECTION = -1;
 
 /** One judge, for the connections that share their report streams and order ids. */
 export class AuditScope {
-  /** Some of its traffic may have gone unseen, or to another desk. */
+  /** Some of its traffic may have gone unseen, or to another scope. */
   stale = false;
   /** How many of its connections have not been seen to close. */
   unclosed = 0;
@@ -79,7 +80,12 @@ export class AuditScopes {
     const key = `${alone}/${pbu}`;
     if (!scopes.has(key)) {
       if (this.all.length === limits.scopes) {
-        throw new SetupError(`There are more than ${limits.scopes} gateways and logon PBUs. Choose one with --port.`);
+        throw new SetupError(
+          say(
+            `There are more than ${limits.scopes} gateways and logon PBUs. Choose one with --port.`,
+            `网关和登录 PBU 超过 ${limits.scopes} 个，请用 --port 指定一个。`,
+          ),
+        );
       }
       this.all.push(new AuditScope(this.terms, alone));
       this.byGateway.set(gateway, scopes.set(key, this.all.at(-1)!));
@@ -87,7 +93,7 @@ export class AuditScopes {
     return scopes.get(key)!;
   }
 
-  /** Something crossed to or from this gateway that any of its other desks may have missed. */
+  /** Something crossed to or from this gateway that any of its other scopes may have missed. */
   unsettle(gateway: string, told: readonly AuditScope[]): void {
     for (const scope of this.byGateway.get(gateway)?.values() ?? []) scope.stale ||= !told.includes(scope);
   }

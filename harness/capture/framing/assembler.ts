@@ -4,12 +4,12 @@ import { Cutter } from "./cutter.ts";
 import type { Occurrence, Recorded } from "../events.ts";
 import { limits } from "../limits.ts";
 import { restore } from "../logs/logged-frame.ts";
-import type { Flow, Piece } from "../pieces.ts";
+import { streamOf, type Flow, type Piece, type StreamKey } from "../pieces.ts";
 import { Sessions } from "./sessions.ts";
 import { Timeline } from "./timeline.ts";
 
 export class Assembler {
-  private readonly cutters = new Map<Flow | undefined, Cutter>();
+  private readonly cutters = new Map<StreamKey, Cutter>();
   private readonly sessions: Sessions;
   private readonly timeline = new Timeline();
   private unfinished = 0;
@@ -27,7 +27,7 @@ export class Assembler {
     if (piece.kind === "open") return this.timeline.add(flow, place, at);
     if (piece.kind === "logged") return this.record(flow, place, at, restore(this.codec, piece.bytes));
 
-    const cutter = this.cutterOf(flow);
+    const cutter = this.cutterOf(piece);
     const others = this.unfinished - cutter.held;
     if (piece.kind === "bytes") {
       cutter.push(piece.bytes, piece);
@@ -37,7 +37,7 @@ export class Assembler {
     } else {
       // A reset drops whatever was still to be sent, so it may fall inside a frame.
       cutter.end(piece.kind === "close" && piece.how === "fin");
-      this.cutters.delete(flow);
+      this.cutters.delete(streamOf(piece));
       if (piece.kind === "close") this.timeline.add(flow, place, at, { event: "close", how: piece.how });
     }
     this.unfinished = others + cutter.held;
@@ -49,12 +49,13 @@ export class Assembler {
     return this.timeline.take(final);
   }
 
-  private cutterOf(flow: Flow | undefined): Cutter {
-    let cutter = this.cutters.get(flow);
+  private cutterOf(piece: Piece): Cutter {
+    const { flow } = piece;
+    let cutter = this.cutters.get(streamOf(piece));
     if (!cutter) {
       const started = flow?.conversation.started ?? false;
       cutter = new Cutter(this.codec, started, this.byOffset, (place, at, what) => this.record(flow, place, at, what));
-      this.cutters.set(flow, cutter);
+      this.cutters.set(streamOf(piece), cutter);
     }
     return cutter;
   }

@@ -5,6 +5,8 @@ import { claimedLength, readHead, TRAILER_SIZE, trailerAt } from "../../wire/tag
 import { limits } from "../limits.ts";
 
 const BEGIN = Buffer.from("8=FIX");
+/** A wrong BeginString still opens a frame, which is then judged for it. */
+const ANY_BEGIN = /^8=(FIX|STE|IMI)/i;
 const SHORTEST = 12;
 const senders = new WeakMap<Codec, Map<number, Role | "both">>();
 
@@ -12,7 +14,8 @@ const senders = new WeakMap<Codec, Map<number, Role | "both">>();
 export function binaryTypes(codec: Codec): ReadonlyMap<number, Role | "both"> {
   let types = senders.get(codec);
   if (types) return types;
-  senders.set(codec, (types = new Map<number, Role | "both">()));
+  types = new Map<number, Role | "both">();
+  senders.set(codec, types);
   for (const { msgType, from } of codec.schemas) {
     types.set(Number(msgType), (types.get(Number(msgType)) ?? from) === from ? from : "both");
   }
@@ -54,7 +57,9 @@ export class BoundaryFinder {
    */
   opensWithFrame(): boolean | undefined {
     const { bytes, codec } = this;
-    if (codec.syntax === "tag=value") return bytes.length < BEGIN.length ? undefined : bytes.indexOf(BEGIN) === 0;
+    if (codec.syntax === "tag=value") {
+      return bytes.length < BEGIN.length ? undefined : ANY_BEGIN.test(bytes.toString("latin1", 0, BEGIN.length));
+    }
     const length = codec.measure(bytes, 0);
     if (length === undefined) return undefined;
     if (typeof length === "object") return false;

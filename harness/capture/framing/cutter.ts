@@ -3,8 +3,8 @@ import type { Codec, Finding } from "../../wire/codec.ts";
 import { BoundaryFinder } from "./boundary.ts";
 import type { HoleCause, Occurrence, Stamp } from "../events.ts";
 
-/** Of unframeable bytes, how many are handed on. */
-const EXCERPT = 64;
+/** Of unframeable bytes, how many are handed on: enough for a Logon, whose password must be learnt. */
+const EXCERPT = 512;
 
 /** `unsure`: at the start of a recording, which may be inside a frame. `lost`: looking for the next frame. */
 type State = "unsure" | "framing" | "lost";
@@ -22,6 +22,8 @@ export class Cutter {
   private at: number | undefined;
   /** A start that made no sense: a hole if a frame follows, and garbage if none does. */
   private doubt: { readonly place: number; readonly garbage: Garbage } | undefined;
+  /** How many bytes were passed over in search of a frame. */
+  private skipped = 0;
 
   constructor(
     private readonly codec: Codec,
@@ -51,7 +53,7 @@ export class Cutter {
   /** The next bytes do not follow on from the last. */
   hole(cause: HoleCause, { place, at }: Stamp): void {
     this.drain();
-    if (this.doubt) this.admitHole();
+    this.admitHole();
     this.state = "lost";
     this.emit(place, at, { event: "hole", cause });
   }
@@ -73,7 +75,8 @@ export class Cutter {
     if (this.held > 0) this.cut(Buffer.concat(this.chunks), this.held, this.origin, true);
     const rest = Buffer.concat(this.chunks);
     this.chunks = [];
-    this.held = this.needed = 0;
+    this.held = 0;
+    this.needed = 0;
     return rest;
   }
 
@@ -88,21 +91,25 @@ export class Cutter {
     while (start < bytes.length && this.state !== "unsure") {
       if (this.state === "lost") {
         const { offset, found } = finder.next(start, final);
+        this.skipped += offset - start;
         start = offset;
         if (!found) break;
-        if (this.doubt) this.admitHole();
+        this.admitHole();
         this.state = "framing";
       }
       const length = codec.measure(bytes, start);
       if (length === undefined) break;
       if (typeof length === "object") {
-        this.emit(placeOf(start), this.at, this.garbage(bytes, start++, length));
+        this.emit(placeOf(start), this.at, this.garbage(bytes, start, length));
+        start++;
         this.state = "lost";
       } else if (start + length <= bytes.length) {
-        this.emit(placeOf(start), this.at, { event: "frame", bytes: bytes.subarray(start, (start += length)) });
+        this.emit(placeOf(start), this.at, { event: "frame", bytes: bytes.subarray(start, start + length) });
+        start += length;
       } else if (final && finder.next(start + 1, true).found) {
         // Whole frames lie where its length says that it goes on, so the length is wrong.
-        this.emit(placeOf(start), this.at, this.garbage(bytes.subarray(start++), 0));
+        this.emit(placeOf(start), this.at, this.garbage(bytes.subarray(start), 0));
+        start++;
         this.state = "lost";
       } else {
         this.needed = length;
@@ -127,7 +134,9 @@ export class Cutter {
   }
 
   private admitHole(): void {
-    this.emit(this.doubt!.place, this.at, { event: "hole", cause: "mid-stream" });
+    if (!this.doubt) return;
+    const longest = this.codec.maxGatewayFrame ?? this.codec.maxFrame;
+    this.emit(this.doubt.place, this.at, { event: "hole", cause: this.skipped > longest ? "foreign" : "mid-stream" });
     this.doubt = undefined;
   }
 

@@ -1,10 +1,11 @@
 /** The first traffic of a recording, kept until it shows the protocol. */
 import { SetupError } from "../../base/errors.ts";
+import { say } from "../../base/wording.ts";
 import { eitherOf, recognise } from "../../protocols/recognise.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import { BoundaryFinder } from "./boundary.ts";
 import { limits } from "../limits.ts";
-import type { Flow, Piece } from "../pieces.ts";
+import { streamOf, type Flow, type Piece, type StreamKey } from "../pieces.ts";
 
 /** What a piece counts for, besides its bytes. */
 const OVERHEAD = 16;
@@ -34,8 +35,17 @@ export class Sample {
     const each = [...runs].map(([gateway, own]) => ({ gateway, fit: recognise(own, this.wires) }));
     const known = each.filter(({ gateway, fit }) => gateway && fit.length > 0);
     if (!this.wires.some((wire) => known.every(({ fit }) => fit.includes(wire)))) {
-      const list = known.slice(0, 8).map(({ gateway, fit }) => `${eitherOf(fit)} at ${gateway}`);
-      throw new SetupError(`${name} holds more than one protocol: ${list.join("; ")}. Choose a gateway with --port.`);
+      const listed = known.slice(0, 8);
+      const en = listed.map(({ gateway, fit }) => `${eitherOf(fit)} at ${gateway}`).join("; ");
+      const zh = listed
+        .map(({ gateway, fit }) => `${gateway} 是 ${fit.map((wire) => wire.name).join(" 或 ")}`)
+        .join("；");
+      throw new SetupError(
+        say(
+          `${name} holds more than one protocol: ${en}. Choose a gateway with --port.`,
+          `${name} 含有多种协议：${zh}。请用 --port 指定一个网关。`,
+        ),
+      );
     }
     const fit = each.length === 1 ? each[0]!.fit : recognise([...runs.values()].flat(), this.wires);
     return last || fit.length === 1 ? fit : undefined;
@@ -44,13 +54,19 @@ export class Sample {
   /** Unbroken runs of bytes, each from its first frame on. */
   private runsByGateway(): Map<string, Buffer[]> {
     const runs: { readonly flow: Flow | undefined; readonly chunks: Buffer[] }[] = [];
-    const unbroken = new Map<Flow | undefined, Buffer[]>();
+    const unbroken = new Map<StreamKey, Buffer[]>();
     for (const piece of this.pieces) {
       const { flow } = piece;
       if (piece.kind === "logged" && runs.length < LOGGED) runs.push({ flow, chunks: [piece.bytes] });
-      if (piece.kind !== "bytes") unbroken.delete(flow);
-      else if (unbroken.has(flow)) unbroken.get(flow)!.push(piece.bytes);
-      else unbroken.set(flow, runs[runs.push({ flow, chunks: [piece.bytes] }) - 1]!.chunks);
+      const stream = streamOf(piece);
+      if (piece.kind !== "bytes") {
+        unbroken.delete(stream);
+        continue;
+      }
+      const chunks = unbroken.get(stream) ?? [];
+      if (chunks.length === 0) runs.push({ flow, chunks });
+      chunks.push(piece.bytes);
+      unbroken.set(stream, chunks);
     }
     const byGateway = new Map<string, Buffer[]>();
     for (const { flow, chunks } of runs) {

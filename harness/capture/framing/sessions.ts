@@ -25,7 +25,7 @@ export class Sessions {
 
   /** A sender in the latest session that is neither side in particular. */
   stranger(): Flow {
-    return new Flow((this.current ??= new Conversation()));
+    return new Flow(this.current ?? this.begin(false));
   }
 
   /** Who sent a frame of a stream that may mix directions and sessions. */
@@ -83,7 +83,7 @@ export class Sessions {
   }
 
   private side(role: Role): Flow {
-    const { flows } = (this.current ??= new Conversation());
+    const { flows } = this.current ?? this.begin(false);
     flows[0].plays("oms");
     const flow = flows[role === "oms" ? 0 : 1];
     flow.heard = true;

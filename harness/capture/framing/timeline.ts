@@ -85,7 +85,8 @@ export class Timeline {
   }
 
   private open(conversation: Conversation, place: number, at: number | undefined): number {
-    const connection = ++this.connections;
+    this.connections++;
+    const connection = this.connections;
     this.numbers.set(conversation, connection);
     const { flows, started } = conversation;
     const ends = flows[0].role === "gateway" ? flows.toReversed() : flows;

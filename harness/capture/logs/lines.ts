@@ -1,5 +1,6 @@
 /** Cuts a text file into lines, whatever ends them. Bytes are kept as Latin-1. */
 import { SetupError } from "../../base/errors.ts";
+import { say } from "../../base/wording.ts";
 import { limits } from "../limits.ts";
 import type { FormatReader } from "../pieces.ts";
 
@@ -7,7 +8,9 @@ import type { FormatReader } from "../pieces.ts";
 export const LINE_END = /\n|\r(?![\r\n])/g;
 
 export function refuseLongLine(length: number, line: number): void {
-  if (length > limits.line) throw new SetupError(`Line ${line} is longer than ${limits.line / 2 ** 20} MiB.`);
+  if (length <= limits.line) return;
+  const most = `${limits.line / 2 ** 20} MiB`;
+  throw new SetupError(say(`Line ${line} is longer than ${most}.`, `第 ${line} 行超过 ${most}。`));
 }
 
 export abstract class LineReader implements FormatReader {

@@ -1,5 +1,7 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
+import { Omissions } from "../omissions.ts";
+import { Copies } from "./copies.ts";
 import { StepLogReader } from "./step-log.ts";
 import { step, stepLogon } from "../testing/frames.ts";
 import { read } from "../testing/read.ts";
@@ -37,7 +39,9 @@ describe("a STEP log", () => {
     const bytes = Buffer.concat([data, logout].flatMap((frame) => [Buffer.from("in: "), frame, Buffer.from("\r\n")]));
     for (let size = 1; size < 40; size++) {
       const pieces = [];
-      const reader = new StepLogReader(({ place, bytes }) => pieces.push([place, bytes]));
+      const reader = new StepLogReader(({ place, bytes }) => pieces.push([place, bytes]), new Copies(new Omissions()), {
+        equals: "=",
+      });
       for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
       reader.end(false);
       expect(pieces).toEqual([

@@ -1,44 +1,47 @@
 /** Picks STEP frames out of a log, whatever stands for SOH and whatever surrounds them. Bytes are kept as Latin-1. */
-import { EXCHANGE_UTC_OFFSET_MS } from "../../wire/formats.ts";
 import { SOH } from "../../wire/tag-value/syntax.ts";
+import type { HoleCause } from "../events.ts";
 import { limits } from "../limits.ts";
-import { LINE_END, refuseLongLine } from "./lines.ts";
 import { holeInAll, type FormatReader, type Sink } from "../pieces.ts";
+import type { Copies } from "./copies.ts";
+import { LINE_END, refuseLongLine } from "./lines.ts";
+import { LogClock, sendingTimeOf, timeIn } from "./log-time.ts";
+import { asSent, hasRightLength } from "./logged-frame.ts";
+import { VERSION, WITHOUT_SEPARATORS, type StepLayout } from "./step-layout.ts";
 
-const BEGIN = "8=FIX";
-/** The stand-in for SOH is whatever follows BeginString. */
-const OPENING = /^8=FIXT?\.\d\.\d(?:(.{1,8}?)9=(\d{1,9})?|(\D{1,8})\d{1,5}=)/;
-const TIME = /(\d{4})[-/]?(\d\d)[-/]?(\d\d)[ T-](\d\d:\d\d:\d\d)(?:[.,:](\d{1,3})\d{0,6})?(Z|[+-]\d\d:?\d\d)?/;
-/** Of what precedes a frame on its line, how much is searched for a time. */
+/** Where a frame begins; or MsgType and the next header field, where a frame has lost its beginning. */
+const BEGIN =
+  /8=FIX|(?<!\d)8=[^=\r\n]{1,24}?9=\d{1,9}[^=\r\n]{0,8}?35=|(?<!\d)35=\w{1,4}[^=\r\n]{1,8}?(?:34|49|52|56)=/g;
+const NEXT_BEGIN = /(?<!\D5)8=FIX|(?<!\d)8=STEP/g;
+/** No match of BEGIN is longer. */
+const LONGEST_BEGIN = 64;
+/** The stand-in for SOH follows BodyLength's digits, and is also in front of that field. */
+const OPENING = /^8=[^=]{0,24}?(\D.{0,7}?)9=(\d{1,9})(?=\1)/;
+/** Where BodyLength is missing or is no number. */
+const ODD_OPENING = new RegExp(String.raw`^8=${VERSION}([^.\d].{0,7}?)(?:9|35|34|49)=`);
+/** The fields that make two lines the same frame, even if one logger masked or reordered others. */
+// eslint-disable-next-line no-control-regex
+const IDENTITY = /(?<=\x01)(?:10|34|35|49|52|56)=[^\x01]*/g;
+/** Of what precedes a frame on its line, how much is kept. */
 const PREFIX = 256;
 
-/** Whether text that holds STEP is a log rather than the bytes as they were sent. Undefined if it shows neither yet. */
-export function isStepLog(head: string, final: boolean): boolean | undefined {
-  // A point is what a hex dump's text column shows for SOH.
-  const first = /8=FIXT?\.\d\.\d([^.\r\n].{0,7}?)9=\d{1,9}\1/.exec(head);
-  if (!first) return undefined;
-  if (first[1] !== SOH) return true;
-  const trailer = head.indexOf(`${SOH}10=`, first.index);
-  const after = trailer < 0 ? "" : head.slice(trailer + 7, trailer + 7 + PREFIX).replace(SOH, "");
-  if (after.startsWith("8=")) return false;
-  if (/[\r\n]/.test(after.split(SOH)[0]!)) return true;
-  if (!final && after.length < PREFIX - 1) return undefined;
-  return first.index > 0 && !head.slice(0, first.index).includes(SOH);
+function search(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? Infinity;
 }
 
-/** A time without a zone is taken as exchange time, and so is shown as it was written. */
-function timeIn(prefix: string): number | undefined {
-  const [, year, month, day, clock, fraction = "", zone] = TIME.exec(prefix) ?? [];
-  if (!year) return undefined;
-  const at = Date.parse(`${year}-${month}-${day}T${clock}.${fraction.padEnd(3, "0")}${zone ?? "Z"}`);
-  return Number.isNaN(at) ? undefined : at - (zone ? 0 : EXCHANGE_UTC_OFFSET_MS);
-}
-
-/** A stand-in that no tag follows is part of a value. */
-function withSoh(text: string, standIn: string): string {
-  if (standIn === SOH) return text;
-  const parts = text.split(standIn);
-  return parts.reduce((frame, part) => frame + (/^\d+=/.test(part) ? SOH : standIn) + part);
+/** Where CheckSum's digits end. A value may spell that field too, but then another field follows it. */
+function trailerEnd(text: string, standIn: string): number | undefined {
+  let first: number | undefined;
+  for (let at = text.indexOf(`${standIn}10=`); at >= 0; at = text.indexOf(`${standIn}10=`, at + 1)) {
+    const digits = /^\d{1,9}/.exec(text.slice(at + standIn.length + 3, at + standIn.length + 12))?.[0];
+    if (digits === undefined) continue;
+    const end = at + standIn.length + 3 + digits.length;
+    const withinCharacter = text.charCodeAt(at - 1) > 0x80 && text.includes(`${standIn}10=`, end);
+    if (!withinCharacter) return end;
+    first ??= end;
+  }
+  return first;
 }
 
 export class StepLogReader implements FormatReader {
@@ -48,25 +51,33 @@ export class StepLogReader implements FormatReader {
   private lineStart = 0;
   private lineEnd = 0;
   private line = 1;
+  /** What precedes the first frame of a line stands for its later frames too. */
+  private prefix = { line: 0, text: "" };
+  private readonly clock = new LogClock();
 
-  constructor(private readonly sink: Sink) {}
+  constructor(
+    private readonly sink: Sink,
+    private readonly copies: Copies,
+    private readonly layout: StepLayout,
+  ) {}
 
   push(chunk: Buffer): void {
     this.text += chunk.toString("latin1");
+    if (this.layout.equals !== "=") this.text = this.text.replaceAll(this.layout.equals, "=");
     this.scan(false);
   }
 
   end(damaged: boolean): void {
     this.scan(true);
-    if (damaged) this.sink(holeInAll("damaged", this.line));
+    if (damaged) this.hole("damaged");
   }
 
   private scan(final: boolean): void {
-    this.findLineEnd(this.lineStart);
+    this.lineEnd = search(LINE_END, this.text, this.lineStart);
     for (;;) {
-      const start = this.text.indexOf(BEGIN, this.position);
-      this.moveTo(start < 0 ? Math.max(this.position, this.text.length - BEGIN.length) : start);
-      const end = start < 0 ? undefined : this.readFrame(start, final);
+      const start = search(BEGIN, this.text, this.position);
+      this.moveTo(start === Infinity ? Math.max(this.position, this.text.length - LONGEST_BEGIN) : start);
+      const end = start === Infinity ? undefined : this.readFrame(start, final);
       if (end === undefined) break;
       this.position = end;
     }
@@ -79,45 +90,63 @@ export class StepLogReader implements FormatReader {
 
   private moveTo(position: number): void {
     this.position = position;
-    for (; this.lineEnd < position; this.line++) this.findLineEnd((this.lineStart = this.lineEnd + 1));
-  }
-
-  private findLineEnd(from: number): void {
-    LINE_END.lastIndex = from;
-    this.lineEnd = LINE_END.exec(this.text)?.index ?? Infinity;
+    for (; this.lineEnd < position; this.line++) {
+      this.lineStart = this.lineEnd + 1;
+      this.lineEnd = search(LINE_END, this.text, this.lineStart);
+    }
   }
 
   /** Returns where the frame ends; undefined if more must come first. */
   private readFrame(start: number, final: boolean): number | undefined {
     const { text } = this;
-    const next = text.indexOf(BEGIN, start + 1);
-    const limit = Math.min(this.lineEnd, next < 0 ? Infinity : next);
+    const line = text.slice(start, this.lineEnd);
+    const limit = Math.min(this.lineEnd, start + search(NEXT_BEGIN, line, 1));
     if (limit === Infinity && !final) return undefined;
 
     const rest = text.slice(start, limit);
-    const [opening = "", before9, length, beforeOther] = OPENING.exec(rest) ?? [];
-    const standIn = before9 ?? beforeOther;
-    const trailer = standIn === undefined ? -1 : rest.indexOf(`${standIn}10=`);
+    if (WITHOUT_SEPARATORS.exec(rest)?.index === 0) return this.skip("no-separators", start, rest);
+    const [opening = "", standIn, length] = OPENING.exec(rest) ?? ODD_OPENING.exec(rest) ?? [];
+    if (standIn === undefined) {
+      // A session's name, such as FIXT.1.1:A->B, is no frame.
+      return /^8=FIX[T.\d]{0,5}\s*$|35=/.test(rest) ? this.skip("lost", start, rest) : start + 1;
+    }
+    const trailer = trailerEnd(rest, standIn);
     if (standIn === SOH && length && Number(length) < limits.line) {
-      // Data may hold line ends, and anything else, so the length has the first word.
+      // Data may hold line ends, and anything else, so the length is tried first.
       const end = start + opening.length + Number(length) + 7;
-      if (end > text.length && !final && (trailer < 0 || rest.includes(`${SOH}95=`))) return undefined;
+      if (end > text.length && !final && (trailer === undefined || rest.includes(`${SOH}95=`))) return undefined;
       if (text.startsWith(`${SOH}10=`, end - 7) && /^\d{3}$/.test(text.slice(end - 3, end))) {
-        return this.emit(start, end, SOH);
+        return this.emit(start, end, asSent(text.slice(start, end), SOH));
       }
     }
-    const sum = trailer < 0 ? null : /^10=\d{1,9}/.exec(rest.slice(trailer + standIn!.length));
-    if (sum) return this.emit(start, start + trailer + standIn!.length + sum[0].length, standIn!);
-    if (standIn !== undefined || /^8=FIX[T.\d]{0,5}\s*$/.test(rest)) this.sink(holeInAll("lost", this.line));
-    return start + 1;
+    if (trailer !== undefined) return this.emit(start, start + trailer, asSent(rest.slice(0, trailer), standIn));
+
+    // A logger may leave out CheckSum. BodyLength then shows whether the rest is whole.
+    const body = asSent(rest.slice(0, rest.lastIndexOf(standIn)), standIn);
+    const whole = [body, asSent(rest.trimEnd(), standIn)].find(hasRightLength);
+    return whole ? this.emit(start, start + rest.length, whole) : this.skip("lost", start, rest);
   }
 
-  /** `end` is before the last SOH, which a log may leave out. */
-  private emit(start: number, end: number, standIn: string): number {
-    const bytes = Buffer.from(withSoh(this.text.slice(start, end), standIn) + SOH, "latin1");
-    const prefix = this.text.slice(Math.max(this.lineStart, start - PREFIX), start);
-    // What follows another frame on its line has that frame's SendingTime in front.
-    const at = prefix.includes(`${standIn}10=`) ? undefined : timeIn(prefix);
+  private skip(cause: HoleCause, start: number, rest: string): number {
+    this.hole(cause);
+    return start + rest.length;
+  }
+
+  private hole(cause: HoleCause): void {
+    this.sink(holeInAll(cause, this.line));
+  }
+
+  private emit(start: number, end: number, bytes: Buffer): number {
+    const first = this.prefix.line !== this.line;
+    if (first)
+      this.prefix = { line: this.line, text: this.text.slice(Math.max(this.lineStart, start - PREFIX), start) };
+    const prefix = this.prefix.text;
+    const fields = bytes.toString("latin1").match(IDENTITY) ?? [];
+    const identity = fields.toSorted().join();
+    if ((first && this.copies.repeatsLine(identity, prefix)) || this.copies.isCopy(identity, prefix)) return end;
+
+    const sentAt = sendingTimeOf(fields.find((field) => field.startsWith("52=")));
+    const at = this.clock.timeOf(timeIn(prefix), sentAt);
     this.sink({ kind: "logged", flow: undefined, place: this.line, at, bytes });
     return end;
   }

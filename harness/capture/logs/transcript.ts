@@ -1,6 +1,7 @@
 /** Reads our own transcripts, which already hold frames, senders and times. */
 import { SetupError } from "../../base/errors.ts";
 import { printable, shorten } from "../../base/printable.ts";
+import { say } from "../../base/wording.ts";
 import { TRANSCRIPT_FORMAT, type StoredEntry, type TranscriptHead } from "../../link/transcript-format.ts";
 import type { Codec } from "../../wire/codec.ts";
 import type { Occurrence, Recorded } from "../events.ts";
@@ -30,12 +31,22 @@ export function transcriptHead(text: string): TranscriptHead | undefined {
   if (!line) return undefined;
   const { format, protocol, startedAt, ...rest } = parse(line) ?? {};
   if (typeof format === "number" && format !== TRANSCRIPT_FORMAT) {
-    throw new SetupError(`The transcript has format ${format}, and this gatecert reads format ${TRANSCRIPT_FORMAT}.`);
+    throw new SetupError(
+      say(
+        `The transcript has format ${format}, and this gatecert reads format ${TRANSCRIPT_FORMAT}.`,
+        `通信记录的格式版本是 ${format}，而本版 gatecert 只能读取版本 ${TRANSCRIPT_FORMAT}。`,
+      ),
+    );
   }
   if (format === TRANSCRIPT_FORMAT && typeof protocol === "string" && isDuration(startedAt)) {
     return { ...rest, format, kind: KIND, protocol, startedAt };
   }
-  throw new SetupError("The transcript's head is not one line of JSON with a format, a protocol and startedAt.");
+  throw new SetupError(
+    say(
+      "The transcript's head is not one line of JSON with a format, a protocol and startedAt.",
+      "通信记录的首行不是含有 format、protocol 和 startedAt 的单行 JSON。",
+    ),
+  );
 }
 
 /** An audit's excerpt of a recording without times counts from 0. */
@@ -86,7 +97,8 @@ export class TranscriptReader extends LineReader {
 
   private entry(entry: Unchecked | undefined): void {
     if (this.broken !== undefined || (entry && !isEntry(entry))) {
-      throw new SetupError(`Line ${this.broken ?? this.number} is not an entry of a transcript.`);
+      const line = this.broken ?? this.number;
+      throw new SetupError(say(`Line ${line} is not an entry of a transcript.`, `第 ${line} 行不是通信记录的条目。`));
     }
     if (!entry) this.broken = this.number;
     if (!entry || entry.event === "note") return;

@@ -1,13 +1,13 @@
 /** The packets of a pcap or pcapng file (IETF drafts opsawg-pcap and opsawg-pcapng). */
-import type { Stamp } from "../events.ts";
+import type { HoleCause, Stamp } from "../events.ts";
 import { limits } from "../limits.ts";
 import type { FormatReader } from "../pieces.ts";
 
 export interface PacketSink {
   /** `link` is a LINKTYPE number. */
   packet(link: number, bytes: Buffer, stamp: Stamp): void;
-  /** `damaged`: the file stops making sense at `place`. */
-  end(damaged: boolean, place: number): void;
+  /** The packets from `place` on do not follow on from those before. */
+  hole(cause: HoleCause, place: number): void;
 }
 
 const MICROSECONDS = 0xa1b2c3d4;
@@ -15,32 +15,44 @@ const NANOSECONDS = 0xa1b23c4d;
 const BYTE_ORDER = 0x1a2b3c4d;
 const blocks = { section: 0x0a0d0d0a, interface: 1, obsoletePacket: 2, simplePacket: 3, packet: 6 };
 const options = { resolution: 9, offset: 14 };
+const LARGEST_SNAP_LENGTH = 262_144;
 /** The year 9999. A later time is damage. */
 const LATEST_MS = 253_370_000_000_000;
 
-/** The reader for a file that opens with these bytes, if it is a capture. */
-export function captureReader(head: Buffer): (new (sink: PacketSink) => FormatReader) | undefined {
-  if (head.length < 4) return undefined;
-  const magics = [head.readUInt32BE(0), head.readUInt32LE(0)];
-  if (magics.includes(blocks.section)) return PcapngReader;
-  return magics.includes(MICROSECONDS) || magics.includes(NANOSECONDS) ? PcapReader : undefined;
+/** Enough of any record to tell its length. */
+const RECORD_START = 12;
+
+export function isCapture(head: Buffer): boolean {
+  return head.length >= 4 && (head.readUInt32BE(0) === blocks.section || hasPcapMagic(head, 0));
 }
 
-/** Cuts a file into records whose first bytes give their length. */
-abstract class RecordReader implements FormatReader {
-  protected littleEndian = false;
+function hasPcapMagic(bytes: Buffer, start: number): boolean {
+  const magics = [bytes.readUInt32BE(start), bytes.readUInt32LE(start)];
+  return magics.includes(MICROSECONDS) || magics.includes(NANOSECONDS);
+}
+
+/** The format of a file that begins here. No packet's record begins as a file does. */
+function fileAt(bytes: Buffer, start: number): typeof Pcap | typeof Pcapng | undefined {
+  const first = bytes[start];
+  if (first === 0x0a) return bytes.readUInt32BE(start) === blocks.section ? Pcapng : undefined;
+  if (first !== 0xa1 && first !== 0xd4 && first !== 0x4d) return undefined;
+  const major = first === 0xa1 ? bytes.readUInt16BE(start + 4) : bytes.readUInt16LE(start + 4);
+  return major === 2 && hasPcapMagic(bytes, start) ? Pcap : undefined;
+}
+
+/** Cuts a capture into records whose first bytes give their length. It may be several files, joined with `cat`. */
+export class CaptureReader implements FormatReader {
+  private file: CaptureFile | undefined;
   private packets = 0;
+  /** The first times of the file in hand and of the one before it. */
+  private startedAt: number | undefined;
+  private earlierStartedAt = 0;
   private chunks: Buffer[] = [];
   private held = 0;
   private needed = 0;
   private broken = false;
 
   constructor(private readonly sink: PacketSink) {}
-
-  /** Of the record at `start`, of which twelve bytes have come. Undefined if none can begin there. */
-  protected abstract measure(bytes: Buffer, start: number): number | undefined;
-  /** False if it makes no sense. */
-  protected abstract record(bytes: Buffer, start: number, end: number): boolean;
 
   push(chunk: Buffer): void {
     // The record that straddles two chunks is finished first, so that the rest of this one need not be copied.
@@ -53,7 +65,7 @@ abstract class RecordReader implements FormatReader {
   }
 
   end(damaged: boolean): void {
-    this.sink.end(damaged || this.broken || this.held > 0, this.packets + 1);
+    if (damaged || this.broken || this.held > 0) this.sink.hole("damaged", this.packets + 1);
   }
 
   private take(chunk: Buffer): void {
@@ -64,21 +76,48 @@ abstract class RecordReader implements FormatReader {
 
     const bytes = this.chunks.length === 1 ? chunk : Buffer.concat(this.chunks);
     let start = 0;
-    for (this.needed = 12; start + this.needed <= bytes.length; this.needed = 12) {
-      this.needed = this.measure(bytes, start) ?? Infinity;
+    for (this.needed = RECORD_START; start + this.needed <= bytes.length; this.needed = RECORD_START) {
+      const file = this.fileOf(bytes, start);
+      this.needed = file?.measure(bytes, start) ?? Infinity;
       this.broken = this.needed > limits.packet;
       if (this.broken || start + this.needed > bytes.length) break;
-      this.broken = !this.record(bytes, start, (start += this.needed));
+      this.broken = !file?.record(bytes, start, start + this.needed);
       if (this.broken) break;
+      start += this.needed;
     }
     this.held = bytes.length - start;
     this.chunks = this.held === 0 ? [] : [bytes.subarray(start)];
   }
 
-  protected packet(link: number, bytes: Buffer, at: number | undefined): void {
-    const plausible = at !== undefined && at >= 0 && at < LATEST_MS;
-    this.sink.packet(link, bytes, { place: ++this.packets, at: plausible ? at : undefined });
+  private fileOf(bytes: Buffer, start: number): CaptureFile | undefined {
+    const File = fileAt(bytes, start);
+    if (!File) return this.file;
+    this.earlierStartedAt = this.startedAt ?? this.earlierStartedAt;
+    this.startedAt = undefined;
+    this.file = new File((link, packet, at) => this.packet(link, packet, at));
+    return this.file;
   }
+
+  private packet(link: number, bytes: Buffer, time: number | undefined): void {
+    const at = time !== undefined && time >= 0 && time < LATEST_MS ? time : undefined;
+    this.packets++;
+    if (this.startedAt === undefined && at !== undefined) {
+      this.startedAt = at;
+      if (at < this.earlierStartedAt) this.sink.hole("out-of-order", this.packets);
+    }
+    this.sink.packet(link, bytes, { place: this.packets, at });
+  }
+}
+
+abstract class CaptureFile {
+  protected littleEndian = false;
+
+  constructor(protected readonly packet: (link: number, bytes: Buffer, at: number | undefined) => void) {}
+
+  /** Of the record at `start`. Undefined if none can begin there. */
+  abstract measure(bytes: Buffer, start: number): number | undefined;
+  /** False if it makes no sense. */
+  abstract record(bytes: Buffer, start: number, end: number): boolean;
 
   protected uint16(bytes: Buffer, at: number): number {
     return this.littleEndian ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
@@ -89,20 +128,21 @@ abstract class RecordReader implements FormatReader {
   }
 }
 
-class PcapReader extends RecordReader {
+class Pcap extends CaptureFile {
   private link: number | undefined;
   private ticksPerMs = 0;
 
-  protected measure(bytes: Buffer, start: number): number {
+  measure(bytes: Buffer, start: number): number {
     return this.link === undefined ? 24 : 16 + this.uint32(bytes, start + 8);
   }
 
-  protected record(bytes: Buffer, start: number, end: number): boolean {
+  record(bytes: Buffer, start: number, end: number): boolean {
     if (this.link === undefined) {
       this.littleEndian = bytes[start] !== 0xa1;
       this.ticksPerMs = this.uint32(bytes, start) === NANOSECONDS ? 1e6 : 1e3;
       this.link = this.uint32(bytes, start + 20) & 0xffff;
     } else {
+      if (end - start - 16 > Math.max(this.uint32(bytes, start + 12), LARGEST_SNAP_LENGTH)) return false;
       const at = this.uint32(bytes, start) * 1000 + Math.floor(this.uint32(bytes, start + 4) / this.ticksPerMs);
       this.packet(this.link, bytes.subarray(start + 16, end), at);
     }
@@ -117,10 +157,10 @@ interface Interface {
   offsetSeconds: bigint;
 }
 
-class PcapngReader extends RecordReader {
-  private interfaces: Interface[] = [];
+class Pcapng extends CaptureFile {
+  private readonly interfaces: Interface[] = [];
 
-  protected measure(bytes: Buffer, start: number): number | undefined {
+  measure(bytes: Buffer, start: number): number | undefined {
     if (bytes.readUInt32BE(start) === blocks.section) {
       this.littleEndian = bytes.readUInt32LE(start + 8) === BYTE_ORDER;
       if (this.uint32(bytes, start + 8) !== BYTE_ORDER) return undefined;
@@ -129,11 +169,10 @@ class PcapngReader extends RecordReader {
     return length >= 12 && length % 4 === 0 ? length : undefined;
   }
 
-  protected record(bytes: Buffer, start: number, end: number): boolean {
+  record(bytes: Buffer, start: number, end: number): boolean {
     if (this.uint32(bytes, end - 4) !== end - start) return false;
     const type = this.uint32(bytes, start);
     const body = bytes.subarray(start + 8, end - 4);
-    if (type === blocks.section) this.interfaces = [];
     if (type === blocks.interface) return this.describeInterface(body);
     if (type === blocks.simplePacket) return this.simplePacket(body);
     return type === blocks.packet || type === blocks.obsoletePacket ? this.timedPacket(type, body) : true;

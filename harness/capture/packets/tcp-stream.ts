@@ -7,6 +7,9 @@ import { flags, type Segment } from "./segment.ts";
 /** A capture may show an acknowledgement a little before its data. After this many later segments, the data is lost. */
 const PATIENCE = 32;
 
+/** No stream is taken to have more than this in flight. */
+const WINDOW = limits.waitingBytes / 4;
+
 type Part = Stamp & Pick<Segment, "sequence" | "payload" | "length" | "flags">;
 
 /** How far `a` is past `b`, among sequence numbers that wrap at 2^32. */
@@ -17,6 +20,8 @@ function past(a: number, b: number): number {
 export class TcpStream {
   /** The sequence number of the next byte. Undefined until a segment shows it. */
   next: number | undefined;
+  /** That of its first byte, if its SYN was recorded. */
+  first: number | undefined;
   closed = false;
   /** Segments that came early, in order of sequence. */
   private readonly waiting: Part[] = [];
@@ -31,9 +36,23 @@ export class TcpStream {
     private readonly budget: { waitingBytes: number },
   ) {}
 
-  /** Whether a segment is too far from this stream's end to be a late part of it. */
+  /** Whether a segment's data cannot be part of this stream, and so is of another connection on the same ports. */
   disowns({ sequence, length }: Segment): boolean {
-    return this.closed && length > 0 && Math.abs(past(sequence, this.next ?? sequence)) > limits.waitingBytes / 4;
+    // A keep-alive repeats one byte.
+    if (length <= 1 || this.next === undefined) return false;
+    if (Math.abs(past(sequence, this.next)) > WINDOW) return true;
+    if (this.closed && past(sequence + length, this.next) > 0) return true;
+    const early = past(this.first ?? sequence, sequence);
+    return early > 0 && Math.abs(past(this.next, this.first ?? sequence)) < WINDOW;
+  }
+
+  /** RFC 5961, 3.2: a reset counts at the very next sequence number, is in doubt within the window, and else is void. */
+  weighReset({ sequence }: Segment): "exact" | "in-window" | "stray" {
+    if (this.next === undefined || sequence === this.acknowledged) return "exact";
+    const ahead = past(sequence, this.next);
+    // A FIN takes a number too.
+    if (ahead === 0 || (this.closed && ahead === 1)) return "exact";
+    return ahead < WINDOW && past(sequence, this.acknowledged ?? this.next) > 0 ? "in-window" : "stray";
   }
 
   add({ sequence, payload, length, flags: set }: Segment, { place, at }: Stamp): void {
@@ -74,7 +93,7 @@ export class TcpStream {
 
   /** A reset shows how far both sides had got, and so whether their last segments were recorded. */
   reset({ sequence }: Segment, other: TcpStream, stamp: Stamp): void {
-    if (Math.abs(past(sequence, this.next ?? sequence)) < limits.waitingBytes) this.acknowledge(sequence);
+    this.acknowledge(sequence);
     other.flush(stamp);
     this.flush(stamp);
     if (!this.closed) this.emit(stamp, { kind: "close", how: "reset" });
@@ -130,6 +149,7 @@ export class TcpStream {
   /** Bytes that came early could not be read until those before them had come. */
   private timeOf(at: number | undefined): number | undefined {
     const early = this.waiting.length > 0 && at !== undefined;
-    return (this.at = early ? Math.max(at, this.at ?? at) : at);
+    this.at = early ? Math.max(at, this.at ?? at) : at;
+    return this.at;
   }
 }

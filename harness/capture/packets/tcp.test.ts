@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { limits } from "../limits.ts";
-import { captureReader } from "./pcap.ts";
+import { CaptureReader } from "./pcap.ts";
 import { auctionOrder, heartbeat, logon, logonReply, order, platformState, sseLogon } from "../testing/frames.ts";
 import { Dialogue, LINKS, pcap, pcapng, START } from "../synthetic/pcap.ts";
 import { allocating } from "../testing/memory.ts";
@@ -45,16 +45,16 @@ describe.each([pcap, pcapng])("%o", (file) => {
     const bytes = file(session());
     const packetsBy = (size) => {
       const packets = [];
-      const reader = new (captureReader(bytes))({
+      const reader = new CaptureReader({
         packet: (...all) => packets.push(all),
-        end: (damaged) => packets.push(damaged),
+        hole: (cause) => packets.push(cause),
       });
       for (let at = 0; at < bytes.length; at += size) reader.push(bytes.subarray(at, at + size));
       reader.end(false);
       return packets;
     };
     const whole = packetsBy(bytes.length);
-    expect(whole).toHaveLength(session().length + 1);
+    expect(whole).toHaveLength(session().length);
     for (let size = 1; size < 300; size += 7) expect(packetsBy(size)).toEqual(whole);
   });
 

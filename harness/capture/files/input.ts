@@ -1,14 +1,22 @@
 /** The bytes of a file or of standard input, unzipped if need be. */
 import { open } from "node:fs/promises";
-import { causeOf, SetupError } from "../base/errors.ts";
-import { printable } from "../base/printable.ts";
+import { causeOf, SetupError } from "../../base/errors.ts";
+import { printable } from "../../base/printable.ts";
+import { say } from "../../base/wording.ts";
 
 const CHUNK = 256 * 1024;
 /** Deflate expands at most 1,032 times, so a slice this long becomes at most 16 MiB. */
 const ZIPPED_SLICE = 16 * 1024;
 
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : printable(path);
+}
+
+export function cannotRead(name: string, error: unknown): SetupError {
+  return new SetupError(say(`Cannot read ${name}: ${causeOf(error)}.`, `无法读取 ${name}：${causeOf(error)}。`));
+}
+
 export class Input {
-  readonly name: string;
   /** Of the file as it is stored. Undefined for a pipe. */
   size: number | undefined;
   /** How many of those bytes have been read. */
@@ -19,9 +27,10 @@ export class Input {
   private chunks = this.source;
   private ahead: Buffer[] = [];
 
-  constructor(private readonly path: string) {
-    this.name = path === "-" ? "standard input" : printable(path);
-  }
+  constructor(
+    readonly path: string,
+    readonly name = nameOf(path),
+  ) {}
 
   /** At least this many of the next bytes, if there are so many. They are still to be read. */
   async peek(length: number): Promise<Buffer> {
@@ -38,6 +47,24 @@ export class Input {
   /** Undefined at the end. */
   async read(): Promise<Buffer | undefined> {
     return this.ahead.shift() ?? (await this.chunks.next()).value ?? undefined;
+  }
+
+  /** Reads this many bytes, or all that are left. */
+  async *part(length: number): AsyncGenerator<Buffer> {
+    for (let lacking = length; lacking > 0;) {
+      const chunk = await this.read();
+      if (!chunk) return;
+      if (chunk.length > lacking) this.ahead.unshift(chunk.subarray(lacking));
+      yield chunk.subarray(0, lacking);
+      lacking -= chunk.length;
+    }
+  }
+
+  /** As `part`, in one piece. */
+  async next(length: number): Promise<Buffer> {
+    const chunks = [];
+    for await (const chunk of this.part(length)) chunks.push(chunk);
+    return Buffer.concat(chunks);
   }
 
   /** From here on, the bytes are those that come out of gzip. */
@@ -71,7 +98,7 @@ export class Input {
         yield chunk;
       }
     } catch (error) {
-      throw new SetupError(`Cannot read ${this.name}: ${causeOf(error)}.`);
+      throw cannotRead(this.name, error);
     }
   }
 
@@ -89,7 +116,9 @@ export class Input {
     const output: Buffer[] = [];
     let wake = (): void => {};
     gunzip.on("data", (chunk: Buffer) => output.push(chunk));
-    gunzip.on("error", () => (this.damaged = true));
+    gunzip.on("error", () => {
+      this.damaged = true;
+    });
     gunzip.on("close", () => wake());
     const feed = (slice?: Buffer): Promise<void> =>
       new Promise((resolve) => {
@@ -99,7 +128,9 @@ export class Input {
         else gunzip.end();
       });
     try {
-      for (let chunk; !gunzip.destroyed && (chunk = first.shift() ?? (await rest.next()).value);) {
+      while (!gunzip.destroyed) {
+        const chunk = first.shift() ?? (await rest.next()).value;
+        if (!chunk) break;
         for (let at = 0; at < chunk.length; at += ZIPPED_SLICE) {
           await feed(chunk.subarray(at, at + ZIPPED_SLICE));
           yield* output.splice(0);
