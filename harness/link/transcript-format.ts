@@ -1,4 +1,5 @@
 /** A transcript on disk is JSON lines: one head, then an entry a line. Secrets are masked. */
+import type { Wording } from "../base/wording.ts";
 import type { EditionTag } from "../protocols/edition-label.ts";
 import type { JsonFields } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
@@ -41,6 +42,8 @@ export type StoredEntry =
       readonly name?: string;
       readonly header: JsonFields;
       readonly fields?: JsonFields;
+      /** Of its reject code. */
+      readonly meaning?: Wording;
       readonly hex: string;
     })
   /** Bytes that cannot be framed. Nothing more is read from that side. */

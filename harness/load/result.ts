@@ -7,6 +7,7 @@ import { editionTag } from "../protocols/edition-label.ts";
 import type { Language, Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 import { requirementsOf } from "../rules/requirements.ts";
+import { explainResult } from "../scenario/code-meanings.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../scenario/verdict.ts";
 import { checks, otherRules, type Check, type Finding } from "./checks.ts";
@@ -34,7 +35,7 @@ export function loadResult(run: LoadRun, figures: Figures, language: Language): 
     const requirement: RequirementResult = { id, level, wording, citation, status: outcome.status, cases: [id] };
     return { result, requirement };
   });
-  const cases = judged.map(({ result }) => result);
+  const cases = judged.map(({ result }) => explainResult(protocol, result, language));
   const rules = coverage(catalogue, [], cases, false).filter(({ status }) => /passed|failed|warned/.test(status));
   return {
     ...({ format: RESULT_FORMAT, ...verdictOf(cases), command: "load" } as const),

@@ -1,8 +1,9 @@
 /** Watches a run for a peer of another edition, so that one message stands for all that would fail. */
 import { say, type Wording } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
+import { movesTo } from "../protocols/logon-version.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import { isToFollow, omsEdition, peerEdition } from "../scenario/peer-edition.ts";
+import { editionByLogon, peerEdition, type PeerEdition } from "../scenario/peer-edition.ts";
 import type { CaseRecord, Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Job } from "./job.ts";
@@ -13,6 +14,7 @@ export interface Watched {
   readonly follow?: string;
 }
 
+const STOPPED = "The run had stopped, on an error.";
 const PEER: Readonly<Record<Role, Wording>> = { oms: say("The OMS", "柜台"), gateway: say("The gateway", "网关") };
 
 export function followingNote(role: Role, from: Protocol, to: Protocol): Wording {
@@ -34,42 +36,48 @@ export function mismatchNote(role: Role, protocol: Protocol, edition: string): W
 }
 
 export class EditionWatch {
-  private opened = false;
-  /** The OMS claims another edition, and has so far done nothing that ours forbids. */
-  private suspect = false;
+  private state: "new" | "settled" | "suspect" | "told" = "new";
 
   constructor(
-    private readonly job: Job,
+    private readonly job: Pick<Job, "follows">,
     private readonly run: Run,
     private readonly tell: (line: string) => void,
   ) {}
 
   /** The first case must be the suite's own first, and finish before another starts. */
   async after(record: CaseRecord): Promise<Watched> {
+    if (this.state === "new") return this.afterFirst(record);
+    if (this.state === "settled" || record.result.status !== "failed") return { record };
+    const peer = await editionByLogon(this.run.setting, record);
+    return { record: peer?.incompatible ? this.stop(record, peer) : record };
+  }
+
+  private async afterFirst(record: CaseRecord): Promise<Watched> {
     const { setting } = this.run;
     const { protocol, role, language } = setting;
-    const isFirst = !this.opened;
-    this.opened = true;
-    if (record.result.status === "error") return { record };
-    if (!isFirst && !(this.suspect && record.result.status === "failed")) return { record };
-    const peer = await (isFirst ? peerEdition(setting, record) : omsEdition(protocol, record));
+    const peer = record.result.status === "error" ? undefined : await peerEdition(setting, record);
+    this.state = peer ? "suspect" : "settled";
     if (!peer) return { record };
-
-    const follows = isFirst && this.job.follows && isToFollow(protocol, peer);
-    if (follows || peer.incompatible) {
-      const wasTold = !isFirst && !this.suspect;
-      this.suspect = false;
-      this.run.halted = undefined;
-      this.run.halt("The run had stopped, on an error.");
-      const reason = mismatchNote(role, protocol, peer.edition)[language];
-      const status = wasTold ? "not-run" : "error";
-      const result = { ...record.result, status, reason, breaches: [], exercised: [] } as const;
-      return { record: { ...record, result }, follow: follows ? peer.edition : undefined };
-    }
-    if (!isFirst) return { record };
-    this.suspect = true;
-    if (!this.job.follows) this.tell(allowedNote(protocol, peer.edition)[language]);
+    // A gateway that takes our Logon has agreed to our edition, whatever its own.
+    const moves = peer.incompatible || (role === "oms" && movesTo(protocol.name, protocol.edition, peer.edition));
+    if (this.job.follows && moves) return { record: this.stop(record, peer), follow: peer.edition.name };
+    if (peer.incompatible) return { record: this.stop(record, peer) };
+    if (!this.job.follows && role === "oms") this.tell(allowedNote(protocol, peer.edition.name)[language]);
     return { record };
+  }
+
+  /** The case's failure is put down to the edition, and the rest are not run. */
+  private stop(record: CaseRecord, { edition }: PeerEdition): CaseRecord {
+    const { protocol, role, language } = this.run.setting;
+    const mismatch = mismatchNote(role, protocol, edition.name)[language];
+    const outcome =
+      this.state === "told"
+        ? ({ status: "not-run", reason: STOPPED } as const)
+        : ({ status: "error", reason: mismatch } as const);
+    this.state = "told";
+    this.run.halted = STOPPED;
+    this.run.halt(STOPPED);
+    return { ...record, result: { ...record.result, ...outcome, breaches: [], exercised: [] } };
   }
 }
 

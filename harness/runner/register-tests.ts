@@ -7,6 +7,7 @@ import { loadProtocol } from "../protocols/protocols.ts";
 import { withdrawResults } from "../report/write.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import type { Suites } from "../scenario/case.ts";
+import { explainRecord } from "../scenario/code-meanings.ts";
 import { identify } from "../scenario/identify.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
@@ -55,7 +56,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
         const { record: played, follow } = await watch.after(await run.runCase(planned));
         task.meta.follow = follow;
         if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
-        const result = saveCaseFiles(job, protocol.codec, played);
+        const result = saveCaseFiles(job, protocol.codec, explainRecord(protocol, played, job.language));
         results.push(result);
         const cited = requirements.filter(
           ({ id }) => id === result.requirement || result.breaches.some(({ requirement }) => requirement === id),

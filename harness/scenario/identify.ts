@@ -5,7 +5,7 @@ import { defaultProfile, type Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol, protocolNames } from "../protocols/protocols.ts";
 import { eitherOf, loadWires, recognise } from "../protocols/recognise.ts";
-import { logonFor, wireBytes } from "../protocols/requests.ts";
+import { logonFor } from "../protocols/requests.ts";
 import type { Lease } from "../sut/system.ts";
 import type { CaseRecord } from "./run.ts";
 import type { Setting } from "./runtime.ts";
@@ -55,10 +55,13 @@ export interface Caller {
 
 /** What a gateway sends, on a connection of its own, to a Logon in this protocol. */
 export async function answerToLogon(caller: Caller, protocol: Protocol, profile: Profile): Promise<Buffer> {
-  const logon = wireBytes(protocol, logonFor(protocol, profile, 30));
+  const logon = logonFor(protocol, profile, 30);
+  const { SenderCompID, TargetCompID } = logon;
+  const envelope = { from: "oms", MsgSeqNum: 1n, SenderCompID, TargetCompID, now: caller.clock.wall() } as const;
+  const written = protocol.dialect.write(logon, envelope);
   const socket = await caller.connect();
   const answer = listenTo(socket, caller.clock, "fin");
-  if (logon) socket?.write(logon);
+  if (written) socket?.write(protocol.codec.encode(written));
   return answer;
 }
 

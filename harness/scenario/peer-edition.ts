@@ -1,64 +1,50 @@
 /** Finds out whether a peer is of another edition than the one being tested. */
 import { Frame } from "../link/frame.ts";
-import type { StoredEntry } from "../link/transcript-format.ts";
-import { claimedEdition, logonVersion, movesTo } from "../protocols/logon-version.ts";
+import type { Edition } from "../protocols/edition.ts";
+import { claimedEdition, logonVersion } from "../protocols/logon-version.ts";
 import { isOlder, type Protocol } from "../protocols/protocol.ts";
 import { editionNamed, editionsOf, loadProtocol } from "../protocols/protocols.ts";
-import { logonFor, logonReply } from "../protocols/requests.ts";
 import type { Role } from "../wire/schema.ts";
 import { answerToLogon, type Caller } from "./identify.ts";
 import type { CaseRecord } from "./run.ts";
 import type { Setting } from "./runtime.ts";
 
 export interface PeerEdition {
-  readonly edition: string;
+  readonly edition: Edition;
   /** A version that the document allows is no reason to stop. What the peer cannot do in our edition is. */
   readonly incompatible: boolean;
 }
 
 /** Looks into the first case of a run. */
 export async function peerEdition(setting: Setting, first: CaseRecord): Promise<PeerEdition | undefined> {
-  if (editionsOf(setting.protocol.name).length === 1) return undefined;
-  if (setting.role === "oms") return omsEdition(setting.protocol, first);
-  const edition = first.result.status === "passed" ? undefined : await gatewayEdition(setting, first);
-  return edition === undefined ? undefined : { edition, incompatible: true };
-}
-
-/** By its Logon, in any case of a run. */
-export async function omsEdition(protocol: Protocol, record: CaseRecord): Promise<PeerEdition | undefined> {
-  const frames = framesFrom("oms", record.transcript);
-  const version = frames[0] && logonVersion(protocol.codec.decode(frames[0]));
-  const claimed = claimedEdition(protocol.name, version);
-  if (!claimed || claimed.name === protocol.edition) return undefined;
-  const theirs = await loadProtocol(protocol.name, claimed.name);
-  const isFlawed = (reader: Protocol, bytes: Buffer): boolean => new Frame(reader, bytes, "oms").findings.length > 0;
-  const incompatible =
-    record.result.status === "failed" &&
-    (isRetired(theirs, protocol) || frames.some((bytes) => isFlawed(protocol, bytes) && !isFlawed(theirs, bytes)));
-  return { edition: claimed.name, incompatible };
-}
-
-/** Whether a run with no edition named should start again at the peer's. */
-export function isToFollow(protocol: Protocol, { edition, incompatible }: PeerEdition): boolean {
-  return incompatible || movesTo(protocol.name, protocol.edition, editionNamed(protocol.name, edition));
-}
-
-async function gatewayEdition(setting: Setting, first: CaseRecord): Promise<string | undefined> {
-  const { protocol, profile, target } = setting;
-  const [answer] = framesFrom("gateway", first.transcript);
-  const version = answer && logonVersion(protocol.codec.decode(answer));
-  if (version !== undefined) {
-    const replyOf = (each: Protocol): string => logonReply(each, logonFor(each, profile, 30)).PrtclVersion;
-    if (version === replyOf(protocol)) return undefined;
-    const others = await otherEditions(protocol);
-    return others.find((other) => version === replyOf(other))?.edition;
-  }
+  const { protocol, role, target } = setting;
+  if (editionsOf(protocol.name).length === 1) return undefined;
+  if (role === "oms" || versionOf(setting, first) !== undefined) return editionByLogon(setting, first);
   const lease = target.lease();
   try {
-    return await editionThatLogsOn({ ...setting, connect: () => lease.connect() });
+    const edition = await editionThatLogsOn({ ...setting, connect: () => lease.connect() });
+    return edition === undefined ? undefined : { edition: editionNamed(protocol.name, edition), incompatible: true };
   } finally {
     await lease.release();
   }
+}
+
+/** In any case of a run. */
+export async function editionByLogon(setting: Setting, record: CaseRecord): Promise<PeerEdition | undefined> {
+  const { protocol, role } = setting;
+  const edition = claimedEdition(protocol.name, versionOf(setting, record));
+  if (!edition || edition.name === protocol.edition) return undefined;
+  if (record.result.status !== "failed") return { edition, incompatible: false };
+
+  const theirs = await loadProtocol(protocol.name, edition.name);
+  const isFlawed = (reader: Protocol, bytes: Buffer): boolean => new Frame(reader, bytes, role).findings.length > 0;
+  const misread = framesFrom(role, record).some((bytes) => isFlawed(protocol, bytes) && !isFlawed(theirs, bytes));
+  return { edition, incompatible: misread || isRetired(theirs, protocol) };
+}
+
+function versionOf({ protocol, role }: Setting, record: CaseRecord): string | undefined {
+  const [first] = framesFrom(role, record);
+  return first && logonVersion(protocol.codec.decode(first));
 }
 
 /** For a gateway that gave us no session: an edition whose Logon it takes, and whose document lets it refuse ours. */
@@ -90,7 +76,7 @@ function otherEditions({ name, edition }: Protocol): Promise<Protocol[]> {
   return Promise.all(ordered.map((each) => loadProtocol(name, each.name)));
 }
 
-function framesFrom(role: Role, transcript: readonly StoredEntry[]): Buffer[] {
+function framesFrom(role: Role, { transcript }: CaseRecord): Buffer[] {
   return transcript.flatMap((entry) =>
     entry.event === "frame" && entry.from === role ? [Buffer.from(entry.hex, "hex")] : [],
   );

@@ -7,6 +7,7 @@ import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { loadWires } from "../../protocols/recognise.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
+import { explainResult } from "../../scenario/code-meanings.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../../scenario/verdict.ts";
 import type { Secrets } from "../../secrets/secrets.ts";
@@ -63,7 +64,9 @@ export async function auditRecording(recording: Recording, options: AuditOptions
     language
   ];
   const account = { format: recording.format, frames, remarks: context.remarks.all, stopped };
-  const cases = casesOf(context, { strict, language, startedAt });
+  const cases = casesOf(context, { strict, language, startedAt }).map((audited) => {
+    return { ...audited, result: explainResult(protocol, audited.result, language) };
+  });
   const results = cases.map(({ result }) => result);
   const planned = cases.map(({ result, requirement }) => ({ id: result.id, requirement }));
   const run = {

@@ -37,9 +37,10 @@ function pairs(fields: JsonFields): string {
     .join("  ");
 }
 
-function details(entry: StoredEntry): string[] {
+function details(entry: StoredEntry, say: Say): string[] {
   if (entry.event === "garbage") return [entry.text, entry.hex];
-  return entry.event === "frame" ? [entry.fields ? pairs(entry.fields) : entry.hex] : [];
+  if (entry.event !== "frame") return [];
+  return [entry.fields ? pairs(entry.fields) : entry.hex, entry.meaning ? `→ ${say(entry.meaning)}` : ""];
 }
 
 function wrap(text: string): string[] {
@@ -58,7 +59,7 @@ export function listing(entries: readonly StoredEntry[], faulty: ReadonlySet<num
     const route = "from" in entry ? `[${entry.connection}] ${say(entry.from)} → ${say(opposite(entry.from))}  ` : "";
     const stamp = `${faulty.has(entry.n) ? "✗" : " "}${String(entry.n).padStart(4)} ${String(entry.at).padStart(7)} ms`;
     const header = entry.event === "frame" ? `  ${pairs(entry.header)}` : "";
-    const body = details(entry).filter(Boolean);
+    const body = details(entry, say).filter(Boolean);
     return [
       `${stamp}  ${route}${shorten(caption(entry, say) + header, ENTRY_CHARACTERS)}`,
       ...body.flatMap((text) => wrap(shorten(text, ENTRY_CHARACTERS))).map((line) => " ".repeat(18) + line),

@@ -3,7 +3,8 @@ import type { Language, Wording } from "../base/wording.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Breach } from "../rules/breach.ts";
-import type { CaseResult } from "../scenario/result.ts";
+import type { CaseResult } from "./result.ts";
+import type { CaseRecord } from "./run.ts";
 
 type Table = Pick<WireProtocol, "codeMeanings">;
 
@@ -22,7 +23,12 @@ export function meaningIn(table: Table, fields: object | undefined): Wording | u
   return undefined;
 }
 
-export function explainEntry(table: Table, entry: StoredEntry): StoredEntry {
+export function explainRecord(table: Table, { result, transcript, log }: CaseRecord, language: Language): CaseRecord {
+  const entries = transcript.map((entry) => explainEntry(table, entry));
+  return { result: explainResult(table, result, language), transcript: entries, log };
+}
+
+function explainEntry(table: Table, entry: StoredEntry): StoredEntry {
   const meaning = entry.event === "frame" && meaningIn(table, entry.fields);
   return meaning ? { ...entry, meaning } : entry;
 }
