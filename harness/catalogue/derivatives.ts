@@ -14,9 +14,9 @@ export const derivatives = {
   ),
   "options.envelope": watched(
     must(
-      "oms",
-      "A request's SecurityID, BizPbu and Reff are those of its STEP text.",
-      "申报请求的 SecurityID、BizPbu、Reff 与 STEP 结构中对应字段取值相同。",
+      "both",
+      "The envelope of a request, or of a margin response, agrees with its STEP text.",
+      "申报请求和保证金查询响应中，消息体字段与 STEP 结构中对应字段取值相同。",
     ),
   ),
   "options.covered": watched(

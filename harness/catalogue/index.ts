@@ -1,5 +1,6 @@
 /** Every normative statement of every document. A protocol's citations say which of them it makes. */
 import { derivatives } from "./derivatives.ts";
+import { fields } from "./fields.ts";
 import { frames } from "./frames.ts";
 import { marketData } from "./market-data.ts";
 import { orders } from "./orders.ts";
@@ -10,6 +11,7 @@ import { step } from "./step.ts";
 
 export const catalogue = {
   ...frames,
+  ...fields,
   ...session,
   ...step,
   ...orders,

@@ -84,7 +84,7 @@ export class LoadRun {
     this.startedAt = clock.wall();
     this.ids = new OrderIds(this.startedAt);
     this.meter = new Meter(environment, { ...plan, orders: 0 });
-    this.judge = new Judge(protocol, ["gateway"], profile.timing.toleranceMs);
+    this.judge = new Judge(protocol, ["gateway"], profile.timing.toleranceMs, false, this.startedAt);
     this.transcript = new Transcript(protocol, clock, (entry) => this.judge.watch(entry));
     this.accounts = new Accounts(protocol, (number) => this.meter.answered(number));
     this.client = new Client(environment, this.transcript, (answer, frame) => this.accounts.take(answer, frame));

@@ -6,6 +6,7 @@ import type { Answer, AnyFields, AnyMessage, Message, Order, Request, Terms } fr
 import type { Wording } from "../base/wording.ts";
 import type { RejectCodes } from "./reject-codes.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
+import type { FieldTable } from "./fields/table.ts";
 
 export interface Protocol extends WireProtocol {
   readonly dialect: Dialect;
@@ -168,8 +169,10 @@ export interface Trading {
   readonly cancelRepeats: readonly (keyof Terms)[];
   /** Further fields that a cancel copies from its order. */
   readonly cancelCopies?: readonly (keyof Terms)[];
-  /** The request's fields that an answer must repeat, where it has them. A cancellation repeats the order's. */
-  readonly echoed: readonly (keyof Terms)[];
+  /** What is expected of each field of each message. */
+  readonly fields: FieldTable;
+  /** How many characters count, of a text field whose document says that the rest do not. */
+  readonly significantWidths?: Readonly<Record<string, number>>;
   /** How many characters of UserInfo must come back. */
   readonly userInfoWidth: number;
   readonly ordStatus: Readonly<Record<"accepted" | "rejected" | "cancelled" | "partlyFilled" | "filled", string>>;
@@ -194,8 +197,6 @@ export interface Trading {
   };
   /** Two requests of a business PBU are duplicates if they share this and their ClOrdID. */
   idSpace(request: Request | Answer): string;
-  /** The fields of an answer that mean nothing in it. Nothing is asserted about them. */
-  meaningless(answer: Answer): readonly string[];
 }
 
 export interface Business {

@@ -40,14 +40,22 @@ export class Judge {
   private dayWatchers: ReturnType<Rule>[];
   private tradeDate: number | undefined;
 
-  constructor(protocol: Protocol, sides: readonly Role[], toleranceMs: number | undefined, late = false) {
+  constructor(
+    protocol: Protocol,
+    sides: readonly Role[],
+    toleranceMs: number | undefined,
+    late = false,
+    startedAt?: number,
+  ) {
+    const fieldsJudged: RuleContext["fieldsJudged"] = {};
     for (const side of sides) {
+      fieldsJudged[side] = 0;
       const requirements = requirementsOf(protocol, side);
       this.accounts[side] = new Map(
         requirements.map((requirement) => [requirement.id, { requirement, exercised: false, breaches: [] }]),
       );
     }
-    this.context = { protocol, toleranceMs, late, check: this.check };
+    this.context = { protocol, toleranceMs, late, startedAt, fieldsJudged, check: this.check };
     this.watchers = connectionRules.map((rule) => rule(this.context));
     this.dayWatchers = dayRules.map((rule) => rule(this.context));
   }
@@ -72,6 +80,11 @@ export class Judge {
 
   exercised(side: Role): RequirementId[] {
     return [...this.accounts[side]].filter(([, account]) => account.exercised).map(([id]) => id);
+  }
+
+  /** How many of this side's fields were held to an expectation. Those that a document leaves free do not count. */
+  fieldsJudged(side: Role): number {
+    return this.context.fieldsJudged[side] ?? 0;
   }
 
   /** It runs some twenty times a message, so all but a pass is left to `blame`. */

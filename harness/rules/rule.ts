@@ -21,6 +21,10 @@ export interface RuleContext {
   readonly toleranceMs: number | undefined;
   /** The sides may have traded before the first entry, as they may before a recording. */
   readonly late: boolean;
+  /** When `at` was 0, in milliseconds since 1970. Undefined for a recording, whose clock may be any machine's. */
+  readonly startedAt: number | undefined;
+  /** How many fields have been held to an expectation, for each side that is being judged. */
+  readonly fieldsJudged: Partial<Record<Role, number>>;
   /**
    * Puts a requirement to the test, against the entry's sender unless another side is named.
    * It is passed over if the protocol does not make it of that side. Returns `holds`.

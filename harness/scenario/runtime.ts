@@ -13,6 +13,7 @@ import type { OrderIds } from "../simulator/ids.ts";
 import type { Lease, Target } from "../sut/system.ts";
 import type { Fields, Role } from "../wire/schema.ts";
 import { Broken, Stalled } from "./outcomes.ts";
+import { sameValue } from "../wire/same-value.ts";
 
 export interface Setting {
   readonly protocol: Protocol;
@@ -63,7 +64,7 @@ export class CaseRuntime {
   ) {
     ({ protocol: this.protocol, role: this.role, profile: this.profile, clock: this.clock } = setting);
     this.lease = setting.target.lease();
-    this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs);
+    this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs, false, this.clock.wall());
     this.transcript = new Transcript(this.protocol, this.clock, (entry) => {
       this.limit(entry);
       this.judge.watch(entry);
@@ -133,7 +134,7 @@ export class CaseRuntime {
   check(message: Fields, values: Fields, blame?: RequirementId): void {
     const entry = this.sources.get(message)!;
     assertKnownFields(this.protocol, values);
-    const differs = (name: string): boolean => !same(message[name], values[name]);
+    const differs = (name: string): boolean => !sameValue(message[name], values[name]);
     const field = Object.keys(values).find(differs);
     const received = message === entry.frame.message ? undefined : showTerms(this.protocol, message);
     if (field === undefined) return;
@@ -148,12 +149,4 @@ export class CaseRuntime {
     if ((this.largeBytes += entry.frame.bytes.length) > MOST_LARGE_MIB * 2 ** 20)
       this.abort(new Error(`The case passed its limit of ${MOST_LARGE_MIB} MiB in large frames.`));
   }
-}
-
-function same(a: unknown, b: unknown): boolean {
-  // A code may be a number in one protocol and digits in another.
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b)
-    return a === b || `${a as string}` === `${b as string}`;
-  const names = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...names].every((name) => same((a as Fields)[name], (b as Fields)[name]));
 }

@@ -12,8 +12,8 @@ import type {
 } from "../protocols/message.ts";
 import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
-import { businessOf, isMarketOrder, type Protocol } from "../protocols/protocol.ts";
 import { rejectCode, type RejectCause } from "../protocols/reject-codes.ts";
+import { businessOf, isMarketOrder, orderTypeOf, type Protocol } from "../protocols/protocol.ts";
 import type { Fields } from "../wire/schema.ts";
 import type { Draft } from "./report-store.ts";
 
@@ -47,19 +47,21 @@ export class Answers {
     return { order, security, OrdCnfmID: serial(++this.orders), entryTime: this.time, filled: 0n };
   }
 
-  /** Unless a report of its own will, it says what is `left` to rest or to be cancelled. */
+  /** Unless a report of its own will, it says what a market order has `left` to rest or to be cancelled. */
   accepted(
     { order, OrdCnfmID }: Working,
     fate?: { readonly left: bigint; readonly restsAt: bigint | undefined },
   ): Draft<Accepted> {
     const { left = order.OrderQty, restsAt = undefined } = fate ?? {};
-    const told = fate && !this.protocol.trading.reportsAutoCancel;
+    const { protocol } = this;
+    const plain = orderTypeOf(protocol, order) === protocol.trading.orderTypes[0];
+    const told = fate && !plain && !protocol.trading.reportsAutoCancel;
     const lapses = told && restsAt === undefined;
     return this.answer(order, "accepted", "accepted", {
       OrdCnfmID,
       LeavesQty: lapses ? 0n : told ? left : order.OrderQty,
       CxlQty: lapses ? left : 0n,
-      DiscretionPrice: left > 0n && isMarketOrder(this.protocol, order) ? restsAt : undefined,
+      DiscretionPrice: left > 0n && isMarketOrder(protocol, order) ? restsAt : undefined,
     });
   }
 

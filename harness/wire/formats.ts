@@ -1,5 +1,5 @@
 /** Dates and times as the documents spell them. */
-import type { Format } from "./schema.ts";
+import type { Format, Value } from "./schema.ts";
 
 const date = "\\d{4}(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])";
 const time = (separator: string): string => `([01]\\d|2[0-3])${separator}[0-5]\\d${separator}[0-5]\\d`;
@@ -47,4 +47,15 @@ function spell(format: Format, iso: string): string {
     default:
       return `${day}-${clock}`;
   }
+}
+
+/** The time of day that a value spells, in milliseconds. Undefined if it is not of the format. */
+export function timeOfDayIn(format: Format, value: Value): number | undefined {
+  if (typeof value === "object" || format === "YYYYMMDD" || !spells(format, value)) return undefined;
+  const text = typeof value === "string" ? value : value.toString().padStart(format.length, "0");
+  const numberAt = (letters: string): number => {
+    const at = format.replace("[", "").lastIndexOf(letters);
+    return Number(text.slice(at, at + letters.length));
+  };
+  return ((numberAt("HH") * 60 + numberAt("MM")) * 60 + numberAt("SS")) * 1000 + numberAt("sss");
 }

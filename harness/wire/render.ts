@@ -1,4 +1,5 @@
 /** Values as people and JSON see them: every number a string, every secret masked. */
+import { isAscii } from "node:buffer";
 import { printable, shorten } from "../base/printable.ts";
 import type { Codec } from "./codec.ts";
 import { formatDecimal } from "./decimal.ts";
@@ -46,8 +47,17 @@ export function showValue(field: Field, value: Value): string {
   const json = toJsonValue(field, value, false);
   if (typeof json !== "string" || !isScalar(field)) return printable(shorten(JSON.stringify(json)));
   const names = field.values ?? field.names ?? {};
-  const shown = field.kind === "text" ? `"${printable(shorten(json))}"` : json;
+  const shown =
+    field.kind === "text" ? `"${printable(shorten(field.characters === "any" ? json : asWritten(json)))}"` : json;
   return Object.hasOwn(names, json) ? `${shown} (${names[json]})` : shown;
+}
+
+/** An ASCII field is read a byte to a character. Where those bytes are Chinese, in UTF-8 or GBK, it is shown so. */
+function asWritten(text: string): string {
+  const bytes = Buffer.from(text, "latin1");
+  if (isAscii(bytes) || bytes.toString("latin1") !== text) return text;
+  const readings = ["utf-8", "gbk"].map((encoding) => new TextDecoder(encoding).decode(bytes, { stream: true }));
+  return readings.find((reading) => /\p{Script=Han}/u.test(reading) && !reading.includes("\ufffd")) ?? text;
 }
 
 /** A copy of a frame that is fit to store: secrets are starred out, and the checksum stays as right or wrong as it was. */

@@ -3,6 +3,7 @@ import { timetable, trading, tradingCitations } from "../sse-auction/trading.ts"
 import { codes } from "../sse/codes.ts";
 import { auctionRejects } from "../sse/reject-codes/auction.ts";
 import { sseStepDialect } from "../sse/step-dialect.ts";
+import { stepFields } from "../sse/step-fields.ts";
 import * as step from "../sse/step-terms.ts";
 import { messageChecks } from "./checks.ts";
 import { execTypeFields, partyRoles } from "./messages.ts";
@@ -17,7 +18,7 @@ export const protocol: Protocol = {
   messageChecks,
   streams: step.streams,
   timetable,
-  trading,
+  trading: { ...trading, fields: [...trading.fields, ...stepFields] },
   citations: {
     ...step.citations,
     "field.values": "4.1.1, 4.2 to 4.4",

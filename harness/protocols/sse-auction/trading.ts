@@ -1,10 +1,10 @@
 /** Trading on the auction platform, which its Binary and STEP documents describe alike. Sections are the Binary one's. */
 import { units } from "../../wire/decimal.ts";
-import type { Answer } from "../message.ts";
 import type { Citations, OrderType, Timetable, Trading } from "../protocol.ts";
 import * as sse from "../sse/terms.ts";
 import { businesses } from "./businesses.ts";
 import { checks } from "./checks.ts";
+import { fields } from "./fields.ts";
 
 /** 4.3.3.3, note 1. */
 export const AMOUNT_LIMIT = units("999999999.99999", sse.places.amount);
@@ -17,26 +17,6 @@ const orderTypes: readonly OrderType[] = [
   { name: "own-best", terms: { OrdType: "4" }, price: "own-best", remainder: "rests" },
   { name: "counterparty-best", terms: { OrdType: "5" }, price: "counterparty-best", remainder: "rests" },
 ];
-
-/** Appendix 5, and the notes in the table of 4.3.3.1. */
-function meaningless(answer: Answer): string[] {
-  const spot = answer.BizID === "100010";
-  const type = spot ? answer["OrdType"] : "2";
-  const fields = spot ? [] : ["OrdType", "CreditTag", "ClearingFirm"];
-  if (!(answer["Account"] as string | undefined)?.startsWith("C9")) fields.push("ClearingFirm");
-  switch (answer.kind) {
-    case "accepted":
-      if (type !== "1") fields.push("CxlQty");
-      if (type === "1" || type === "2") fields.push("LeavesQty");
-      return [...fields, "OrigClOrdID", "OrdRejReason"];
-    case "execRejected":
-      return [...fields, "LeavesQty", "CxlQty", "OrigClOrdID", "OrdCnfmID"];
-    case "cancelled":
-      return [...fields, "LeavesQty", "OrdRejReason", "OrdCnfmID", ...(spot ? [] : ["CxlQty"])];
-    default:
-      return fields;
-  }
-}
 
 export const timetable: Timetable = {
   callAuctions: [["09:15", "09:25"]],
@@ -54,27 +34,12 @@ export const trading: Trading = {
   checks,
   orderDefaults: { TimeInForce: "0" },
   cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
-  echoed: [
-    "BizID",
-    "SecurityID",
-    "Account",
-    "Side",
-    "Price",
-    "OrderQty",
-    "OrdType",
-    "TimeInForce",
-    "CreditTag",
-    "ClearingFirm",
-    "BranchID",
-    "Custodian",
-    "DividendSelect",
-    "DestSecurity",
-  ],
+  fields,
+  significantWidths: { BizPbu: 5, SecurityID: 6, Account: 10, ClearingFirm: 5, BranchID: 5 },
   userInfoWidth: 12,
   amountLimit: AMOUNT_LIMIT,
   creditTags: { xy: "XY", rz: "RZ", rq: "RQ", pc: "PC" },
   protectionPrices: true,
-  meaningless,
 };
 
 export const tradingCitations: Citations = {

@@ -12,11 +12,11 @@ export const protocol: Protocol = {
   ...previous,
   ...wire,
   dialect: sseStepDialect(wire.codec.schemas, { PlatformID: 2, partyRoles, execTypeFields }),
-  session: stepSession("1.94", "1.90", "1.80"),
+  session: stepSession("1.94", "1.90", "1.89"),
   messageChecks: bondChecks(execTypeFields),
   // Its hours, and what a cancel repeats, are now those of the Binary interface.
   timetable,
-  trading,
+  trading: { ...trading, fields: previous.trading.fields },
   citations: {
     ...previous.citations,
     "field.values": "4.1.1, appendix 5",

@@ -2,6 +2,7 @@ import type { Protocol } from "../protocol.ts";
 import { timetable, trading } from "../sse-bond/trading.ts";
 import { codes } from "../sse/codes.ts";
 import { sseStepDialect } from "../sse/step-dialect.ts";
+import { stepFields } from "../sse/step-fields.ts";
 import * as step from "../sse/step-terms.ts";
 import { bondChecks } from "./checks.ts";
 import { execTypeFields, partyRoles } from "./messages.ts";
@@ -20,6 +21,7 @@ export const protocol: Protocol = {
     ...trading,
     cancelRepeats: trading.cancelRepeats.filter((name) => name !== "BranchID"),
     cancelCopies: ["BranchID"],
+    fields: [...trading.fields, ...stepFields],
   },
   citations: {
     ...step.citations,
@@ -27,6 +29,7 @@ export const protocol: Protocol = {
     "step.logon-flags": "4.2.1",
     "step.parties": "4.3.1 to 4.3.4",
 
+    "order.answer-values": "4.3.3.1",
     "order.type": "3.2.2.1, 4.3.1",
     // Only later editions say that it comes back.
     "order.user-info": { section: "4.3.3", level: "should" },

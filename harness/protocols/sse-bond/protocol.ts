@@ -20,6 +20,7 @@ export const protocol: Protocol = {
     // No field of the gateway's messages is reserved.
     "field.unused": { section: "4.1.3", role: "oms" },
     "order.type": "3.2.2.1, 4.3.1",
+    "order.answer-values": "4.3.3.1, appendix 5",
     "order.lifecycle": "3.2.2.1",
     "margin.tags": "4.3.1, appendix 5",
     "trade.amount": "appendix 5",

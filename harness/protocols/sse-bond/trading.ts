@@ -1,8 +1,8 @@
 /** The bond platform's business, which its Binary and STEP interfaces share. Sections are those of Binary 1.93. */
 import { rescale } from "../../wire/decimal.ts";
-import type { Answer } from "../message.ts";
 import type { Business, Timetable, Trading } from "../protocol.ts";
 import * as sse from "../sse/terms.ts";
+import { fields } from "./fields.ts";
 
 const { places } = sse;
 const PAR = sse.price("100");
@@ -43,13 +43,6 @@ export const timetable: Timetable = {
   preOpenSeconds: 5,
 };
 
-/** The notes in the table of 4.3.3.1. No text says what LeavesQty holds outside a trade. */
-const meaningless: Readonly<Partial<Record<Answer["kind"], readonly string[]>>> = {
-  accepted: ["LeavesQty", "CxlQty", "OrigClOrdID", "OrdRejReason", "OrigOrdCnfmID"],
-  execRejected: ["LeavesQty", "CxlQty", "OrigClOrdID", "OrigOrdCnfmID"],
-  cancelled: ["LeavesQty", "OrdRejReason"],
-};
-
 export const trading: Trading = {
   ...sse.trading,
   businesses,
@@ -68,20 +61,7 @@ export const trading: Trading = {
   ],
   orderDefaults: { OwnerType: 1 },
   cancelRepeats: ["BizID", "BizPbu", "SecurityID", "Account", "OwnerType", "Side", "BranchID"],
-  echoed: [
-    "BizID",
-    "SecurityID",
-    "Account",
-    "OwnerType",
-    "Side",
-    "Price",
-    "OrderQty",
-    "OrdType",
-    "TimeInForce",
-    "CreditTag",
-    "BranchID",
-  ],
+  fields,
   userInfoWidth: 32,
   creditTags: { xy: "XY", rz: "RZ", pc: "PC" },
-  meaningless: ({ kind }) => meaningless[kind] ?? [],
 };

@@ -42,8 +42,12 @@ export const businesses: readonly Business[] = [
     partitions: ["300"],
     hours: until("15:00"),
     terms: { ...noTerms, OrderQty: undefined, OwnerType: 105, BidPositionEffect: "O", OfferPositionEffect: "O" },
-    // 4.4.1.10: a response always has both sides, if only to say that nothing was withdrawn.
-    adds: () => ({ Orders: [{ Side: "1" }, { Side: "2" }] }),
+    // 4.4.1.10: a response always has both sides, if only to say that nothing was withdrawn, and no price without a size.
+    adds: ({ BidSize, BidPx, OfferSize, OfferPx }) => ({
+      Orders: [{ Side: "1" }, { Side: "2" }],
+      BidPx: BidSize ? BidPx : 0n,
+      OfferPx: OfferSize ? OfferPx : 0n,
+    }),
     sample: contract,
   },
   {

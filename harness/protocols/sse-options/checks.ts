@@ -2,9 +2,9 @@
 import type { Fields } from "../../wire/schema.ts";
 import { BUY, isRequest } from "../message.ts";
 import { hasValues, type MessageCheck, type OrderCheck, type OrderType } from "../protocol.ts";
-import { codes } from "../sse/codes.ts";
 import { partyCheck } from "../sse/parties.ts";
 import { limitOrder, quantityCheck, sideCheck } from "../sse/terms.ts";
+import { answerChecks } from "./answer-checks.ts";
 import { rolesIn, textOf } from "./dialect.ts";
 import { repeatedFrom } from "./envelope.ts";
 import { wire } from "./wire.ts";
@@ -112,30 +112,5 @@ export const messageChecks: readonly MessageCheck[] = [
       return field === undefined || { field, wanted: `"${inner[field] as string}", as in the STEP text` };
     },
   },
-  {
-    // 4.4.1.10, 4.4.1.11 and 4.4.2.1.
-    requirement: "field.values",
-    judge({ schema, fields }) {
-      const text = textOf(schema);
-      if (!text) return undefined;
-      const { Orders, MarginAmts } = fields[text] as Fields;
-      const entries = (Orders ?? MarginAmts) as readonly Fields[] | undefined;
-      return (
-        entries && (entries.length === 2 || { field: `${text}.${Orders ? "NoOrders" : "NoMarginAmt"}`, wanted: "2" })
-      );
-    },
-  },
-  {
-    // 4.3, note 1.
-    requirement: "order.refuse-business",
-    judge({ schema }, { kind, OrdRejReason }) {
-      if (kind !== "orderReject" || OrdRejReason !== codes.badBusiness) return undefined;
-      return (
-        schema.name === "GeneralResponse" || {
-          field: "MsgType",
-          wanted: "21: this refusal comes in a General Response",
-        }
-      );
-    },
-  },
+  ...answerChecks,
 ];

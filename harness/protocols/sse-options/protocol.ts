@@ -1,20 +1,11 @@
-import type { Answer } from "../message.ts";
 import type { Protocol } from "../protocol.ts";
 import { codes } from "../sse/codes.ts";
 import * as sse from "../sse/terms.ts";
 import { businesses, places } from "./businesses.ts";
 import { checks, messageChecks, orderTypes } from "./checks.ts";
 import { dialect, SUCCESS } from "./dialect.ts";
+import { fields } from "./fields.ts";
 import { wire } from "./wire.ts";
-
-/** The notes in the tables of 4.4.1. */
-function meaningless({ kind, BizID, OrdType }: Answer): string[] {
-  const fields = OrdType === "1" || OrdType === "K" ? ["Price"] : [];
-  if (BizID === "OML" && kind === "trade") fields.push("SecondaryOrderID");
-  if (BizID === "OQO")
-    fields.push("BidPx", "OfferPx", ...(kind === "accepted" ? [] : ["OrdCnfmID", "BidSize", "OfferSize"]));
-  return fields;
-}
 
 export const protocol: Protocol = {
   ...wire,
@@ -45,28 +36,11 @@ export const protocol: Protocol = {
     businesses,
     orderTypes,
     checks,
-    meaningless,
+    fields,
     ordStatus: { ...sse.trading.ordStatus, cancelled: "6" },
     orderDefaults: { OwnerType: 1, SubAccount: "888" },
     cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
     cancelCopies: ["Account", "SubAccount", "BranchID", "OwnerType"],
-    echoed: [
-      "BizID",
-      "SecurityID",
-      "Account",
-      "OwnerType",
-      "Side",
-      "Price",
-      "OrderQty",
-      "OrdType",
-      "TimeInForce",
-      "PositionEffect",
-      "CoveredOrUncovered",
-      "ExerciseMethod",
-      "SecondaryOrderID",
-      "BidSize",
-      "OfferSize",
-    ],
     userInfoWidth: 0,
     creditTags: {},
   },
@@ -82,6 +56,9 @@ export const protocol: Protocol = {
     "extension.requests": "4.1",
     "extension.step-text": "4.1.1",
     "logon.trade-date": "4.2.1",
+    // A request has no time in it.
+    "field.clock": { section: "4.2.1, 4.4", role: "gateway" },
+    "step.required-time": { section: "4.4", role: "gateway" },
     "step.parties": "4.3.1, 4.4",
 
     "order.send": "4.3.1",
@@ -90,9 +67,10 @@ export const protocol: Protocol = {
     "order.phase": "4.3.1.1 (note 2)",
     "order.refuse-business": "4.3 (note 1), appendix 3 (4012)",
     "order.echo": "4.4.1",
+    "order.answer-values": "4.4.1",
     "order.status": "4.4.1",
     "query.reply": "3.2, 3.2.4, 4.4.2",
-    "options.envelope": "4.3 (notes 2 to 4)",
+    "options.envelope": "4.3 (notes 2 to 4), 4.4.2",
     "options.covered": "4.3.1.1 (note 3)",
     "options.legs": "4.3.1.2, 4.3.1.5",
     "options.combination": "4.3.1.2",

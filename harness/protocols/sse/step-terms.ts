@@ -43,6 +43,8 @@ export const citations: Citations = {
   "step.test-request": "4.2.3, 4.2.4",
   "step.resend-request": "4.2.5, 4.2.7",
   "step.reset": "4.2.7",
+  "step.heartbeat-id": "4.2.3",
+  "step.required-time": "4.1.3, 4.3",
   "step.passive": "4.2.4 to 4.2.7",
   "step.exec-type-fields": "4.3.3.1",
 

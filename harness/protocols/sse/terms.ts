@@ -61,6 +61,9 @@ export const citations: Citations = {
   "frame.refuse-checksum": "appendix 3 (5001)",
   "frame.refuse-type": "appendix 3 (5008)",
   "frame.internal-error": "appendix 3 (5007)",
+  "field.required": "4.3",
+  "field.clock": "4.2 to 4.4",
+  "field.unique": "4.3, 4.4",
 
   "logon.first": "3.1.1, 3.1.4",
   "logon.wait": "3.1.1",
@@ -69,6 +72,7 @@ export const citations: Citations = {
   "logon.close-on-refusal": "3.1.1",
   "logon.reply": "3.1.1",
   "logon.echo": "4.2.1",
+  "logon.reply-values": "4.2.1",
   "logon.refuse-target": "4.2.1, appendix 3 (5005)",
   "logon.refuse-other-first": "3.1.1, appendix 3 (5012)",
   "logon.refuse-second": "2.1, appendix 3 (5003)",

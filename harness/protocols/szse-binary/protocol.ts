@@ -12,7 +12,7 @@ const application = new TradingDialect(wire.codec.schemas, {
   flatten: () => undefined,
   dress: (_, __, time) => ({ TransactTime: formatMoment("YYYYMMDDHHMMSSsss", time) }),
 });
-const terms = tradingTerms(tradingBusinesses("240"), application);
+const terms = tradingTerms(tradingBusinesses("240"), application, wire.codec.schemas);
 
 export const protocol: Protocol = {
   ...wire,

@@ -9,6 +9,7 @@ import { TradingDialect } from "../szse/trading-dialect.ts";
 import { tradingTerms } from "../szse/trading-terms.ts";
 import { partyPath, readParties, writeParties, type Roles } from "../translate.ts";
 import { wire } from "./wire.ts";
+import { lfixtFields } from "../lfixt/fields.ts";
 
 const roles: Roles = { 1: "BizPbu", 5: "Account", 4001: "BranchID", 17: "CounterpartyPBUID", 40: "TransfereePBUID" };
 const sources: Readonly<Record<number, string>> = { 5: "5", 4001: "D" };
@@ -42,16 +43,17 @@ const trading = new TradingDialect(wire.codec.schemas, {
     };
   },
 });
-const terms = tradingTerms(tradingBusinesses("211"), trading);
+const terms = tradingTerms(tradingBusinesses("211"), trading, wire.codec.schemas);
 
 export const protocol: Protocol = {
   ...wire,
   ...terms,
+  trading: { ...terms.trading, fields: [...terms.trading.fields, ...lfixtFields("8.4.2")] },
   dialect: stepDialect(wire.codec.schemas, {
     read: (message, sequence) => trading.read(message, sequence),
     write: (message, envelope) => trading.write(message, envelope),
     path: (message, name) => partyPath(message.fields["Parties"], roles, name) ?? trading.path(message, name),
   }),
   session: { ...stepSession, gatewayId: "TGW", version: "STEP1.20_SZ_1.00" },
-  citations: { ...stepCitations, ...terms.citations },
+  citations: { ...stepCitations, ...terms.citations, "step.required-time": "8.4.2, with LFIXT 1.00" },
 };

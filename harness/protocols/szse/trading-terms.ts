@@ -1,12 +1,13 @@
 /** SZSE trading, which is the same in Binary and STEP. */
 import type { Fields } from "../../wire/schema.ts";
-import type { Answer } from "../message.ts";
 import { UNPARTITIONED } from "../profile.ts";
 import { hasValues, type Business, type OrderCheck, type OrderType, type Protocol } from "../protocol.ts";
 import { isWeak } from "../wire-protocol.ts";
 import { byFaq, byOne, byTwo, logoutCodes, unconfirmed } from "./session-terms.ts";
 import { places } from "./trading-businesses.ts";
 import type { TradingDialect } from "./trading-dialect.ts";
+import { szseFields } from "./fields.ts";
+import type { Schema } from "../../wire/schema.ts";
 
 const combination = (TimeInForce: string, OrdType: string, MaxPriceLevels: number): Fields => ({
   TimeInForce,
@@ -69,18 +70,12 @@ const checks: readonly OrderCheck[] = [
 /** A repo's maturity is reported on a later day, under the first day's ClOrdID (4.2.6). */
 const MATURITY = "029";
 
-function meaningless(answer: Answer): string[] {
-  // OrdType is always 2 in a STEP trade; a quote's trade may have either ApplID; a quote's response has no order id.
-  if (answer.kind === "trade") return ["OrdType", ...(answer.BizID.startsWith("04") ? ["BizID"] : [])];
-  return answer["OrdType"] === "1" || answer["OrdType"] === "U" ? ["Price"] : [];
-}
-
 type Shared = Pick<
   Protocol,
   "codes" | "codesUnconfirmed" | "editions" | "streams" | "timetable" | "trading" | "citations"
 >;
 
-export function tradingTerms(listed: readonly Business[], dialect: TradingDialect): Shared {
+export function tradingTerms(listed: readonly Business[], dialect: TradingDialect, schemas: readonly Schema[]): Shared {
   const businesses = listed.map((business) => ({
     ...business,
     unconfirmed: isWeak(dialect.requestSchema(business.id)!.basis),
@@ -111,7 +106,6 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       businesses,
       orderTypes,
       checks,
-      meaningless,
       orderDefaults: { OwnerType: 1, ClearingFirm: "01" },
       cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
       cancelCopies: [
@@ -128,20 +122,7 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
         "TradeHandlingInstr",
         "ConfirmID",
       ],
-      echoed: [
-        "BizID",
-        "SecurityID",
-        "Account",
-        "Side",
-        "Price",
-        "OrderQty",
-        "OrdType",
-        "TimeInForce",
-        "MaxPriceLevels",
-        "MinQty",
-        "CreditTag",
-        "BranchID",
-      ],
+      fields: szseFields(schemas),
       userInfoWidth: 8,
       ordStatus: { accepted: "0", partlyFilled: "1", filled: "2", cancelled: "4", rejected: "8" },
       creditTags: { open: "2", close: "3" },
@@ -152,6 +133,11 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       idSpace: ({ BizID }) => (BizID === MATURITY ? MATURITY : BizID.slice(0, 2)),
     },
     citations: {
+      "field.required": "4.2.4, 6.1.1.1",
+      "field.clock": "6.1, 7.1",
+      "field.unique": "4.1.2",
+      "logon.reply-values": "8.1",
+      "order.echo-inferred": unconfirmed("6.1, 7.1"),
       "order.send": "4.2.1, 6.1.1.1",
       "order.outcome": "4.2.5, 5.4.1",
       "order.answer": "4.2.5, 5.4.1",

@@ -9,9 +9,8 @@ import {
   type Report,
   type Request,
   type Trade,
-  type Terms,
 } from "../../protocols/message.ts";
-import { isMarketOrder, businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
+import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
@@ -23,6 +22,8 @@ export interface Answered<A extends Answer = Answer> {
   readonly answer: A;
   /** Of the request whose id the answer carries. */
   readonly record: RequestRecord;
+  /** Of those sent under that id, the one that it answers. */
+  readonly request: Request;
   readonly ledger: Ledger;
   /** Every report of the answer's stream from this index on has been seen. */
   readonly seenFrom: bigint;
@@ -31,8 +32,6 @@ export interface Answered<A extends Answer = Answer> {
 }
 
 type Outcome = Exclude<Report, Trade>;
-
-const QUOTED = ["Side", "Price", "OrderQty"];
 
 /** What holds of any answer, even one to a request that we never saw. */
 export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry, answer: Answer): void {
@@ -56,14 +55,9 @@ export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry,
 }
 
 export function checkAnswer(context: RuleContext, answered: Answered): void {
-  const { entry, answer, record } = answered;
+  const { entry, answer, record, request } = answered;
   if (answer.kind === "cancelled") return checkCancellation(context, answered as Answered<Cancelled>);
-  const first = record.requests[0]!;
-  // Of several requests under one id, the answer is to whichever it fits.
-  const fits = (request: Request): boolean => !firstDifference(context.protocol, answer, request);
-  const request = record.requests.length > 1 ? (record.requests.find(fits) ?? first) : first;
-  checkEcho(context, answered, request);
-
+  const [first] = record.requests;
   if (answer.kind === "orderReject") {
     record.refusals++;
     checkRefusals(context, answered);
@@ -126,71 +120,19 @@ function settle(context: RuleContext, answered: Answered<Outcome>): void {
   }
 }
 
-/** The first field that the answer does not repeat, of those that are not `free`. */
-function firstDifference(
-  { trading }: Protocol,
-  answer: Answer,
-  request: Request,
-  free?: (name: keyof Terms) => boolean,
-): keyof Terms | undefined {
-  for (const name of trading.echoed) {
-    const sent = request[name];
-    const echoed = answer[name];
-    if (sent === echoed || sent === undefined || echoed === undefined) continue;
-    if (!free?.(name) && !trading.meaningless(answer).includes(name)) return name;
-  }
-  return undefined;
-}
-
-function checkEcho(context: RuleContext, { entry, answer, record }: Answered, request: Request): void {
-  // A quote has no side, price or quantity of its own for its trades to repeat.
-  const quoted = (name: string): boolean =>
-    QUOTED.includes(name) && answer.kind === "trade" && businessOf(context.protocol, request)?.trades === "quote";
-  const field = firstDifference(context.protocol, answer, request, quoted);
-  const target =
-    request.kind === "cancel" && answer.kind === "cancelRejected" && answer.OrigClOrdID !== request.OrigClOrdID;
-  const wrong = target && record.requests.length === 1 ? "OrigClOrdID" : field;
-  context.check("order.echo", entry, wrong === undefined, () => ({
-    expected: `${entry.frame.show(wrong!, fieldsOf(request)[wrong!])}, as in the request`,
-    field: wrong,
-  }));
-  checkUserInfo(context, entry, answer, record);
-}
-
-function checkUserInfo(
-  { check, protocol }: RuleContext,
-  entry: FrameEntry,
-  answer: Answer,
-  { requests }: RequestRecord,
-): void {
-  const significant = ({ UserInfo = "" }: Request | Answer): string =>
-    UserInfo.slice(0, protocol.trading.userInfoWidth).trimEnd();
-  if (answer.UserInfo === undefined) return;
-  const holds = requests.some(
-    (request) => request.UserInfo === answer.UserInfo || significant(request) === significant(answer),
-  );
-  check("order.user-info", entry, holds, () => ({
-    expected: `${entry.frame.show("UserInfo", significant(requests[0]!))}, as in the request`,
-    field: "UserInfo",
-  }));
+/** That of the order which a cancellation ends. Without a cancel, the exchange has ended the one that it names. */
+export function cancelledRecord(protocol: Protocol, { request, record, ledger }: Answered): RequestRecord | undefined {
+  return request.kind === "cancel" ? ledger.get(requestKey(protocol, request, request.OrigClOrdID)) : record;
 }
 
 function checkCancellation(context: RuleContext, answered: Answered<Cancelled>): void {
   const { check, protocol } = context;
-  const { entry, answer, ledger } = answered;
-  const cancels = answered.record.requests.filter((request) => request.kind === "cancel");
-  const cancel = cancels.find(({ OrigClOrdID }) => OrigClOrdID === answer.OrigClOrdID) ?? cancels[0];
-  checkUserInfo(context, entry, answer, answered.record);
-  if (cancel) {
-    check("order.echo", entry, answer.OrigClOrdID === cancel.OrigClOrdID, () => ({
-      expected: `OrigClOrdID "${cancel.OrigClOrdID}", as in the cancel`,
-      field: "OrigClOrdID",
-    }));
+  const { entry, ledger, request } = answered;
+  if (request.kind === "cancel") {
     settle(context, answered);
-    checkCancel(context, entry, cancel, ledger);
+    checkCancel(context, entry, request, ledger);
   }
-  // Without a cancel, the exchange has cancelled the order that the report names.
-  const record = cancel ? ledger.get(requestKey(protocol, cancel, cancel.OrigClOrdID)) : answered.record;
+  const record = cancelledRecord(protocol, answered);
   const order = record?.requests[0];
   if (!record || order?.kind !== "order") return;
 
@@ -198,26 +140,16 @@ function checkCancellation(context: RuleContext, answered: Answered<Cancelled>):
     record.cancelled || record.outcome === "execRejected" || (record.filled > 0n && record.filled >= order.OrderQty);
   check("order.lifecycle", entry, !done, () => ({ expected: `no cancellation of ${order.ClOrdID}, which was done` }));
   record.cancelled = true;
-  checkCancelledTerms(context, { ...answered, record }, order);
+  checkCancelledQuantity(context, { ...answered, record }, order);
   checkProgress(context, { ...answered, record });
 }
 
-function checkCancelledTerms(
+function checkCancelledQuantity(
   context: RuleContext,
   { entry, answer, record, seenFrom }: Answered<Cancelled>,
   order: Order,
 ): void {
   const { check, protocol } = context;
-  // A market order may have become a limit order by now, and a field that a cancel lacks may come back blank.
-  const free = (name: keyof Terms): boolean =>
-    (["Price", "OrdType"].includes(name) && isMarketOrder(protocol, order)) ||
-    (answer[name] === "" && !protocol.trading.cancelRepeats.includes(name));
-  const field = firstDifference(protocol, answer, order, free);
-  check("order.echo", entry, field === undefined, () => ({
-    expected: `${entry.frame.show(field!, order[field!])}, as in the order`,
-    field,
-  }));
-
   if (!whollySeen(record, seenFrom) || answer.CxlQty === undefined || businessOf(protocol, order)?.trades !== "book")
     return;
   const left = order.OrderQty - record.filled;

@@ -4,7 +4,9 @@ import type { DayMap } from "./day-map.ts";
 
 export interface RequestRecord {
   /** The request that holds this id, then any that were sent under it again. */
-  readonly requests: Request[];
+  readonly requests: [Request, ...Request[]];
+  /** When the first was sent, as a time of the transcript. */
+  readonly at: number;
   /** How many of those were refused, and so never reached the trading system. */
   refusals: number;
   /** The kind of the report that settled it. */
@@ -13,6 +15,7 @@ export interface RequestRecord {
   acceptedAt?: bigint;
   tradedAt?: bigint;
   OrdCnfmID?: string;
+  lastTradeId?: string;
   filled: bigint;
   /** Its remainder was cancelled. */
   cancelled: boolean;

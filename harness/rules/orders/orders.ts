@@ -1,17 +1,21 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
 import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
-import { cites, requestKey } from "../../protocols/protocol.ts";
-import { checkAnswer, checkStatus, type Answered } from "./answers.ts";
+import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
+import { cancelledRecord, checkAnswer, checkStatus, type Answered } from "./answers.ts";
 import { DayMap } from "./day-map.ts";
 import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
 import { keyOf, type Rule } from "../rule.ts";
+import { requestAnswered } from "../fields/echo.ts";
+import { FieldRule, type History } from "../fields/fields.ts";
+import { IdSet } from "../fields/id-set.ts";
 
 export const orderRules: Rule = (context) => {
   let ledger: Ledger = new DayMap();
   /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
   const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
-  const execIds = cites(context.protocol, "trade.unique-id") ? new DayMap<true>() : undefined;
+  const execIds = cites(context.protocol, "trade.unique-id") ? new IdSet() : undefined;
+  const fields = new FieldRule(context);
   let logonPbu: string | undefined;
   let missed: Answered["missed"] = context.late ? "start" : "nothing";
 
@@ -20,9 +24,12 @@ export const orderRules: Rule = (context) => {
     if (entry.event === "hole" && entry.from === "oms") [ledger, missed] = [new DayMap(), "hole"];
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
-    if (entry.from === "oms") return isRequest(message) ? checkRequest(context, entry, message, ledger) : undefined;
+    if (entry.from === "oms") {
+      const record = isRequest(message) ? checkRequest(context, entry, message, ledger) : undefined;
+      return fields.judge(entry, record && { record, request: record.requests[0] });
+    }
     if (message.kind === "streamInfo") logonPbu = message.Pbus[0]?.Pbu;
-    if (!isAnswer(message)) return;
+    if (!isAnswer(message)) return fields.judge(entry);
 
     let seenFrom = 0n;
     if (isReport(message)) {
@@ -30,7 +37,7 @@ export const orderRules: Rule = (context) => {
       let stream = streams.get(key);
       if (!stream) streams.set(key, (stream = { highest: 0n, resumedAt: 0n }));
       // A replayed report is for the stream rules alone.
-      if (message.ReportIndex <= stream.highest) return;
+      if (message.ReportIndex <= stream.highest) return fields.judgeHeader(entry);
       if (message.ReportIndex > stream.highest + 1n) stream.resumedAt = message.ReportIndex;
       stream.highest = message.ReportIndex;
       seenFrom = stream.resumedAt;
@@ -38,21 +45,30 @@ export const orderRules: Rule = (context) => {
     checkStatus(context, entry, message);
     const execId = execIds && isReport(message) && (message.ExecID ?? message.TrdCnfmID);
     if (execId) {
-      context.check("trade.unique-id", entry, !execIds.get(execId), () => ({
+      context.check("trade.unique-id", entry, execIds.add(execId), () => ({
         expected: "an ExecID that no other report of the day has",
         field: "ExecID",
       }));
-      execIds.set(execId, true);
     }
     // Others' orders, and those from before the transcript, have no ticket.
     const record = ledger.get(requestKey(context.protocol, message));
-    if (!record) return;
+    if (!record) return fields.judge(entry);
     if (isReport(message) && logonPbu !== undefined) {
       context.check("stream.own", entry, message.Pbu === logonPbu, () => ({
         expected: `Pbu "${logonPbu}", which was announced first`,
         field: "Pbu",
       }));
     }
-    checkAnswer(context, { entry, answer: message, record, ledger, seenFrom, missed });
+    const request = requestAnswered(entry, record.requests);
+    const answered = { entry, answer: message, record, request, ledger, seenFrom, missed };
+    fields.judge(entry, message.kind === "cancelled" ? cancellationHistory(context.protocol, answered) : answered);
+    checkAnswer(context, answered);
   };
 };
+
+function cancellationHistory(protocol: Protocol, answered: Answered): History {
+  const { record, request } = answered;
+  const orderRecord = cancelledRecord(protocol, answered);
+  const order = orderRecord?.requests[0];
+  return order?.kind === "order" ? { record, request, order, orderRecord } : { record, request };
+}

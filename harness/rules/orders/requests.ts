@@ -1,12 +1,21 @@
 /** The OMS sends valid orders and cancels, each under an id of its own. */
 import type { FrameEntry } from "../../link/transcript.ts";
-import { fieldsOf, type Cancel, type Order, type Request } from "../../protocols/message.ts";
+import { type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
-import { RESENDS_KEPT, type Ledger } from "./ledger.ts";
+import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import type { RuleContext } from "../rule.ts";
+import { fieldsWhere } from "../../protocols/fields/resolve.ts";
+import { sameValue } from "../../wire/same-value.ts";
+import type { Fields } from "../../wire/schema.ts";
 
-export function checkRequest(context: RuleContext, entry: FrameEntry, request: Request, ledger: Ledger): void {
+/** Returns the record of the request that already held its id, if one did. */
+export function checkRequest(
+  context: RuleContext,
+  entry: FrameEntry,
+  request: Request,
+  ledger: Ledger,
+): RequestRecord | undefined {
   const { check, protocol } = context;
   if (request.kind === "order") checkOrder(context, entry, request);
   if (request.kind === "cancel") checkCancel(context, entry, request, ledger);
@@ -23,13 +32,16 @@ export function checkRequest(context: RuleContext, entry: FrameEntry, request: R
       field: "ClOrdID",
     }));
   }
-  if (!record) ledger.set(key, { requests: [request], refusals: 0, filled: 0n, cancelled: false });
+  if (!record) ledger.set(key, { requests: [request], at: entry.at, refusals: 0, filled: 0n, cancelled: false });
   else if (record.requests.length < RESENDS_KEPT) record.requests.push(request);
+  return earlier;
 }
 
 function firstChange({ trading }: Protocol, before: Request, after: Request): string | undefined {
   if (before.kind !== after.kind) return "type";
-  return [...trading.echoed, "OrigClOrdID" as const].find((name) => fieldsOf(before)[name] !== fieldsOf(after)[name]);
+  const terms = fieldsWhere(trading.fields, before, ({ is }) => is === "asked").filter((name) => name !== "UserInfo");
+  const [first, second]: readonly [Fields, Fields] = [before, after];
+  return [...terms, "OrigClOrdID"].find((name) => !sameValue(first[name], second[name]));
 }
 
 /** Against the OMS for an order that it sent, or against the gateway for one that it accepted. */

@@ -6,6 +6,8 @@ import { describeFinding, type Finding, type FindingCode } from "../../wire/code
 import { opposite, type Role, type Schema } from "../../wire/schema.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
+import { fieldsWhere, meaninglessFields } from "../../protocols/fields/resolve.ts";
+import { cites } from "../../protocols/protocol.ts";
 
 const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
   framing: "frame.layout",
@@ -22,7 +24,7 @@ const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
 const everyFrameTests = [...new Set(Object.values(requirementFor)), "layout.unconfirmed" as const];
 
 /** Fields of a turned-down request that come back as they were sent, however wrong. */
-const ECHOED_WHEN_WRONG = ["BizPbu", "ClOrdID", "OrigClOrdID", "UserInfo"];
+const ECHOED_WHEN_WRONG = ["BizPbu", "ClOrdID"];
 
 export const frameRules: Rule = (context) => {
   const { check } = context;
@@ -40,10 +42,10 @@ export const frameRules: Rule = (context) => {
     if (!tested[from])
       for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: "" }));
     for (const finding of frame.findings) {
-      if (!excused(context, entry, finding))
-        check(requirementOf(context, finding, frame.decoded.schema), entry, false, () =>
-          evidenceOf(finding, frame.name),
-        );
+      if (excused(context, entry, finding)) continue;
+      const requirement =
+        chineseReason(context, entry, finding) ?? requirementOf(context, finding, frame.decoded.schema);
+      check(requirement, entry, false, () => evidenceOf(finding, frame.name));
     }
     check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
       expected: `a message that the ${from === "oms" ? "OMS" : "gateway"} may send`,
@@ -68,8 +70,8 @@ function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: 
   if (decoded.header["MsgSeqNum"] === undefined) return;
   const number = BigInt(decoded.header["MsgSeqNum"] as number | bigint);
   if (protocol.session.lfixt) {
-    // A FIX engine's Logon says where both sequences stand, and a reset or a repeat is outside them.
-    if (message.kind === "logon" && from === "oms" && next.oms === 1n) {
+    // A FIX engine's Logon says where both sequences stand, unless it resets them. A reset or a repeat is outside them.
+    if (message.kind === "logon" && from === "oms" && next.oms === 1n && message.ResetSeqNumFlag !== "Y") {
       [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
     }
     if (message.kind === "sequenceReset") return void (next[from] = message.NewSeqNo as bigint);
@@ -89,6 +91,20 @@ function requirementOf({ protocol }: RuleContext, finding: Finding, schema?: Sch
   // A length that is explained by a misbuilt header says nothing about size.
   const misframed = finding.code === "oversize" && finding.hint;
   return misframed ? "frame.layout" : requirementFor[finding.code];
+}
+
+/** A reason in Chinese is for people to read, and costs no order. Undefined for any other finding. */
+function chineseReason(
+  { protocol }: RuleContext,
+  { frame, from }: FrameEntry,
+  finding: Finding,
+): RequirementId | undefined {
+  const chinese = /\p{Script=Han}/u.test(finding.value) || finding.wanted === "UTF-8";
+  if (finding.code !== "text" || !chinese || !finding.field?.endsWith("Text")) return undefined;
+  const { kind } = frame.message;
+  if (!["logout", "sessionReject", "syncReply"].includes(kind)) return undefined;
+  const requirement = kind === "logout" && from === "gateway" ? "logout.text" : "field.characters";
+  return cites(protocol, requirement) ? requirement : undefined;
 }
 
 function evidenceOf(finding: Finding, name?: string): Evidence {
@@ -115,7 +131,10 @@ function excused({ protocol }: RuleContext, { frame, from }: FrameEntry, { code,
 
   const anyReject =
     message.kind === "orderReject" || message.kind === "execRejected" || message.kind === "cancelRejected";
-  const echoed = anyReject ? [...ECHOED_WHEN_WRONG, ...protocol.trading.echoed] : ["UserInfo"];
-  const exempt = [...(code === "text" ? [] : echoed), ...protocol.trading.meaningless(message)];
+  const { fields } = protocol.trading;
+  const { schema } = frame.decoded;
+  const repeated = fieldsWhere(fields, message, ({ is }) => is === "echo", schema);
+  const echoed = anyReject ? [...ECHOED_WHEN_WRONG, ...repeated] : ["UserInfo"];
+  const exempt = [...(code === "text" ? [] : echoed), ...meaninglessFields(fields, message, schema)];
   return exempt.some((name) => frame.pathOf(name) === field);
 }

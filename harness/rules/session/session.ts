@@ -97,12 +97,16 @@ function fromGateway(context: RuleContext, session: Session, entry: FrameEntry):
 function checkReply({ check, protocol }: RuleContext, entry: FrameEntry, logon: Logon, reply: Logon): void {
   const right = logonReply(protocol, logon);
   const same = (
-    field: "TargetCompID" | "HeartBtInt" | "PrtclVersion",
+    field: "SenderCompID" | "TargetCompID" | "HeartBtInt" | "PrtclVersion" | "NextExpectedMsgSeqNum",
     why: string,
   ): Parameters<RuleContext["check"]>[3] => {
     return () => ({ expected: `${entry.frame.show(field, right[field])}, ${why}`, field });
   };
   check("logon.echo", entry, reply.TargetCompID === right.TargetCompID, same("TargetCompID", "the OMS's own id"));
+  for (const field of ["SenderCompID", "TargetCompID", "NextExpectedMsgSeqNum"] as const) {
+    const absent = field === "NextExpectedMsgSeqNum" && !reply[field];
+    check("logon.reply-values", entry, absent || reply[field] === right[field], same(field, "by the OMS's Logon"));
+  }
   check(
     "heartbeat.interval",
     entry,
@@ -118,6 +122,7 @@ function checkLogoutText({ check, protocol }: RuleContext, entry: FrameEntry, { 
   const listed = protocol.session.logoutTexts[SessionStatus];
   // The documents differ in letter case, and print Prtcl as Prctl and CompId as Compld.
   const plain = (text: string): string => text.toLowerCase().replace("prctl", "prtcl").replace("compld", "compid");
-  if (listed === undefined || !Text) return;
+  const misspelt = entry.frame.findings.some(({ field }) => field === "Text");
+  if (listed === undefined || !Text || misspelt) return;
   check("logout.text", entry, plain(Text) === plain(listed), () => ({ expected: `Text "${listed}"`, field: "Text" }));
 }

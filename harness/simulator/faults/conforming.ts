@@ -20,6 +20,7 @@ import {
   intercepts,
   type Mutation,
 } from "./mutations.ts";
+import { meaninglessFields } from "../../protocols/fields/resolve.ts";
 
 export interface Variant {
   readonly name: string;
@@ -152,7 +153,7 @@ const gateway: readonly Variant[] = [
     mutation: intercepts((link, { protocol }) => ({
       send(message, damage) {
         const rubbish = { LeavesQty: -7n, CxlQty: 77n, OrigClOrdID: "RUBBISH", OrdRejReason: 7, ClearingFirm: "7" };
-        const free = isAnswer(message) ? protocol.trading.meaningless(message) : [];
+        const free = isAnswer(message) ? meaninglessFields(protocol.trading.fields, message) : [];
         link.send(
           { ...message, ...Object.fromEntries(Object.entries(rubbish).filter(([name]) => free.includes(name))) },
           damage,

@@ -3,6 +3,7 @@ import { requirementsOf } from "../../rules/requirements.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";
+import { gatewayFields, omsFields } from "./fields.ts";
 import { gatewayOrders } from "./gateway/orders.ts";
 import { gatewaySession } from "./gateway/session.ts";
 import { gatewayStreams } from "./gateway/streams.ts";
@@ -23,8 +24,9 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayStreams,
     ...gatewayStep,
     ...gatewayBusinesses,
+    ...gatewayFields,
   ],
-  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery, ...omsStep, ...omsBusinesses],
+  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery, ...omsStep, ...omsBusinesses, ...omsFields],
 };
 
 /** The faults that break a requirement which this protocol makes of this role. */
