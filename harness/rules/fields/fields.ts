@@ -119,7 +119,7 @@ export class FieldRule {
     const ofSameOrder = kind === "trade" && history?.record.lastTradeId === id;
     if (history && kind === "trade") history.record.lastTradeId = id;
     this.context.check(ofSameOrder ? "trade.order-id" : "field.unique", entry, fresh, () => ({
-      expected: say(`a ${field} that has not been given out before`, `未曾使用过的 ${field}`),
+      expected: say(`a new ${field}`, `未曾使用过的 ${field}`),
       field,
     }));
   }
