@@ -31,13 +31,18 @@ export type Status = keyof Protocol["trading"]["ordStatus"];
 export class Answers {
   /** When the request in hand arrived. All its answers carry this time. */
   time = 0;
-  private orders = 0;
-  private trades = 0;
+  private orders: number;
+  private trades: number;
 
   constructor(
     private readonly protocol: Protocol,
     readonly TradeDate: number,
-  ) {}
+    /** Order and trade numbers up to this one have been given out already. */
+    lastNumber = 0,
+  ) {
+    this.orders = lastNumber;
+    this.trades = lastNumber;
+  }
 
   code(cause: RejectCause, ...details: (string | undefined)[]): number {
     return rejectCode(this.protocol, cause, ...details);
