@@ -169,8 +169,9 @@ export interface Trading {
   readonly cancelRepeats: readonly (keyof Terms)[];
   /** Further fields that a cancel copies from its order. */
   readonly cancelCopies?: readonly (keyof Terms)[];
-  /** What is expected of each field of each message. */
-  readonly fields: FieldTable;
+  /** What is expected of each field of each message. Market data has none. */
+  readonly fields?: FieldTable;
+  readonly meaningless?: () => [];
   /** How many characters count, of a text field whose document says that the rest do not. */
   readonly significantWidths?: Readonly<Record<string, number>>;
   /** How many characters of UserInfo must come back. */

@@ -46,7 +46,7 @@ export class CaseRuntime {
   /** A capability that the profile leaves unsaid, and that the case takes an OMS to have. */
   assumed: string | undefined;
   /** Where each received message, or group of one, came from. */
-  readonly sources = new WeakMap<Fields, FrameEntry>();
+  readonly sources: WeakMap<Fields, FrameEntry> = new WeakMap();
   /** Run in reverse when the case has ended, to leave the system as it was found. */
   readonly cleanUps: (() => unknown)[] = [];
   /** Rejects when the case is cut short from outside its own steps. */

@@ -16,13 +16,13 @@ function applies({ kinds, from, schemas }: FieldRow, kind: Message["kind"], send
 
 /** Without a schema, the rows for particular schemas are left out. */
 export function declaredFor(
-  table: FieldTable,
+  table: FieldTable | undefined,
   kind: Message["kind"],
   sender: Role,
   schema?: Schema,
 ): Map<string, Declared> {
   const declared = new Map<string, Declared>();
-  for (const { when, fields } of table.filter((row) => applies(row, kind, sender, schema))) {
+  for (const { when, fields } of table?.filter((row) => applies(row, kind, sender, schema)) ?? []) {
     for (const [name, then] of Object.entries(fields)) {
       const { usual, exceptions = [] } = declared.get(name) ?? {};
       declared.set(name, when ? { usual, exceptions: [{ when, then }, ...exceptions] } : always(then));
@@ -45,7 +45,7 @@ export function expectationIn(message: Fields, { usual, exceptions }: Declared):
 
 /** The names of the fields whose expectation in this message passes a test. */
 export function fieldsWhere(
-  table: FieldTable,
+  table: FieldTable | undefined,
   message: Message,
   test: (expectation: FieldExpectation) => boolean,
   schema?: Schema,
@@ -58,6 +58,6 @@ export function fieldsWhere(
 }
 
 /** The fields of a request or an answer that mean nothing in it. Nothing is asserted about them. */
-export function meaninglessFields(table: FieldTable, message: Message, schema?: Schema): string[] {
+export function meaninglessFields(table: FieldTable | undefined, message: Message, schema?: Schema): string[] {
   return fieldsWhere(table, message, (expectation) => expectation.is === "free" && !!expectation.meaningless, schema);
 }

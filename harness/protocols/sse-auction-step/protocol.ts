@@ -1,4 +1,5 @@
 import type { Protocol } from "../protocol.ts";
+import { fields } from "../sse-auction/fields.ts";
 import { timetable, trading, tradingCitations } from "../sse-auction/trading.ts";
 import { codes } from "../sse/codes.ts";
 import { auctionRejects } from "../sse/reject-codes/auction.ts";
@@ -18,7 +19,7 @@ export const protocol: Protocol = {
   messageChecks,
   streams: step.streams,
   timetable,
-  trading: { ...trading, fields: [...trading.fields, ...stepFields] },
+  trading: { ...trading, fields: [...fields, ...stepFields] },
   citations: {
     ...step.citations,
     "field.values": "4.1.1, 4.2 to 4.4",

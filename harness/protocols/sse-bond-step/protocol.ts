@@ -1,4 +1,5 @@
 import type { Protocol } from "../protocol.ts";
+import { fields } from "../sse-bond/fields.ts";
 import { timetable, trading } from "../sse-bond/trading.ts";
 import { codes } from "../sse/codes.ts";
 import { sseStepDialect } from "../sse/step-dialect.ts";
@@ -21,7 +22,7 @@ export const protocol: Protocol = {
     ...trading,
     cancelRepeats: trading.cancelRepeats.filter((name) => name !== "BranchID"),
     cancelCopies: ["BranchID"],
-    fields: [...trading.fields, ...stepFields],
+    fields: [...fields, ...stepFields],
   },
   citations: {
     ...step.citations,

@@ -10,6 +10,7 @@ import { tradingTerms } from "../szse/trading-terms.ts";
 import { partyPath, readParties, writeParties, type Roles } from "../translate.ts";
 import { wire } from "./wire.ts";
 import { lfixtFields } from "../lfixt/fields.ts";
+import { szseFields } from "../szse/fields.ts";
 
 const roles: Roles = { 1: "BizPbu", 5: "Account", 4001: "BranchID", 17: "CounterpartyPBUID", 40: "TransfereePBUID" };
 const sources: Readonly<Record<number, string>> = { 5: "5", 4001: "D" };
@@ -48,7 +49,7 @@ const terms = tradingTerms(tradingBusinesses("211"), trading, wire.codec.schemas
 export const protocol: Protocol = {
   ...wire,
   ...terms,
-  trading: { ...terms.trading, fields: [...terms.trading.fields, ...lfixtFields("8.4.2")] },
+  trading: { ...terms.trading, fields: [...szseFields(wire.codec.schemas), ...lfixtFields("8.4.2")] },
   dialect: stepDialect(wire.codec.schemas, {
     read: (message, sequence) => trading.read(message, sequence),
     write: (message, envelope) => trading.write(message, envelope),

@@ -36,11 +36,12 @@ export const marketDataTerms: Pick<
   timetable: { callAuctions: [], continuous: [], preOpenSeconds: 0 },
   trading: {
     places: { price: 4, quantity: 2, amount: 4 },
-    ...{ businesses: [], orderTypes: [], checks: [], orderDefaults: {}, cancelRepeats: [], fields: [], creditTags: {} },
+    ...{ businesses: [], orderTypes: [], checks: [], orderDefaults: {}, cancelRepeats: [], echoed: [], creditTags: {} },
     userInfoWidth: 0,
     ordStatus: { accepted: "", rejected: "", cancelled: "", partlyFilled: "", filled: "" },
     sample: { pbu: "", account: "", creditAccount: "", branch: "" },
     idSpace: () => "",
+    meaningless: () => [],
   },
 };
 

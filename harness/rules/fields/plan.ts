@@ -1,7 +1,7 @@
 /** The table of expectations, resolved once for each schema, kind and sender. */
 import type { FrameEntry } from "../../link/transcript.ts";
 import { declaredFor, type Declared } from "../../protocols/fields/resolve.ts";
-import type { FieldTable } from "../../protocols/fields/table.ts";
+import type { Trading } from "../../protocols/protocol.ts";
 import type { Field, Layout, Role, Schema } from "../../wire/schema.ts";
 
 export interface PlannedField extends Declared {
@@ -17,14 +17,14 @@ export interface Plan {
 
 type Plans = Map<Schema, Record<Role, Map<string, Plan>>>;
 
-const plansByTable = new WeakMap<FieldTable, Plans>();
+const plansByTable = new WeakMap<Trading, Plans>();
 const EMPTY: Plan = { body: new Map(), header: [] };
 
 export function planOf({ frame, from }: FrameEntry): Plan {
   const { protocol, decoded, message } = frame;
   const { schema } = decoded;
   if (!schema || message.kind === "unread") return EMPTY;
-  const plans = lookUp(plansByTable, protocol.trading.fields, (): Plans => new Map());
+  const plans = lookUp(plansByTable, protocol.trading, (): Plans => new Map());
   const byKind = lookUp(plans, schema, () => ({ gateway: new Map<string, Plan>(), oms: new Map<string, Plan>() }));
   return lookUp(byKind[from], message.kind, () => {
     const { header } = protocol.codec;
