@@ -37,13 +37,13 @@ export function recognise(runs: readonly Buffer[], wires: readonly WireProtocol[
 export async function recogniseEdition(protocol: string, frames: readonly Buffer[]): Promise<string> {
   const editions = editionsOf(protocol);
   const usual = await loadWire(protocol);
-  const others = await Promise.all(editions.flatMap((each) => (each.default ? [] : loadWire(protocol, each.name))));
   const sample = frames.slice(0, FRAMES);
   const claims = sample.map((frame) => claimedEdition(protocol, logonVersion(usual.codec.decode(frame))));
   const claimed = editions.findLast((edition) => claims.includes(edition));
   if (claimed) return claimed.name;
-  const misread = sample.some((frame) => usual.codec.decode(frame).findings.length > 0);
-  const [best = usual] = misread ? bestReaders(sample, [usual, ...others]) : [];
+  if (sample.every((frame) => usual.codec.decode(frame).findings.length === 0)) return usual.edition;
+  const others = await Promise.all(editions.flatMap((each) => (each.default ? [] : loadWire(protocol, each.name))));
+  const [best = usual] = bestReaders(sample, [usual, ...others]);
   return best.edition;
 }
 

@@ -6,6 +6,7 @@ import { causeOf, messageOf, SetupError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { printable, shorten } from "../../base/printable.ts";
 import { readTextFile } from "../../base/text-file.ts";
+import { editionNamed } from "../../protocols/protocols.ts";
 import { cite, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { FindingCode } from "../../wire/codec.ts";
 import { fromJson } from "./json.ts";
@@ -98,21 +99,21 @@ export function readVectors(wire: WireProtocol, path: string): Vector[] {
     }
     if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
     const { editions: forFile, vectors } = parsed.data;
-    return vectors
-      .filter((each) => isFor(wire, each.editions ?? forFile) && !isOfAnotherEdition(wire, each))
-      .map((each) => vectorOf(wire, each));
+    return vectors.filter((each) => isFor(wire, each, each.editions ?? forFile)).map((each) => vectorOf(wire, each));
   } catch (error) {
     throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
   }
 }
 
-function isFor({ edition, earlier }: WireProtocol, editions: readonly string[] | undefined): boolean {
-  return editions?.some((name) => name === edition || name === earlier?.edition) ?? true;
-}
+function isFor(wire: WireProtocol, { origin, message }: VectorEntry, editions: readonly string[] | undefined): boolean {
+  const isAmong = (names: readonly (string | undefined)[]): boolean =>
+    names.includes(wire.edition) || (wire.earlier !== undefined && names.includes(wire.earlier.edition));
+  if (origin !== "found") return editions === undefined || isAmong(editions);
 
-/** A corpus may hold inputs that were found with no edition named, for a message that this edition lacks. */
-function isOfAnotherEdition({ codec, earlier }: WireProtocol, { origin, message }: VectorEntry): boolean {
-  return origin === "found" && !earlier && message !== undefined && !codec.schemas.some(({ name }) => name === message);
+  // An input that was found with no edition named is the default's, or is for a message that it also reads.
+  const { name, alsoReads } = editionNamed(wire.name);
+  const isKnown = message === undefined || wire.codec.schemas.some((schema) => schema.name === message);
+  return isAmong(editions ?? [name, alsoReads?.edition]) && (isKnown || !alsoReads || wire.earlier !== undefined);
 }
 
 function vectorOf(wire: WireProtocol, entry: VectorEntry): Vector {
