@@ -37,6 +37,7 @@ const caseResult = z.object({
   citation: text,
   breaches: z.array(breach),
   exercised: z.array(text),
+  fieldsJudged: z.number().optional(),
   startedAt: z.number(),
   durationMs: z.number(),
   transcript: text.optional(),

@@ -26,6 +26,8 @@ export interface CaseResult {
   readonly setAside?: readonly string[];
   /** The requirements that always-on rules put to the test during the case. */
   readonly exercised: readonly string[];
+  /** How many of the fields that the peer sent were held to an expectation. */
+  readonly fieldsJudged?: number;
   /** In milliseconds since 1970. */
   readonly startedAt: number;
   readonly durationMs: number;

@@ -97,7 +97,15 @@ export class Run {
     const outcome = this.outcomeOf(planned, thrown, breaches);
     const durationMs = Math.round(clock.now() - start);
     const exercised = runtime.judge.exercised(role);
-    const result = { ...head, ...outcome, exercised, durationMs, ...(setAside.length > 0 && { setAside }) };
+    const fieldsJudged = runtime.judge.fieldsJudged(role);
+    const result = {
+      ...head,
+      ...outcome,
+      exercised,
+      fieldsJudged,
+      durationMs,
+      ...(setAside.length > 0 && { setAside }),
+    };
     const { transcript } = runtime;
     const record = {
       result,

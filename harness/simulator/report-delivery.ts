@@ -18,8 +18,9 @@ export class ReportDelivery {
 
   sync({ Groups }: Sync): void {
     const replies = Groups.map((group) => this.syncStream(group));
-    const batches = cites(this.protocol, "sync.reply") ? inSyncBatches(this.protocol, replies) : [];
-    for (const batch of batches) this.send({ kind: "syncReply", Groups: batch });
+    const batches = replies.length > 0 ? inSyncBatches(this.protocol, replies) : [[]];
+    if (cites(this.protocol, "sync.reply"))
+      for (const batch of batches) this.send({ kind: "syncReply", Groups: batch });
     this.deliverAll();
   }
 

@@ -27,7 +27,7 @@ export function* tradingSession(protocol: Protocol, orders: number, options: Ses
   const info = streamInfoFor(protocol, profile);
   const security = profile.securities[0]!;
   const stream = { Pbu: info.Pbus[0]!.Pbu, SetID: security.business.partitions[0]! };
-  const answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", time)));
+  const answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", time)), Number(firstIndex) - 1);
   answers.time = time;
   let index = firstIndex;
   const report = (draft: Draft<Report>): Sent => ["gateway", { ...draft, ...stream, ReportIndex: index++ }];

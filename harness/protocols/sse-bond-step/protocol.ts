@@ -1,4 +1,4 @@
-import type { Protocol } from "../protocol.ts";
+import type { Hours, Protocol } from "../protocol.ts";
 import { fields } from "../sse-bond/fields.ts";
 import { timetable, trading } from "../sse-bond/trading.ts";
 import { codes } from "../sse/codes.ts";
@@ -8,6 +8,13 @@ import * as step from "../sse/step-terms.ts";
 import { bondChecks } from "./checks.ts";
 import { execTypeFields, partyRoles } from "./messages.ts";
 import { wire } from "./wire.ts";
+
+/** 2.2: in this edition, only repo runs past 15:00. */
+const cashHours: readonly Hours[] = [
+  ["09:15", "09:25"],
+  ["09:30", "11:30"],
+  ["13:00", "15:00"],
+];
 
 export const protocol: Protocol = {
   ...wire,
@@ -20,6 +27,9 @@ export const protocol: Protocol = {
   // 4.3.2, note 1, leaves out the branch.
   trading: {
     ...trading,
+    businesses: trading.businesses.map((business) =>
+      business.name === "cash" ? { ...business, hours: cashHours } : business,
+    ),
     cancelRepeats: trading.cancelRepeats.filter((name) => name !== "BranchID"),
     cancelCopies: ["BranchID"],
     fields: [...fields, ...stepFields],

@@ -171,9 +171,14 @@ export class TradingSession extends ClientSession {
     await this.expect(anyAnswerTo(this.send(this.probe())), { blame: "order.refuse-business" });
   }
 
-  /** An invalid order is turned down, or ends the session as bad data. */
+  /** An invalid order is turned down, draws a Reject, or ends the session as bad data. */
   async expectNotTaken(order: Order): Promise<void> {
-    const answer = await this.poll(anyAnswerTo(order));
+    const { picks, ...answers } = anyAnswerTo(order);
+    const answer = await this.poll({
+      ...answers,
+      picks: (message) => picks(message) || message.kind === "sessionReject",
+    });
+    if (answer?.kind === "sessionReject") return;
     if (answer) this.judge(answer, anyReject(order));
     else if (this.ending && this.runtime.protocol.codes.badData && !this.runtime.protocol.codesUnconfirmed)
       await this.expect(logout("badData"));
@@ -205,7 +210,8 @@ export class TradingSession extends ClientSession {
     );
   }
 
-  private isInProfile({ SecurityID }: Order): boolean {
+  /** The user vouches for its security. */
+  isInProfile({ SecurityID }: Order): boolean {
     return this.runtime.profile.securities.some(({ id, declared }) => declared && id === SecurityID);
   }
 

@@ -5,14 +5,17 @@ import { streamInfoFor } from "../../protocols/profile.ts";
 import { requestKey, type CodeName } from "../../protocols/protocol.ts";
 import { wireBytes } from "../../protocols/requests.ts";
 import { EncodeError, type Finding } from "../../wire/codec.ts";
-import { formatMoment } from "../../wire/formats.ts";
+import { EXCHANGE_UTC_OFFSET_MS, formatMoment } from "../../wire/formats.ts";
 import { Answers } from "../answers.ts";
 import { linkOver } from "../link.ts";
 import type { Parts } from "../parts.ts";
 import { ReportStore } from "../report-store.ts";
+import { invalidValue, requiredFields, significantPart, type RequiredFields } from "./flaws.ts";
 import type { GatewaySession } from "./session.ts";
 import { phasesOf, type Phase } from "./timetable.ts";
 import type { TradingSystem } from "./trading-system.ts";
+
+const DAY_MS = 86_400_000;
 
 /** The reference gateway, for one trading day: one session at a time, the platform's state, and the pre-checks. */
 export class Gateway {
@@ -20,6 +23,7 @@ export class Gateway {
   readonly answers: Answers;
   readonly system: TradingSystem;
   readonly info: StreamInfo;
+  readonly required: RequiredFields;
   /** Under which its own streams go. */
   readonly pbu: string;
   phase: Phase = { state: "Open" };
@@ -32,14 +36,22 @@ export class Gateway {
   protected readonly used = new Map<string, number>();
   protected held: (() => void)[] = [];
   private timetable: (() => void)[] = [];
+  /** How far its time of day is from the real one. */
+  private offsetMs = 0;
 
   constructor(readonly parts: Parts) {
     const { protocol, profile, clock } = parts;
     this.info = streamInfoFor(protocol, profile, profile.capabilities.subscriptions);
     this.pbu = this.info.Pbus[0]!.Pbu;
+    this.required = requiredFields(protocol);
     this.store = new ReportStore(protocol);
     this.answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall())));
     this.system = new parts.TradingSystem(parts, this);
+  }
+
+  /** The time that its reports carry, in milliseconds since 1970. */
+  now(): number {
+    return this.parts.clock.wall() + this.offsetMs;
   }
 
   accept(socket: Socket): GatewaySession {
@@ -48,20 +60,24 @@ export class Gateway {
 
   /** Takes a request made under a logon PBU. `reply` gets the answers that are not reports. */
   submit(
-    request: Request,
+    sent: Request,
     findings: readonly Finding[],
     pbu: string,
     reply: (answer: OrderReject | QueryReply) => void,
   ): void {
-    const { protocol, clock } = this.parts;
+    const { protocol } = this.parts;
+    const request = significantPart(protocol, sent);
     const key = requestKey(protocol, request);
-    this.answers.time = clock.wall();
+    this.answers.time = this.now();
     if (findings.length > 0 && !this.answerable(request)) return this.session?.logOut("badData");
     const refusal = this.preCheck(request, findings, key);
     if (refusal) {
       const time = refusal === "duplicate" ? this.used.get(key) : undefined;
       const code = protocol.codes[refusal] ?? this.answers.code(refusal === "duplicate" ? refusal : "invalid");
       return reply(this.answers.orderReject(request, code, time));
+    }
+    if (request.kind === "query" && invalidValue(findings)) {
+      return reply(this.answers.orderReject(request, this.answers.code("invalid")));
     }
     const forward = (): void => {
       if (request.kind === "query") return reply(this.answers.queryReply(request));
@@ -106,7 +122,7 @@ export class Gateway {
     const before = this.phase;
     if (before.state === "Close") return;
     this.phase = phase;
-    this.answers.time = this.parts.clock.wall();
+    this.answers.time = this.now();
     if (phase.state !== before.state) this.session?.announceState();
     if (before.call && !phase.call) this.system.endCallAuction();
     if (phase.state === "Open") for (const forward of this.held.splice(0)) forward();
@@ -118,6 +134,7 @@ export class Gateway {
     const { protocol, clock } = this.parts;
     const origin = clock.now();
     const phases = phasesOf(protocol.timetable);
+    this.offsetMs = start - ((clock.wall() + EXCHANGE_UTC_OFFSET_MS) % DAY_MS);
     this.timeOfDay = () => start + clock.now() - origin;
     this.enter(phases.findLast(({ from }) => from <= start)!);
     const coming = phases.filter(({ from }) => from > start);

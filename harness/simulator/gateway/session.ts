@@ -4,8 +4,9 @@ import { IdleTimer } from "../../link/idle-timer.ts";
 import { isRequest, type Logon, type Message } from "../../protocols/message.ts";
 import { isOlder, takesOrders, type CodeName } from "../../protocols/protocol.ts";
 import { announcementsFor, logonReply, logoutFor } from "../../protocols/requests.ts";
-import type { Finding, FindingCode } from "../../wire/codec.ts";
+import type { FindingCode } from "../../wire/codec.ts";
 import type { ReportDelivery } from "../report-delivery.ts";
+import { flawsOf, invalidValue } from "./flaws.ts";
 import type { Gateway } from "./gateway.ts";
 
 /** The documents leave the threshold open. */
@@ -77,14 +78,27 @@ export class GatewaySession {
     if (this.state === "connected") return message.kind === "logon" ? this.logOn(message) : this.logOut("logonFirst");
 
     if (isRequest(message))
-      this.gateway.submit(message, flawsOf(frame), this.gateway.pbu, (answer) => this.send(answer));
+      this.gateway.submit(message, flawsOf(frame, this.gateway.required), this.gateway.pbu, (answer) =>
+        this.send(answer),
+      );
     else if (message.kind === "sync") this.delivery?.sync(message);
     else if (message.kind === "logout") this.logOut("logoutComplete", "ended");
     else if (message.kind === "logon") this.logOut("alreadyLoggedOn");
   }
 
-  protected faultIn({ findings, decoded }: Frame): CodeName | undefined {
-    for (const { code } of findings) if (fatal[code]) return fatal[code];
+  protected faultIn(frame: Frame): CodeName | undefined {
+    const { findings, decoded, message } = frame;
+    const { codes, codesUnconfirmed, session } = this.gateway.parts.protocol;
+    // With no code for bad data, a request that lacks a tag is rejected like one with a wrong value.
+    const rejectable = codes.badData === undefined && isRequest(message);
+    for (const { code } of findings) {
+      const harmless = code === "layout" ? rejectable : code === "text" && message.kind === "logout";
+      if (fatal[code] && !harmless) return fatal[code];
+    }
+    if (message.kind === "logon" && session.lfixt && !codesUnconfirmed) {
+      const flaw = invalidValue(flawsOf(frame, this.gateway.required));
+      if (flaw) return flaw.field === frame.pathOf("PrtclVersion") ? "oldVersion" : "badData";
+    }
     return decoded.schema?.from === "gateway" ? "unknownType" : undefined;
   }
 
@@ -149,9 +163,4 @@ export class GatewaySession {
     const { protocol, clock } = this.gateway.parts;
     return clock.after(protocol.session.graceSeconds * 1000, action);
   }
-}
-
-/** A request that breaks a statement about messages is rejected, like one with a wrong value. */
-function flawsOf({ findings, verdicts }: Frame): readonly Finding[] {
-  return verdicts.every(({ flaw }) => !flaw) ? findings : [...findings, { code: "value", value: "", wanted: "" }];
 }

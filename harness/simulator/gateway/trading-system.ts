@@ -1,13 +1,14 @@
 import { merged } from "../../base/merged.ts";
-import type { Cancel, Order, Request } from "../../protocols/message.ts";
+import type { Cancel, Order, Request, Trade } from "../../protocols/message.ts";
 import { partitionsOf, type Security } from "../../protocols/profile.ts";
-import { isMarketOrder, cites, orderTypeOf, requestKey } from "../../protocols/protocol.ts";
+import { isMarketOrder, cites, orderTypeOf, requestKey, type Business } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
 import type { Status } from "../answers.ts";
 import type { Parts } from "../parts.ts";
 import type { Stream } from "../report-store.ts";
 import { Book, type Resting } from "./book.ts";
+import { invalidValue } from "./flaws.ts";
 import type { Gateway } from "./gateway.ts";
 import { leaves, uncross, type MatchResult } from "./matching.ts";
 import type { Pairing } from "./pairing.ts";
@@ -22,6 +23,8 @@ export class TradingSystem {
   private readonly ended: Map<string, Status> | undefined;
   private readonly books = new Map<string, Book>();
   private readonly securities = new Map<string, Security[]>();
+  /** How much is held of each combination, by its code. */
+  private readonly combinations = new Map<string, bigint>();
   private readonly quotes: Quotes;
   private readonly pairing: Pairing;
 
@@ -55,8 +58,11 @@ export class TradingSystem {
     const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length] ?? this.gateway.info.Sets[0]!.SetID;
     const stream = this.gateway.store.stream({ Pbu, SetID });
     const quoted = security.business.trades === "quote";
-    if (request.kind === "cancel")
-      return quoted && security.cancellable ? this.quotes.cancel(request, stream) : this.cancel(request, stream);
+    if (request.kind === "cancel") {
+      const malformed = invalidValue(findings) !== undefined;
+      if (quoted && security.cancellable && !malformed) return this.quotes.cancel(request, stream);
+      return this.cancel(request, stream, malformed);
+    }
 
     const code = this.rejectionOf(request, findings, security);
     if (code) return void stream.append(this.gateway.answers.rejected(request, code));
@@ -69,7 +75,7 @@ export class TradingSystem {
   /** Trades a resting order against nobody. False if there is no such order. */
   fill({ BizPbu, ClOrdID }: Pick<Order, "BizPbu" | "ClOrdID">, quantity: bigint): boolean {
     const resting = [...this.live.values()].find(({ order }) => order.BizPbu === BizPbu && order.ClOrdID === ClOrdID);
-    this.gateway.answers.time = this.parts.clock.wall();
+    this.gateway.answers.time = this.gateway.now();
     if (resting) this.trade([resting], resting.price, least(quantity, leaves(resting)));
     return resting !== undefined;
   }
@@ -95,7 +101,7 @@ export class TradingSystem {
     const { answers } = this.gateway;
     const id = answers.tradeId();
     for (const party of parties) {
-      party.stream.append(answers.trade(party, price, quantity, id));
+      this.countCombinations(party.stream.append(answers.trade(party, price, quantity, id)), party.order);
       if (leaves(party) === 0n) this.retire(party, "filled");
     }
   }
@@ -118,16 +124,31 @@ export class TradingSystem {
     if (profile.pbu ? !member.includes(order.BizPbu) : order.BizPbu === profile.foreignPbu)
       return answers.code("foreignPbu");
     if (timeOfDay && business.hours && !within(business.hours, timeOfDay())) return answers.code("outOfHours");
-    const flaw = findings.find(({ code }) => code === "value");
+    const flaw = invalidValue(findings);
     if (flaw) return answers.code("invalid", flaw.field?.split(".").at(-1));
     const broken = protocol.trading.checks.find((check) => !check.holds(order, business));
     if (broken) return answers.code("invalid", broken.name, broken.field);
-    if (business.trades !== "book") return undefined;
+    if (business.trades !== "book") return this.rejectionOffBook(order, business);
 
     if (!isMarketOrder(protocol, order) && order.Price <= 0n) return answers.code("invalid", "Price");
     return phase.call && orderTypeOf(protocol, order) !== protocol.trading.orderTypes[0]
       ? answers.code("notInCallAuction")
       : undefined;
+  }
+
+  private rejectionOffBook({ Price, OrderQty, SecondaryOrderID }: Order, { trades }: Business): number | undefined {
+    const { answers } = this.gateway;
+    if (Price < 0n) return answers.code("invalid", "Price");
+    const splits = trades === "confirmed" && SecondaryOrderID;
+    const lacking = splits && (this.combinations.get(SecondaryOrderID) ?? 0n) < OrderQty;
+    return lacking ? answers.code("invalid", "SecondaryOrderID") : undefined;
+  }
+
+  /** A trade that gives out a code makes a combination, and one whose order names the code splits it. */
+  private countCombinations({ SecondaryOrderID: code, LastQty }: Trade, order: Order): void {
+    if (!code) return;
+    const change = order.SecondaryOrderID ? -LastQty : LastQty;
+    this.combinations.set(code, (this.combinations.get(code) ?? 0n) + change);
   }
 
   protected enter(resting: Resting): void {
@@ -142,26 +163,23 @@ export class TradingSystem {
     if (trades === "paired") this.pairing.pair(resting);
   }
 
-  protected cancel(cancel: Cancel, stream: Stream): void {
+  protected cancel(cancel: Cancel, stream: Stream, malformed: boolean): void {
     const { answers } = this.gateway;
     const key = requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID);
     const resting = this.live.get(key);
-    if (resting && this.mayCancel(cancel, resting)) {
+    if (resting && !malformed && this.mayCancel(cancel, resting)) {
       this.retire(resting, "cancelled");
       stream.append(answers.cancelled(resting, cancel));
     } else {
       const status = resting ? (resting.filled > 0n ? "partlyFilled" : "accepted") : this.ended?.get(key);
-      stream.append(answers.cancelRejected(cancel, answers.code("cannotCancel"), status));
+      stream.append(answers.cancelRejected(cancel, answers.code(malformed ? "invalid" : "cannotCancel"), status));
     }
   }
 
   protected mayCancel(cancel: Cancel, { order, security }: Resting): boolean {
-    const sameSide = !cancel.Side || cancel.Side === order.Side;
-    return (
-      security.cancellable &&
-      sameSide &&
-      this.parts.protocol.trading.cancelRepeats.every((name) => cancel[name] === order[name])
-    );
+    const { cancelRepeats, cancelCopies } = this.parts.protocol.trading;
+    const otherSide = cancelCopies?.includes("Side") && cancel.Side && cancel.Side !== order.Side;
+    return security.cancellable && !otherSide && cancelRepeats.every((name) => cancel[name] === order[name]);
   }
 
   private planFor({ order }: Resting): MatchResult {
