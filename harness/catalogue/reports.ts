@@ -37,6 +37,12 @@ export const reports = {
     "平台不接收申报期间，OMS 不发送申报。",
   ),
 
+  "order.follow": must(
+    "oms",
+    "The OMS sends each order once, as it was entered, and its status, quantity and amount follow its own reports alone.",
+    "OMS 按委托要素将每笔订单申报一次，订单的状态、成交数量和金额只随其自身的回报变化。",
+  ),
+
   "stream.announce": must(
     "gateway",
     "After each logon the gateway lists its PBUs and partitions.",
@@ -159,6 +165,12 @@ export const reports = {
     "OMS 正确处理报告流结束消息，会话和其他报告流不受影响。",
   ),
 
+  "stream.long": must(
+    "oms",
+    "The OMS follows a stream for as many reports as it is sent, and still knows the first.",
+    "无论报告流多长，OMS 都能持续处理，且仍能识别最早的回报。",
+  ),
+
   "subscription.deliver": must(
     "gateway",
     "A subscribed PBU is announced after the logon PBU, and its reports are sent under its own name.",
@@ -219,6 +231,11 @@ export const reports = {
     "oms",
     "After a reconnect the OMS recovers its reports before it sends unconfirmed orders again.",
     "重连后 OMS 先恢复执行报告，再重新申报未确认的订单。",
+  ),
+  "recovery.orders": must(
+    "oms",
+    "Across a lost or ended session, the OMS sends no order twice under two ids, and takes in each report once.",
+    "会话中断或结束后，OMS 不以不同编号重复申报同一订单，且每笔执行报告恰好处理一次。",
   ),
   "recovery.same-id": must(
     "oms",

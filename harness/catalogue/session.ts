@@ -42,14 +42,10 @@ export const session = {
     "When its logon is refused, the OMS closes the connection.",
     "登录失败后，由 OMS 关闭连接。",
   ),
-  "logon.adopt-trade-date": unobservable(
-    must(
-      "oms",
-      "The OMS takes the trading day from the gateway's Logon.",
-      "OMS 以交易网关登录确认中的 TradeDate 为准。",
-    ),
-    "No later message of the OMS carries a date.",
-    "OMS 此后发送的消息均不含日期。",
+  "logon.adopt-trade-date": must(
+    "oms",
+    "The OMS takes the trading day from the gateway's Logon. On a new day, its streams start at 1 and no old order goes out.",
+    "OMS 以交易网关登录确认中的 TradeDate 为准；新交易日的报告流从 1 开始，且不再申报此前的订单。",
   ),
 
   "logon.reply": watched(

@@ -25,6 +25,8 @@ export interface Capabilities {
   readonly marketOrders?: boolean;
   readonly margin?: boolean;
   readonly largeOrders?: boolean;
+  /** An OMS may be shown a later trading day. */
+  readonly nextTradingDay?: boolean;
   /** The business names in scope. */
   readonly businesses?: readonly string[];
   /** The subscribed PBUs. */
@@ -49,6 +51,15 @@ export interface Timing {
   readonly idleMs: number;
 }
 
+/** What the volume cases send. What is not said depends on whether gatecert starts the system. */
+export interface Volume {
+  readonly orders?: number;
+  /** In one stream. */
+  readonly reports?: number;
+  /** Orders a second. */
+  readonly rate?: number;
+}
+
 export interface Profile {
   readonly edition?: string;
   readonly senderCompId: string;
@@ -68,6 +79,7 @@ export interface Profile {
   readonly securities: readonly Security[];
   readonly capabilities: Capabilities;
   readonly timing: Timing;
+  readonly volume: Volume;
 }
 
 /** The edition whose reports have no partition. Its one stream has an empty SetID, and is not announced. */
@@ -92,7 +104,8 @@ export function defaultProfile(protocol: Protocol): Profile {
       declared: false,
     })),
     capabilities: {},
-    timing: { replyMs: 5000, toleranceMs: 1500, startMs: 30_000, reconnectMs: 35_000, idleMs: 12_000 },
+    volume: {},
+    timing: { replyMs: 5000, toleranceMs: 1500, startMs: 30_000, reconnectMs: 35_000, idleMs: 16_000 },
   };
 }
 

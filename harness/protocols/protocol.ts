@@ -123,6 +123,7 @@ export type CodeName =
   | "internalError"
   | "unknownType"
   | "notOpen"
+  | "businessClosed"
   | "badPartition"
   | "badPbu"
   | "logonFirst"
@@ -224,6 +225,10 @@ export interface Business {
   readonly terms?: Terms;
   /** Values for fields that only this business has, each of which it must carry. */
   readonly extension?: Terms;
+  /** Its other valid requests, by name: what each changes in the usual one. */
+  readonly forms?: Readonly<Record<string, Terms>>;
+  /** A security whose tick is finer than the sample's. */
+  readonly fineSample?: { readonly id: string; readonly price: string; readonly tick: string };
   /** Only a credit account may ask for it. */
   readonly credit?: boolean;
   /** When it is taken, if not whenever the platform is open. */

@@ -49,11 +49,16 @@ export class DriverClient {
     });
   }
 
-  /** A step that the system may rightly decline. */
-  async attempt<Op extends Operation>(op: Op, keys: Operations[Op]): Promise<void> {
-    await this.call(op, keys).catch((error: Error) =>
-      error instanceof DriverDeclined ? undefined : Promise.reject(error),
-    );
+  /** A step that the system may rightly decline. False if it does. */
+  async attempt<Op extends Operation>(op: Op, keys: Operations[Op]): Promise<boolean> {
+    try {
+      await this.call(op, keys);
+      return true;
+    } catch (error) {
+      if (!(error instanceof DriverDeclined)) throw error;
+      this.runtime.transcript.note(error.message);
+      return false;
+    }
   }
 
   /** Waits until the steps that were begun are done. */

@@ -1,7 +1,7 @@
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
-import type { Entry } from "../link/transcript.ts";
+import type { Entry, FrameEntry } from "../link/transcript.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
 import { fieldsOf, type Exact, type Logout, type Message, type MessageOf } from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
@@ -22,6 +22,10 @@ import { Trickle } from "./trickle.ts";
 /** By then a peer that objects to a message has said so. */
 const OBJECTION_MS = 500;
 
+/** From the end of a frame where negative: at each byte of its checksum, twice, then within its header and its body. */
+export const CUTS = [-1, -2, -3, -4, -5, -7, 1, 4, 7, 11, 13, 15, 16, 30, -1, -2, -3, -4];
+const PIECE_MS = 100;
+
 export interface Wait {
   readonly withinMs?: number;
   readonly blame?: RequirementId;
@@ -36,6 +40,8 @@ export class Session {
   closure: Entry | undefined;
   /** Applied to every message sent. */
   damage: Damage | undefined;
+  /** Told of every whole frame, in either direction, as it crosses. */
+  watcher: ((entry: FrameEntry) => void) | undefined;
   protected loggedOut = false;
   private readonly unread = new Inbox();
   private heartbeats: IdleTimer | undefined;
@@ -59,6 +65,7 @@ export class Session {
       record: (from, happening) => {
         this.latest = record(from, happening);
         if (from !== role || happening.event === "open") this.lastSent = this.latest;
+        if (this.latest.event === "frame") this.watcher?.(this.latest);
       },
     });
     // Reading starts once subclasses are built.
@@ -101,6 +108,20 @@ export class Session {
       this.batch!.push(bytes.subarray(0, Math.max(1, Math.floor(bytes.length * share))));
     });
     this.drop("fin");
+  }
+
+  /** Each of the first messages is cut in two at another place, and the peer is given time to read up to the cut. */
+  async sendInPieces(messages: readonly Message[]): Promise<void> {
+    let rest: Buffer = Buffer.alloc(0);
+    for (const [at, message] of messages.entries()) {
+      const bytes = this.connection.encode(message);
+      const cut = CUTS[at] ?? bytes.length;
+      this.write(Buffer.concat([rest, bytes.subarray(0, cut)]));
+      rest = bytes.subarray(cut);
+      if (rest.length > 0) await this.runtime.pause(PIECE_MS);
+    }
+    this.write(rest);
+    this.unanswered = true;
   }
 
   /** From now on, everything goes out a byte at a time. */

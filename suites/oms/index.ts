@@ -1,6 +1,7 @@
 import { suiteOf } from "../../harness/scenario/case.ts";
 import { omsContext } from "../../harness/scenario/oms/under-test.ts";
 import { businesses } from "./businesses.ts";
+import { days } from "./days.ts";
 import { forMarketData, forTrading } from "./only.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
@@ -13,12 +14,15 @@ import { recovery } from "./recovery.ts";
 import { sequences } from "./sequences.ts";
 import { step } from "./step.ts";
 import { sync } from "./sync.ts";
+import { volume } from "./volume.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
 export const suite = suiteOf("oms", omsContext, {
   logon,
   heartbeats,
   sync,
+  volume,
+  days: [forTrading(days)],
   recovery: [forTrading(recovery)],
   sequences,
   frames,

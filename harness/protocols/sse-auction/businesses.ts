@@ -23,6 +23,7 @@ export const businesses: readonly Business[] = [
     cancellable: true,
     partitions: ["1", "2", "3", "4", "5", "6", "20"],
     sample: { id: "600000", price: "10", tick: "0.01", lot: "100" },
+    fineSample: { id: "510300", price: "3.456", tick: "0.001" },
   },
   {
     ...nonTrading,

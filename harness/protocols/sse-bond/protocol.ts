@@ -19,6 +19,8 @@ export const protocol: Protocol = {
     "field.values": "4.1.3, appendix 5",
     // No field of the gateway's messages is reserved.
     "field.unused": { section: "4.1.3", role: "oms" },
+    // Only the auction document says whose date holds.
+    "logon.adopt-trade-date": { section: "3.2.5, 4.2.1", level: "should" },
     "order.type": "3.2.2.1, 4.3.1",
     "order.answer-values": "4.3.3.1, appendix 5",
     "order.lifecycle": "3.2.2.1",

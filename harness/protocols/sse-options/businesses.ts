@@ -32,6 +32,12 @@ export const businesses: readonly Business[] = [
     partitions: ["300"],
     hours: until("15:00"),
     terms: { PositionEffect: "O", CoveredOrUncovered: "" },
+    // 4.3.1.1, note 3.
+    forms: {
+      close: { PositionEffect: "C" },
+      "covered-open": { Side: "2", CoveredOrUncovered: "1" },
+      "covered-close": { Side: "1", PositionEffect: "C", CoveredOrUncovered: "1" },
+    },
     sample: contract,
   },
   {
@@ -42,6 +48,12 @@ export const businesses: readonly Business[] = [
     partitions: ["300"],
     hours: until("15:00"),
     terms: { ...noTerms, OrderQty: undefined, OwnerType: 105, BidPositionEffect: "O", OfferPositionEffect: "O" },
+    forms: {
+      "bid-closes": { BidPositionEffect: "C" },
+      "offer-closes": { OfferPositionEffect: "C" },
+      "bid-only": { OfferPx: 0n, OfferSize: 0n },
+      "offer-only": { BidPx: 0n, BidSize: 0n },
+    },
     // 4.4.1.10: a response always has both sides, if only to say that nothing was withdrawn, and no price without a size.
     adds: ({ BidSize, BidPx, OfferSize, OfferPx }) => ({
       Orders: [{ Side: "1" }, { Side: "2" }],
@@ -58,6 +70,7 @@ export const businesses: readonly Business[] = [
     partitions: ["300"],
     hours: until("15:00"),
     terms: { ...noTerms, Side: "Z" },
+    forms: { unlock: { Side: "Y" } },
     sample: shares,
   },
   {
@@ -85,6 +98,7 @@ export const businesses: readonly Business[] = [
     cancellable: true,
     partitions: ["301"],
     terms: { ...noTerms, ExerciseMethod: "Z" },
+    forms: { return: { ExerciseMethod: "R" } },
     sample: shares,
   },
   {
@@ -95,6 +109,7 @@ export const businesses: readonly Business[] = [
     partitions: ["302"],
     hours: until("15:15").slice(1),
     terms: { ...noTerms, Side: "B", SecondaryOrderID: "", Legs: combinationLegs },
+    forms: { split: { Side: "C", SecondaryOrderID: "2015040300000001" } },
     // 4.4.1.9: the trade's id begins with 9, and a new combination is given a code of the date and a serial number.
     adds: ({ kind, Side, TradeDate, SecurityID }, serial) =>
       kind === "trade"

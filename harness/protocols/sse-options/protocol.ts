@@ -56,6 +56,8 @@ export const protocol: Protocol = {
     "extension.requests": "4.1",
     "extension.step-text": "4.1.1",
     "logon.trade-date": "4.2.1",
+    // Only the auction document says whose date holds.
+    "logon.adopt-trade-date": { section: "3.2.5, 4.2.1", level: "should" },
     // A request has no time in it.
     "field.clock": { section: "4.2.1, 4.4", role: "gateway" },
     "step.required-time": { section: "4.4", role: "gateway" },

@@ -97,6 +97,7 @@ export const citations: Citations = {
   "order.answer": "3.2",
   "order.business": "3.2.1",
   "order.outcome": "3.2, 3.2.3",
+  "order.follow": "3.2, 3.2.4, 3.4",
   "order.refuse-business": "appendix 3 (4012)",
   "order.member": "appendix 2",
   "order.lifecycle": "3.2, 3.2.2",
@@ -114,6 +115,7 @@ export const citations: Citations = {
   "platform.obey": "3.2.3",
 
   "stream.announce": "3.2.5",
+  "stream.long": "3.2.5",
   "stream.own": "3.2.5",
   "stream.index": "3.2.5",
   "stream.independent": "3.2.5",
@@ -137,5 +139,6 @@ export const citations: Citations = {
   "recovery.no-gap": "3.3",
   "recovery.retry": "3.1.4, 3.3",
   "recovery.reports-first": "3.3",
+  "recovery.orders": "3.2.4, 3.2.5, 3.3",
   "recovery.same-id": "3.2.4, 3.3",
 };

@@ -93,7 +93,7 @@ class Inquiry {
     if ((await runtime.lease.driver())?.manual) this.triesLeft = 0;
     const spent = (): boolean => this.triesLeft <= 0 || runtime.clock.now() > this.until;
     // The earlier days stay in, since what they left on the system may be the cause.
-    const steps = await shrink(days.flat(), (candidate) => this.fails(candidate), spent);
+    const steps = await shrink(days.flat(), (candidate) => this.fails(candidate), spent, this.player.suspects);
     const hint = this.hintFor(steps);
     const broken = failure.error ?? this.underOwnRequirement(failure);
     const { expected, received, zh = broken.breach } = broken.breach;

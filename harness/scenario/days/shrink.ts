@@ -7,7 +7,12 @@ import type { Step } from "./steps.ts";
 /** The steps that were really run, if the day failed as before. */
 type Attempt = (steps: readonly Step[]) => Promise<readonly Step[] | undefined>;
 
-export async function shrink(day: readonly Step[], fails: Attempt, spent: () => boolean): Promise<readonly Step[]> {
+export async function shrink(
+  day: readonly Step[],
+  fails: Attempt,
+  spent: () => boolean,
+  suspects: readonly Step[] = [],
+): Promise<readonly Step[]> {
   let best = day;
   const improve = async (candidate: readonly Step[]): Promise<boolean> => {
     const played = spent() ? undefined : await fails(candidate);
@@ -15,6 +20,7 @@ export async function shrink(day: readonly Step[], fails: Attempt, spent: () => 
     return played !== undefined;
   };
 
+  if (suspects.length > 0) await improve(suspects);
   // The cause is mostly near the end.
   for (let kept = 1; kept < best.length; kept *= 4) await improve(best.slice(-kept));
   for (let size = Math.ceil(best.length / 2); size >= 1; size = size === 1 ? 0 : Math.ceil(size / 2)) {

@@ -41,6 +41,8 @@ export function step<const F extends Features>(declared: Declared<F, Chosen<F>>)
 export interface Player {
   /** Only those that the protocol, the profile and the driver allow. */
   readonly steps: StepKinds;
+  /** After a failure, the steps most likely to show it by themselves. They are tried first when it is shrunk. */
+  readonly suspects?: readonly Step[];
   /** Starts from a new session. The day before may have failed at any point. */
   begin(): Promise<void>;
   /** The checks at the end of a day. */

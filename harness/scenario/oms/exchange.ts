@@ -8,7 +8,7 @@ import {
   type Terms,
 } from "../../protocols/message.ts";
 import { ownPbu, partitionsOf, streamInfoFor, UNPARTITIONED } from "../../protocols/profile.ts";
-import { businessOf } from "../../protocols/protocol.ts";
+import { businessOf, type Protocol } from "../../protocols/protocol.ts";
 import { orderWith, termsFor } from "../../protocols/requests.ts";
 import { Answers, type Working } from "../../simulator/answers.ts";
 import { ReportStore, type Draft, type Stream } from "../../simulator/report-store.ts";
@@ -19,28 +19,52 @@ import type { CaseRuntime } from "../runtime.ts";
 /** An OMS that has been running may be this far into a stream that we know nothing of. */
 const MOST_ADOPTED = 1_000_000n;
 
+const DAY_MS = 86_400_000;
+
+interface TradingDay {
+  readonly startedAt: number;
+  readonly store: ReportStore;
+  readonly answers: Answers;
+  /** The streams whose length we know. Undefined on a day that we began, and so know whole. */
+  readonly known: Set<string> | undefined;
+}
+
+function tradingDay(protocol: Protocol, startedAt: number, known?: Set<string>): TradingDay {
+  const answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", startedAt)));
+  return { startedAt, store: new ReportStore(protocol), answers, known };
+}
+
 /** The exchange that cases play to an OMS: a day's streams, and the reports that a case puts in them. */
 export class Exchange {
-  readonly store: ReportStore;
   private readonly usual: StreamInfo;
-  private readonly builder: Answers;
+  private readonly calendar: { today: TradingDay };
   private readonly known: Set<string>;
   private readonly working = new WeakMap<Order, Working>();
 
   constructor(private readonly runtime: CaseRuntime) {
     const { protocol, profile, clock } = runtime;
     this.usual = streamInfoFor(protocol, profile);
-    this.store = runtime.remember("store", () => new ReportStore(protocol));
     this.known = runtime.remember("known streams", () => new Set());
-    this.builder = runtime.remember(
-      "answers",
-      () => new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall()))),
-    );
+    this.calendar = runtime.remember("calendar", () => ({ today: tradingDay(protocol, clock.wall(), this.known) }));
+  }
+
+  get store(): ReportStore {
+    return this.calendar.today.store;
   }
 
   get answers(): Answers {
-    this.builder.time = this.runtime.clock.wall();
-    return this.builder;
+    const { answers } = this.calendar.today;
+    answers.time = this.runtime.clock.wall();
+    return answers;
+  }
+
+  get hasPartitions(): boolean {
+    return this.stream.id.SetID !== "";
+  }
+
+  /** Every stream starts again at 1. A week on, the date is a working day if today is. */
+  beginNextDay(): void {
+    this.calendar.today = tradingDay(this.runtime.protocol, this.calendar.today.startedAt + 7 * DAY_MS);
   }
 
   /** The usual announcement, with any further partitions or PBUs. */
@@ -89,7 +113,7 @@ export class Exchange {
 
   /** The first time that an OMS names a stream, we take its word for how many reports it has had. */
   adopt(id: StreamId, had: bigint): void {
-    if (this.known.has(streamKey(id))) return;
+    if (this.calendar.today.known?.has(streamKey(id)) ?? true) return;
     if (had > MOST_ADOPTED) throw new NotRun(`The OMS is ${had} reports into a stream. Start it on an empty day.`);
     this.known.add(streamKey(id));
     const stream = this.store.stream(id);

@@ -1,6 +1,6 @@
 import type { Socket } from "../../link/network.ts";
-import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
-import type { Logon, Message, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
+import { isReport, isRequest, streamKey, streamsOf } from "../../protocols/message.ts";
+import type { Logon, Message, Request, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
 import { cites } from "../../protocols/protocol.ts";
 import { announcementsFor, logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
@@ -26,6 +26,10 @@ export interface LogonOptions {
   readonly stopAt?: { readonly stream: Stream; readonly index: bigint };
   /** Reports wait for `release`. */
   readonly paced?: boolean;
+  /** Is given the reports and the answers to syncs, and sends them when it will. */
+  readonly deliver?: (message: Message) => void;
+  /** Is given each request, in place of the steps. */
+  readonly receive?: (request: Request) => void;
 }
 
 /** An OMS's session with us. Once it is confirmed, syncs are answered and reports flow by themselves. */
@@ -35,6 +39,7 @@ export class ServedSession extends Session {
   /** The first sync for each stream. */
   private readonly synced = new Map<string, SyncGroup>();
   private delivery: ReportDelivery | undefined;
+  private receive: LogonOptions["receive"];
   /** How many more reports may be sent. */
   private allowance = Infinity;
 
@@ -54,6 +59,8 @@ export class ServedSession extends Session {
     infoFirst,
     stopAt,
     paced,
+    deliver,
+    receive,
   }: LogonOptions = {}): this {
     const { protocol } = this.runtime;
     const { store, answers } = this.exchange;
@@ -65,12 +72,14 @@ export class ServedSession extends Session {
       !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;
     const send = (message: Message): void => {
       if (isReport(message)) this.allowance--;
-      if (this.live && !withheld(message)) this.send(message);
+      if (deliver) deliver(message);
+      else if (this.live && !withheld(message)) this.send(message);
     };
     const delivery = (this.delivery = new ReportDelivery(protocol, store, info, send, () => this.allowance <= 0));
     if (paced) this.allowance = 0;
     store.grew = (stream) => delivery.deliver(stream);
     this.info = info;
+    this.receive = receive;
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
     this.keepAlive(reply.HeartBtInt);
     return this;
@@ -123,11 +132,16 @@ export class ServedSession extends Session {
     return { extend: size - overhead };
   }
 
+  hasSynced(streams: readonly StreamId[]): boolean {
+    return streams.every((stream) => this.synced.has(streamKey(stream)));
+  }
+
   /** Waits for a sync of each of these streams, by default all that were announced. */
-  async expectSync(streams: readonly StreamId[] = streamsOf(this.info), { blame }: Wait = {}): Promise<SyncGroup[]> {
+  async expectSync(streams: readonly StreamId[] = streamsOf(this.info), wait: Wait = {}): Promise<SyncGroup[]> {
     const { replyMs } = this.runtime.profile.timing;
+    const { withinMs = replyMs, blame } = wait;
     const missing = (): StreamId | undefined => streams.find((stream) => !this.synced.has(streamKey(stream)));
-    await this.runtime.until(() => !missing() || !this.live, replyMs);
+    await this.runtime.until(() => !missing() || !this.live, withinMs);
     const stream = missing();
     if (!stream || this.live) this.runtime.session.established = true;
     if (stream) this.miss(`a sync for stream ${streamKey(stream)}`, replyMs, blame);
@@ -147,6 +161,10 @@ export class ServedSession extends Session {
 
   /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
   protected override absorb(message: Message): boolean {
+    if (this.receive && isRequest(message)) {
+      this.receive(message);
+      return true;
+    }
     if (message.kind !== "sync" || !this.delivery) return false;
     const first = message.Groups.filter((group) => !this.synced.has(streamKey(group)));
     try {

@@ -8,6 +8,7 @@ import {
   type Terms,
 } from "../../protocols/message.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
+import { wrongTerms } from "../../model/oms/terms.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
@@ -57,7 +58,7 @@ export class OmsUnderTest {
   private readonly stale: ReadonlySet<string>;
 
   constructor(
-    private readonly runtime: CaseRuntime,
+    readonly runtime: CaseRuntime,
     private readonly context: Context,
     private readonly exchange: Exchange,
     private readonly receiver: ReceiverUnderTest,
@@ -116,6 +117,15 @@ export class OmsUnderTest {
     else this.exchange.report(count);
   }
 
+  /** Said at the end of a case that does what it can without a driver. An operator is not asked for its many steps. */
+  async needsViews(): Promise<void> {
+    await this.context.driver.needs("place", "view");
+  }
+
+  async canRestart(): Promise<boolean> {
+    return this.runtime.lease.restart !== undefined || this.context.driver.supports("restart");
+  }
+
   /** Said at the top of a case that calls `restart`. */
   async needsRestart(): Promise<void> {
     if (!this.runtime.lease.restart) await this.context.driver.needs("restart");
@@ -137,17 +147,30 @@ export class OmsUnderTest {
     this.connected = !lease.restart;
   }
 
-  /** Has the driver place an order, and returns it as it came over the wire. */
-  async place(session: ServedSession, terms: Terms = this.context.market.terms()): Promise<Order> {
+  /** Has the driver place an order, and returns it as it came over the wire, with the terms that it was given. */
+  async place(
+    session: ServedSession,
+    terms: Terms = this.context.market.terms(),
+    blame: RequirementId = "order.send",
+  ): Promise<Order> {
     await this.context.driver.call("place", { order: terms });
-    return this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
+    const order = this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
+    const wrong = wrongTerms(this.runtime.protocol, this.runtime.profile, terms, order);
+    // It is answered, so that a long-lived OMS does not send it again in a later case.
+    if (Object.keys(wrong).length > 0 && order.kind === "order") this.exchange.reject(order);
+    this.runtime.check(order, wrong, blame);
+    return order;
   }
 
   /** The next order or query that is not left over from an earlier case. */
   newOrder(): Expectation<"order"> {
     const picks = (message: Message): boolean =>
-      isRequest(message) && message.kind !== "cancel" && !this.stale.has(message.ClOrdID);
+      isRequest(message) && message.kind !== "cancel" && !this.isStale(message);
     return { ...a("order"), picks, kinds: ["order", "query" as "order"] };
+  }
+
+  isStale({ ClOrdID }: Request): boolean {
+    return this.stale.has(ClOrdID);
   }
 
   /** Marks an order as this case's. */
@@ -156,16 +179,11 @@ export class OmsUnderTest {
     return order;
   }
 
-  /** The order goes out with the terms that it was given, and is then answered. */
+  /** For a case whose own point is the order's terms. The order is then answered. */
   async placeExactly(session: ServedSession, terms: Terms): Promise<Order> {
-    const order = await this.place(session, terms);
+    const order = await this.place(session, terms, this.runtime.requirement.id);
     if (order.kind === "order") this.exchange.accept(order);
     else session.send(this.exchange.answers.queryReply(order as Request as Query));
-    // A term that is blank is one that this business does not use, and a query has only some.
-    const stated = Object.entries(terms).filter(
-      ([name, value]) => value !== undefined && value !== "" && (order.kind === "order" || name in order),
-    );
-    this.runtime.check(order, Object.fromEntries(stated));
     return order;
   }
 
@@ -208,7 +226,7 @@ export class OmsUnderTest {
     }
   }
 
-  private async view({ ClOrdID }: Order): Promise<Fields> {
+  async view({ ClOrdID }: Order): Promise<Fields> {
     const { status, filled, amount } = await this.context.driver.call("view", { ClOrdID });
     try {
       return termsFromJson(this.runtime.protocol, { status, filled, amount });

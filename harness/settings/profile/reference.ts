@@ -21,6 +21,7 @@ export function referenceProfile({ name, trading, marketData }: Protocol): Profi
       marketOrders: true,
       margin: true,
       largeOrders: true,
+      nextTradingDay: true,
       subscriptions: ["12347"],
       slowReaderBytes: 262_144,
     },

@@ -32,6 +32,7 @@ const capabilities = z.strictObject({
   marketOrders: z.boolean().optional(),
   margin: z.boolean().optional().describe("Credit orders from creditAccount are taken."),
   largeOrders: z.boolean().optional().describe("An order worth just over 1,000,000,000 is taken."),
+  nextTradingDay: z.boolean().optional().describe("An OMS may be shown a later trading day."),
   subscriptions: z.array(text(8)).max(100).optional().describe("The PBUs that the gateway subscribes to."),
   feeds: z.array(name).min(1, "leaves nothing to test").optional().describe("Market data: the feeds in scope."),
   resend: z.boolean().optional().describe("Market data: false if there is no resend session."),
@@ -49,6 +50,12 @@ const timing = z.strictObject({
   startMs: milliseconds.optional().describe("For the system to listen or connect, once started."),
   reconnectMs: milliseconds.optional().describe("For an OMS to connect again."),
   idleMs: milliseconds.min(10_000).optional().describe("How long an idle OMS is watched."),
+});
+
+const volume = z.strictObject({
+  orders: z.int().min(2).max(100_000).optional().describe("How many orders the volume case sends, or has an OMS send."),
+  reports: z.int().min(1).max(500_000).optional().describe("How many reports one stream is taken to."),
+  rate: z.int().min(1).max(1_000_000).optional().describe("The most orders a second."),
 });
 
 export const profileSchema = z.strictObject({
@@ -74,6 +81,7 @@ export const profileSchema = z.strictObject({
   securities: z.array(security).max(100_000).optional(),
   capabilities: capabilities.optional(),
   timing: timing.optional(),
+  volume: volume.optional(),
 });
 
 /** For editors. Comments and trailing commas are allowed by two keywords of VS Code's. */

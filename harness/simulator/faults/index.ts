@@ -9,6 +9,7 @@ import { gatewaySession } from "./gateway/session.ts";
 import { gatewayStreams } from "./gateway/streams.ts";
 import { gatewayTrades } from "./gateway/trades.ts";
 import { marketDataFaults } from "./market-data/index.ts";
+import { omsDays } from "./oms/days.ts";
 import { omsOrders } from "./oms/orders.ts";
 import { omsRecovery } from "./oms/recovery.ts";
 import { omsSession } from "./oms/session.ts";
@@ -26,7 +27,16 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayBusinesses,
     ...gatewayFields,
   ],
-  oms: [...eitherSide("oms"), ...omsSession, ...omsOrders, ...omsRecovery, ...omsStep, ...omsBusinesses, ...omsFields],
+  oms: [
+    ...eitherSide("oms"),
+    ...omsSession,
+    ...omsOrders,
+    ...omsRecovery,
+    ...omsDays,
+    ...omsStep,
+    ...omsBusinesses,
+    ...omsFields,
+  ],
 };
 
 /** The faults that break a requirement which this protocol makes of this role. */
@@ -34,7 +44,7 @@ export function faultsOf(protocol: Protocol, role: Role): Fault[] {
   const made = new Set(requirementsOf(protocol, role).map(({ id }) => id));
   const own = marketDataFaults(protocol, role);
   const shared = faults[role]
-    .filter((entry) => takesOrders(protocol) || !omsRecovery.includes(entry))
+    .filter((entry) => takesOrders(protocol) || ![...omsRecovery, ...omsDays].includes(entry))
     .flatMap((entry) => (typeof entry === "function" ? entry(protocol) : entry))
     .filter(({ name }) => !own.some((standIn) => standIn.name === name));
   return [...shared, ...own].filter(({ breaks }) => made.has(breaks));

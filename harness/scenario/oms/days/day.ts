@@ -1,0 +1,190 @@
+/** A trading day played to one OMS: it is asked for orders, the exchange answers, and its views are checked. */
+import type { Text } from "../../../base/wording.ts";
+import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
+import type { Message, Request, State, Terms } from "../../../protocols/message.ts";
+import { cancelOf } from "../../../protocols/requests.ts";
+import { showTerms } from "../../../protocols/terms-json.ts";
+import { DriverDeclined } from "../../../sut/system.ts";
+import type { CaseRuntime } from "../../runtime.ts";
+import type { OmsContext } from "../under-test.ts";
+import type { ExchangeOrder, Handling, Venue } from "./exchange-order.ts";
+import { GatewayLink } from "./link.ts";
+import { Requests, type Asked } from "./requests.ts";
+import { DayStreams } from "./streams.ts";
+import { Views } from "./views.ts";
+
+/** Without a driver, nothing shows when the OMS has read what was sent. */
+const READING_MS = 50;
+const RETRY_MS = 50;
+
+export class OmsDay {
+  readonly link: GatewayLink;
+  readonly streams: DayStreams;
+  readonly venue: Venue;
+  requests: Requests;
+  /** For a view to come right. */
+  patienceMs: number;
+  /** The order that the OMS last saw wrongly, or failed to cancel. */
+  suspect: ExchangeOrder | undefined;
+  /** What the OMS has last been put through, for the words of a failure. */
+  hint: Text | undefined;
+  private knowledge: OmsKnowledge;
+  private readonly views: Views;
+  /** Resting orders of one lot, which have not traded. */
+  private markers: ExchangeOrder[] = [];
+
+  /** Unless it is `driven`, the orders are another system's, and only the wire is judged. */
+  private constructor(
+    readonly runtime: CaseRuntime,
+    readonly context: OmsContext,
+    readonly driven: boolean,
+  ) {
+    const { protocol, profile } = runtime;
+    this.patienceMs = profile.timing.replyMs;
+    this.streams = new DayStreams(runtime, context.exchange);
+    this.link = new GatewayLink(runtime, context, {
+      announcement: () => this.streams.announcement(),
+      firstLacking: (stream) => this.knowledge.firstLacking(stream),
+      crossed: ({ from, frame }) =>
+        from === "oms" ? this.knowledge.sent(frame.message) : this.knowledge.delivered(frame.message),
+      received: (request) => this.received(request),
+    });
+    const send = (message: Message): number => this.link.outbox.push(message);
+    this.venue = { protocol, answers: () => context.exchange.answers, send, quotes: new Map() };
+    this.knowledge = new OmsKnowledge(protocol, profile);
+    this.requests = new Requests(runtime, this.venue, this.knowledge);
+    this.views = new Views(runtime, context.oms, this.link);
+    runtime.cleanUps.push(() => this.requests.settle());
+  }
+
+  /** A person is not asked for hundreds of steps. */
+  static async open(context: OmsContext): Promise<OmsDay> {
+    const { driver, market, oms } = context;
+    // Markers need a business with an order book.
+    market.buy();
+    const able = (await driver.supports("place")) && (await driver.supports("view"));
+    return new OmsDay(oms.runtime, context, able && !(await driver.manual()));
+  }
+
+  /** From now on, only new orders are viewed. */
+  forgetOrders(): void {
+    this.requests.settle();
+    this.requests.orders = [];
+    this.markers = [];
+  }
+
+  beginNextDay(): void {
+    const { protocol, profile } = this.runtime;
+    this.context.exchange.beginNextDay();
+    this.knowledge = new OmsKnowledge(protocol, profile);
+    this.requests = new Requests(this.runtime, this.venue, this.knowledge);
+    this.markers = [];
+    this.venue.quotes.clear();
+  }
+
+  announce(state: State): void {
+    this.link.announce(state);
+    if (state === "Open") this.requests.opened();
+  }
+
+  /** Undefined if the driver declines it. */
+  async ask(asked: Asked): Promise<Asked | undefined> {
+    if (!this.driven) {
+      const order = this.context.exchange.foreignOrder(asked.terms);
+      if (order.kind === "order") this.requests.enter(asked, order, this.link.state);
+      return asked;
+    }
+    this.requests.awaited.add(asked);
+    if (await this.context.driver.attempt("place", { order: asked.terms })) return asked;
+    this.requests.awaited.delete(asked);
+    return undefined;
+  }
+
+  /** An order within the profile's test data. The driver may decline it for a while, as a throttled OMS does. */
+  async askPlainly(terms: Terms, handling: Partial<Handling> = {}, fated = false): Promise<Asked> {
+    const { clock, profile } = this.runtime;
+    const asked = { terms, handling: { ...this.plainHandling(), ...handling }, tentative: false, fated };
+    for (const limit = clock.now() + profile.timing.replyMs; !(await this.ask(asked));) {
+      if (clock.now() >= limit) throw new DriverDeclined('The driver could not do "place", for a plain limit order.');
+      await this.link.pause(RETRY_MS);
+    }
+    return asked;
+  }
+
+  plainHandling(): Handling {
+    const { market, exchange } = this.context;
+    return { security: market.security, stream: exchange.stream, part: market.lots(1), pick: 0 };
+  }
+
+  /** Waits for every order that must come, for as long as they keep coming. */
+  async awaitOrders(): Promise<void> {
+    const { replyMs } = this.runtime.profile.timing;
+    const due = (): Asked[] => [...this.requests.awaited].filter(({ tentative }) => !tentative);
+    for (let [first, ...rest] = due(); first; [first, ...rest] = due()) {
+      if (await this.link.until(() => due().length <= rest.length, replyMs)) continue;
+      this.link.session.miss(`an order with ${showTerms(this.runtime.protocol, first.terms)}`, replyMs);
+    }
+  }
+
+  /** False if the driver declines. */
+  async askCancel(order: ExchangeOrder): Promise<boolean> {
+    const { protocol, ids } = this.runtime;
+    if (this.driven) return this.context.driver.attempt("cancel", { ClOrdID: order.order.ClOrdID });
+    order.cancels.push(cancelOf(protocol, order.order, `X${ids.next().slice(1)}`));
+    return true;
+  }
+
+  async awaitCancel(order: ExchangeOrder): Promise<void> {
+    const { replyMs } = this.runtime.profile.timing;
+    if (await this.link.until(() => order.cancels.length > 0, replyMs)) return;
+    this.suspect = order;
+    this.link.session.miss(`a cancel of ${order.order.ClOrdID}, which is open`, replyMs);
+  }
+
+  /** Places markers now, for checks at times when the OMS cannot be asked for an order. */
+  async reserveMarkers(count: number): Promise<void> {
+    const asked: Asked[] = [];
+    while (this.markers.length + asked.length < count) asked.push(await this.askPlainly(this.context.market.buy()));
+    await this.awaitOrders();
+    this.markers.push(...asked.flatMap(({ order }) => order ?? []));
+  }
+
+  /**
+   * Fills a marker. No earlier report can make it look filled, however often that is counted, so an OMS that shows
+   * it filled has read all that went before.
+   */
+  async mark(): Promise<ExchangeOrder> {
+    await this.reserveMarkers(1);
+    const [marker, ...others] = this.markers;
+    if (!marker) throw new Error("There is no marker");
+    this.markers = others;
+    marker.fillRest();
+    return marker;
+  }
+
+  async awaitMarker({ order }: ExchangeOrder, withinMs = this.patienceMs): Promise<void> {
+    if (!this.driven) return this.link.pause(READING_MS);
+    const filled = { statuses: ["filled"], filled: order.OrderQty } as const;
+    await this.views.expect(order, () => filled, withinMs, this.hint);
+  }
+
+  /** Once all that was sent has been read, views every order, or only those that have changed. */
+  async check(scope: "all" | "changed", marker?: ExchangeOrder): Promise<void> {
+    await this.awaitMarker(marker ?? (await this.mark()));
+    if (!this.driven) return;
+    for (const one of this.requests.orders) {
+      const { order } = one;
+      if (scope === "changed" && this.views.hasAgreed(order, this.knowledge.viewOf(order))) continue;
+      this.suspect = one;
+      await this.views.expect(order, () => this.knowledge.viewOf(order), this.patienceMs, this.hint);
+    }
+    this.suspect = undefined;
+  }
+
+  private received(request: Request): void {
+    const { oms } = this.context;
+    if (!this.driven || oms.isStale(request)) return;
+    if (request.kind === "order") oms.note(request);
+    this.requests.received(request, this.link.state);
+  }
+}

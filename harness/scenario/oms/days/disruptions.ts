@@ -1,0 +1,260 @@
+/** What can come between an OMS and the reports on its orders. The names are in saved days, and so frozen. */
+import { isReport, type Message } from "../../../protocols/message.ts";
+import { cites } from "../../../protocols/protocol.ts";
+import { a } from "../../expectations.ts";
+import { CUTS } from "../../session.ts";
+import type { OmsDay } from "./day.ts";
+import type { Asked, Copy } from "./requests.ts";
+import type { Disruption, Round } from "./round.ts";
+
+/** By then the rest of what an OMS sends at once has come. */
+const TOGETHER_MS = 1000;
+const PRE_OPEN_MS = 200;
+/** A driver may hold its answer until the OMS is logged on. */
+const HANDING_MS = 300;
+
+export const disruptions = {
+  nothing: {
+    words: ["an ordinary run of reports", "一批普通的回报"],
+    run: (_, round) => Promise.resolve(round.proceed()),
+  },
+
+  split: {
+    words: ["reports that came in pieces", "回报被拆开分多次到达"],
+    async run({ link, context }, round) {
+      round.proceed();
+      context.exchange.report(Math.max(CUTS.length - link.outbox.length, 0));
+      await link.session.sendInPieces(link.outbox.splice(0));
+    },
+  },
+
+  break: {
+    words: ["two breaks in trading", "两次休市"],
+    async run(day, round) {
+      const crossing = await day.askPlainly(day.context.market.sell(2, 3), {}, true);
+      await day.awaitOrders();
+      day.announce("Break");
+      if (crossing.order) day.requests.refuseAsNotOpen(crossing, crossing.order);
+      round.proceed();
+      await day.check("changed");
+      const held = await askToHold(day);
+      for (const state of ["PreOpen", "Open", "Break", "PreOpen", "Open"] as const) {
+        day.announce(state);
+        if (state === "PreOpen") await day.awaitMarker(await day.mark());
+        if (state === "PreOpen") await day.ask(tentativeOrder(day, 3));
+        await day.link.pause(PRE_OPEN_MS);
+      }
+      await expectAllOrNone(day, held);
+    },
+  },
+
+  reset: {
+    words: ["a reset connection", "连接被重置"],
+    async run(day, round) {
+      day.link.session.drop("reset");
+      round.proceed();
+      let asking = Promise.resolve<Asked[]>([]);
+      const meanwhile = async (): Promise<void> => {
+        asking = askToHold(day);
+        await Promise.race([asking, day.runtime.pause(HANDING_MS)]);
+      };
+      await day.link.connect({ meanwhile });
+      await expectAllOrNone(day, await asking);
+    },
+  },
+
+  cut: {
+    words: ["a connection that was cut within a report", "连接在一条回报的中途断开"],
+    async run(day, round) {
+      round.proceed();
+      cutWithin(day);
+      await day.link.connect({ streamsFirst: true, answersLast: true });
+    },
+  },
+
+  "cut-replay": {
+    words: ["a connection that was cut during the replay", "连接在重传过程中断开"],
+    async run(day, round) {
+      day.link.session.drop("fin");
+      round.proceed();
+      await day.link.connect({ holding: true, extended: true });
+      round.fillResting();
+      cutWithin(day);
+      await day.link.connect({ state: "Break" });
+      await day.check("changed");
+      day.announce("Open");
+    },
+  },
+
+  "gateway-logout": {
+    words: ["the gateway's Logout, right behind some reports", "交易网关紧随回报发出注销"],
+    async run({ link, context }, round) {
+      const { session } = link;
+      round.proceed();
+      session.inOneWrite(() => {
+        link.send(link.outbox.splice(0));
+        session.sendLogout("notReady");
+      });
+      await session.poll(a("logout"), context.stated.grace);
+      round.fillResting();
+      await link.connect();
+    },
+  },
+
+  "oms-logout": {
+    words: ["reports that crossed the OMS's Logout", "回报与 OMS 的注销消息交错"],
+    async run({ link, context: { driver, stated } }, round) {
+      const { session } = link;
+      await session.expect(a("logout"), { withinMs: await driver.begin("logOut"), blame: "logout.close" });
+      round.proceed();
+      link.send(link.outbox.splice(0));
+      session.sendLogout();
+      await session.closes(stated.grace);
+      await link.connect();
+    },
+  },
+
+  resend: {
+    words: ["a reconnect with requests unanswered", "在有申报未获确认时重连"],
+    async run(day, round) {
+      day.link.session.drop("reset");
+      await answerCopies(day, round, day.runtime.profile.timing.idleMs);
+    },
+  },
+
+  "repeat-each": {
+    words: ["reports that each came twice", "每条回报连续到达两次"],
+    run({ link }, round) {
+      round.proceed();
+      link.outbox = link.outbox.flatMap((message): Message[] => (isReport(message) ? [message, message] : [message]));
+      link.mayReconnect = true;
+      return Promise.resolve();
+    },
+  },
+
+  "repeat-all": {
+    words: ["a repeat of every report of the day", "当日全部回报被重复推送"],
+    run({ link, streams }, round) {
+      round.proceed();
+      link.outbox = [...link.outbox, ...streams.history([])];
+      link.mayReconnect = true;
+      return Promise.resolve();
+    },
+  },
+
+  "replay-all": {
+    words: ["a reconnect, and a replay from the first report", "重连后从首条回报开始重传"],
+    async run(day, round) {
+      day.link.session.drop("reset");
+      round.proceed();
+      await replayAll(day);
+    },
+  },
+
+  restart: {
+    words: ["a restart of the OMS", "OMS 重启"],
+    async run({ link, context }, round) {
+      await context.oms.restart(link.session);
+      round.proceed();
+      await link.connect();
+    },
+  },
+
+  "restart-in-flight": {
+    words: ["a restart of the OMS while reports were arriving", "OMS 在回报到达过程中重启"],
+    async run({ link, context }, round) {
+      round.proceed();
+      await link.serve();
+      await context.oms.restart(link.session);
+      await link.connect();
+    },
+  },
+
+  "restart-replay-all": {
+    words: ["a restart of the OMS, and a replay from the first report", "OMS 重启后从首条回报开始重传"],
+    async run(day, round) {
+      await day.context.oms.restart(day.link.session);
+      round.proceed();
+      await replayAll(day);
+    },
+  },
+
+  "restart-resend": {
+    words: ["a restart of the OMS with requests unanswered", "OMS 在有申报未获确认时重启"],
+    async run(day, round) {
+      await day.context.oms.restart(day.link.session);
+      await answerCopies(day, round, day.runtime.profile.timing.replyMs);
+    },
+  },
+} satisfies Record<string, Disruption>;
+
+export type DisruptionName = keyof typeof disruptions;
+
+/** Whether this OMS can be put through it. */
+export async function canDisrupt(
+  { runtime, context: { driver }, driven }: OmsDay,
+  name: DisruptionName,
+): Promise<boolean> {
+  // After a Logout, an OMS may stay away until it is told to log on.
+  const comesBack = driven && (await driver.supports("logOn"));
+  if (name === "oms-logout") return comesBack && (await driver.supports("logOut"));
+  if (name === "gateway-logout") return comesBack || cites(runtime.protocol, "recovery.retry");
+  return driven || !awaitsCopies(name);
+}
+
+export function awaitsCopies(name: DisruptionName): boolean {
+  return name === "resend" || name === "restart-resend";
+}
+
+function tentativeOrder(day: OmsDay, lots: number): Asked {
+  return { terms: day.context.market.buy(lots, -10), handling: day.plainHandling(), tentative: true, fated: false };
+}
+
+/** Asks for orders at a time when they cannot go out. The OMS may hold them, or refuse them. */
+async function askToHold(day: OmsDay): Promise<Asked[]> {
+  const asked = day.driven ? [await day.ask(tentativeOrder(day, 1)), await day.ask(tentativeOrder(day, 2))] : [];
+  return asked.flatMap((one) => one ?? []);
+}
+
+/** An OMS that sends one order that it held must send them all. */
+async function expectAllOrNone(day: OmsDay, held: readonly Asked[]): Promise<void> {
+  await day.awaitMarker(await day.mark());
+  if (!held.some(({ order }) => order)) return;
+  for (const asked of held) asked.tentative = false;
+  await day.awaitOrders();
+}
+
+/** What is waiting goes out up to a byte that the seed picks, and the connection closes. */
+function cutWithin({ link, context, runtime }: OmsDay): void {
+  context.exchange.report(1);
+  const share = 0.4 + ((runtime.setting.seed * 0.618 + link.outbox.length * 0.013) % 0.5);
+  link.session.cutShort(share, () => link.send(link.outbox.splice(0)));
+}
+
+async function replayAll({ link, streams }: OmsDay): Promise<void> {
+  await link.connect({ holding: true });
+  link.outbox = [...streams.history(link.outbox), ...link.outbox];
+  link.holding = false;
+  link.mayReconnect = true;
+}
+
+/** The replay leaves some requests unanswered. An OMS need not send them again; one that does meets every answer. */
+async function answerCopies(day: OmsDay, round: Round, waitMs: number): Promise<void> {
+  const { link, requests, runtime } = day;
+  const copies: Copy[] = [];
+  const unanswered = requests.orders.filter(({ status, cancels }) => status === "unanswered" || cancels.length > 0);
+  const habit = runtime.remember("resends", () => ({ never: false }));
+  requests.copies = copies;
+  await link.connect();
+  if (unanswered.length > 0 && !habit.never) habit.never = !(await link.until(() => copies.length > 0, waitMs));
+  if (copies.length > 0) await link.until(() => copies.length >= unanswered.length, TOGETHER_MS);
+  requests.copies = undefined;
+
+  const refuse = (first: string): void => {
+    for (const copy of copies) if (round.entryOf(copy.of)?.firstCopy === first) requests.refuseCopy(copy);
+  };
+  refuse("answered-after");
+  await day.check("all");
+  round.proceed();
+  refuse("answered-before");
+}

@@ -1,0 +1,68 @@
+/** Holds an OMS's view of its orders to the model. */
+import { say, type Text } from "../../../base/wording.ts";
+import type { ExpectedView } from "../../../model/oms/order-record.ts";
+import type { Order } from "../../../protocols/message.ts";
+import { showTerms } from "../../../protocols/terms-json.ts";
+import type { Fields } from "../../../wire/schema.ts";
+import type { CaseRuntime } from "../../runtime.ts";
+import type { OmsUnderTest } from "../under-test.ts";
+import type { GatewayLink } from "./link.ts";
+
+const [FIRST_POLL_MS, LAST_POLL_MS] = [2, 50];
+
+export class Views {
+  /** What each order was last seen to agree with. */
+  private readonly agreed = new WeakMap<Order, string>();
+
+  constructor(
+    private readonly runtime: CaseRuntime,
+    private readonly oms: OmsUnderTest,
+    private readonly link: GatewayLink,
+  ) {}
+
+  hasAgreed(order: Order, expected: ExpectedView | undefined): boolean {
+    return this.agreed.get(order) === (expected && this.describe(expected));
+  }
+
+  /** The OMS comes to see the order as expected, which may change as the link is served. */
+  async expect(
+    order: Order,
+    expectedNow: () => ExpectedView | undefined,
+    withinMs: number,
+    hint?: Text,
+  ): Promise<void> {
+    const { clock, protocol } = this.runtime;
+    const limit = clock.now() - clock.stalled() + withinMs;
+    for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(2 * pollMs, LAST_POLL_MS)) {
+      await this.link.serve();
+      const overdue = clock.now() - clock.stalled() >= limit;
+      const view = await this.oms.view(order);
+      const expected = expectedNow();
+      if (!expected) return;
+      const wanted = this.describe(expected);
+      if (agrees(view, expected)) {
+        this.agreed.set(order, wanted);
+        return;
+      }
+      if (overdue) {
+        const words = say(`the OMS to see ${order.ClOrdID} with ${wanted}`, `柜台中 ${order.ClOrdID} 为 ${wanted}`);
+        this.runtime.fail({ expected: words, received: showTerms(protocol, view), hint });
+      }
+      await this.link.pause(pollMs);
+    }
+  }
+
+  private describe({ statuses, filled, amount }: ExpectedView): string {
+    const status = `status ${statuses.map((name) => `"${name}"`).join(" / ")}`;
+    return [status, showTerms(this.runtime.protocol, { filled, amount })].filter(Boolean).join(", ");
+  }
+}
+
+/** An amount is compared only if the OMS keeps one. */
+function agrees({ status, filled = 0n, amount }: Fields, expected: ExpectedView): boolean {
+  return (
+    expected.statuses.some((allowed) => allowed === status) &&
+    filled === (expected.filled ?? filled) &&
+    (amount === undefined || amount === (expected.amount ?? amount))
+  );
+}

@@ -1,0 +1,222 @@
+/** An OMS's faults that only a second order, a second time or an overlap brings out. */
+import { isReport, SELL, streamKey, type Message, type StreamId } from "../../../protocols/message.ts";
+import { cites, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
+import type { Classes } from "../../parts.ts";
+import { all, altersInbound, altersOutbound, fault, ignores, intercepts, only } from "../mutations.ts";
+import { overrideMethod, overrides, type Faults, type Mutation } from "../mutations.ts";
+
+const subscribes = (protocol: Protocol): boolean => cites(protocol, "subscription.sync");
+const lapsesOnEntry = ({ trading }: Protocol): boolean =>
+  !trading.reportsAutoCancel && trading.orderTypes.some(({ remainder }) => remainder === "cancelled");
+
+/** What the OMS finds in its store when it starts. */
+function remembers(change: (messages: Message[]) => Message[]): Mutation {
+  return overrides(
+    "OrderTable",
+    (Base) =>
+      class extends Base {
+        constructor(...[parts, journal]: ConstructorParameters<Classes["OrderTable"]>) {
+          super(parts, { ...journal, read: () => change(journal.read()) });
+        }
+      },
+  );
+}
+
+const dropsEqualFill: Mutation = (parts) => {
+  const seen = new Set<string>();
+  return overrideMethod("OrderTable", "update", (right, answer) => {
+    const key = `${answer.ClOrdID} ${answer.LastPx} ${answer.LastQty}`;
+    if (answer.kind !== "trade" || !seen.has(key)) right();
+    seen.add(key);
+  })(parts);
+};
+
+const dropsTradeWhileCancelling: Mutation = overrideMethod("OrderTable", "update", function (right, answer) {
+  const cancelling = [...this.rows.values()].some(
+    ({ request, status }) =>
+      request.kind === "cancel" && status === "pending" && request.OrigClOrdID === answer.ClOrdID,
+  );
+  if (answer.kind !== "trade" || !cancelling) right();
+});
+
+/** Takes its place in the stream, and books nothing. */
+function skipsReports(when: (state: { closed: boolean; loggingOut: boolean }) => boolean): Mutation {
+  return (parts) => {
+    const state = { closed: false, loggingOut: false };
+    const watches = intercepts((link) => {
+      state.loggingOut = false;
+      return {
+        send(message, damage) {
+          state.loggingOut ||= message.kind === "logout";
+          link.send(message, damage);
+        },
+        receive(frame, listener) {
+          if (frame.message.kind === "platformState") state.closed = frame.message.State === "Close";
+          listener.frame(frame);
+        },
+      };
+    });
+    const skips = overrideMethod("OrderTable", "update", (right) => {
+      if (!when(state)) right();
+    });
+    return all(watches, skips)(parts);
+  };
+}
+
+const sending: Faults = [
+  fault(
+    "rounds-to-whole-lots",
+    "order.follow",
+    altersOutbound("order", ({ OrderQty }, { profile }) => {
+      const lot = profile.securities[0]?.lot ?? 1n;
+      return { OrderQty: lot > 1n ? OrderQty - (OrderQty % lot) : OrderQty % 2n ** 16n };
+    }),
+  ),
+  fault("keeps-the-last-account", "order.follow", (parts) => {
+    const accounts = new Map<string, string>();
+    return altersOutbound("order", ({ SecurityID, Account, CreditTag = "" }) => {
+      const key = SecurityID + CreditTag;
+      accounts.set(key, accounts.get(key) ?? Account);
+      return { Account: accounts.get(key) };
+    })(parts);
+  }),
+  only(
+    (protocol) => cites(protocol, "options.covered"),
+    fault(
+      "makes-every-sale-covered",
+      "order.send",
+      altersOutbound(
+        "order",
+        ({ Side, PositionEffect }) => Side === SELL && PositionEffect === "O" && { CoveredOrUncovered: "1" },
+      ),
+    ),
+  ),
+  fault(
+    "keeps-256-orders",
+    "order.follow",
+    overrideMethod("OrderTable", "apply", function (right) {
+      right();
+      const [oldest = ""] = this.rows.keys();
+      if (this.rows.size > 256) this.rows.delete(oldest);
+    }),
+  ),
+];
+
+const reading: Faults = [
+  fault("drops-an-equal-fill", "order.follow", dropsEqualFill),
+  fault("drops-a-trade-that-crosses-a-cancel", "order.follow", dropsTradeWhileCancelling),
+  fault(
+    "refused-cancel-kills-the-order",
+    "order.follow",
+    overrideMethod("OrderTable", "update", function (right, answer) {
+      const rows = [...this.rows.values()];
+      const cancel = rows.find(({ request }) => request.ClOrdID === answer.ClOrdID)?.request;
+      const order = cancel?.kind === "cancel" && rows.find(({ request }) => request.ClOrdID === cancel.OrigClOrdID);
+      if (order && answer.kind === "orderReject") order.status = "rejected";
+      right();
+    }),
+  ),
+  fault(
+    "knows-orders-by-id-alone",
+    "order.follow",
+    altersInbound(["accepted", "trade"], (_, { profile }) => ({ BizPbu: profile.pbu })),
+  ),
+  only(
+    lapsesOnEntry,
+    fault(
+      "ignores-what-is-cancelled-on-entry",
+      "order.follow",
+      altersInbound(
+        "accepted",
+        (report, { protocol }) => orderTypeOf(protocol, report)?.remainder === "cancelled" && { CxlQty: 0n },
+      ),
+    ),
+  ),
+  fault(
+    "loses-reports-past-65535",
+    "stream.long",
+    ignores(({ message }) => isReport(message) && message.ReportIndex > 65_535n),
+  ),
+  fault(
+    "books-nothing-after-the-close",
+    "end.read",
+    skipsReports(({ closed }) => closed),
+  ),
+];
+
+const recovering: Faults = [
+  only(
+    subscribes,
+    fault(
+      "keeps-its-place-by-partition-alone",
+      "recovery.no-gap",
+      overrideMethod("OrderTable", "nextIndex", function (right, { SetID }: StreamId): bigint {
+        const alike = [...this.next].filter(([key]) => key.endsWith(`/${SetID}`));
+        return alike.reduce((most, [, next]) => (next > most ? next : most), right());
+      }),
+    ),
+  ),
+  fault("gives-up-on-unanswered-orders", "recovery.orders", (parts) => {
+    const abandoned = new Set<string>();
+    const abandons = overrideMethod("Oms", "sessionEnded", function (right) {
+      for (const { request, status } of this.orderTable.rows.values()) {
+        if (status === "pending") abandoned.add(request.ClOrdID);
+      }
+      right();
+    });
+    const ignoresThem = overrideMethod("OrderTable", "update", (right, { ClOrdID }) => {
+      if (!abandoned.has(ClOrdID)) right();
+    });
+    return all(abandons, ignoresThem)(parts);
+  }),
+  fault(
+    "duplicate-reject-kills-the-order",
+    "recovery.orders",
+    overrideMethod("OrderTable", "update", function (right, answer) {
+      const row = [...this.rows.values()].find(({ request }) => request.ClOrdID === answer.ClOrdID);
+      if (row && answer.kind === "orderReject") row.status = "rejected";
+      else right();
+    }),
+  ),
+  fault(
+    "books-nothing-after-its-logout",
+    "recovery.orders",
+    skipsReports(({ loggingOut }) => loggingOut),
+  ),
+  fault(
+    "stores-its-place-every-ten-reports",
+    "recovery.persist",
+    overrides(
+      "OrderTable",
+      (Base) =>
+        class extends Base {
+          constructor(...call: ConstructorParameters<Classes["OrderTable"]>) {
+            super(...call);
+            for (const [key, next] of this.next) this.next.set(key, next - ((next - 1n) % 10n));
+          }
+        },
+    ),
+  ),
+  fault(
+    "forgets-order-rejects",
+    "recovery.persist",
+    remembers((messages) => messages.filter(({ kind }) => kind !== "orderReject")),
+  ),
+  fault(
+    "knows-only-the-latest-repeat",
+    "recovery.repeats",
+    overrideMethod("OrderTable", "take", function (right, report) {
+      if (isReport(report) && report.ReportIndex + 1n < this.nextIndex(report)) {
+        this.next.set(streamKey(report), report.ReportIndex);
+      }
+      return right();
+    }),
+  ),
+  fault(
+    "keeps-its-place-overnight",
+    "logon.adopt-trade-date",
+    altersInbound("logon", () => ({ TradeDate: 20250106 })),
+  ),
+];
+
+export const omsDays: Faults = [...sending, ...reading, ...recovering];
