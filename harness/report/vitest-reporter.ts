@@ -13,6 +13,8 @@ declare module "vitest" {
     gatecert?: CaseMeta;
     /** The peer is of this edition, at which the run is to start again. */
     follow?: string;
+    /** Words of the system's command that traffic has shown to be secrets. */
+    secrets?: readonly string[];
   }
 }
 

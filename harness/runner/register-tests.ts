@@ -14,7 +14,7 @@ import { Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import { reachCommand } from "./channel.ts";
 import { EditionWatch } from "./edition-watch.ts";
-import { planJob, type Job } from "./job.ts";
+import { planJob, secretsOf, type Job } from "./job.ts";
 import { saveCaseFiles } from "./case-files.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
 import { resolveProfile } from "../settings/profile/resolve.ts";
@@ -58,6 +58,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
         if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
         const result = saveCaseFiles(job, protocol.codec, explainRecord(protocol, played, job.language));
         results.push(result);
+        task.meta.secrets = secretsOf(job).spelledIn(job.target);
         const cited = requirements.filter(
           ({ id }) => id === result.requirement || result.breaches.some(({ requirement }) => requirement === id),
         );

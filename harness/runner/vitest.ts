@@ -8,7 +8,7 @@ import { packageRoot } from "../base/package.ts";
 import GatecertReporter from "../report/vitest-reporter.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { serveWorker } from "./channel.ts";
-import type { Job } from "./job.ts";
+import { secretsOf, type Job } from "./job.ts";
 
 /** The ids that vitest's own sharding gives a shard, when each is taken for a file. */
 export async function shardOf(ids: readonly string[], shard: NonNullable<Job["shard"]>): Promise<Set<string>> {
@@ -26,7 +26,8 @@ export async function runVitest(
   const cacheDir = await mkdtemp(join(tmpdir(), "gatecert-vitest-"));
   const collector: Reporter = {
     onTestCaseResult(test) {
-      const { gatecert, follow } = test.meta();
+      const { gatecert, follow, secrets = [] } = test.meta();
+      for (const secret of secrets) secretsOf(job).learn(secret);
       if (gatecert) done(gatecert.result, follow);
     },
   };

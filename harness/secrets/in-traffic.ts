@@ -70,18 +70,19 @@ function passwordsInBrokenLogon(text: string, typed: boolean): string[] {
   });
 }
 
-/** What other fields show of a password that lies across them, as text or as a number. */
+/** What is left of a password that lies across fields: beside its own field's stars, and in others as text or a number. */
 function partsAstray(spans: readonly Span[], bytes: Buffer, passwords: readonly string[]): string[] {
   return passwords.flatMap((password) => {
     const start = bytes.indexOf(password, HEADER, "latin1");
-    return spans.flatMap(({ field, offset, length }) => {
-      const part = bytes.toString(
-        "latin1",
-        Math.max(start, offset),
-        Math.min(start + password.length, offset + length),
-      );
-      if (part.length < SHORTEST_PART) return [];
-      return field.kind === "text" ? part : BigInt(`0x${bytes.toString("hex", offset, offset + length)}`).toString();
+    const within = (from: number, to: number): string =>
+      bytes.toString("latin1", Math.max(start, from), Math.min(start + password.length, to));
+    const parts = spans.flatMap(({ field, offset, length }) => {
+      const end = offset + length;
+      if (field.secret) return [within(0, offset), within(end, Infinity)];
+      const part = within(offset, end);
+      if (field.kind === "text" || part.length < SHORTEST_PART) return part;
+      return [part, BigInt(`0x${bytes.toString("hex", offset, end)}`).toString()];
     });
+    return parts.filter(({ length }) => length >= SHORTEST_PART);
   });
 }

@@ -101,6 +101,11 @@ export class Secrets {
     return visit(data, "", false) as Data;
   }
 
+  /** The secrets that a text spells. */
+  spelledIn(text: string): string[] {
+    return [...this.known.values()].filter((spellings) => spellings.find(text).length > 0).map(({ secret }) => secret);
+  }
+
   /** Whether these bytes hold any secret, so that what is read from them needs masking. */
   foundIn(bytes: Buffer): boolean {
     return this.known.size > 0 && this.rangesIn(bytes.toString("latin1")).length > 0;

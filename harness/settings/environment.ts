@@ -50,7 +50,9 @@ export function readEnvironment(variables = process.env, path = ".env"): Environ
     process.stderr.write(`gatecert: warning: ${printable(unknown(key))}.\n`);
   }
   const isFile = existsSync(path) && statSync(path).isFile();
-  return [settingsIn(variables), settingsIn(isFile ? parseDotEnv(readTextFile(path, "settings file"), path) : {})];
+  // A stray space in a variable is easily made and hard to see. dotenv has already trimmed what was not in quotes.
+  const trimmed = Object.fromEntries(Object.entries(variables).map(([key, value]) => [key, value?.trim()]));
+  return [settingsIn(trimmed), settingsIn(isFile ? parseDotEnv(readTextFile(path, "settings file"), path) : {})];
 }
 
 function unknown(key: string): string {
@@ -58,8 +60,8 @@ function unknown(key: string): string {
 }
 
 function settingsIn(variables: Environment): Environment {
-  const settings = Object.entries(variables).map(([key, value]) => [nameOf.get(key.toUpperCase()), value?.trim()]);
-  return Object.fromEntries(settings.filter(([name, value]) => name && value)) as Environment;
+  const settings = Object.entries(variables).map(([key, value]) => [nameOf.get(key.toUpperCase()), value]);
+  return Object.fromEntries(settings.filter(([name, value]) => name && value?.trim())) as Environment;
 }
 
 /** dotenv passes over what it cannot read. A setting of ours must not be lost that way. */

@@ -36,6 +36,11 @@ describe("precedence", () => {
     expect(job).toMatchObject({ protocol: "sse-auction", profile: { password: "a#b" } });
   });
 
+  test("a quoted value in .env keeps its spaces, and a bare one loses them", () => {
+    const [, dotEnv] = readEnvironment({}, file(".env", 'GATECERT_PASSWORD=" a b "\nGATECERT_SEED= 2 '));
+    expect(dotEnv).toEqual({ password: " a b ", seed: "2" });
+  });
+
   test("--connect overrides GATECERT_RUN, and makes cases run one at a time", async () => {
     const job = await plan({ protocol: "sse-bond", connect: "9000", jobs: "8" }, { GATECERT_RUN: run });
     expect(job).toMatchObject({ system: { host: "127.0.0.1", port: 9000 }, jobs: 1 });
