@@ -1,3 +1,4 @@
+import { meaningless, type FieldRow } from "../fields/table.ts";
 import type { Protocol } from "../protocol.ts";
 import { fields } from "../sse-auction/fields.ts";
 import { timetable, trading, tradingCitations } from "../sse-auction/trading.ts";
@@ -10,6 +11,8 @@ import { messageChecks } from "./checks.ts";
 import { execTypeFields, partyRoles } from "./messages.ts";
 import { wire } from "./wire.ts";
 
+const laterOrderIds: FieldRow = { kinds: ["trade"], fields: { OrdCnfmID: meaningless("4.3.3.1") } };
+
 export const protocol: Protocol = {
   ...wire,
   dialect: sseStepDialect(wire.codec.schemas, { PlatformID: 0, partyRoles, execTypeFields }),
@@ -19,7 +22,7 @@ export const protocol: Protocol = {
   messageChecks,
   streams: step.streams,
   timetable,
-  trading: { ...trading, fields: [...fields, ...stepFields] },
+  trading: { ...trading, fields: [...fields, ...stepFields, laterOrderIds] },
   citations: {
     ...step.citations,
     "field.values": "4.1.1, 4.2 to 4.4",

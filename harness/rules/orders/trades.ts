@@ -1,6 +1,7 @@
 /** A trade fits its order, and the trades of an order add up. */
 import { BUY, type Order, type Trade } from "../../protocols/message.ts";
 import { isMarketOrder, businessOf, orderTypeOf } from "../../protocols/protocol.ts";
+import { planOf } from "../fields/plan.ts";
 import type { Answered } from "./answers.ts";
 import { checkProgress, whollySeen } from "./progress.ts";
 import type { RuleContext } from "../rule.ts";
@@ -16,7 +17,8 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
     expected: `no trade for an order that was ${record.cancelled ? "cancelled" : "rejected"}`,
   }));
   check("trade.order-id", entry, trade.TrdCnfmID !== "", () => ({ expected: "a trade id", field: "TrdCnfmID" }));
-  if (record.OrdCnfmID && trade.OrdCnfmID !== undefined) {
+  const repeatsOrderId = planOf(entry).body.get("OrdCnfmID")?.usual?.is !== "free";
+  if (record.OrdCnfmID && trade.OrdCnfmID !== undefined && repeatsOrderId) {
     check("trade.order-id", entry, trade.OrdCnfmID === record.OrdCnfmID, () => ({
       expected: `${frame.show("OrdCnfmID", record.OrdCnfmID)}, as in the acknowledgement`,
       field: "OrdCnfmID",

@@ -1,7 +1,7 @@
 /** A gateway's faults in matching orders and reporting their trades. */
-import type { Business, OrderType } from "../../../protocols/protocol.ts";
+import { cites, type Business, type OrderType } from "../../../protocols/protocol.ts";
 import type { RequirementId } from "../../../catalogue/index.ts";
-import { altersOutbound, withProtocolData, fault, type Faults, type Mutation } from "../mutations.ts";
+import { altersOutbound, withProtocolData, fault, only, type Faults, type Mutation } from "../mutations.ts";
 
 function changesBusinesses(change: (business: Business) => Partial<Business>): Mutation {
   return (parts) => {
@@ -63,10 +63,13 @@ export const gatewayTrades: Faults = [
     "trade.overflow",
     withProtocolData("trading", ({ amountLimit = 0n }) => ({ amountLimit: amountLimit / 2n })),
   ),
-  fault(
-    "new-order-id-in-trade",
-    "trade.order-id",
-    altersOutbound("trade", () => ({ OrdCnfmID: "42" })),
+  only(
+    (protocol) => !cites(protocol, "step.order-id-once"),
+    fault(
+      "new-order-id-in-trade",
+      "trade.order-id",
+      altersOutbound("trade", () => ({ OrdCnfmID: "42" })),
+    ),
   ),
   fault(
     "confirms-every-business",
