@@ -14,6 +14,8 @@ import type { Recording } from "./recording.ts";
 /** A frame as one protocol reads it. */
 export interface Reading extends Decoded {
   readonly codec: Codec;
+  /** Of its reject code. */
+  readonly meaning?: Wording;
 }
 
 export type Paint = (style: "bold" | "red" | "yellow", text: string) => string;
@@ -85,6 +87,7 @@ export function frameText(reading: Reading, where: string, rebuilt: boolean, pai
   const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
   let text = `${paint("bold", `${schema?.name ?? say("Unknown", "未知类型")[language]} (${printable(shorten(msgType, 20))})`)}  ${where}\n`;
   for (const [label, value] of rows) text += `  ${label.padEnd(width)}  ${value}\n`;
+  if (reading.meaning) text += `  → ${reading.meaning[language]}\n`;
   for (const finding of findings) text += `  ${paint("red", `! ${findingWording(finding)[language]}`)}\n`;
   if (rebuilt) text += `  ${REBUILT[language]}\n`;
   return `${text}\n`;
@@ -125,6 +128,7 @@ export function jsonLine({ unit, files }: Placing, event: Recorded, reading: Rea
   const { file, number } = locate(files, event.place);
   const json = JSON.stringify({
     ...frameJson(reading),
+    meaning: reading.meaning,
     from: event.from,
     connection: event.connection?.toString(),
     time: event.at === undefined ? undefined : new Date(event.at).toISOString(),

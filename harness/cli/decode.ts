@@ -19,6 +19,7 @@ import {
 } from "../capture/views.ts";
 import { recognise } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import { meaningIn } from "../scenario/code-meanings.ts";
 import type { FindingCode } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
 import type { Schema, Value } from "../wire/schema.ts";
@@ -162,9 +163,11 @@ class Printer {
   /** While several protocols fit, a frame must read alike in all of them, or tell them apart. */
   private read(event: Extract<Recorded, { event: "frame" }>): Reading {
     const readAll = (): Reading[] =>
-      this.candidates.map(({ codec }) => {
+      this.candidates.map((wire) => {
+        const { codec } = wire;
         const decoded = codec.decode(event.bytes);
-        return { ...decoded, codec, findings: inspect(codec, event.bytes, decoded) };
+        const meaning = meaningIn(wire, decoded.fields);
+        return { ...decoded, codec, meaning, findings: inspect(codec, event.bytes, decoded) };
       });
     const alike = (readings: Reading[]): boolean =>
       readings.length === 1 || new Set(readings.map((reading) => JSON.stringify(frameJson(reading)))).size === 1;

@@ -25,7 +25,6 @@ const phrases: readonly (readonly [en: string, zh: string])[] = [
   ["The profile leaves this business out.", "配置文件未包含该业务。"],
   ["The profile leaves {} out of capabilities.feeds.", "配置文件的 capabilities.feeds 未包含 $1。"],
   ["The profile lists no subscriptions.", "配置文件未列出订阅。"],
-  ["Only edition {} has this business, and the profile is not for it.", "该业务仅见于 $1 版，配置文件未选用该版本。"],
 ];
 
 const patterns = phrases.map(([en, zh]) => {
