@@ -1,7 +1,8 @@
 /** Businesses that an OMS must understand beyond sending their orders. */
+import { say } from "../../harness/base/wording.ts";
 import { SELL } from "../../harness/protocols/message.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
-import { forBusiness, levelOf, must, QUIET_MS, type Topic } from "./declare.ts";
+import { forBusiness, levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
 const EXCHANGE = 101;
 
@@ -63,6 +64,29 @@ export const businesses: Topic = [
           },
         ),
       ),
+
+  forBusiness("margin-inquiry", (business) => [
+    // A driver need not be able to view a query, and then says that it does not know it.
+    should("orders.query.outcome", "order.outcome", async ({ oms, exchange, driver, market, demand }) => {
+      const terms = market.terms(market.securityFor(business));
+      await driver.needs("place", "view");
+      const session = await oms.logOn();
+      const outcomes = [
+        { OrdRejReason: 0, wrong: ["pending", "rejected"] },
+        { OrdRejReason: exchange.answers.code("invalid"), wrong: ["pending", "open", "filled"] },
+      ];
+      for (const { OrdRejReason, wrong } of outcomes) {
+        const query = await oms.place(session, terms);
+        session.send({ ...exchange.answers.queryReply({ ...query, kind: "query" }), OrdRejReason });
+        const marker = await oms.placeAccepted(session);
+        await oms.expectView(marker, { status: "open" });
+        const { status } = await oms.view(query);
+        const received = `status ${JSON.stringify(status)}`;
+        const expected = say(`the outcome of query ${query.ClOrdID}`, `查询 ${query.ClOrdID} 的结果`);
+        demand(!wrong.some((one) => one === status), { expected, received });
+      }
+    }),
+  ]),
 
   forBusiness("repo", (business) => [
     levelOf(business)("reports.repo-maturity", "repo.maturity-report", async ({ oms, exchange, market, pause }) => {

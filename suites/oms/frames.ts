@@ -1,3 +1,5 @@
+import { isReport, type Message } from "../../harness/protocols/message.ts";
+import { CUTS } from "../../harness/scenario/session.ts";
 import { must, QUIET_MS, type Topic } from "./declare.ts";
 import { forTrading } from "./only.ts";
 
@@ -39,6 +41,17 @@ export const frames: Topic = [
 
   // No document limits a frame of market data.
   forTrading([
+    must("session.frame.split-reads", "link.byte-stream", async ({ oms, exchange }) => {
+      const reports: Message[] = [];
+      const session = await oms.accept();
+      session.confirm({ deliver: (message) => (isReport(message) ? reports.push(message) : session.send(message)) });
+      await oms.expectReady(session, { blame: "sync.all" });
+      session.sendTogether(reports.splice(0));
+      exchange.report(CUTS.length + 1);
+      await session.sendInPieces(reports.splice(0));
+      await session.logOut();
+    }),
+
     must("session.extension.largest-frame", "extension.fields", async ({ oms, protocol }) => {
       const session = await oms.logOn();
       session.send({ kind: "heartbeat" }, session.stretchTo(protocol.codec.maxFrame));

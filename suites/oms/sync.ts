@@ -1,10 +1,15 @@
+import { seconds } from "../../harness/rules/rule.ts";
 import { a, must, QUIET_MS, type Topic } from "./declare.ts";
 
 export const sync: Topic = [
   must("reports.sync.not-on-a-timer", "sync.sparing", async ({ oms, profile }) => {
-    const session = await oms.logOn();
+    const { idleMs } = profile.timing;
+    const session = await oms.accept();
+    // At the shortest interval, a sync that goes with every few heartbeats shows too.
+    session.acceptWithMinHeartbeat();
     await session.expectSync(undefined, { blame: "sync.all" });
-    await session.expectNo(a("sync"), profile.timing.idleMs);
+    await session.expectNo(a("sync"), idleMs);
+    oms.runtime.transcript.note(`No sync came in ${seconds(idleMs)} (timing.idleMs). A slower timer would not show.`);
     await session.logOut({ blame: "logout.answer" });
   }),
 

@@ -23,6 +23,7 @@ export function inMemory(
     shared = false,
     strict = false,
     restarts = true,
+    seed = 1,
   } = {},
 ) {
   const clock = new VirtualClock();
@@ -77,7 +78,7 @@ export function inMemory(
   async function runCases(cases, { gate = true } = {}) {
     await started;
     const target = newTarget();
-    const setting = { protocol, role, profile, clock, target, seed: 1, strict, language: "en" };
+    const setting = { protocol, role, profile, clock, target, seed, strict, language: "en" };
     let run = new Run(setting);
     const played = [];
     for (const planned of cases) {

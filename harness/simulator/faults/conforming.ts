@@ -7,12 +7,12 @@ import { logoutFor } from "../../protocols/requests.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Parts } from "../parts.ts";
 import { rejects } from "./gateway/orders.ts";
+import { omsDayVariants } from "./oms/conforming.ts";
 import { marketDataVariants } from "./market-data/conforming.ts";
 import {
   altersOutbound,
   withProtocolData,
   overrideMethod,
-  closesOn,
   omits,
   onSockets,
   overrides,
@@ -254,14 +254,7 @@ const oms: readonly Variant[] = [
         },
     ),
   },
-  {
-    name: "starts-again-on-a-repeat",
-    where: takesOrders,
-    mutation: (parts) => {
-      let last: bigint | undefined;
-      return closesOn(({ message }) => message.kind === "trade" && last === (last = message.ReportIndex))(parts);
-    },
-  },
+  ...omsDayVariants,
 ];
 
 export function variantsOf(protocol: Protocol, role: Role): Variant[] {

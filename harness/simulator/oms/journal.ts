@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, openSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, SetupError } from "../../base/errors.ts";
 import type { Message } from "../../protocols/message.ts";
@@ -22,6 +22,7 @@ export function fileJournal(dir: string, protocol: string): Journal {
   const revive = (_: string, value: { bigint?: string } | null): unknown =>
     value?.bigint ? BigInt(value.bigint) : value;
   const flatten = (_: string, value: unknown): unknown => (typeof value === "bigint" ? { bigint: `${value}` } : value);
+  let file: number | undefined;
   return {
     read() {
       try {
@@ -38,6 +39,9 @@ export function fileJournal(dir: string, protocol: string): Journal {
         throw new SetupError(`Cannot use the journal ${path}: ${causeOf(error)}.`);
       }
     },
-    append: (message) => appendFileSync(path, `${JSON.stringify(message, flatten)}\n`),
+    append(message) {
+      file ??= openSync(path, "a");
+      appendFileSync(file, `${JSON.stringify(message, flatten)}\n`);
+    },
   };
 }

@@ -1,13 +1,16 @@
 /** An OMS's faults that only a second order, a second time or an overlap brings out. */
 import { isReport, SELL, streamKey, type Message, type StreamId } from "../../../protocols/message.ts";
 import { cites, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
+import { Framer } from "../../../wire/framer.ts";
 import type { Classes } from "../../parts.ts";
-import { all, altersInbound, altersOutbound, fault, ignores, intercepts, only } from "../mutations.ts";
+import { all, altersInbound, altersOutbound, fault, ignores, intercepts, only, onSockets } from "../mutations.ts";
 import { overrideMethod, overrides, type Faults, type Mutation } from "../mutations.ts";
 
 const subscribes = (protocol: Protocol): boolean => cites(protocol, "subscription.sync");
 const lapsesOnEntry = ({ trading }: Protocol): boolean =>
   !trading.reportsAutoCancel && trading.orderTypes.some(({ remainder }) => remainder === "cancelled");
+
+const NO_TERMS = { SecurityID: "", Account: "", Side: "", Price: 0n, OrderQty: 0n };
 
 /** What the OMS finds in its store when it starts. */
 function remembers(change: (messages: Message[]) => Message[]): Mutation {
@@ -102,7 +105,35 @@ const sending: Faults = [
   ),
 ];
 
+/** It takes the first read of a frame's last bytes for the whole of them. */
+const readsChecksumEarly: Mutation = onSockets((socket, { protocol }) => ({
+  listen(listener) {
+    const framer = new Framer(protocol.codec);
+    const data = (bytes: Buffer): void => {
+      Array.from(framer.push(bytes));
+      const length = protocol.codec.measure(framer.rest, 0);
+      const missing = typeof length === "number" ? length - framer.rest.length : 0;
+      listener.data(
+        missing > 0 && missing < 4 && bytes.length > 4 ? Buffer.concat([bytes, Buffer.alloc(missing)]) : bytes,
+      );
+    };
+    socket.listen({ ...listener, data });
+  },
+}));
+
 const reading: Faults = [
+  fault("reads-the-checksum-early", "link.byte-stream", readsChecksumEarly),
+  only(
+    ({ trading }) => trading.businesses.some(({ name }) => name === "margin-inquiry"),
+    fault(
+      "leaves-queries-pending",
+      "order.outcome",
+      overrideMethod("OmsSession", "submit", function (right, request) {
+        if (request.kind === "query") this.oms.orderTable.record({ ...request, ...NO_TERMS, kind: "order" });
+        right();
+      }),
+    ),
+  ),
   fault("drops-an-equal-fill", "order.follow", dropsEqualFill),
   fault("drops-a-trade-that-crosses-a-cancel", "order.follow", dropsTradeWhileCancelling),
   fault(

@@ -62,7 +62,7 @@ export const omsRecovery: Faults = [
     "sync.sparing",
     sends("sync", (sync, link, { clock }) => {
       link.send(sync);
-      clock.after(10_000, () => link.send(sync));
+      clock.after(15_000, () => link.send(sync));
     }),
   ),
   fault(
