@@ -1,6 +1,6 @@
 /** A recording's events as text for people, and its frames as JSON lines. */
 import { printable, shorten } from "../base/printable.ts";
-import { say, wordingOf, type Language, type Wording } from "../base/wording.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
 import { eitherOf } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { describeFinding, type Codec, type Decoded, type Finding } from "../wire/codec.ts";
@@ -35,7 +35,11 @@ export function eitherName(wires: readonly WireProtocol[]): Wording {
 }
 
 export function findingWording(finding: Finding): Wording {
-  return wordingOf(printable(describeFinding(finding)));
+  const { field = "消息", tag, offset, value, wanted, hint } = finding;
+  const places = [tag === undefined ? "" : `tag ${tag}`, offset === undefined ? "" : `偏移 ${offset}`];
+  const place = places.filter(Boolean).join("，");
+  const zh = `${field}${place && `（${place}）`}为 ${value}；应为 ${wanted}${hint ? `。${hint}` : ""}`;
+  return say(printable(describeFinding(finding)), printable(zh));
 }
 
 /** "packet 12, 20250101-09:30:00.000, connection 1, from oms" */

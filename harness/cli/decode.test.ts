@@ -52,6 +52,12 @@ describe("decode", () => {
     expect(result.err).toBe(places.length > 0 ? "" : "No frame matches the filter.\n");
   });
 
+  it("speaks Chinese around the fields", async () => {
+    const { out } = await decoded(stream.subarray(0, 110), { language: "zh" });
+    expect(out).toContain("Logon (40)  第 0 字节，连接 1，");
+    expect(out).toContain("记录缺失：记录在一条消息的中间结束");
+  });
+
   it("refuses a misspelt type", async () => {
     await expect(decoded(stream, { type: ["hartbeat"] })).rejects.toThrow("Did you mean Heartbeat?");
   });

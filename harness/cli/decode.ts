@@ -1,6 +1,6 @@
 /** `gatecert decode`: prints the frames of a capture, dump, log or transcript. */
 import { styleText } from "node:util";
-import { causeOf, SetupError } from "../base/errors.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable } from "../base/printable.ts";
 import { say, type Language, type Wording } from "../base/wording.ts";
@@ -78,9 +78,9 @@ function ignore(): void {}
 function write(text: string): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
-      if (!error || error.code === "EPIPE") resolve(!error);
-      else
-        reject(new SetupError(say(`Cannot write the output: ${causeOf(error)}.`, `无法写出结果：${causeOf(error)}。`)));
+      if (!error || error.code === "EPIPE") return resolve(!error);
+      const { en, zh } = causeWording(error);
+      reject(new SetupError(say(`Cannot write the output: ${en}.`, `无法写出结果：${zh}。`)));
     });
   });
 }
@@ -122,7 +122,7 @@ class Printer {
   end(): void {
     for (const { kind, text, count, explains } of this.recording.omissions.all) {
       const times = count > 1 ? say(` (${count} times)`, `（${count} 次）`) : say("", "");
-      if (kind === "unread") this.exitCode ||= 1;
+      if (kind === "unread") this.exitCode ||= 2;
       if (kind === "unread" || explains)
         this.tell(say(`Not read: ${text.en}${times.en}`, `未能读取：${text.zh}${times.zh}`));
     }

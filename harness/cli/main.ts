@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
+import type { Language } from "../base/wording.ts";
 import { protocolNames } from "../protocols/protocols.ts";
 import type { Flags, Settings } from "../settings/settings.ts";
 
@@ -58,8 +59,13 @@ function interruption(): AbortSignal {
   return controller.signal;
 }
 
+/** Of the message that ends a command which went wrong. */
+let language: Language = "en";
+
 async function settingsOf(flags: Flags): Promise<Settings> {
-  return new (await import("../settings/settings.ts")).Settings(flags);
+  const settings = new (await import("../settings/settings.ts")).Settings(flags);
+  if (/^\s*zh/i.test(settings.text("lang") ?? "")) language = "zh";
+  return settings;
 }
 
 /** For a command that ends in a verdict. An interrupted run never exits as a whole one would. */
@@ -207,7 +213,9 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     const text =
-      error instanceof SetupError ? error.message : `This is a fault in gatecert itself.\n${(error as Error).stack}`;
+      error instanceof SetupError
+        ? error.wording[language]
+        : `This is a fault in gatecert itself.\n${(error as Error).stack}`;
     process.stderr.write(`gatecert: ${printableLines(text)}\n`);
     process.exitCode = 2;
   }

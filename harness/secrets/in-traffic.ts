@@ -22,6 +22,8 @@ const VERSION = /\d\.\d\d?$/;
 /** Fewer characters of a secret tell little, and are common elsewhere. */
 const SHORTEST_PART = 3;
 
+const SMALL_NUMBER = 1000n;
+
 const secretive = new WeakMap<Schema, boolean>();
 
 function hasSecret(schema: Schema): boolean {
@@ -41,10 +43,7 @@ export function secretsIn(codec: Codec, bytes: Buffer, decoded: Decoded): string
     ...(text.includes("\x0196=") ? (text.match(LOGON_DATA) ?? []) : []),
   ];
   if (codec.syntax === "tag=value") return tagged;
-  const declared = Object.entries(schema?.layout ?? {}).flatMap(([name, { secret }]) => {
-    const value = secret ? fields?.[name] : undefined;
-    return typeof value === "object" || !value ? [] : String(value).replace(/\0+$/, "");
-  });
+  const declared = codec.spans(bytes).flatMap((span) => (span.field.secret ? valuesAt(bytes, span) : []));
   const logon = codec.schemas.find(({ name }) => name === "Logon");
   const interval = fields?.["HeartBtInt"];
   const aligned = clean && typeof interval === "number" && Math.abs(interval) < 2 ** 16;
@@ -52,6 +51,14 @@ export function secretsIn(codec: Codec, bytes: Buffer, decoded: Decoded): string
   if (!maybeLogon || aligned) return [...tagged, ...declared];
   const guessed = passwordsInBrokenLogon(text, schema === logon);
   return [...tagged, ...guessed, ...partsAstray(codec.spans(bytes), bytes, guessed)];
+}
+
+/** A number is sought as its digits and as its bytes. A small one is in any frame. */
+function valuesAt(bytes: Buffer, { field, offset, length }: Span): string[] {
+  const text = bytes.toString("latin1", offset, offset + length);
+  if (field.kind === "text") return [text.replace(/\0+$/, "")];
+  const number = BigInt(`0x0${bytes.toString("hex", offset, offset + length)}`);
+  return number < SMALL_NUMBER || /^\*+$/.test(text) ? [] : [number.toString(), text];
 }
 
 /** With a wrong width or byte order, the password is still a word that is neither a CompID nor the version. */

@@ -122,6 +122,14 @@ test("a log's own settings and Logons are masked, though no traffic showed them"
   );
 });
 
+test("a validation code that is sent as a number is masked as digits and as bytes", async () => {
+  const { codec } = await loadProtocol("szse-binary");
+  const schema = codec.schemas.find(({ name }) => name === "PasswordService");
+  const secrets = new Secrets();
+  secrets.learnFrom(codec, codec.encode({ schema, header: {}, fields: { ValidationCode: 654321 } }));
+  expect(secrets.mask("code 654321 in 20 00 09 fb f1 20")).toBe("code ******** in 20 ******** 20");
+});
+
 test("a password of digits leaves a longer number alone", () => {
   expect(new Secrets("123456").mask("code 123456 of A123456789")).toBe("code ******** of A123456789");
 });

@@ -22,12 +22,30 @@ export function parseJson<Schema extends z.ZodType>(text: string, what: string, 
   } catch (error) {
     throw new SetupError(`The ${what} ${messageOf(error)}.`);
   }
-  const { data, error } = schema.safeParse(json, { error: ({ input }) => (input === undefined ? "is missing" : null) });
+  const { data, error } = schema.safeParse(json, { error: complaint });
   if (!error) return data;
   const [{ path, message }] = error.issues as [z.core.$ZodIssue];
   throw new SetupError(
     `In the ${what}, ${printable(shorten(`${z.core.toDotPath(path) || "the whole"}: ${message}`))}.`,
   );
+}
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list in [ ]",
+  object: "an object in { }",
+  record: "an object in { }",
+};
+
+/** In place of the validator's own wording. Text with a pattern is asked for as that pattern asks. */
+function complaint(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return "is missing";
+  if (issue.code !== "invalid_type") return undefined;
+  const pattern = issue.inst instanceof z.ZodString ? issue.inst.safeParse("?").error?.issues[0] : undefined;
+  return pattern?.code === "invalid_format" ? pattern.message : `must be ${KINDS[issue.expected] ?? issue.expected}`;
 }
 
 /** The value as the schema would have it, whatever the letter case of a name, or the quotes around a number. */

@@ -28,7 +28,7 @@ const captures: Marks = {
   snoop: /^snoop\0\0\0/,
   "Microsoft NetMon": /^(GMBU|RTSS)/,
   "Windows ETL": /^.{72}[\x01\x02]\0[\x01\x02]\xc0/s,
-  "Endace ERF": /^.{8}[\x02\x0b\x10\x14].{21}(\x08\0\x45|\x86\xdd\x60)/s,
+  "Endace ERF": /^.{8}([\x02\x0b\x10\x14].{21}(\x08\0\x45|\x86\xdd\x60)|\x9b.{7}[\x11\x91])/s,
   "modified pcap": /^(\xa1\xb2\xcd\x34|\x34\xcd\xb2\xa1)/,
   NetXRay: /^XCP\0/,
   Sniffer: /^TRSNIFF data/,

@@ -1,6 +1,6 @@
 /** The bytes of a file or of standard input, unzipped if need be. */
 import { open } from "node:fs/promises";
-import { causeOf, SetupError } from "../../base/errors.ts";
+import { causeWording, SetupError } from "../../base/errors.ts";
 import { printable } from "../../base/printable.ts";
 import { say } from "../../base/wording.ts";
 
@@ -13,7 +13,8 @@ export function nameOf(path: string): string {
 }
 
 export function cannotRead(name: string, error: unknown): SetupError {
-  return new SetupError(say(`Cannot read ${name}: ${causeOf(error)}.`, `无法读取 ${name}：${causeOf(error)}。`));
+  const { en, zh } = causeWording(error);
+  return new SetupError(say(`Cannot read ${name}: ${en}.`, `无法读取 ${name}：${zh}。`));
 }
 
 export class Input {

@@ -47,3 +47,11 @@ test.each([
 ])("mistake %# gets an exact message", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
+
+test.each([
+  ['{"securities": [{"id": "1", "price": "1", "lot": null}]}', "securities[0].lot: must be a decimal"],
+  ['{"account": null}', "account: must be text"],
+  ['{"securities": {}}', "securities: must be a list"],
+])("%s is refused in plain words", (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
