@@ -24,7 +24,7 @@ export function editionNote(wire: WireProtocol, events: readonly Recorded[]): Wo
   const version = framesIn(events)
     .map((frame) => logonVersion(wire.codec.decode(frame)))
     .find(Boolean);
-  const claimed = claimedEdition(wire.name, version);
+  const claimed = claimedEdition(wire.name, version, wire.edition);
   if (!claimed || claimed.name === wire.edition) return undefined;
   return say(
     `The Logon is of edition ${claimed.name}, and the traffic is read as ${editionLabel(wire)}, which was named.`,

@@ -3,6 +3,7 @@ import { derivatives } from "./derivatives.ts";
 import { fields } from "./fields.ts";
 import { frames } from "./frames.ts";
 import { marketData } from "./market-data.ts";
+import { newOptions } from "./new-options.ts";
 import { orders } from "./orders.ts";
 import { reports } from "./reports.ts";
 import { session } from "./session.ts";
@@ -16,6 +17,7 @@ export const catalogue = {
   ...step,
   ...orders,
   ...derivatives,
+  ...newOptions,
   ...shenzhen,
   ...reports,
   ...marketData,

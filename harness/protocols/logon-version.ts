@@ -18,13 +18,15 @@ export function logonVersion({ schema, fields = {} }: Decoded): string | undefin
 
 /**
  * The edition that a peer claims by its version. Undefined if it claims none, as with the oldest version that a gateway
- * takes. Only a final edition that is newer than the default is also claimed by the versions above its own.
+ * takes. Only a final edition that is newer than the default is also claimed by the versions above its own. Of editions
+ * that share a version, it is the one being `tested`.
  */
-export function claimedEdition(protocol: string, version: string | undefined): Edition | undefined {
+export function claimedEdition(protocol: string, version: string | undefined, tested?: string): Edition | undefined {
   const claimed = hundredths(version ?? "");
   const lowest = ({ name, since = name }: Edition): number => hundredths(since);
   const usual = editionNamed(protocol);
-  if (claimed === lowest(usual)) return usual;
+  const likeliest = [editionNamed(protocol, tested), usual].find((edition) => lowest(edition) === claimed);
+  if (likeliest) return likeliest;
   const editions = editionsOf(protocol);
   const newer = editions.filter((edition) => !edition.draft && lowest(edition) > lowest(usual));
   return (

@@ -124,6 +124,7 @@ export type CodeName =
   | "unknownType"
   | "notOpen"
   | "businessClosed"
+  | "businessClosed"
   | "badPartition"
   | "badPbu"
   | "logonFirst"

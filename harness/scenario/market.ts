@@ -26,6 +26,14 @@ export class Market {
     return security;
   }
 
+  /** The securities that the profile lists for the businesses in scope, but for queries. */
+  get orderable(): Security[] {
+    const { securities, capabilities } = this.profile;
+    const inScope = ({ business, declared }: Security): boolean =>
+      capabilities.businesses?.includes(business.name) ?? (declared || business === this.security.business);
+    return securities.filter((security) => inScope(security) && security.business.trades !== "query");
+  }
+
   /** Ends the case unless the profile says yes. */
   needs(...switches: Switch[]): void {
     const { capabilities } = this.profile;

@@ -32,7 +32,7 @@ export async function peerEdition(setting: Setting, first: CaseRecord): Promise<
 /** In any case of a run. */
 export async function editionByLogon(setting: Setting, record: CaseRecord): Promise<PeerEdition | undefined> {
   const { protocol, role } = setting;
-  const edition = claimedEdition(protocol.name, versionOf(setting, record));
+  const edition = claimedEdition(protocol.name, versionOf(setting, record), protocol.edition);
   if (!edition || edition.name === protocol.edition) return undefined;
   if (record.result.status !== "failed") return { edition, incompatible: false };
 

@@ -11,6 +11,7 @@ import type {
   Query,
 } from "../protocols/message.ts";
 import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
+import { declaredFor } from "../protocols/fields/resolve.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
 import { rejectCode, type RejectCause } from "../protocols/reject-codes.ts";
 import { businessOf, isMarketOrder, orderTypeOf, type Protocol } from "../protocols/protocol.ts";
@@ -33,6 +34,7 @@ export class Answers {
   time = 0;
   private orders: number;
   private trades: number;
+  private ofCancel: readonly string[] | undefined;
 
   constructor(
     private readonly protocol: Protocol,
@@ -91,9 +93,22 @@ export class Answers {
       CxlQty: order.OrderQty - filled,
       Price: this.protocol.trading.protectionPrices && isMarketOrder(this.protocol, order) ? 0n : order.Price,
       ...(cancel
-        ? { ClOrdID: cancel.ClOrdID, UserInfo: cancel.UserInfo, OrigClOrdID: order.ClOrdID }
+        ? {
+            ...this.repeatedFrom(cancel),
+            ClOrdID: cancel.ClOrdID,
+            UserInfo: cancel.UserInfo,
+            OrigClOrdID: order.ClOrdID,
+          }
         : { OrigClOrdID: "", OrdRejReason: this.code("lapsed") }),
     });
+  }
+
+  /** The fields that a cancellation takes from its cancel, and not from the order. */
+  private repeatedFrom(cancel: Fields): Fields {
+    this.ofCancel ??= [...declaredFor(this.protocol.trading.fields, "cancelled", "gateway")]
+      .filter(([, { usual }]) => usual?.is === "echo" && usual.ofCancel)
+      .map(([name]) => name);
+    return Object.fromEntries(this.ofCancel.map((name) => [name, cancel[name]]));
   }
 
   quoteCancelled(cancel: Cancel): Draft<Cancelled> {

@@ -40,6 +40,10 @@ export function gatewayControls(gateway: Gateway): Controls {
     setState: ({ state }) => enter({ state: state as State }),
     openCallAuction: () => enter({ state: "Open", call: true }),
     closeDay: () => enter({ state: "Close" }),
+    setBusiness({ BizID, open }) {
+      if (open === true) gateway.closedBusinesses.delete(String(BizID));
+      else gateway.closedBusinesses.add(String(BizID));
+    },
     setBackEnd: ({ up }) => gateway.setBackEnd(up === true),
     fill(request) {
       const { quantity, ...order } = termsFromJson(parts.protocol, request);

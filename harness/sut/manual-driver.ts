@@ -32,6 +32,7 @@ const instructions: Readonly<Record<Role, Readonly<Record<string, (request: Requ
     publish: ({ feed }) => `Have the gateway publish ${feed}`,
     setResend: ({ service }) => `Make the best answer that a resend request can get: ${service}`,
     closeDay: () => "Close the trading day",
+    setBusiness: ({ BizID, open }) => `${open ? "Open" : "Close"} the business ${BizID}, and leave the platform open`,
     setBackEnd: ({ up }) => `${up ? "Restore" : "Drop"} the gateway's link to the trading system`,
     fill: ({ BizPbu, ClOrdID, quantity }) => `Fill ${quantity} of order ${ClOrdID} of PBU ${BizPbu}, at its own price`,
     placeElsewhere: ({ Pbu, order }) => `Through the gateway where PBU ${Pbu} is logged on, place: ${terms(order)}`,

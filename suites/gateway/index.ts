@@ -9,6 +9,7 @@ import { logouts } from "./logout.ts";
 import { marketDataResend } from "./market-data-resend.ts";
 import { marketData } from "./market-data.ts";
 import { marketOrders } from "./market-orders.ts";
+import { newOptions } from "./new-options.ts";
 import { newSystem } from "./new-system.ts";
 import { options } from "./options.ts";
 import { orders } from "./orders.ts";
@@ -31,6 +32,7 @@ export const suite = suiteOf("gateway", gatewayContext, {
   sequences,
   step,
   orders,
+  "new-options": newOptions,
   "new-system": newSystem,
   trades,
   "market-orders": marketOrders,

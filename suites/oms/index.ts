@@ -8,6 +8,7 @@ import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
 import { marketDataGaps } from "./market-data-gaps.ts";
 import { marketData } from "./market-data.ts";
+import { newOptions } from "./new-options.ts";
 import { newSystem } from "./new-system.ts";
 import { orders } from "./orders.ts";
 import { recovery } from "./recovery.ts";
@@ -28,6 +29,7 @@ export const suite = suiteOf("oms", omsContext, {
   frames,
   step,
   orders,
+  "new-options": newOptions,
   "new-system": newSystem,
   businesses,
   "market-data": [forMarketData(marketData)],

@@ -1,6 +1,7 @@
 import { BinaryCodec } from "../../wire/binary/codec.ts";
+import type { Codec } from "../../wire/codec.ts";
 import { uint32 } from "../../wire/fields.ts";
-import type { Fields, TextField } from "../../wire/schema.ts";
+import type { Fields, Schema, TextField } from "../../wire/schema.ts";
 import { tagValueRecords } from "../../wire/tag-value/record.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
 import { repeatedFrom } from "./envelope.ts";
@@ -8,30 +9,10 @@ import * as envelope from "./messages/envelopes.ts";
 import * as requests from "./messages/requests.ts";
 import * as responses from "./messages/responses.ts";
 
-export const wire: WireProtocol = {
-  name: "sse-options",
-  edition: "1.0",
-  document: {
-    title: { en: "SSE TDGW (options)", zh: "上海证券交易所交易网关接口规格说明书（期权平台）" },
-    version: "1.0",
-  },
-  // 4.1 and 4.1.1; the 4K is that of code 5000, which is for what an OMS sends.
-  codec: new BinaryCodec({
-    schemas: [
-      envelope.Logon,
-      envelope.Logout,
-      envelope.Heartbeat,
-      envelope.OrderRequest,
-      ...Object.values(requests),
-      envelope.ExecutionReport,
-      envelope.GeneralResponse,
-      ...Object.values(responses),
-      envelope.OrderReject,
-      envelope.PlatformState,
-      envelope.ExecRptInfo,
-      envelope.ExecRptIndexSync,
-      envelope.ExecRptEndOfStream,
-    ],
+/** 4.1 and 4.1.1; the 4K is that of code 5000, which is for what an OMS sends. */
+export function optionsCodec(schemas: readonly Schema[]): Codec {
+  return new BinaryCodec({
+    schemas,
     header: { MsgSeqNum: uint32 },
     lengthName: "MsgBodyLen",
     encoding: "utf-8",
@@ -44,7 +25,31 @@ export const wire: WireProtocol = {
       trailingSpaces: "padding",
       order: "everywhere",
     }),
-  }),
+  });
+}
+
+export const wire: WireProtocol = {
+  name: "sse-options",
+  edition: "1.0",
+  document: {
+    title: { en: "SSE TDGW (options)", zh: "上海证券交易所交易网关接口规格说明书（期权平台）" },
+    version: "1.0",
+  },
+  codec: optionsCodec([
+    envelope.Logon,
+    envelope.Logout,
+    envelope.Heartbeat,
+    envelope.OrderRequest,
+    ...Object.values(requests),
+    envelope.ExecutionReport,
+    envelope.GeneralResponse,
+    ...Object.values(responses),
+    envelope.OrderReject,
+    envelope.PlatformState,
+    envelope.ExecRptInfo,
+    envelope.ExecRptIndexSync,
+    envelope.ExecRptEndOfStream,
+  ]),
   ignoresExtensions: { types: ["oms"], fields: ["gateway", "oms"] },
   reconciled({ layout }, fields) {
     if (layout["ReqStepText"]?.kind !== "record") return fields;

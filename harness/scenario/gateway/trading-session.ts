@@ -96,7 +96,9 @@ export class TradingSession extends ClientSession {
     const answer = await this.expect({ ...anyAnswerTo(order), wanted: refusal.wanted });
     if (answer.OrdRejReason === codes.badBusiness && !codesUnconfirmed && !this.isInProfile(order))
       throw new NotRun("It needs a security that the gateway lists. Give test data in a profile.");
-    this.judge(answer, refusal);
+    // Once the platform has closed, so has every business.
+    const closed = this.state === "Close" && "businessClosed" in codes && answer.OrdRejReason === codes.businessClosed;
+    this.judge(answer, closed ? orderReject(order, "businessClosed") : refusal);
   }
 
   /** A market order, which a gateway that has declared them may not turn down. */

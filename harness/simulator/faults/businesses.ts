@@ -14,6 +14,7 @@ import {
   altersInbound,
   type Faults,
 } from "./mutations.ts";
+import { gatewayNewOptions, omsNewOptions } from "./new-options.ts";
 import { gatewayNewSystem, omsNewSystem } from "./new-system.ts";
 
 const extendedWithin = ({ findings, bytes }: Frame): boolean =>
@@ -21,6 +22,7 @@ const extendedWithin = ({ findings, bytes }: Frame): boolean =>
 
 export const gatewayBusinesses: Faults = [
   ...gatewayNewSystem,
+  ...gatewayNewOptions,
   fault(
     "chokes-on-longer-request",
     "extension.requests",
@@ -120,6 +122,7 @@ export const gatewayBusinesses: Faults = [
 
 export const omsBusinesses: Faults = [
   ...omsNewSystem,
+  ...omsNewOptions,
   fault("drops-longer-step-text", "extension.step-text", ignores(extendedWithin)),
   fault("reff-differs-from-text", "options.envelope", damages("order", { raw: { "ReqStepText.ClOrdID": "OTHER" } })),
   fault(

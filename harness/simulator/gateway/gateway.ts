@@ -2,7 +2,7 @@ import type { Socket } from "../../link/network.ts";
 import { streamsOf } from "../../protocols/message.ts";
 import type { Message, QueryReply, OrderReject, Request, StreamInfo } from "../../protocols/message.ts";
 import { streamInfoFor } from "../../protocols/profile.ts";
-import { requestKey, type CodeName } from "../../protocols/protocol.ts";
+import { businessOf, requestKey, type CodeName } from "../../protocols/protocol.ts";
 import { wireBytes } from "../../protocols/requests.ts";
 import { EncodeError, type Finding } from "../../wire/codec.ts";
 import { EXCHANGE_UTC_OFFSET_MS, formatMoment } from "../../wire/formats.ts";
@@ -12,7 +12,7 @@ import type { Parts } from "../parts.ts";
 import { ReportStore } from "../report-store.ts";
 import { invalidValue, requiredFields, significantPart, type RequiredFields } from "./flaws.ts";
 import type { GatewaySession } from "./session.ts";
-import { phasesOf, type Phase } from "./timetable.ts";
+import { phasesOf, timeOfDay, type Phase } from "./timetable.ts";
 import type { TradingSystem } from "./trading-system.ts";
 
 const DAY_MS = 86_400_000;
@@ -32,6 +32,8 @@ export class Gateway {
   session: GatewaySession | undefined;
   /** The time of day, while the timetable is being followed. */
   timeOfDay: (() => number) | undefined;
+  /** The BizIDs whose day a driver has ended early. */
+  readonly closedBusinesses = new Set<string>();
   /** Every id of the day, with the time of the report on it. */
   protected readonly used = new Map<string, number>();
   protected held: (() => void)[] = [];
@@ -115,7 +117,14 @@ export class Gateway {
     if (!this.system.securityOf(request)) return "badBusiness";
     if (findings.some(({ code, field }) => code === "value" && field === "ClOrdID")) return "badClOrdId";
     if (request.kind !== "query" && this.used.has(key)) return "duplicate";
+    if (this.parts.protocol.codes.businessClosed && this.hasClosed(request)) return "businessClosed";
     return undefined;
+  }
+
+  private hasClosed(request: Request): boolean {
+    if (this.closedBusinesses.has(request.BizID)) return true;
+    const [, close] = businessOf(this.parts.protocol, request)?.hours?.at(-1) ?? [];
+    return close !== undefined && this.timeOfDay !== undefined && this.timeOfDay() >= timeOfDay(close);
   }
 
   enter(phase: Phase): void {
