@@ -6,11 +6,12 @@ import type { Frame } from "../link/frame.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure } from "../link/network.ts";
 import type { Transcript } from "../link/transcript.ts";
-import { isAnswer, isReport, isRequest, streamKey, streamsOf } from "../protocols/message.ts";
+import { isAnswer, isMisread, isReport, isRequest, streamKey, streamsOf } from "../protocols/message.ts";
 import type {
   Answer,
   Message,
   OrderReject,
+  Notice,
   Report,
   Request,
   State,
@@ -178,6 +179,8 @@ export class Client {
       this.take(named(message, session), frame);
     } else if (isAnswer(message)) {
       if (!isReport(message) || this.advance(message)) this.take(message, frame);
+    } else if (message.kind === "notice") {
+      if (!isMisread(message, this.highest(message) + 1n)) this.advance(message);
     } else if (message.kind === "logon") {
       const intervalMs = (message.HeartBtInt > 0 ? message.HeartBtInt : HEARTBEAT_SECONDS) * 1000;
       session.heartbeats ??= new IdleTimer(this.environment.clock, intervalMs, () => this.send({ kind: "heartbeat" }));
@@ -192,7 +195,7 @@ export class Client {
   }
 
   /** False for a report that has come before. */
-  private advance(report: Report): boolean {
+  private advance(report: Report | Notice): boolean {
     const step = report.ReportIndex - this.highest(report);
     this.reports.received++;
     if (step <= 0n) return (this.reports.repeated++, false);

@@ -4,6 +4,7 @@
  */
 import type { Fields } from "../wire/schema.ts";
 import type { Carried, With } from "./carried.ts";
+import type { TradingSessionValues } from "./szse/vocabulary.ts";
 import type { AnswerFields, LogonFields, RequestFields, SessionFields } from "./vocabulary.ts";
 
 type Kind<Name extends string> = {
@@ -111,12 +112,34 @@ export type Trade = ReportOf<
 export type Report = Accepted | ExecRejected | Cancelled | CancelRejected | Trade;
 export type Answer = Report | OrderReject | QueryReply;
 
+/** Whatever of a request or an answer the exchange may pass on. */
+export type NoticeFields = Partial<Omit<Accepted, "kind">>;
+
+/**
+ * It takes an index in its stream as a report does, but answers no request: a counterparty's request or quote that is
+ * forwarded, a placeholder for a report of a later edition, or what looks like a report of a type that is unknown.
+ */
+export type Notice = With<
+  Kind<"notice"> &
+    StreamId & {
+      readonly ReportIndex: bigint;
+      readonly subject: "quoteRequest" | "quote" | "quoteResponse" | "tradeCapture" | "placeholder" | "unknown";
+    },
+  NoticeFields
+>;
+
 export const platformStates = ["NotOpen", "PreOpen", "Open", "Break", "Close"] as const;
 export type State = (typeof platformStates)[number];
 
 type OfPlatform<Name extends string> = Kind<Name> & { readonly PlatformID?: number };
 
 export type PlatformState = OfPlatform<"platformState"> & { readonly State: State };
+
+/** The part of the day that a platform is in, more finely than its state. */
+export type TradingSessionStatus = With<
+  Kind<"tradingSession"> & { readonly MarketSegmentID: string; readonly TradingSessionSubID: string },
+  Partial<TradingSessionValues>
+>;
 
 /** Every PBU has a stream in every partition. The logon PBU comes first. */
 export type StreamInfo = OfPlatform<"streamInfo"> & {
@@ -157,7 +180,9 @@ export type Message =
   | SequenceReset
   | Request
   | Answer
+  | Notice
   | PlatformState
+  | TradingSessionStatus
   | StreamInfo
   | Sync
   | SyncReply
@@ -191,6 +216,16 @@ export function isReport(message: Message): message is Report {
   return reportKinds.has(message.kind);
 }
 
+/** Whether it has a ReportIndex. */
+export function isIndexed(message: Message): message is Report | Notice {
+  return isReport(message) || message.kind === "notice";
+}
+
+/** A frame of an unknown type only looks like a report. It is one if its index is the one that its stream awaits. */
+export function isMisread(message: Message, awaited: bigint | undefined): boolean {
+  return message.kind === "notice" && message.subject === "unknown" && message.ReportIndex !== awaited;
+}
+
 export function isAnswer(message: Message): message is Answer {
   return isReport(message) || message.kind === "orderReject" || message.kind === "queryReply";
 }
@@ -208,7 +243,7 @@ export function streamsOf({ Pbus, Sets }: StreamInfo): StreamId[] {
 }
 
 /** The place that a report or an end of stream holds in its stream. */
-export function indexOf(message: Report | EndOfStream): bigint {
+export function indexOf(message: Report | Notice | EndOfStream): bigint {
   return message.kind === "endOfStream" ? message.EndReportIndex : message.ReportIndex;
 }
 

@@ -61,6 +61,8 @@ const essentials: Readonly<Partial<Record<Message["kind"], Fields>>> = {
   cancelled: { ...report, OrigClOrdID: "" },
   cancelRejected: { ...report, OrigClOrdID: "", CxlRejReason: 0 },
   trade: { ...report, LastPx: 0n, LastQty: 0n, LeavesQty: 0n, TrdCnfmID: "" },
+  notice: { Pbu: "", SetID: "", ReportIndex: 0n },
+  tradingSession: { MarketSegmentID: "", TradingSessionSubID: "" },
   streamInfo: { Pbus: [], Sets: [] },
   sync: { Groups: [] },
   syncReply: { Groups: [] },

@@ -48,6 +48,7 @@ const nouns: Readonly<Partial<Record<Kind, string>>> = {
   trade: "a trade",
   queryReply: "a response",
   platformState: "the platform's state",
+  tradingSession: "the status of the trading session",
   streamInfo: "the list of report streams",
   sync: "a sync",
   syncReply: "an answer to the sync",
@@ -61,7 +62,7 @@ export function a<K extends Kind>(
   where?: (message: MessageOf<K>) => boolean,
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
-  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values };
+  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values as Fields | undefined };
 }
 
 /** A message that only this protocol has, by its schema's name. */

@@ -1,14 +1,14 @@
 import { merged } from "../base/merged.ts";
-import { streamKey, type EndOfStream, type Report, type StreamId } from "../protocols/message.ts";
+import { streamKey, type EndOfStream, type Notice, type Report, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 
 /** A report that has yet to be given its place. */
-export type Draft<R extends Report = Report> = R extends unknown
+export type Draft<R extends Report | Notice = Report | Notice> = R extends unknown
   ? { [Name in keyof R as Name extends "Pbu" | "SetID" | "ReportIndex" ? never : Name]: R[Name] }
   : never;
 
 export class Stream {
-  private readonly items: (Report | EndOfStream)[] = [];
+  private readonly items: (Report | Notice | EndOfStream)[] = [];
   ended = false;
 
   constructor(
@@ -26,7 +26,7 @@ export class Stream {
     return this.length - (this.ended && !this.store.protocol.streams.endTakesIndex ? 1n : 0n);
   }
 
-  at(index: bigint): Report | EndOfStream | undefined {
+  at(index: bigint): Report | Notice | EndOfStream | undefined {
     return this.items[Number(index) - 1];
   }
 
@@ -44,7 +44,7 @@ export class Stream {
     this.push({ kind: "endOfStream", ...this.id, EndReportIndex, PlatformID });
   }
 
-  private push(item: Report | EndOfStream): void {
+  private push(item: Report | Notice | EndOfStream): void {
     this.items.push(item);
     this.store.grew?.(this);
   }

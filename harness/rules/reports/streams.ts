@@ -1,7 +1,7 @@
 /** The gateway sends each report stream from where it was asked to, in order, and the same every time. */
 import type { FrameEntry } from "../../link/transcript.ts";
-import { indexOf, isReport, streamKey, streamsOf } from "../../protocols/message.ts";
-import type { EndOfStream, Report, SyncReplyGroup } from "../../protocols/message.ts";
+import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
+import type { EndOfStream, Notice, Report, SyncReplyGroup } from "../../protocols/message.ts";
 import { Fingerprints } from "./fingerprint.ts";
 import { keyOf, perConnection, type RuleContext, type Rule } from "../rule.ts";
 
@@ -51,8 +51,9 @@ export const streamRules: Rule = (context) => {
       session.announced = new Set(streamsOf(message).map(streamKey));
     } else if (message.kind === "syncReply") {
       for (const group of message.Groups) checkReply(context, entry, group, session, streams.get(streamKey(group)));
-    } else if (isReport(message) || message.kind === "endOfStream") {
+    } else if (isIndexed(message) || message.kind === "endOfStream") {
       const key = keyOf(message);
+      if (message.kind === "notice" && isMisread(message, awaitedOn(session.deliveries.get(key), message))) return;
       let stream = streams.get(key);
       if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Fingerprints() }));
       if (session.announced) {
@@ -73,6 +74,11 @@ function deliveryOf({ deliveries }: Session, key: string): Delivery {
   let delivery = deliveries.get(key);
   if (!delivery) deliveries.set(key, (delivery = { asked: [] }));
   return delivery;
+}
+
+/** The notice's own index, if that is next or begins what was asked for. */
+function awaitedOn(delivery: Delivery | undefined, { ReportIndex }: Notice): bigint | undefined {
+  return delivery?.asked.includes(ReportIndex) ? ReportIndex : delivery?.next;
 }
 
 function ask(delivery: Delivery, begin: bigint): void {
@@ -104,7 +110,7 @@ function checkReply(
 function checkIndex(
   { check }: RuleContext,
   entry: FrameEntry,
-  report: Report,
+  report: Report | Notice,
   session: Session,
   delivery: Delivery,
 ): boolean {
@@ -127,7 +133,13 @@ function checkIndex(
   }));
 }
 
-function checkReport({ check }: RuleContext, entry: FrameEntry, report: Report, stream: Stream, inTurn: boolean): void {
+function checkReport(
+  { check }: RuleContext,
+  entry: FrameEntry,
+  report: Report | Notice,
+  stream: Stream,
+  inTurn: boolean,
+): void {
   const index = report.ReportIndex;
   if (stream.end !== undefined) {
     check("end.final", entry, index <= stream.end, () => ({

@@ -1,6 +1,6 @@
 /** The OMS synchronises only what was announced, sparingly, and never from beyond what it has been sent. */
 import type { FrameEntry } from "../../link/transcript.ts";
-import { indexOf, isReport, streamKey, streamsOf, type SyncGroup } from "../../protocols/message.ts";
+import { indexOf, isIndexed, streamKey, streamsOf, type SyncGroup } from "../../protocols/message.ts";
 import { keyOf, perConnection, type Rule } from "../rule.ts";
 
 interface Session {
@@ -88,7 +88,7 @@ export const syncRules: Rule = ({ check, protocol }) => {
     } else if (message.kind === "syncReply") {
       const refused = message.Groups.filter(({ RejReason }) => RejReason !== protocol.streams.success);
       for (const group of refused) session.asked.delete(streamKey(group));
-    } else if (isReport(message) || message.kind === "endOfStream") {
+    } else if (isIndexed(message) || message.kind === "endOfStream") {
       const key = keyOf(message);
       const index = indexOf(message);
       if (index !== (session.next.get(key) ?? index)) session.asked.delete(key);

@@ -1,4 +1,4 @@
-import { indexOf, isReport, streamKey, streamsOf } from "../../protocols/message.ts";
+import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type {
   Logon,
   Message,
@@ -181,9 +181,9 @@ export class ClientSession extends Session {
 
   protected override absorb(message: Message): boolean {
     if (message.kind === "platformState") this.state = message.State;
-    if (!isReport(message)) return this.discarding;
+    if (!isIndexed(message) || isMisread(message, this.nextOn(message))) return this.discarding;
     const [key, index] = [streamKey(message), indexOf(message)];
     if (index >= this.nextOn(message)) this.positions.set(key, index);
-    return this.ownOnly && !this.runtime.caseIds.has(message.ClOrdID);
+    return this.ownOnly && message.kind !== "notice" && !this.runtime.caseIds.has(message.ClOrdID);
   }
 }

@@ -1,5 +1,5 @@
-import { indexOf, isAnswer, isReport, isRequest, streamKey } from "../../protocols/message.ts";
-import type { Answer, Cancel, EndOfStream, Message, Order, Report, StreamId } from "../../protocols/message.ts";
+import { indexOf, isAnswer, isIndexed, isRequest, streamKey } from "../../protocols/message.ts";
+import type { Answer, Cancel, EndOfStream, Message, Notice, Order, Report, StreamId } from "../../protocols/message.ts";
 import { amountOf } from "../../protocols/profile.ts";
 import { orderTypeOf, requestKey } from "../../protocols/protocol.ts";
 import type { Parts } from "../parts.ts";
@@ -44,7 +44,7 @@ export class OrderTable {
   }
 
   /** Takes a report in once. False if one is missing before it. */
-  take(report: Report | EndOfStream): boolean {
+  take(report: Report | Notice | EndOfStream): boolean {
     const [index, next] = [indexOf(report), this.nextIndex(report)];
     if (index === next) this.record(report);
     return index <= next;
@@ -57,7 +57,7 @@ export class OrderTable {
       const row: Row = { request: message, status: "pending", filled: 0n, amount: 0n, lapsed: 0n, sent: 0 };
       this.rows.set(requestKey(protocol, message), row);
     }
-    if (isReport(message)) this.next.set(streamKey(message), message.ReportIndex + 1n);
+    if (isIndexed(message)) this.next.set(streamKey(message), message.ReportIndex + 1n);
     if (isAnswer(message)) this.update(message);
   }
 

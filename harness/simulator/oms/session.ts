@@ -1,7 +1,7 @@
 import type { MessageLink } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
-import { isReport, streamKey, streamsOf } from "../../protocols/message.ts";
+import { isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, Request, State, StreamInfo, SyncReply } from "../../protocols/message.ts";
 import { cites, requestKey } from "../../protocols/protocol.ts";
 import { impliedStreams } from "../../protocols/profile.ts";
@@ -81,7 +81,8 @@ export class OmsSession {
     if (decoded.findings.some(({ code }) => code === "checksum" || code === "framing")) return this.close();
     if (message.kind === "logon") return this.begin(message);
     if (message.kind === "logout") return this.answerLogout();
-    if (isReport(message) || message.kind === "endOfStream") {
+    if (isIndexed(message) || message.kind === "endOfStream") {
+      if (isMisread(message, this.oms.orderTable.nextIndex(message))) return;
       // After a gap, the next session asks again from the missing report.
       if (!this.oms.orderTable.take(message)) this.close();
     } else if (message.kind === "orderReject") this.oms.orderTable.record(message);

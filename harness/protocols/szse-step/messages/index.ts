@@ -1,0 +1,15 @@
+/** Every application message of SZSE's STEP trading specification 1.32. */
+import type { Schema } from "../../../wire/schema.ts";
+import { orderMessages } from "./orders.ts";
+import { platformMessages } from "./platform.ts";
+import { quoteMessages } from "./quotes.ts";
+import { serviceMessages } from "./services.ts";
+import { tradeCaptureMessages } from "./trade-capture.ts";
+
+export const applicationMessages: readonly Schema[] = [
+  ...platformMessages,
+  ...orderMessages,
+  ...quoteMessages,
+  ...tradeCaptureMessages,
+  ...serviceMessages,
+];
