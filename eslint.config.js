@@ -18,7 +18,7 @@ const layers = [
   ["settings"],
   ["fuzz", "capture", "load"],
   ["report"],
-  ["runner"],
+  ["runner", "schema"],
   ["library"],
   ["cli"],
 ];

@@ -199,6 +199,10 @@ command("report <dir...>", "merge shards and runs into one report", "out", "lang
     run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
 );
 
+command("schema", "print a protocol's messages, for a code generator, QuickFIX or Wireshark", "protocol")
+  .option("--format <json|quickfix|wireshark>", "default: json")
+  .action(async (flags: Flags) => (await import("./schema.ts")).schema(await settingsOf(flags)));
+
 command("init", "write a profile and a settings file to start from", "protocol").action(
   async (flags: Flags) => void (await (await import("./init.ts")).init(await settingsOf(flags))),
 );

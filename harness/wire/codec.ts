@@ -80,6 +80,8 @@ export interface Codec {
   readonly schemas: readonly Schema[];
   /** The fields of `WireMessage.header`. */
   readonly header: Layout;
+  /** All that comes before a body and after it. */
+  readonly framing: { readonly header: Layout; readonly trailer: Layout; readonly beginString?: string };
   /** Of text: `ascii`, `utf-8`, `gbk`. */
   readonly encoding: string;
   /** In bytes, for the whole frame. */

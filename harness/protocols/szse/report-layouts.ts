@@ -48,6 +48,10 @@ export class BestFitCodec implements Codec {
     this.others = others;
   }
 
+  get framing(): Codec["framing"] {
+    return this.first.framing;
+  }
+
   measure(bytes: Buffer, start: number): number | Finding | undefined {
     return this.first.measure(bytes, start);
   }

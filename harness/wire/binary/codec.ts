@@ -63,6 +63,10 @@ export class BinaryCodec implements Codec {
     }
   }
 
+  get framing(): Codec["framing"] {
+    return { header: this.wholeHeader, trailer: { Checksum: uint32 } };
+  }
+
   measure(bytes: Buffer, start: number): number | Finding | undefined {
     if (bytes.length - start < this.headerSize) return undefined;
     const offset = this.headerSize - 4;

@@ -66,6 +66,11 @@ export class TagValueCodec implements Codec {
     this.lengthAt = begin.length;
   }
 
+  get framing(): Codec["framing"] {
+    const { CheckSum, ...opening } = framing;
+    return { header: { ...opening, ...this.header }, trailer: { CheckSum }, beginString: this.format.beginString };
+  }
+
   measure(bytes: Buffer, start: number): number | Finding | undefined {
     const head = readHead(bytes, start);
     if (!head || "code" in head) return head;
