@@ -1,0 +1,235 @@
+/** What can happen to a session or a platform while requests are on their way. Each event sends `load` at its worst moment. */
+import { streamKey, type Cancel, type Order } from "../../../protocols/message.ts";
+import type { Standing } from "../../../model/gateway/ticket.ts";
+import { a } from "../../expectations.ts";
+import type { Scope } from "./scope.ts";
+import type { Trader } from "./trader.ts";
+
+export interface Load {
+  /** The first is a new order. */
+  readonly requests: readonly (readonly [request: Order | Cancel, standing: Standing])[];
+  /** Has the driver trade part of an order that is resting. */
+  fill(): Promise<void>;
+}
+
+type Event = (trader: Trader, load: Load) => Promise<void> | void;
+
+const FEW = 7n;
+
+function send(trader: Trader, { requests }: Load): void {
+  for (const [request, standing] of requests) trader.send(request, standing);
+}
+
+/** As far back as the gateway can queue at once. */
+function rewind(trader: Trader): void {
+  const used = trader.streams.filter((stream) => trader.day.streams.range(stream).first !== undefined);
+  const share = BigInt(Math.ceil(Math.min(trader.window, 200) / 2 / Math.max(used.length, 1)));
+  trader.sync(trader.streams, (stream) => trader.back(stream, share));
+}
+
+async function reconnect(trader: Trader): Promise<void> {
+  trader.drop("reset");
+  await trader.logOn();
+}
+
+async function holdInPreOpen(trader: Trader, load: Load): Promise<void> {
+  await trader.setState("Break");
+  await trader.setState("PreOpen");
+  send(trader, load);
+}
+
+const sessionEvents = {
+  nothing: send,
+  "sent-twice"(trader, load) {
+    send(trader, load);
+    send(trader, { ...load, requests: load.requests.filter(([, standing]) => standing === "valid") });
+  },
+  "between-heartbeats"(trader, { requests }) {
+    for (const [request, standing] of requests) {
+      trader.session.send({ kind: "heartbeat" });
+      trader.send(request, standing);
+    }
+  },
+  async reset(trader, load) {
+    send(trader, load);
+    trader.drop("reset");
+    await trader.recover();
+  },
+  async "close-and-resend-first"(trader, load) {
+    send(trader, load);
+    trader.drop("fin");
+    await trader.logOn();
+    trader.resend();
+    trader.sync();
+  },
+  async logout(trader, load) {
+    send(trader, load);
+    await trader.logOut();
+    await trader.recover();
+  },
+  async "before-sync"(trader, load) {
+    await reconnect(trader);
+    send(trader, load);
+    await trader.prove();
+    trader.sync();
+  },
+  async "session-without-sync"(trader, load) {
+    await reconnect(trader);
+    send(trader, load);
+    await trader.prove();
+    trader.drop("reset", true);
+    await trader.recover();
+  },
+  async "during-replay"(trader, load) {
+    await reconnect(trader);
+    rewind(trader);
+    send(trader, load);
+  },
+  async "reset-during-replay"(trader, load) {
+    await reconnect(trader);
+    rewind(trader);
+    const { streams } = trader.day;
+    const backlog = streams.backlog;
+    if (!(await trader.wait(() => backlog === 0n || streams.backlog < backlog))) trader.miss(trader.day.awaited());
+    send(trader, load);
+    trader.drop("reset");
+    await trader.recover();
+  },
+} satisfies Record<string, Event>;
+
+/** For a protocol that answers each sync, and so takes more than one. */
+const syncEvents = {
+  "sync-again"(trader, load) {
+    trader.sync(trader.streams, (stream) => trader.back(stream, FEW));
+    send(trader, load);
+  },
+  async "sync-again-in-place"(trader, load) {
+    trader.sync();
+    await trader.settle();
+    send(trader, load);
+  },
+  async "streams-one-by-one"(trader, load) {
+    await reconnect(trader);
+    for (const stream of trader.streams.toReversed()) trader.sync([stream], () => trader.back(stream, FEW));
+    send(trader, load);
+  },
+  async "sync-ahead-and-back"(trader, load) {
+    await reconnect(trader);
+    const places = new Map(trader.streams.map((stream) => [streamKey(stream), trader.session.nextOn(stream)]));
+    // Its low sixteen bits are those of the next index.
+    trader.sync(trader.streams, (stream) => trader.session.nextOn(stream) + 2n ** 16n);
+    send(trader, load);
+    await trader.prove();
+    trader.sync(trader.streams, (stream) => places.get(streamKey(stream)) ?? 1n);
+  },
+  async "refused-sync"(trader, load) {
+    await trader.prove();
+    send(trader, load);
+  },
+} satisfies Record<string, Event>;
+
+const secondLogon: Event = async (trader, load) => {
+  const { gateway } = trader.context;
+  const second = await gateway.tryConnect();
+  second?.send(gateway.logon());
+  await second?.expectKeptOut();
+  second?.drop("fin");
+  await trader.prove();
+  send(trader, load);
+};
+
+/** The damaged order is not taken, so its id is still new. */
+const badChecksum: Event = async (trader, load) => {
+  const { session } = trader;
+  for (const [request] of load.requests.slice(0, 1)) session.send(request, { checksum: (right) => (right + 1) % 256 });
+  await session.expectEnd();
+  trader.drop("fin");
+  await trader.recover();
+  send(trader, load);
+};
+
+const inBreak: Event = async (trader, load) => {
+  await trader.setState("Break");
+  send(trader, load);
+  await trader.settle();
+  await trader.setState("Open");
+  for (const [request] of load.requests) {
+    trader.send(request, "doubtful");
+    await trader.settle();
+  }
+};
+
+const preOpenEvents = {
+  async "pre-open"(trader, load) {
+    await holdInPreOpen(trader, load);
+    send(trader, { ...load, requests: load.requests.filter(([, standing]) => standing === "valid") });
+    await trader.prove();
+    await trader.setState("Open");
+  },
+  async "pre-open-and-logout"(trader, load) {
+    await holdInPreOpen(trader, load);
+    await trader.logOut();
+    await trader.logOn();
+    trader.sync();
+    trader.resend();
+    await trader.prove();
+    await trader.setState("Open");
+  },
+  async "opens-while-away"(trader, load) {
+    await holdInPreOpen(trader, load);
+    await trader.logOut();
+    await trader.context.driver.call("setState", { state: "Open" });
+    await trader.logOn();
+    const open = a("platformState", undefined, ({ State }) => State === "Open");
+    if (trader.session.state !== "Open") await trader.session.expect(open, { blame: "platform.announce" });
+    trader.day.state = "Open";
+    trader.sync();
+    trader.resend();
+  },
+} satisfies Record<string, Event>;
+
+const backEndLost: Event = async (trader, load) => {
+  const { gateway, driver } = trader.context;
+  send(trader, load);
+  await trader.settle();
+  await gateway.dropBackEnd();
+  await trader.session.expectEnd();
+  trader.drop("fin");
+  await driver.call("setBackEnd", { up: true });
+  await trader.recover();
+};
+
+const fillEvents = {
+  async fill(trader, load) {
+    await load.fill();
+    await trader.settle();
+    send(trader, load);
+  },
+  async "fill-while-away"(trader, load) {
+    await trader.logOut();
+    await load.fill();
+    await trader.recover();
+    send(trader, load);
+  },
+  async "fill-after-reset"(trader, load) {
+    trader.drop("reset");
+    await load.fill();
+    await trader.recover();
+    send(trader, load);
+  },
+} satisfies Record<string, Event>;
+
+export function eventsOf({ trader, driven }: Scope): Map<string, Event> {
+  const { findings } = trader.day;
+  const events: Record<string, Event> = {
+    ...sessionEvents,
+    ...(findings.binds("sync.ahead") && findings.binds("sync.refuse-partition") && syncEvents),
+    ...(findings.binds("logon.refuse-second") && { "second-logon": secondLogon }),
+    ...(findings.binds("frame.refuse-checksum") && { "bad-checksum": badChecksum }),
+    ...(driven.has("setState") && { break: inBreak }),
+    ...(driven.has("setState") && findings.binds("platform.pre-open") && preOpenEvents),
+    ...(driven.has("setBackEnd") && findings.binds("session.back-end-lost") && { "back-end-lost": backEndLost }),
+    ...(driven.has("fill") && fillEvents),
+  };
+  return new Map(Object.entries(events));
+}

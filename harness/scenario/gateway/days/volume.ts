@@ -1,0 +1,121 @@
+/** A long day in one security: more orders and reports than a small table or a 16-bit counter holds. */
+import { say, type Wording } from "../../../base/wording.ts";
+import { streamKey, type Cancel, type Order, type StreamId } from "../../../protocols/message.ts";
+import type { CaseRuntime } from "../../runtime.ts";
+import { Scope } from "./scope.ts";
+
+const WRAP = 2n ** 16n;
+const DEFAULTS = {
+  started: { orders: 5000, reports: Number(WRAP) + 500 },
+  shared: { orders: 200, reports: 0 },
+};
+/** Of the orders, these rest until the end: more than a book of 1,024 holds. */
+const RESTING_SHARE = 0.22;
+const MOST_RESTING = 1100;
+/** Where the profile sets no count, a gateway that would need longer than this is taken only as far as it gets. */
+const [PATIENCE_MS, SAMPLE_MS] = [90_000, 5000];
+/** Of the ids, the first few are tried again, and then every one that is so far from the last. */
+const [FIRST_IDS, ID_STRIDE] = [4, 251];
+
+export class LongDay {
+  private readonly kept: (Order | Cancel)[] = [];
+  private requests = 0;
+  private orders = 0;
+
+  private constructor(private readonly scope: Scope) {}
+
+  static async open(runtime: CaseRuntime): Promise<LongDay> {
+    return new LongDay(await Scope.open(runtime));
+  }
+
+  /** Returns why it fell short of the default counts, if it did. */
+  async trade(): Promise<Wording | undefined> {
+    const { trader, runtime } = this.scope;
+    const { clock, profile, setting } = runtime;
+    const defaults = setting.target.shared ? DEFAULTS.shared : DEFAULTS.started;
+    const { orders = defaults.orders, reports = defaults.reports } = profile.volume;
+    const insisted = profile.volume.orders !== undefined || profile.volume.reports !== undefined;
+    const [start, before] = [clock.now(), Number(this.longest().highest)];
+    const resting = Math.min(orders * RESTING_SHARE, MOST_RESTING);
+
+    for (let round = 0; ; round++) {
+      const had = Number(this.longest().highest) - before;
+      const shares = [this.orders / orders, reports > 0 ? had / reports : 1];
+      if (Math.min(...shares) >= 1) return undefined;
+      const elapsed = clock.now() - start;
+      // It goes on for as long as either count is still within reach.
+      const hopeless = shares.every((share) => share >= 1 || elapsed > share * PATIENCE_MS);
+      if ((!insisted && elapsed > SAMPLE_MS && hopeless) || this.orders > 4 * Math.max(orders, reports)) {
+        return this.shortfall(had, elapsed);
+      }
+      // Two orders that cross draw four reports.
+      const pairs = Math.max(Math.min(trader.window / 4, (profile.volume.rate ?? Infinity) / 10, orders / 20), 1);
+      for (let pair = 0; pair < pairs; pair++) this.sendPair(pair + round, this.orders < resting);
+      await trader.settle();
+    }
+  }
+
+  /** The first ids are still used, the first orders still rest in their turn, and every report can be had again. */
+  async goBack(): Promise<void> {
+    const { scope } = this;
+    const { trader } = scope;
+    for (const request of this.kept) {
+      trader.send(request, "likely");
+      await trader.keepUp();
+    }
+    await trader.settle();
+    if (scope.crosses(1)) this.send(scope.limit({ security: 1 }, "sell", 3, 3));
+    await trader.settle();
+    for (const { request } of trader.day.openOrders()) {
+      trader.send(trader.session.cancelOf(request));
+      await trader.keepUp();
+    }
+    await trader.settle();
+    trader.session.resting.clear();
+
+    const { stream, highest } = this.longest();
+    const only = (index: bigint) => (other: StreamId) =>
+      streamKey(other) === streamKey(stream) ? index : trader.session.nextOn(other);
+    const recent = highest - BigInt(trader.window);
+    if (highest > WRAP) await trader.replay(only(recent > WRAP ? recent : WRAP));
+    await trader.replay((other) => trader.back(other, highest));
+    trader.cancel(scope.place({ security: 1 }, "buy", 1, -1));
+    await trader.settle();
+  }
+
+  private sendPair(turn: number, rests: boolean): void {
+    const { scope } = this;
+    const [lots, whose] = [1 + (turn % 3), { security: 1 }];
+    if (rests) {
+      this.send(scope.limit(whose, "buy", lots, -1 - (turn % 10)));
+      this.send(scope.limit(whose, "sell", lots, -1 - (turn % 10)));
+      return;
+    }
+    const order = scope.limit(whose, turn % 2 === 0 ? "buy" : "sell", lots, scope.crosses(1) ? 0 : -1);
+    this.send(order);
+    if (scope.crosses(1) && turn % 16 > 0) this.send(scope.limit(whose, turn % 2 === 0 ? "sell" : "buy", lots, 0));
+    else this.send(scope.trader.session.cancelOf(order));
+  }
+
+  /** A gateway may throttle, so any of these may be turned down, but not as a duplicate. */
+  private send(request: Order | Cancel): void {
+    this.scope.trader.send(request, this.scope.runtime.setting.target.shared ? "likely" : undefined);
+    if (this.requests < FIRST_IDS || this.requests % ID_STRIDE === 0) this.kept.push(request);
+    this.requests++;
+    if (request.kind === "order") this.orders++;
+  }
+
+  private longest(): { readonly stream: StreamId; readonly highest: bigint } {
+    const { session } = this.scope.trader;
+    const lengths = session.ownStreams.map((stream) => ({ stream, highest: session.nextOn(stream) - 1n }));
+    return lengths.reduce((longest, other) => (other.highest > longest.highest ? other : longest));
+  }
+
+  private shortfall(reports: number, elapsedMs: number): Wording {
+    const seconds = Math.round(elapsedMs / 1000);
+    return say(
+      `It stopped at ${this.orders} orders and ${reports} reports on one stream, after ${seconds} s, and all was well that far. Set volume.orders and volume.reports in a profile to go on for as long as it takes.`,
+      `${seconds} 秒后止于 ${this.orders} 笔订单、单个报告流 ${reports} 条回报，此前未发现问题。如需测完，请在配置文件中设置 volume.orders 和 volume.reports。`,
+    );
+  }
+}

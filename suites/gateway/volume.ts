@@ -1,0 +1,13 @@
+import { heavy, must, NotApplicable, type Topic } from "./declare.ts";
+
+export const volume: Topic = [
+  heavy(
+    must("orders.volume.long-day", "day.volume", async ({ gateway }) => {
+      const day = await gateway.openLongDay();
+      const shortfall = await day.trade();
+      await day.goBack();
+      // No document sets a speed, so a slow gateway is neither failed nor said to have shown it.
+      if (shortfall) throw new NotApplicable(shortfall);
+    }),
+  ),
+];
