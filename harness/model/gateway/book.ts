@@ -20,6 +20,7 @@ export class Book {
   private readonly unexplained = new Set<OrderTicket>();
   /** Something happened that the model cannot follow. It takes up again once the book is empty. */
   private adrift = false;
+  private fillExpected = false;
 
   constructor(
     private readonly findings: Findings,
@@ -62,9 +63,16 @@ export class Book {
     if (this.open.has(order)) this.lapse(order);
   }
 
-  /** A resting order trades with somebody outside the book. */
+  /** A resting order is to trade with somebody outside the book, and the trade may come before we know that it will. */
+  expectFill(): void {
+    this.fillExpected = true;
+  }
+
+  /** A quantity of 0 says that it did not. */
   fill(order: OrderTicket, quantity: bigint): void {
-    this.foretell(order, order.request.Price, quantity);
+    this.fillExpected = false;
+    if (quantity > 0n) this.foretell(order, order.request.Price, quantity);
+    this.advance();
   }
 
   loseTrack(): void {
@@ -186,7 +194,7 @@ export class Book {
     if (!order.exact) reported.length = 0;
     for (let [due, seen] = [foretold[0], reported[0]]; seen; [due, seen] = [foretold[0], reported[0]]) {
       // A request that is still to take effect may explain it.
-      if (!due && this.queue.size > 0) return;
+      if (!due && (this.queue.size > 0 || this.fillExpected)) return;
       if (due?.price !== seen.price) return this.misfit(order, seen.trade);
       const common = least(due.quantity, seen.quantity);
       due.quantity -= common;

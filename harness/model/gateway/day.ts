@@ -87,11 +87,6 @@ export class GatewayDay {
     this.book(order.SecurityID).loseTrack();
   }
 
-  /** The driver trades part of a resting order. */
-  filled(order: OrderTicket, quantity: bigint): void {
-    this.book(order.request.SecurityID).fill(order, quantity);
-  }
-
   /** Refusals are outside the streams, so those on their way are lost. `read`: all that we sent is known to have been. */
   disconnected(read: boolean): void {
     this.streams.disconnected();

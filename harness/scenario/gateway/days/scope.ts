@@ -6,6 +6,7 @@ import type { Security } from "../../../protocols/profile.ts";
 import type { OrderType } from "../../../protocols/protocol.ts";
 import { termsFor } from "../../../protocols/requests.ts";
 import type { Operation } from "../../../sut/operations.ts";
+import { DriverDeclined } from "../../../sut/system.ts";
 import { Market } from "../../market.ts";
 import { NotApplicable, NotRun } from "../../outcomes.ts";
 import type { CaseRuntime } from "../../runtime.ts";
@@ -133,10 +134,14 @@ export class Scope {
     const ticket = day.orderTicket(order);
     if (!ticket?.succeeded || ticket.left < quantity) return;
     const book = day.book(order.SecurityID);
-    // The trade may come before the driver's answer, so the model is told first.
-    book.fill(ticket, quantity);
-    const done = await context.driver.attempt("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
-    if (!done) book.retract(ticket, quantity);
+    book.expectFill();
+    try {
+      await context.driver.call("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
+      book.fill(ticket, quantity);
+    } catch (error) {
+      if (!(error instanceof DriverDeclined)) throw error;
+      book.fill(ticket, 0n);
+    }
   }
 
   /** Whether `trade` can be used. */

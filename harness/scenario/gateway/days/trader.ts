@@ -8,6 +8,7 @@ import { isReport, streamKey, type Cancel, type Order, type State, type StreamId
 import type { Security } from "../../../protocols/profile.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import { syncsFor } from "../../../protocols/requests.ts";
+import { seconds } from "../../../rules/rule.ts";
 import { a } from "../../expectations.ts";
 import type { CaseRuntime } from "../../runtime.ts";
 import type { TradingSession } from "../trading-session.ts";

@@ -1,10 +1,10 @@
 /** A long day in one security: more orders and reports than a small table or a 16-bit counter holds. */
 import { say, type Wording } from "../../../base/wording.ts";
 import { streamKey, type Cancel, type Order, type StreamId } from "../../../protocols/message.ts";
-import type { CaseRuntime } from "../../runtime.ts";
-import { Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 
 const WRAP = 2n ** 16n;
+const FEW = 20n;
 const DEFAULTS = {
   started: { orders: 5000, reports: Number(WRAP) + 500 },
   shared: { orders: 200, reports: 0 },
@@ -22,11 +22,7 @@ export class LongDay {
   private requests = 0;
   private orders = 0;
 
-  private constructor(private readonly scope: Scope) {}
-
-  static async open(runtime: CaseRuntime): Promise<LongDay> {
-    return new LongDay(await Scope.open(runtime));
-  }
+  constructor(private readonly scope: Scope) {}
 
   /** Returns why it fell short of the default counts, if it did. */
   async trade(): Promise<Wording | undefined> {
@@ -76,8 +72,7 @@ export class LongDay {
     const { stream, highest } = this.longest();
     const only = (index: bigint) => (other: StreamId) =>
       streamKey(other) === streamKey(stream) ? index : trader.session.nextOn(other);
-    const recent = highest - BigInt(trader.window);
-    if (highest > WRAP) await trader.replay(only(recent > WRAP ? recent : WRAP));
+    if (highest > WRAP) await trader.replay(only(highest - FEW));
     await trader.replay((other) => trader.back(other, highest));
     trader.cancel(scope.place({ security: 1 }, "buy", 1, -1));
     await trader.settle();
