@@ -6,7 +6,7 @@ import { OrderTicket, type Ticket } from "./ticket.ts";
 export function isSettled(ticket: Ticket): boolean {
   if ((!ticket.outcome && ticket.arrived) || ticket.repeats.length > 0) return false;
   if (!(ticket instanceof OrderTicket)) return true;
-  const owed = ticket.saidDone ? ticket.request.OrderQty : ticket.matched;
+  const owed = ticket.saidDone ? ticket.size : ticket.matched;
   return ticket.traded >= owed && (ticket.lapse !== "due" || ticket.lapsed !== undefined);
 }
 

@@ -72,9 +72,15 @@ export class OrderTicket extends Sent<Order> {
     super(request, standing);
   }
 
+  /** An instruction with no quantity counts as one, so that it too is open until it is cancelled. */
+  get size(): bigint {
+    const { OrderQty = 1n } = this.request;
+    return OrderQty;
+  }
+
   get left(): bigint {
     if (this.withdrawn) return 0n;
-    return this.request.OrderQty - (this.exact || this.matched > this.traded ? this.matched : this.traded);
+    return this.size - (this.exact || this.matched > this.traded ? this.matched : this.traded);
   }
 
   /** A limit order that stays until it trades or we cancel it. */

@@ -173,16 +173,15 @@ export function edge(scope: Scope): StepKind {
       const { trader } = scope;
       const { OrderQty, Price } = termsOf(chosen);
       const half = (OrderQty / (2n * lot)) * lot;
-      const parts = {
+      const parts: Readonly<Record<string, bigint[]>> = {
         whole: [OrderQty],
         "in-halves": [half, half],
         "one-lot": [lot],
         "all-but-one-lot": [OrderQty - lot],
-        not: [],
       };
       trader.cancelAll();
       const order = trader.send({ ...scope.limit({ security: 1 }, side, 1, 0), OrderQty, Price }, "doubtful");
-      for (const part of parts[traded].filter((quantity) => quantity > 0n)) {
+      for (const part of (parts[traded] ?? []).filter((quantity) => quantity > 0n)) {
         if (scope.crosses(1)) {
           trader.send({ ...scope.limit({ security: 1 }, across(side), 1, 0), OrderQty: part, Price }, "doubtful");
         } else {

@@ -205,11 +205,10 @@ export class Trader {
     const { requirement = "recovery.keep", expected = say("a live session", "会话保持正常"), about } = awaited ?? {};
     if (about) this.fail({ requirement, expected, about });
     const ended = this.session.ending ?? this.session.closure;
-    return this.session.miss(
-      expected,
-      this.runtime.profile.timing.replyMs,
-      ended ? undefined : this.blame(requirement),
-    );
+    if (ended?.event === "frame") this.runtime.fail({ expected }, ended);
+    if (ended) this.runtime.fail({ expected, received: say("the end of the connection", "连接断开") }, ended);
+    const waited = seconds(this.runtime.profile.timing.replyMs);
+    return this.fail({ requirement, expected, received: say(`none within ${waited}`, `${waited} 内未收到`) });
   }
 
   private fail({ requirement, about, ...evidence }: Flaw): never {
