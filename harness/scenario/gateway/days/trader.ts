@@ -215,7 +215,9 @@ export class Trader {
     return this.runtime.fail(evidence, about && this.runtime.sources.get(about), this.blame(requirement));
   }
 
+  /** What holds in every short day and fails in a long one is a matter of volume. */
   private blame(requirement: Flaw["requirement"]): Flaw["requirement"] | undefined {
-    return this.day.findings.binds(requirement) ? requirement : undefined;
+    const volume = this.runtime.requirement.id === "day.volume";
+    return !volume && this.day.findings.binds(requirement) ? requirement : undefined;
   }
 }

@@ -1,0 +1,118 @@
+/** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
+import { isReport, SELL, type Message } from "../../../protocols/message.ts";
+import { isMarketOrder, takesOrders } from "../../../protocols/protocol.ts";
+import type { Variant } from "../conforming.ts";
+import { fault, intercepts, onSockets, only, overrideMethod, unless } from "../mutations.ts";
+import type { Faults, Mutation } from "../mutations.ts";
+
+const REMEMBERED_IDS = 1000;
+
+/** The request after each refusal goes unheard. */
+const losesRequestAfterRefusal = intercepts((link) => {
+  let deaf = false;
+  return {
+    send(message, damage) {
+      deaf ||= message.kind === "orderReject";
+      link.send(message, damage);
+    },
+    receive(frame, listener) {
+      if (deaf && frame.message.kind === "cancel") deaf = false;
+      else listener.frame(frame);
+    },
+  };
+});
+
+const forgetsOldIds: Mutation = (parts) => {
+  const turns = new Map<string, number>();
+  return overrideMethod("Gateway", "preCheck", (right, _request, _findings, key) => {
+    const turn = turns.get(key) ?? turns.size;
+    turns.set(key, turn);
+    return turns.size - turn > REMEMBERED_IDS ? unless("duplicate", right()) : right();
+  })(parts);
+};
+
+export const gatewayDays: Faults = [
+  fault("loses-cancel-after-a-refusal", "day.complete", losesRequestAfterRefusal),
+  fault(
+    "cancels-orders-when-the-session-ends",
+    "recovery.keep",
+    overrideMethod("Gateway", "accept", function (right) {
+      for (const resting of [...this.system.live.values()]) {
+        this.system.retire(resting, "cancelled");
+        resting.stream.append(this.answers.cancelled(resting));
+      }
+      return right();
+    }),
+  ),
+  fault("newest-order-trades-first", "trade.priority", (parts) => ({
+    ...parts,
+    match(book, order, type) {
+      const plan = parts.match(book, order, type);
+      const fills = plan.fills.map(({ resting, quantity }, _, { length }) => {
+        const level = [...book.levels(resting.order.Side)].find(({ price }) => price === resting.price);
+        const newest = [...(level?.orders ?? [])].findLast((other) => other.order.OrderQty - other.filled >= quantity);
+        return { resting: length === 1 ? (newest ?? resting) : resting, quantity };
+      });
+      return { ...plan, fills };
+    },
+  })),
+  only(
+    ({ trading }) => Boolean(trading.protectionPrices),
+    fault("sells-stop-one-level-short", "trade.priority", (parts) => ({
+      ...parts,
+      match: (book, order, type) =>
+        parts.match(book, order, order.Side === SELL && type.levels ? { ...type, levels: type.levels - 1 } : type),
+    })),
+  ),
+  fault("remembers-only-recent-ids", "day.volume", forgetsOldIds),
+];
+
+/** Each stream's reports wait their own time, so they overtake other streams' and are overtaken by refusals. */
+const streamsLag = intercepts((link, { clock }) => {
+  const waiting = new Map<string, Message[]>();
+  const flush = (key: string): void =>
+    waiting
+      .get(key)
+      ?.splice(0)
+      .forEach((message) => link.send(message));
+  return {
+    send(message, damage) {
+      if (!isReport(message)) {
+        if (message.kind !== "orderReject") [...waiting.keys()].forEach(flush);
+        return link.send(message, damage);
+      }
+      const queue = waiting.get(message.SetID) ?? [];
+      waiting.set(message.SetID, queue);
+      if (queue.push(message) === 1) clock.after(3 + 5 * waiting.size, () => flush(message.SetID));
+    },
+  };
+});
+
+export const gatewayDayVariants: readonly Variant[] = [
+  {
+    name: "slow-to-read",
+    where: takesOrders,
+    mutation: onSockets((socket, { clock }) => ({
+      listen: (listener) =>
+        socket.listen({
+          data: (bytes) => clock.after(60, () => listener.data(bytes)),
+          closed: (how) => clock.after(60, () => listener.closed(how)),
+          drained: () => listener.drained(),
+        }),
+    })),
+  },
+  { name: "sends-each-stream-in-batches", where: takesOrders, mutation: streamsLag },
+  {
+    name: "price-band-and-lot-rules",
+    where: takesOrders,
+    mutation: overrideMethod("TradingSystem", "rejectionOf", function (right, order, _, security): number | undefined {
+      const { price, tick, lot, business } = security;
+      if (business.trades !== "book") return right();
+      const inBand = order.Price * 10n >= price * 9n && order.Price * 10n <= price * 11n && order.Price % tick === 0n;
+      const priced = inBand || isMarketOrder(this.parts.protocol, order);
+      // A holding's odd part may be sold, and never bought.
+      const sized = order.Side === SELL || order.OrderQty % lot === 0n;
+      return right() ?? (priced && sized ? undefined : this.gateway.answers.code("invalid"));
+    }),
+  },
+];
