@@ -1,4 +1,5 @@
 /** Every normative statement of every document. A protocol's citations say which of them it makes. */
+import { days } from "./days.ts";
 import { derivatives } from "./derivatives.ts";
 import { fields } from "./fields.ts";
 import { frames } from "./frames.ts";
@@ -20,6 +21,7 @@ export const catalogue = {
   ...newOptions,
   ...shenzhen,
   ...reports,
+  ...days,
   ...marketData,
 };
 

@@ -187,6 +187,8 @@ export interface Trading {
   readonly creditTags: Readonly<Record<string, string>>;
   /** A market order's Price limits it. Where not, it is 0 and means nothing. */
   readonly protectionPrices?: boolean;
+  /** The document does not say how far a market order trades, or what becomes of one that finds no price. */
+  readonly marketDepthUnstated?: boolean;
   /** What a market order leaves is cancelled by a report of its own, and not within its acknowledgement. */
   readonly reportsAutoCancel?: boolean;
   /** What fails a pre-check may be turned down by a report, as well as by a refusal. */

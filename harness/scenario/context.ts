@@ -7,7 +7,6 @@ import { playDays, type DaysPlayed } from "./days/days.ts";
 import type { DayPlan, Player } from "./days/steps.ts";
 import type { Values } from "./expectations.ts";
 import { Market } from "./market.ts";
-import { explore, type Exploration } from "./sequences.ts";
 import type { CaseRuntime } from "./runtime.ts";
 import { DriverClient } from "./driver-client.ts";
 
@@ -20,7 +19,6 @@ export interface Context {
   /** The times that the document states, in milliseconds, at the shortest heartbeat interval. */
   readonly stated: { readonly grace: number; readonly interval: number; readonly silence: number };
   readonly pause: (ms: number) => Promise<void>;
-  readonly explore: (exploration: Exploration) => Promise<void>;
   readonly playDays: <P extends Player>(plan: DayPlan<P>) => Promise<DaysPlayed<P>>;
   /** Holds a received message to these values. */
   readonly check: <M extends Fields>(message: M, values: NoInfer<Values<M>>) => void;
@@ -39,7 +37,6 @@ export function contextOf(runtime: CaseRuntime): Context {
     driver: new DriverClient(runtime),
     stated: { grace: graceSeconds * 1000, interval, silence: silentIntervals * interval },
     pause: (ms) => runtime.pause(ms),
-    explore: (exploration) => explore(runtime, exploration),
     playDays: (plan) => playDays(runtime, plan),
     check: (message, values) => runtime.check(message, values),
     demand: (holds, evidence, about) => {

@@ -1,6 +1,7 @@
 import { suiteOf } from "../../harness/scenario/case.ts";
 import { gatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { cancels } from "./cancels.ts";
+import { days } from "./days.ts";
 import { duplicates } from "./duplicates.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
@@ -15,21 +16,22 @@ import { options } from "./options.ts";
 import { orders } from "./orders.ts";
 import { platform } from "./platform.ts";
 import { quotes } from "./quotes.ts";
-import { sequences } from "./sequences.ts";
 import { shenzhen } from "./shenzhen.ts";
 import { step } from "./step.ts";
 import { streams } from "./streams.ts";
 import { sync } from "./sync.ts";
 import { tradeCapture } from "./trade-capture.ts";
 import { trades } from "./trades.ts";
+import { volume } from "./volume.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
 export const suite = suiteOf("gateway", gatewayContext, {
   logon,
   heartbeats,
+  volume,
+  days,
   logout: logouts,
   frames,
-  sequences,
   step,
   orders,
   "new-options": newOptions,

@@ -1,4 +1,5 @@
 /** Runs the real cases against a reference peer, in memory, on a virtual clock. */
+import { SOAK } from "../../harness/base/testing/soak.ts";
 import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { referenceProfile } from "../../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
@@ -12,6 +13,9 @@ import { LaunchedTarget } from "../../harness/sut/launched.ts";
 import { RunningTarget } from "../../harness/sut/running.ts";
 import { DriverDeclined } from "../../harness/sut/system.ts";
 
+/** Enough for the faults of volume, at a tenth of the cost. */
+const SHORT_DAY = { orders: 1500, reports: 0 };
+
 /** `file` is the harness's profile; the peer always has the reference one. */
 export function inMemory(
   protocol,
@@ -23,12 +27,14 @@ export function inMemory(
     shared = false,
     strict = false,
     restarts = true,
+    days = { shrinkTries: 0 },
+    volume = role === "gateway" && !shared && !SOAK ? SHORT_DAY : undefined,
     seed = 1,
   } = {},
 ) {
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
-  const profile = resolveProfile(protocol, file);
+  const profile = resolveProfile(protocol, { ...(volume && { volume }), ...file });
   const peerProfile = resolveProfile(protocol, referenceProfile(protocol));
   let lastPort = 1000;
 
@@ -78,7 +84,7 @@ export function inMemory(
   async function runCases(cases, { gate = true } = {}) {
     await started;
     const target = newTarget();
-    const setting = { protocol, role, profile, clock, target, seed, strict, language: "en" };
+    const setting = { protocol, role, profile, clock, target, seed, days, strict, language: "en" };
     let run = new Run(setting);
     const played = [];
     for (const planned of cases) {

@@ -41,6 +41,7 @@ export const protocol: Protocol = {
     orderDefaults: { OwnerType: 1, SubAccount: "888" },
     cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
     cancelCopies: ["Account", "SubAccount", "BranchID", "OwnerType"],
+    marketDepthUnstated: true,
     userInfoWidth: 0,
     creditTags: {},
   },

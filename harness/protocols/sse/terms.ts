@@ -1,6 +1,7 @@
 /** What the SSE documents say alike about sessions, streams and orders. */
 import { units } from "../../wire/decimal.ts";
 import type { Citations, OrderCheck, OrderType, SessionTerms, Trading } from "../protocol.ts";
+import { TRADING_RULES } from "../trading-rules.ts";
 import { logoutTexts } from "./codes.ts";
 
 /** 3.1 and 4.2.1. */
@@ -135,6 +136,9 @@ export const citations: Citations = {
   "subscription.limits": "3.4, appendix 2",
   "subscription.priority": "3.4",
 
+  "day.complete": "3.2, 3.2.2, 3.2.4",
+  "day.volume": "3.2.4, 3.2.5",
+  "trade.priority": { section: "3.2.2", basis: TRADING_RULES },
   "recovery.keep": "3.3",
   "recovery.no-gap": "3.3",
   "recovery.retry": "3.1.4, 3.3",

@@ -2,6 +2,7 @@
 import type { Fields } from "../../wire/schema.ts";
 import { UNPARTITIONED } from "../profile.ts";
 import { hasValues, type Business, type OrderCheck, type OrderType, type Protocol } from "../protocol.ts";
+import { TRADING_RULES } from "../trading-rules.ts";
 import { isWeak } from "../wire-protocol.ts";
 import { byFaq, byOne, byTwo, logoutCodes, unconfirmed } from "./session-terms.ts";
 import { places } from "./trading-businesses.ts";
@@ -199,6 +200,9 @@ export function tradingTerms(listed: readonly Business[], dialect: TradingDialec
       "end.index": unconfirmed(),
       "end.final": byFaq(),
       "end.read": unconfirmed(),
+      "day.complete": "4.2.4, 5.4",
+      "day.volume": byFaq("4.2.4"),
+      "trade.priority": { section: "4.2.3", basis: TRADING_RULES },
       "recovery.keep": byFaq(),
       "recovery.no-gap": byFaq(),
       "recovery.orders": byFaq("4.2.4"),

@@ -40,6 +40,8 @@ export const NO_SECURITY = "ZZZZZZ";
 export class TradingSession extends ClientSession {
   /** The orders that may still be resting on the system, to be cancelled when the case ends. */
   readonly resting = this.runtime.remember("resting", () => new Map<string, Order>());
+  /** Sees every message first. True takes it, so that no step will. */
+  listener: ((message: Message) => boolean) | undefined;
   private readonly market = new Market(this.runtime);
   private readonly numbered = new Map<bigint, Request>();
   private readonly traded = this.runtime.remember("traded", () => new Map<string, bigint>());
@@ -76,6 +78,14 @@ export class TradingSession extends ClientSession {
   override send<M extends Message>(message: Exact<M>, damage?: Damage): M {
     this.track(message);
     return super.send<M>(message, damage);
+  }
+
+  /** Sends a request up to this byte, which counts from the end if it is below 0. Returns what sends the rest. */
+  sendPart(request: Request, at: number): () => void {
+    this.track(request);
+    const bytes = this.connection.encode(request);
+    this.connection.write(bytes.subarray(0, at));
+    return () => this.connection.write(bytes.subarray(at));
   }
 
   /** An order that the case builds on. If it is turned down, the case is not run. */
@@ -189,7 +199,8 @@ export class TradingSession extends ClientSession {
 
   protected override absorb(message: Message): boolean {
     if (isAnswer(message)) this.note(message);
-    return super.absorb(message);
+    const passedOver = super.absorb(message);
+    return (this.listener?.(message) ?? false) || passedOver;
   }
 
   private async acknowledgement(order: Order, insist: boolean): Promise<Accepted> {

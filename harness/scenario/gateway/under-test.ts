@@ -54,7 +54,7 @@ export class GatewayUnderTest {
   private readonly sessions: TradingSession[] = [];
 
   constructor(
-    private readonly runtime: CaseRuntime,
+    readonly runtime: CaseRuntime,
     private readonly context: Context,
   ) {
     this.publisher = new PublisherUnderTest(runtime, context, this);

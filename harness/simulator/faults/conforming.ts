@@ -6,6 +6,7 @@ import { isMarketOrder, cites, takesOrders, type Protocol } from "../../protocol
 import { logoutFor } from "../../protocols/requests.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Parts } from "../parts.ts";
+import { gatewayDayVariants } from "./gateway/days.ts";
 import { rejects } from "./gateway/orders.ts";
 import { omsDayVariants } from "./oms/conforming.ts";
 import { marketDataVariants } from "./market-data/conforming.ts";
@@ -81,6 +82,7 @@ const either: readonly Variant[] = [
 ];
 
 const gateway: readonly Variant[] = [
+  ...gatewayDayVariants,
   {
     name: "streams-before-state",
     where: takesOrders,

@@ -4,6 +4,7 @@ import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";
 import { gatewayFields, omsFields } from "./fields.ts";
+import { gatewayDays } from "./gateway/days.ts";
 import { gatewayOrders } from "./gateway/orders.ts";
 import { gatewaySession } from "./gateway/session.ts";
 import { gatewayStreams } from "./gateway/streams.ts";
@@ -23,6 +24,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayOrders,
     ...gatewayTrades,
     ...gatewayStreams,
+    ...gatewayDays,
     ...gatewayStep,
     ...gatewayBusinesses,
     ...gatewayFields,
