@@ -9,6 +9,7 @@ import { orders } from "./orders.ts";
 import { reports } from "./reports.ts";
 import { session } from "./session.ts";
 import { shenzhen } from "./shenzhen.ts";
+import { shenzhenFlows } from "./shenzhen-flows.ts";
 import { step } from "./step.ts";
 
 export const catalogue = {
@@ -20,6 +21,7 @@ export const catalogue = {
   ...derivatives,
   ...newOptions,
   ...shenzhen,
+  ...shenzhenFlows,
   ...reports,
   ...days,
   ...marketData,

@@ -34,11 +34,13 @@ export class Frame {
     readonly protocol: Protocol,
     readonly bytes: Buffer,
     /** It tells a request from its response, where the two share a layout. */
-    from?: Role,
+    private readonly from?: Role,
   ) {
     this.decoded = protocol.codec.decode(bytes);
     const { schema, header, fields } = this.decoded;
-    this.message = schema && fields ? protocol.dialect.read({ schema, header, fields }, from) : { kind: "unread" };
+    const unknown = schema || from === "oms" ? undefined : protocol.dialect.readUnknown?.(bytes);
+    this.message =
+      schema && fields ? protocol.dialect.read({ schema, header, fields }, from) : (unknown ?? { kind: "unread" });
   }
 
   /** On framing, layout and values. */
@@ -54,7 +56,7 @@ export class Frame {
     const { schema, header, fields } = this.decoded;
     if (!schema || !fields) return [];
     return (this.protocol.messageChecks ?? []).flatMap((check) => {
-      const verdict = check.judge({ schema, header, fields }, this.message);
+      const verdict = check.judge({ schema, header, fields }, this.message, this.from);
       return verdict === undefined
         ? []
         : { requirement: check.requirement, flaw: verdict === true ? undefined : verdict };

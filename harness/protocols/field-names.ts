@@ -74,11 +74,12 @@ export function assertKnownFields(protocol: Protocol, fields: Fields): void {
   }
 }
 
-function dictionaryOf({ codec }: Protocol): Dictionary {
+function dictionaryOf({ codec, furtherFields = {} }: Protocol): Dictionary {
   let dictionary = dictionaries.get(codec);
   if (dictionary) return dictionary;
   dictionary = new Map();
   for (const layout of [codec.header, ...codec.schemas.map((schema) => schema.layout)]) enter(layout, dictionary);
+  enter(furtherFields, dictionary);
   for (const name of NEUTRAL) if (!dictionary.has(name)) dictionary.set(name, false);
   dictionaries.set(codec, dictionary);
   return dictionary;

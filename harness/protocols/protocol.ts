@@ -1,8 +1,8 @@
 /** All that differs between protocols, as data. Cases, rules and peers ask this, and never switch on a name. */
 import type { RequirementId } from "../catalogue/index.ts";
 import type { WireMessage } from "../wire/codec.ts";
-import type { Fields, Role, Schema } from "../wire/schema.ts";
-import type { Answer, AnyFields, AnyMessage, Message, Order, Request, Terms } from "./message.ts";
+import type { Fields, Layout, Role, Schema } from "../wire/schema.ts";
+import type { Answer, AnyFields, AnyMessage, Message, Notice, Order, Request, Terms } from "./message.ts";
 import type { Wording } from "../base/wording.ts";
 import type { RejectCodes } from "./reject-codes.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
@@ -21,6 +21,8 @@ export interface Protocol extends WireProtocol {
   readonly rejectCodes?: RejectCodes;
   /** Editions other than the current one that a profile may choose. */
   readonly editions?: readonly string[];
+  /** Fields of `Message` that no schema has under that name, such as those of a party list. */
+  readonly furtherFields?: Layout;
   readonly messageChecks?: readonly MessageCheck[];
   readonly streams: StreamTerms;
   readonly timetable: Timetable;
@@ -53,7 +55,7 @@ export type Citation =
   | {
       readonly section: string;
       readonly role?: Role;
-      readonly level?: "should";
+      readonly level?: "must" | "should";
       readonly basis?: Wording;
       /** Another than the edition's own, such as a guide. */
       readonly document?: WireProtocol["document"];
@@ -64,6 +66,8 @@ export type Citations = Readonly<Partial<Record<RequirementId, Citation>>>;
 /** Translates between a protocol's wire messages and their meaning. */
 export interface Dialect {
   read(message: WireMessage, from: Role | undefined): Message;
+  /** A frame of an unknown type, if it looks like a report. */
+  readUnknown?(frame: Buffer): Notice | undefined;
   /** Undefined if the protocol has no such message. */
   write(message: Message, envelope: Envelope): WireMessage | undefined;
   /** The path of the wire field that holds a field of `Message`. */
@@ -77,6 +81,7 @@ export interface MessageCheck {
   judge(
     wire: WireMessage,
     message: Message & AnyMessage,
+    from?: Role,
   ): true | { readonly field: string; readonly wanted: string } | undefined;
 }
 
@@ -97,6 +102,8 @@ export interface SessionTerms {
   /** What an OMS of this edition sends. */
   readonly version: string;
   readonly minimumVersion?: { readonly least: string; readonly below: string };
+  /** The reference gateway does not refuse a version below the minimum. */
+  readonly takesOlderVersions?: boolean;
   readonly heartbeatSeconds: { readonly min: number; readonly max: number };
   /** How many silent intervals a side must sit through before it may close. */
   readonly silentIntervals: number;
@@ -156,6 +163,8 @@ export interface Timetable {
   readonly callAuctions: readonly Hours[];
   readonly continuous: readonly Hours[];
   readonly preOpenSeconds: number;
+  /** The platform that announces its trading sessions, and the sub-ids that the reference gateway gives. */
+  readonly sessions?: { readonly platform: number; readonly open: string; readonly closed: string };
 }
 
 export interface Trading {
@@ -164,6 +173,8 @@ export interface Trading {
   readonly businesses: readonly Business[];
   /** The first is the limit order. */
   readonly orderTypes: readonly OrderType[];
+  /** Each platform's name in case ids, by PlatformID, where a protocol has several. */
+  readonly platforms?: Readonly<Record<number, string>>;
   readonly checks: readonly OrderCheck[];
   /** What the harness and the reference OMS put in every order, besides the profile's values. */
   readonly orderDefaults: Terms;
@@ -212,8 +223,29 @@ export interface Business {
    * `book`: matched with other orders. `quote`: a bid and an offer in a book, which replace the last.
    * `paired`: matched with the counterparty's own report of the trade. `confirmed`: traded in full at once.
    * `later`: by rules that no session shows. `query`: see `Query`.
+   * `negotiated`: by an exchange of messages with a named counterparty; see `negotiation`.
    */
-  readonly trades: "book" | "quote" | "paired" | "confirmed" | "later" | "never" | "query";
+  readonly trades: "book" | "quote" | "paired" | "confirmed" | "later" | "never" | "query" | "negotiated";
+  /** Its part in that exchange: a trade capture report that is forwarded, or a request, a quote or a response. */
+  readonly negotiation?: "capture" | "request" | "quote" | "response";
+  /** The id of the business that is the next step. */
+  readonly answeredBy?: string;
+  /** What makes a report one on a contract that is already open. */
+  readonly further?: Terms;
+  /** It is tried with the rest of its platform, and has no cases of its own. */
+  readonly grouped?: boolean;
+  /** The values of Side that it has, if not a buy and a sell. */
+  readonly sides?: readonly string[];
+  /** Order types that the first business lacks. */
+  readonly orderTypes?: readonly OrderType[];
+  /** A request may leave SecurityID blank. */
+  readonly securityOptional?: boolean;
+  /** It is not cancellable, though a cancel for it can be sent. */
+  readonly refusesCancels?: boolean;
+  /** Further fields that a cancel copies from its order. */
+  readonly cancelCopies?: readonly (keyof Terms)[];
+  /** What our own peers add to a request, and no driver is asked for. */
+  readonly fills?: Terms;
   /** Its layout rests on one implementation or on inference, so its cases can only warn. */
   readonly unconfirmed?: boolean;
   /** The PlatformID of the port that takes it, where a protocol has several. */
@@ -294,10 +326,24 @@ export function businessOf({ trading }: Protocol, { BizID }: { readonly BizID: s
   return trading.businesses.find(({ id }) => id === BizID);
 }
 
-export function orderTypeOf({ trading }: Protocol, order: Terms): OrderType | undefined {
-  return trading.orderTypes.find(
-    ({ terms, whole }) => hasValues(order, terms) && (typeof whole !== "string" || order[whole] === order["OrderQty"]),
+export function orderTypeOf(protocol: Protocol, order: Terms): OrderType | undefined {
+  const fits = (type: OrderType): boolean => isOfType(order, type);
+  return (
+    protocol.trading.orderTypes.find(fits) ?? businessOf(protocol, { BizID: order.BizID ?? "" })?.orderTypes?.find(fits)
   );
+}
+
+export function isOfType(order: Terms, { terms, whole }: OrderType): boolean {
+  return hasValues(order, terms) && (typeof whole !== "string" || order[whole] === order.OrderQty);
+}
+
+export function platformsOf({ trading }: Protocol): { readonly id: number; readonly name: string }[] {
+  return Object.entries(trading.platforms ?? {}).map(([id, name]) => ({ id: Number(id), name }));
+}
+
+/** Whether its request is valid only in answer to another business's. */
+export function answersAnother({ trading }: Protocol, { id }: Business): boolean {
+  return trading.businesses.some(({ answeredBy }) => answeredBy === id);
 }
 
 export function hasValues(fields: Fields, values: Fields = {}): boolean {

@@ -28,6 +28,10 @@ export function termsFor(protocol: Protocol, profile: Profile, security: Securit
     OrderQty: security.lot,
     ...protocol.trading.orderTypes[0]?.terms,
     ...(business.trades === "quote" && quoteAround(security, 1n, 1n)),
+    ...(business.negotiation === "quote" && { OfferPx: security.price, OfferSize: security.lot }),
+    ...(business.negotiation === "response" && {
+      Quotes: [{ QuoteID: "Q0000001", QuotePrice: security.price, QuoteQty: security.lot }],
+    }),
     ...business.terms,
     ...business.fixed,
     ...business.extension,
@@ -51,13 +55,21 @@ export function orderWith(protocol: Protocol, profile: Profile, terms: Terms): O
   const business = protocol.trading.businesses.find(({ id }) => id === terms["BizID"]);
   // A query is built as an order is, and goes wherever one can.
   const kind = business?.trades === "query" ? "query" : "order";
-  const order = { kind, BranchID: profile.branch, UserInfo: "", ...protocol.trading.orderDefaults, ...terms };
+  const order = {
+    kind,
+    BranchID: profile.branch,
+    UserInfo: "",
+    ...protocol.trading.orderDefaults,
+    ...business?.fills,
+    ...terms,
+  };
   return order as Order;
 }
 
 export function cancelOf({ trading }: Protocol, order: Order, ClOrdID: string): Cancel {
+  const own = trading.businesses.find(({ id }) => id === order.BizID)?.cancelCopies ?? [];
   const repeated = Object.fromEntries(
-    [...trading.cancelRepeats, ...(trading.cancelCopies ?? [])].map((name) => [name, order[name]]),
+    [...trading.cancelRepeats, ...(trading.cancelCopies ?? []), ...own].map((name) => [name, order[name]]),
   );
   return { ...repeated, kind: "cancel", BizID: order.BizID, BizPbu: order.BizPbu, ClOrdID, OrigClOrdID: order.ClOrdID };
 }

@@ -5,8 +5,10 @@ import type { Protocol } from "./protocol.ts";
 
 export type JsonTerms = Readonly<Record<string, unknown>>;
 
-/** FIX names say what a field holds. */
-function placesOf({ trading: { places } }: Protocol, name: string): number | undefined {
+/** Unless a dictionary says otherwise, FIX names say what a field holds. */
+function placesOf({ trading: { places }, furtherFields }: Protocol, name: string): number | undefined {
+  const field = furtherFields?.[name];
+  if (field?.kind === "decimal") return field.places;
   if (/(Price|Px)$/.test(name)) return places.price;
   if (/(Qty|Size)$|^(quantity|filled)$/.test(name)) return places.quantity;
   return /Amt$|^amount$/.test(name) ? places.amount : undefined;

@@ -14,13 +14,14 @@ import { marketDataRules } from "./market-data.ts";
 import { orderRules } from "./orders/orders.ts";
 import type { RuleContext, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session/session.ts";
+import { tradingSessionRules } from "./session/trading-sessions.ts";
 import { stepRules } from "./session/step.ts";
 import { streamRules } from "./reports/streams.ts";
 import { syncRules } from "./reports/sync.ts";
 
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules, marketDataRules];
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
-const dayRules: readonly Rule[] = [streamRules, syncRules, orderRules];
+const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, syncRules, orderRules];
 
 /** These do not rest on our reading of a frame's body. */
 const BODY_BLIND: readonly RequirementId[] = ["frame.checksum", "frame.sequence", "heartbeat.send", "logout.silence"];

@@ -1,3 +1,4 @@
+import { say } from "../base/wording.ts";
 import { BUY, SELL, type Terms } from "../protocols/message.ts";
 import { amountOf, type Capabilities, type Profile, type Security } from "../protocols/profile.ts";
 import type { Business, OrderCheck, OrderTypeName, Protocol } from "../protocols/protocol.ts";
@@ -64,6 +65,16 @@ export class Market {
       this.undeclared("businesses");
     }
     return all.find(suits) ?? all[0]!;
+  }
+
+  /** One for each of these businesses that is in scope. */
+  securitiesWhere(holds: (business: Business) => boolean): Security[] {
+    const { businesses } = this.profile.capabilities;
+    const inScope = this.protocol.trading.businesses.filter(
+      (each) => holds(each) && businesses?.includes(each.name) !== false,
+    );
+    if (inScope.length > 0) return inScope.map((business) => this.securityFor(business));
+    throw new NotApplicable(say("The profile leaves these businesses out.", "配置文件未包含这些业务。"));
   }
 
   cancellableSecurity(business: Business): Security {

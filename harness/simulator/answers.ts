@@ -10,7 +10,15 @@ import type {
   Order,
   Query,
 } from "../protocols/message.ts";
-import type { QueryReply, OrderReject, ExecRejected, Request, Trade } from "../protocols/message.ts";
+import type {
+  Notice,
+  NoticeFields,
+  QueryReply,
+  OrderReject,
+  ExecRejected,
+  Request,
+  Trade,
+} from "../protocols/message.ts";
 import { declaredFor } from "../protocols/fields/resolve.ts";
 import { amountOf, type Security } from "../protocols/profile.ts";
 import { rejectCode, type RejectCause } from "../protocols/reject-codes.ts";
@@ -32,6 +40,7 @@ export type Status = keyof Protocol["trading"]["ordStatus"];
 export class Answers {
   /** When the request in hand arrived. All its answers carry this time. */
   time = 0;
+  private forwarded = 0;
   private orders: number;
   private trades: number;
   private ofCancel: readonly string[] | undefined;
@@ -118,6 +127,15 @@ export class Answers {
   /** `status` is that of the order that it names. */
   cancelRejected(cancel: Cancel, CxlRejReason: number, status: Status = "rejected"): Draft<CancelRejected> {
     return this.answer(cancel, "cancelRejected", status, { CxlRejReason });
+  }
+
+  notice(subject: Notice["subject"], fields: NoticeFields): Draft<Notice> {
+    return { ...fields, kind: "notice", subject, time: this.time };
+  }
+
+  /** What the exchange calls a request when it forwards it. */
+  forwardedId(): string {
+    return `F${String(++this.forwarded).padStart(9, "0")}`;
   }
 
   /** Both sides of a trade share one. */

@@ -6,6 +6,8 @@ import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Role } from "../wire/schema.ts";
 import { ReportDelivery } from "./report-delivery.ts";
+import { Captures } from "./gateway/captures.ts";
+import { Inquiries } from "./gateway/inquiries.ts";
 import { Gateway } from "./gateway/gateway.ts";
 import { match } from "./gateway/matching.ts";
 import { Pairing } from "./gateway/pairing.ts";
@@ -28,6 +30,8 @@ const classes = {
   TradingSystem,
   Quotes,
   Pairing,
+  Captures,
+  Inquiries,
   Oms,
   OmsSession,
   OrderTable,

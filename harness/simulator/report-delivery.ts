@@ -17,6 +17,10 @@ export class ReportDelivery {
   ) {}
 
   sync({ Groups }: Sync): void {
+    if (this.refusesWhole(Groups)) {
+      const OrdRejReason = this.protocol.codes.badPartition ?? -1;
+      return this.send({ kind: "orderReject", BizID: "", BizPbu: "", ClOrdID: "", SecurityIDSource: "", OrdRejReason });
+    }
     const replies = Groups.map((group) => this.syncStream(group));
     const batches = replies.length > 0 ? inSyncBatches(this.protocol, replies) : [[]];
     if (cites(this.protocol, "sync.reply"))
@@ -36,6 +40,13 @@ export class ReportDelivery {
       this.next.set(stream, index + 1n);
       this.send(stream.at(index)!);
     }
+  }
+
+  /** Where a sync has no reply, one wrong partition loses all of it. */
+  protected refusesWhole(groups: readonly SyncGroup[]): boolean {
+    return (
+      cites(this.protocol, "sync.refuse-whole") && groups.some((group) => this.refusalOf(group) === "badPartition")
+    );
   }
 
   protected syncStream(group: SyncGroup): SyncReplyGroup {

@@ -15,6 +15,8 @@ import { newSystem } from "./new-system.ts";
 import { options } from "./options.ts";
 import { orders } from "./orders.ts";
 import { platform } from "./platform.ts";
+import { negotiations } from "./negotiations.ts";
+import { platforms } from "./platforms.ts";
 import { quotes } from "./quotes.ts";
 import { shenzhen } from "./shenzhen.ts";
 import { step } from "./step.ts";
@@ -42,6 +44,8 @@ export const suite = suiteOf("gateway", gatewayContext, {
   quotes,
   shenzhen,
   "trade-capture": tradeCapture,
+  negotiations,
+  platforms,
   cancels,
   duplicates,
   sync,

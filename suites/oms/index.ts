@@ -11,6 +11,7 @@ import { marketData } from "./market-data.ts";
 import { newOptions } from "./new-options.ts";
 import { newSystem } from "./new-system.ts";
 import { orders } from "./orders.ts";
+import { platforms } from "./platforms.ts";
 import { recovery } from "./recovery.ts";
 import { sequences } from "./sequences.ts";
 import { step } from "./step.ts";
@@ -32,6 +33,7 @@ export const suite = suiteOf("oms", omsContext, {
   "new-options": newOptions,
   "new-system": newSystem,
   businesses,
+  platforms,
   "market-data": [forMarketData(marketData)],
   "market-data-gaps": marketDataGaps,
 });

@@ -1,6 +1,6 @@
 /** Reports come in two layouts: today's begins with PartitionNo, and the guide's does not. */
 import type { Codec, Damage, Decoded, Finding, Span, WireMessage } from "../../wire/codec.ts";
-import { selects, type Layout, type Schema } from "../../wire/schema.ts";
+import { selects, type Fields, type Layout, type Schema } from "../../wire/schema.ts";
 import { UNPARTITIONED } from "../profile.ts";
 
 export function unpartitionedName(name: string): string {
@@ -16,8 +16,22 @@ export function unpartitionedTwin(schema: Schema, layout: Layout, basis = schema
 export function unpartitioned(schemas: readonly Schema[]): Schema[] {
   return schemas.flatMap((schema) => {
     const { PartitionNo, ...layout } = schema.layout;
+    const { Partitions } = layout;
+    const ReportIndex = Partitions?.kind === "group" ? Partitions.layout["ReportIndex"] : undefined;
+    if (ReportIndex) return [unpartitionedTwin(schema, { ReportIndex }, "one-implementation")];
     return PartitionNo ? [unpartitionedTwin(schema, layout)] : [];
   });
+}
+
+const twins = new WeakMap<Schema, Schema>();
+
+/** The form in which a message goes: its twin, if its stream has no partition. */
+export function withoutPartition(schema: Schema, { SetID, Groups }: Fields): Schema {
+  const [group] = Array.isArray(Groups) ? (Groups as readonly Fields[]) : [];
+  if ((SetID ?? group?.["SetID"]) !== "") return schema;
+  const twin = twins.get(schema) ?? unpartitioned([schema])[0] ?? schema;
+  twins.set(schema, twin);
+  return twin;
 }
 
 /** Zero if the body is exactly what the schema lays out. Failing that, a reading in which ApplID makes sense is best. */

@@ -135,6 +135,9 @@ function checkCancellation(context: RuleContext, answered: Answered<Cancelled>):
   const record = cancelledRecord(protocol, answered);
   const order = record?.requests[0];
   if (!record || order?.kind !== "order") return;
+  // Each side of a quote is reported apart, and a negotiated trade may be taken back.
+  const { trades } = businessOf(protocol, order) ?? {};
+  if (trades === "negotiated" || (trades === "quote" && answered.answer.CumQty !== undefined)) return;
 
   const done =
     record.cancelled || record.outcome === "execRejected" || (record.filled > 0n && record.filled >= order.OrderQty);

@@ -29,6 +29,10 @@ export const orderRules: Rule = (context) => {
       return fields.judge(entry, record && { record, request: record.requests[0] });
     }
     if (message.kind === "streamInfo") logonPbu = message.Pbus[0]?.Pbu;
+    if (message.kind === "notice") {
+      const stream = streams.get(keyOf(message));
+      if (stream && message.ReportIndex === stream.highest + 1n) stream.highest = message.ReportIndex;
+    }
     if (!isAnswer(message)) return fields.judge(entry);
 
     let seenFrom = 0n;

@@ -1,6 +1,6 @@
 /** Where reports carry CumQty, each shows its order's progress as the state tables have it. */
 import type { CancelRejected, Report } from "../../protocols/message.ts";
-import { requestKey } from "../../protocols/protocol.ts";
+import { businessOf, requestKey } from "../../protocols/protocol.ts";
 import type { Answered } from "./answers.ts";
 import type { RequestRecord } from "./ledger.ts";
 import type { RuleContext } from "../rule.ts";
@@ -33,6 +33,8 @@ export function checkTargetStatus(
   if (!target || order?.kind !== "order" || answer.OrdStatus === undefined) return;
   // A cancel for another security may be looked up in another book, where its order is unknown.
   if (answer.SecurityID !== order.SecurityID) return;
+  // A counterparty's decline changes the status, and is no report on the order.
+  if (businessOf(protocol, order)?.negotiation) return;
   if (target.outcome !== "execRejected" && !whollySeen(target, seenFrom)) return;
   const live = target.filled === 0n ? "accepted" : target.filled < order.OrderQty ? "partlyFilled" : "filled";
   const status =

@@ -25,7 +25,10 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
     }));
   }
 
-  if (business?.trades === "quote") return checkQuoteTrade(context, answered, order);
+  if (business?.trades === "quote" || business?.negotiation === "quote")
+    return checkQuoteTrade(context, answered, order);
+  // A response has its quantities in a group, and only a case knows which quote it hit.
+  if (business?.negotiation === "response") return;
 
   const priced = orderTypeOf(protocol, order)?.price === "limit" || protocol.trading.protectionPrices;
   if (business?.trades === "book" && priced) {

@@ -21,6 +21,7 @@ import { answersRequest, ReceivingSession } from "../market-data/receiving-sessi
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
+import { Negotiating } from "./negotiating.ts";
 import { TradingSession } from "./trading-session.ts";
 
 export interface GatewayContext extends Context {
@@ -196,6 +197,11 @@ export class GatewayUnderTest {
     const { market } = this.context;
     const terms = { ...market.terms(market.securityFor(business)), ConfirmID: this.runtime.ids.next().slice(-8) };
     return { session: await this.logOnAndSync(), terms };
+  }
+
+  async logOnToNegotiate(): Promise<Negotiating> {
+    this.context.market.needs("crossingOrdersFill");
+    return new Negotiating(this.runtime, this.context, await this.logOnAndSync());
   }
 
   async logOnForMarketOrders(): Promise<TradingSession> {

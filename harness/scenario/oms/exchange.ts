@@ -1,6 +1,7 @@
 import {
   streamKey,
   type Cancel,
+  type Cancelled,
   type Order,
   type StreamId,
   type StreamInfo,
@@ -155,6 +156,11 @@ export class Exchange {
   cancel(order: Order, cancel?: Cancel): void {
     const quote = cancel && businessOf(this.runtime.protocol, order)?.trades === "quote";
     this.stream.append(quote ? this.answers.quoteCancelled(cancel) : this.answers.cancelled(this.work(order), cancel));
+  }
+
+  /** What the exchange reports when it cancels an order by itself. */
+  cancellationOf(order: Order): Draft<Cancelled> {
+    return this.answers.cancelled(this.work(order));
   }
 
   rejectCancel(cancel: Cancel): void {

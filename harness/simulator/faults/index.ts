@@ -15,6 +15,7 @@ import { omsOrders } from "./oms/orders.ts";
 import { omsRecovery } from "./oms/recovery.ts";
 import { omsSession } from "./oms/session.ts";
 import type { Fault, Faults } from "./mutations.ts";
+import { gatewayShenzhen, omsShenzhen } from "./shenzhen.ts";
 import { gatewayStep, omsStep } from "./step.ts";
 
 const faults: Readonly<Record<Role, Faults>> = {
@@ -27,6 +28,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayDays,
     ...gatewayStep,
     ...gatewayBusinesses,
+    ...gatewayShenzhen,
     ...gatewayFields,
   ],
   oms: [
@@ -37,6 +39,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...omsDays,
     ...omsStep,
     ...omsBusinesses,
+    ...omsShenzhen,
     ...omsFields,
   ],
 };

@@ -11,7 +11,8 @@ export class Pairing {
   /** For a report that has been acknowledged, and is live. */
   pair(report: Resting): void {
     const { order } = report;
-    const theirs = keyOf(order, order.Side === BUY ? SELL : BUY);
+    const { sides = [BUY, SELL] } = report.security.business;
+    const theirs = keyOf(order, sides.find((side) => side !== order.Side) ?? "");
     const other = this.unmatched.get(theirs);
     this.unmatched.delete(theirs);
     if (!other || !this.system.live.has(other.key)) return void this.unmatched.set(keyOf(order, order.Side), report);
@@ -19,7 +20,7 @@ export class Pairing {
     if (other.order.Price === order.Price && other.order.OrderQty === order.OrderQty) {
       this.system.trade([report, other], order.Price, order.OrderQty);
     } else {
-      for (const party of [report, other]) this.system.lapse(party);
+      for (const party of [report, other]) this.system.lapse(party, "terms-differ");
     }
   }
 }

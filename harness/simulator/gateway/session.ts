@@ -56,6 +56,16 @@ export class GatewaySession {
   announceState(): void {
     if (!takesOrders(this.gateway.parts.protocol)) return;
     this.send({ kind: "platformState", State: this.gateway.phase.state, PlatformID: this.gateway.info.PlatformID });
+    if (this.gateway.phase.state === "Close") this.announceSession();
+  }
+
+  /** The day has one trading session until it is closed. */
+  private announceSession(): void {
+    const { parts, info, phase } = this.gateway;
+    const sessions = parts.protocol.timetable.sessions;
+    if (!sessions || sessions.platform !== info.PlatformID) return;
+    const TradingSessionSubID = phase.state === "Close" ? sessions.closed : sessions.open;
+    this.send({ kind: "tradingSession", MarketSegmentID: String(info.PlatformID), TradingSessionSubID });
   }
 
   /** Says why, and leaves the OMS its time to answer or close. */
@@ -106,7 +116,8 @@ export class GatewaySession {
     const { protocol, profile } = this.gateway.parts;
     const { minimumVersion } = protocol.session;
     if (TargetCompID !== profile.targetCompId) return "badCompId";
-    if (minimumVersion && isOlder(PrtclVersion, minimumVersion.least)) return "oldVersion";
+    const old = minimumVersion && isOlder(PrtclVersion, minimumVersion.least);
+    if (old && !protocol.session.takesOlderVersions) return "oldVersion";
     if (!this.gateway.ready) return "notReady";
     return this.gateway.session ? "alreadyLoggedOn" : undefined;
   }
@@ -137,6 +148,7 @@ export class GatewaySession {
     gateway.store.grew = (stream) => this.delivery?.deliver(stream);
     this.send(reply);
     for (const announcement of announcementsFor(protocol, gateway.phase.state, gateway.info)) this.send(announcement);
+    this.announceSession();
   }
 
   /** For an OMS that cannot be heard, so that no answer can be awaited. */

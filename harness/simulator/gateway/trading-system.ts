@@ -9,6 +9,8 @@ import type { Parts } from "../parts.ts";
 import type { Stream } from "../report-store.ts";
 import { Book, type Resting } from "./book.ts";
 import { invalidValue } from "./flaws.ts";
+import type { Captures } from "./captures.ts";
+import type { Inquiries } from "./inquiries.ts";
 import type { Gateway } from "./gateway.ts";
 import { leaves, uncross, type MatchResult } from "./matching.ts";
 import type { Pairing } from "./pairing.ts";
@@ -27,6 +29,8 @@ export class TradingSystem {
   private readonly combinations = new Map<string, bigint>();
   private readonly quotes: Quotes;
   private readonly pairing: Pairing;
+  private readonly captures: Captures;
+  private readonly inquiries: Inquiries;
 
   constructor(
     protected readonly parts: Parts,
@@ -35,6 +39,8 @@ export class TradingSystem {
     const { protocol, profile } = parts;
     this.quotes = new parts.Quotes(this, gateway.answers);
     this.pairing = new parts.Pairing(this);
+    this.captures = new parts.Captures(protocol, gateway.answers);
+    this.inquiries = new parts.Inquiries(gateway.answers);
     this.ended = cites(protocol, "cancel.status") ? new Map() : undefined;
     for (const { id, name } of protocol.trading.businesses) {
       if (profile.capabilities.businesses?.includes(name) === false) continue;
@@ -49,7 +55,8 @@ export class TradingSystem {
   securityOf({ BizID, SecurityID = "" }: Request): Security | undefined {
     const listed = this.securities.get(BizID) ?? [];
     const open = listed[0]?.declared === false && /^\d+$/.test(SecurityID);
-    return open ? listed[0] : listed.find(({ id }) => id === SecurityID);
+    const blank = SecurityID === "" && listed[0]?.business.securityOptional;
+    return open || blank ? listed[0] : listed.find(({ id }) => id === SecurityID);
   }
 
   process(request: Order | Cancel, findings: readonly Finding[], Pbu: string, key: string): void {
@@ -58,8 +65,10 @@ export class TradingSystem {
     const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length] ?? this.gateway.info.Sets[0]!.SetID;
     const stream = this.gateway.store.stream({ Pbu, SetID });
     const quoted = security.business.trades === "quote";
+    const { negotiation } = security.business;
     if (request.kind === "cancel") {
       const malformed = invalidValue(findings) !== undefined;
+      if (negotiation === "capture" && !malformed) return this.captures.cancel(request, stream);
       if (quoted && security.cancellable && !malformed) return this.quotes.cancel(request, stream);
       return this.cancel(request, stream, malformed);
     }
@@ -69,6 +78,8 @@ export class TradingSystem {
     const place = { stream, price: request.Price, key };
     const resting = merged(this.gateway.answers.work(request, security), place);
     if (quoted) this.quotes.enter(resting);
+    else if (negotiation === "capture") this.captures.enter(resting);
+    else if (negotiation) this.inquiries.enter(resting);
     else this.enter(resting);
   }
 
@@ -107,9 +118,11 @@ export class TradingSystem {
   }
 
   /** The exchange cancels what is left of an order. */
-  lapse(resting: Resting): void {
+  lapse(resting: Resting, why?: string): void {
     this.retire(resting, "cancelled");
-    if (this.parts.protocol.trading.reportsAutoCancel) resting.stream.append(this.gateway.answers.cancelled(resting));
+    const { answers } = this.gateway;
+    if (!this.parts.protocol.trading.reportsAutoCancel) return;
+    resting.stream.append({ ...answers.cancelled(resting), OrdRejReason: answers.code("lapsed", why) });
   }
 
   retire(resting: Resting, status: Status): void {
@@ -172,7 +185,10 @@ export class TradingSystem {
       stream.append(answers.cancelled(resting, cancel));
     } else {
       const status = resting ? (resting.filled > 0n ? "partlyFilled" : "accepted") : this.ended?.get(key);
-      stream.append(answers.cancelRejected(cancel, answers.code(malformed ? "invalid" : "cannotCancel"), status));
+      const code = malformed
+        ? answers.code("invalid")
+        : answers.code("cannotCancel", status ? undefined : "no-such-order");
+      stream.append(answers.cancelRejected(cancel, code, status));
     }
   }
 

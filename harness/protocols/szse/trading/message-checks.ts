@@ -1,0 +1,68 @@
+/** Statements about a message that its layout cannot hold. */
+import type { Fields, Layout } from "../../../wire/schema.ts";
+import { isReport, isRequest } from "../../message.ts";
+import type { MessageCheck } from "../../protocol.ts";
+
+/** `prefix` comes before n.xy (6.2). */
+export function versionForm(field: string, prefix: string): MessageCheck {
+  return {
+    requirement: "logon.version-form",
+    judge(_, message, from) {
+      if (message.kind !== "logon" || from !== "oms") return undefined;
+      const { PrtclVersion } = message;
+      const holds = PrtclVersion.startsWith(prefix) && /^\d\.\d\d$/.test(PrtclVersion.slice(prefix.length));
+      return holds || { field, wanted: `${prefix}n.xy, where n.xy is the communication version` };
+    },
+  };
+}
+
+export const distinctPartitions: MessageCheck = {
+  requirement: "sync.distinct",
+  judge(_, message) {
+    if (message.kind !== "sync") return undefined;
+    const distinct = new Set(message.Groups.map(({ SetID }) => SetID));
+    return distinct.size === message.Groups.length || { field: "NoPartitions", wanted: "each partition once" };
+  },
+};
+
+export const reportingPbu: MessageCheck = {
+  requirement: "stream.reporting-pbu",
+  judge(_, message) {
+    if (!isReport(message)) return undefined;
+    return Boolean(message.ReportingPBUID) || { field: "ReportingPBUID", wanted: "the PBU that the report is sent to" };
+  },
+};
+
+const MARGIN_ITEMS = 4;
+
+export const marginItems: MessageCheck = {
+  requirement: "margin.query",
+  judge({ schema }, { kind, MarginItems = [] }) {
+    if (schema.name !== "MarginQueryResult") return undefined;
+    // A later edition may add kinds of item (4.1).
+    const holds = kind === "accepted" ? MarginItems.length >= MARGIN_ITEMS : MarginItems.length === 0;
+    return holds || { field: "NoMarginItems", wanted: `${MARGIN_ITEMS} if the query succeeds, and none if it fails` };
+  },
+};
+
+const listed = new WeakMap<Layout, readonly (readonly [string, Readonly<Record<string, string>>])[]>();
+
+function unlistedField(layout: Layout, fields: Fields): string | undefined {
+  let rows = listed.get(layout);
+  if (!rows) {
+    rows = Object.entries(layout).flatMap(([name, { names }]) => (names ? [[name, names] as const] : []));
+    listed.set(layout, rows);
+  }
+  return rows.find(([name, names]) => fields[name] && !Object.hasOwn(names, fields[name] as string))?.[0];
+}
+
+/** A report may repeat a wrong value, so only a request is held to the dictionary's lists. */
+export const listedValues: MessageCheck = {
+  requirement: "field.values",
+  judge({ schema, fields }, message) {
+    if (!isRequest(message)) return undefined;
+    const ownerless = fields["OwnerType"] === 0 && schema.name !== "MarginQuery";
+    const field = ownerless ? "OwnerType" : unlistedField(schema.layout, fields);
+    return field === undefined || { field, wanted: "a value that the data dictionary lists" };
+  },
+};

@@ -1,0 +1,165 @@
+/** What the notes to the tables of chapter 4 say of a request's values. */
+import type { Fields } from "../../../wire/schema.ts";
+import { BUY, SELL, type Order, type Terms } from "../../message.ts";
+import { isOfType, type Business, type OrderCheck } from "../../protocol.ts";
+import { amount } from "./business.ts";
+import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "./families.ts";
+import { combination, limit, orderTypes } from "./order-types.ts";
+
+function hasListedType(order: Order, { id, orderTypes: own = [] }: Business): boolean {
+  if (id === "010" || id === "040") return [...orderTypes, ...own].some((type) => isOfType(order, type));
+  if (id === "020") return isOfType(order, limit);
+  return (order.OrdType ?? "2") === "2";
+}
+
+function unlisted(name: string, counterexample: Terms): OrderCheck {
+  return {
+    requirement: "order.type",
+    name,
+    field: "OrdType",
+    wanted: "with TimeInForce, MaxPriceLevels and MinQty, an order type that the business has",
+    counterexample,
+    holds: hasListedType,
+  };
+}
+
+/** A business that has no Side has no term for it. */
+function hasItsSide({ Side }: Order, { sides = [BUY, SELL], terms = {} }: Business): boolean {
+  return sides.includes(Side) || ("Side" in terms && terms.Side === undefined);
+}
+
+export const orderChecks: readonly OrderCheck[] = [
+  {
+    requirement: "order.values",
+    name: "side",
+    field: "Side",
+    wanted: "1 or 2",
+    counterexample: { Side: "9" },
+    holds: (order, business) => business.trades !== "book" || hasItsSide(order, business),
+  },
+  {
+    requirement: "order.values",
+    name: "zero-quantity",
+    field: "OrderQty",
+    wanted: "more than 0",
+    counterexample: { OrderQty: 0n },
+    holds: ({ OrderQty }, { trades }) => OrderQty > 0n || (trades !== "book" && trades !== "paired"),
+  },
+  unlisted("market-for-the-day", combination("0", "1", 0)),
+  unlisted("three-price-levels", combination("3", "1", 3)),
+  unlisted("own-best-immediate-or-cancel", combination("3", "U", 0)),
+  unlisted("part-minimum", { ...combination("3", "1", 0), MinQty: 1n }),
+  unlisted("limit-immediate-or-cancel", combination("3", "2", 0)),
+  {
+    requirement: "order.fixed-values",
+    name: "fixed-side",
+    field: "Side",
+    wanted: "one that the business has, which is 1 for an instruction",
+    business: "conversion",
+    counterexample: { Side: SELL },
+    holds: (order, business) => business.trades === "book" || hasItsSide(order, business),
+  },
+];
+
+const isBlank = (value: Fields[string]): boolean => value === undefined || value === "";
+
+function carriesItsFields(order: Fields, { extension = {} }: Business): boolean {
+  const own: Fields = extension;
+  return ALWAYS.every((name) => isBlank(own[name]) || !isBlank(order[name]));
+}
+
+/** Every request of a business that has one of these must carry it. */
+const ALWAYS: readonly (keyof Terms)[] = [
+  "ContractAccountCode",
+  "Tenderer",
+  "DisposalPBU",
+  "DisposalAccountID",
+  "LenderPBU",
+  "LenderAccountID",
+  "DeductionPBU",
+  "DeductionAccountID",
+  "FundPBUID",
+  "SecondaryOrderID",
+  "SecondaryExecID",
+  "MemberID",
+  "InvestorID",
+  "TraderCode",
+];
+
+/** TradeReportType and TradeReportTransType of a new report, then of an answer to a forwarded one (7.2). */
+function isListedCapture({ TradeHandlingInstr, TradeReportType, TradeReportTransType }: Order, row: Business): boolean {
+  const modes = [row.terms, row.extension, row.further].map((terms) => terms?.TradeHandlingInstr).filter(Boolean);
+  if (modes.length === 0) return true;
+  // STEP lets it be left out.
+  if (TradeHandlingInstr !== undefined && !modes.includes(TradeHandlingInstr)) return false;
+  if (TradeReportType === REPORT_TYPE.submit) return TradeReportTransType === TRANS_TYPE.fresh;
+  const answers = TradeReportType === REPORT_TYPE.accept || TradeReportType === REPORT_TYPE.decline;
+  return answers && TradeReportTransType === TRANS_TYPE.replace && row.negotiation === "capture";
+}
+
+const ONE_YUAN = amount("1");
+
+/** These are of fields or businesses that the guide of 2014 lacks. */
+export const laterOrderChecks: readonly OrderCheck[] = [
+  {
+    requirement: "order.extension",
+    name: "contract-account",
+    field: "ApplID",
+    wanted: "a request with every account, PBU and party that its business adds",
+    business: "option",
+    counterexample: { ContractAccountCode: "" },
+    holds: carriesItsFields,
+  },
+  {
+    requirement: "order.extension",
+    name: "position-effect",
+    field: "PositionEffect",
+    wanted: "O or C, on an option order and on each side of a quote that has a size",
+    business: "quote",
+    counterexample: { BidPositionEffect: "" },
+    holds: (order, { id }) => {
+      if (id === "040") return Boolean(order.PositionEffect) && order.CoveredOrUncovered !== undefined;
+      const bid = !order.BidSize || Boolean(order.BidPositionEffect);
+      const offer = !order.OfferSize || Boolean(order.OfferPositionEffect);
+      return id !== "041" || (bid && offer);
+    },
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "capture-mode",
+    field: "TradeHandlingInstr",
+    wanted: "with TradeReportType and TradeReportTransType, a step of the business's mode",
+    business: "negotiated-pair",
+    counterexample: { TradeHandlingInstr: HANDLING.passThrough },
+    holds: isListedCapture,
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "fund-amount",
+    field: "CashOrderQty",
+    wanted: "whole yuan with OrderQty 0, to subscribe",
+    business: "fund",
+    counterexample: { Side: "D", CashOrderQty: amount("1000.5"), OrderQty: 0n },
+    holds: ({ Side, CashOrderQty = 0n, OrderQty }, { id }) =>
+      id !== "170" || Side !== "D" || (CashOrderQty > 0n && CashOrderQty % ONE_YUAN === 0n && OrderQty === 0n),
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "odd-lot-at-crossing",
+    field: "TimeInForce",
+    wanted: "0, or 9 for a round lot, with MaxPriceLevels and MinQty 0",
+    business: "hong-kong",
+    counterexample: { LotType: "1", TimeInForce: "9" },
+    holds: ({ TimeInForce, LotType, MaxPriceLevels, MinQty }, { id }) =>
+      id !== "630" || ((TimeInForce === "0" || (TimeInForce === "9" && LotType !== "1")) && !MaxPriceLevels && !MinQty),
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "password-security",
+    field: "SecurityID",
+    wanted: "369991 or 369999",
+    business: "password",
+    counterexample: { SecurityID: "369990" },
+    holds: ({ SecurityID }, { id }) => !id.startsWith("24") || SecurityID === "369991" || SecurityID === "369999",
+  },
+];

@@ -1,0 +1,125 @@
+/** The steps of a negotiation in which our one session is every party. */
+import { BUY, SELL, type Notice, type Order, type Report, type Terms } from "../../protocols/message.ts";
+import type { Security } from "../../protocols/profile.ts";
+import { businessOf, hasValues } from "../../protocols/protocol.ts";
+import { QUOTE, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
+import type { Context } from "../context.ts";
+import { a, type Values } from "../expectations.ts";
+import type { CaseRuntime } from "../runtime.ts";
+import type { Placed, TradingSession } from "./trading-session.ts";
+
+export class Negotiating {
+  constructor(
+    private readonly runtime: CaseRuntime,
+    private readonly context: Context,
+    readonly session: TradingSession,
+  ) {}
+
+  /** A business's request, addressed to ourselves. */
+  order(security: Security, changes?: Terms): Order {
+    const own = this.session.order(this.context.market.terms(security));
+    return { ...own, ...this.toOurselves(own), ...idsOf(own, security), ...changes };
+  }
+
+  send(security: Security, changes?: Terms): Promise<Placed> {
+    return this.place(this.order(security, changes));
+  }
+
+  /** The next notice of this business that came after an acknowledgement. Earlier ones are of other negotiations. */
+  forwarded(subject: Notice["subject"], after: Report, values?: Values<Notice>, BizID = after.BizID): Promise<Notice> {
+    const isLater = ({ SetID, ReportIndex }: Notice): boolean =>
+      SetID !== after.SetID || ReportIndex > after.ReportIndex;
+    const isIt = (notice: Notice): boolean => notice.subject === subject && notice.BizID === BizID && isLater(notice);
+    const words = subject.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    return this.session.expect({ ...a("notice", values, isIt), wanted: `a forwarded ${words} of ApplID ${BizID}` });
+  }
+
+  /** Accepts or declines a forwarded trade capture report, on the terms that it came with. */
+  answer(security: Security, notice: Notice, how: "accept" | "decline"): Promise<Placed> {
+    return this.place(this.answerTo(security, notice, how));
+  }
+
+  answerTo(security: Security, notice: Notice, how: "accept" | "decline"): Order {
+    const { Side, Price, OrderQty, ConfirmID, ClOrdID } = notice;
+    return this.order(security, {
+      TradeReportType: REPORT_TYPE[how],
+      TradeReportTransType: TRANS_TYPE.replace,
+      TradeReportRefID: ClOrdID,
+      Side,
+      Price,
+      OrderQty,
+      ConfirmID,
+      PBUID: undefined,
+      CounterpartyLastPx: undefined,
+      CounterpartyLastQty: undefined,
+    });
+  }
+
+  /** The first six rows of each table of 7.3: a request is forwarded, and answered by a quote that is forwarded too. */
+  async askAndQuote(security: Security): Promise<{ request: Placed; quote: Placed; forwardedQuote: Notice }> {
+    const request = await this.send(security);
+    this.context.check(request.ack, { QuoteRequestStatus: QUOTE.accepted, QuoteReqID: request.order.QuoteReqID });
+    const asked = { QuoteRequestStatus: QUOTE.accepted, OrderQty: request.order.OrderQty };
+    const { QuoteReqID } = await this.forwarded("quoteRequest", request.ack, asked);
+
+    const quote = await this.send(this.answering(security), { QuoteReqID });
+    const { OfferPx, OfferSize } = quote.order;
+    return { request, quote, forwardedQuote: await this.forwarded("quote", quote.ack, { OfferPx, OfferSize }) };
+  }
+
+  /** No table says whether the report has the quote's id or its withdrawal's. */
+  async expectQuoteCancelled(...both: [quote: Placed, withdrawal: Placed]): Promise<void> {
+    const ids = both.map(({ order }) => order.ClOrdID);
+    const report = a("cancelled", undefined, ({ ClOrdID }) => ids.includes(ClOrdID));
+    await this.session.expect({ ...report, wanted: `a cancellation of quote ${ids[0]}` });
+  }
+
+  /** They may come in any order. */
+  expectOneOf(notices: readonly Notice[], values: Values<Notice>): void {
+    const closest = notices.find((notice) => hasValues(notice, values)) ?? notices[0];
+    if (closest) this.context.check(closest, values);
+  }
+
+  /** Hits the whole of a quote, under the id by which we know it. */
+  hit(quoted: Security, quote: Order, QuoteID: string | undefined): Promise<Placed> {
+    const [QuotePrice, QuoteQty] = quote.BidSize ? [quote.BidPx, quote.BidSize] : [quote.OfferPx, quote.OfferSize];
+    return this.send(this.answering(quoted), {
+      Side: quote.BidSize ? SELL : BUY,
+      Quotes: [{ QuoteID, QuotePrice, QuoteQty }],
+    });
+  }
+
+  /** The same security, in the business that answers this one. */
+  answering(security: Security): Security {
+    const business = businessOf(this.runtime.protocol, { BizID: security.business.answeredBy ?? "" });
+    if (!business) throw new RangeError(`Nothing answers ${security.business.name}`);
+    const { terms } = this.context.market.securityFor(business);
+    return { ...security, business, terms };
+  }
+
+  private async place(order: Order): Promise<Placed> {
+    return { order, ack: await this.session.expectAccepted(this.session.send(order)) };
+  }
+
+  private toOurselves(order: Order): Terms {
+    const { BizPbu, MemberID, InvestorType, InvestorID, TraderCode, ClOrdID } = order;
+    const us = {
+      CounterpartyMemberID: MemberID,
+      CounterpartyInvestorType: InvestorType,
+      CounterpartyInvestorID: InvestorID,
+      CounterpartyTraderCode: TraderCode,
+    };
+    return {
+      ...(order.CounterpartyMemberID && us),
+      CounterpartyPBUID: order.CounterpartyPBUID && BizPbu,
+      CounterpartyPBUs: order.CounterpartyPBUs && [{ CounterpartyPBUID: BizPbu }],
+      Counterparties: order.Counterparties && [us],
+      ConfirmID: order.ConfirmID && ClOrdID.slice(-8),
+    };
+  }
+}
+
+/** A later step names a request or a quote by this id, and not by its ClOrdID. */
+function idsOf({ ClOrdID }: Order, { business: { negotiation } }: Security): Terms {
+  return negotiation === "request" ? { QuoteReqID: ClOrdID } : negotiation === "quote" ? { QuoteID: ClOrdID } : {};
+}

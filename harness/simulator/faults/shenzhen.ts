@@ -1,0 +1,181 @@
+/** Faults in what SZSE's trading specifications 1.32 add to its guide. */
+import { fieldsOf, isReport } from "../../protocols/message.ts";
+import { CAPTURE, HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
+import {
+  altersInbound,
+  altersOutbound,
+  closesOn,
+  damages,
+  fault,
+  ignores,
+  omits,
+  overrideMethod,
+} from "./mutations.ts";
+import { sends, withProtocolData, wrongCode, type Faults } from "./mutations.ts";
+
+export const gatewayShenzhen: Faults = [
+  fault(
+    "no-reporting-pbu",
+    "stream.reporting-pbu",
+    altersOutbound("accepted", () => ({ ReportingPBUID: "" })),
+  ),
+  fault("wrong-party-source", "step.party-roles", damages("accepted", { raw: { "Parties[0].PartyIDSource": "D" } })),
+  fault(
+    "serves-half-a-wrong-sync",
+    "sync.refuse-whole",
+    overrideMethod("ReportDelivery", "refusesWhole", () => false),
+  ),
+  fault(
+    "cancels-the-wrong-way-round",
+    "order.by-business",
+    overrideMethod("TradingSystem", "mayCancel", (right) => !right()),
+  ),
+  fault(
+    "limit-fill-or-kill-rests",
+    "order.by-business",
+    withProtocolData("trading", ({ businesses }) => ({
+      businesses: businesses.map((business) => ({ ...business, orderTypes: undefined })),
+      checks: [],
+    })),
+  ),
+  fault(
+    "takes-any-platform",
+    "order.own-platform",
+    altersInbound("order", ({ BizID }) => BizID === "220" && { BizID: "230" }),
+  ),
+  fault("own-reject-codes", "order.reject-code", wrongCode("duplicate"), wrongCode("notOpen")),
+  fault(
+    "forced-order-loses-its-owner",
+    "margin.forced",
+    altersOutbound("accepted", () => ({ OwnerType: 1 })),
+  ),
+  fault(
+    "two-margin-items",
+    "margin.query",
+    altersOutbound("accepted", ({ MarginItems }) => ({ MarginItems: MarginItems?.slice(2) })),
+  ),
+  fault(
+    "two-party-report-waits",
+    "capture.two-party",
+    altersOutbound(
+      "accepted",
+      ({ TradeHandlingInstr }) => TradeHandlingInstr === HANDLING.twoParty && { TrdRptStatus: CAPTURE.unmatched },
+    ),
+  ),
+  fault(
+    "trades-on-one-acceptance",
+    "capture.forwarded",
+    overrideMethod("Captures", "isAgreed", () => true),
+  ),
+  fault(
+    "ignores-a-decline",
+    "capture.forwarded",
+    overrideMethod("Captures", "decline", () => undefined),
+  ),
+  fault(
+    "forwards-a-cancel-as-new",
+    "capture.forwarded",
+    altersOutbound(
+      "notice",
+      ({ TradeReportType }) => TradeReportType === REPORT_TYPE.forwarded && { TradeReportTransType: TRANS_TYPE.fresh },
+    ),
+  ),
+  fault(
+    "forwards-another-price",
+    "inquiry.states",
+    altersOutbound("notice", () => ({ OfferPx: 1n })),
+  ),
+  fault(
+    "keeps-a-withdrawn-quote",
+    "quote.click",
+    overrideMethod("Inquiries", "withdrawQuote", () => undefined),
+  ),
+  fault(
+    "hit-does-not-trade",
+    "quote.click",
+    altersInbound("order", ({ QuoteRespType }) => QuoteRespType === 1 && { QuoteRespType: 6 }),
+  ),
+  fault(
+    "fixed-income-without-sessions",
+    "platform.session",
+    altersOutbound("streamInfo", () => ({ PlatformID: 6 })),
+    omits("tradingSession"),
+  ),
+  fault(
+    "sessions-run-backwards",
+    "platform.session",
+    sends("streamInfo", (info, link) => {
+      link.send(info);
+      for (const TradingSessionSubID of ["230", "200"]) {
+        link.send({ kind: "tradingSession", MarketSegmentID: String(info.PlatformID), TradingSessionSubID });
+      }
+    }),
+  ),
+];
+
+export const omsShenzhen: Faults = [
+  fault(
+    "no-version",
+    "logon.version-form",
+    altersOutbound("logon", () => ({ PrtclVersion: "" })),
+  ),
+  fault(
+    "no-branch-party",
+    "step.party-roles",
+    altersOutbound("order", () => ({ BranchID: "" })),
+  ),
+  fault(
+    "syncs-a-partition-twice",
+    "sync.distinct",
+    altersOutbound("sync", ({ Groups }) => ({ Groups: [...Groups, ...Groups] })),
+  ),
+  fault(
+    "notice-takes-no-index",
+    "stream.notices",
+    ignores(({ message }) => message.kind === "notice"),
+  ),
+  fault(
+    "ignores-a-cancellation",
+    "order.by-business",
+    altersInbound(["cancelled", "trade"], () => ({ ClOrdID: "" })),
+  ),
+  fault("drops-a-lower-exec-id", "trade.any-id-order", (parts) => {
+    let highest = "";
+    const drops = altersInbound("trade", ({ TrdCnfmID }) => {
+      if (TrdCnfmID < highest) return { ClOrdID: "" };
+      highest = TrdCnfmID;
+      return false;
+    });
+    return drops(parts);
+  }),
+  fault(
+    "chokes-on-a-forced-order",
+    "order.unsolicited",
+    closesOn(({ message }) => isReport(message) && message.OwnerType === 106),
+  ),
+  fault(
+    "chokes-on-a-new-margin-item",
+    "margin.new-items",
+    closesOn(({ message }) => (fieldsOf(message).MarginItems?.length ?? 0) > 4),
+  ),
+  fault(
+    "chokes-on-hkex-text",
+    "connect.reasons",
+    altersInbound("execRejected", ({ IMCRejectText }) => Boolean(IMCRejectText) && { ClOrdID: "" }),
+  ),
+  fault(
+    "accepts-without-a-reference",
+    "capture.forwarded",
+    altersOutbound("order", () => ({ TradeReportRefID: undefined })),
+  ),
+  fault(
+    "ignores-a-fill-of-a-quote",
+    "inquiry.states",
+    altersInbound("trade", () => ({ ClOrdID: "" })),
+  ),
+  fault(
+    "chokes-on-a-new-session",
+    "platform.new-session",
+    closesOn(({ message }) => fieldsOf(message).TradingSessionSubID === "215"),
+  ),
+];

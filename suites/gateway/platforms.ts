@@ -1,0 +1,123 @@
+/** SZSE's six platforms: the businesses of each, its trading sessions, its codes, and its one rule on a wrong sync. */
+import { say } from "../../harness/base/wording.ts";
+import { answersAnother, platformsOf } from "../../harness/protocols/protocol.ts";
+import { FIXED_INCOME, NON_TRADING } from "../../harness/protocols/szse/trading/business.ts";
+import {
+  a,
+  accepted,
+  anyReject,
+  cancelled,
+  forBusiness,
+  must,
+  QUIET_MS,
+  reportOn,
+  trade,
+  type Topic,
+} from "./declare.ts";
+
+const [CLOSE_OUT, MEMBER] = ["3", 102];
+/** Gold ETFs in kind, which no member may ask for. */
+const NOBODY_S = "220";
+
+export const platforms: Topic = [
+  (protocol) =>
+    platformsOf(protocol).map(({ id, name }) =>
+      must(`orders.platform.${name}`, "order.by-business", async ({ gateway, market }) => {
+        const securities = market.securitiesWhere((each) => each.platform === id && !answersAnother(protocol, each));
+        const session = await gateway.logOnAndSync();
+        for (const security of securities) {
+          const { business } = security;
+          const order = session.send(session.order(market.terms(security)));
+          await session.expectAccepted(order);
+          if (security.cancellable) await session.cancel(order);
+          else if (business.refusesCancels) await session.expect(anyReject(session.send(session.cancelOf(order))));
+        }
+      }),
+    ),
+
+  must("orders.invalid.other-platform", "order.own-platform", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    const BizID = session.info.PlatformID === NON_TRADING ? "010" : NOBODY_S;
+    const order = { BizID, SecurityID: "000001", Side: "1", OrdType: "2", Price: 100_000n, OrderQty: 10_000n };
+    await session.expect(anyReject(session.send(session.order(undefined, order))));
+  }),
+
+  must("orders.codes.duplicate", "order.reject-code", async ({ gateway, protocol, check }) => {
+    const session = await gateway.logOnAndSync();
+    const { order } = await session.place();
+    const refusal = await session.expect(anyReject(session.send(order)), { blame: "duplicate.refuse" });
+    check(refusal, { OrdRejReason: protocol.codes.duplicate });
+  }),
+
+  must("orders.codes.not-open", "order.reject-code", async ({ gateway, protocol, driver, check }) => {
+    await driver.needs("setState");
+    const session = await gateway.logOnAndSync();
+    await session.place();
+    await gateway.setPlatformState(session, "Break");
+    const refusal = await session.expect(anyReject(session.send(session.order())), { blame: "platform.refuse" });
+    check(refusal, { OrdRejReason: protocol.codes.notOpen });
+  }),
+
+  must("orders.margin.forced", "margin.forced", async ({ gateway, market, check }) => {
+    const forced = { ...market.credit(CLOSE_OUT), OwnerType: MEMBER };
+    const session = await gateway.logOnAndSync();
+    const ack = await session.expectAccepted(session.send(session.order(market.sell(1, 1), forced)));
+    check(ack, { CreditTag: CLOSE_OUT, OwnerType: MEMBER });
+  }),
+
+  ({ trading }) =>
+    trading.businesses.flatMap((business) =>
+      (business.orderTypes ?? []).map((type) =>
+        must(`orders.${business.name}.${type.name}`, "order.by-business", async ({ gateway, market }) => {
+          market.needs("crossingOrdersFill", "marketOrders");
+          const security = market.securityFor(business);
+          const session = await gateway.logOnToQuietBook(security);
+          await session.place(market.sell(1, 0, security));
+          const whole = { ...market.buy(2, 0, security), ...type.terms, MinQty: 2n * security.lot };
+          const order = session.send(session.order(whole));
+          await session.expect(accepted(order));
+          await session.expect(cancelled(order, { CumQty: 0n, OrigClOrdID: "" }));
+          await session.expectNo(trade(order), 0);
+        }),
+      ),
+    ),
+
+  forBusiness("agreed-lending", (business) => [
+    must("orders.capture.agreed-lending", "capture.states", async ({ gateway, market, demand }) => {
+      market.needs("crossingOrdersFill");
+      const { session, terms } = await gateway.logOnToPair(business);
+      const { order: lent } = await session.place(terms, { Side: "F" });
+      const { order: borrowed } = await session.place(terms, { Side: "G" });
+      for (const order of [lent, borrowed]) {
+        const fill = await session.expect(trade(order, { LastQty: order.OrderQty, Side: order.Side }));
+        const expected = say("the day on which the loan ends", "出借到期日");
+        demand(Boolean(fill.MaturityDate), { expected, field: "MaturityDate" }, fill);
+      }
+    }),
+  ]),
+
+  must("reports.sync.wrong-partition-whole", "sync.refuse-whole", async ({ gateway, protocol }) => {
+    const [{ Pbu, SetID, ReportIndex }] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const good = { Pbu, SetID, BeginReportIndex: ReportIndex };
+    session.send({ kind: "sync", Groups: [good, { ...good, SetID: session.unannounced.SetID }] });
+    await session.expect(a("orderReject", { OrdRejReason: protocol.codes.badPartition }));
+    await session.expectNo(reportOn(good), QUIET_MS);
+    await session.syncFrom(good, ReportIndex);
+    await session.expect(reportOn(good, { ReportIndex }));
+  }),
+
+  must("platform.session.after-logon", "platform.session", async ({ gateway, demand }) => {
+    const session = await gateway.logOn();
+    const { PlatformID } = session.info;
+    // Only one platform must announce it. Another may, for itself.
+    const status =
+      PlatformID === FIXED_INCOME
+        ? await session.expect(a("tradingSession"))
+        : await session.poll(a("tradingSession"), QUIET_MS);
+    if (status?.kind !== "tradingSession") return;
+    const expected = say(`the sessions of platform ${PlatformID}`, `平台 ${PlatformID} 的交易会话`);
+    demand(status.MarketSegmentID.startsWith(String(PlatformID)), { expected, field: "MarketSegmentID" }, status);
+  }),
+];
