@@ -2,11 +2,11 @@
 import { say } from "../../harness/base/wording.ts";
 import type { RequirementId } from "../../harness/catalogue/index.ts";
 import type { Case } from "../../harness/scenario/case.ts";
-import { playClose, playNextDays } from "../../harness/scenario/oms/days/close.ts";
+import { playClose, playNextDays, playSlowAnswers } from "../../harness/scenario/oms/days/fixed-days.ts";
 import { OmsDay } from "../../harness/scenario/oms/days/day.ts";
 import { omsDays, type OmsDaysOptions } from "../../harness/scenario/oms/days/plan.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
-import { heavy, last, must, NotApplicable, type Topic } from "./declare.ts";
+import { heavy, last, must, NotApplicable, QUIET_MS, should, type Topic } from "./declare.ts";
 
 export const plans = {
   "orders.days.trading": { through: ["nothing", "split", "break"], everyKind: true },
@@ -29,6 +29,12 @@ function generated(id: keyof typeof plans, requirement: RequirementId): Case<Oms
 
 export const days: Topic = [
   generated("recovery.days.resends", "recovery.orders"),
+  heavy(
+    must("orders.days.slow-answers", "order.follow", async (context) => {
+      await context.oms.needsViews();
+      await playSlowAnswers(await OmsDay.open(context));
+    }),
+  ),
   generated("recovery.days.restarts", "recovery.persist"),
   generated("orders.days.trading", "order.follow"),
   generated("recovery.days.lost-sessions", "recovery.orders"),
@@ -41,6 +47,17 @@ export const days: Topic = [
       await context.oms.needsViews();
     }),
   ),
+
+  // The generated days let such an order go, since the OMS may have rejected it by itself.
+  should("orders.held.until-logon", "order.follow", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place");
+    (await oms.logOn()).drop("fin");
+    const session = await oms.accept();
+    const taken = driver.attempt("place", { order: market.terms() });
+    await Promise.race([taken, session.ends(QUIET_MS)]);
+    await oms.expectReady(session.confirm(), { blame: "sync.all" });
+    if (await taken) exchange.accept(oms.note(await session.expect(oms.newOrder())));
+  }),
 
   last(
     heavy(

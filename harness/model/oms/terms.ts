@@ -11,22 +11,22 @@ export function wrongTerms(protocol: Protocol, profile: Profile, asked: Terms, r
   // An order is on credit only if it was asked to be.
   const wanted: Fields = { CreditTag: "", ...asked };
   const sent: Fields = request;
-  const free = fieldsWhere(protocol.trading.fields, request, ({ is }) => is === "free");
-  const unused = unusedIn(protocol, request);
-  const wrong = Object.entries(wanted).filter(([name, value]) => {
-    if (value === undefined || free.includes(name) || alike(value, sent[name])) return false;
-    // A query has only some of an order's terms.
-    if (request.kind === "query" && sent[name] === undefined) return false;
-    return !(isBlank(value) && unused.includes(name));
-  });
+  const wrong = Object.entries(wanted).filter(
+    ([name, value]) => value !== undefined && !alike(value, sent[name]) && !isFree(protocol, request, name, value),
+  );
   const pbus = [profile.pbu, profile.otherPbu];
   if (profile.pbu !== undefined && !pbus.includes(request.BizPbu)) wrong.push(["BizPbu", profile.pbu]);
   return Object.fromEntries(wrong);
 }
 
-/** What means nothing in an order's acknowledgement meant nothing in the order. */
-function unusedIn({ trading }: Protocol, request: Order | Query): readonly string[] {
-  return meaninglessFields(trading.fields, { ...request, kind: "accepted", Pbu: "", SetID: "", ReportIndex: 0n });
+/** Whether the OMS may send something other than the value that it was given. */
+function isFree({ trading }: Protocol, request: Order | Query, name: string, given: Value): boolean {
+  // A query has only some of an order's terms.
+  if (request.kind === "query" && !(name in request)) return true;
+  if (fieldsWhere(trading.fields, request, ({ is }) => is === "free").includes(name)) return true;
+  // What means nothing in an order's acknowledgement meant nothing in the order.
+  const acknowledgement = { ...request, kind: "accepted", Pbu: "", SetID: "", ReportIndex: 0n } as const;
+  return isBlank(given) && meaninglessFields(trading.fields, acknowledgement).includes(name);
 }
 
 function isBlank(value: Value | undefined): boolean {

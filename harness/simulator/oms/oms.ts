@@ -60,7 +60,8 @@ export class Oms {
   }
 
   find(ClOrdID: string): Row | undefined {
-    return [...this.orderTable.rows.values()].find(({ request }) => request.ClOrdID === ClOrdID);
+    for (const row of this.orderTable.rows.values()) if (row.request.ClOrdID === ClOrdID) return row;
+    return undefined;
   }
 
   /** Called whenever the session may have begun to take orders. */

@@ -1,4 +1,4 @@
-import { indexOf, isAnswer, isIndexed, isRequest, streamKey } from "../../protocols/message.ts";
+import { indexOf, isAnswer, isIndexed, isReport, isRequest, streamKey } from "../../protocols/message.ts";
 import type { Answer, Cancel, EndOfStream, Message, Notice, Order, Report, StreamId } from "../../protocols/message.ts";
 import { amountOf } from "../../protocols/profile.ts";
 import { orderTypeOf, requestKey } from "../../protocols/protocol.ts";
@@ -46,8 +46,15 @@ export class OrderTable {
   /** Takes a report in once. False if one is missing before it. */
   take(report: Report | Notice | EndOfStream): boolean {
     const [index, next] = [indexOf(report), this.nextIndex(report)];
-    if (index === next) this.record(report);
+    if (index === next) this.record(isReport(report) ? this.worthKeeping(report) : report);
     return index <= next;
+  }
+
+  /** Of a report on another system's order, only its place in the stream matters. */
+  private worthKeeping(report: Report): Report {
+    if (this.rows.has(requestKey(this.parts.protocol, report))) return report;
+    const { BizID, BizPbu, ClOrdID, Pbu, SetID, ReportIndex } = report;
+    return { kind: "accepted", BizID, BizPbu, ClOrdID, Pbu, SetID, ReportIndex };
   }
 
   protected apply(message: Message): void {
@@ -71,6 +78,11 @@ export class OrderTable {
     const row = this.rows.get(requestKey(protocol, answer));
     if (!row) return;
     const { request } = row;
+    // The answer to a quote, or to its cancel, names the quote whose sides were withdrawn.
+    for (const { OrigClOrdID = "" } of answer.Orders ?? []) {
+      const withdrawn = this.rows.get(requestKey(protocol, answer, OrigClOrdID));
+      if (withdrawn) withdrawn.status = "cancelled";
+    }
     if (answer.kind === "accepted" && request.kind === "order") {
       row.status = "open";
       if (orderTypeOf(protocol, request)?.remainder === "cancelled" && !protocol.trading.reportsAutoCancel)
@@ -85,7 +97,7 @@ export class OrderTable {
       // The refusal of a second sending says nothing of the first, whose report is still to come.
       row.status = "rejected";
     }
-    if (row.status === "open" && request.kind === "order" && row.filled + row.lapsed >= request.OrderQty) {
+    if (row.status === "open" && request.kind === "order" && row.filled + row.lapsed >= quantityOf(request)) {
       row.status = row.lapsed > 0n ? "cancelled" : "filled";
     }
   }
@@ -96,4 +108,9 @@ export class OrderTable {
     const security = profile.securities.find(({ business }) => business.id === BizID);
     return GrossTradeAmt === -1n && security ? amountOf(protocol, security, LastPx, LastQty) : GrossTradeAmt;
   }
+}
+
+/** A quote's is that of both its sides. */
+function quantityOf({ OrderQty, BidSize = 0n, OfferSize = 0n }: Order): bigint {
+  return OrderQty || BidSize + OfferSize;
 }

@@ -1,5 +1,5 @@
 /** A trading day played to one OMS: it is asked for orders, the exchange answers, and its views are checked. */
-import type { Text } from "../../../base/wording.ts";
+import { say, type Text } from "../../../base/wording.ts";
 import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
 import type { Message, Request, State, Terms } from "../../../protocols/message.ts";
 import { cancelOf } from "../../../protocols/requests.ts";
@@ -185,6 +185,9 @@ export class OmsDay {
     const { oms } = this.context;
     if (!this.driven || oms.isStale(request)) return;
     if (request.kind === "order") oms.note(request);
+    const subscribed = this.streams.subscribed.includes(request.BizPbu);
+    const expected = say("the OMS's own BizPbu, and not a subscribed PBU", "OMS 自己的业务 PBU，而不是订阅的 PBU");
+    this.context.demand(!subscribed, { expected, field: "BizPbu" }, request);
     this.requests.received(request, this.link.state);
   }
 }

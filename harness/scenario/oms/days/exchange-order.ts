@@ -28,7 +28,7 @@ export interface Handling {
   readonly part: bigint;
   /** Of a quote, the side that trades. */
   readonly side?: "buy" | "sell";
-  /** Fields that mean nothing in a report are filled with what would mislead. */
+  /** Fields that mean nothing in a report are filled with what would mislead, and UserInfo is cut short. */
   readonly junk?: boolean;
   readonly pick: number;
 }
@@ -213,7 +213,8 @@ export class ExchangeOrder {
     };
     const free = meaninglessFields(this.venue.protocol.trading.fields, { ...draft, ...stream.id, ReportIndex: 0n });
     const filled = Object.entries(misleading).filter(([name]) => free.includes(name));
-    stream.append({ ...draft, ...Object.fromEntries(filled) });
+    const UserInfo = draft.UserInfo?.slice(0, this.venue.protocol.trading.userInfoWidth);
+    stream.append({ ...draft, UserInfo, ...Object.fromEntries(filled) });
   }
 }
 

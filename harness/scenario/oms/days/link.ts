@@ -1,6 +1,6 @@
 /** The gateway's side of an OMS's sessions through a day. What it has to send waits in an outbox until it is served. */
 import type { FrameEntry } from "../../../link/transcript.ts";
-import { isReport, streamsOf } from "../../../protocols/message.ts";
+import { isAnswer, streamsOf } from "../../../protocols/message.ts";
 import type { Message, Request, State, StreamId, StreamInfo } from "../../../protocols/message.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import type { CaseRuntime } from "../../runtime.ts";
@@ -135,7 +135,7 @@ export class GatewayLink {
 
   send(messages: readonly Message[]): void {
     for (const message of messages) {
-      const extended = this.greeting.extended || (isReport(message) && this.extendedIds.has(message.ClOrdID));
+      const extended = this.greeting.extended || (isAnswer(message) && this.extendedIds.has(message.ClOrdID));
       if (extended) sendExtended(this.runtime.protocol, this.session, message);
       else this.session.send(message);
     }

@@ -1,4 +1,5 @@
 /** What an OMS has been asked to send, and what it has sent. Each order must come once, with the terms asked. */
+import { isDeepStrictEqual } from "node:util";
 import { say } from "../../../base/wording.ts";
 import { duplicateCode, quoteKey, type OmsKnowledge } from "../../../model/oms/knowledge.ts";
 import { wrongTerms } from "../../../model/oms/terms.ts";
@@ -124,11 +125,14 @@ export class Requests {
     const { protocol, profile, sources } = this.runtime;
     const wrongIn = ({ terms }: Asked): Fields => wrongTerms(protocol, profile, terms, request);
     const distance = (asked: Asked): number => Object.keys(wrongIn(asked)).length;
-    const [nearest] = [...this.awaited]
-      .map((asked) => ({ asked, distance: distance(asked) }))
-      .sort((a, b) => a.distance - b.distance || Number(a.asked.tentative) - Number(b.asked.tentative));
-    if (nearest?.distance === 0) return nearest.asked;
+    const awaited = [...this.awaited];
+    const fitting = awaited.find((asked) => distance(asked) === 0);
+    // Of two that are alike, the one that must come is taken to have.
+    const alike =
+      fitting?.tentative && awaited.find((one) => !one.tentative && isDeepStrictEqual(one.terms, fitting.terms));
+    if (fitting) return alike || fitting;
 
+    const [nearest] = awaited.map((asked) => ({ asked, far: distance(asked) })).sort((a, b) => a.far - b.far);
     const twin = this.met.findLast((asked) => distance(asked) === 0)?.order?.order.ClOrdID;
     if (nearest && !twin) this.runtime.check(request, wrongIn(nearest.asked), "order.send");
     const evidence = {

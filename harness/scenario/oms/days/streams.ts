@@ -17,7 +17,7 @@ const MOST_REPEATED = 5000n;
 export class DayStreams {
   /** Another PBU of the same member, a digit away from the OMS's own. */
   readonly otherPbu: string;
-  private readonly subscribed: readonly string[];
+  readonly subscribed: readonly string[];
   private readonly added: string[] = [];
   private announcements = 0;
   private info: StreamInfo;
@@ -27,7 +27,7 @@ export class DayStreams {
     private readonly exchange: Exchange,
   ) {
     const { protocol, profile } = runtime;
-    const next = digitAway(ownPbu(protocol, profile));
+    const next = digitAway(ownPbu(protocol, profile), 3);
     this.otherPbu = next === profile.otherPbu ? digitAway(next) : next;
     this.subscribed = cites(protocol, "subscription.sync") ? [this.otherPbu] : [];
     this.info = exchange.info();

@@ -95,6 +95,24 @@ const sending: Faults = [
     ),
   ),
   fault(
+    "loses-orders-while-away",
+    "order.follow",
+    overrideMethod("Oms", "place", function (right) {
+      if (this.session?.takesOrders) right();
+    }),
+  ),
+  fault(
+    "places-again-when-the-answer-is-late",
+    "order.follow",
+    overrideMethod("OmsSession", "submit", function (right, request) {
+      right();
+      this.oms.parts.clock.after(10_000, () => {
+        const ClOrdID = `R${request.ClOrdID.slice(1)}`;
+        if (this.oms.find(request.ClOrdID)?.status === "pending") this.send({ ...request, ClOrdID });
+      });
+    }),
+  ),
+  fault(
     "keeps-256-orders",
     "order.follow",
     overrideMethod("OrderTable", "apply", function (right) {

@@ -1,4 +1,4 @@
-/** The end of a trading day, and the next one. Neither can be undone, so they are not dealt among the other steps. */
+/** Days that are not dealt from steps: a long wait for answers, the close, and the next trading day. */
 import { isReport, streamKey, type Message } from "../../../protocols/message.ts";
 import type { OmsDay } from "./day.ts";
 import { disruptions } from "./disruptions.ts";
@@ -9,6 +9,7 @@ import { pickOf } from "./order-kinds.ts";
 
 /** By then an OMS that means to send yesterday's orders again has done so. */
 const RESEND_MS = 2000;
+const SLOW_MS = 11_000;
 
 /** Orders of the first business, one with each fate that the exchange can bring about by itself. */
 async function entries(day: OmsDay): Promise<Entry[]> {
@@ -36,7 +37,7 @@ const close: Disruption = {
     round.proceed();
     const marker = await day.mark();
     for (const stream of ending) stream.end(link.session.info.PlatformID);
-    await link.connect({ state: shared ? "Break" : "Close", holding: true });
+    await link.connect({ state: shared ? "Break" : "Close", holding: true, extended: true });
 
     const busy = new Set(day.requests.orders.map(({ handling }) => streamKey(handling.stream.id)));
     const last = streamKey(marker.handling.stream.id);
@@ -49,6 +50,20 @@ const close: Disruption = {
     await day.check("all", marker);
   },
 };
+
+/** An OMS that tires of waiting may send a request again, but under the same id, and must still take its answer. */
+const slowAnswers: Disruption = {
+  words: ["a long wait for answers", "长时间等待回报"],
+  async run(day, round) {
+    if (day.driven) await day.link.pause(SLOW_MS);
+    round.proceed();
+  },
+};
+
+export async function playSlowAnswers(day: OmsDay): Promise<void> {
+  await day.link.connect();
+  await new Round(day).play(await entries(day), slowAnswers);
+}
 
 export async function playClose(day: OmsDay): Promise<void> {
   await day.link.connect();
