@@ -6,6 +6,7 @@ import type { ExecTypeFields } from "./step-exec-types.ts";
 import * as step from "./step-messages.ts";
 
 const { Logon, Logout, Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset } = step;
+const session: readonly Schema[] = [Logon, Logout, Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset];
 
 /** 4.1, 4.1.1 and 4.1.2 of each SSE STEP document. `schemas` are its application messages. */
 export function stepWire(
@@ -15,7 +16,8 @@ export function stepWire(
 ): Pick<WireProtocol, "codec" | "ignoresExtensions" | "reconciled"> {
   return {
     codec: new TagValueCodec({
-      schemas: [Logon, Logout, Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset, ...schemas],
+      // Each edition has copies, since what is cached for a schema can depend on the header.
+      schemas: [...session.map((schema) => ({ ...schema })), ...schemas],
       beginString: BEGIN_STRING,
       header,
       maxFrame: 4096,
