@@ -19,12 +19,13 @@ export function ruleRows(id: string, requirements: readonly RequirementText[], s
   return text.basis ? [rule, ["basis", say(text.basis)]] : [rule];
 }
 
-export function breachRows({ expected, received, hint, count, field, frame }: Breach, say: Say): Row[] {
+export function breachRows({ expected, received, hint, story, count, field, frame }: Breach, say: Say): Row[] {
   const rows: Row[] = [
     ["expected", shorten(expected, 1000)],
     ["received", shorten(received, 1000) + (count > 1 ? ` (${say("times", count)})` : "")],
   ];
   if (hint) rows.push(["hint", hint]);
+  if (story) rows.push(["story", ...story.map((line) => shorten(say(line), 300))]);
   if (frame) rows.push(field ? ["bytes", `${field.path}, ${say("offset", field.offset)}`] : ["bytes"]);
   return rows;
 }

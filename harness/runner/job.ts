@@ -9,10 +9,12 @@ import type { Language, Wording } from "../base/wording.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { Suite } from "../scenario/case.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
+import type { SavedDay } from "../scenario/days/setting.ts";
 import type { Role } from "../wire/schema.ts";
 import { readBaseline } from "../settings/baseline.ts";
 import { loadProfile } from "../settings/profile/load.ts";
 import type { ProfileFile } from "../settings/profile/schema.ts";
+import { daysFolder, readSavedDays } from "../settings/saved-days.ts";
 import { Secrets } from "../secrets/secrets.ts";
 import type { Settings } from "../settings/settings.ts";
 import { isAlsoRead, notApplicable, otherCases, type OtherCase } from "./other-editions.ts";
@@ -38,6 +40,7 @@ export interface Job {
   readonly casesFile: string | undefined;
   readonly jobs: number;
   readonly seed: number;
+  readonly days: { readonly folder: string; readonly saved: readonly SavedDay[]; readonly exploreMs: number };
   readonly strict: boolean;
   readonly requireComplete: boolean;
   readonly language: Language;
@@ -117,6 +120,7 @@ export async function planJob(
     jobs: typeof system !== "string" || driver === "manual" ? 1 : jobs,
     casesFile,
     seed: settings.seed() ?? 1,
+    days: daysOf(protocol.name, settings),
     strict: settings.switch("strict"),
     requireComplete: settings.switch("requireComplete"),
     language: settings.language(),
@@ -125,6 +129,12 @@ export async function planJob(
     rerun: `gatecert certify ${role} --protocol ${protocol.name} --edition ${protocol.edition} ${flagsOf(settings, way)}`,
   };
   return { ...job, out: earlier?.out ?? settings.outFolder(`${protocol.name}-${role}`) };
+}
+
+function daysOf(protocol: string, settings: Settings): Job["days"] {
+  const folder = resolve(daysFolder(protocol, settings.text("corpus")));
+  const seconds = settings.integer("explore", 1, 86_400) ?? 0;
+  return { folder, saved: readSavedDays(folder), exploreMs: seconds * 1000 };
 }
 
 function standing(role: Role): "connect" | "listen" {
@@ -174,7 +184,7 @@ async function select(ids: string[], otherIds: string[], prefixes: string[], sha
 }
 
 function flagsOf(settings: Settings, way: string): string {
-  const valued = [way, "driver", "profile", "cases", "seed"].flatMap((name) => {
+  const valued = [way, "driver", "profile", "cases", "seed", "corpus"].flatMap((name) => {
     const value = settings.text(name);
     return value === undefined ? [] : [`--${name}`, shellWord(value)];
   });

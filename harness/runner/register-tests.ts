@@ -8,6 +8,7 @@ import { withdrawResults } from "../report/write.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import type { Suites } from "../scenario/case.ts";
 import { explainRecord } from "../scenario/code-meanings.ts";
+import type { DaySetting } from "../scenario/days/setting.ts";
 import { identify } from "../scenario/identify.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
@@ -19,6 +20,7 @@ import { saveCaseFiles } from "./case-files.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
 import { resolveProfile } from "../settings/profile/resolve.ts";
 import { publish } from "./publish.ts";
+import { saveDay } from "../settings/saved-days.ts";
 import { Settings } from "../settings/settings.ts";
 import { targetOf } from "./target.ts";
 import { withUserCases } from "./user-cases.ts";
@@ -40,7 +42,11 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const clock = new RealClock();
   const operator = reachCommand(job.out, () => run.halt("The run was interrupted."));
   const target = targetOf(job, profile, clock, operator);
-  const run = new Run({ ...job, protocol, profile, clock, target, identify });
+  const save: DaySetting["save"] = (day, story) => {
+    const lines = story.map((line) => secretsOf(job).mask(line[job.language]));
+    return saveDay(job.days.folder, day, lines);
+  };
+  const run = new Run({ ...job, protocol, profile, clock, target, identify, days: { ...job.days, save } });
   const watch = new EditionWatch({ ...job, follows: job.follows && provided !== undefined }, run, operator.tell);
   const requirements = requirementsOf(protocol, role);
   const results: CaseResult[] = [];

@@ -2,6 +2,7 @@
 import type { Language, Wording } from "../base/wording.ts";
 import type { EditionTag } from "../protocols/edition-label.ts";
 import type { Breach, Level } from "../rules/breach.ts";
+import type { Depth } from "./depth.ts";
 import type { Role } from "../wire/schema.ts";
 
 export const RESULT_FORMAT = 1;
@@ -28,6 +29,7 @@ export interface CaseResult {
   readonly exercised: readonly string[];
   /** How many of the fields that the peer sent were held to an expectation. */
   readonly fieldsJudged?: number;
+  readonly depth?: Depth;
   /** In milliseconds since 1970. */
   readonly startedAt: number;
   readonly durationMs: number;

@@ -103,6 +103,7 @@ export class Run {
       ...outcome,
       exercised,
       fieldsJudged,
+      depth: runtime.counted.depth,
       durationMs,
       ...(setAside.length > 0 && { setAside }),
     };

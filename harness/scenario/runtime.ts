@@ -12,6 +12,8 @@ import { seconds, type Evidence } from "../rules/rule.ts";
 import type { OrderIds } from "../simulator/ids.ts";
 import type { Lease, Target } from "../sut/system.ts";
 import type { Fields, Role } from "../wire/schema.ts";
+import type { DaySetting } from "./days/setting.ts";
+import { DepthCounter } from "./depth.ts";
 import { Broken, Stalled } from "./outcomes.ts";
 import { sameValue } from "../wire/same-value.ts";
 
@@ -23,6 +25,7 @@ export interface Setting {
   readonly clock: Clock;
   readonly target: Target;
   readonly seed: number;
+  readonly days?: DaySetting;
 }
 
 /** More traffic than this in one case is a flood. It leaves room to replay a long day. */
@@ -39,6 +42,7 @@ export class CaseRuntime {
   readonly lease: Lease;
   readonly judge: Judge;
   readonly transcript: Transcript;
+  readonly counted = new DepthCounter();
   /** Whether a valid attempt to set up a session was made, and whether any succeeded. */
   readonly session = { tried: false, established: false };
   /** Every ClOrdID that the case has used. */
@@ -67,6 +71,7 @@ export class CaseRuntime {
     this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs, false, this.clock.wall());
     this.transcript = new Transcript(this.protocol, this.clock, (entry) => {
       this.limit(entry);
+      this.counted.watch(entry);
       this.judge.watch(entry);
     });
     this.aborted = new Promise((_, reject) => (this.reject = reject));

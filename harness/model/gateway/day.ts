@@ -120,6 +120,7 @@ export class GatewayDay {
   /** Whether it was something that the model waits for. */
   received(message: Message): boolean {
     if (message.kind === "syncReply") this.streams.answered(message, this.state === "Close");
+    if (message.kind === "notice") return this.streams.heard(message) === "replayed";
     if (!isAnswer(message)) return message.kind === "syncReply";
     const novelty = isReport(message) ? this.streams.heard(message) : "new";
     if (novelty !== "new") return novelty === "replayed";

@@ -1,6 +1,13 @@
 /** How far each report stream has come, and what the session has asked of it. The rules judge each index and replay. */
 import { say } from "../../base/wording.ts";
-import { streamKey, type Report, type StreamId, type SyncGroup, type SyncReply } from "../../protocols/message.ts";
+import {
+  streamKey,
+  type Notice,
+  type Report,
+  type StreamId,
+  type SyncGroup,
+  type SyncReply,
+} from "../../protocols/message.ts";
 import { cites } from "../../protocols/protocol.ts";
 import type { Findings, Flaw } from "./flaw.ts";
 
@@ -54,7 +61,7 @@ export class Streams {
   }
 
   /** `new` the first time, `replayed` if it is the one that a sync is waiting for. */
-  heard(report: Report): "new" | "replayed" | "stale" {
+  heard(report: Report | Notice): "new" | "replayed" | "stale" {
     const [stream, index] = [this.of(report), report.ReportIndex];
     const awaited = index === stream.next;
     if (awaited) stream.next = index + 1n;

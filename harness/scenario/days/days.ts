@@ -4,33 +4,12 @@ import { say, type Wording } from "../../base/wording.ts";
 import { inBothLanguages } from "../../rules/judge.ts";
 import { cleanUp } from "../clean-up.ts";
 import { Broken } from "../outcomes.ts";
-import { CaseRuntime, type Setting } from "../runtime.ts";
+import { CaseRuntime } from "../runtime.ts";
 import { PairDealer, unmetPairs } from "./pairs.ts";
 import { commandsOf, playDay, randomDay, type Commands, type Failure, type Played } from "./play.ts";
 import { shrink } from "./shrink.ts";
 import { completed, showStep, type DayPlan, type Player, type Step } from "./steps.ts";
 import { storyOf } from "./story.ts";
-
-export interface SavedDay {
-  /** The name of its `DayPlan`. */
-  readonly plan: string;
-  readonly steps: readonly Step[];
-}
-
-export interface DaySetting {
-  /** Tried first. */
-  readonly saved?: readonly SavedDay[];
-  /** Keeps a day that failed, and returns where. */
-  readonly save?: (day: SavedDay, story: readonly Wording[]) => string;
-  /** How long each plan goes on with fresh seeds. */
-  readonly exploreMs?: number;
-  /** The most days that are played to shrink a failure. */
-  readonly shrinkTries?: number;
-}
-
-function daySetting({ days = {} }: Setting & { readonly days?: DaySetting }): DaySetting {
-  return days;
-}
 
 export interface DaysPlayed<P extends Player> {
   readonly player: P;
@@ -40,7 +19,7 @@ export interface DaysPlayed<P extends Player> {
 
 const [SHRINK_MS, SHRINK_TRIES] = [10_000, 60];
 /** Exploring leaves room below a case's limit on messages. */
-const MOST_EXPLORED_STEPS = 20_000;
+const MOST_EXPLORED_REPORTS = 800_000;
 const MOST_STEPS_NAMED = 8;
 
 export async function playDays<P extends Player>(runtime: CaseRuntime, plan: DayPlan<P>): Promise<DaysPlayed<P>> {
@@ -55,9 +34,9 @@ export async function playDays<P extends Player>(runtime: CaseRuntime, plan: Day
   return { player, unmetPairs: () => unmetPairs(player.steps, days.map(whole), runtime.setting.seed) };
 }
 
-function* schedule({ setting, clock }: CaseRuntime, plan: DayPlan, { steps }: Player): Generator<Commands> {
+function* schedule({ setting, clock, counted }: CaseRuntime, plan: DayPlan, { steps }: Player): Generator<Commands> {
   const { seed } = setting;
-  const { saved = [], exploreMs = 0 } = daySetting(setting);
+  const { saved = [], exploreMs = 0 } = setting.days ?? {};
   for (const day of saved) if (day.plan === plan.name) yield commandsOf(day.steps);
 
   const dealer = new PairDealer(steps, seed);
@@ -65,7 +44,7 @@ function* schedule({ setting, clock }: CaseRuntime, plan: DayPlan, { steps }: Pl
   for (let day = 0; day < plan.randomDays; day++) yield randomDay(steps, plan.length, seed * 1000 + day, false);
 
   const [until, fresh] = [clock.now() + exploreMs, clock.wall() % 2 ** 30];
-  for (let day = 0; clock.now() < until && day * plan.length < 2 * MOST_EXPLORED_STEPS; day++) {
+  for (let day = 0; clock.now() < until && counted.depth.reports < MOST_EXPLORED_REPORTS; day++) {
     yield randomDay(steps, plan.length, fresh + day, true);
   }
 }
@@ -83,7 +62,7 @@ class Inquiry {
     private readonly failure: Failure,
   ) {
     this.story = storyOf(runtime, failure.breach);
-    this.triesLeft = daySetting(runtime.setting).shrinkTries ?? SHRINK_TRIES;
+    this.triesLeft = runtime.setting.days?.shrinkTries ?? SHRINK_TRIES;
     this.until = runtime.clock.now() + SHRINK_MS;
   }
 
@@ -151,7 +130,7 @@ class Inquiry {
 
   private save(steps: readonly Step[]): Wording {
     try {
-      const path = daySetting(this.runtime.setting).save?.({ plan: this.plan.name, steps }, this.story);
+      const path = this.runtime.setting.days?.save?.({ plan: this.plan.name, steps }, this.story);
       return path === undefined ? say("", "") : say(`Saved as ${path}.`, `已保存为 ${path}。`);
     } catch (error) {
       return say(`It could not be saved: ${causeOf(error)}.`, `未能保存：${causeOf(error)}。`);

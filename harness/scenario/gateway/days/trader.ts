@@ -4,7 +4,14 @@ import { GatewayDay } from "../../../model/gateway/day.ts";
 import type { Flaw } from "../../../model/gateway/flaw.ts";
 import type { Standing } from "../../../model/gateway/ticket.ts";
 import type { Closure } from "../../../link/network.ts";
-import { isReport, streamKey, type Cancel, type Order, type State, type StreamId } from "../../../protocols/message.ts";
+import {
+  isIndexed,
+  streamKey,
+  type Cancel,
+  type Order,
+  type State,
+  type StreamId,
+} from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import { syncsFor } from "../../../protocols/requests.ts";
@@ -116,7 +123,7 @@ export class Trader {
     session.listener = (message) => {
       const awaited = this.day.received(message);
       if (awaited) this.lastProgress = this.runtime.clock.now();
-      return awaited || isReport(message);
+      return awaited || isIndexed(message);
     };
   }
 
