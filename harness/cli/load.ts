@@ -31,7 +31,7 @@ export async function load(
   signal: AbortSignal,
   earlier?: { readonly out: string; readonly follow: Protocol },
 ): Promise<number> {
-  const { protocol, named, profile } = await loadProfile(settings, earlier && (async () => earlier.follow));
+  const { protocol, named, profile } = await loadProfile(settings, earlier && (() => Promise.resolve(earlier.follow)));
   const target = settings.text("connect");
   if (target === undefined) throw new SetupError("Say which gateway, with --connect HOST:PORT.");
   const address = parseAddress(target, settings.label("connect"));

@@ -79,7 +79,7 @@ async function chosenFor(settings: Settings, role: Role, fault: string | undefin
   if (usual.named || fault === undefined || (await faultNamed(usual.protocol, role, fault))) return usual;
   for (const { name } of editionsOf(usual.protocol.name)) {
     const other = await loadProtocol(usual.protocol.name, name);
-    if (await faultNamed(other, role, fault)) return loadProfile(settings, async () => other);
+    if (await faultNamed(other, role, fault)) return loadProfile(settings, () => Promise.resolve(other));
   }
   return usual;
 }

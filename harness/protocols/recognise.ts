@@ -70,7 +70,8 @@ function framesOf(codec: Codec, run: Buffer): Buffer[] {
     const length = codec.measure(run, start);
     // Text whose length is wrong can still be read.
     const end = typeof length === "number" ? start + length : run.length;
-    frames.push(run.subarray(start, (start = end)));
+    frames.push(run.subarray(start, end));
+    start = end;
   }
   return frames;
 }
