@@ -2,9 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { takesOrders } from "../harness/protocols/protocol.ts";
 import { loadEveryEdition } from "../harness/protocols/protocols.ts";
+import { alterEachField } from "../harness/rules/fields/testing/altered.ts";
 import { everyField } from "../harness/rules/fields/testing/declared.ts";
 import { requirementsOf } from "../harness/rules/requirements.ts";
 import { suites } from "./index.ts";
+import { inMemory } from "./testing/in-memory.ts";
 
 const protocols = (await loadEveryEdition()).filter(takesOrders);
 const requirementFor = { asked: "order.send", clock: "field.clock", unique: "field.unique" };
@@ -36,6 +38,17 @@ describe.each(protocols)("$name $edition", (protocol) => {
     const requirementOf = ({ expectation }) => expectation?.requirement ?? requirementFor[expectation?.is];
     const idle = fields.filter((field) => requirementOf(field) && !checked[field.from].has(requirementOf(field)));
     expect(byKind(idle, (field) => ` (${requirementOf(field)})`)).toEqual([]);
+  });
+
+  test("the rule notices another value in any field that it judges", async () => {
+    const sampled = /^orders\.(cancel\.(partly|twice|business)|invalid\.side|quote\.both|combination|query)/;
+    const cases = suites.gateway(protocol).filter(({ id }) => sampled.test(id));
+    const outcomes = new Map();
+    const records = await inMemory(protocol, "gateway").runCases(process.env.SOAK ? cases : cases.slice(0, 12));
+    for (const record of records) alterEachField(protocol, record, outcomes);
+    expect(outcomes.size).toBeGreaterThan(20);
+    expect([...outcomes].flatMap(([field, noticed]) => (noticed ? [] : field))).toEqual([]);
+    expect(records[0].result.fieldsJudged).toBeGreaterThan(30);
   });
 
   test("a field that is left to its schema has a list, a shape or a default there", () => {
