@@ -29,8 +29,8 @@ export const derivatives = {
   "options.legs": watched(
     must(
       "both",
-      "A combination has at most four legs, and a combined exercise two: no other is sent, or accepted.",
-      "组合的成分合约数不超过 4，行权合并申报为 2；否则不得申报，也不予接受。",
+      "A combination has one to four legs, and a combined exercise two: no other is sent, and a combination with none is not accepted.",
+      "组合的成分合约数为 1 至 4，行权合并申报为 2；否则不得申报，无成分合约的组合不予接受。",
     ),
   ),
   "options.combination": watched(
@@ -47,8 +47,8 @@ export const derivatives = {
   ),
   "options.forced": must(
     "oms",
-    "The OMS takes in forced liquidations and splits, which are reports for orders that it never sent.",
-    "OMS 能处理并非由其申报的强制平仓、强制拆分执行报告。",
+    "The OMS stays in session through forced liquidations and splits, which are reports for orders that it never sent.",
+    "收到并非由其申报的强制平仓、强制拆分执行报告时，OMS 保持会话。",
   ),
   "options.positions": unobservable(
     must(
@@ -62,8 +62,8 @@ export const derivatives = {
 
   "order.phase": must(
     "gateway",
-    "A call auction takes limit orders for the day, and no other type.",
-    "集合竞价阶段仅接受当日有效的限价申报。",
+    "An opening call auction takes limit orders for the day, and no other type.",
+    "开盘集合竞价阶段仅接受当日有效的限价申报。",
   ),
   "market.immediate-or-cancel": must(
     "gateway",

@@ -13,8 +13,13 @@ export const frames = {
   ),
   "link.byte-stream": must(
     "both",
-    "Messages are read from a TCP stream by their length, however the stream is cut into writes.",
-    "按消息长度从 TCP 字节流中读取消息，与对端如何拆分或合并写入无关。",
+    "Messages are read by their length, whether they come a byte at a time or many in one write.",
+    "按消息长度读取消息，无论对端逐字节发送还是合并多条发送。",
+  ),
+  "link.intact": must(
+    "gateway",
+    "An OMS that stops reading for a moment gets all that it is owed, or is disconnected.",
+    "OMS 短暂停止读取时，交易网关完整发送积压的消息，或断开连接。",
   ),
 
   "frame.layout": watched(
@@ -62,8 +67,8 @@ export const frames = {
   ),
   "frame.refuse-oversize": must(
     "gateway",
-    "A message over the size limit ends the session with the code for it.",
-    "上行消息超长时，以相应状态码注销会话。",
+    "A message over the size limit, and not one at the limit, ends the session with the code for it.",
+    "上行消息超长时以相应状态码注销会话；恰为上限的消息不属超长。",
   ),
   "frame.refuse-checksum": must(
     "gateway",
@@ -77,8 +82,8 @@ export const frames = {
   ),
   "frame.refuse-data": must(
     "gateway",
-    "A message whose body cannot be read ends the session with the code for it.",
-    "消息数据错误、无法解析时，以相应状态码注销会话。",
+    "An order that is shorter than its layout ends the session with the code for it.",
+    "申报消息短于规定长度时，以相应状态码注销会话。",
   ),
   "frame.internal-error": unobservable(
     must("gateway", "An internal error is reported with the code for it.", "发生内部错误时返回相应状态码。"),
@@ -103,8 +108,8 @@ export const frames = {
   "field.values": watched(
     must(
       "both",
-      "Every field holds a value of its stated list, range or format.",
-      "各字段取值符合规定的枚举、范围或格式。",
+      "A field for which a list, a range or a format is stated keeps to it.",
+      "规定了枚举、范围或格式的字段，其取值符合规定。",
     ),
   ),
   "field.unused": watched(

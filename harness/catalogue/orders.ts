@@ -48,8 +48,8 @@ export const orders = {
   ),
   "order.refuse-id": must(
     "gateway",
-    "An order whose ClOrdID is not ten digits or letters is refused with the code for it.",
-    "ClOrdID 不是 10 位数字或字母时，以相应错误码拒绝。",
+    "An order whose ClOrdID is too short, or has a character that is no digit or letter, is refused with the code for it.",
+    "ClOrdID 不足 10 位或含有数字、字母以外的字符时，以相应错误码拒绝。",
   ),
   "order.member": must(
     "gateway",
@@ -57,7 +57,11 @@ export const orders = {
     "业务 PBU 与登录 PBU 不属于同一机构时，申报被拒绝。",
   ),
   "order.echo": watched(
-    must("gateway", "An answer repeats the terms of its request.", "回报消息中的申报要素与原申报一致。"),
+    must(
+      "gateway",
+      "An answer repeats the terms of its request, but for those that mean nothing in it.",
+      "除无意义的字段外，回报消息中的申报要素与原申报一致。",
+    ),
   ),
   "order.user-info": watched(
     must(
@@ -82,8 +86,8 @@ export const orders = {
   ),
   "query.reply": must(
     "gateway",
-    "A query is answered outside the report streams, and is not checked for duplicates.",
-    "此类申报的响应不进入执行报告，且不进行重单校验。",
+    "A valid query succeeds, is answered outside the report streams, and is not checked for duplicates.",
+    "此类申报合法时返回成功，其响应不进入执行报告，且不进行重单校验。",
   ),
 
   "order.values": watched(
@@ -236,8 +240,8 @@ export const orders = {
   "trade.order-id": watched(
     must(
       "gateway",
-      "A trade carries its own id, and the exchange order id of its acknowledgement.",
-      "成交回报带有成交编号，其交易所订单编号与申报确认一致。",
+      "A trade has an id that is not that of its order's trade before, and the exchange order id of its acknowledgement.",
+      "成交回报带有成交编号且不同于该订单的上一笔成交，其交易所订单编号与申报确认一致。",
     ),
   ),
   "trade.none": watched(

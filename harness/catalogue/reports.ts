@@ -9,13 +9,13 @@ export const reports = {
   ),
   "platform.notify": must(
     "gateway",
-    "The gateway sends the platform's state whenever it changes.",
-    "平台状态变化时，交易网关发送平台状态消息。",
+    "The gateway sends the platform's state when its driver changes it.",
+    "通过驱动改变平台状态时，交易网关发送平台状态消息。",
   ),
   "platform.refuse": must(
     "gateway",
-    "A request is refused, with the code for it, while the platform is not open, in a break, or closed.",
-    "平台处于 NotOpen、Break、Close 状态时，以相应错误码拒绝申报。",
+    "An order is refused, with the code for it, before the open, in a break and after the close; so is a cancel in a break.",
+    "平台处于 NotOpen、Break、Close 状态时以相应错误码拒绝订单；Break 状态下撤单同样被拒绝。",
   ),
   "platform.pre-open": must(
     "gateway",
@@ -31,11 +31,7 @@ export const reports = {
     "It takes a whole trading day, and a test environment sets its own hours.",
     "需观察完整交易日，且测试环境的时间表可自行设定。",
   ),
-  "platform.obey": should(
-    "oms",
-    "The OMS sends no orders while the platform does not take them.",
-    "平台不接收申报期间，OMS 不发送申报。",
-  ),
+  "platform.obey": should("oms", "The OMS sends no order during a break.", "平台处于 Break 状态期间，OMS 不发送申报。"),
 
   "order.follow": must(
     "oms",
@@ -78,8 +74,8 @@ export const reports = {
 
   "sync.reply": must(
     "gateway",
-    "A sync is answered for each stream that it names.",
-    "序号同步请求中的每个报告流都得到响应。",
+    "A sync, be it a session's first or a later one, is answered for each stream that it names.",
+    "会话中首次及此后的序号同步请求，其中每个报告流都得到响应。",
   ),
   "sync.end-index": watched(
     must("gateway", "The answer to a sync gives the stream's highest index.", "序号同步响应给出分区的最大回报序号。"),
@@ -136,7 +132,11 @@ export const reports = {
     ),
   ),
   "sync.sparing": watched(
-    must("oms", "The OMS does not synchronise on a timer, or again without need.", "禁止定时或不必要的反复同步。"),
+    must(
+      "oms",
+      "The OMS does not synchronise again without need: not after a report, nor on a timer while it is watched idle (timing.idleMs, 16 s by default).",
+      "OMS 不进行不必要的反复同步：收到回报后不同步，空闲观察期间（timing.idleMs，默认 16 秒）不定时同步。",
+    ),
   ),
 
   "end.send": must(
@@ -159,11 +159,7 @@ export const reports = {
     "After the close, the day's reports can still be had by a sync.",
     "闭市后仍可通过序号同步重新获取当日执行报告。",
   ),
-  "end.read": must(
-    "oms",
-    "The OMS takes the end of one stream as just that, and goes on with its session and other streams.",
-    "OMS 正确处理报告流结束消息，会话和其他报告流不受影响。",
-  ),
+  "end.read": must("oms", "After the end of one stream, the OMS stays in session.", "某个报告流结束后，OMS 保持会话。"),
 
   "stream.long": must(
     "oms",

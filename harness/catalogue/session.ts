@@ -79,8 +79,8 @@ export const session = {
   ),
   "logon.refuse-version": must(
     "gateway",
-    "A Logon is refused, with the code for it, if and only if its version is below the minimum.",
-    "当且仅当协议版本低于最低接入版本时，以相应状态码拒绝登录。",
+    "A Logon with a version below the minimum is refused with the code for it; the minimum and this edition's are accepted.",
+    "协议版本低于最低接入版本时以相应状态码拒绝登录；最低版本和本版本均可登录。",
   ),
   "logon.refuse-target": must(
     "gateway",
@@ -135,14 +135,14 @@ export const session = {
   "heartbeat.patience": watched(
     must(
       "both",
-      "A side does not give up on a silent peer before two intervals have passed.",
-      "对端静默未满 2 个心跳间隔时，不得判定会话异常。",
+      "A side does not give up on a silent peer before two intervals: tried in full at the shortest interval, and for 11 s at a longer one.",
+      "对端静默未满 2 个心跳间隔时不得判定会话异常：最短间隔下完整检验，较长间隔下检验 11 秒。",
     ),
   ),
   "heartbeat.any-message": must(
     "both",
-    "Any message, not only a Heartbeat, shows that the peer is alive.",
-    "收到任何消息（不仅是心跳）都会重置读心跳计时。",
+    "A message that is not a Heartbeat also shows that the peer is alive.",
+    "收到心跳以外的消息同样重置读心跳计时。",
   ),
   "heartbeat.timeout": should(
     "both",
@@ -150,9 +150,18 @@ export const session = {
     "2 个心跳间隔内未收到任何消息时，可以关闭连接。",
   ),
 
-  "logout.answer": must("both", "A Logout is answered with a Logout.", "收到 Logout 的一方应回复 Logout。"),
+  "logout.answer": must(
+    "both",
+    "A normal Logout is answered with a Logout.",
+    "收到正常注销的 Logout 时应回复 Logout。",
+  ),
   "logout.silence": watched(
     must("both", "A side sends nothing after its own Logout.", "发送 Logout 之后不应再发送任何消息。"),
+  ),
+  "logout.final": must(
+    "gateway",
+    "After its Logout for an error, the gateway takes no order on that connection.",
+    "因错误发出 Logout 后，交易网关不再接受该连接上的申报。",
   ),
   "logout.close": must(
     "both",
@@ -184,7 +193,7 @@ export const session = {
   ),
   "session.back-end-lost": must(
     "gateway",
-    "When its link to the trading system drops, the gateway logs the OMS out with the code for it.",
-    "与交易系统的连接断开时，交易网关以相应状态码注销会话。",
+    "When its link to the trading system drops, the gateway logs the OMS out with the code for it, and closes even if that is not answered.",
+    "与交易系统的连接断开时，交易网关以相应状态码注销会话；即使未收到回应也断开连接。",
   ),
 };

@@ -35,8 +35,8 @@ export const step = {
   ),
   "step.field-order": must(
     "both",
-    "Outside repeating groups, a body's fields may come in any order.",
-    "除重复组外，消息体各字段的顺序不作要求。",
+    "Outside repeating groups, fields need not come in the table's order: tried with ClOrdID behind Side.",
+    "除重复组外，消息体字段不必按表格顺序排列：以 ClOrdID 位于 Side 之后检验。",
   ),
   "step.empty-values": must(
     "both",
@@ -64,8 +64,8 @@ export const step = {
   ),
   "step.missing-tag": must(
     "gateway",
-    "An order that lacks a required field is not accepted.",
-    "缺少必填字段的申报不予接受。",
+    "An order that lacks a required field, OwnerType, is not accepted.",
+    "缺少必填字段（OwnerType）的申报不予接受。",
   ),
 
   "step.garbled": must(
@@ -106,8 +106,8 @@ export const step = {
   "step.passive": watched(
     must(
       "gateway",
-      "The gateway starts no TestRequest, ResendRequest or SequenceReset, nor a Reject where its document says so.",
-      "交易网关不主动发送测试请求、重发请求和序号重设消息；文档有规定的，也不发送会话拒绝消息。",
+      "The gateway starts no TestRequest, ResendRequest or SequenceReset. Where its document says so, it sends a Reject only for a malformed message.",
+      "交易网关不主动发送测试请求、重发请求和序号重设消息；文档有规定的，仅对格式有误的消息发送会话拒绝消息。",
     ),
   ),
   "step.reject": should(

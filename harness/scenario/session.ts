@@ -124,6 +124,17 @@ export class Session {
     this.unanswered = true;
   }
 
+  /** The extension that makes a Heartbeat exactly this long. */
+  stretchTo(size: number): Damage {
+    const probe = { kind: "heartbeat", MsgSeqNum: this.connection.nextNumber } as const;
+    const overhead = this.connection.encode(probe, { extend: size / 2 }).length - size / 2;
+    return { extend: size - overhead };
+  }
+
+  hasSynced(streams: readonly StreamId[]): boolean {
+    return streams.every((stream) => this.synced.has(streamKey(stream)));
+  }
+
   /** From now on, everything goes out a byte at a time. */
   splitWrites(): void {
     this.trickle = new Trickle(this.runtime.clock, (bytes) => this.connection.write(bytes));

@@ -1,4 +1,15 @@
+import { SELL, type Order, type Terms } from "../../harness/protocols/message.ts";
 import { answerTo, levelOf, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
+
+const nextTo = (code = ""): string => code.replace(/.$/, (digit) => (digit === "9" ? "8" : "9"));
+
+/** A valid value that is not the order's, for each field that some protocol's cancel must repeat. */
+const differences: Readonly<Record<string, { field: keyof Terms; change: (order: Order) => string | number }>> = {
+  account: { field: "Account", change: ({ Account }) => nextTo(Account) },
+  "owner-type": { field: "OwnerType", change: ({ OwnerType }) => (OwnerType === 1 ? 103 : 1) },
+  side: { field: "Side", change: () => SELL },
+  branch: { field: "BranchID", change: ({ BranchID }) => nextTo(BranchID) },
+};
 
 export const cancels: Topic = [
   must("orders.cancel.resting", "cancel.succeeds", async ({ gateway }) => {
@@ -50,14 +61,26 @@ export const cancels: Topic = [
   must("orders.cancel.other-security", "cancel.repeat", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { order } = await session.place();
-    const SecurityID = order.SecurityID.replace(/.$/, (digit) => (digit === "9" ? "8" : "9"));
+    const SecurityID = nextTo(order.SecurityID);
     await session.expect(anyReject(session.send(session.cancelOf(order, { SecurityID }))));
     await session.cancel(order);
   }),
 
   ({ trading }) =>
+    Object.entries(differences)
+      .filter(([, { field }]) => trading.cancelRepeats.includes(field))
+      .map(([name, { field, change }]) =>
+        must(`orders.cancel.other-${name}`, "cancel.repeat", async ({ gateway, market }) => {
+          const session = await gateway.logOnAndSync();
+          const { order } = await session.place(market.buy());
+          await session.expect(anyReject(session.send(session.cancelOf(order, { [field]: change(order) }))));
+          await session.cancel(order);
+        }),
+      ),
+
+  ({ trading }) =>
     trading.businesses
-      .filter(({ trades, cancellable }) => trades === "never" && cancellable !== true)
+      .filter(({ trades, cancellable }) => (trades === "never" || trades === "confirmed") && cancellable !== true)
       .map((business) =>
         must(`orders.cancel.unsupported.${business.name}`, "cancel.unsupported", async ({ gateway, market }) => {
           const security = market.securityFor(business, ({ cancellable }) => !cancellable);

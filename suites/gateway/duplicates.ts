@@ -1,3 +1,4 @@
+import { cites } from "../../harness/protocols/protocol.ts";
 import { answerTo, must, NotRun, orderReject, should, anyReject, type Topic } from "./declare.ts";
 
 export const duplicates: Topic = [
@@ -42,6 +43,24 @@ export const duplicates: Topic = [
     const second = await gateway.logOnAndSync();
     await second.expect(orderReject(second.send(order), "duplicate"));
   }),
+
+  (protocol) =>
+    cites(protocol, "duplicate.by-business")
+      ? []
+      : [
+          must("orders.duplicate.across-businesses", "duplicate.refuse", async ({ gateway, market, profile }) => {
+            const session = await gateway.logOnAndSync();
+            const { order: first } = await session.place();
+            const listed = profile.securities.filter(
+              ({ declared, business }) => declared && business.trades !== "query",
+            );
+            for (const security of listed) {
+              const again = session.order(market.terms(security), { ClOrdID: first.ClOrdID });
+              await session.expect(anyReject(session.send(again)));
+            }
+            await session.expect(orderReject(session.send(first), "duplicate"));
+          }),
+        ],
 
   must("orders.duplicate.other-pbu", "duplicate.scope", async ({ gateway, profile }) => {
     const BizPbu = profile.otherPbu;

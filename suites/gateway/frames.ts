@@ -1,10 +1,14 @@
-import { accepted, logout, heavy, must, type Topic } from "./declare.ts";
+import { say } from "../../harness/base/wording.ts";
+import type { Message } from "../../harness/protocols/message.ts";
+import { a, accepted, logout, heavy, must, QUIET_MS, type Topic } from "./declare.ts";
+import { sessionEnds } from "./session-ends.ts";
 
 /** Of answers asked for between two looks at the connection. */
 const BURST_BYTES = 100_000;
 const wrongSum = (right: number): number => (right + 1) % 256;
 
 export const frames: Topic = [
+  ...sessionEnds,
   must("session.frame.bad-checksum", "frame.refuse-checksum", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
     session.send({ kind: "heartbeat" }, { checksum: wrongSum });
@@ -18,8 +22,9 @@ export const frames: Topic = [
     await first.expect(logout("checksum"));
     first.drop("fin");
 
-    // Had the order been taken, its id would now be used.
+    // Had the order been taken, its report would be replayed, and its id used.
     const second = await gateway.logOnAndSync();
+    await second.expectNo(accepted(order), 0);
     await second.expect(accepted(second.send(order)));
   }),
 
@@ -28,6 +33,21 @@ export const frames: Topic = [
     // A gateway that leaves header and trailer out of its count must refuse this too.
     session.send(session.probe(), { extend: protocol.codec.maxFrame });
     await session.expect(logout("oversize"));
+  }),
+
+  must("session.frame.largest", "frame.refuse-oversize", async ({ gateway, protocol, demand }) => {
+    const session = await gateway.logOnOnly();
+    // No valid request is this long, so it is of an unknown type, and is refused for that alone.
+    const msgType = protocol.codec.syntax === "binary" ? "9876" : "Z";
+    session.send({ kind: "heartbeat" }, { ...session.stretchTo(protocol.codec.maxFrame), msgType });
+    const notice = await session.poll(a("logout"), QUIET_MS);
+    const fits = notice?.kind !== "logout" || notice.SessionStatus !== protocol.codes.oversize;
+    const size = protocol.codec.maxFrame;
+    demand(
+      fits,
+      { expected: say(`a frame of ${size} bytes not to be too long`, `${size} 字节的消息不属超长`) },
+      notice,
+    );
   }),
 
   must("session.frame.huge-length", "frame.refuse-oversize", async ({ gateway, protocol }) => {
@@ -40,7 +60,10 @@ export const frames: Topic = [
   must("session.frame.unknown-type", "frame.refuse-type", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
     session.send({ kind: "heartbeat" }, { msgType: "9876" });
-    await session.expect(logout("unknownType"));
+    // Under LFIXT, a Reject may answer it in place of the Logout.
+    const picks = ({ kind }: Message): boolean => kind === "logout" || kind === "sessionReject";
+    const answer = await session.expect({ ...a("logout"), picks, kinds: ["logout", "sessionReject"] });
+    if (answer.kind === "logout") session.judge(answer, logout("unknownType"));
   }),
 
   must("session.frame.short-body", "frame.refuse-data", async ({ gateway }) => {

@@ -16,6 +16,8 @@ function intervals({ session }: Protocol): Record<string, readonly [asked: numbe
 export const heartbeats: Topic = [
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ gateway, profile, stated }) => {
     const session = await gateway.logOnToProbe({ HeartBtInt: stated.interval / 1000 });
+    // What we send must not restart its own timer.
+    session.keepAlive(1);
     const withinMs = stated.interval + profile.timing.toleranceMs;
     await session.expect(a("heartbeat"), { withinMs });
     await session.expect(a("heartbeat"), { withinMs });
@@ -36,6 +38,13 @@ export const heartbeats: Topic = [
     const session = await gateway.logOnOnly({ HeartBtInt: stated.interval / 1000 });
     session.fallSilent();
     await session.expectStaysConnected(stated.silence);
+  }),
+
+  must("session.heartbeat.longer-interval", "heartbeat.patience", async ({ gateway, profile, stated }) => {
+    const session = await gateway.logOnOnly({ HeartBtInt: 30 });
+    session.fallSilent();
+    // Just past the time-out of the shortest interval.
+    await session.expectStaysConnected(stated.silence + 2 * profile.timing.toleranceMs);
   }),
 
   should("session.heartbeat.timeout", "heartbeat.timeout", async ({ gateway, profile, stated }) => {

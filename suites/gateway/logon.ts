@@ -51,8 +51,9 @@ export const logon: Topic = [
     await before.logOut();
     await gateway.expectRefusal(order, "logonFirst");
 
-    // Had the order been taken, its id would now be used.
+    // Had the order been taken, its report would be replayed, and its id used.
     const after = await gateway.logOnAndSync();
+    await after.expectNo(accepted(order), 0);
     await after.expect(accepted(after.send(order)));
   }),
 

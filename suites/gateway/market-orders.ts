@@ -2,6 +2,7 @@
 import type { OrderTypeName } from "../../harness/protocols/protocol.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { answerTo, anyAnswerTo, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
+import type { Order } from "../../harness/protocols/message.ts";
 
 const SIX_LEVELS = [1, 2, 3, 4, 5, 6];
 const FIVE_FILLS = [1, 2, 3, 4, 5].map((ticks) => [1, ticks] as const);
@@ -148,6 +149,29 @@ export const marketOrders: Topic = [
     await session.expect(answerTo(session.send(session.cancelOf(offer)), ["cancelled", "cancelRejected"]));
     await session.expectNo(trade(order), 0);
   }),
+
+  ...(["best-five-cancel", "best-five-limit", "own-best", "counterparty-best"] as const).map((type) =>
+    must(`orders.market.protection.${type}`, "market.protection", async ({ gateway, market }) => {
+      const session = await gateway.logOnForMarketOrders();
+      const tidy = (order: Order): Promise<unknown> =>
+        session.expect(anyAnswerTo(session.send(session.cancelOf(order))));
+      for (const [own, other, worse] of [
+        ["buy", "sell", 1],
+        ["sell", "buy", -1],
+      ] as const) {
+        // The only price in the book, on the other side and then on its own, is beyond its protection price.
+        for (const side of [other, own]) {
+          const { order: beyond } = await session.place(market[side](1, 3 * worse));
+          const order = session.send(session.order(market.as(type, market[own](1, 0))));
+          await session.expect(answerTo(order, ["accepted", "execRejected"]));
+          await tidy(beyond);
+          await tidy((await session.place(market[other](1, worse))).order);
+          await tidy(order);
+          await session.expectNo(trade(order), 0);
+        }
+      }
+    }),
+  ),
 
   must("orders.market.cancelled", "market.cancel-price", async ({ gateway, market }) => {
     const session = await gateway.logOnForMarketOrders();

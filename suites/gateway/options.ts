@@ -1,5 +1,6 @@
 /** What only the SSE options platform has. */
 import { accepted, anyAnswerTo, must, trade, type Topic } from "./declare.ts";
+import { splittable } from "../../harness/scenario/combinations.ts";
 
 export const options: Topic = [
   must("session.extension.longer-request", "extension.requests", async ({ gateway }) => {
@@ -29,7 +30,7 @@ export const options: Topic = [
   }),
 
   must("orders.combination.and-split", "options.split", async ({ gateway, market, demand }) => {
-    const terms = market.terms(market.named("combination"));
+    const terms = market.terms(splittable(market));
     const session = await gateway.logOnAndSync();
     const { order: combine } = await session.place(terms);
     const made = await session.expect(trade(combine, { Side: "B", Legs: combine.Legs }));

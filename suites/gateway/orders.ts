@@ -1,9 +1,12 @@
+import { say } from "../../harness/base/wording.ts";
 import { catalogue, type RequirementId } from "../../harness/catalogue/index.ts";
 import { binds } from "../../harness/rules/requirements.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
 import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";
+import { fields } from "./fields.ts";
 
 export const orders: Topic = [
+  ...fields,
   must("orders.limit.buy", "order.answer", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.expectAccepted(session.send(session.order()));
@@ -68,13 +71,23 @@ export const orders: Topic = [
       .filter(({ trades }) => trades === "query")
       .map((business) =>
         must(`orders.query.${business.name}`, "query.reply", async ({ gateway, market }) => {
-          const terms = market.terms(market.securityFor(business));
+          const security = market.securityFor(business);
+          const terms = market.terms(security);
           // Not synchronised, so an answer can only come outside the streams.
           const session = await gateway.logOn();
           await gateway.setPlatformState(session, "Open");
           const query = session.order(terms);
-          await session.expect(answerTo(session.send(query), ["queryReply"]));
-          await session.expect(answerTo(session.send(query), ["queryReply"]));
+          // It may fail only for test data that we guessed.
+          const success = security.declared ? { OrdRejReason: 0 } : {};
+          await session.expect(answerTo(session.send(query), ["queryReply"], success));
+          const { OrdRejReason } = await session.expect(answerTo(session.send(query), ["queryReply"], success));
+          if (OrdRejReason === 0) return;
+          throw new NotRun(
+            say(
+              "It needs a query that succeeds. Give test data in a profile.",
+              "需要一笔成功的查询，请在配置文件中提供测试数据。",
+            ),
+          );
         }),
       ),
 

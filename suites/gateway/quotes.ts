@@ -1,4 +1,5 @@
 /** Two-sided quotes, each tested against plain orders in the same contract. */
+import { say } from "../../harness/base/wording.ts";
 import { BUY, SELL } from "../../harness/protocols/message.ts";
 import { answerTo, cancelled, forBusiness, levelOf, trade, type Topic } from "./declare.ts";
 
@@ -48,6 +49,32 @@ export const quotes: Topic = [
       await session.expect(trade(order, { Side: SELL }));
       const { order: offer } = await session.place(market.sell(1, -1, contract));
       await session.expect(answerTo(session.send(session.cancelOf(offer)), ["cancelled"]));
+    }),
+
+    levelOf(business)("orders.quote.one-sided", "quote.trade", async ({ gateway, market }) => {
+      const { quote, contract } = market.quoting();
+      const session = await gateway.logOnToQuietBook(contract);
+      // Its BidPx is still there, and means nothing.
+      const order = session.send(session.order(quote(2, 1), { BidSize: 0n, BidPositionEffect: "C" }));
+      await session.expectAccepted(order);
+
+      const { order: offer } = await session.place(market.sell(1, -1, contract));
+      await session.expect(answerTo(session.send(session.cancelOf(offer)), ["cancelled"]));
+      await session.place(market.buy(2, 1, contract));
+      await session.expect(trade(order, { Side: SELL, LastQty: 2n * contract.lot }));
+    }),
+
+    levelOf(business)("orders.quote.cancel-twice", "quote.cancel-side", async ({ gateway, market, demand }) => {
+      const { quote, contract } = market.quoting();
+      const session = await gateway.logOnToQuietBook(contract);
+      const { order } = await session.place(quote(2, 1));
+      await session.cancel(order);
+      // It may fail, or succeed in withdrawing nothing.
+      const answer = await session.expect(
+        answerTo(session.send(session.cancelOf(order)), ["cancelRejected", "cancelled"]),
+      );
+      const none = (answer.Orders ?? []).every(({ LeavesQty }) => !LeavesQty);
+      demand(none, { expected: say("nothing withdrawn a second time", "不重复撤销报价"), field: "Orders" }, answer);
     }),
   ]),
 ];

@@ -15,6 +15,13 @@ export const sync: Topic = [
     }
   }),
 
+  must("reports.sync.again", "sync.reply", async ({ gateway }) => {
+    const session = await gateway.logOnAndSync();
+    const { order, ack } = await session.place();
+    await session.syncFrom(ack, ack.ReportIndex, {});
+    await session.expect(accepted(order));
+  }),
+
   must("reports.sync.end-index", "sync.end-index", async ({ gateway }) => {
     const [ack] = await gateway.leaveReports(1);
     const session = await gateway.logOn();

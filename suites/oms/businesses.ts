@@ -3,6 +3,7 @@ import { say } from "../../harness/base/wording.ts";
 import { SELL } from "../../harness/protocols/message.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 import { forBusiness, levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { splittable } from "../../harness/scenario/combinations.ts";
 
 const EXCHANGE = 101;
 
@@ -38,7 +39,7 @@ export const businesses: Topic = [
   }),
 
   must("orders.combination.split", "options.split", async ({ oms, exchange, driver, market }) => {
-    const terms = { ...market.terms(market.named("combination")), Side: "C", SecondaryOrderID: "2015040300000001" };
+    const terms = { ...market.terms(splittable(market)), Side: "C", SecondaryOrderID: "2015040300000001" };
     await driver.needs("place", "view");
     const order = await oms.placeExactly(await oms.logOn(), terms);
     exchange.fill(order, order.OrderQty);

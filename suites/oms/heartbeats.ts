@@ -22,9 +22,18 @@ export const heartbeats: Topic = [
     }
   }),
 
+  must("session.heartbeat.longer-interval", "heartbeat.obey", async ({ oms, profile, stated }) => {
+    const session = await oms.accept();
+    session.confirm({ HeartBtInt: 30 });
+    // Just past the time-out of the shortest interval.
+    await session.expectNoTimeout(stated.silence + 2 * profile.timing.toleranceMs);
+  }),
+
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile }) => {
     const session = await oms.accept();
     const stated = session.acceptWithMinHeartbeat();
+    // What we send must not restart its own timer.
+    session.keepAlive(1);
     // Any message will do, so the rule on heartbeats judges, and this step only gives it two intervals.
     await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
   }),

@@ -54,6 +54,7 @@ export const quantityCheck: OrderCheck = {
 export const citations: Citations = {
   "link.credentials": "2.1",
   "link.byte-stream": "2.1, 4.1",
+  "link.intact": "2.1, 3.1.4",
   "frame.layout": "4.1",
   "frame.size": "4.1",
   "frame.checksum": "4.1, appendix 1",
@@ -88,6 +89,7 @@ export const citations: Citations = {
   "heartbeat.timeout": "3.1.3, appendix 3 (5002)",
   "logout.answer": "3.1.2",
   "logout.silence": "3.1.2",
+  "logout.final": "3.1.2",
   "logout.close": "3.1.2",
   "logout.wait": "3.1.2",
   "logout.time-limit": "3.1.4",

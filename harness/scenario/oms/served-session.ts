@@ -5,7 +5,6 @@ import { cites } from "../../protocols/protocol.ts";
 import { announcementsFor, logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
-import type { Damage } from "../../wire/codec.ts";
 import { ReportDelivery } from "../../simulator/report-delivery.ts";
 import type { Stream } from "../../simulator/report-store.ts";
 import { NotRun } from "../outcomes.ts";
@@ -123,17 +122,6 @@ export class ServedSession extends Session {
     if (!close) return;
     const received = `a close after ${seconds(close.at - since)}`;
     this.runtime.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
-  }
-
-  /** The extension that makes a Heartbeat exactly this long. */
-  stretchTo(size: number): Damage {
-    const probe = { kind: "heartbeat", MsgSeqNum: this.connection.nextNumber } as const;
-    const overhead = this.connection.encode(probe, { extend: size / 2 }).length - size / 2;
-    return { extend: size - overhead };
-  }
-
-  hasSynced(streams: readonly StreamId[]): boolean {
-    return streams.every((stream) => this.synced.has(streamKey(stream)));
   }
 
   /** Waits for a sync of each of these streams, by default all that were announced. */

@@ -164,6 +164,16 @@ const gateway: readonly Variant[] = [
     })),
   },
   {
+    name: "blank-side-in-cancellation",
+    where: citing("market.cancel-price"),
+    mutation: altersOutbound("cancelled", () => ({ Side: "" })),
+  },
+  {
+    name: "rejects-malformed-messages",
+    where: ({ session }) => session.lfixt?.rejects === false,
+    mutation: withProtocolData("session", () => ({ lfixt: { rejects: true } })),
+  },
+  {
     name: "echoes-only-significant-user-info",
     where: takesOrders,
     mutation: altersOutbound(["accepted", "trade", "cancelled", "orderReject"], ({ UserInfo }, { protocol }) => ({
@@ -223,6 +233,16 @@ const oms: readonly Variant[] = [
     name: "asks-for-an-interval-out-of-range",
     mutation: altersOutbound("logon", () => ({ HeartBtInt: 120 })),
     where: citing("heartbeat.obey"),
+  },
+  {
+    name: "prices-market-orders",
+    where: citing("market.to-limit"),
+    mutation: altersOutbound("order", ({ OrdType }) => (OrdType === "1" || OrdType === "K") && { Price: 2500n }),
+  },
+  {
+    name: "splits-without-legs",
+    where: citing("options.split"),
+    mutation: altersOutbound("order", ({ Side }) => Side === "C" && { Legs: [] }),
   },
   {
     name: "never-resends",

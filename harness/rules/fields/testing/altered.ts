@@ -43,7 +43,7 @@ export function alterEachField(protocol, { result, transcript }, outcomes) {
       if (!span || span.field.secret || (expectation.ifGiven && !value)) continue;
       const frame = new Frame(protocol, withAnotherValue(entry.frame, span), entry.from);
       // An answer that no longer finds its request leaves that unanswered, which a case sees.
-      const strayed = isAnswer(message) && requestKey(protocol, frame.message) !== requestKey(protocol, message);
+      const strayed = isAnswer(frame.message) && requestKey(protocol, frame.message) !== requestKey(protocol, message);
       outcomes.set(key, strayed || isNoticed(protocol, result, entries, { ...entry, frame }));
     }
   }
