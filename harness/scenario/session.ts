@@ -131,10 +131,6 @@ export class Session {
     return { extend: size - overhead };
   }
 
-  hasSynced(streams: readonly StreamId[]): boolean {
-    return streams.every((stream) => this.synced.has(streamKey(stream)));
-  }
-
   /** From now on, everything goes out a byte at a time. */
   splitWrites(): void {
     this.trickle = new Trickle(this.runtime.clock, (bytes) => this.connection.write(bytes));

@@ -124,6 +124,10 @@ export class ServedSession extends Session {
     this.runtime.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
   }
 
+  hasSynced(streams: readonly StreamId[]): boolean {
+    return streams.every((stream) => this.synced.has(streamKey(stream)));
+  }
+
   /** Waits for a sync of each of these streams, by default all that were announced. */
   async expectSync(streams: readonly StreamId[] = streamsOf(this.info), wait: Wait = {}): Promise<SyncGroup[]> {
     const { replyMs } = this.runtime.profile.timing;

@@ -79,14 +79,6 @@ const sessions: Faults = [
       };
     }),
   ),
-  fault(
-    "ends-empty-streams-at-once",
-    "end.at-close",
-    sends("syncReply", (reply, link) => {
-      link.send(reply);
-      for (const { Pbu, SetID } of reply.Groups) link.send({ kind: "endOfStream", Pbu, SetID, EndReportIndex: 1n });
-    }),
-  ),
   only(takesOrders, fault("chinese-logout-text", "logout.text", damages("logout", { raw: { Text: CHINESE } }))),
 ];
 
