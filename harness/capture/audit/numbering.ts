@@ -37,7 +37,7 @@ export class Numbering {
     const sure = !this.selective && SIDES.every((side) => this.next[side] !== undefined && !this.unsure[side]);
     const due = SIDES.filter((side) => this.next[side] === numberOf(frame));
     if (sure && due.length === 1) return due[0];
-    this.unsure.gateway = this.unsure.oms = true;
+    for (const side of SIDES) this.unsure[side] = true;
     return undefined;
   }
 

@@ -79,7 +79,7 @@ export class Opening {
     } else if (message.kind === "syncReply") {
       this.pbu ??= message.Groups[0]?.Pbu;
     } else if ("ReportIndex" in message || message.kind === "endOfStream") {
-      this.pbu ??= message["Pbu"] as string | undefined;
+      if (typeof message.Pbu === "string") this.pbu ??= message.Pbu;
     }
   }
 }
