@@ -43,7 +43,7 @@ export const orders: Topic = [
 
   ({ trading }) =>
     trading.businesses
-      .filter(({ trades }) => trades !== "query")
+      .filter(({ trades, grouped }) => trades !== "query" && !grouped)
       .map((business) =>
         levelOf(business)(`orders.business.${business.name}`, "order.business", async ({ gateway, market }) => {
           const terms = market.terms(market.securityFor(business));

@@ -49,7 +49,7 @@ export const businesses: Topic = [
   ({ trading }) =>
     trading.businesses
       .slice(1)
-      .filter(({ cancellable }) => cancellable === true)
+      .filter(({ cancellable, grouped }) => cancellable === true && !grouped)
       .map((business) =>
         levelOf(business)(
           `orders.cancel.business.${business.name}`,

@@ -1,4 +1,8 @@
-import { levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { say } from "../../harness/base/wording.ts";
+import type { State } from "../../harness/protocols/message.ts";
+import type { Case } from "../../harness/scenario/case.ts";
+import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
+import { levelOf, must, QUIET_MS, type Topic } from "./declare.ts";
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.send", async ({ oms, driver, market }) => {
@@ -23,13 +27,15 @@ export const orders: Topic = [
     ),
 
   ({ trading }) =>
-    trading.businesses.map((business) =>
-      levelOf(business)(`orders.business.${business.name}`, "order.business", async ({ oms, driver, market }) => {
-        const terms = market.terms(market.securityFor(business));
-        await driver.needs("place");
-        await oms.placeExactly(await oms.logOn(), terms);
-      }),
-    ),
+    trading.businesses
+      .filter(({ grouped }) => !grouped)
+      .map((business) =>
+        levelOf(business)(`orders.business.${business.name}`, "order.business", async ({ oms, driver, market }) => {
+          const terms = market.terms(market.securityFor(business));
+          await driver.needs("place");
+          await oms.placeExactly(await oms.logOn(), terms);
+        }),
+      ),
 
   ({ trading }) =>
     Object.entries(trading.creditTags).map(([name, tag]) =>
@@ -109,16 +115,22 @@ export const orders: Topic = [
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
   }),
 
-  should("platform.break.no-orders", "platform.obey", async ({ oms, exchange, driver, market, demand }) => {
+  noOrdersWhile("break", "Break"),
+  ({ trading }) =>
+    trading.businesses[0]?.platform ? [noOrdersWhile("not-open", "NotOpen"), noOrdersWhile("closed", "Close")] : [],
+];
+
+function noOrdersWhile(name: string, state: State): Case<OmsContext> {
+  return must(`platform.${name}.no-orders`, "platform.obey", async ({ oms, exchange, driver, market, demand }) => {
     await driver.needs("place");
-    const session = await oms.logOn({ state: "Break" });
+    const session = await oms.logOn({ state });
     // It may hold the order, or refuse to take it.
     await driver.attempt("place", { order: market.terms() });
     const early = await session.poll(oms.newOrder(), 2 * QUIET_MS);
     session.send({ kind: "platformState", State: "Open", PlatformID: session.info.PlatformID });
     const order = early ?? (await session.poll(oms.newOrder(), 2 * QUIET_MS));
     if (order?.kind === "order") exchange.accept(oms.note(order));
-    demand(!early, { expected: "no order during a break" }, early);
+    demand(!early, { expected: say(`no order in the state ${state}`, `平台状态为 ${state} 时不申报委托`) }, early);
     await session.logOut({ blame: "logout.answer" });
-  }),
-];
+  });
+}
