@@ -282,7 +282,7 @@ describe("without a profile or a driver, nothing fails on", () => {
 });
 
 /** These take the most time, and send nothing that other topics do not. */
-const COSTLY = ["logon", "frames", "sequences", "market-orders", "duplicates", "recovery", "sync"];
+const COSTLY = ["logon", "frames", "sequences", "days", "volume", "market-orders", "duplicates", "recovery", "sync"];
 
 /** Plays both roles, and gives the name of each message that crossed the wire. */
 async function crossing(protocol, edition) {

@@ -40,6 +40,7 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
       profile: "reference",
       only: example?.only,
       out: dir,
+      corpus: join(dir, "corpus"),
       lang,
     };
     const planned = await planJob(suites[role], role, new Settings(flags, []));

@@ -211,7 +211,8 @@ export class GatewayDay {
     if (ticket.outcome) return this.answeredAgain(ticket, answer);
     ticket.outcome = answer;
     if (ticket.succeeded && ticket.barred) this.findings.add({ ...ticket.barred, about: answer });
-    if (answer.kind === "orderReject") this.checkNotDuplicate(ticket, answer.OrdRejReason, answer);
+    const plain = ticket instanceof OrderTicket && ticket.plain;
+    if (plain && answer.kind === "orderReject") this.checkNotDuplicate(ticket, answer.OrdRejReason, answer);
     book?.advance();
   }
 

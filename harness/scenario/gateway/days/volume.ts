@@ -33,8 +33,10 @@ export class LongDay {
     const insisted = profile.volume.orders !== undefined || profile.volume.reports !== undefined;
     const [start, before] = [clock.now(), Number(this.longest().highest)];
     const resting = Math.min(orders * RESTING_SHARE, MOST_RESTING);
+    // An order that trades draws two reports.
+    const most = Math.max(Math.min(trader.window / 2, (profile.volume.rate ?? Infinity) / 5, orders / 10), 2);
 
-    for (let round = 0; ; round++) {
+    for (let turn = 0; ;) {
       const had = Number(this.longest().highest) - before;
       const shares = [this.orders / orders, reports > 0 ? had / reports : 1];
       if (Math.min(...shares) >= 1) return undefined;
@@ -44,10 +46,9 @@ export class LongDay {
       if ((!insisted && elapsed > SAMPLE_MS && hopeless) || this.orders > 4 * Math.max(orders, reports)) {
         return this.shortfall(had, elapsed);
       }
-      // Two orders that cross draw four reports.
-      const pairs = Math.max(Math.min(trader.window / 4, (profile.volume.rate ?? Infinity) / 10, orders / 20), 1);
-      for (let pair = 0; pair < pairs; pair++) this.sendPair(pair + round, this.orders < resting);
-      await trader.settle();
+      while (trader.day.inFlight < most) this.sendPair(turn++, this.orders < resting);
+      // Topping up at each answer, and not at the last, also keeps Nagle's algorithm from holding the rest back.
+      if (!(await trader.wait(() => trader.day.inFlight < most))) trader.miss(trader.day.awaited());
     }
   }
 
@@ -55,6 +56,7 @@ export class LongDay {
   async goBack(): Promise<void> {
     const { scope } = this;
     const { trader } = scope;
+    await trader.settle();
     for (const request of this.kept) {
       trader.send(request, "likely");
       await trader.keepUp();
