@@ -9,6 +9,8 @@ const NEUTRAL: readonly (FieldName | keyof SyncReplyGroup | "kind" | "name")[] =
   "kind",
   "name",
   "time",
+  "More",
+  "tickMode",
   "entryTime",
   "MsgSeqNum",
   "RefSeqNum",

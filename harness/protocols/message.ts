@@ -4,17 +4,10 @@
  */
 import type { Fields } from "../wire/schema.ts";
 import type { Carried, With } from "./carried.ts";
+import type { Kind } from "./kind.ts";
+import type { MarketDataMessage } from "./szse-md/messages.ts";
 import type { TradingSessionValues } from "./szse/vocabulary.ts";
 import type { AnswerFields, LogonFields, RequestFields, SessionFields } from "./vocabulary.ts";
-
-type Kind<Name extends string> = {
-  readonly kind: Name;
-  /** When it was made, in milliseconds since 1970. The dialect spells it; absent means now. */
-  readonly time?: number;
-  /** Sent in place of the next number, which is then not used up. */
-  readonly MsgSeqNum?: bigint;
-  readonly PossDupFlag?: string;
-};
 
 export type Logon = With<
   Kind<"logon"> & {
@@ -188,6 +181,7 @@ export type Message =
   | SyncReply
   | EndOfStream
   | Other
+  | MarketDataMessage
   | Unread;
 
 export type MessageKind = Message["kind"];

@@ -5,6 +5,7 @@ import type { Fields, Layout, Role, Schema } from "../wire/schema.ts";
 import type { Answer, AnyFields, AnyMessage, Message, Notice, Order, Request, Terms } from "./message.ts";
 import type { Wording } from "../base/wording.ts";
 import type { RejectCodes } from "./reject-codes.ts";
+import type { MarketData } from "./szse-md/feeds.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
 import type { FieldTable } from "./fields/table.ts";
 
@@ -29,24 +30,6 @@ export interface Protocol extends WireProtocol {
   readonly trading: Trading;
   /** Present where the gateway publishes market data. It then has no businesses and no report streams. */
   readonly marketData?: MarketData;
-}
-
-export interface MarketData {
-  /** Between two heartbeats of a channel, and between two statuses of a security. */
-  readonly heartbeatSeconds: number;
-  readonly statusSeconds: number;
-  readonly feeds: readonly MarketDataFeed[];
-}
-
-/** A kind of market data, which a gateway may or may not carry. */
-export interface MarketDataFeed {
-  /** Its name in case ids, profiles and drivers. */
-  readonly name: string;
-  readonly messages: readonly string[];
-  /** Its values of MDStreamID, where its messages have one. */
-  readonly streams?: readonly string[];
-  /** Where the reference gateway publishes it. A peer's channels are never assumed. */
-  readonly channel: number;
 }
 
 /** A section; or a section that binds only one side, or whose wording or sources allow no more than a warning. */
@@ -184,7 +167,6 @@ export interface Trading {
   readonly cancelCopies?: readonly (keyof Terms)[];
   /** What is expected of each field of each message. Market data has none. */
   readonly fields?: FieldTable;
-  readonly meaningless?: () => [];
   /** How many characters count, of a text field whose document says that the rest do not. */
   readonly significantWidths?: Readonly<Record<string, number>>;
   /** How many characters of UserInfo must come back. */

@@ -2,6 +2,7 @@ import { say, wordingOf, type Text } from "../base/wording.ts";
 import type { Frame } from "../link/frame.ts";
 import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
 import type { Protocol } from "../protocols/protocol.ts";
+import { forService, type ByService } from "../protocols/service.ts";
 import { isWeak } from "../protocols/wire-protocol.ts";
 import { maskSecrets } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
@@ -10,7 +11,7 @@ import type { RequirementId } from "../catalogue/index.ts";
 import { requirementsOf, type Requirement } from "./requirements.ts";
 import { frameRules } from "./session/frames.ts";
 import { heartbeatRules } from "./session/heartbeats.ts";
-import { marketDataRules } from "./market-data.ts";
+import { marketDataRules } from "./market-data/index.ts";
 import { orderRules } from "./orders/orders.ts";
 import type { RuleContext, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session/session.ts";
@@ -19,7 +20,8 @@ import { stepRules } from "./session/step.ts";
 import { streamRules } from "./reports/streams.ts";
 import { syncRules } from "./reports/sync.ts";
 
-const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules, marketDataRules];
+const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
+const serviceRules: ByService<readonly Rule[]> = { trading: [], marketData: [marketDataRules] };
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
 const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, syncRules, orderRules];
 
@@ -57,7 +59,7 @@ export class Judge {
       );
     }
     this.context = { protocol, toleranceMs, late, startedAt, fieldsJudged, check: this.check };
-    this.watchers = connectionRules.map((rule) => rule(this.context));
+    this.watchers = [...connectionRules, ...forService(protocol, serviceRules)].map((rule) => rule(this.context));
     this.dayWatchers = dayRules.map((rule) => rule(this.context));
   }
 

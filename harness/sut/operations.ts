@@ -6,7 +6,7 @@ type None = Record<string, never>;
 export type Operations = {
   place: { readonly order: Terms };
   cancel: { readonly ClOrdID: string };
-  view: { readonly ClOrdID?: string; readonly ChannelNo?: number };
+  view: { readonly ClOrdID?: string; readonly ChannelNo?: number; readonly SecurityID?: string };
   logOn: None;
   logOut: None;
   restart: None;

@@ -38,6 +38,8 @@ interface Common {
   readonly format?: Format;
   /** In FAST: how the value follows from the previous one with the same tag. */
   readonly operator?: "copy" | "increment" | "delta";
+  /** In FAST: with no previous value to copy, it is read even though its presence bit is clear. */
+  readonly sentWithoutBit?: boolean;
   /** What its width, values or presence rest on. The weaker of this and its schema's holds. */
   readonly basis?: Basis;
 }
@@ -133,6 +135,8 @@ export interface Schema<L extends Layout = Layout> {
   readonly edition?: string;
   /** The later edition that brought it. This one reads it too, but a codec is asked for it only by name. */
   readonly since?: string;
+  /** A later edition's, which a session of this one may carry. It is read, and never generated. */
+  readonly readOnly?: boolean;
   readonly layout: L;
   /** Where schemas share a msgType: the values that select this one, by field path (`BizID`, `ReqStepText.MsgType`). */
   readonly when?: Readonly<Record<string, readonly (string | number)[]>>;

@@ -1,4 +1,6 @@
-import { suiteOf } from "../../harness/scenario/case.ts";
+import { forService } from "../../harness/protocols/service.ts";
+import { suiteOf, type Suite } from "../../harness/scenario/case.ts";
+import { publisherContext } from "../../harness/scenario/market-data/publisher-under-test.ts";
 import { gatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { cancels } from "./cancels.ts";
 import { days } from "./days.ts";
@@ -27,7 +29,7 @@ import { trades } from "./trades.ts";
 import { volume } from "./volume.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
-export const suite = suiteOf("gateway", gatewayContext, {
+const trading = suiteOf("gateway", gatewayContext, {
   logon,
   heartbeats,
   volume,
@@ -51,6 +53,16 @@ export const suite = suiteOf("gateway", gatewayContext, {
   sync,
   streams,
   platform,
+});
+
+const marketDataSuite = suiteOf("gateway", publisherContext, {
+  logon,
   "market-data": marketData,
+  heartbeats,
+  logout: logouts,
+  frames,
+  step,
   "market-data-resend": marketDataResend,
 });
+
+export const suite: Suite = (protocol) => forService(protocol, { trading, marketData: marketDataSuite })(protocol);

@@ -1,8 +1,9 @@
-import { suiteOf } from "../../harness/scenario/case.ts";
+import { forService } from "../../harness/protocols/service.ts";
+import { suiteOf, type Suite } from "../../harness/scenario/case.ts";
+import { receiverContext } from "../../harness/scenario/market-data/receiver-under-test.ts";
 import { omsContext } from "../../harness/scenario/oms/under-test.ts";
 import { businesses } from "./businesses.ts";
 import { days } from "./days.ts";
-import { forMarketData, forTrading } from "./only.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
@@ -19,13 +20,13 @@ import { sync } from "./sync.ts";
 import { volume } from "./volume.ts";
 
 /** The slowest topics come first, so that their waits overlap the rest. */
-export const suite = suiteOf("oms", omsContext, {
+const trading = suiteOf("oms", omsContext, {
   logon,
   heartbeats,
   sync,
   volume,
   days: [forTrading(days)],
-  recovery: [forTrading(recovery)],
+  recovery: recovery,
   sequences,
   frames,
   step,
@@ -34,6 +35,15 @@ export const suite = suiteOf("oms", omsContext, {
   "new-system": newSystem,
   businesses,
   platforms,
-  "market-data": [forMarketData(marketData)],
-  "market-data-gaps": marketDataGaps,
 });
+
+const marketDataSuite = suiteOf("oms", receiverContext, {
+  logon,
+  heartbeats,
+  "market-data": marketData,
+  "market-data-gaps": marketDataGaps,
+  frames,
+  step,
+});
+
+export const suite: Suite = (protocol) => forService(protocol, { trading, marketData: marketDataSuite })(protocol);

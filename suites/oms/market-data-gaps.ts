@@ -1,12 +1,19 @@
 /** How a market-data client follows ticks, and recovers those that it lacks. */
-import { must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { clientDays } from "../../harness/scenario/market-data/client-days.ts";
+import { heavy, must, QUIET_MS, say, should, type Topic } from "./market-data-declare.ts";
 
 export const marketDataGaps: Topic = [
+  heavy(
+    must("marketdata.days.generated", "marketdata.day-read", async ({ playDays }) => {
+      await playDays(clientDays);
+    }),
+  ),
+
   must("marketdata.ticks.one-sequence", "tick.follow", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
     const dealt = receiver.newChannel();
-    session.sendTogether([...dealt.next(9), dealt.channel.heartbeat()]);
+    session.sendTogether([...dealt.next(9), dealt.heartbeat()]);
     await receiver.expectNoRequest(session, dealt);
   }),
 
@@ -19,12 +26,20 @@ export const marketDataGaps: Topic = [
     await receiver.expectNoRequest(session, ahead);
   }),
 
+  must("marketdata.ticks.placeholders", "tick.placeholder", async ({ oms, receiver }) => {
+    await receiver.needsResend();
+    const session = await oms.logOn();
+    const dealt = receiver.newChannel();
+    session.sendTogether([...dealt.next(2), dealt.placeholder(), dealt.placeholder(), ...dealt.next(2)]);
+    await receiver.expectNoRequest(session, dealt);
+  }),
+
   must("marketdata.repeats.no-gap", "tick.repeats", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
     const dealt = receiver.newChannel();
     const ticks = dealt.next(5);
-    session.sendTogether([...ticks, ticks[1]!, ...dealt.next(1)]);
+    session.sendTogether([...ticks, ...ticks.slice(1, 2), ...dealt.next(1)]);
     await receiver.expectNoRequest(session, dealt);
   }),
 
@@ -52,26 +67,26 @@ export const marketDataGaps: Topic = [
     await receiver.expectRecovery([...receiver.sendGap(session, dealt), ...receiver.sendGap(session, dealt)]);
   }),
 
-  must("marketdata.gap.shown-by-heartbeat", "resend.gap", async ({ oms, receiver }) => {
+  should("marketdata.gap.shown-by-heartbeat", "resend.by-heartbeat", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
-    const { channel, next } = receiver.newChannel();
-    session.sendTogether(next(3));
-    const lost = next(2);
-    session.send(channel.heartbeat());
+    const dealt = receiver.newChannel();
+    session.sendTogether(dealt.next(3));
+    const lost = dealt.next(2);
+    session.send(dealt.heartbeat());
     await receiver.expectRecovery(lost);
   }),
 
   must("marketdata.gap.while-disconnected", "resend.gap", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const first = await oms.logOn();
-    const { next } = receiver.newChannel();
-    first.sendTogether(next(3));
+    const dealt = receiver.newChannel();
+    first.sendTogether(dealt.next(3));
     await first.expectToStay(QUIET_MS);
     first.drop("fin");
 
-    const lost = next(4);
-    (await oms.logOn()).sendTogether(next(1));
+    const lost = dealt.next(4);
+    (await oms.logOn()).sendTogether(dealt.next(1));
     await receiver.expectRecovery(lost);
   }),
 
@@ -87,15 +102,17 @@ export const marketDataGaps: Topic = [
   should("marketdata.gap.no-more-than-needed", "resend.no-more", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
-    const { ChannelNo, ApplSeqNum } = receiver.sendGap(session)[0]!;
-    const request = await receiver.expectRequest(ChannelNo);
-    if (request.ApplBegSeqNum < ApplSeqNum) receiver.refute(request, `a request from tick ${ApplSeqNum}`);
+    const dealt = receiver.newChannel();
+    const first = receiver.sendGap(session, dealt)[0]?.ApplSeqNum ?? 0n;
+    const request = await receiver.expectRequest(dealt);
+    if (request.ApplBegSeqNum < first)
+      receiver.refute(request, say(`a request from tick ${first}`, `从记录 ${first} 起请求`));
   }),
 
   must("marketdata.resend.status.partial", "resend.continue", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
-    receiver.resendServer.archive.service = "partial";
+    receiver.archive.service = "partial";
     const lost = receiver.sendGap(session, receiver.newChannel(), 3);
     await receiver.expectRecovery(lost.slice(0, 1), "resend.gap");
     for (const tick of lost) await receiver.expectRecovery([tick]);
@@ -105,23 +122,24 @@ export const marketDataGaps: Topic = [
     should(`marketdata.resend.status.${service}`, "resend.refusal-read", async ({ oms, receiver }) => {
       await receiver.needsResend();
       const session = await oms.logOn();
-      receiver.resendServer.archive.service = service;
-      await receiver.expectRequest(receiver.sendGap(session)[0]!.ChannelNo);
+      receiver.archive.service = service;
+      const dealt = receiver.newChannel();
+      receiver.sendGap(session, dealt);
+      await receiver.expectRequest(dealt);
       await session.expectToStay(QUIET_MS);
 
-      receiver.resendServer.archive.service = "complete";
+      receiver.archive.service = "complete";
       await receiver.expectRecovery(receiver.sendGap(session));
     }),
   ),
 
-  must("marketdata.channel.end-shows-gap", "channel.end-read", async ({ oms, receiver }) => {
+  should("marketdata.channel.end-shows-gap", "resend.by-heartbeat", async ({ oms, receiver }) => {
     await receiver.needsResend();
     const session = await oms.logOn();
-    const { channel, next } = receiver.newChannel();
-    session.sendTogether(next(3));
-    const lost = next(2);
-    channel.ended = true;
-    session.send(channel.heartbeat());
+    const dealt = receiver.newChannel();
+    session.sendTogether(dealt.next(3));
+    const lost = dealt.next(2);
+    session.send(dealt.end());
     await receiver.expectRecovery(lost);
   }),
 
@@ -129,8 +147,7 @@ export const marketDataGaps: Topic = [
     await receiver.needsResend();
     const session = await oms.logOn();
     const [ending, going] = [receiver.newChannel(), receiver.newChannel()];
-    ending.channel.ended = true;
-    session.sendTogether([...going.next(3), ...ending.next(3), ending.channel.heartbeat()]);
+    session.sendTogether([...going.next(3), ...ending.next(3), ending.end()]);
     await session.expectToStay(QUIET_MS);
     await receiver.expectRecovery(receiver.sendGap(session, going));
   }),

@@ -1,63 +1,97 @@
-/** What a market-data client reads, and what it skips. */
-import { ENTRY, type Item, type Snapshot, type SnapshotEntry } from "../../harness/protocols/szse/market-data-items.ts";
-import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
-import type { Fields } from "../../harness/wire/schema.ts";
-import { must, QUIET_MS, type Topic } from "./declare.ts";
-
-/** A snapshot with these entries in front, and its last price, which no earlier case has shown the client. */
-function snapshotAfter(
-  { receiver }: OmsContext,
-  front: readonly SnapshotEntry[],
-): { snapshot: Snapshot; price: bigint } {
-  const dealt = receiver.newChannel();
-  const [empty] = receiver.sample("auction-snapshots", dealt) as [Snapshot];
-  const price = BigInt(dealt.channel.ChannelNo) * 10_000n;
-  const prices = [
-    { MDEntryType: ENTRY.high, MDEntryPx: price + 20_000n },
-    { MDEntryType: ENTRY.last, MDEntryPx: price },
-    { MDEntryType: ENTRY.low, MDEntryPx: price - 20_000n },
-  ];
-  return { snapshot: { ...empty, MDEntries: [...front, ...prices] }, price };
-}
-
-const UNKNOWN_ENTRY = { MDEntryType: "zq", MDEntryPx: -1n, MDEntrySize: 100n, Orders: [{ OrderQty: 100n }] };
+/** What a market-data client reads, what it skips, and how it keeps its session and its announcements. */
+import { marketDataOf } from "../../harness/protocols/szse-md/feeds.ts";
+import { inOnePayload } from "../../harness/protocols/szse-md/messages.ts";
+import { streams } from "../../harness/protocols/szse-md/streams.ts";
+import { NEW, UNKNOWN_ENTRY } from "../../harness/scenario/market-data/dealt-channel.ts";
+import { corrected } from "../../harness/simulator/market-data/announcements.ts";
+import { securityStatus } from "../../harness/simulator/market-data/samples.ts";
+import { statisticsOf } from "../../harness/simulator/market-data/source.ts";
+import { stamp } from "../../harness/simulator/market-data/stamp.ts";
+import { a, must, QUIET_MS, should, type Topic } from "./market-data-declare.ts";
 
 export const marketData: Topic = [
+  must("marketdata.session.silent-gateway", "marketdata.silence", async ({ oms, receiver, profile }) => {
+    const session = await oms.accept();
+    const { interval, silence } = session.acceptWithMinHeartbeat();
+    await session.expectToStay(QUIET_MS);
+    session.fallSilent();
+    // A client may look at its timers only once an interval, and may log out first.
+    const notice = await session.poll(a("logout"), silence + interval + profile.timing.toleranceMs);
+    await session.expectClose(notice ? interval : 0);
+    await receiver.expectReconnect();
+  }),
+
+  must("marketdata.session.dropped", "marketdata.reconnect", async ({ oms, receiver }) => {
+    (await oms.logOn()).drop("reset");
+    await receiver.expectReconnect();
+  }),
+
   must("marketdata.feeds.every-message", "marketdata.read", async ({ oms, receiver, protocol }) => {
     const session = await oms.logOn();
+    const { feeds } = marketDataOf(protocol);
+    const source = receiver.newSource();
+    session.sendTogether(feeds.flatMap((feed) => source.next(feed, receiver.now)));
+    session.sendTogether([...statisticsOf(feeds, stamp(receiver.now)), source.auction.channel.heartbeat()]);
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("marketdata.feeds.every-stream", "marketdata.read-streams", async ({ oms, receiver }) => {
+    const session = await oms.logOn();
+    const source = receiver.newSource();
+    session.sendTogether(streams.flatMap((stream) => source.ofStream(stream, receiver.now)));
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("marketdata.snapshot.last-price", "snapshot.read", async ({ oms, receiver }) => {
+    await receiver.needsView("auction-snapshots");
+    const session = await oms.logOn();
+    const { snapshot, price } = receiver.newSnapshot();
+    session.send(snapshot);
+    await receiver.expectLastPrice(snapshot.SecurityID, price);
+  }),
+
+  must("marketdata.unknown.entry-and-switch", "marketdata.unknown-entries", async ({ oms, receiver }) => {
+    const session = await oms.logOn();
+    const status = securityStatus(receiver.now);
+    const Switches = [{ SecuritySwitchType: 999, SecuritySwitchStatus: "Y" }, ...status.Switches];
+    session.sendTogether([receiver.newSnapshot([UNKNOWN_ENTRY]).snapshot, { ...status, Switches }]);
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("marketdata.unknown.entry-before-price", "marketdata.unknown-entries", async ({ oms, receiver }) => {
+    await receiver.needsView("auction-snapshots");
+    const session = await oms.logOn();
+    const { snapshot, price } = receiver.newSnapshot([UNKNOWN_ENTRY]);
+    session.send(snapshot);
+    await receiver.expectLastPrice(snapshot.SecurityID, price);
+  }),
+
+  must("marketdata.unknown.channel", "marketdata.new-channels", async ({ oms, receiver }) => {
+    const session = await oms.logOn();
+    const unknown = receiver.unknownChannel();
+    const snapshot = { ...receiver.newSnapshot().snapshot, ChannelNo: NEW.channel + 1, SecurityID: "999001" };
+    session.sendTogether([...unknown.next(3), unknown.heartbeat(), snapshot]);
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("marketdata.unknown.stream", "marketdata.new-streams", async ({ oms, receiver }) => {
+    const session = await oms.logOn();
+    session.sendTogether([receiver.snapshotOfNewStream(), ...receiver.newChannel().ofNewStream()]);
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
+  }),
+
+  must("marketdata.unknown.stream-among-ticks", "marketdata.new-streams", async ({ oms, receiver }) => {
+    await receiver.needsResend();
+    const session = await oms.logOn();
     const dealt = receiver.newChannel();
-    const items = protocol.marketData!.feeds.flatMap(({ name }) => receiver.sample(name, dealt));
-    session.sendTogether([...items, dealt.channel.heartbeat()]);
+    session.sendTogether([...dealt.next(3), ...dealt.ofNewStream()]);
     await session.expectToStay(QUIET_MS);
-    await session.logOut();
-  }),
-
-  must("marketdata.snapshot.last-price", "snapshot.read", async (context) => {
-    const { oms, receiver } = context;
-    await receiver.needsView("auction-snapshots");
-    const session = await oms.logOn();
-    const { snapshot, price } = snapshotAfter(context, []);
-    session.send(snapshot);
-    await receiver.expectLastPrice(snapshot.SecurityID, price);
-  }),
-
-  must("marketdata.unknown.entry-and-switch", "marketdata.unknown-entries", async (context) => {
-    const { oms, receiver } = context;
-    const session = await oms.logOn();
-    const [status] = receiver.sample("security-status", receiver.newChannel()) as [Item];
-    const Switches = [{ SecuritySwitchType: 999, SecuritySwitchStatus: "Y" }, ...(status["Switches"] as Fields[])];
-    session.sendTogether([snapshotAfter(context, [UNKNOWN_ENTRY]).snapshot, { ...status, Switches }]);
-    await session.expectToStay(QUIET_MS);
-    await session.logOut();
-  }),
-
-  must("marketdata.unknown.entry-before-price", "marketdata.unknown-entries", async (context) => {
-    const { oms, receiver } = context;
-    await receiver.needsView("auction-snapshots");
-    const session = await oms.logOn();
-    const { snapshot, price } = snapshotAfter(context, [UNKNOWN_ENTRY]);
-    session.send(snapshot);
-    await receiver.expectLastPrice(snapshot.SecurityID, price);
+    await receiver.expectRecovery(receiver.sendGap(session, dealt));
   }),
 
   must("marketdata.unknown.type-among-ticks", "extension.types", async ({ oms, receiver }) => {
@@ -65,8 +99,8 @@ export const marketData: Topic = [
     const session = await oms.logOn();
     const dealt = receiver.newChannel();
     session.inOneWrite(() => {
-      session.send(dealt.next(1)[0]!);
-      session.send({ kind: "heartbeat" }, { msgType: "399999", extend: 60 });
+      for (const tick of dealt.next(1)) session.send(tick);
+      session.send({ kind: "heartbeat" }, { msgType: NEW.msgType, extend: 60 });
       for (const tick of dealt.next(3)) session.send(tick);
     });
     await session.expectToStay(QUIET_MS);
@@ -78,7 +112,7 @@ export const marketData: Topic = [
     const session = await oms.logOn();
     const dealt = receiver.newChannel();
     for (const tick of dealt.next(6)) session.send(tick, { extend: 13 });
-    session.send(dealt.channel.heartbeat());
+    session.sendTogether([...dealt.next(1), dealt.heartbeat()]);
     await session.expectToStay(QUIET_MS);
     await receiver.expectNoRequest(session, dealt);
   }),
@@ -88,8 +122,44 @@ export const marketData: Topic = [
     const session = await oms.logOn();
     const dealt = receiver.newChannel();
     // Two orders: the second leaves its channel, number and stream to the dictionary.
-    const [first, ...More] = dealt.next(2);
-    session.sendTogether([{ ...first!, More }, ...dealt.next(2)]);
+    session.sendTogether([...inOnePayload(dealt.next(2)), ...dealt.next(2)]);
     await receiver.expectNoRequest(session, dealt);
+  }),
+
+  should("marketdata.payload.mode-two", "tick.mode-two", async ({ oms, receiver }) => {
+    await receiver.needsResend();
+    const session = await oms.logOn();
+    const dealt = receiver.newChannel();
+    const [before, mixed, after] = [dealt.next(1), inOnePayload(dealt.next(7)), dealt.next(1)];
+    session.sendTogether([...before, ...mixed.map((ticks) => ({ ...ticks, tickMode: 2 as const })), ...after]);
+    await session.expectToStay(QUIET_MS);
+    await receiver.expectNoRequest(session, dealt);
+  }),
+
+  should("marketdata.announcement.asks-for-summary", "announcement.ask", async ({ oms, receiver }) => {
+    await receiver.needsResend("announcements");
+    await oms.logOn();
+    await receiver.expectSummaryRequest();
+  }),
+
+  must("marketdata.announcement.missing", "announcement.recover", async ({ oms, receiver }) => {
+    await receiver.needsResend("announcements");
+    const session = await oms.logOn();
+    // By then the client has had any summary that it asks for at logon.
+    await session.expectToStay(QUIET_MS);
+    const [first, lost, third] = [receiver.newAnnouncement(), receiver.newAnnouncement(), receiver.newAnnouncement()];
+    session.sendTogether([first, third, receiver.archive.summary(receiver.now)]);
+    await receiver.expectAnnouncementRecovery(lost);
+  }),
+
+  must("marketdata.announcement.changed", "announcement.recover", async ({ oms, receiver }) => {
+    await receiver.needsResend("announcements");
+    const session = await oms.logOn();
+    const original = receiver.newAnnouncement();
+    session.sendTogether([original, receiver.archive.summary(receiver.now)]);
+    await session.expectToStay(QUIET_MS);
+    const changed = receiver.archive.announce(corrected(original, receiver.now));
+    session.send(receiver.archive.summary(receiver.now));
+    await receiver.expectAnnouncementRecovery(changed);
   }),
 ];

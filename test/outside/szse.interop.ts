@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { wire as binary } from "../../harness/protocols/szse-binary/wire.ts";
-import { wire as marketData } from "../../harness/protocols/szse-md-step/wire.ts";
+import { wire100 as marketData } from "../../harness/protocols/szse-md-step/wire.ts";
 import { Framer } from "../../harness/wire/framer.ts";
 import { inspect } from "../../harness/wire/inspect.ts";
 

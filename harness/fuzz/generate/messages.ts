@@ -27,7 +27,7 @@ export function validSchemas({ schemas }: Codec): Schema[] {
         !unused &&
         schemas.some((other) => other.msgType === msgType && other.layout[name]?.kind === "record"),
     );
-  return schemas.filter((schema) => !isFallback(schema));
+  return schemas.filter((schema) => !schema.readOnly && !isFallback(schema));
 }
 
 export function carrierWithin(field: Field, outer: Carrier): Carrier {

@@ -1,19 +1,17 @@
-/** Binary market data as its specification 1.02 lays it out. The sections are the guide's, whose examples are older. */
+/** Binary market data, as its specification 1.17 lays it out. No layout has changed since 1.00: editions only add types. */
 import { counter, group, int64, named, oneOf, uint16, uint32, uint8 } from "../../wire/fields.ts";
-import { message, type Schema } from "../../wire/schema.ts";
+import { message, type Layout, type Schema } from "../../wire/schema.ts";
 import { refusalNames } from "../szse/codes.ts";
-import { DOCUMENT, ELSEWHERE } from "../szse/guide.ts";
-import * as md from "../szse/market-data-types.ts";
+import * as md from "../szse-md/types.ts";
 import * as types from "../szse/types.ts";
 
 const { entryPrice, entryType, newsId, streamId, tradingPhaseCode } = md;
-const { amount, ascii, ordType, price, quantity, securityId, securityIdSource, side, text, timestamp } = types;
+const { amount, ascii, date, ordType, price, quantity, securityId, securityIdSource, text, timestamp } = types;
 
 const boolean = oneOf(uint16, { 0: "no", 1: "yes" });
-const fromGateway = { from: "gateway", basis: DOCUMENT } as const;
 
-export const BusinessReject = message(
-  { ...fromGateway, name: "BusinessReject", msgType: "8", section: ELSEWHERE },
+const BusinessReject = message(
+  { name: "BusinessReject", msgType: "8", from: "gateway", section: "4.4.5" },
   {
     RefSeqNum: int64,
     RefMsgType: uint32,
@@ -23,13 +21,13 @@ export const BusinessReject = message(
   },
 );
 
-export const ChannelHeartbeat = message(
-  { ...fromGateway, name: "ChannelHeartbeat", msgType: "390095", section: "7.2.1" },
+const ChannelHeartbeat = message(
+  { name: "ChannelHeartbeat", msgType: "390095", from: "gateway", section: "4.4.1" },
   { ChannelNo: uint16, ApplLastSeqNum: int64, EndOfChannel: boolean },
 );
 
-export const Resend = message(
-  { name: "Resend", msgType: "390094", from: "both", section: "7.2.2", basis: DOCUMENT },
+const Resend = message(
+  { name: "Resend", msgType: "390094", from: "both", section: "4.4.2" },
   {
     ResendType: named(uint8, md.resendTypes),
     ChannelNo: uint16,
@@ -41,13 +39,13 @@ export const Resend = message(
   },
 );
 
-export const UserReport = message(
-  { name: "UserReport", msgType: "390093", from: "oms", section: "7.2.3", basis: DOCUMENT },
+const UserReport = message(
+  { name: "UserReport", msgType: "390093", from: "oms", section: "4.4.3" },
   { OrigTime: timestamp, VersionCode: md.versionCode, UserNum: uint16 },
 );
 
-export const ChannelStatistics = message(
-  { ...fromGateway, name: "ChannelStatistics", msgType: "390090", section: ELSEWHERE },
+const ChannelStatistics = message(
+  { name: "ChannelStatistics", msgType: "390090", from: "gateway", section: "4.4.4" },
   {
     OrigTime: timestamp,
     ChannelNo: uint16,
@@ -59,8 +57,8 @@ export const ChannelStatistics = message(
   },
 );
 
-export const MarketStatus = message(
-  { ...fromGateway, name: "MarketStatus", msgType: "390019", section: ELSEWHERE },
+const MarketStatus = message(
+  { name: "MarketStatus", msgType: "390019", from: "gateway", section: "4.5.1" },
   {
     OrigTime: timestamp,
     ChannelNo: uint16,
@@ -73,13 +71,12 @@ export const MarketStatus = message(
     TradSesEndTime: timestamp,
     ThresholdAmount: amount,
     PosAmt: amount,
-    AmountStatus: ascii(),
+    AmountStatus: md.amountStatus,
   },
 );
 
-/** FinancialStatus has replaced the guide's SecurityPreName. */
-export const SecurityStatus = message(
-  { ...fromGateway, name: "SecurityStatus", msgType: "390013", section: "7.2.4" },
+const SecurityStatus = message(
+  { name: "SecurityStatus", msgType: "390013", from: "gateway", section: "4.5.2" },
   {
     OrigTime: timestamp,
     ChannelNo: uint16,
@@ -93,9 +90,8 @@ export const SecurityStatus = message(
   },
 );
 
-/** The guide has OrigTime after Headline, and neither ChannelNo nor RawDataFormat. */
-export const Announcement = message(
-  { ...fromGateway, name: "Announcement", msgType: "390012", section: "7.2.5" },
+const Announcement = message(
+  { name: "Announcement", msgType: "390012", from: "gateway", section: "4.5.3" },
   {
     OrigTime: timestamp,
     ChannelNo: uint16,
@@ -106,6 +102,11 @@ export const Announcement = message(
   },
 );
 
+function published<L extends Layout>(name: string, msgType: string, section: string, layout: L): Schema<L> {
+  return message({ name, msgType, from: "gateway", section }, layout);
+}
+
+/** 4.5.4 */
 const snapshot = {
   OrigTime: timestamp,
   ChannelNo: uint16,
@@ -121,105 +122,128 @@ const snapshot = {
 const NoMDEntries = counter("NoMDEntries", uint32);
 const priced = { MDEntryType: entryType, MDEntryPx: entryPrice };
 const sized = { ...priced, MDEntrySize: quantity };
+const book = group(NoMDEntries, {
+  ...sized,
+  MDPriceLevel: uint16,
+  NumberOfOrders: int64,
+  Orders: group(counter("NoOrders", uint32), { OrderQty: quantity }),
+});
 
-export const Snapshot = message(
-  { ...fromGateway, name: "Snapshot", msgType: "300111", section: "7.2.6" },
-  {
-    ...snapshot,
-    MDEntries: group(NoMDEntries, {
-      ...sized,
-      MDPriceLevel: uint16,
-      NumberOfOrders: int64,
-      Orders: group(counter("NoOrders", uint32), { OrderQty: quantity }),
-    }),
-  },
-);
-
-const otherSnapshots = [
-  message(
-    { ...fromGateway, name: "Snapshot.AfterHoursBlock", msgType: "300611", section: "4.3.5" },
-    { ...snapshot, MDEntries: group(NoMDEntries, sized) },
-  ),
-  message(
-    { ...fromGateway, name: "Snapshot.Index", msgType: "309011", section: "4.3.6" },
-    { ...snapshot, MDEntries: group(NoMDEntries, priced) },
-  ),
-  message(
-    { ...fromGateway, name: "Snapshot.Volume", msgType: "309111", section: "4.3.7" },
-    { ...snapshot, StockNum: uint32 },
-  ),
-  message(
-    { ...fromGateway, name: "Snapshot.HongKong", msgType: "306311", section: ELSEWHERE },
-    {
-      ...snapshot,
-      MDEntries: group(NoMDEntries, { ...sized, MDPriceLevel: uint16 }),
-      ComplexEventTimes: group(counter("NoComplexEventTimes", uint32), {
-        ComplexEventStartTime: timestamp,
-        ComplexEventEndTime: timestamp,
-      }),
-    },
-  ),
-];
-
-const tick = { ChannelNo: uint16, ApplSeqNum: int64, MDStreamID: streamId };
-
+/** 4.5.5 */
 const order = {
-  ...tick,
+  ChannelNo: uint16,
+  ApplSeqNum: int64,
+  MDStreamID: streamId,
   SecurityID: securityId,
   SecurityIDSource: securityIdSource,
   Price: price,
   OrderQty: quantity,
-  Side: side,
+  Side: md.tickSide,
   TransactTime: timestamp,
 };
 
-/** The guide's TimeInForce, MaxPriceLevels and MinQty were removed in January 2015. */
-export const TickOrder = message(
-  { ...fromGateway, name: "TickOrder", msgType: "300192", section: "7.2.7" },
-  { ...order, OrdType: ordType },
-);
+/** 4.5.6 */
+const trade = {
+  ChannelNo: uint16,
+  ApplSeqNum: int64,
+  MDStreamID: streamId,
+  BidApplSeqNum: int64,
+  OfferApplSeqNum: int64,
+  SecurityID: securityId,
+  SecurityIDSource: securityIdSource,
+  LastPx: price,
+  LastQty: quantity,
+  ExecType: md.tickExecType,
+  TransactTime: timestamp,
+};
 
-/** The guide has MDStreamID after OfferApplSeqNum. */
-export const TickTrade = message(
-  { ...fromGateway, name: "TickTrade", msgType: "300191", section: "7.2.8" },
-  {
-    ...tick,
-    BidApplSeqNum: int64,
-    OfferApplSeqNum: int64,
-    SecurityID: securityId,
-    SecurityIDSource: securityIdSource,
-    LastPx: price,
-    LastQty: quantity,
-    ExecType: md.tickExecType,
-    TransactTime: timestamp,
-  },
-);
+const settlement = { SettlPeriod: uint8, SettlType: named(uint16, md.settlTypes) };
+const bondParty = {
+  MemberID: ascii(6),
+  InvestorType: md.investorType,
+  InvestorID: ascii(10),
+  InvestorName: text(120),
+  TraderCode: ascii(8),
+  ...settlement,
+  Memo: text(160),
+};
+const BidExecInstType = named(uint16, md.bidExecInstTypes);
 
-const otherTicks = [
-  message(
-    { ...fromGateway, name: "TickOrder.Negotiated", msgType: "300592", section: "4.3.4" },
-    { ...order, ConfirmID: ascii(8), Contactor: text(12), ContactInfo: text(30) },
-  ),
-  message(
-    { ...fromGateway, name: "TickOrder.Lending", msgType: "300792", section: "4.3.4" },
-    { ...order, ExpirationDays: uint16, ExpirationType: uint8 },
-  ),
-  message({ ...fromGateway, name: "TickTrade.Negotiated", msgType: "300591", section: "4.3.4" }, TickTrade.layout),
-  message({ ...fromGateway, name: "TickTrade.Lending", msgType: "300791", section: "4.3.4" }, TickTrade.layout),
-];
-
-export const marketDataMessages: readonly Schema[] = [
+export const messagesOf100: readonly Schema[] = [
   BusinessReject,
   ChannelHeartbeat,
   Resend,
   UserReport,
   ChannelStatistics,
-  MarketStatus,
   SecurityStatus,
   Announcement,
-  Snapshot,
-  ...otherSnapshots,
-  TickOrder,
-  TickTrade,
-  ...otherTicks,
+  published("Snapshot", "300111", "4.5.4.1", { ...snapshot, MDEntries: book }),
+  published("Snapshot.AfterHoursBlock", "300611", "4.5.4.2", { ...snapshot, MDEntries: group(NoMDEntries, sized) }),
+  published("Snapshot.Index", "309011", "4.5.4.3", { ...snapshot, MDEntries: group(NoMDEntries, priced) }),
+  published("Snapshot.Volume", "309111", "4.5.4.4", { ...snapshot, StockNum: uint32 }),
+  published("TickOrder", "300192", "4.5.5.1", { ...order, OrdType: ordType }),
+  published("TickOrder.Negotiated", "300592", "4.5.5.2", {
+    ...order,
+    ConfirmID: ascii(8),
+    Contactor: text(12),
+    ContactInfo: text(30),
+  }),
+  published("TickOrder.Lending", "300792", "4.5.5.3", { ...order, ExpirationDays: uint16, ExpirationType: uint8 }),
+  published("TickTrade", "300191", "4.5.6", trade),
+  published("TickTrade.Negotiated", "300591", "4.5.6", trade),
+  published("TickTrade.Lending", "300791", "4.5.6", trade),
+];
+
+export const addedBy102: readonly Schema[] = [
+  MarketStatus,
+  published("Snapshot.HongKong", "306311", "4.5.4.5", {
+    ...snapshot,
+    MDEntries: group(NoMDEntries, { ...sized, MDPriceLevel: uint16 }),
+    ComplexEventTimes: group(counter("NoComplexEventTimes", uint32), {
+      ComplexEventStartTime: timestamp,
+      ComplexEventEndTime: timestamp,
+    }),
+  }),
+];
+
+export const addedBy117: readonly Schema[] = [
+  published("Snapshot.AfterHours", "303711", "4.5.4.6", { ...snapshot, MDEntries: group(NoMDEntries, sized) }),
+  published("Snapshot.Bond", "300211", "4.5.4.7", {
+    ...snapshot,
+    MDEntries: book,
+    SubTradingPhaseCodes: group(counter("NoSubTradingPhaseCodes", uint32), {
+      SubTradingPhaseCode: tradingPhaseCode,
+      TradingType: named(uint8, md.tradingTypes),
+    }),
+    AuctionVolumeTrade: quantity,
+    AuctionValueTrade: amount,
+  }),
+  published("Snapshot.FundValue", "309211", "4.5.4.8", { ...snapshot, MDEntries: group(NoMDEntries, priced) }),
+  published("TickOrder.Bond", "300292", "4.5.5.4", { ...order, OrdType: ordType }),
+  published("TickOrder.BondQuote", "300392", "4.5.5.5", {
+    ...order,
+    QuoteID: ascii(10),
+    ...bondParty,
+    MinQty: quantity,
+  }),
+  published("TickOrder.BondBid", "300492", "4.5.5.5", {
+    ...order,
+    ...bondParty,
+    SecondaryOrderID: ascii(16),
+    BidTransType: named(uint16, md.bidTransTypes),
+    BidExecInstType,
+    LowLimitPrice: price,
+    HighLimitPrice: price,
+    MinQty: quantity,
+    TradeDate: date,
+  }),
+  published("TickTrade.Bond", "300291", "4.5.6", trade),
+  published("TickTrade.BondQuote", "300391", "4.5.6.1", { ...trade, ...settlement }),
+  published("TickTrade.BondBid", "300491", "4.5.6.1", {
+    ...trade,
+    ...settlement,
+    SecondaryOrderID: ascii(16),
+    BidExecInstType,
+    MarginPrice: price,
+  }),
 ];

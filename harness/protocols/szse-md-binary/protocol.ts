@@ -1,84 +1,74 @@
-import type { OtherName } from "../message.ts";
-import type { Fields } from "../../wire/schema.ts";
-import type { Application } from "../lfixt/dialect.ts";
-import type { Protocol } from "../protocol.ts";
+import type { Citations, Protocol } from "../protocol.ts";
+import { asWarnings, byFaq, byGuide, everyEdition, laterStatements, only117 } from "../szse-md/citations.ts";
+import type { Sections } from "../szse-md/citations.ts";
+import { marketData117, olderMarketData } from "../szse-md/feeds.ts";
+import { GATEWAY_ID, sharedTerms, versionCheck } from "../szse-md/terms.ts";
 import { binaryDialect } from "../szse/binary-dialect.ts";
-import { CHANNEL } from "../szse/market-data-items.ts";
-import { marketDataCitations, marketDataTerms, statedIn } from "../szse/market-data-terms.ts";
-import { binaryCitations, session } from "../szse/session-terms.ts";
-import { toWire, wireName } from "../translate.ts";
-import { marketDataMessages } from "./messages.ts";
-import { wire } from "./wire.ts";
+import { session } from "../szse/session-terms.ts";
+import type { WireProtocol } from "../wire-protocol.ts";
+import { application, olderVariants, streamTypeCheck, variants117 } from "./dialect.ts";
+import { wire100, wire102, wire117 } from "./wire.ts";
 
-const names = { RejectText: "Text", BusinessRejectText: "Text" };
-const schemas = new Map(marketDataMessages.map((schema) => [schema.name, schema]));
-
-/** STEP has one snapshot, order and trade. Binary has a type of each for these streams. */
-const variants: Readonly<Record<string, string>> = {
-  "051": "Negotiated",
-  "052": "Negotiated",
-  "060": "AfterHoursBlock",
-  "061": "AfterHoursBlock",
-  "071": "Lending",
-  "630": "HongKong",
-  "900": "Index",
-  "910": "Volume",
+const sections: Sections = {
+  recovery: "2.2.4",
+  heartbeat: "4.4.1",
+  resend: "4.4.2",
+  userReport: "4.4.3",
+  statistics: "4.4.4",
+  reject: "4.4.5",
+  marketStatus: "4.5.1",
+  securityStatus: "4.5.2",
+  announcement: "4.5.3",
+  snapshot: "4.5.4",
+  ticks: "4.5.5, 4.5.6",
 };
 
-/** Booleans are numbers here, and Y or N in the guide's examples and in STEP. */
-function withBooleans(fields: Fields, spell: (value: unknown) => string | number): Fields {
-  const { EndOfChannel, Switches } = fields;
-  if (EndOfChannel !== undefined) return { ...fields, EndOfChannel: spell(EndOfChannel) };
-  if (!Switches) return fields;
-  const spelt = (one: Fields): Fields => ({ ...one, SecuritySwitchStatus: spell(one["SecuritySwitchStatus"]) });
-  return { ...fields, Switches: (Switches as Fields[]).map(spelt) };
+const citations: Citations = {
+  ...everyEdition(sections),
+  "link.byte-stream": "2.1.2, 4.2",
+  "frame.layout": "4.2",
+  "frame.checksum": "4.2.2",
+  "extension.fields": "4.1",
+  "logon.first": "2.2.1, 4.3.1",
+  "logon.wait": byFaq("2.2.1"),
+  "logon.reply": "2.2.1",
+  "heartbeat.send": "2.2.2",
+  "heartbeat.patience": "2.2.2",
+  "heartbeat.any-message": "2.2.2",
+  "heartbeat.timeout": "2.2.2",
+  "logout.answer": "2.2.3",
+  "logout.status": byGuide("4.3.2", "8.3"),
+  "logout.silence": byFaq("2.2.3"),
+  "marketdata.logout-close": "2.2.3",
+  "marketdata.retry-wait": "2.2.1",
+  "marketdata.unknown-entries": "4.1",
+};
+
+const later = { ...laterStatements(sections), "marketdata.refuse-logon": "2.2.1, 4.3.2" };
+const version = versionCheck("DefaultApplVerID", "");
+
+function older(wire: WireProtocol): Protocol {
+  const { schemas } = wire.codec;
+  return {
+    ...wire,
+    ...sharedTerms,
+    marketData: olderMarketData,
+    dialect: binaryDialect(schemas, application(schemas, olderVariants)),
+    session: { ...session, gatewayId: GATEWAY_ID, version: wire.edition },
+    messageChecks: [version],
+    citations: { ...citations, ...asWarnings(later) },
+  };
 }
 
-const application: Application = {
-  read: ({ schema, fields }) => ({
-    // Neither a user report nor a business reject names a channel in Binary.
-    ChannelNo: schema.name === "UserReport" ? CHANNEL.userReports : 0,
-    ...withBooleans(fields, (value) => (value ? "Y" : "N")),
-    Text: fields["RejectText"] ?? fields["BusinessRejectText"],
-    kind: "other",
-    name: schema.name.split(".")[0] as OtherName,
-  }),
-  write(message) {
-    if (message.kind !== "other") return undefined;
-    const variant = variants[message["MDStreamID"] as string];
-    const schema = schemas.get(variant ? `${message.name}.${variant}` : message.name);
-    const fields = withBooleans(message, (value) => Number(value === "Y"));
-    return schema && { schema, fields: toWire(schema.layout, fields, names) };
-  },
-  path: ({ schema }, name) => wireName(schema.layout, names, name),
-};
+export const protocol100 = older(wire100);
+export const protocol102 = older(wire102);
 
-const bySpec = statedIn({
-  en: "SZSE's Binary market data specification 1.02",
-  zh: "《深圳证券交易所 Binary 行情数据接口规范》1.02",
-});
-const stated = [
-  "link.byte-stream",
-  "frame.layout",
-  "frame.checksum",
-  "logon.first",
-  "logon.reply",
-  "extension.fields",
-  "heartbeat.send",
-  "heartbeat.patience",
-  "heartbeat.any-message",
-  "heartbeat.timeout",
-  "marketdata.unknown-entries",
-];
-
-export const protocol: Protocol = {
-  ...wire,
-  ...marketDataTerms,
-  dialect: binaryDialect(wire.codec.schemas, application),
-  session: { ...session, gatewayId: "mdgw1", version: "1.02" },
-  citations: {
-    ...binaryCitations,
-    ...Object.fromEntries(stated.map((id) => [id, bySpec()])),
-    ...marketDataCitations("7.2", bySpec),
-  },
+/** 2.1.1: its communication version is still 1.02. */
+export const protocol117: Protocol = {
+  ...protocol102,
+  ...wire117,
+  marketData: marketData117,
+  dialect: binaryDialect(wire117.codec.schemas, application(wire117.codec.schemas, variants117)),
+  messageChecks: [version, streamTypeCheck],
+  citations: { ...citations, ...later, ...only117(sections), "marketdata.stream-type": "4.5.4 to 4.5.6" },
 };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { toJson } from "../../wire/render.ts";
 import { binaryFrame, hex, schemaNamed } from "../szse/testing/frames.ts";
-import { wire } from "./wire.ts";
+import { wire102 as wire } from "./wire.ts";
 
 const { codec } = wire;
 const encode = (name, fields) => codec.encode({ schema: schemaNamed(codec, name), header: {}, fields });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { hex, stepFrame } from "../szse/testing/frames.ts";
-import { wire } from "./wire.ts";
+import { wire100 as wire } from "./wire.ts";
 
 const { codec } = wire;
 const carrying = (msgType, channel, payload) =>

@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { maskSecrets } from "../../wire/render.ts";
 import { wire as binary } from "../szse-binary/wire.ts";
-import { wire as mdBinary } from "../szse-md-binary/wire.ts";
-import { wire as mdStep } from "../szse-md-step/wire.ts";
+import { wire117 as mdBinary } from "../szse-md-binary/wire.ts";
+import { wire117 as mdStep } from "../szse-md-step/wire.ts";
 import { wire as step } from "../szse-step/wire.ts";
 
 const moments = {

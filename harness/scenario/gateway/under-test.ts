@@ -1,3 +1,4 @@
+import type { Socket } from "../../link/network.ts";
 import {
   fieldsOf,
   type Accepted,
@@ -11,13 +12,10 @@ import { SELL } from "../../protocols/message.ts";
 import { impliedStreams, UNPARTITIONED } from "../../protocols/profile.ts";
 import type { Business, CodeName } from "../../protocols/protocol.ts";
 import { logonFor } from "../../protocols/requests.ts";
-import { announcementRequest, itemsOf } from "../../protocols/szse/market-data-items.ts";
 import type { ResendPort } from "../../sut/system.ts";
 import type { Damage } from "../../wire/codec.ts";
 import { contextOf, type Context } from "../context.ts";
 import { a, anyAnswerTo, logout, type Expectation, type Values } from "../expectations.ts";
-import { PublisherUnderTest } from "../market-data/publisher-under-test.ts";
-import { answersRequest, ReceivingSession } from "../market-data/receiving-session.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -26,14 +24,12 @@ import { TradingSession } from "./trading-session.ts";
 
 export interface GatewayContext extends Context {
   readonly gateway: GatewayUnderTest;
-  /** The same gateway, where it publishes market data. */
-  readonly publisher: PublisherUnderTest;
 }
 
 export function gatewayContext(runtime: CaseRuntime): GatewayContext {
   const context = contextOf(runtime);
   const gateway = new GatewayUnderTest(runtime, context);
-  return { ...context, gateway, publisher: gateway.publisher };
+  return { ...context, gateway };
 }
 
 /** A request that changes nothing, and is answered at once in any state. */
@@ -51,14 +47,12 @@ const TEMPORARY_REFUSALS: readonly CodeName[] = ["alreadyLoggedOn", "notReady", 
 
 /** The steps that cases take with a gateway. */
 export class GatewayUnderTest {
-  readonly publisher: PublisherUnderTest;
   private readonly sessions: TradingSession[] = [];
 
   constructor(
     readonly runtime: CaseRuntime,
-    private readonly context: Context,
+    protected readonly context: Context,
   ) {
-    this.publisher = new PublisherUnderTest(runtime, context, this);
     if (runtime.setting.target.shared) runtime.cleanUps.push(() => this.cancelResting());
   }
 
@@ -80,7 +74,7 @@ export class GatewayUnderTest {
   async tryConnect(port?: ResendPort): Promise<TradingSession | undefined> {
     const socket = await (port ?? this.runtime.lease).connect();
     if (!socket) return undefined;
-    const session = new (this.runtime.protocol.marketData ? ReceivingSession : TradingSession)(this.runtime, socket);
+    const session = this.newSession(socket);
     this.sessions.push(session);
     // A shared gateway must know that we have gone before the next case logs on.
     if (this.shared) this.runtime.cleanUps.push(() => session.live && session.reply && session.logOut());
@@ -148,17 +142,12 @@ export class GatewayUnderTest {
     return this.runtime.fail(evidence, this.runtime.sources.get(session.info), "stream.announce");
   }
 
-  /** A session that is quiet but for its answers to probes. In market data, that is the resend session. */
+  /** A session that is quiet but for its answers to probes. */
   logOnToProbe(changes?: Values<Logon>): Promise<TradingSession> {
-    return this.runtime.protocol.marketData ? this.publisher.logOnToResend(changes) : this.logOn(changes);
+    return this.logOn(changes);
   }
 
   probe(session: TradingSession): Probe {
-    if (this.runtime.protocol.marketData) {
-      const answer = a("other", undefined, (message) => itemsOf(message).some(answersRequest));
-      const request = announcementRequest("NONE");
-      return { request, answer: { ...answer, wanted: "an answer to a resend request" }, essential: "ChannelNo" };
-    }
     const request = session.probe();
     return { request, answer: anyAnswerTo(request), essential: "ClOrdID" };
   }
@@ -274,6 +263,10 @@ export class GatewayUnderTest {
     const { driver, profile } = this.context;
     if (profile.capabilities.crossingOrdersFill) await session.place(order, { Side: SELL, OrderQty: quantity });
     else await driver.call("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
+  }
+
+  protected newSession(socket: Socket): TradingSession {
+    return new TradingSession(this.runtime, socket);
   }
 
   private async cancelResting(): Promise<void> {

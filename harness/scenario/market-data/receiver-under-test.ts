@@ -1,87 +1,149 @@
-import { describeItem, RESEND, type Item, type Resend, type Tick } from "../../protocols/szse/market-data-items.ts";
-import { entryPrice } from "../../protocols/szse/market-data-types.ts";
-import type { JsonTerms } from "../../protocols/terms-json.ts";
+import { say, type Text } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
+import type { FeedName } from "../../protocols/szse-md/feeds.ts";
+import { describeItem, ENTRY, RESEND } from "../../protocols/szse-md/messages.ts";
+import type { Announcement, Resend, Snapshot, SnapshotEntry, Tick } from "../../protocols/szse-md/messages.ts";
+import { referenceChannel, streams } from "../../protocols/szse-md/streams.ts";
 import { seconds } from "../../rules/rule.ts";
-import type { Channel } from "../../simulator/market-data/archive.ts";
-import { feedNamed, Source } from "../../simulator/market-data/source.ts";
-import { DriverFailure } from "../../sut/system.ts";
-import { formatDecimal, parseDecimal } from "../../wire/decimal.ts";
-import type { Context } from "../context.ts";
-import type { Session } from "../session.ts";
+import { testAnnouncement } from "../../simulator/market-data/announcements.ts";
+import type { Archive } from "../../simulator/market-data/archive.ts";
+import { sampleSnapshot } from "../../simulator/market-data/samples.ts";
+import { AUCTION_TICKS_CHANNEL, Source } from "../../simulator/market-data/source.ts";
+import { contextOf } from "../context.ts";
+import { Exchange } from "../oms/exchange.ts";
+import type { ServedSession } from "../oms/served-session.ts";
+import { OmsUnderTest, type OmsContext } from "../oms/under-test.ts";
+import { NotRun } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
+import type { Session, Wait } from "../session.ts";
+import { ClientView } from "./client-view.ts";
+import { DealtChannel, NEW } from "./dealt-channel.ts";
 import { ResendServer } from "./resend-server.ts";
 import { feedInScope, resendPortOf } from "./scope.ts";
 
-/** Auction ticks have the channels from 2001 to 2999. A run takes its own from a block of them. */
-const [FIRST_CHANNEL, BLOCKS, BLOCK] = [2001, 24, 40];
-/** A run that starts in the next period of this length takes the next block. */
-const BLOCK_MS = 30_000;
-const VIEW_POLL_MS = 50;
-
-/** A channel of auction ticks, as a case deals them out. */
-export interface Dealt {
-  readonly channel: Channel;
-  readonly source: Source;
-  /** Its next ticks, orders and trades among them, which can be resent from now on. */
-  readonly next: (count: number) => Tick[];
+export interface ReceiverContext extends OmsContext {
+  /** The same client, with the steps of market data. */
+  readonly receiver: ReceiverUnderTest;
 }
 
-/** The steps that cases take with a market-data client. */
-export class ReceiverUnderTest {
-  readonly resendServer: ResendServer;
-  private channels = 0;
-  private traffic: Dealt | undefined;
+export function receiverContext(runtime: CaseRuntime): ReceiverContext {
+  const context = contextOf(runtime);
+  const exchange = new Exchange(runtime);
+  const receiver = new ReceiverUnderTest(runtime, context, exchange);
+  return { ...context, exchange, oms: receiver, receiver };
+}
 
-  constructor(
-    private readonly runtime: CaseRuntime,
-    private readonly context: Context,
-  ) {
-    this.resendServer = new ResendServer(runtime);
+/** On a long-lived client, a run takes its channels from one of these blocks of 2001 to 2999. */
+const FIRST_CHANNEL = 2001;
+const BLOCKS = 12;
+const BLOCK = 80;
+/** A run that starts in the next period of this length takes the next block. */
+const BLOCK_MS = 60_000;
+const SAMPLE_CHANNELS = new Set(streams.map(referenceChannel));
+const SNAPSHOT_CHANNEL = 1011;
+/** By then a client that dislikes our Logon has said so. */
+const SETTLE_MS = 100;
+
+/** The steps that cases take with a market-data client. */
+export class ReceiverUnderTest extends OmsUnderTest {
+  readonly resendServer = new ResendServer(this.runtime);
+  readonly clientView = new ClientView(this.runtime, this.context.driver);
+  private channels = 0;
+  private traffic: DealtChannel | undefined;
+
+  get archive(): Archive {
+    return this.resendServer.archive;
   }
 
-  /** Said at the top of a case in which the client must ask for ticks. */
-  async needsResend(): Promise<void> {
-    feedInScope(this.runtime, "auction-ticks");
+  get now(): number {
+    return this.runtime.clock.wall();
+  }
+
+  override async accept(options?: { unaided?: boolean }): Promise<ServedSession> {
+    await this.resendServer.open();
+    return super.accept(options);
+  }
+
+  /**
+   * A client has nothing to say when it is ready, and only stays: where that is the case's own point, for longer than
+   * it would wait for a Logon that it could not read.
+   */
+  override expectReady(session: ServedSession, wait?: Wait): Promise<void> {
+    const { stated, profile } = this.context;
+    return session.expectToStay(wait?.blame ? SETTLE_MS : stated.grace + profile.timing.toleranceMs);
+  }
+
+  override sendTraffic(session: ServedSession, count: number): void {
+    this.traffic ??= this.newChannel();
+    for (const tick of this.traffic.next(count)) session.send(tick);
+  }
+
+  /** The client connects and logs on again, with no help from the driver. */
+  async expectReconnect(): Promise<void> {
+    const session = await this.accept({ unaided: true }).catch((error: Error) => {
+      if (!(error instanceof NotRun)) throw error;
+      const within = seconds(this.runtime.profile.timing.reconnectMs);
+      const received = say(`none within ${within} (timing.reconnectMs)`, `${within} 内未重连（timing.reconnectMs）`);
+      return this.runtime.fail({ expected: say("a new connection", "重新连接"), received });
+    });
+    await session.confirm().expectToStay(SETTLE_MS);
+  }
+
+  /** Said at the top of a case in which the client must ask for a feed's data. */
+  async needsResend(feed: FeedName = "auction-ticks"): Promise<void> {
+    feedInScope(this.runtime, feed);
     await resendPortOf(this.runtime);
   }
 
   /** Said at the top of a case that asks the driver about a feed. */
-  async needsView(feed: string): Promise<void> {
+  async needsView(feed: FeedName): Promise<void> {
     feedInScope(this.runtime, feed);
     await this.context.driver.needs("view");
   }
 
   /** A channel of which the client has had nothing. */
-  newChannel(): Dealt {
-    const { protocol, clock } = this.runtime;
-    const { archive } = this.resendServer;
-    const source = new Source(protocol.marketData!, archive, this.newChannelNo());
-    const { channel } = source.auction;
-    // An order and its trades are made together. The surplus waits here, where no request can find it.
-    let waiting: Tick[] = [];
-    const next = (count: number): Tick[] => {
-      const from = channel.ticks.length;
-      channel.ticks.push(...waiting);
-      while (channel.ticks.length < from + count) source.auction.cross(clock.wall());
-      waiting = channel.ticks.splice(from + count);
-      return channel.ticks.slice(from);
-    };
-    return { channel, source, next };
+  newChannel(): DealtChannel {
+    return new DealtChannel(this.archive.channel(this.newChannelNo()), this.runtime.clock);
   }
 
-  /** A feed's next data. */
-  sample(feed: string, { source }: Dealt): Item[] {
-    return source.next(feed, this.runtime.clock.wall());
+  /** A channel that no edition has. */
+  unknownChannel(): DealtChannel {
+    return new DealtChannel(this.archive.channel(NEW.channel), this.runtime.clock);
   }
 
-  sendTicks(session: Session, count: number): void {
-    for (const tick of (this.traffic ??= this.newChannel()).next(count)) session.send(tick);
+  /** For samples of each feed and stream. */
+  newSource(): Source {
+    return new Source(this.archive, this.newChannelNo());
+  }
+
+  /** It can be resent from now on. A long-lived client has not had its id. */
+  newAnnouncement(): Announcement {
+    return this.archive.announce(testAnnouncement(this.runtime.ids.next().slice(-8), this.now));
+  }
+
+  /** A snapshot with these entries in front, and its last price, which differs from those shown before. */
+  newSnapshot(front: readonly SnapshotEntry[] = []): { snapshot: Snapshot; price: bigint } {
+    const shown = this.runtime.remember("prices", () => ({ cents: 1000 + (Math.floor(this.now / 1000) % 5000) }));
+    shown.cents++;
+    const price = BigInt(shown.cents) * 10_000n;
+    const prices = [
+      { MDEntryType: ENTRY.high, MDEntryPx: price + 20_000n },
+      { MDEntryType: ENTRY.last, MDEntryPx: price },
+      { MDEntryType: ENTRY.low, MDEntryPx: price - 20_000n },
+    ];
+    const totals = { NumTrades: 3n, TotalVolumeTrade: 30_000n, TotalValueTrade: 3n * price };
+    const blank = sampleSnapshot("010", SNAPSHOT_CHANNEL, this.now);
+    return { snapshot: { ...blank, ...totals, MDEntries: [...front, ...prices] }, price };
+  }
+
+  /** Of a security that no case asks the driver about. */
+  snapshotOfNewStream(ChannelNo = SNAPSHOT_CHANNEL): Snapshot {
+    return { ...this.newSnapshot().snapshot, ChannelNo, MDStreamID: NEW.snapshotStream, SecurityID: "999001" };
   }
 
   /** Sends three ticks, loses so many, and sends one more. Returns those that were lost. */
-  sendGap(session: Session, { next } = this.newChannel(), count = 2): Tick[] {
-    const [before, lost, after] = [next(3), next(count), next(1)];
+  sendGap(session: Session, dealt = this.newChannel(), count = 2): Tick[] {
+    const [before, lost, after] = [dealt.next(3), dealt.next(count), dealt.next(1)];
     session.sendTogether([...before, ...after]);
     return lost;
   }
@@ -89,60 +151,60 @@ export class ReceiverUnderTest {
   /** The client asks, in one request or several, until it has been sent all of these. */
   async expectRecovery(lost: readonly Tick[], blame?: RequirementId): Promise<void> {
     const missing = (): Tick | undefined => lost.find((tick) => !this.resendServer.sent.has(tick));
-    if (await this.awaitRequests(() => !missing())) return;
-    const { ChannelNo, ApplSeqNum } = missing()!;
-    this.missRequest(`a request that covers tick ${ApplSeqNum} of channel ${ChannelNo}`, ChannelNo, blame);
+    await this.awaitRequests(() => !missing());
+    const tick = missing();
+    if (!tick) return;
+    const { ChannelNo, ApplSeqNum } = tick;
+    const expected = say(
+      `a request that covers tick ${ApplSeqNum} of channel ${ChannelNo}`,
+      `覆盖频道 ${ChannelNo} 记录 ${ApplSeqNum} 的重传请求`,
+    );
+    this.missRequest(expected, ChannelNo, blame);
+  }
+
+  async expectAnnouncementRecovery(announcement: Announcement): Promise<void> {
+    if (await this.awaitRequests(() => this.resendServer.sent.has(announcement))) return;
+    const { NewsID } = announcement;
+    this.missRequest(say(`a request for the announcement ${NewsID}`, `公告 ${NewsID} 的重传请求`));
+  }
+
+  async expectSummaryRequest(): Promise<void> {
+    const forSummary = ({ ResendType, NewsID }: Resend): boolean => ResendType === RESEND.announcement && !NewsID;
+    if (await this.awaitRequests(() => this.resendServer.requests.some(forSummary))) return;
+    this.missRequest(say("a request for the summary of announcements", "公告概要的重传请求"));
   }
 
   /** Its first request for this channel. */
-  async expectRequest(channel: number, blame?: RequirementId): Promise<Resend> {
-    await this.awaitRequests(() => this.requestsFor(channel).length > 0);
-    return this.requestsFor(channel)[0] ?? this.missRequest(`a request for channel ${channel}`, channel, blame);
+  async expectRequest({ ChannelNo }: DealtChannel): Promise<Resend> {
+    await this.awaitRequests(() => this.requestsFor(ChannelNo).length > 0);
+    const expected = say(`a request for channel ${ChannelNo}`, `频道 ${ChannelNo} 的重传请求`);
+    return this.requestsFor(ChannelNo)[0] ?? this.missRequest(expected, ChannelNo);
   }
 
-  /** It has seen no gap in these. One in a further channel, which it must recover, shows that it has read them. */
-  async expectNoRequest(session: Session, ...dealt: Dealt[]): Promise<void> {
+  /** It has seen no gap in this one. One in a further channel, which it must recover, shows that it has read it. */
+  async expectNoRequest(session: Session, { ChannelNo }: DealtChannel): Promise<void> {
     await this.expectRecovery(this.sendGap(session), "resend.gap");
-    const [request] = dealt.flatMap(({ channel }) => this.requestsFor(channel.ChannelNo));
-    if (request) this.refute(request, "no request, since nothing was lost");
+    const [request] = this.requestsFor(ChannelNo);
+    if (request) this.refuteNeedless(request);
   }
 
-  refute(request: Resend, expected: string): never {
+  refuteNeedless(request: Resend): never {
+    return this.refute(request, say("no request, since nothing was lost", "没有记录丢失，不应请求重传"));
+  }
+
+  refute(request: Resend, expected: Text): never {
     const evidence = { expected, received: describeItem(request), field: "ApplBegSeqNum" };
     return this.runtime.fail(evidence, this.runtime.sources.get(request));
   }
 
   /** The client comes to have taken in each of the channel's ticks, once. */
-  expectAllTaken({ channel: { ChannelNo, highest } }: Dealt): Promise<void> {
-    return this.expectView({ ChannelNo }, "ticks", highest, 0);
+  expectAllTaken({ ChannelNo, ticks }: DealtChannel): Promise<void> {
+    const count = BigInt(ticks.length);
+    return this.clientView.expectSteady(() => this.clientView.expectTicks(ChannelNo, { least: count, most: count }));
   }
 
   expectLastPrice(SecurityID: string, price: bigint): Promise<void> {
-    return this.expectView({ SecurityID }, "LastPx", price, entryPrice.places);
-  }
-
-  /** The value must also hold at the next look: a count that is going too far passes through the right one. */
-  private async expectView(
-    about: Record<string, string | number>,
-    name: string,
-    wanted: bigint,
-    places: number,
-  ): Promise<void> {
-    const { profile, clock } = this.runtime;
-    const { driver } = this.context;
-    const manual = await driver.manual();
-    const limit = clock.now() - clock.stalled() + profile.timing.replyMs;
-    for (let agreed = false; ; await this.runtime.pause(agreed ? 10 * VIEW_POLL_MS : VIEW_POLL_MS)) {
-      const seen = decimalIn(await driver.call("view", about), name, places);
-      if (seen === wanted && (agreed || manual)) return;
-      agreed = seen === wanted;
-      if (agreed || (!manual && clock.now() - clock.stalled() < limit)) continue;
-      const subject = Object.entries(about).flat().join(" ");
-      this.runtime.fail({
-        expected: `the client to see ${name} ${formatDecimal(wanted, places)} for ${subject}`,
-        received: seen === undefined ? `no ${name}` : `${name} ${formatDecimal(seen, places)}`,
-      });
-    }
+    return this.clientView.expectSteady(() => this.clientView.expectLastPrice(SecurityID, price));
   }
 
   /** A client may ask for a whole channel at any time, to catch up. Such a request says nothing of gaps. */
@@ -160,35 +222,28 @@ export class ReceiverUnderTest {
     return this.runtime.until(enough, replyMs);
   }
 
-  private missRequest(expected: string, channel: number, blame?: RequirementId): never {
+  private missRequest(expected: Text, channel?: number, blame?: RequirementId): never {
     const { profile, setting, sources } = this.runtime;
     const last = this.resendServer.requests.findLast(({ ChannelNo }) => ChannelNo === channel);
     if (last) this.runtime.fail({ expected, received: describeItem(last) }, sources.get(last), blame);
-    const received = this.resendServer.session ? `none within ${seconds(profile.timing.replyMs)}` : "no resend session";
-    const hint = setting.target.shared
-      ? "With --listen the client must follow every channel from 2001 to 2999, and have had none of this one's ticks."
-      : undefined;
-    return this.runtime.fail({ expected, received, hint }, undefined, blame);
+    const within = seconds(profile.timing.replyMs);
+    const received = this.resendServer.session
+      ? say(`none within ${within}`, `${within} 内未收到`)
+      : say("no resend session", "未建立重传会话");
+    const hint = say(
+      "With --listen the client must follow every channel from 2001 to 2999, and have had none of this one's ticks.",
+      "使用 --listen 时，行情系统须跟踪 2001 至 2999 的所有频道，且此前未收到过该频道的记录。",
+    );
+    const helps = setting.target.shared && channel !== undefined;
+    return this.runtime.fail({ expected, received, hint: helps ? hint : undefined }, undefined, blame);
   }
 
   /** A long-lived client remembers the channels of earlier cases and runs. */
   private newChannelNo(): number {
-    const { protocol, clock, setting } = this.runtime;
-    if (!setting.target.shared) return feedNamed(protocol.marketData!, "auction-ticks").channel + this.channels++;
-    const run = this.runtime.remember("channels", () => ({
-      next: (Math.floor(clock.wall() / BLOCK_MS) % BLOCKS) * BLOCK,
-    }));
-    return FIRST_CHANNEL + run.next++;
+    if (!this.runtime.setting.target.shared) return AUCTION_TICKS_CHANNEL + this.channels++;
+    const block = Math.floor(this.now / BLOCK_MS) % BLOCKS;
+    const run = this.runtime.remember("channels", () => ({ next: FIRST_CHANNEL + block * BLOCK }));
+    while (SAMPLE_CHANNELS.has(run.next)) run.next++;
+    return run.next++;
   }
-}
-
-function decimalIn(view: JsonTerms, name: string, places: number): bigint | undefined {
-  const value = view[name];
-  if (value === undefined || value === null) return undefined;
-  const exact = typeof value === "string" || Number.isSafeInteger(value);
-  const units = exact ? parseDecimal(`${value as string}`.trim(), places) : undefined;
-  if (units !== undefined) return units;
-  throw new DriverFailure(
-    `In the driver's answer to "view", ${name} must be a decimal string with at most ${places} places.`,
-  );
 }

@@ -1,10 +1,10 @@
 import type { Socket } from "../../link/network.ts";
 import type { Message } from "../../protocols/message.ts";
 import { logonReply } from "../../protocols/requests.ts";
-import { itemsOf, type Item, type Resend } from "../../protocols/szse/market-data-items.ts";
+import { isKind, itemsOf, RESEND, type Item, type Resend } from "../../protocols/szse-md/messages.ts";
 import { Archive } from "../../simulator/market-data/archive.ts";
-import { Session } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
+import { Session } from "../session.ts";
 
 /** The resend port that every case offers a client. It serves by itself, since a client may call at any time. */
 export class ResendServer {
@@ -12,12 +12,15 @@ export class ResendServer {
   readonly requests: Resend[] = [];
   readonly sent = new Set<Item>();
   session: Session | undefined;
+  /** While set, a request for ticks is answered by a closed connection. It is then cleared. */
+  dropsNextRequest = false;
   private opened: Promise<void> | undefined;
 
   constructor(private readonly runtime: CaseRuntime) {}
 
   open(): Promise<void> {
-    return (this.opened ??= this.listen());
+    this.opened ??= this.listen();
+    return this.opened;
   }
 
   private async listen(): Promise<void> {
@@ -31,7 +34,7 @@ class ResendSession extends Session {
   constructor(
     runtime: CaseRuntime,
     socket: Socket,
-    private readonly resendServer: ResendServer,
+    private readonly server: ResendServer,
   ) {
     super(runtime, socket);
   }
@@ -47,19 +50,26 @@ class ResendSession extends Session {
 
   private serve(message: Message): void {
     const { protocol, clock, sources } = this.runtime;
-    const { resendServer } = this;
-    if (message.kind === "logon" && resendServer.session !== this) {
+    const { server } = this;
+    if (message.kind === "logon" && server.session !== this) {
       this.keepAlive(this.send(logonReply(protocol, message)).HeartBtInt);
-      resendServer.session = this;
+      server.session = this;
     }
     if (message.kind === "logout") this.sendLogout("logoutComplete");
-    const entry = sources.get(message)!;
-    for (const request of resendServer.session === this ? itemsOf(message) : []) {
-      if (request.name !== "Resend") continue;
+    const entry = sources.get(message);
+    if (!entry || server.session !== this) return;
+    for (const request of itemsOf(message).filter(isKind("resend"))) {
       sources.set(request, entry);
-      resendServer.requests.push(request);
-      for (const item of resendServer.archive.answer(request, entry.frame.decoded.msgType, clock.wall()))
-        resendServer.sent.add(this.send(item));
+      server.requests.push(request);
+      if (server.dropsNextRequest && request.ResendType === RESEND.ticks) {
+        server.dropsNextRequest = false;
+        this.drop("fin");
+      }
+      if (!this.live) return;
+      for (const item of server.archive.answer(request, entry.frame.decoded.msgType, clock.wall())) {
+        this.send(item);
+        server.sent.add(item);
+      }
     }
   }
 }

@@ -1,20 +1,31 @@
 /** What a market-data case needs of the profile and the set-up. */
-import type { MarketDataFeed } from "../../protocols/protocol.ts";
-import { feedNamed } from "../../simulator/market-data/source.ts";
+import { say } from "../../base/wording.ts";
+import { feedNamed, marketDataOf, type Feed, type FeedName } from "../../protocols/szse-md/feeds.ts";
 import type { ResendPort } from "../../sut/system.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
 
-export function feedInScope({ protocol, profile }: CaseRuntime, name: string): MarketDataFeed {
-  if (profile.capabilities.feeds?.includes(name) === false)
-    throw new NotApplicable(`The profile leaves ${name} out of capabilities.feeds.`);
-  return feedNamed(protocol.marketData!, name);
+export function isInScope({ profile }: CaseRuntime, name: FeedName): boolean {
+  return profile.capabilities.feeds?.includes(name) ?? true;
+}
+
+export function feedInScope(runtime: CaseRuntime, name: FeedName): Feed {
+  if (isInScope(runtime, name)) return feedNamed(marketDataOf(runtime.protocol), name);
+  throw new NotApplicable(
+    say(`The profile leaves ${name} out of capabilities.feeds.`, `配置文件的 capabilities.feeds 不含 ${name}。`),
+  );
 }
 
 export async function resendPortOf({ profile, lease, setting }: CaseRuntime): Promise<ResendPort> {
-  if (profile.capabilities.resend === false) throw new NotApplicable("The profile sets capabilities.resend to false.");
+  if (profile.capabilities.resend === false) {
+    throw new NotApplicable(
+      say("The profile sets capabilities.resend to false.", "配置文件已将 capabilities.resend 设为 false。"),
+    );
+  }
   const port = await lease.resendPort();
   if (port) return port;
-  const remedy = setting.target.shared ? "give resendPort in a profile" : "put {resend-port} in the --run command";
-  throw new NotRun(`It needs the resend session: ${remedy}.`);
+  const remedy = setting.target.shared
+    ? say("give resendPort in a profile", "请在配置文件中给出 resendPort")
+    : say("put {resend-port} in the --run command", "请在 --run 命令中加入 {resend-port}");
+  throw new NotRun(say(`It needs the resend session: ${remedy.en}.`, `需要重传会话：${remedy.zh}。`));
 }

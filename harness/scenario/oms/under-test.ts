@@ -16,7 +16,6 @@ import { DriverFailure } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
 import { a, type Expectation } from "../expectations.ts";
-import { ReceiverUnderTest } from "../market-data/receiver-under-test.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -26,15 +25,12 @@ import { ServedSession, type LogonOptions } from "./served-session.ts";
 export interface OmsContext extends Context {
   readonly oms: OmsUnderTest;
   readonly exchange: Exchange;
-  /** The same system, where it is a market-data client. */
-  readonly receiver: ReceiverUnderTest;
 }
 
 export function omsContext(runtime: CaseRuntime): OmsContext {
   const context = contextOf(runtime);
   const exchange = new Exchange(runtime);
-  const receiver = new ReceiverUnderTest(runtime, context);
-  return { ...context, exchange, receiver, oms: new OmsUnderTest(runtime, context, exchange, receiver) };
+  return { ...context, exchange, oms: new OmsUnderTest(runtime, context, exchange) };
 }
 
 export type View = {
@@ -47,8 +43,6 @@ export type View = {
 /** How long an OMS has to come back by itself, before the driver is asked. */
 const NUDGE_MS = 1000;
 const VIEW_POLL_MS = 50;
-/** By then a client that dislikes our Logon has said so. */
-const SETTLE_MS = 100;
 
 /** The steps that cases take with an OMS. */
 export class OmsUnderTest {
@@ -59,9 +53,8 @@ export class OmsUnderTest {
 
   constructor(
     readonly runtime: CaseRuntime,
-    private readonly context: Context,
+    protected readonly context: Context,
     private readonly exchange: Exchange,
-    private readonly receiver: ReceiverUnderTest,
   ) {
     this.connected = runtime.setting.target.shared;
     this.seen = runtime.remember("orders", () => new Set());
@@ -73,7 +66,6 @@ export class OmsUnderTest {
     const { lease, profile, clock } = this.runtime;
     const { driver, stated } = this.context;
     this.runtime.session.tried = true;
-    if (this.runtime.protocol.marketData) await this.receiver.resendServer.open();
     const nudges = this.connected && !unaided && (await driver.supports("logOn"));
     const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
     const socket = await lease.accept(profile.timing.reconnectMs).finally(cancel);
@@ -100,21 +92,14 @@ export class OmsUnderTest {
     return session;
   }
 
-  /**
-   * An OMS shows by its sync that it is ready for traffic. A market-data client has nothing to say, and only stays:
-   * where that is the case's own point, for longer than it would wait for a Logon that it could not read.
-   */
+  /** An OMS shows by its sync that it is ready for traffic. */
   async expectReady(session: ServedSession, wait?: Wait): Promise<void> {
-    const { protocol, profile } = this.runtime;
-    const stayMs = wait?.blame ? SETTLE_MS : this.context.stated.grace + profile.timing.toleranceMs;
-    if (protocol.marketData) await session.expectToStay(stayMs);
-    else await session.expectSync([this.exchange.stream.id], wait);
+    await session.expectSync([this.exchange.stream.id], wait);
   }
 
-  /** Sends so many messages that ask nothing of it: reports on others' orders, or ticks. */
-  sendTraffic(session: ServedSession, count: number): void {
-    if (this.runtime.protocol.marketData) this.receiver.sendTicks(session, count);
-    else this.exchange.report(count);
+  /** Sends so many messages that ask nothing of it: reports on others' orders. */
+  sendTraffic(_session: ServedSession, count: number): void {
+    this.exchange.report(count);
   }
 
   /** Said at the end of a case that does what it can without a driver. An operator is not asked for its many steps. */

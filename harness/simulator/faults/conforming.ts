@@ -4,6 +4,7 @@ import type { Socket } from "../../link/network.ts";
 import { isAnswer, type Message } from "../../protocols/message.ts";
 import { isMarketOrder, cites, takesOrders, type Protocol } from "../../protocols/protocol.ts";
 import { logoutFor } from "../../protocols/requests.ts";
+import { forService } from "../../protocols/service.ts";
 import type { Role } from "../../wire/schema.ts";
 import type { Parts } from "../parts.ts";
 import { gatewayDayVariants } from "./gateway/days.ts";
@@ -280,6 +281,6 @@ const oms: readonly Variant[] = [
 ];
 
 export function variantsOf(protocol: Protocol, role: Role): Variant[] {
-  const own = protocol.marketData ? marketDataVariants[role] : [];
+  const own = forService(protocol, { trading: [], marketData: marketDataVariants[role] });
   return [...either, ...(role === "gateway" ? gateway : oms), ...own].filter(({ where }) => where?.(protocol) ?? true);
 }

@@ -2,6 +2,7 @@
 import { fieldsOf } from "../../protocols/message.ts";
 import { takesOrders } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
+import { ITEMS } from "./market-data/mutations.ts";
 import {
   altersOutbound,
   withProtocolData,
@@ -18,7 +19,7 @@ import {
 
 export function eitherSide(role: Role): Faults {
   // What each session sends unasked: in market data, its own messages.
-  const routine = [role === "gateway" ? "platformState" : "sync", "other"] as const;
+  const routine = [role === "gateway" ? "platformState" : "sync", ...ITEMS] as const;
   return [
     fault("wrong-checksum", "frame.checksum", damages(routine, { checksum: (right) => right ^ 1 })),
     fault("short-body", "frame.layout", damages(routine, { shorten: 1 })),

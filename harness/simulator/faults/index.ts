@@ -1,4 +1,5 @@
 import { takesOrders, type Protocol } from "../../protocols/protocol.ts";
+import { forService } from "../../protocols/service.ts";
 import { requirementsOf } from "../../rules/requirements.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
@@ -47,7 +48,7 @@ const faults: Readonly<Record<Role, Faults>> = {
 /** The faults that break a requirement which this protocol makes of this role. */
 export function faultsOf(protocol: Protocol, role: Role): Fault[] {
   const made = new Set(requirementsOf(protocol, role).map(({ id }) => id));
-  const own = marketDataFaults(protocol, role);
+  const own = forService(protocol, { trading: () => [], marketData: marketDataFaults })(protocol, role);
   const shared = faults[role]
     .filter((entry) => takesOrders(protocol) || ![...omsRecovery, ...omsDays].includes(entry))
     .flatMap((entry) => (typeof entry === "function" ? entry(protocol) : entry))

@@ -1,15 +1,16 @@
 /** A day's ticks and announcements, and the answers to requests for them. */
-import { RESEND, STATUS } from "../../protocols/szse/market-data-items.ts";
-import type { Announcement, ChannelHeartbeat, Item, Resend, Tick } from "../../protocols/szse/market-data-items.ts";
+import { RESEND, STATUS } from "../../protocols/szse-md/messages.ts";
+import type { Announcement, ChannelHeartbeat, Item, Resend, Tick } from "../../protocols/szse-md/messages.ts";
 import { least } from "../../wire/decimal.ts";
-import type { Fields } from "../../wire/schema.ts";
-import { summaryOf } from "./samples.ts";
+import { summaryOf } from "./announcements.ts";
 
 /** No document limits a request. This keeps an answer from making its own reader look slow. */
 const MOST_TICKS = 500n;
 /** STEP can carry a higher number in a payload than in the envelope of its answer. */
 const LAST_CHANNEL = 65_535;
 const BAD_VALUE = 20106;
+
+export type Service = keyof typeof STATUS;
 
 export class Channel {
   readonly ticks: Tick[] = [];
@@ -21,28 +22,43 @@ export class Channel {
     return BigInt(this.ticks.length);
   }
 
-  /** Gives it the next number. */
-  add(name: Tick["name"], fields: Fields): Tick {
-    const tick = { ...fields, kind: "other", name, ChannelNo: this.ChannelNo, ApplSeqNum: this.highest + 1n } as Tick;
+  /** The place of the next tick. */
+  get next(): { readonly ChannelNo: number; readonly ApplSeqNum: bigint } {
+    return { ChannelNo: this.ChannelNo, ApplSeqNum: this.highest + 1n };
+  }
+
+  add(tick: Tick): Tick {
     this.ticks.push(tick);
     return tick;
   }
 
   heartbeat(): ChannelHeartbeat {
     const { ChannelNo, highest: ApplLastSeqNum, ended } = this;
-    return { kind: "other", name: "ChannelHeartbeat", ChannelNo, ApplLastSeqNum, EndOfChannel: ended ? "Y" : "N" };
+    return { kind: "channelHeartbeat", ChannelNo, ApplLastSeqNum, EndOfChannel: ended ? "Y" : "N" };
   }
 }
 
 export class Archive {
   readonly channels = new Map<number, Channel>();
-  readonly announcements: Announcement[] = [];
+  /** By NewsID. */
+  readonly announcements = new Map<string, Announcement>();
   /** The best that a request can get. At `partial`, that is one tick. */
-  service: keyof typeof STATUS = "complete";
+  service: Service = "complete";
 
   channel(ChannelNo: number): Channel {
-    if (!this.channels.has(ChannelNo)) this.channels.set(ChannelNo, new Channel(ChannelNo));
-    return this.channels.get(ChannelNo)!;
+    const channel = this.channels.get(ChannelNo) ?? new Channel(ChannelNo);
+    this.channels.set(ChannelNo, channel);
+    return channel;
+  }
+
+  /** It replaces any with the same id. */
+  announce(announcement: Announcement): Announcement {
+    this.announcements.set(announcement.NewsID, announcement);
+    return announcement;
+  }
+
+  summary(now: number): Announcement {
+    return summaryOf([...this.announcements.values()], now);
   }
 
   /** The data, and then the request with its status. `msgType` is the request's own. */
@@ -74,19 +90,18 @@ export class Archive {
   }
 
   private announcementFor(request: Resend, now: number): Item[] {
-    const found = request.NewsID
-      ? this.announcements.find(({ NewsID }) => NewsID === request.NewsID)
-      : summaryOf(this.announcements, now);
+    const found = request.NewsID ? this.announcements.get(request.NewsID) : this.summary(now);
     return found ? [found, reply(request, "complete")] : [reply(request, "unavailable")];
   }
 }
 
 function reject(ChannelNo: number, RefMsgType: string): Item {
-  return { kind: "other", name: "BusinessReject", ChannelNo, RefMsgType, BusinessRejectReason: BAD_VALUE };
+  return { kind: "businessReject", ChannelNo, RefMsgType, BusinessRejectReason: BAD_VALUE };
 }
 
-function reply({ More, ...request }: Resend, status: keyof typeof STATUS): Resend {
+function reply(request: Resend, status: Service): Resend {
+  const { kind, ResendType, ChannelNo, ApplBegSeqNum, ApplEndSeqNum } = request;
   // What a client wrote may not fit the field that it came in.
   const NewsID = /^[ -~]{0,8}$/.test(request.NewsID) ? request.NewsID : "";
-  return { ...request, NewsID, Text: "", ResendStatus: STATUS[status] };
+  return { kind, ResendType, ChannelNo, ApplBegSeqNum, ApplEndSeqNum, NewsID, ResendStatus: STATUS[status] };
 }

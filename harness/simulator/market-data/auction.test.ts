@@ -9,7 +9,7 @@ test("the book that the ticks build is the book in the snapshot (4.3.3)", () => 
 
   for (let step = 0; step < 500; step++) {
     for (const tick of auction.step(0)) {
-      if (tick.name === "TickOrder") orders.set(tick.ApplSeqNum, { ...tick, left: tick.OrderQty });
+      if (tick.kind === "tickOrder") orders.set(tick.ApplSeqNum, { ...tick, left: tick.OrderQty });
       for (const number of [tick.BidApplSeqNum, tick.OfferApplSeqNum])
         if (number) orders.get(number).left -= tick.LastQty;
       if (tick.ExecType === "F") [volume, value] = [volume + tick.LastQty, value + (tick.LastQty * tick.LastPx) / 100n];

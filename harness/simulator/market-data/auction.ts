@@ -1,19 +1,22 @@
 /** One security's continuous auction: a seeded flow of orders through the matching engine, as ticks and snapshots. */
 import { BUY, SELL, type Order } from "../../protocols/message.ts";
 import type { OrderType } from "../../protocols/protocol.ts";
-import { ENTRY, EXEC, type Snapshot, type SnapshotEntry, type Tick } from "../../protocols/szse/market-data-items.ts";
+import { ENTRY, EXEC, type Snapshot, type SnapshotEntry, type Tick } from "../../protocols/szse-md/messages.ts";
 import { least } from "../../wire/decimal.ts";
 import { Book, type Resting } from "../gateway/book.ts";
 import { leaves, match } from "../gateway/matching.ts";
 import type { Channel } from "./archive.ts";
-import { SECURITY, stamp } from "./samples.ts";
+import { PREVIOUS_CLOSE, sampleSnapshot, SECURITY } from "./samples.ts";
+import { stamp } from "./stamp.ts";
 
 const LIMIT: OrderType = { name: "limit", terms: {}, price: "limit", remainder: "rests" };
-const [PREVIOUS_CLOSE, TICK, LOT] = [174_600n, 100n, 10_000n];
+const TICK = 100n;
+const LOT = 10_000n;
 /** MDEntryPx has two more places than a price, and a quantity has two that an amount does not gain. */
 const HUNDRED = 100n;
 /** Level 2 shows ten levels, and fifty orders of the best. */
-const [LEVELS, QUEUE] = [10, 50];
+const LEVELS = 10;
+const QUEUE = 50;
 /** The oldest is cancelled when there are more, so that the book does not grow all day. */
 const MOST_RESTING = 40;
 
@@ -22,7 +25,7 @@ export class Auction {
   /** Oldest first, each with the number of its tick. */
   private readonly resting = new Map<Resting, bigint>();
   private readonly totals = { NumTrades: 0n, TotalVolumeTrade: 0n, TotalValueTrade: 0n };
-  private prices: Record<"open" | "high" | "low" | "last", bigint> | undefined;
+  private prices: Record<"open" | "high" | "low" | "last" | "change", bigint> | undefined;
   private seed: number;
 
   constructor(readonly channel: Channel) {
@@ -43,35 +46,30 @@ export class Auction {
   }
 
   snapshot(ChannelNo: number, now: number): Snapshot {
-    const prices = Object.entries(this.prices ?? {}).map(([name, price]) => ({
-      MDEntryType: ENTRY[name as keyof typeof ENTRY],
-      MDEntryPx: price * HUNDRED,
-    }));
+    const { prices } = this;
+    const traded = (["last", "open", "high", "low", "change"] as const).flatMap((name) =>
+      prices ? [{ MDEntryType: ENTRY[name], MDEntryPx: prices[name] * HUNDRED }] : [],
+    );
     return {
-      kind: "other",
-      name: "Snapshot",
-      ChannelNo,
-      MDStreamID: "010",
-      OrigTime: stamp(now),
-      ...SECURITY,
-      TradingPhaseCode: this.channel.ended ? "E0" : "T0",
-      PrevClosePx: PREVIOUS_CLOSE,
+      ...sampleSnapshot("010", ChannelNo, now),
       ...this.totals,
-      MDEntries: [...prices, ...this.depth(SELL, ENTRY.offer), ...this.depth(BUY, ENTRY.bid)],
+      TradingPhaseCode: this.channel.ended ? "E0" : "T0",
+      MDEntries: [...traded, ...this.depth(SELL, ENTRY.offer), ...this.depth(BUY, ENTRY.bid)],
     };
   }
 
   private place(Side: string, Price: bigint, OrderQty: bigint, now: number): Tick[] {
-    const order = { Side, Price, OrderQty, OrdType: "2" } as Order;
+    const terms = { Side, Price, OrderQty, OrdType: "2" };
+    // The book reads no more than these terms of an order, and these three fields of a resting one.
+    const order = terms as Order;
     const { fills, left, restsAt } = match(this.book, order, LIMIT);
-    const own = this.channel.add("TickOrder", { ...common(now), ...order });
+    const own = this.channel.add({ kind: "tickOrder", ...this.channel.next, ...common(now), ...terms });
     const trades = fills.map(({ resting, quantity }) => {
-      const trade = { ...sides(resting, this.resting.get(resting)!, own.ApplSeqNum), ExecType: EXEC.trade };
+      const tick = this.report(resting, own.ApplSeqNum, EXEC.trade, quantity, now);
       this.trade(resting, quantity);
-      return this.channel.add("TickTrade", { ...common(now), ...trade, LastPx: resting.price, LastQty: quantity });
+      return tick;
     });
     if (left > 0n) {
-      // The book reads no more than this of a resting order.
       const resting = { order, price: restsAt, filled: OrderQty - left } as Resting;
       this.book.add(resting);
       this.resting.set(resting, own.ApplSeqNum);
@@ -79,17 +77,27 @@ export class Auction {
     return [own, ...trades];
   }
 
-  /** 4.3.3: a cancel is published as a trade. */
+  /** A cancel is published as a trade. */
   private cancel(resting: Resting, now: number): Tick {
-    const cancel = { ...sides(resting, this.resting.get(resting)!, 0n), ExecType: EXEC.cancel };
+    const tick = this.report(resting, 0n, EXEC.cancel, leaves(resting), now);
     this.remove(resting);
-    return this.channel.add("TickTrade", { ...common(now), ...cancel, LastPx: 0n, LastQty: leaves(resting) });
+    return tick;
+  }
+
+  /** `other` is the number of the order that met it. */
+  private report(resting: Resting, other: bigint, ExecType: string, LastQty: bigint, now: number): Tick {
+    const own = this.resting.get(resting) ?? 0n;
+    const [BidApplSeqNum, OfferApplSeqNum] = resting.order.Side === BUY ? [own, other] : [other, own];
+    const LastPx = ExecType === EXEC.trade ? resting.price : 0n;
+    const terms = { BidApplSeqNum, OfferApplSeqNum, LastPx, LastQty, ExecType };
+    return this.channel.add({ kind: "tickTrade", ...this.channel.next, ...common(now), ...terms });
   }
 
   private trade(resting: Resting, quantity: bigint): void {
     const { price } = resting;
     const { open = price, high = price, low = price } = this.prices ?? {};
-    this.prices = { last: price, open, high: price > high ? price : high, low: least(price, low) };
+    const change = price - PREVIOUS_CLOSE;
+    this.prices = { last: price, open, high: price > high ? price : high, low: least(price, low), change };
     this.totals.NumTrades++;
     this.totals.TotalVolumeTrade += quantity;
     this.totals.TotalValueTrade += (price * quantity) / HUNDRED;
@@ -123,12 +131,6 @@ export class Auction {
   }
 }
 
-function common(now: number): { MDStreamID: string; TransactTime: bigint } {
+function common(now: number): typeof SECURITY & { MDStreamID: string; TransactTime: bigint } {
   return { MDStreamID: "011", ...SECURITY, TransactTime: stamp(now) };
-}
-
-function sides({ order }: Resting, own: bigint, other: bigint): { BidApplSeqNum: bigint; OfferApplSeqNum: bigint } {
-  return order.Side === BUY
-    ? { BidApplSeqNum: own, OfferApplSeqNum: other }
-    : { BidApplSeqNum: other, OfferApplSeqNum: own };
 }

@@ -1,7 +1,7 @@
 /** Starts the market-data peers, with their driver operations (docs/market-data.md). */
 import type { Address, Network, Server } from "../../link/network.ts";
-import { STATUS } from "../../protocols/szse/market-data-items.ts";
-import { entryPrice } from "../../protocols/szse/market-data-types.ts";
+import { STATUS } from "../../protocols/szse-md/messages.ts";
+import { entryPrice } from "../../protocols/szse-md/types.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
 import type { Controls } from "../controls.ts";
 import type { Parts } from "../parts.ts";
@@ -11,7 +11,10 @@ export async function startPublisher(parts: Parts, network: Network, address: Ad
   const { resendPort } = parts.profile;
   const publisher = new parts.Publisher(parts);
   const servers: Server[] = [];
-  const stop = (): void => (publisher.stop(), servers.forEach((server) => server.close()));
+  const stop = (): void => {
+    publisher.stop();
+    for (const server of servers) server.close();
+  };
   try {
     servers.push(await network.listen(address, (socket) => publisher.live.accept(socket)));
     if (resendPort !== undefined)

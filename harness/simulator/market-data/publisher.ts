@@ -1,56 +1,58 @@
 import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
-import type { MarketData } from "../../protocols/protocol.ts";
-import { itemsOf, type Item } from "../../protocols/szse/market-data-items.ts";
+import { feedNamed, marketDataOf, type Feed, type MarketData } from "../../protocols/szse-md/feeds.ts";
+import { isKind, itemsOf, type MarketDataMessage } from "../../protocols/szse-md/messages.ts";
 import type { Gateway } from "../gateway/gateway.ts";
 import type { Parts } from "../parts.ts";
 import type { Archive } from "./archive.ts";
-import { summaryOf } from "./samples.ts";
-import { feedNamed, Source } from "./source.ts";
+import { channelOf, Source, statisticsOf } from "./source.ts";
+import { stamp } from "./stamp.ts";
 
 const ORDER_MS = 500;
 /** So many orders came before anybody could log on. */
 const OPENING_ORDERS = 20;
 
+function comesWithHeartbeats({ name }: Feed): boolean {
+  return name === "auction-snapshots" || name === "market-status";
+}
+
 /** The reference market-data gateway. Its market runs whether or not anybody listens. */
 export class Publisher {
-  /** 8.5: each port takes one session, by the same rules as a trading gateway's. */
+  /** 2.1.3: each port takes one session, by the same rules as a trading gateway's. */
   readonly live: Gateway;
   readonly resend: Gateway;
   readonly archive: Archive;
   private readonly terms: MarketData;
   private readonly source: Source;
   private readonly timers: readonly IdleTimer[];
-  private closed = false;
+  private beats = 0;
 
   constructor(private readonly parts: Parts) {
     const { protocol, clock } = parts;
-    this.terms = protocol.marketData!;
+    this.terms = marketDataOf(protocol);
     this.archive = new parts.Archive();
-    this.source = new Source(this.terms, this.archive);
+    this.source = new Source(this.archive);
     this.live = new parts.Gateway(parts);
     this.resend = new parts.Gateway({ ...parts, GatewaySession: this.resendSessions() });
 
-    for (const { channel } of this.terms.feeds) this.archive.channel(channel);
+    for (const feed of this.terms.feeds) this.archive.channel(channelOf(feed));
     for (let placed = 0; placed < OPENING_ORDERS; placed++) this.trade();
     this.publish("announcements");
     this.timers = [
       new IdleTimer(clock, ORDER_MS, () => this.trade()),
-      new IdleTimer(clock, this.terms.heartbeatSeconds * 1000, () => this.beat()),
-      new IdleTimer(clock, this.terms.statusSeconds * 1000, () => this.cycle()),
+      new IdleTimer(clock, this.terms.periods.channelHeartbeat * 1000, () => this.beat()),
     ];
   }
 
-  publish(feed: string): void {
-    if (this.archive.channel(feedNamed(this.terms, feed).channel).ended) throw new Error("the day is closed");
+  publish(name: string): void {
+    const feed = feedNamed(this.terms, name);
+    if (this.hasEnded(feed)) throw new Error("the day is closed");
     this.send(this.source.next(feed, this.parts.clock.wall()));
   }
 
   /** Ends every channel that has ticks. */
   closeDay(): void {
-    this.closed = true;
-    for (const { messages, channel } of this.terms.feeds)
-      this.archive.channel(channel).ended = messages.includes("TickOrder");
+    for (const feed of this.terms.feeds) this.archive.channel(channelOf(feed)).ended = feed.kinds.includes("tickOrder");
     this.beat();
   }
 
@@ -58,24 +60,35 @@ export class Publisher {
     for (const timer of this.timers) timer.stop();
   }
 
-  protected send(items: readonly Item[]): void {
-    for (const item of items) this.live.session?.send(item);
+  protected send(messages: readonly MarketDataMessage[]): void {
+    for (const message of messages) this.live.session?.send(message);
+  }
+
+  private hasEnded(feed: Feed): boolean {
+    return this.archive.channel(channelOf(feed)).ended;
   }
 
   private trade(): void {
-    if (!this.closed) this.send(this.source.auction.step(this.parts.clock.wall()));
+    const { auction } = this.source;
+    if (!auction.channel.ended) this.send(auction.step(this.parts.clock.wall()));
   }
 
   private beat(): void {
-    this.publish("auction-snapshots");
+    const { feeds, periods } = this.terms;
+    for (const { name } of feeds.filter(comesWithHeartbeats)) this.publish(name);
+    if ((this.beats * periods.channelHeartbeat) % periods.securityStatus === 0) this.cycle();
+    this.beats++;
     this.send([...this.archive.channels.values()].map((channel) => channel.heartbeat()));
   }
 
   private cycle(): void {
-    for (const { name, channel } of this.terms.feeds) {
-      if (name === "announcements") this.send([summaryOf(this.archive.announcements, this.parts.clock.wall())]);
-      else if (!this.archive.channel(channel).ended) this.publish(name);
+    const now = this.parts.clock.wall();
+    const { feeds } = this.terms;
+    for (const feed of feeds) {
+      if (feed.name === "announcements") this.send([this.archive.summary(now)]);
+      else if (!comesWithHeartbeats(feed) && !this.hasEnded(feed)) this.publish(feed.name);
     }
+    this.send(statisticsOf(feeds, stamp(now)));
   }
 
   private resendSessions(): Parts["GatewaySession"] {
@@ -83,10 +96,8 @@ export class Publisher {
     return class extends parts.GatewaySession {
       protected override receive(frame: Frame): void {
         super.receive(frame);
-        for (const item of itemsOf(frame.message)) {
-          if (item.name !== "Resend") continue;
-          for (const answer of archive.answer(item, frame.decoded.msgType, parts.clock.wall())) this.send(answer);
-        }
+        for (const request of itemsOf(frame.message).filter(isKind("resend")))
+          for (const answer of archive.answer(request, frame.decoded.msgType, parts.clock.wall())) this.send(answer);
       }
     };
   }

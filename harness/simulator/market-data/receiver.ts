@@ -2,8 +2,10 @@ import type { Frame } from "../../link/frame.ts";
 import type { Socket } from "../../link/network.ts";
 import type { Logon } from "../../protocols/message.ts";
 import { resendCompId } from "../../protocols/profile.ts";
-import { ENTRY, entryPrice, isTick, itemsOf, STATUS, ticksRequest } from "../../protocols/szse/market-data-items.ts";
-import type { Item, Resend, Tick } from "../../protocols/szse/market-data-items.ts";
+import { announcementRequest, ENTRY, entryPrice, isTick, itemsOf } from "../../protocols/szse-md/messages.ts";
+import { RESEND, STATUS, ticksRequest } from "../../protocols/szse-md/messages.ts";
+import type { Announcement, Item, Resend, Tick } from "../../protocols/szse-md/messages.ts";
+import { listingOf, readSummary, type Listing } from "../../protocols/szse-md/summary.ts";
 import { memoryJournal } from "../oms/journal.ts";
 import type { Oms } from "../oms/oms.ts";
 import type { Parts } from "../parts.ts";
@@ -18,7 +20,7 @@ interface Gap {
   readonly last: bigint;
 }
 
-/** The reference market-data client: it follows every channel's ticks, and asks for those that it lacks. */
+/** The reference market-data client: it follows every channel's ticks and the announcements, and asks for those that it lacks. */
 export class Receiver {
   /** The sessions are kept by the same rules as an OMS's. The live one comes first. */
   readonly ports: Oms[];
@@ -27,8 +29,9 @@ export class Receiver {
   /** With the six places of MDEntryPx, by SecurityID. */
   readonly lastPrices = new Map<string, bigint | undefined>();
   protected readonly highest = new Map<number, bigint>();
+  readonly announcements = new Map<string, Listing>();
   /** Oldest first. One is asked for at a time. */
-  private readonly gaps: Gap[] = [];
+  protected readonly gaps: Gap[] = [];
   private request: Send | undefined;
   private askedFrom: bigint | undefined;
 
@@ -36,14 +39,15 @@ export class Receiver {
     this.ports = [this.port(parts, live, (send) => send(userReport(parts.clock.wall())))];
     if (!resend) return;
     const profile = { ...parts.profile, senderCompId: resendCompId(parts.profile) };
-    this.ports.push(this.port({ ...parts, profile }, resend, (send) => ((this.request = send), this.ask())));
+    this.ports.push(this.port({ ...parts, profile }, resend, (send) => this.beginResending(send)));
   }
 
   protected hear(item: Item): void {
     if (isTick(item)) this.hearTick(item);
-    else if (item.name === "ChannelHeartbeat") this.learnOf(item.ChannelNo, item.ApplLastSeqNum);
-    else if (item.name === "Snapshot") this.lastPrices.set(item.SecurityID, entryPrice(item, ENTRY.last));
-    else if (item.name === "Resend") this.hearStatus(item);
+    else if (item.kind === "announcement") this.hearAnnouncement(item);
+    else if (item.kind === "channelHeartbeat") this.learnOf(item.ChannelNo, item.ApplLastSeqNum);
+    else if (item.kind === "snapshot") this.lastPrices.set(item.SecurityID, entryPrice(item, ENTRY.last));
+    else if (item.kind === "resend" && item.ResendType === RESEND.ticks) this.hearStatus(item);
   }
 
   protected hearTick(tick: Tick): void {
@@ -59,8 +63,28 @@ export class Receiver {
     }
   }
 
-  protected take({ ChannelNo }: Tick): void {
-    this.taken.set(ChannelNo, (this.taken.get(ChannelNo) ?? 0) + 1);
+  protected take({ kind, ChannelNo }: Tick): void {
+    if (kind !== "tickPlaceholder") this.taken.set(ChannelNo, (this.taken.get(ChannelNo) ?? 0) + 1);
+  }
+
+  protected holds({ id, size, time }: Listing): boolean {
+    const held = this.announcements.get(id);
+    return held !== undefined && held.size === size && held.time === time;
+  }
+
+  private hearAnnouncement(announcement: Announcement): void {
+    if (announcement.NewsID) {
+      this.announcements.set(announcement.NewsID, listingOf(announcement));
+      return;
+    }
+    for (const listing of readSummary(announcement).listings)
+      if (!this.holds(listing)) this.request?.(announcementRequest(listing.id));
+  }
+
+  protected beginResending(send: Send): void {
+    this.request = send;
+    this.ask();
+    send(announcementRequest(""));
   }
 
   /** The channel has ticks up to this one. */

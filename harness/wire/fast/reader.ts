@@ -92,7 +92,7 @@ class Reader {
         value = this.sequence(field, name, prefix);
       } else if (isScalar(field)) {
         this.enter(prefix + name, field);
-        value = this.scalar(field, name, !takesBit(field) || this.nextBit(map!));
+        value = this.scalar(field, name, !takesBit(field) || this.nextBit(map!) || this.comesAnyway(field, name));
       } else {
         value = this.data(field, name, prefix);
       }
@@ -100,6 +100,10 @@ class Reader {
     }
     if (map) this.checkSpareBits(map, prefix);
     return fields;
+  }
+
+  private comesAnyway(field: ScalarField, name: string): boolean {
+    return field.sentWithoutBit === true && this.dictionary.implied(field, name) === undefined;
   }
 
   private sequence({ count, layout, optional }: GroupField, name: string, prefix: string): Fields[] | undefined {

@@ -1,27 +1,32 @@
 /** A market-data client's faults. */
-import { STATUS, ticksRequest, type Item, type Tick } from "../../../protocols/szse/market-data-items.ts";
-import { entries, holding, mistakes, publishes, rewrites, TICKS, withholds } from "./mutations.ts";
-import { overrideMethod, fault, closesOn, ignores, type Fault, type Mutation } from "../mutations.ts";
+import { streamsById } from "../../../protocols/szse-md/streams.ts";
+import {
+  isMarketData,
+  RESEND,
+  STATUS,
+  ticksRequest,
+  type Item,
+  type Tick,
+} from "../../../protocols/szse-md/messages.ts";
+import { altersInbound, altersOutbound, closesOn, fault, ignores, omits } from "../mutations.ts";
+import { overrideMethod, sends, type Fault, type Mutation } from "../mutations.ts";
+import { entries, holding, TICKS } from "./mutations.ts";
 
-const unknownEntry = holding("Snapshot", ({ MDEntries = [] }) =>
-  MDEntries.some(({ MDEntryType }) => MDEntryType === "zq"),
-);
+const unknownEntry = holding("snapshot", ({ MDEntries }) => MDEntries.some(({ MDEntryType }) => MDEntryType === "zq"));
 
 /** The client follows one sequence for each value of this, and asks for what any of them skips. */
 function followsBy(key: (tick: Tick) => string, rewinds = false): Mutation {
   return (parts) => {
     const latest = new Map<string, bigint>();
     const gaps: Item[] = [];
-    const noting = mistakes(TICKS, (tick) => {
+    const noting = altersInbound(TICKS, (tick) => {
       const { ChannelNo, ApplSeqNum } = tick;
       const next = (latest.get(key(tick)) ?? 0n) + 1n;
       if (ApplSeqNum > next) gaps.push(ticksRequest(ChannelNo, next, ApplSeqNum - 1n));
       if (ApplSeqNum >= next || rewinds) latest.set(key(tick), ApplSeqNum);
       return false;
     });
-    const asking = publishes("Resend", (request, link) =>
-      [...gaps.splice(0), request].forEach((one) => link.send(one)),
-    );
+    const asking = sends("resend", (request, link) => [...gaps.splice(0), request].forEach((one) => link.send(one)));
     return asking(noting(parts));
   };
 }
@@ -34,16 +39,81 @@ function onOldTick(act: (take: () => void) => void): Mutation {
   });
 }
 
-const ending = holding("ChannelHeartbeat", ({ EndOfChannel }) => EndOfChannel === "Y");
-const refusal = holding("Resend", ({ ResendStatus = 0 }) => ResendStatus > STATUS.partial);
+const ending = holding("channelHeartbeat", ({ EndOfChannel }) => EndOfChannel === "Y");
+const refusal = holding("resend", ({ ResendStatus }) => ResendStatus > STATUS.partial);
+
+const ofNewStream = holding(["snapshot", "tickOrder"], ({ MDStreamID }) => !streamsById.has(MDStreamID));
+
+/** Once it has had a session, it dials no more. */
+const staysAway = overrideMethod("Oms", "sessionEnded", function (right) {
+  if (!this.session) right();
+});
+
+/** A slip that shows only when two channels have gaps at once. */
+const oneChannelAtATime = overrideMethod("Receiver", "hearTick", function (right, tick) {
+  const late = tick.ApplSeqNum <= (this.highest.get(tick.ChannelNo) ?? 0n);
+  if (late && this.gaps.some((gap, at) => at > 0 && gap.ChannelNo !== tick.ChannelNo)) this.gaps.length = 1;
+  right();
+});
 
 export const receiverFaults: readonly Fault[] = [
   fault(
+    "no-version",
+    "marketdata.version",
+    altersOutbound("logon", () => ({ PrtclVersion: "" })),
+  ),
+  fault("never-reconnects", "marketdata.reconnect", staysAway),
+  fault("stays-away-after-silence", "marketdata.silence", staysAway),
+  fault(
+    "user-report-on-channel-1",
+    "marketdata.envelope",
+    altersOutbound("userReport", () => ({ ChannelNo: 1 })),
+  ),
+  fault(
+    "chokes-on-bond-bidding",
+    "marketdata.read-streams",
+    closesOn(holding("tickOrder", ({ MDStreamID }) => MDStreamID === "416")),
+  ),
+  fault(
+    "chokes-on-new-channel",
+    "marketdata.new-channels",
+    closesOn(({ message }) => isMarketData(message) && message.ChannelNo > 5001),
+  ),
+  fault("chokes-on-new-stream", "marketdata.new-streams", closesOn(ofNewStream)),
+  fault("skips-placeholders", "tick.placeholder", ignores(holding("tickPlaceholder"))),
+  fault(
+    "skips-mixed-ticks",
+    "tick.mode-two",
+    ignores(({ decoded }) => decoded.msgType === "UB001"),
+  ),
+  fault(
+    "never-asks-for-summary",
+    "announcement.ask",
+    omits("resend", ({ ResendType, NewsID }) => ResendType === RESEND.announcement && !NewsID),
+  ),
+  fault("ignores-summaries", "announcement.recover", ignores(holding("announcement", ({ NewsID }) => !NewsID))),
+  fault(
+    "overlooks-changed-announcements",
+    "announcement.recover",
+    overrideMethod("Receiver", "holds", function (_, { id }) {
+      return this.announcements.has(id);
+    }),
+  ),
+  fault("forgets-gaps-on-other-channels", "marketdata.day-read", oneChannelAtATime),
+  fault(
+    "forgets-request-when-cut-off",
+    "marketdata.day-read",
+    overrideMethod("Receiver", "beginResending", function (right) {
+      this.gaps.length = 0;
+      right();
+    }),
+  ),
+  fault(
     "impossible-values",
     "field.values",
-    rewrites("UserReport", () => ({ OrigTime: 20_251_399_000_000_000n })),
+    altersOutbound("userReport", () => ({ OrigTime: 20_251_399_000_000_000n })),
   ),
-  fault("chokes-on-announcement", "marketdata.read", closesOn(holding("Announcement"))),
+  fault("chokes-on-announcement", "marketdata.read", closesOn(holding("announcement"))),
   fault("chokes-on-unknown-entry", "marketdata.unknown-entries", closesOn(unknownEntry)),
   fault("drops-snapshot-with-unknown-entry", "marketdata.unknown-entries", ignores(unknownEntry)),
   fault(
@@ -54,21 +124,21 @@ export const receiverFaults: readonly Fault[] = [
   fault(
     "reads-first-message-only",
     "marketdata.payload",
-    mistakes(TICKS, () => ({ More: undefined })),
+    altersInbound(TICKS, () => ({ More: undefined })),
   ),
   fault(
     "four-places-in-entries",
     "snapshot.read",
-    mistakes(
-      "Snapshot",
-      entries(({ MDEntryPx }) => ({ MDEntryPx: 100n * MDEntryPx })),
+    altersInbound(
+      "snapshot",
+      entries(({ MDEntryPx = 0n }) => ({ MDEntryPx: 100n * MDEntryPx })),
     ),
   ),
 
   fault(
     "orders-and-trades-apart",
     "tick.follow",
-    followsBy(({ ChannelNo, name }) => `${ChannelNo} ${name}`),
+    followsBy(({ ChannelNo, kind }) => `${ChannelNo} ${kind}`),
   ),
   fault(
     "rewinds-on-a-repeat",
@@ -84,18 +154,18 @@ export const receiverFaults: readonly Fault[] = [
   fault(
     "asks-from-zero",
     "resend.request",
-    rewrites("Resend", () => ({ ApplBegSeqNum: 0n })),
+    altersOutbound("resend", () => ({ ApplBegSeqNum: 0n })),
   ),
-  fault("never-asks", "resend.gap", withholds("Resend")),
+  fault("never-asks", "resend.gap", omits("resend")),
   fault(
     "asks-one-short",
     "resend.gap",
-    rewrites(
-      "Resend",
+    altersOutbound(
+      "resend",
       ({ ApplBegSeqNum, ApplEndSeqNum }) => ApplEndSeqNum > ApplBegSeqNum && { ApplEndSeqNum: ApplEndSeqNum - 1n },
     ),
   ),
-  fault("ignores-channel-heartbeats", "resend.gap", ignores(holding("ChannelHeartbeat"))),
+  fault("ignores-channel-heartbeats", "resend.by-heartbeat", ignores(holding("channelHeartbeat"))),
   fault(
     "drops-resent-ticks",
     "resend.gap",
@@ -104,14 +174,14 @@ export const receiverFaults: readonly Fault[] = [
   fault(
     "asks-from-the-start",
     "resend.no-more",
-    rewrites("Resend", () => ({ ApplBegSeqNum: 1n })),
+    altersOutbound("resend", () => ({ ApplBegSeqNum: 1n })),
   ),
   fault(
     "takes-part-for-all",
     "resend.continue",
-    mistakes("Resend", () => ({ ResendStatus: STATUS.complete })),
+    altersInbound("resend", () => ({ ResendStatus: STATUS.complete })),
   ),
   fault("waits-on-after-refusal", "resend.refusal-read", ignores(refusal)),
-  fault("ignores-last-heartbeat", "channel.end-read", ignores(ending)),
+  fault("ignores-last-heartbeat", "resend.by-heartbeat", ignores(ending)),
   fault("quits-at-first-end", "channel.end-read", closesOn(ending)),
 ];

@@ -1,67 +1,69 @@
-/** Ways to bend what a market-data peer sends and hears, by the name of the message. */
-import type { MessageLink } from "../../../link/connection.ts";
+/** Ways to change what a market-data peer sends and hears. */
 import type { Frame } from "../../../link/frame.ts";
-import { itemsOf } from "../../../protocols/szse/market-data-items.ts";
-import type { Item, ItemOf, Snapshot, SnapshotEntry } from "../../../protocols/szse/market-data-items.ts";
-import type { Fields } from "../../../wire/schema.ts";
-import type { Parts } from "../../parts.ts";
-import { overrideMethod, altersInbound, intercepts, type Mutation } from "../mutations.ts";
+import { inOnePayload, isTick, itemsOf } from "../../../protocols/szse-md/messages.ts";
+import type { Item, ItemKind, ItemOf, MarketDataMessage, Resend } from "../../../protocols/szse-md/messages.ts";
+import type { Snapshot, SnapshotEntry, Tick } from "../../../protocols/szse-md/messages.ts";
+import { omits, overrideMethod, type Mutation } from "../mutations.ts";
 
-type Name = Item["name"];
-type Names<N extends Name> = N | readonly N[];
+export const TICKS = ["tickOrder", "tickTrade"] as const;
 
-export const TICKS = ["TickOrder", "TickTrade"] as const;
+/** What our own peers send. */
+export const ITEMS = [
+  ...TICKS,
+  "snapshot",
+  "channelHeartbeat",
+  "channelStatistics",
+  "marketStatus",
+  "securityStatus",
+  "announcement",
+  "resend",
+  "userReport",
+  "businessReject",
+] as const;
 
-function is<N extends Name>(names: Names<N>, item: Item | undefined): item is ItemOf<N> {
-  return item !== undefined && [names].flat().includes(item.name as never);
+export function holding<K extends ItemKind>(
+  kinds: K | readonly K[],
+  when: (item: ItemOf<K>) => boolean = () => true,
+): (frame: Frame) => boolean {
+  const listed: readonly ItemKind[] = typeof kinds === "string" ? [kinds] : kinds;
+  const isListed = (item: Item): item is ItemOf<K> => listed.includes(item.kind);
+  return ({ message }) => itemsOf(message).filter(isListed).some(when);
 }
 
-/** Does this instead of sending such a message. */
-export function publishes<N extends Name>(
-  names: Names<N>,
-  act: (item: ItemOf<N>, link: MessageLink, parts: Parts) => unknown,
-): Mutation {
-  return intercepts((link, parts) => ({
-    send(message, damage) {
-      const [item] = itemsOf(message);
-      if (is(names, item)) act(item, link, parts);
-      else link.send(message, damage);
-    },
-  }));
+/** Each channel has one such message, and no more. */
+export function onlyOnce(kind: ItemKind): Mutation {
+  return (parts) => {
+    const served = new Set<number>();
+    return omits(kind, ({ ChannelNo }) => {
+      const again = served.has(ChannelNo);
+      served.add(ChannelNo);
+      return again;
+    })(parts);
+  };
 }
 
-export function rewrites<N extends Name>(names: Names<N>, change: (item: ItemOf<N>) => Fields | false): Mutation {
-  return publishes(names, (item, link) => link.send({ ...item, ...change(item) }));
+/** The live session sends these in place of each run of messages. */
+export function onLive(change: (items: readonly Item[]) => readonly MarketDataMessage[]): Mutation {
+  return overrideMethod("Publisher", "send", (right, items) => right(change(items)));
 }
 
-export function withholds<N extends Name>(names: Names<N>, when: (item: ItemOf<N>) => boolean = () => true): Mutation {
-  return publishes(names, (item, link) => when(item) || link.send(item));
-}
-
-export function mistakes<N extends Name>(names: Names<N>, change: (item: ItemOf<N>) => Fields | false): Mutation {
-  return altersInbound("other", (message) => {
-    const [item] = itemsOf(message);
-    return is(names, item) && change(item);
+/** Each run of live ticks goes out in these payloads. */
+export function packsTicks(divide: (ticks: Tick[]) => Tick[][], tickMode: 1 | 2): Mutation {
+  return onLive((items) => {
+    if (!items.every(isTick)) return items;
+    return divide([...items])
+      .flatMap(inOnePayload)
+      .map((payload) => ({ ...payload, tickMode }));
   });
 }
 
-export function holding<N extends Name>(
-  names: Names<N>,
-  when: (item: ItemOf<N>) => boolean = () => true,
-): (frame: Frame) => boolean {
-  return ({ message }) => itemsOf(message).some((item) => is(names, item) && when(item));
-}
-
 /** The gateway's answer to each request is changed so. */
-export function answers(change: (answer: Item[], request: ItemOf<"Resend">) => Item[]): Mutation {
+export function answers(change: (answer: Item[], request: Resend) => Item[]): Mutation {
   return overrideMethod("Archive", "answer", (right, request) => change(right(), request));
 }
 
 export function entries(
   change: (entry: SnapshotEntry) => Partial<SnapshotEntry> | false,
-): (snapshot: Snapshot) => Snapshot {
-  return (snapshot) => ({
-    ...snapshot,
-    MDEntries: snapshot.MDEntries?.map((entry) => ({ ...entry, ...change(entry) })),
-  });
+): (snapshot: Snapshot) => Pick<Snapshot, "MDEntries"> {
+  return ({ MDEntries }) => ({ MDEntries: MDEntries.map((entry) => ({ ...entry, ...change(entry) })) });
 }

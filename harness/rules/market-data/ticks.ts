@@ -1,0 +1,97 @@
+/** A channel's ticks are one sequence, which its heartbeats and a client's requests agree with. */
+import { say } from "../../base/wording.ts";
+import { describeItem, EXEC, itemKinds, NO_MARGIN_PRICE, RESEND } from "../../protocols/szse-md/messages.ts";
+import type { ChannelHeartbeat, Resend, Tick, TickTrade } from "../../protocols/szse-md/messages.ts";
+import type { Hold } from "./hold.ts";
+
+/** How many of a channel's ticks are remembered, to compare a repeat with. */
+const REMEMBERED = 1024n;
+/** A value of BidExecInstType. */
+const ONE_WINNER = 1;
+
+interface Channel {
+  highest: bigint;
+  /** The ApplLastSeqNum with which it ended. */
+  end?: bigint;
+  /** By number, modulo `REMEMBERED`. */
+  readonly recent: Pick<Tick, "kind" | "ApplSeqNum">[];
+}
+
+export class Channels {
+  private readonly channels = new Map<number, Channel>();
+
+  /** For a hole in a recording. */
+  forget(): void {
+    this.channels.clear();
+  }
+
+  checkTick(hold: Hold, tick: Tick): void {
+    const { kind, ApplSeqNum } = tick;
+    const channel = this.channel(tick.ChannelNo);
+    hold("tick.sequence", ApplSeqNum >= 1n, "ApplSeqNum", () => ({
+      expected: say("numbers from 1", "记录号从 1 开始"),
+    }));
+    const slot = Number(ApplSeqNum & (REMEMBERED - 1n));
+    const earlier = channel.recent[slot];
+    const owner = earlier?.ApplSeqNum === ApplSeqNum ? earlier.kind : kind;
+    hold("tick.sequence", owner === kind, "ApplSeqNum", () => ({
+      expected: say(
+        `a number of its own, since a ${itemKinds[owner].name} had ${ApplSeqNum}`,
+        `新的记录号：${ApplSeqNum} 已被 ${itemKinds[owner].name} 使用`,
+      ),
+    }));
+    channel.recent[slot] = { kind, ApplSeqNum };
+    if (ApplSeqNum > channel.highest) channel.highest = ApplSeqNum;
+
+    const { end } = channel;
+    if (end !== undefined) {
+      hold("channel.end", ApplSeqNum <= end, "ApplSeqNum", () => ({
+        expected: say(`no tick after ${end}, the end`, `频道已在记录 ${end} 结束，此后不再有逐笔记录`),
+      }));
+    }
+    if (tick.kind === "tickTrade") checkTrade(hold, tick);
+  }
+
+  checkHeartbeat(hold: Hold, { ChannelNo, ApplLastSeqNum, EndOfChannel }: ChannelHeartbeat): void {
+    const channel = this.channel(ChannelNo);
+    const { highest } = channel;
+    if (EndOfChannel === "Y") channel.end = ApplLastSeqNum;
+    if (highest === 0n) return;
+    hold("channel.last-number", ApplLastSeqNum >= highest, "ApplLastSeqNum", () => ({
+      expected: say(`${highest} or higher`, `不小于 ${highest}`),
+    }));
+  }
+
+  private channel(ChannelNo: number): Channel {
+    const channel = this.channels.get(ChannelNo) ?? { highest: 0n, recent: [] };
+    this.channels.set(ChannelNo, channel);
+    return channel;
+  }
+}
+
+function checkTrade(hold: Hold, trade: TickTrade): void {
+  for (const field of ["BidApplSeqNum", "OfferApplSeqNum"] as const) {
+    hold("tick.causes", trade[field] < trade.ApplSeqNum, field, () => ({
+      expected: say(`${field} below the trade's own number`, `${field} 小于该成交自身的记录号`),
+      received: `${describeItem(trade)}, ${field} ${trade[field]}`,
+    }));
+  }
+  const { ExecType, BidExecInstType, MarginPrice = NO_MARGIN_PRICE } = trade;
+  if (ExecType !== EXEC.trade || BidExecInstType !== ONE_WINNER) return;
+  hold("marketdata.fixed-values", MarginPrice === NO_MARGIN_PRICE, "MarginPrice", () => ({
+    expected: say("MarginPrice -999999999.9999, with one winner", "单一主体中标时 MarginPrice 为 -999999999.9999"),
+  }));
+}
+
+export function checkRequest(hold: Hold, { ResendType, ApplBegSeqNum: first, ApplEndSeqNum: last }: Resend): void {
+  if (ResendType === RESEND.announcement) return;
+  hold("resend.request", ResendType === RESEND.ticks, "ResendType", () => ({
+    expected: say("ResendType 1 or 2", "ResendType 为 1 或 2"),
+  }));
+  hold("resend.request", first >= 1n, "ApplBegSeqNum", () => ({
+    expected: say("ApplBegSeqNum 1 or higher", "ApplBegSeqNum 不小于 1"),
+  }));
+  hold("resend.request", last === 0n || last >= first, "ApplEndSeqNum", () => ({
+    expected: say(`ApplEndSeqNum 0, or ${first} or higher`, `ApplEndSeqNum 为 0，或不小于 ${first}`),
+  }));
+}
