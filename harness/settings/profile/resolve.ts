@@ -36,7 +36,7 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   });
   const businesses = capabilities.businesses?.map((name) => businessNamed(protocol, name, "capabilities.businesses"));
 
-  const feeds = protocol.marketData?.feeds.map(({ name }) => name);
+  const feeds = protocol.marketData?.feeds.map<string>(({ name }) => name);
   const stray = feeds && capabilities.feeds?.find((name) => !feeds.includes(name));
   if (feeds && stray !== undefined)
     throw new Error(`capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`);
