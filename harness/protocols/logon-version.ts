@@ -12,7 +12,9 @@ export function hundredths(version: string): number {
 /** Undefined for any other message. */
 export function logonVersion({ schema, fields = {} }: Decoded): string | undefined {
   if (schema?.name !== "Logon") return undefined;
-  const texts = Object.entries(fields).flatMap(([name, value]) => (/Version|VerID/.test(name) ? String(value) : []));
+  const texts = Object.entries(fields).flatMap(([name, value]) =>
+    /Version|VerID/.test(name) && typeof value === "string" ? value : [],
+  );
   return texts.findLast((text) => hundredths(text) >= 0);
 }
 

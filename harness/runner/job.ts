@@ -101,17 +101,15 @@ export async function planJob(
     prefixes.some((prefix) => other.planned.id.startsWith(prefix) && !ids.some((id) => id.startsWith(prefix)));
 
   const job = {
-    ...{
-      protocol: protocol.name,
-      edition: protocol.edition,
-      draft: protocol.draft,
-      role,
-      profile: file,
-      system,
-      driver,
-      shard,
-      environment,
-    },
+    protocol: protocol.name,
+    edition: protocol.edition,
+    draft: protocol.draft,
+    role,
+    profile: file,
+    system,
+    driver,
+    shard,
+    environment,
     follows: !named && !earlier,
     cases: await select(ids, otherIds, prefixes, shard),
     otherIds,

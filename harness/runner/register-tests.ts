@@ -47,7 +47,9 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
     return saveDay(job.days.folder, day, lines);
   };
   const run = new Run({ ...job, protocol, profile, clock, target, identify, days: { ...job.days, save } });
-  const watch = new EditionWatch({ ...job, follows: job.follows && provided !== undefined }, run, operator.tell);
+  const watch = new EditionWatch({ ...job, follows: job.follows && provided !== undefined }, run, (line) =>
+    operator.tell(line),
+  );
   const requirements = requirementsOf(protocol, role);
   const results: CaseResult[] = [];
   const startedAt = Date.now();
