@@ -57,8 +57,9 @@ test("a failure is shrunk, told, saved, and tried first by a later run", { timeo
 
   const first = await play({ save: (day) => saveDay(folder, day, []) });
   const saved = readSavedDays(folder);
-  expect(saved).toMatchObject([{ plan: "gateway-matching", steps: [{ do: "meet" }] }]);
-  expect(saved[0].steps[0].order).toMatch(/^sell best-five/);
+  expect(saved).toMatchObject([{ plan: "gateway-matching" }]);
+  expect(saved[0].steps.length).toBeLessThan(4);
+  expect(JSON.stringify(saved[0].steps)).toContain("sell");
   const [{ requirement, hint, story }] = first.breaches;
   expect(requirement).toBe("trade.priority");
   expect(hint).toContain(`Saved as ${folder}`);

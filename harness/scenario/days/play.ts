@@ -69,7 +69,8 @@ export async function playDay(runtime: CaseRuntime, player: Player, commands: Co
   runtime.transcript.note(DAY_NOTE);
   try {
     await player.begin();
-    await fc.asyncModelRun(() => ({ model: player, real: stage }), commands);
+    // One at a time, since the runner draws all its commands before it runs the first.
+    for (const command of commands) await fc.asyncModelRun(() => ({ model: player, real: stage }), [command]);
     if (!stage.breach()) await player.end();
   } catch (error) {
     if (!(error instanceof Broken)) throw error;
