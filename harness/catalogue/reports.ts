@@ -144,6 +144,13 @@ export const reports = {
     "At the close, every stream ends with one end-of-stream message.",
     "闭市后，每个执行报告流发送一次结束消息。",
   ),
+  "end.at-close": watched(
+    must(
+      "gateway",
+      "No stream ends while the platform still accepts orders.",
+      "平台仍接受申报期间，执行报告流不结束。",
+    ),
+  ),
   "end.index": watched(
     must(
       "gateway",

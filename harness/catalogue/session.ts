@@ -97,6 +97,11 @@ export const session = {
     "While one session is live a second is refused, and the first goes on.",
     "已有会话时拒绝第二个会话，原会话不受影响。",
   ),
+  "logon.again": must(
+    "gateway",
+    "Once a session has ended, by a Logout, a close or a reset, the next is accepted.",
+    "会话经注销、关闭或连接重置结束后，可以重新登录。",
+  ),
   "logon.time-limit": must(
     "gateway",
     "The gateway disconnects an OMS that has not logged on within 5 seconds, and none sooner.",

@@ -17,13 +17,14 @@ import type { RuleContext, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session/session.ts";
 import { tradingSessionRules } from "./session/trading-sessions.ts";
 import { stepRules } from "./session/step.ts";
+import { closeRules } from "./reports/close.ts";
 import { streamRules } from "./reports/streams.ts";
 import { syncRules } from "./reports/sync.ts";
 
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
 const serviceRules: ByService<readonly Rule[]> = { trading: [], marketData: [marketDataRules] };
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
-const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, syncRules, orderRules];
+const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, closeRules, syncRules, orderRules];
 
 /** These do not rest on our reading of a frame's body. */
 const BODY_BLIND: readonly RequirementId[] = ["frame.checksum", "frame.sequence", "heartbeat.send", "logout.silence"];

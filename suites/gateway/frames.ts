@@ -1,14 +1,12 @@
 import { say } from "../../harness/base/wording.ts";
 import type { Message } from "../../harness/protocols/message.ts";
 import { a, accepted, logout, heavy, must, QUIET_MS, type Topic } from "./declare.ts";
-import { sessionEnds } from "./session-ends.ts";
 
 /** Of answers asked for between two looks at the connection. */
 const BURST_BYTES = 100_000;
 const wrongSum = (right: number): number => (right + 1) % 256;
 
 export const frames: Topic = [
-  ...sessionEnds,
   must("session.frame.bad-checksum", "frame.refuse-checksum", async ({ gateway }) => {
     const session = await gateway.logOnOnly();
     session.send({ kind: "heartbeat" }, { checksum: wrongSum });

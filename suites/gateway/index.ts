@@ -5,6 +5,7 @@ import { gatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { cancels } from "./cancels.ts";
 import { days } from "./days.ts";
 import { duplicates } from "./duplicates.ts";
+import { fields } from "./fields.ts";
 import { frames } from "./frames.ts";
 import { heartbeats } from "./heartbeats.ts";
 import { logon } from "./logon.ts";
@@ -20,6 +21,7 @@ import { platform } from "./platform.ts";
 import { negotiations } from "./negotiations.ts";
 import { platforms } from "./platforms.ts";
 import { quotes } from "./quotes.ts";
+import { sessionEnds } from "./session-ends.ts";
 import { shenzhen } from "./shenzhen.ts";
 import { step } from "./step.ts";
 import { streams } from "./streams.ts";
@@ -35,9 +37,11 @@ const trading = suiteOf("gateway", gatewayContext, {
   volume,
   days,
   logout: logouts,
+  "session-ends": sessionEnds,
   frames,
   step,
   orders,
+  fields,
   "new-options": newOptions,
   "new-system": newSystem,
   trades,

@@ -3,10 +3,8 @@ import { catalogue, type RequirementId } from "../../harness/catalogue/index.ts"
 import { binds } from "../../harness/rules/requirements.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
 import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";
-import { fields } from "./fields.ts";
 
 export const orders: Topic = [
-  ...fields,
   must("orders.limit.buy", "order.answer", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.expectAccepted(session.send(session.order()));

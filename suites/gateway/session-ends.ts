@@ -32,6 +32,13 @@ export const sessionEnds: Topic = [
     await second.expect(accepted(second.send(order)));
   }),
 
+  must("session.logon.again", "logon.again", async ({ gateway }) => {
+    await (await gateway.logOnOnly()).logOut({ blame: "logout.answer" });
+    (await gateway.logOnOnly()).drop("fin");
+    (await gateway.logOnOnly()).drop("reset");
+    await gateway.logOnOnly();
+  }),
+
   should("session.logout.text", "logout.text", async ({ gateway }) => {
     // The rule on texts judges the answer.
     await (await gateway.logOnOnly()).logOut({ blame: "logout.answer" });

@@ -85,6 +85,7 @@ export const businesses: readonly Business[] = [
   {
     id: "OCE",
     name: "combined-exercise",
+    securityOptional: true,
     trades: "never",
     cancellable: true,
     partitions: ["301"],

@@ -106,7 +106,8 @@ function readStructure(schema: Schema, text: string, { [text]: record, ...outer 
   Object.assign(draft, fromWire(outer, names));
   if (kind === "queryReply" && draft["OrdRejReason"] === SUCCESS) draft["OrdRejReason"] = 0;
   if (kind === "cancelRejected") draft["CxlRejReason"] ??= draft["OrdRejReason"];
-  if (kind === "cancel" && inner["SecurityID"] === "") draft["SecurityID"] = outer["SecurityID"];
+  // A combined exercise names no security, so its envelope has none to repeat (4.3, note 2).
+  if (schema.from === "oms" && draft["BizID"] === "OCE") draft["SecurityID"] = "";
   // A blank means the default (4.3.1.1).
   if (draft["TimeInForce"] === "") draft["TimeInForce"] = draft["OrdType"] === "1" ? "3" : "0";
   // LeavesQty is what was cancelled, unless the order became a limit order (4.4.1.1).
@@ -121,12 +122,13 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
   const text = textOf(schema)!;
   const { layout } = schema.layout[text] as RecordField;
   const { kind, BizID, time = now } = message;
+  const SecurityID = BizID === "OCE" ? "" : message.SecurityID;
   const status = kind === "cancelRejected" ? "8" : fieldsOf(message).OrdStatus;
   const converted = kind === "accepted" && message["OrdType"] === "K";
   const reason = fieldsOf(message).OrdRejReason || fieldsOf(message).CxlRejReason || "";
   const whole: Fields = merged(message, {
     MsgType: schema.when![`${text}.MsgType`]![0],
-    SecurityID: kind === "cancel" && BizID === "OCE" ? "" : message.SecurityID,
+    SecurityID,
     ...(isReport(message) && {
       ExecType: kind === "trade" ? "F" : kind === "cancelRejected" ? "8" : execTypes[kind],
       OrdStatus: status,
@@ -139,7 +141,7 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
     OrigTime: formatMoment("HH:MM:SS.sss", fieldsOf(message).entryTime ?? time),
     Parties: writeParties(message, roles, rolesIn(schema)),
   });
-  const outer = toWire(schema.layout, merged(message, { OrdRejReason: reason || SUCCESS }), names);
+  const outer = toWire(schema.layout, merged(message, { SecurityID, OrdRejReason: reason || SUCCESS }), names);
   outer[text] = toWire(layout, whole, names);
   return { schema, fields: outer };
 }

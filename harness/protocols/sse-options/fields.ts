@@ -34,6 +34,7 @@ const orders: FieldTable = [
   { kinds: REQUESTS, fields: each(["Account", "SubAccount", "MarginAccount"], required) },
   { kinds: ANSWERS, fields: { TransactTimeOnly: now, OrigTime: entryTime } },
   { kinds: [...REPORTS, "order"], when: isMarket, fields: { Price: meaningless("4.3.1.1") } },
+  { kinds: REQUESTS, when: isOf("OCE"), fields: { SecurityID: free("4.3 (note 2)") } },
   { when: ({ Side, Legs }) => Side === "C" && sameValue(Legs, []), fields: { Legs: free("4.3.1.2") } },
 
   { kinds: RESPONSES, fields: { OrigClOrdID: constant("") } },

@@ -78,6 +78,7 @@ export const citations: Citations = {
   "logon.refuse-target": "4.2.1, appendix 3 (5005)",
   "logon.refuse-other-first": "3.1.1, appendix 3 (5012)",
   "logon.refuse-second": "2.1, appendix 3 (5003)",
+  "logon.again": "2.1, 3.1.3, 3.3",
   "logon.time-limit": "3.1.4, appendix 3 (5004)",
   "logon.refusal-limit": "3.1.4",
   "logon.not-ready": "3.1.4, appendix 3 (5006)",
@@ -132,6 +133,8 @@ export const citations: Citations = {
   "sync.refuse-partition": "appendix 3 (5010)",
   "sync.per-stream": "3.2.5",
   "sync.all": "3.2.5",
+  // Only the auction documents say when a stream ends.
+  "end.at-close": { section: "3.2.5", level: "should" },
   "end.replay": "3.2.5",
   "subscription.deliver": "3.4",
   "subscription.sync": "3.2.5, 3.4",

@@ -1,3 +1,4 @@
+import { say } from "../../base/wording.ts";
 import type { Socket } from "../../link/network.ts";
 import {
   fieldsOf,
@@ -111,6 +112,7 @@ export class GatewayUnderTest {
       const lingering = excuse || (!answer && session.closure && silent);
       if (!lingering || clock.now() > limit) {
         if (!excuse) return session.miss("a Logon in answer", profile.timing.replyMs, blame);
+        if (fieldsOf(answer).SessionStatus === protocol.codes.alreadyLoggedOn) this.blameForOldSession(answer);
         const refusal = this.runtime.sources.get(answer)!.frame.describe();
         throw new NotRun(`It needs a session, and the gateway refused the logon: ${refusal}.`);
       }
@@ -119,9 +121,22 @@ export class GatewayUnderTest {
     }
   }
 
+  /** If the one session that the gateway allows was ours, and we have ended it, the gateway has none. */
+  private blameForOldSession(refusal: Message): void {
+    if (this.ownSessions.count === 0 || this.sessions.some(({ live }) => live)) return;
+    const expected = say("a Logon in answer, since the only session has ended", "原会话已结束，应返回登录确认");
+    this.runtime.fail({ expected }, this.runtime.sources.get(refusal), "logon.again");
+  }
+
+  /** How many sessions this system has given us, in this case or an earlier one. */
+  private get ownSessions(): { count: number } {
+    return this.runtime.remember("own sessions", () => ({ count: 0 }));
+  }
+
   /** Takes a Logon reply as the start of the session. */
   begin(session: TradingSession, reply: Logon): TradingSession {
     this.runtime.session.established = true;
+    this.ownSessions.count++;
     session.reply = reply;
     session.keepAlive(reply.HeartBtInt);
     return session;

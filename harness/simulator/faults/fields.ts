@@ -1,7 +1,6 @@
 /** Faults in one field's value, which only the table of expectations shows. */
 import type { Protocol } from "../../protocols/protocol.ts";
 import { altersOutbound, damages, fault, only, type Faults } from "./mutations.ts";
-import { gatewayLimits } from "./gateway/limits.ts";
 
 const HOUR_MS = 3_600_000;
 const TIMED = ["order", "accepted"] as const;
@@ -28,7 +27,6 @@ const either: Faults = [
 ];
 
 export const gatewayFields: Faults = [
-  ...gatewayLimits,
   ...either,
   only(
     hasStepText,

@@ -6,6 +6,7 @@ import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
 import { eitherSide } from "./either.ts";
 import { gatewayFields, omsFields } from "./fields.ts";
 import { gatewayDays } from "./gateway/days.ts";
+import { gatewayLimits } from "./gateway/limits.ts";
 import { gatewayOrders } from "./gateway/orders.ts";
 import { gatewaySession } from "./gateway/session.ts";
 import { gatewayStreams } from "./gateway/streams.ts";
@@ -31,6 +32,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayBusinesses,
     ...gatewayShenzhen,
     ...gatewayFields,
+    ...gatewayLimits,
   ],
   oms: [
     ...eitherSide("oms"),

@@ -51,6 +51,14 @@ const sessions: Faults = [
       this.gateway.submit(message, [], this.gateway.pbu, () => undefined);
     }),
   ),
+  fault("never-frees-the-session", "logon.again", (parts) => {
+    let taken = false;
+    return overrideMethod("GatewaySession", "refusalOf", (right) => {
+      const refusal = taken ? "alreadyLoggedOn" : right();
+      taken ||= refusal === undefined;
+      return refusal;
+    })(parts);
+  }),
   fault(
     "one-kilobyte-frames",
     "frame.refuse-oversize",
@@ -77,6 +85,14 @@ const sessions: Faults = [
           for (const key of keys) synced.add(key);
         },
       };
+    }),
+  ),
+  fault(
+    "ends-empty-streams-at-once",
+    "end.at-close",
+    sends("syncReply", (reply, link) => {
+      link.send(reply);
+      for (const { Pbu, SetID } of reply.Groups) link.send({ kind: "endOfStream", Pbu, SetID, EndReportIndex: 1n });
     }),
   ),
   only(takesOrders, fault("chinese-logout-text", "logout.text", damages("logout", { raw: { Text: CHINESE } }))),
