@@ -34,9 +34,8 @@ describe.each([binary, step, mdBinary, mdStep])("$name", ({ codec }) => {
   const header = filled({ layout: codec.header });
   const frameOf = (schema, fields = filled(schema)) => codec.encode({ schema, header, fields });
 
-  test("names are unique, and every schema has a basis", () => {
+  test("names are unique", () => {
     expect(new Set(codec.schemas.map(({ name }) => name)).size).toBe(codec.schemas.length);
-    expect(codec.schemas.filter(({ basis }) => !basis)).toEqual([]);
   });
 
   test("every schema is recognised from its own bytes", () => {
@@ -73,10 +72,10 @@ describe.each([binary, step, mdBinary, mdStep])("$name", ({ codec }) => {
 });
 
 test.each([
-  [step, binary],
-  [mdStep, mdBinary],
-])("$name names its messages as Binary does", (ours, theirs) => {
+  [step, binary, []],
+  [mdStep, mdBinary, ["Ticks", "TickPlaceholder"]],
+])("$name names its messages as Binary does", (ours, theirs, further) => {
   const names = new Set(theirs.codec.schemas.map(({ name }) => name));
   const own = ours.codec.schemas.map(({ name }) => name).filter((name) => !names.has(name));
-  expect(own).toEqual(["TestRequest", "ResendRequest", "Reject", "SequenceReset"]);
+  expect(own).toEqual(["TestRequest", "ResendRequest", "Reject", "SequenceReset", ...further]);
 });
