@@ -111,6 +111,7 @@ function testConforming(protocol, role, variants) {
 
 function testFaults(protocol, role, faults) {
   const cases = suites[role](protocol);
+  const affordable = cases.filter(({ heavy }) => !(SAMPLED && heavy));
   const peerWith = ({ mutation }) => inMemory(protocol, role, { mutation, strict: true });
   const catching = (records, { breaks }) =>
     results(records).filter(
@@ -121,7 +122,7 @@ function testFaults(protocol, role, faults) {
   const ownRuns = new Map();
   async function ownRun(fault) {
     if (!ownRuns.has(fault)) {
-      const records = await peerWith(fault).runCases(casesFor(cases, fault.breaks), { gate: false });
+      const records = await peerWith(fault).runCases(casesFor(affordable, fault.breaks), { gate: false });
       const brief = records.map(({ result }) => ({ result }));
       ownRuns.set(fault, brief);
     }
@@ -138,11 +139,13 @@ function testFaults(protocol, role, faults) {
   }
 
   for (const fault of faults) {
-    test(`fault: ${fault.name} breaks ${fault.breaks}`, async () => {
+    test(`fault: ${fault.name} breaks ${fault.breaks}`, async ({ skip }) => {
       const own = await ownRun(fault);
       expect(except(own, "passed", "failed", "not-run")).toEqual({});
       const caught =
         catching(own, fault).length > 0 || (catalogue[fault.breaks].watched && (await isSeenElsewhere(fault)));
+      const untried = casesFor(cases, fault.breaks).length > own.length;
+      skip(!caught && untried, "It is left to the heavy cases, which the whole matrix runs.");
       expect(caught, `It was not caught. ${JSON.stringify(except(own), null, 1)}`).toBe(true);
     });
   }

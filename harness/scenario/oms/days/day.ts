@@ -4,7 +4,6 @@ import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
 import type { Message, Request, State, Terms } from "../../../protocols/message.ts";
 import { cancelOf } from "../../../protocols/requests.ts";
 import { showTerms } from "../../../protocols/terms-json.ts";
-import { DriverDeclined } from "../../../sut/system.ts";
 import type { CaseRuntime } from "../../runtime.ts";
 import type { OmsContext } from "../under-test.ts";
 import type { ExchangeOrder, Handling, Venue } from "./exchange-order.ts";
@@ -104,8 +103,14 @@ export class OmsDay {
   async askPlainly(terms: Terms, handling: Partial<Handling> = {}, fated = false): Promise<Asked> {
     const { clock, profile } = this.runtime;
     const asked = { terms, handling: { ...this.plainHandling(), ...handling }, tentative: false, fated };
-    for (const limit = clock.now() + profile.timing.replyMs; !(await this.ask(asked));) {
-      if (clock.now() >= limit) throw new DriverDeclined('The driver could not do "place", for a plain limit order.');
+    const limit = clock.now() + profile.timing.replyMs;
+    while (!(await this.ask(asked))) {
+      if (clock.now() >= limit) {
+        // Once more, so that the error has the driver's own reason.
+        this.requests.awaited.add(asked);
+        await this.context.driver.call("place", { order: terms });
+        break;
+      }
       await this.link.pause(RETRY_MS);
     }
     return asked;
@@ -120,7 +125,9 @@ export class OmsDay {
   async awaitOrders(): Promise<void> {
     const { replyMs } = this.runtime.profile.timing;
     const due = (): Asked[] => [...this.requests.awaited].filter(({ tentative }) => !tentative);
-    for (let [first, ...rest] = due(); first; [first, ...rest] = due()) {
+    for (;;) {
+      const [first, ...rest] = due();
+      if (!first) return;
       if (await this.link.until(() => due().length <= rest.length, replyMs)) continue;
       this.link.session.miss(`an order with ${showTerms(this.runtime.protocol, first.terms)}`, replyMs);
     }

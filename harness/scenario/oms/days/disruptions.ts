@@ -40,8 +40,10 @@ export const disruptions = {
       const held = await askToHold(day);
       for (const state of ["PreOpen", "Open", "Break", "PreOpen", "Open"] as const) {
         day.announce(state);
-        if (state === "PreOpen") await day.awaitMarker(await day.mark());
-        if (state === "PreOpen") await day.ask(tentativeOrder(day, 3));
+        if (state === "PreOpen") {
+          await day.awaitMarker(await day.mark());
+          await day.ask(tentativeOrder(day, 3));
+        }
         await day.link.pause(PRE_OPEN_MS);
       }
       await expectAllOrNone(day, held);

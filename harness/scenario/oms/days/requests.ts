@@ -81,7 +81,10 @@ export class Requests {
 
   /** Answers whatever has no answer, so that the OMS has nothing to send again later. */
   settle(): void {
-    for (const asked of this.awaited) Object.assign(asked, { tentative: true, fated: false });
+    for (const asked of this.awaited) {
+      asked.tentative = true;
+      asked.fated = false;
+    }
     for (const order of this.orders) {
       if (order.status === "unanswered") order.reject();
       while (order.cancels.length > 0) order.rejectCancel();

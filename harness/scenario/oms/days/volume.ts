@@ -35,9 +35,8 @@ export async function playManyOrders(day: OmsDay): Promise<void> {
     `It was after ${orders.length} orders and a reconnect`,
     `此前已申报 ${orders.length} 笔订单并重连一次`,
   );
-  await day.reserveMarkers(1);
+  await day.reserveMarkers(2);
   await day.awaitMarker(await day.mark());
-  await day.reserveMarkers(1);
   link.session.drop("fin");
   const [first, second] = orders;
   first?.fillRest();
@@ -80,7 +79,7 @@ export async function playLongStream(day: OmsDay): Promise<void> {
   const from = stream.length + 1n;
   const first = await restingOrder(day, 9);
   first.fill();
-  const opening = stream.length;
+  const opening = [from, from + 1n].flatMap((index) => stream.at(index) ?? []);
 
   const start = clock.now();
   await lengthen(day, from + BigInt(countOf(day, "reports")));
@@ -99,7 +98,7 @@ export async function playLongStream(day: OmsDay): Promise<void> {
     await comeBack(() => context.oms.restart(link.session));
   }
   if (isMust(day, "recovery.repeats")) {
-    for (let index = from; index <= opening; index++) link.outbox.push(...[stream.at(index) ?? []].flat());
+    link.outbox.push(...opening);
     link.mayReconnect = true;
   }
   first.fillRest();

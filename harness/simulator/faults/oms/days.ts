@@ -198,7 +198,7 @@ const recovering: Faults = [
     subscribes,
     fault(
       "keeps-its-place-by-partition-alone",
-      "recovery.no-gap",
+      "recovery.orders",
       overrideMethod("OrderTable", "nextIndex", function (right, { SetID }: StreamId): bigint {
         const alike = [...this.next].filter(([key]) => key.endsWith(`/${SetID}`));
         return alike.reduce((most, [, next]) => (next > most ? next : most), right());
