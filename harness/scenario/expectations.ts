@@ -55,6 +55,11 @@ const nouns: Readonly<Partial<Record<Kind, string>>> = {
   endOfStream: "the end of stream",
 };
 
+/** Comparing the two types, for every kind at once, takes the compiler seconds. */
+function asFields(values: unknown): Fields | undefined {
+  return values as Fields | undefined;
+}
+
 /** The next message of a kind, or the next that also passes a test. */
 export function a<K extends Kind>(
   kind: K,
@@ -62,7 +67,7 @@ export function a<K extends Kind>(
   where?: (message: MessageOf<K>) => boolean,
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
-  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: values as Fields | undefined };
+  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: asFields(values) };
 }
 
 /** A message that only this protocol has, by its schema's name. */

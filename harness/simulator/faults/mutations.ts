@@ -117,7 +117,7 @@ export function altersInbound<K extends Kind>(
   return intercepts((_, parts) => ({
     receive(frame, listener) {
       const changes = is(kinds, frame.message) && change(frame.message, parts);
-      listener.frame(changes ? misread(frame, changes as Fields) : frame);
+      listener.frame(changes ? misread(frame, changes as unknown as Fields) : frame);
     },
   }));
 }

@@ -7,23 +7,19 @@ import { dictionary } from "./fields.ts";
 type Wire = "binary" | "step";
 type Dictionary = typeof dictionary;
 
-/** Every field that a wire has, by name. */
-export type FieldsOn<W extends Wire> = {
-  readonly [Name in keyof Dictionary as Dictionary[Name] extends Record<W, Field> ? Name : never]: Extract<
-    Dictionary[Name],
-    Record<W, Field>
-  >[W];
-};
+type NameOn<W extends Wire> = { [Name in keyof Dictionary]: W extends keyof Dictionary[Name] ? Name : never }[keyof Dictionary];
+
+/** Every field that a wire has, by name. Key remapping would be shorter, and takes the compiler ten times as long. */
+export type FieldsOn<W extends Wire> = { readonly [Name in NameOn<W>]: Dictionary[Name][W & keyof Dictionary[Name]] };
 
 type Words<Line> = Line extends `${infer First} ${infer Rest}` ? First | Words<Rest> : Line;
+type Unmarked<Word> = Word extends `${string}?` ? never : Word;
+type Marked<Word> = Word extends `${infer Name}?` ? Name : never;
+type Rows<Known, Names, More> = { readonly [Name in Names & string]: Name extends keyof Known ? Known[Name] & More : never };
 
 /** The layout that some words spell. A word that the dictionary lacks makes it `never`. */
-type Spelt<Known, Word> = [Word] extends [keyof Known | `${keyof Known & string}?`]
-  ? { readonly [Name in keyof Known & Word]: Known[Name] } & {
-      readonly [Name in keyof Known & string as `${Name}?` extends Word ? Name : never]: Known[Name] & {
-        readonly optional: true;
-      };
-    }
+type Spelt<Known, Word> = [Unmarked<Word> | Marked<Word>] extends [keyof Known]
+  ? Rows<Known, Unmarked<Word>, unknown> & Rows<Known, Marked<Word>, { readonly optional: true }>
   : never;
 
 const entries: Readonly<Record<string, Partial<Record<Wire, Field>>>> = dictionary;
@@ -40,12 +36,12 @@ function layoutOn(wire: Wire, lines: readonly string[]): Layout {
 }
 
 export function binary<const Line extends string>(...lines: Line[]): Spelt<FieldsOn<"binary">, Words<Line>> {
-  return layoutOn("binary", lines) as Spelt<FieldsOn<"binary">, Words<Line>>;
+  return layoutOn("binary", lines) as never;
 }
 
 /** A question mark follows each field that its table marks N. */
 export function step<const Line extends string>(...lines: Line[]): Spelt<FieldsOn<"step">, Words<Line>> {
-  return layoutOn("step", lines) as Spelt<FieldsOn<"step">, Words<Line>>;
+  return layoutOn("step", lines) as never;
 }
 
 export function binaryGroup<L extends Layout>(countName: string, layout: L): GroupField<L> {
