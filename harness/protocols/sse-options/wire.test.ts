@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { inspect } from "../../wire/inspect.ts";
 import { bars, bytes, sum } from "../../wire/tag-value/testing/frames.ts";
 import { checks, messageChecks } from "./checks.ts";
+import { dialect } from "./dialect.ts";
 import { wire } from "./wire.ts";
 
 const { codec } = wire;
@@ -129,7 +130,8 @@ test.each([
   ["RespStepText.NoMarginAmt", response("OMR", 1, `35=CJ|1635=M1|102= |${at}1643=0|${margin}`)],
 ])("%s must be 2", (field, frame) => {
   const { judge } = messageChecks.find(({ requirement }) => requirement === "field.values");
-  expect(judge(codec.decode(frame))).toEqual({ field, wanted: "2" });
+  const decoded = codec.decode(frame);
+  expect(judge(decoded, dialect.read(decoded))).toEqual({ field, wanted: "2" });
 });
 
 test.each([
