@@ -10,6 +10,7 @@ import type { Parts } from "../parts.ts";
 import { gatewayDayVariants } from "./gateway/days.ts";
 import { rejects } from "./gateway/orders.ts";
 import { omsDayVariants } from "./oms/conforming.ts";
+import { sseVariants } from "./conforming-sse.ts";
 import { marketDataVariants } from "./market-data/conforming.ts";
 import {
   altersOutbound,
@@ -282,5 +283,7 @@ const oms: readonly Variant[] = [
 
 export function variantsOf(protocol: Protocol, role: Role): Variant[] {
   const own = forService(protocol, { trading: [], marketData: marketDataVariants[role] });
-  return [...either, ...(role === "gateway" ? gateway : oms), ...own].filter(({ where }) => where?.(protocol) ?? true);
+  return [...either, ...(role === "gateway" ? gateway : oms), ...sseVariants[role], ...own].filter(
+    ({ where }) => where?.(protocol) ?? true,
+  );
 }
