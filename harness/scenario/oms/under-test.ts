@@ -124,6 +124,7 @@ export class OmsUnderTest {
     const { lease, transcript, profile } = this.runtime;
     if (!session.live) throw new NotRun("It needs the OMS to stay logged on until it is restarted.");
     transcript.note("The OMS is restarted");
+    this.runtime.counted.restarts++;
     await lease.restart?.();
     const stepMs = lease.restart ? 0 : await this.context.driver.begin("restart");
     if (!(await session.closes(stepMs + profile.timing.startMs)))
