@@ -41,6 +41,7 @@ export function application(schemas: readonly Schema[]): Application {
       return schema && { schema, fields: { ChannelNo: message.ChannelNo, RawData } };
     },
 
-    path: ({ schema }, name) => (templatesIn(schema)[0]?.layout[name] ? `RawData[0].${name}` : name),
+    path: ({ schema }, name) =>
+      name !== "ChannelNo" && templatesIn(schema)[0]?.layout[name] ? `RawData[0].${name}` : name,
   };
 }
