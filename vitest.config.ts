@@ -4,7 +4,13 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 // The suites test a user's system, so they run only when they are named: `npx vitest run suites/gateway`.
 const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)\b/.test(argument));
-const ours = { maxWorkers: availableParallelism(), testTimeout: 240_000, hookTimeout: 240_000 };
+// Our tests expect English, whatever the locale.
+const ours = {
+  env: { LC_ALL: "C.UTF-8" },
+  maxWorkers: availableParallelism(),
+  testTimeout: 240_000,
+  hookTimeout: 240_000,
+};
 
 /** The fault matrix takes about as long as all the rest, so it starts first. */
 class MatrixFirst extends BaseSequencer {

@@ -9,6 +9,7 @@ import { editionTag } from "../protocols/edition-label.ts";
 import { loadProtocol, loadTolerantProtocol } from "../protocols/protocols.ts";
 import { canRedraw, CLEAR_LINE } from "../report/terminal.ts";
 import { withdrawResults, writeTranscript } from "../report/write.ts";
+import { mapReason } from "../scenario/reason.ts";
 import { exitCode } from "../scenario/verdict.ts";
 import type { Codec } from "../wire/codec.ts";
 import { applyBaseline, readBaseline } from "../settings/baseline.ts";
@@ -87,7 +88,11 @@ function keep(out: string, { run, cases, origin }: Audit, codec: Codec, secrets:
     const transcript = entries.length > 0 ? writeTranscript(out, result.id, head, entries) : undefined;
     return { ...secrets.masked(codec, result), transcript };
   });
-  return { ...run, reason: secrets.mask(run.reason), recording: secrets.masked(codec, run.recording), cases: kept };
+  return {
+    ...mapReason(run, (text) => secrets.mask(text)),
+    recording: secrets.masked(codec, run.recording),
+    cases: kept,
+  };
 }
 
 function told({ name }: Recording, { format, frames, remarks }: Account, language: Language): string {

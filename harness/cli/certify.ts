@@ -1,9 +1,11 @@
 /** `gatecert certify`. */
 import { suites } from "../../suites/index.ts";
+import { say, sentences } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
 import { writeResults } from "../report/write.ts";
+import { because } from "../scenario/reason.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { followingNote } from "../runner/edition-watch.ts";
 import { planJob, secretsOf, type Job } from "../runner/job.ts";
@@ -39,7 +41,7 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunR
   const suite = (await withUserCases(suites[job.role], job.role, job.casesFile))(protocol);
   const startedAt = Date.now();
   const results: CaseResult[] = [];
-  const pending = { status: "not-run", reason: "The run did not finish." } as const;
+  const pending = { status: "not-run", ...because(say("The run did not finish.", "运行未完成。")) } as const;
   const save = (): void => writeResults(job.out, resultOf(suite, protocol, job, results, startedAt, pending));
   // At once, so that an earlier run's verdict in this folder cannot pass for this one's.
   save();
@@ -53,8 +55,8 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunR
     }
   }, SAVE_MS);
 
-  const title = `${job.protocol} ${job.role} ${editionLabel(protocol, job.language)}${job.label ? ` (${job.label.en})` : ""}`;
-  const progress = new Progress(title, job.cases.length);
+  const title = `${job.protocol} ${job.role} ${editionLabel(protocol, job.language)}${job.label ? ` (${job.label[job.language]})` : ""}`;
+  const progress = new Progress(title, job.cases.length, process.stdout, job.language);
   let follow: string | undefined;
   const crash = await runVitest(job, signal, (result, edition) => {
     results.push(result);
@@ -65,7 +67,8 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunR
     if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
   }).finally(() => clearInterval(saving));
   progress.end();
-  const broke = { status: "error", reason: secretsOf(job).mask(`gatecert itself broke. ${crash}`.trim()) } as const;
+  const why = sentences(say("gatecert itself broke.", "gatecert 自身出错。"), secretsOf(job).mask(crash));
+  const broke = { status: "error", ...because(why) } as const;
   // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
   const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;
   const final = results.map((result) => (result === doubted ? { ...result, ...broke } : result));

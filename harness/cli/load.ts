@@ -17,6 +17,7 @@ import { showFigures, showProgress } from "../report/load/console.ts";
 import { writeFigures } from "../report/load/files.ts";
 import { withdrawResults, writeResults, writeTranscript } from "../report/write.ts";
 import { editionThatLogsOn } from "../scenario/peer-edition.ts";
+import { mapReason } from "../scenario/reason.ts";
 import type { RunResult } from "../scenario/result.ts";
 import { loadProfile } from "../settings/profile/load.ts";
 import { followingNote, mismatchNote } from "../runner/edition-watch.ts";
@@ -54,7 +55,7 @@ export async function load(
   // Clearing up can take long, and a second Ctrl-C does not wait for it.
   const keepAtExit = (): void => void keep(out, run, language);
   process.once("exit", keepAtExit);
-  const endProgress = showProgress(run);
+  const endProgress = showProgress(run, language);
   let refusal: SetupError | undefined;
   try {
     await run.run();
@@ -95,7 +96,7 @@ function keep(out: string, run: LoadRun, language: Language): { result: RunResul
     ...secrets.masked(protocol.codec, one),
     transcript: one.breaches.length > 0 ? transcript : undefined,
   }));
-  const result = { ...found, reason: secrets.mask(found.reason), cases };
+  const result = { ...mapReason(found, (text) => secrets.mask(text)), cases };
   writeResults(out, result);
   writeFigures(out, figures, run.meter.distribution());
   return { result, figures };

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
-import type { Language } from "../base/wording.ts";
+import { localeLanguage } from "../base/wording.ts";
 import { protocolNames } from "../protocols/protocols.ts";
 import type { Flags, Settings } from "../settings/settings.ts";
 
@@ -20,7 +20,7 @@ const common = {
   edition: ["--edition <name>", "of the protocol; `list --editions` shows them"],
   profile: ["--profile <file>", "test data and capabilities; `reference` for the reference peers'"],
   out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
-  lang: ["--lang <en|zh>", "the language of the report"],
+  lang: ["--lang <en|zh>", "the language of what is printed and of the report (default: the locale's)"],
   seed: ["--seed <n>", "for whatever is random"],
   strict: ["--strict", "a broken `should` fails too"],
   complete: ["--require-complete", "exit 1 if the verdict is incomplete"],
@@ -60,11 +60,12 @@ function interruption(): AbortSignal {
 }
 
 /** Of the message that ends a command which went wrong. */
-let language: Language = "en";
+let language = localeLanguage();
 
 async function settingsOf(flags: Flags): Promise<Settings> {
   const settings = new (await import("../settings/settings.ts")).Settings(flags);
-  if (/^\s*zh/i.test(settings.text("lang") ?? "")) language = "zh";
+  const named = settings.text("lang");
+  if (named !== undefined) language = /^\s*zh/i.test(named) ? "zh" : "en";
   return settings;
 }
 

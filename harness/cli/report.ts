@@ -3,6 +3,7 @@ import { suites } from "../../suites/index.ts";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
+import { say } from "../base/wording.ts";
 import { locate } from "../report/allure/evidence.ts";
 import { kindOf } from "../report/allure/subject.ts";
 import { EVIDENCE_MARK, replaceFile, type SavedRun } from "../report/files.ts";
@@ -35,7 +36,13 @@ export async function report(dirs: readonly string[], settings: Settings): Promi
   const inPlace = runs.filter(({ dir }, at) => groups[at]![0]!.run === merged[at] && groups[at]![0]!.dir === dir);
   const written = [...runs.filter((one) => !inPlace.includes(one)).map(({ dir }) => dir), runs.length > 1 && out];
   const overwritten = sources.find((dir) => written.includes(dir));
-  if (overwritten) throw new SetupError(`The report would replace the result in ${overwritten}. Give another --out.`);
+  if (overwritten)
+    throw new SetupError(
+      say(
+        `The report would replace the result in ${overwritten}. Give another --out.`,
+        `报告会覆盖 ${overwritten} 中的结果。请另行指定 --out。`,
+      ),
+    );
 
   runs.forEach((to, at) => groups[at]!.forEach((from) => copyEvidence(from, to)));
   if (runs.length === 1) {

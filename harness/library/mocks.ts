@@ -1,6 +1,6 @@
 /** Runs a user's steps against their system, under the rules that watch our own cases. */
 import { AssertionError } from "node:assert";
-import { WordedError, type Language } from "../base/wording.ts";
+import { localeLanguage, WordedError, type Language } from "../base/wording.ts";
 import { RealClock } from "../link/clock.ts";
 import { breachRows, ruleRows, showRows } from "../report/explain.ts";
 import { speaker } from "../report/words.ts";
@@ -53,7 +53,7 @@ async function mock<Result>(
   const log = await cleanUp(runtime);
   await target.close();
 
-  const language = options.lang ?? "en";
+  const language = options.lang ?? localeLanguage();
   const thrown: unknown = outcome.status === "rejected" ? outcome.reason : undefined;
   const breaches = runtime.judge.breaches.filter(({ level }) => level === "must" || options.strict);
   if (thrown instanceof Broken) breaches.push(thrown.breach);

@@ -1,5 +1,5 @@
 /** The cases of a load run: what each asks of the figures. */
-import type { Wording } from "../base/wording.ts";
+import { say, type Text, type Wording } from "../base/wording.ts";
 import type { Level } from "../rules/breach.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 import { seconds, type Evidence } from "../rules/rule.ts";
@@ -9,7 +9,7 @@ import type { Halt, LoadRun } from "./run.ts";
 /** Undefined if the gateway did as required. */
 export type Finding =
   | (Evidence & { readonly received: string })
-  | { readonly status: "not-run" | "not-applicable"; reason: string }
+  | { readonly status: "not-run" | "not-applicable"; readonly why: Text }
   | undefined;
 
 export interface Check {
@@ -33,7 +33,7 @@ const halts: Readonly<Record<Halt, string>> = {
   link: "The link could not be kept up",
 };
 
-const notRun = (reason: string): Finding => ({ status: "not-run", reason });
+const notRun = (why: Text): Finding => ({ status: "not-run", why });
 
 /** What a run that stopped early did not see, it has not proven. */
 function cutShort({ orders, plan }: Figures, { halt, over }: LoadRun): Finding {
@@ -141,7 +141,8 @@ export const checks: readonly Check[] = [
     under: ["recovery.keep", "sync.end-index"],
     find(figures, run) {
       if (run.unrecovered) return { expected: "a new session, and the reports missed", received: run.unrecovered };
-      if (figures.plan.dropEvery === undefined) return { status: "not-applicable", reason: "It needs --drop-every." };
+      if (figures.plan.dropEvery === undefined)
+        return { status: "not-applicable", why: say("It needs --drop-every.", "需要指定 --drop-every。") };
       return unproven(figures, run);
     },
   },

@@ -1,20 +1,20 @@
 /** From a load run to a result of the usual shape. */
 import { inBothLanguages } from "../rules/judge.ts";
 import { version } from "../base/package.ts";
-import { printable } from "../base/printable.ts";
 import { showAddress } from "../link/network.ts";
 import { editionTag } from "../protocols/edition-label.ts";
-import type { Language, Wording } from "../base/wording.ts";
-import type { Breach } from "../rules/breach.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
+import { sentenceOf, type Breach } from "../rules/breach.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import { explainResult } from "../scenario/code-meanings.ts";
+import { because, reasonOf, type Reasoned } from "../scenario/reason.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../scenario/verdict.ts";
 import { checks, otherRules, type Check, type Finding } from "./checks.ts";
 import type { Figures } from "./figures.ts";
 import type { LoadRun } from "./run.ts";
 
-const UNCITED: Wording = { en: "A term of the load run, and not of the document", zh: "负载测试的要求，并非文档规定" };
+const UNCITED: Wording = { en: "A term of the load run, and not of the document", zh: "压力测试的要求，并非文档规定" };
 
 export function loadResult(run: LoadRun, figures: Figures, language: Language): RunResult {
   const { protocol, clock, address } = run.environment;
@@ -35,7 +35,7 @@ export function loadResult(run: LoadRun, figures: Figures, language: Language): 
     const requirement: RequirementResult = { id, level, wording, citation, status: outcome.status, cases: [id] };
     return { result, requirement };
   });
-  const cases = judged.map(({ result }) => explainResult(protocol, result, language));
+  const cases = judged.map(({ result }) => explainResult(protocol, result));
   const rules = coverage(catalogue, [], cases, false).filter(({ status }) => /passed|failed|warned/.test(status));
   return {
     ...({ format: RESULT_FORMAT, ...verdictOf(cases), command: "load" } as const),
@@ -45,7 +45,7 @@ export function loadResult(run: LoadRun, figures: Figures, language: Language): 
   };
 }
 
-type Outcome = Pick<CaseResult, "reason" | "breaches"> & { readonly status: Exclude<CaseResult["status"], "error"> };
+type Outcome = Pick<CaseResult, "breaches"> & Reasoned & { readonly status: Exclude<CaseResult["status"], "error"> };
 
 function outcomeOf({ id, level }: Check, finding: Finding, ruled: readonly Breach[]): Outcome {
   const grave = (breach: Breach): boolean => breach.level === "must";
@@ -56,9 +56,9 @@ function outcomeOf({ id, level }: Check, finding: Finding, ruled: readonly Breac
       : [];
   const breaches = [...own, ...ruled.filter(grave), ...ruled.filter((breach) => !grave(breach))];
   const worst = breaches.find(grave) ?? own[0];
-  if (!worst) return { ...(finding && "status" in finding ? finding : { status: "passed" }), breaches };
-  const reason = printable(`Expected ${worst.expected}; received ${worst.received}.`);
-  return { status: grave(worst) ? "failed" : "warned", reason, breaches };
+  if (worst) return { status: grave(worst) ? "failed" : "warned", ...because(sentenceOf(worst)), breaches };
+  if (finding && "status" in finding) return { status: finding.status, ...because(finding.why), breaches };
+  return { status: "passed", breaches };
 }
 
 /** Never `certified`, which speaks for the whole suite. */
@@ -66,6 +66,9 @@ function verdictOf(cases: readonly CaseResult[]): Conclusion {
   const conclusion = conclude(cases);
   if (conclusion.verdict === "failed") return conclusion;
   const gap = cases.find(({ status, level }) => status === "not-run" && level === "must");
-  const held = "The gateway held its rate and lost nothing. Only `gatecert certify` can certify it.";
-  return { verdict: conclusion.verdict === "error" ? "error" : "incomplete", reason: gap?.reason ?? held };
+  const held = say(
+    "The gateway held its rate and lost nothing. Only `gatecert certify` can certify it.",
+    "交易网关保持了指定速率，且无丢失。认证结论只能由 `gatecert certify` 给出。",
+  );
+  return { verdict: conclusion.verdict === "error" ? "error" : "incomplete", ...because(gap ? reasonOf(gap) : held) };
 }

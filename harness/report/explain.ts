@@ -1,6 +1,6 @@
 /** How a breach is told, wherever it is told. */
 import { printable, shorten } from "../base/printable.ts";
-import type { Breach } from "../rules/breach.ts";
+import { findingsOf, type Breach } from "../rules/breach.ts";
 import type { RequirementResult } from "../scenario/result.ts";
 import { hexRows, showRow } from "./hex.ts";
 import { columnsOf, painter, type Paint } from "./terminal.ts";
@@ -19,12 +19,14 @@ export function ruleRows(id: string, requirements: readonly RequirementText[], s
   return text.basis ? [rule, ["basis", say(text.basis)]] : [rule];
 }
 
-export function breachRows({ expected, received, hint, story, count, field, frame }: Breach, say: Say): Row[] {
+export function breachRows(breach: Breach, say: Say): Row[] {
+  const { story, count, field, frame } = breach;
+  const { expected, received, hint } = findingsOf(breach);
   const rows: Row[] = [
-    ["expected", shorten(expected, 1000)],
-    ["received", shorten(received, 1000) + (count > 1 ? ` (${say("times", count)})` : "")],
+    ["expected", shorten(say(expected), 1000)],
+    ["received", shorten(say(received), 1000) + (count > 1 ? ` (${say("times", count)})` : "")],
   ];
-  if (hint) rows.push(["hint", hint]);
+  if (hint) rows.push(["hint", say(hint)]);
   if (story) rows.push(["story", ...story.map((line) => shorten(say(line), 300))]);
   if (frame) rows.push(field ? ["bytes", `${field.path}, ${say("offset", field.offset)}`] : ["bytes"]);
   return rows;

@@ -10,7 +10,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { causeOf, SetupError } from "../base/errors.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
+import { say } from "../base/wording.ts";
 import type { RunResult } from "../scenario/result.ts";
 
 export interface SavedRun {
@@ -39,7 +40,8 @@ export function writing<T>(path: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
-    throw new SetupError(`Cannot write ${path}: ${causeOf(error)}.`);
+    const { en, zh } = causeWording(error);
+    throw new SetupError(say(`Cannot write ${path}: ${en}.`, `无法写入 ${path}：${zh}。`));
   }
 }
 

@@ -1,8 +1,11 @@
 import { printable } from "../base/printable.ts";
+import type { Text } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
+import { because, reasonOf } from "../scenario/reason.ts";
 import { breachRows, ruleRows, showRows } from "./explain.ts";
 import { markup, type Content, type Markup } from "./markup.ts";
+import { reasonIn } from "./reasons.ts";
 import { speaker } from "./words.ts";
 
 export const JUNIT_MARK = '<testsuites name="gatecert"';
@@ -14,11 +17,11 @@ export function junit(run: RunResult): string {
   const cases = [...run.cases, ...runFaults(run)];
   const count = (...statuses: string[]): number => cases.filter(({ status }) => statuses.includes(status)).length;
   const totals = markup`tests="${cases.length}" failures="${count("failed")}" errors="${count("error")}" skipped="${count("not-run", "not-applicable")}" time="${seconds(run.durationMs)}"`;
-  const { verdict, reason, target, gatecert, seed } = run;
+  const { verdict, target, gatecert, seed } = run;
   const edition = run.edition && editionLabel(run, run.language);
   const properties = Object.entries({
     verdict,
-    reason,
+    reason: reasonIn(run, run.language) || undefined,
     target,
     edition,
     label: run.label?.[run.language],
@@ -38,13 +41,15 @@ ${cases.map((result) => testCase(result, suite, run))}  </testsuite>
 /** What spoils a run without being in any case. A CI server that reads only this file must not show green. */
 function runFaults(run: RunResult): CaseResult[] {
   const blank = { level: "must", requirement: "", citation: "", breaches: [], exercised: [] } as const;
-  const fault = (id: string, status: "failed" | "error", reason?: string): CaseResult[] => [
-    { ...blank, id, status, reason, startedAt: 0, durationMs: 0 },
+  const fault = (id: string, status: "failed" | "error", reason?: Text): CaseResult[] => [
+    { ...blank, id, status, ...because(reason), startedAt: 0, durationMs: 0 },
   ];
   const { verdict, staleBaseline: stale = [] } = run;
   if (stale.length > 0) return fault("run.baseline", "failed", `${speaker(run.language)("stale")}: ${stale.join(" ")}`);
   const spoilt = verdict === "failed" || verdict === "error";
-  return spoilt && !run.cases.some(({ status }) => status === verdict) ? fault("run.verdict", verdict, run.reason) : [];
+  return spoilt && !run.cases.some(({ status }) => status === verdict)
+    ? fault("run.verdict", verdict, reasonOf(run))
+    : [];
 }
 
 function testCase(result: CaseResult, suite: string, run: RunResult): Markup {
@@ -54,9 +59,10 @@ function testCase(result: CaseResult, suite: string, run: RunResult): Markup {
   return markup`    <testcase ${name} time="${seconds(result.durationMs)}">${outcome(result, run)}</testcase>\n`;
 }
 
-function outcome({ status, reason = "", breaches, rerun }: CaseResult, run: RunResult): Content {
+function outcome(result: CaseResult, run: RunResult): Content {
+  const { status, breaches, rerun } = result;
   const say = speaker(run.language);
-  const message = printable(reason);
+  const message = printable(reasonIn(result, run.language));
   const details = [
     ...breaches.flatMap((breach) =>
       showRows([...ruleRows(breach.requirement, run.requirements, say), ...breachRows(breach, say)], say, breach),

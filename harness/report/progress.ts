@@ -1,5 +1,7 @@
 import { printable } from "../base/printable.ts";
+import type { Language } from "../base/wording.ts";
 import type { CaseResult } from "../scenario/result.ts";
+import { reasonIn } from "./reasons.ts";
 import { showTally } from "./tally.ts";
 import { canRedraw, CLEAR_LINE, painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
 import { speaker } from "./words.ts";
@@ -24,6 +26,7 @@ export class Progress {
     title: string,
     private total: number,
     private readonly out: NodeJS.WriteStream = process.stdout,
+    private readonly language: Language = "en",
   ) {
     this.title = printable(title);
     this.paint = painter(wantsColour(out));
@@ -38,7 +41,8 @@ export class Progress {
     this.results.push(result);
     // The opening case counts if it stops the run, even if it was not chosen.
     this.total = Math.max(this.total, this.results.length);
-    const { id, status, reason = "" } = result;
+    const { id, status } = result;
+    const reason = reasonIn(result, this.language);
     const brief = reason.length > REASON_CHARACTERS ? `${reason.slice(0, REASON_CHARACTERS)}…` : reason;
     // An error in the set-up ends the run, and the summary then tells it whole.
     const why = brief && status !== "error" ? `  ${this.paint("faint", printable(brief))}` : "";
@@ -53,7 +57,7 @@ export class Progress {
     if (this.ended) return;
     this.ended = true;
     this.sharing?.delete(this);
-    this.write(`${this.title} ${this.count()} ${showTally(this.results, speaker("en"))}\n`);
+    this.write(`${this.title} ${this.count()} ${showTally(this.results, speaker(this.language))}\n`);
   }
 
   /** Ends without a tally, for a run that starts again. */

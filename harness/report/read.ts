@@ -3,6 +3,7 @@ import { z } from "zod";
 import { messageOf, SetupError } from "../base/errors.ts";
 import { printable } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
+import { say } from "../base/wording.ts";
 import { RESULT_FORMAT, type RunResult } from "../scenario/result.ts";
 
 const LIMIT_BYTES = 256 * 2 ** 20;
@@ -21,7 +22,8 @@ const breach = z.object({
   expected: text,
   received: text,
   hint: text.optional(),
-  story: z.array(z.object({ en: text, zh: text })).optional(),
+  zh: z.object({ expected: text, received: text, hint: text.optional() }).optional(),
+  story: z.array(wording).optional(),
   entry: count.optional(),
   at: z.number().optional(),
   frame: z.hex().optional(),
@@ -34,6 +36,7 @@ const caseResult = z.object({
   level,
   status: z.enum([...statuses, "error"]),
   reason: text.optional(),
+  reasonZh: text.optional(),
   requirement: text,
   citation: text,
   breaches: z.array(breach),
@@ -46,6 +49,7 @@ const caseResult = z.object({
   log: text.optional(),
   rerun: text.optional(),
   setAside: z.array(text).optional(),
+  setAsideZh: z.array(text).optional(),
   known: z.boolean().optional(),
   protocol: text.optional(),
   edition: text.optional(),
@@ -68,6 +72,7 @@ const runResult = z.looseObject({
   format: z.literal(RESULT_FORMAT),
   verdict: z.enum(["certified", "incomplete", "failed", "error"]),
   reason: text.optional(),
+  reasonZh: text.optional(),
   command: z.enum(["certify", "vectors", "fuzz", "audit", "load"]),
   protocol: text,
   edition: text.optional(),
@@ -94,18 +99,29 @@ export function readResult(dir: string): RunResult {
   const json = parse(readTextFile(path, "result", LIMIT_BYTES), path);
   const format = z.object({ format: z.number() }).safeParse(json).data?.format ?? 0;
   if (format > RESULT_FORMAT) {
-    throw new SetupError(`${path} is in format ${format}, and this gatecert reads ${RESULT_FORMAT}. Upgrade gatecert.`);
+    throw new SetupError(
+      say(
+        `${path} is in format ${format}, and this gatecert reads ${RESULT_FORMAT}. Upgrade gatecert.`,
+        `${path} 的格式版本为 ${format}，当前 gatecert 只能读取 ${RESULT_FORMAT}。请升级 gatecert。`,
+      ),
+    );
   }
   const checked = runResult.safeParse(json);
   if (checked.success) return checked.data;
   const { path: member, message } = checked.error.issues[0]!;
-  throw new SetupError(`${path} is not a result of gatecert: ${member.join(".") || "the file"}: ${message}.`);
+  const key = member.join(".");
+  throw new SetupError(
+    say(
+      `${path} is not a result of gatecert: ${key || "the file"}: ${message}.`,
+      `${path} 不是 gatecert 的结果文件：${key || "整个文件"} 缺失或有误。`,
+    ),
+  );
 }
 
 function parse(content: string, path: string): unknown {
   try {
     return JSON.parse(content);
   } catch (error) {
-    throw new SetupError(`${path} is not JSON: ${printable(messageOf(error))}.`);
+    throw new SetupError(say(`${path} is not JSON: ${printable(messageOf(error))}.`, `${path} 不是合法的 JSON。`));
   }
 }

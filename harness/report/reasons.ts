@@ -1,7 +1,14 @@
-/** A result gives its reasons in English. Those that a reader needs in order to sign are put into Chinese here. */
-import type { Wording } from "../base/wording.ts";
+/** A result's reason in a reader's language. */
+import type { Language } from "../base/wording.ts";
+import type { Reasoned } from "../scenario/reason.ts";
 
-/** `{}` stands for a word or a number, and `(a|b)` for either. A reason may be several of these in a row. */
+/** Empty if there is none. */
+export function reasonIn({ reason = "", reasonZh }: Reasoned, language: Language): string {
+  return language === "en" ? reason : (reasonZh ?? fromFirstRelease(reason));
+}
+
+/** The first release stored English alone, and put these into Chinese. The list is closed. `{}` stands for a word or a number,
+ * and `(a|b)` for either. */
 const phrases: readonly (readonly [en: string, zh: string])[] = [
   ["{} (case|cases) failed.", "$1 个用例未通过。"],
   ["{} must (case|cases) did not run, and", "$1 个必测用例未执行，另有 "],
@@ -27,11 +34,9 @@ const phrases: readonly (readonly [en: string, zh: string])[] = [
   ["The profile lists no subscriptions.", "配置文件未列出订阅。"],
 ];
 
-const patterns = phrases.map(([en, zh]) => {
-  const source = en.replaceAll(".", "\\.").replaceAll("{}", "([\\w.-]{1,60}(?:, \\d+)*)");
-  return [new RegExp(`${source} ?`), zh] as const;
-});
-
-export function reasonWording(en: string): Wording {
-  return { en, zh: patterns.reduce((text, [pattern, zh]) => text.replace(pattern, zh), en) };
+function fromFirstRelease(reason: string): string {
+  return phrases.reduce((text, [en, zh]) => {
+    const source = en.replaceAll(".", "\\.").replaceAll("{}", "([\\w.-]{1,60}(?:, \\d+)*)");
+    return text.replace(new RegExp(`${source} ?`), zh);
+  }, reason);
 }

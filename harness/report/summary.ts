@@ -4,7 +4,7 @@ import { editionLabel } from "../protocols/edition-label.ts";
 import type { Breach } from "../rules/breach.ts";
 import type { CaseResult, RunResult, Status } from "../scenario/result.ts";
 import { breachRows, ruleRows, showRows, type Row } from "./explain.ts";
-import { reasonWording } from "./reasons.ts";
+import { reasonIn } from "./reasons.ts";
 import { groupBy, showTally } from "./tally.ts";
 import { painter, TAGS, wantsColour, type Paint } from "./terminal.ts";
 import { speaker, type Say } from "./words.ts";
@@ -65,8 +65,8 @@ function byReason(telling: Telling, status: Status): string[][] {
   const untold = run.cases.filter(
     (result) => result.status === status && !result.breaches.some((breach) => gravity(breach, run) === status),
   );
-  return [...groupBy(untold, ({ reason }) => reason ?? "")].map(([reason, results]) => {
-    const rows: Row[] = [["reason", say(reasonWording(shorten(reason, 1000)))], ...caseRows(results, say)];
+  return [...groupBy(untold, (result) => reasonIn(result, run.language))].map(([reason, results]) => {
+    const rows: Row[] = [["reason", shorten(reason, 1000)], ...caseRows(results, say)];
     const shown = status === "not-run" ? rows.filter(([word]) => word !== "rerun") : rows;
     const level = results.some((result) => result.level === "must") ? "must" : "should";
     return [heading(telling, status, level, results), ...showRows(shown, say, undefined, paint)];
@@ -107,6 +107,6 @@ function closing({ run, say, paint }: Telling): string[] {
     ...(run.edition ? [line("edition", printable(editionLabel(run, run.language)))] : []),
     line("cases", showTally(run.cases, say) + (known > 0 ? ` (${say("known")}: ${known})` : "")),
     ...(run.requirements.length > 0 ? [line("requirements", showTally(run.requirements, say))] : []),
-    line("verdict", run.reason && !told ? `${verdict}  ${printable(say(reasonWording(run.reason)))}` : verdict),
+    line("verdict", run.reason && !told ? `${verdict}  ${printable(reasonIn(run, run.language))}` : verdict),
   ];
 }

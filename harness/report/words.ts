@@ -22,14 +22,15 @@ const vocabulary = {
   should: ["should", "建议"],
 
   gateway: ["gateway", "网关"],
-  oms: ["OMS", "OMS"],
+  oms: ["OMS", "柜台"],
   both: ["both sides", "双方"],
   codec: ["codec", "编解码器"],
   vectors: ["vectors", "测试向量"],
   fuzz: ["fuzzing", "模糊测试"],
   audit: ["audit", "流量审计"],
-  load: ["load", "负载测试"],
+  load: ["load", "压力测试"],
 
+  report: ["Report", "报告"],
   verdict: ["Verdict", "结论"],
   cases: ["Cases", "用例"],
   requirements: ["Requirements", "规范要求"],
@@ -53,7 +54,7 @@ const vocabulary = {
   tool: ["Tested with", "测试工具"],
   edition: ["Edition", "接口版本"],
   document: ["Specification", "接口规范"],
-  violated: ["Violated", "已违反"],
+  violated: ["Violated", "不符合项"],
   advice: ["Advice not followed", "未遵循的建议"],
   unproven: ["Not proven", "未验证"],
   outOfScope: ["Declared out of scope", "已声明不适用"],
@@ -96,11 +97,15 @@ const vocabulary = {
 } as const satisfies Record<string, readonly [en: string, zh: string]>;
 
 export type Word = keyof typeof vocabulary;
-export type Say = (word: Word | Wording, value?: string | number) => string;
+export interface Say {
+  (word: Word | Wording, value?: string | number): string;
+  readonly language: Language;
+}
 
 export function speaker(language: Language): Say {
-  return (word, value) =>
+  const say = (word: Word | Wording, value?: string | number): string =>
     typeof word === "string"
       ? vocabulary[word][language === "en" ? 0 : 1].replace("{}", () => String(value))
       : word[language];
+  return Object.assign(say, { language });
 }

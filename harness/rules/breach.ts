@@ -1,4 +1,4 @@
-import type { Wording } from "../base/wording.ts";
+import { say, type Wording } from "../base/wording.ts";
 import type { Level } from "../catalogue/statement.ts";
 import type { Role } from "../wire/schema.ts";
 
@@ -25,6 +25,23 @@ export interface Breach {
   readonly field?: { readonly path: string; readonly offset: number; readonly length: number };
   /** How often it happened. The evidence is from the first time. */
   readonly count: number;
+}
+
+type Findings = Pick<Breach, "expected" | "received" | "hint" | "zh">;
+
+export function findingsOf(breach: Findings): { expected: Wording; received: Wording; hint?: Wording } {
+  const { expected, received, hint, zh = breach } = breach;
+  return {
+    expected: say(expected, zh.expected),
+    received: say(received, zh.received),
+    hint: hint === undefined ? undefined : say(hint, zh.hint ?? hint),
+  };
+}
+
+/** A breach in one sentence. */
+export function sentenceOf(breach: Findings): Wording {
+  const { expected, received } = findingsOf(breach);
+  return say(`Expected ${expected.en}; received ${received.en}.`, `预期：${expected.zh}；实际：${received.zh}。`);
 }
 
 /** Past this many kinds, further breaches of a requirement are counted with the last. */

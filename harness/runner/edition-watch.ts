@@ -4,7 +4,8 @@ import { editionLabel } from "../protocols/edition-label.ts";
 import { movesTo } from "../protocols/logon-version.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { editionByLogon, peerEdition, type PeerEdition } from "../scenario/peer-edition.ts";
-import type { CaseRecord, Run } from "../scenario/run.ts";
+import { because } from "../scenario/reason.ts";
+import { STOPPED, type CaseRecord, type Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Job } from "./job.ts";
 
@@ -14,7 +15,6 @@ export interface Watched {
   readonly follow?: string;
 }
 
-const STOPPED = "The run had stopped, on an error.";
 const PEER: Readonly<Record<Role, Wording>> = { oms: say("The OMS", "柜台"), gateway: say("The gateway", "网关") };
 
 export function followingNote(role: Role, from: Protocol, to: Protocol): Wording {
@@ -68,12 +68,12 @@ export class EditionWatch {
 
   /** The case's failure is put down to the edition, and the rest are not run. */
   private stop(record: CaseRecord, { edition }: PeerEdition): CaseRecord {
-    const { protocol, role, language } = this.run.setting;
-    const mismatch = mismatchNote(role, protocol, edition.name)[language];
+    const { protocol, role } = this.run.setting;
+    const mismatch = mismatchNote(role, protocol, edition.name);
     const outcome =
       this.state === "told"
-        ? ({ status: "not-run", reason: STOPPED } as const)
-        : ({ status: "error", reason: mismatch } as const);
+        ? ({ status: "not-run", ...because(STOPPED) } as const)
+        : ({ status: "error", ...because(mismatch) } as const);
     this.state = "told";
     this.run.halted = STOPPED;
     this.run.halt(STOPPED);

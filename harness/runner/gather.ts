@@ -2,6 +2,7 @@
 import { relative } from "node:path";
 import type { SavedRun } from "../report/files.ts";
 import { writeResults } from "../report/write.ts";
+import { mapReason } from "../scenario/reason.ts";
 import type { RunResult, Verdict } from "../scenario/result.ts";
 import { publishReport } from "./publish.ts";
 
@@ -26,6 +27,7 @@ function gathered(dir: string, runs: readonly SavedRun[]): RunResult {
     }));
   });
   const { format, gatecert, verdict, command, language, seed, strict, startedAt, durationMs } = worst;
+  const { reason, reasonZh } = mapReason(worst, (text) => `${worst.protocol} ${worst.role}: ${text}`);
   return {
     format,
     gatecert,
@@ -38,7 +40,8 @@ function gathered(dir: string, runs: readonly SavedRun[]): RunResult {
     durationMs,
     cases,
     requirements: [],
-    reason: worst.reason && `${worst.protocol} ${worst.role}: ${worst.reason}`,
+    reason,
+    reasonZh,
     protocol: all("protocol").join(", "),
     role: all("role").length > 1 ? "both" : worst.role,
     target: all("target").join(", "),

@@ -5,7 +5,7 @@ import { nearest } from "../base/nearest.ts";
 import { shellWord } from "../base/printable.ts";
 import { guardTarget, parseAddress } from "../link/address.ts";
 import { showAddress, type Address } from "../link/network.ts";
-import type { Language, Wording } from "../base/wording.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { Suite } from "../scenario/case.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
@@ -83,9 +83,15 @@ export async function planJob(
   );
   const system = systemOf(role, settings);
   const driver = settings.text("driver");
-  if (driver === "self" && typeof system !== "string") throw new SetupError("--driver self goes with --run.");
+  if (driver === "self" && typeof system !== "string")
+    throw new SetupError(say("--driver self goes with --run.", "--driver self 须与 --run 同用。"));
   if (driver?.includes("{dir}") && typeof system !== "string")
-    throw new SetupError(`${settings.label("driver")} has {dir} in its command, and only --run makes such a folder.`);
+    throw new SetupError(
+      say(
+        `${settings.label("driver")} has {dir} in its command, and only --run makes such a folder.`,
+        `${settings.label("driver")} 的命令中含有 {dir}，但只有 --run 会创建该文件夹。`,
+      ),
+    );
   const shard = shardOf(settings);
   const baseline = settings.text("baseline");
   const jobs = settings.integer("jobs", 1, 256) ?? DEFAULT_JOBS;
@@ -144,14 +150,28 @@ function systemOf(role: Role, settings: Settings): Job["system"] {
   const other = own === "connect" ? "listen" : "connect";
   if (settings.label(other) === `--${other}`)
     throw new SetupError(
-      `To certify ${role === "oms" ? "an OMS" : "a gateway"}, give --${own} or --run, not --${other}.`,
+      say(
+        `To certify ${role === "oms" ? "an OMS" : "a gateway"}, give --${own} or --run, not --${other}.`,
+        `认证${role === "oms" ? "柜台" : "网关"}时请指定 --${own} 或 --run，而不是 --${other}。`,
+      ),
     );
   const way = settings.oneOf(own, "run");
-  if (!way) throw new SetupError(`Say what to test: --${own} HOST:PORT, or --run "COMMAND {port}".`);
+  if (!way)
+    throw new SetupError(
+      say(
+        `Say what to test: --${own} HOST:PORT, or --run "COMMAND {port}".`,
+        `请指定被测对象：--${own} HOST:PORT，或 --run "COMMAND {port}"。`,
+      ),
+    );
   const text = settings.text(way)!;
   if (way === "run") {
     if (text.includes("{port}")) return text;
-    throw new SetupError(`${settings.label("run")} needs {port} in its command, where the port of each case goes.`);
+    throw new SetupError(
+      say(
+        `${settings.label("run")} needs {port} in its command, where the port of each case goes.`,
+        `${settings.label("run")} 的命令中须含有 {port}，用于填入各用例的端口。`,
+      ),
+    );
   }
   const address = parseAddress(text, settings.label(way));
   if (way === "connect") guardTarget(address, settings.switch("testEnvironment"));
@@ -162,7 +182,9 @@ function shardOf(settings: Settings): Job["shard"] {
   const text = settings.text("shard");
   if (text === undefined) return undefined;
   const [index = 0, count = 0] = /^(\d{1,3})\/(\d{1,3})$/.exec(text.trim())?.slice(1).map(Number) ?? [];
-  return index >= 1 && index <= count ? { index, count } : settings.refuse("shard", "I/N, such as 1/3");
+  return index >= 1 && index <= count
+    ? { index, count }
+    : settings.refuse("shard", say("I/N, such as 1/3", "I/N，例如 1/3"));
 }
 
 function isChosen(id: string, prefixes: readonly string[]): boolean {
@@ -171,13 +193,26 @@ function isChosen(id: string, prefixes: readonly string[]): boolean {
 
 async function select(ids: string[], otherIds: string[], prefixes: string[], shard: Job["shard"]): Promise<string[]> {
   const idle = prefixes.find((prefix) => ![...ids, ...otherIds].some((id) => id.startsWith(prefix)));
-  if (idle) throw new SetupError(`No case id starts with "${idle}". The nearest are ${nearest(idle, ids).join(", ")}.`);
+  if (idle) {
+    const near = nearest(idle, ids).join(", ");
+    throw new SetupError(
+      say(
+        `No case id starts with "${idle}". The nearest are ${near}.`,
+        `没有以 "${idle}" 开头的用例编号。最接近的是 ${near}。`,
+      ),
+    );
+  }
   const wanted = ids.filter((id) => isChosen(id, prefixes));
   if (!shard) return wanted;
   const { shardOf: deal } = await import("./vitest.ts");
   const own = await deal(wanted, shard);
   if (own.size === 0)
-    throw new SetupError(`${shard.count} shards are too many: only ${wanted.length} cases are chosen.`);
+    throw new SetupError(
+      say(
+        `${shard.count} shards are too many: only ${wanted.length} cases are chosen.`,
+        `分片数 ${shard.count} 过多：只选中了 ${wanted.length} 个用例。`,
+      ),
+    );
   return wanted.filter((id) => own.has(id));
 }
 

@@ -3,6 +3,7 @@ import { say, type Language } from "../base/wording.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { editionNamed, editionsOf, loadProtocol } from "../protocols/protocols.ts";
 import type { PlannedCase, Suite } from "../scenario/case.ts";
+import { because } from "../scenario/reason.ts";
 import type { CaseResult } from "../scenario/result.ts";
 
 export interface OtherCase {
@@ -35,7 +36,7 @@ export function notApplicable({ planned, edition }: OtherCase, language: Languag
     id,
     level,
     status: "not-applicable",
-    reason: reason[language],
+    ...because(reason),
     requirement: requirement.id,
     citation: requirement.citation[language],
     breaches: [],

@@ -1,11 +1,13 @@
 /** From the results of cases to a run's result and its exit code. */
 import { createHash } from "node:crypto";
 import { version } from "../base/package.ts";
+import { say, sentences } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import type { PlannedCase, Suites } from "../scenario/case.ts";
+import { because, reasonOf, type Reasoned } from "../scenario/reason.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../scenario/result.ts";
 import { isUsers } from "../scenario/user-case.ts";
 import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
@@ -14,7 +16,7 @@ import { applyBaseline } from "../settings/baseline.ts";
 import { secretsOf, type Job } from "./job.ts";
 
 /** What stands for a chosen case that has no result. */
-export type Unfinished = Pick<CaseResult, "status" | "reason">;
+export type Unfinished = Pick<CaseResult, "status"> & Reasoned;
 
 /** How many `must` cases of the suite have no result. */
 function omitted(suite: readonly PlannedCase[], results: readonly CaseResult[]): number {
@@ -28,7 +30,7 @@ export function judged(
   protocol: Protocol,
   { role, strict }: { readonly role: Role; readonly strict: boolean },
   results: readonly CaseResult[],
-): Pick<RunResult, "verdict" | "reason" | "cases" | "requirements"> {
+): Pick<RunResult, "verdict" | "cases" | "requirements"> & Reasoned {
   const byId = new Map(results.map((result) => [result.id, result]));
   const ours = suite.flatMap(({ id }) => (isUsers({ id }) ? [] : (byId.get(id) ?? [])));
   const users = [...byId.values()].filter(isUsers).sort((a, b) => a.id.localeCompare(b.id));
@@ -36,7 +38,6 @@ export function judged(
   // A user's case may show a breach of a requirement, but never proves one.
   const evidence = [...ours, ...users.map((result) => ({ ...result, exercised: [] }))];
   return {
-    reason: undefined,
     ...conclude(cases, omitted(suite, cases)),
     cases,
     requirements: coverage(requirementsOf(protocol, role), suite, evidence, strict),
@@ -55,21 +56,45 @@ export function resultOf(
   const rest = suite
     .filter(({ id }) => job.cases.includes(id) && !results.some((result) => result.id === id))
     .map(({ id, level, requirement }): CaseResult => ({
-      ...{ id, level, ...unfinished, requirement: requirement.id, citation: requirement.citation[language] },
-      ...{ breaches: [], exercised: [], startedAt, durationMs: 0 },
+      id,
+      level,
+      ...unfinished,
+      requirement: requirement.id,
+      citation: requirement.citation[language],
+      breaches: [],
+      exercised: [],
+      startedAt,
+      durationMs: 0,
     }));
-  const { verdict, reason, ...details } = judged(suite, protocol, job, [...results, ...rest]);
+  const found = judged(suite, protocol, job, [...results, ...rest]);
   const elsewhere = job.elsewhere.map((result) => ({ ...result, startedAt }));
-  const part = shard && verdict === "incomplete" ? `This is only shard ${shard.index} of ${shard.count}. ` : "";
+  const part =
+    shard &&
+    say(
+      `This is only shard ${shard.index} of ${shard.count}.`,
+      `这只是 ${shard.count} 个分片中的第 ${shard.index} 个。`,
+    );
   const digest = createHash("sha256").update(JSON.stringify({ ...job.profile, password: undefined }));
   const run: RunResult = {
-    ...{ format: RESULT_FORMAT, verdict, reason: reason && part + reason },
-    ...{ command: "certify", protocol: protocol.name, ...editionTag(protocol), role },
-    ...{ target: secretsOf(job).mask(job.target), label, gatecert: version, language, seed, strict },
-    ...{ profile: digest.digest("hex").slice(0, 16), shard },
-    ...{ startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt },
-    ...details,
-    cases: [...details.cases, ...elsewhere],
+    format: RESULT_FORMAT,
+    verdict: found.verdict,
+    ...because(found.verdict === "incomplete" ? sentences(part, reasonOf(found)) : reasonOf(found)),
+    command: "certify",
+    protocol: protocol.name,
+    ...editionTag(protocol),
+    role,
+    target: secretsOf(job).mask(job.target),
+    label,
+    gatecert: version,
+    language,
+    seed,
+    strict,
+    profile: digest.digest("hex").slice(0, 16),
+    shard,
+    startedAt: new Date(startedAt).toISOString(),
+    durationMs: Date.now() - startedAt,
+    cases: [...found.cases, ...elsewhere],
+    requirements: found.requirements,
   };
   const ids = [...suite.map(({ id }) => id), ...job.otherIds];
   return baseline ? applyBaseline(run, baseline, ids) : run;

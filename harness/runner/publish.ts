@@ -1,6 +1,8 @@
 import { printable } from "../base/printable.ts";
 import type { SavedRun } from "../report/files.ts";
+import { reasonIn } from "../report/reasons.ts";
 import { summary } from "../report/summary.ts";
+import { speaker } from "../report/words.ts";
 import { writeReport, writeResults } from "../report/write.ts";
 import type { RunResult } from "../scenario/result.ts";
 
@@ -11,9 +13,10 @@ export async function publish(dir: string, run: RunResult): Promise<void> {
   await publishReport(dir, [{ run, dir }]);
   // A terminal has just shown it.
   if (run.verdict === "error" && !process.stdout.isTTY)
-    process.stderr.write(`gatecert: ${printable(run.reason ?? "")}\n`);
+    process.stderr.write(`gatecert: ${printable(reasonIn(run, run.language))}\n`);
 }
 
 export async function publishReport(dir: string, runs: readonly SavedRun[]): Promise<void> {
-  process.stdout.write(`Report  ${await writeReport(dir, runs)}\n`);
+  const say = speaker(runs[0]?.run.language ?? "en");
+  process.stdout.write(`${say("report")}  ${await writeReport(dir, runs)}\n`);
 }

@@ -1,15 +1,19 @@
 /** Registers a role's cases with vitest, as one test each. This runs in vitest's worker. */
 import { afterAll, describe, inject, test } from "vitest";
 import { SetupError } from "../base/errors.ts";
+import { say } from "../base/wording.ts";
 import { RealClock } from "../link/clock.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
+import { reasonIn } from "../report/reasons.ts";
+import { speaker } from "../report/words.ts";
 import { withdrawResults } from "../report/write.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import type { Suites } from "../scenario/case.ts";
 import { explainRecord } from "../scenario/code-meanings.ts";
 import type { DaySetting } from "../scenario/days/setting.ts";
 import { identify } from "../scenario/identify.ts";
+import { because } from "../scenario/reason.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
@@ -35,12 +39,15 @@ declare module "vitest" {
 export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const provided = inject("job");
   const job = provided ?? (await planJob(suites[role], role, new Settings({})));
-  if (!provided && job.driver === "manual") throw new SetupError("--driver manual needs `gatecert certify`.");
+  if (!provided && job.driver === "manual")
+    throw new SetupError(
+      say("--driver manual needs `gatecert certify`.", "--driver manual 只能用于 `gatecert certify`。"),
+    );
   if (!provided) withdrawResults(job.out);
   const protocol = await loadProtocol(job.protocol, job.edition);
   const profile = resolveProfile(protocol, job.profile);
   const clock = new RealClock();
-  const operator = reachCommand(job.out, () => run.halt("The run was interrupted."));
+  const operator = reachCommand(job.out, () => run.halt(say("The run was interrupted.", "运行被中断。")));
   const target = targetOf(job, profile, clock, operator);
   const save: DaySetting["save"] = (day, story) => {
     const lines = story.map((line) => secretsOf(job).mask(line[job.language]));
@@ -63,8 +70,9 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
       test(planned.id, options, async ({ task, skip }) => {
         const { record: played, follow } = await watch.after(await run.runCase(planned));
         task.meta.follow = follow;
-        if (!job.cases.includes(planned.id) && !run.halted) return skip("It only opened the run.");
-        const result = saveCaseFiles(job, protocol.codec, explainRecord(protocol, played, job.language));
+        if (!job.cases.includes(planned.id) && !run.halted)
+          return skip(say("It only opened the run.", "该用例仅用于确认能否建立会话。")[job.language]);
+        const result = saveCaseFiles(job, protocol.codec, explainRecord(protocol, played));
         results.push(result);
         task.meta.secrets = secretsOf(job).spelledIn(job.target);
         const cited = requirements.filter(
@@ -79,9 +87,9 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
           label: job.label,
           requirements: cited,
         };
-        if (result.status === "not-run" || result.status === "not-applicable") skip(result.reason);
+        if (result.status === "not-run" || result.status === "not-applicable") skip(reasonIn(result, job.language));
         if (result.status === "error" || (result.status === "failed" && !job.baseline?.includes(result.id)))
-          throw new Error(result.reason);
+          throw new Error(reasonIn(result, job.language));
       });
     }
   });
@@ -91,10 +99,12 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
     if (provided) return;
     const result = resultOf(suite, protocol, job, results, startedAt, {
       status: "not-run",
-      reason: "vitest left it out.",
+      ...because(say("vitest left it out.", "vitest 未选中该用例。")),
     });
     await publish(job.out, result);
-    if ((await exitCodeOf(suites, result, job.requireComplete)) !== 0)
-      throw new Error(`The verdict is ${result.verdict}. ${result.reason ?? ""}`);
+    if ((await exitCodeOf(suites, result, job.requireComplete)) === 0) return;
+    const verdict = speaker(job.language)(result.verdict);
+    const ending = say(`The verdict is ${verdict}. `, `结论：${verdict}。`);
+    throw new Error(ending[job.language] + reasonIn(result, job.language));
   }, 0);
 }

@@ -1,5 +1,6 @@
 /** The system that a job names, on TCP and in real time. */
 import { availableParallelism } from "node:os";
+import { say, type Language } from "../base/wording.ts";
 import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
@@ -36,7 +37,7 @@ export function targetOf(
     });
   }
 
-  const common = { network: announcing(system, operator), clock, startMs, address: system, resendPort };
+  const common = { network: announcing(system, operator, job.language), clock, startMs, address: system, resendPort };
   if (driver === undefined) return new RunningTarget(common);
   if (manual) return new RunningTarget({ ...common, startDriver: () => Promise.resolve(manual) });
   const command = withPorts(driver, system.port, resendPort);
@@ -55,12 +56,16 @@ export function targetOf(
 }
 
 /** The operator is told once the port is open and no sooner, since an OMS that they start then may try only once. */
-function announcing(address: Address, operator: Operator): Network {
+function announcing(address: Address, operator: Operator, language: Language): Network {
+  const waiting = say(
+    `Waiting for the OMS to connect to ${showAddress(address)}`,
+    `正在等待柜台连接 ${showAddress(address)}`,
+  );
   return {
     ...tcp,
     async listen(...given) {
       const server = await tcp.listen(...given);
-      if (given[0].port === address.port) operator.tell(`Waiting for the OMS to connect to ${showAddress(address)}`);
+      if (given[0].port === address.port) operator.tell(waiting[language]);
       return server;
     },
   };

@@ -23,9 +23,9 @@ export function meaningIn(table: Table, fields: object | undefined): Wording | u
   return undefined;
 }
 
-export function explainRecord(table: Table, { result, transcript, log }: CaseRecord, language: Language): CaseRecord {
+export function explainRecord(table: Table, { result, transcript, log }: CaseRecord): CaseRecord {
   const entries = transcript.map((entry) => explainEntry(table, entry));
-  return { result: explainResult(table, result, language), transcript: entries, log };
+  return { result: explainResult(table, result), transcript: entries, log };
 }
 
 function explainEntry(table: Table, entry: StoredEntry): StoredEntry {
@@ -33,14 +33,15 @@ function explainEntry(table: Table, entry: StoredEntry): StoredEntry {
   return meaning ? { ...entry, meaning } : entry;
 }
 
-export function explainResult(table: Table, result: CaseResult, language: Language): CaseResult {
+export function explainResult(table: Table, result: CaseResult): CaseResult {
   const explainBreach = ({ zh, ...breach }: Breach): Breach => ({
     ...breach,
     received: explainText(table, breach.received, "en"),
     zh: zh && { ...zh, received: explainText(table, zh.received, "zh") },
   });
-  const reason = result.reason && explainText(table, result.reason, language);
-  return { ...result, reason, breaches: result.breaches.map(explainBreach) };
+  const reason = result.reason && explainText(table, result.reason, "en");
+  const reasonZh = result.reasonZh && explainText(table, result.reasonZh, "zh");
+  return { ...result, reason, reasonZh, breaches: result.breaches.map(explainBreach) };
 }
 
 function explainText({ codeMeanings }: Table, text: string, language: Language): string {

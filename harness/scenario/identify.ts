@@ -1,4 +1,5 @@
 /** Finds out whether a peer speaks another of our protocols, so that one message can stand for dozens of failures. */
+import { say, type Wording } from "../base/wording.ts";
 import { sleep, type Clock } from "../link/clock.ts";
 import type { Closure, Socket } from "../link/network.ts";
 import { defaultProfile, type Profile } from "../protocols/profile.ts";
@@ -13,13 +14,17 @@ import type { Setting } from "./runtime.ts";
 const LISTEN_MS = 600;
 const MOST_BYTES = 64 * 1024;
 
-export async function identify(setting: Setting, { result, transcript }: CaseRecord): Promise<string | undefined> {
+export async function identify(setting: Setting, { result, transcript }: CaseRecord): Promise<Wording | undefined> {
   const { protocol, role, target } = setting;
   const wires = await loadWires();
-  const verdictOn = (bytes: Buffer): string | undefined => {
+  const verdictOn = (bytes: Buffer): Wording | undefined => {
     const spoken = recognise([bytes], wires);
     if (spoken.length === 0 || spoken.some(({ name }) => name === protocol.name)) return undefined;
-    return `The ${role === "oms" ? "OMS" : role} speaks ${eitherOf(spoken)}, not ${protocol.name}. Check --protocol and the port.`;
+    const names = spoken.map(({ name }) => name).join(" 或 ");
+    return say(
+      `The ${role === "oms" ? "OMS" : role} speaks ${eitherOf(spoken)}, not ${protocol.name}. Check --protocol and the port.`,
+      `${role === "oms" ? "柜台" : "网关"}使用的协议是 ${names}，而不是 ${protocol.name}。请检查 --protocol 和端口。`,
+    );
   };
   const heard = transcript.flatMap((entry) => (entry.event === "frame" && entry.from === role ? [entry.hex] : []));
   const seen = verdictOn(Buffer.from(heard.join(""), "hex"));

@@ -1,5 +1,5 @@
 /** How a case ends, other than by passing. Anything else that is thrown is our own fault, or the set-up's. */
-import { WordedError } from "../base/wording.ts";
+import { say, WordedError, wordingOf, type Text, type Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 
 /** The peer is wrong. */
@@ -17,9 +17,19 @@ export class Broken extends Error {
 export class NotRun extends WordedError {}
 
 /** Time that we lost could explain what happened, so the play shows nothing either way. */
-export class Stalled extends Error {
-  constructor(readonly doubted: string) {
-    super("gatecert itself was held up, so the case shows nothing. Run it again, or with fewer --jobs.");
+export class Stalled extends WordedError {
+  /** What it seemed to show, as a sentence. */
+  readonly doubted: Wording;
+
+  constructor(doubted: Text) {
+    super(
+      say(
+        "gatecert itself was held up, so the attempt is inconclusive. Run it again, or with fewer --jobs.",
+        "gatecert 自身发生停顿，本次执行无法得出结论。请重跑，或减小 --jobs。",
+      ),
+    );
+    const { en, zh } = wordingOf(doubted);
+    this.doubted = say(en.replace(/\.?$/, "."), zh.replace(/。?$/, "。"));
   }
 }
 

@@ -3,6 +3,7 @@ import type { Language, Wording } from "../base/wording.ts";
 import type { EditionTag } from "../protocols/edition-label.ts";
 import type { Breach, Level } from "../rules/breach.ts";
 import type { Depth } from "./depth.ts";
+import type { Reasoned } from "./reason.ts";
 import type { Role } from "../wire/schema.ts";
 
 export const RESULT_FORMAT = 1;
@@ -10,13 +11,12 @@ export const RESULT_FORMAT = 1;
 export type Status = "passed" | "failed" | "warned" | "not-run" | "not-applicable" | "error";
 export type Verdict = "certified" | "incomplete" | "failed" | "error";
 
-export interface CaseResult {
+/** Every status but `passed` has a reason. */
+export interface CaseResult extends Reasoned {
   /** Frozen. It starts with its topic: `session.logon.old-version`. */
   readonly id: string;
   readonly level: Level;
   readonly status: Status;
-  /** One line, for every status but `passed`. */
-  readonly reason?: string;
   /** The id of the requirement that the case is written for. */
   readonly requirement: string;
   /** Document, version and section. */
@@ -25,6 +25,7 @@ export interface CaseResult {
   readonly breaches: readonly Breach[];
   /** What earlier plays seemed to show. They were set aside, since gatecert itself was held up. */
   readonly setAside?: readonly string[];
+  readonly setAsideZh?: readonly string[];
   /** The requirements that always-on rules put to the test during the case. */
   readonly exercised: readonly string[];
   /** How many of the fields that the peer sent were held to an expectation. */
@@ -60,11 +61,10 @@ export interface RequirementResult {
   readonly why?: Wording;
 }
 
-export interface RunResult extends EditionTag {
+/** Every verdict but `certified` has a reason. */
+export interface RunResult extends EditionTag, Reasoned {
   readonly format: typeof RESULT_FORMAT;
   readonly verdict: Verdict;
-  /** Why the verdict is not `certified`, in a line. */
-  readonly reason?: string;
   readonly command: "certify" | "vectors" | "fuzz" | "audit" | "load";
   readonly protocol: string;
   /** Of the system under test. `both` in an audit, `codec` for vectors and fuzzing. */

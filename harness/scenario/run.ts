@@ -1,13 +1,13 @@
 import { messageOf, SetupError } from "../base/errors.ts";
-import { printable } from "../base/printable.ts";
 import { FREEZE_MS } from "../link/clock.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
-import type { Language } from "../base/wording.ts";
-import type { Breach } from "../rules/breach.ts";
+import { say, sentences, WordedError, type Language, type Text, type Wording } from "../base/wording.ts";
+import { sentenceOf, type Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
 import { cleanUp } from "./clean-up.ts";
 import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
+import { because, reasonOf, type Reasoned } from "./reason.ts";
 import type { CaseResult, Status } from "./result.ts";
 import { CaseRuntime, type Setting } from "./runtime.ts";
 
@@ -15,7 +15,7 @@ export interface RunSetting extends Setting {
   readonly strict: boolean;
   readonly language: Language;
   /** Looks into the first case, and says so if the peer speaks another protocol. */
-  readonly identify?: (setting: Setting, first: CaseRecord) => Promise<string | undefined>;
+  readonly identify?: (setting: Setting, first: CaseRecord) => Promise<Wording | undefined>;
 }
 
 export interface CaseRecord {
@@ -29,8 +29,10 @@ interface Attempt {
   readonly thrown: Error | undefined;
   readonly log: string;
   /** What it seemed to show, if it is to be set aside. */
-  readonly doubted: string | undefined;
+  readonly doubted: Wording | undefined;
 }
+
+export const STOPPED = say("The run had stopped, on an error.", "运行已因出错而停止。");
 
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;
@@ -40,7 +42,7 @@ const RETRIES = 2;
 /** Plays cases against one target, and stops trying once there is no point. */
 export class Run {
   /** Why the remaining cases are not run. */
-  halted: string | undefined;
+  halted: Text | undefined;
   private readonly ids: OrderIds;
   private readonly memory = new Map<string, unknown>();
   private readonly running = new Set<CaseRuntime>();
@@ -52,7 +54,7 @@ export class Run {
   }
 
   /** Cuts short what is playing. */
-  halt(reason: string): void {
+  halt(reason: Text): void {
     this.halted ??= reason;
     for (const runtime of this.running) runtime.abort(new NotRun(reason));
   }
@@ -73,7 +75,7 @@ export class Run {
       const result = {
         ...head,
         status: "not-run",
-        reason: this.halted,
+        ...because(this.halted),
         breaches: [],
         exercised: [],
         durationMs: 0,
@@ -81,10 +83,10 @@ export class Run {
       return { result, transcript: [], log: "" };
     }
 
-    const setAside: string[] = [];
+    const setAside: Wording[] = [];
     let attempt = await this.attempt(planned);
     while (attempt.doubted && setAside.length < RETRIES && !this.halted) {
-      setAside.push(`${attempt.doubted}.`);
+      setAside.push(attempt.doubted);
       attempt = await this.attempt(planned);
     }
 
@@ -105,7 +107,7 @@ export class Run {
       fieldsJudged,
       depth: runtime.counted.depth,
       durationMs,
-      ...(setAside.length > 0 && { setAside }),
+      ...(setAside.length > 0 && { setAside: setAside.map(({ en }) => en), setAsideZh: setAside.map(({ zh }) => zh) }),
     };
     const { transcript } = runtime;
     const record = {
@@ -118,9 +120,9 @@ export class Run {
 
     const mismatch =
       this.opened || thrown instanceof SetupError ? undefined : await this.setting.identify?.(this.setting, record);
-    this.decideOnRest(runtime, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? outcome.reason);
+    this.decideOnRest(runtime, mismatch ? new SetupError(mismatch) : thrown, mismatch ?? reasonOf(outcome));
     if (!mismatch) return record;
-    return { ...record, result: { ...result, status: "error", reason: mismatch, breaches: [], exercised: [] } };
+    return { ...record, result: { ...result, status: "error", ...because(mismatch), breaches: [], exercised: [] } };
   }
 
   private async attempt(planned: PlannedCase): Promise<Attempt> {
@@ -133,7 +135,7 @@ export class Run {
     // Many short stalls can make us miss a duty, as one long one can.
     const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
     if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))
-      thrown = new Stalled(thrown.message);
+      thrown = new Stalled(sentenceOf(thrown.breach));
     const log = await cleanUp(runtime);
     this.running.delete(runtime);
     // What a rule saw on the wire is never played away, and a shared system cannot be had afresh.
@@ -155,9 +157,7 @@ export class Run {
     const levelled = found.map((breach) => (level === "should" && stepped(breach) ? { ...breach, level } : breach));
     const grave = ({ level: broken }: Breach): boolean => broken === "must" || this.setting.strict;
     const breaches = levelled.toSorted((a, b) => Number(b.level === "must") - Number(a.level === "must"));
-    const told = (status: Status, { expected, received }: Breach): Outcome => {
-      return { status, reason: `Expected ${expected}; received ${received}.`, breaches };
-    };
+    const told = (status: Status, breach: Breach): Outcome => ({ status, ...because(sentenceOf(breach)), breaches });
 
     const failure = breaches.find(grave);
     if (failure) return told("failed", failure);
@@ -166,17 +166,18 @@ export class Run {
     // A common step met a lesser breach, and the case never reached its own point.
     if (thrown instanceof Broken) return told(level === "should" ? "warned" : "not-run", thrown.breach);
     const status = thrown instanceof NotRun ? "not-run" : thrown instanceof NotApplicable ? "not-applicable" : "error";
-    return { status, reason: printable(messageOf(thrown)), breaches };
+    return { status, ...because(thrown instanceof WordedError ? thrown.wording : messageOf(thrown)), breaches };
   }
 
-  private decideOnRest({ session }: CaseRuntime, thrown: Error | undefined, reason: string | undefined): void {
-    if (thrown instanceof SetupError) this.halt("The run had stopped, on an error.");
+  private decideOnRest({ session }: CaseRuntime, thrown: Error | undefined, reason: Wording | undefined): void {
+    if (thrown instanceof SetupError) this.halt(STOPPED);
     if (session.established) this.withoutSession = 0;
     else if (session.tried && thrown) this.withoutSession++;
     const patience = !this.opened ? 1 : this.setting.target.shared ? MOST_WITHOUT_SESSION : Infinity;
-    if (this.withoutSession >= patience) this.halt(`No session could be set up. ${reason}`);
+    if (this.withoutSession >= patience)
+      this.halt(sentences(say("No session could be set up.", "无法建立会话。"), reason));
     this.opened = true;
   }
 }
 
-type Outcome = Pick<CaseResult, "status" | "reason" | "breaches">;
+type Outcome = Pick<CaseResult, "status" | "breaches"> & Reasoned;

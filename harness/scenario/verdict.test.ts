@@ -46,7 +46,7 @@ describe("the verdict, and the exit code without and with --require-complete", (
     ["passed, error, error", 0, "error", "Reason 1."],
     ["not-run", 0, "error", "No case ran. Reason 0."],
   ])("%j, with %i left out, says why", (text, omitted, verdict, reason) => {
-    expect(conclude(casesOf(text), omitted)).toEqual({ verdict, reason });
+    expect(conclude(casesOf(text), omitted)).toMatchObject({ verdict, reason });
   });
 
   test("a stale baseline fails a certified run", () => {

@@ -1,10 +1,11 @@
 /** From the results of cases to the verdict, the coverage and the exit code. */
+import { say, sentences, type Wording } from "../base/wording.ts";
 import type { Requirement } from "../rules/requirements.ts";
+import { because, reasonOf, type Reasoned } from "./reason.ts";
 import type { CaseResult, RequirementResult, RunResult, Status, Verdict } from "./result.ts";
 
-export interface Conclusion {
+export interface Conclusion extends Reasoned {
   readonly verdict: Verdict;
-  readonly reason?: string;
 }
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
@@ -17,17 +18,29 @@ export function mustsNotRun(cases: readonly CaseResult[]): number {
 export function conclude(cases: readonly CaseResult[], omitted = 0): Conclusion {
   const having = (status: Status): CaseResult[] => cases.filter((result) => result.status === status);
   const [failed, errors] = [having("failed"), having("error")];
-  if (failed.length > 0) return { verdict: "failed", reason: `${count(failed.length, "case")} failed.` };
-  if (errors.length > 0) return { verdict: "error", reason: errors[0]!.reason };
+  const ending = (verdict: Verdict, reason?: Wording): Conclusion => ({ verdict, ...because(reason) });
+  if (failed.length > 0)
+    return ending("failed", say(`${count(failed.length, "case")} failed.`, `${failed.length} 个用例未通过。`));
+  if (errors[0]) return ending("error", reasonOf(errors[0]));
   if (having("passed").length + having("warned").length === 0) {
-    return { verdict: "error", reason: `No case ran. ${cases[0]?.reason ?? ""}`.trim() };
+    return ending("error", sentences(say("No case ran.", "没有执行任何用例。"), cases[0] && reasonOf(cases[0])));
   }
   const notRun = mustsNotRun(cases);
-  const gaps = [
-    ...(notRun > 0 ? [`${count(notRun, "must case")} did not run`] : []),
-    ...(omitted > 0 ? [`${count(omitted, "must case")} ${omitted === 1 ? "was" : "were"} filtered out`] : []),
-  ];
-  return gaps.length > 0 ? { verdict: "incomplete", reason: `${gaps.join(", and ")}.` } : { verdict: "certified" };
+  const gaps: Wording[] = [];
+  if (notRun > 0) gaps.push(say(`${count(notRun, "must case")} did not run`, `${notRun} 个必测用例未执行`));
+  if (omitted > 0) {
+    gaps.push(
+      say(
+        `${count(omitted, "must case")} ${omitted === 1 ? "was" : "were"} filtered out`,
+        `${omitted} 个必测用例未被选中`,
+      ),
+    );
+  }
+  if (gaps.length === 0) return ending("certified");
+  return ending(
+    "incomplete",
+    say(`${gaps.map(({ en }) => en).join(", and ")}.`, `${gaps.map(({ zh }) => zh).join("，另有 ")}。`),
+  );
 }
 
 /** `planned` is the whole suite, so that a requirement whose cases were filtered out does not count as proven. */

@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
-import type { Language } from "../base/wording.ts";
+import { localeLanguage, say, wordingOf, type Language, type Text } from "../base/wording.ts";
 import { knownProtocol, protocolNames } from "../protocols/protocols.ts";
 import type { Role } from "../wire/schema.ts";
 import { readEnvironment, variableFor, type Environment } from "./environment.ts";
@@ -59,7 +59,7 @@ export class Settings {
   }
 
   language(): Language {
-    const language = /^(en|zh)([-_].*)?$/.exec(this.text("lang")?.trim().toLowerCase() ?? "en")?.[1];
+    const language = /^(en|zh)([-_].*)?$/.exec(this.text("lang")?.trim().toLowerCase() ?? localeLanguage())?.[1];
     return (language as Language | undefined) ?? this.refuse("lang", "en or zh");
   }
 
@@ -86,8 +86,10 @@ export class Settings {
     return layer && layer === file ? `${variableFor(name)} in .env` : variableFor(name);
   }
 
-  refuse(name: string, wanted: string): never {
-    throw new SetupError(`${this.label(name)} takes ${wanted}, not "${String(this.layerOf(name)?.[name])}".`);
+  refuse(name: string, wanted: Text): never {
+    const { en, zh } = wordingOf(wanted);
+    const [label, given] = [this.label(name), String(this.layerOf(name)?.[name])];
+    throw new SetupError(say(`${label} takes ${en}, not "${given}".`, `${label} 应为 ${zh}，而不是 "${given}"。`));
   }
 
   private layerOf(name: string): Flags | undefined {

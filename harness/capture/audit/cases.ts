@@ -1,8 +1,9 @@
 /** What an audit found, as a case for each watched requirement and side. */
 import type { StoredEntry } from "../../link/transcript-format.ts";
 import { say, type Language, type Wording } from "../../base/wording.ts";
-import { DISTINCT_BREACHES, kindOf, type Breach } from "../../rules/breach.ts";
+import { DISTINCT_BREACHES, kindOf, sentenceOf, type Breach } from "../../rules/breach.ts";
 import { requirementsOf, type Requirement } from "../../rules/requirements.ts";
+import { because } from "../../scenario/reason.ts";
 import type { CaseResult } from "../../scenario/result.ts";
 import type { Role } from "../../wire/schema.ts";
 import { locate } from "../places.ts";
@@ -68,7 +69,7 @@ export function casesOf(context: AuditContext, { strict, language, startedAt }: 
         id: caseId(side, id),
         level,
         status: first ? broken : unproven ? "not-run" : "passed",
-        reason: first ? `Expected ${first.expected}; received ${first.received}.` : unproven?.[language],
+        ...because(first ? sentenceOf(first) : unproven),
         requirement: id,
         citation: citation[language],
         breaches,

@@ -1,13 +1,14 @@
 /** An audit from start to finish: reads a recording, and gives its result. */
 import { SetupError } from "../../base/errors.ts";
 import { version } from "../../base/package.ts";
-import { say, type Wording } from "../../base/wording.ts";
+import { say, sentences, type Wording } from "../../base/wording.ts";
 import { editionTag } from "../../protocols/edition-label.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { loadWires } from "../../protocols/recognise.ts";
 import { requirementsOf } from "../../rules/catalogue/index.ts";
 import { explainResult } from "../../scenario/code-meanings.ts";
+import { because, reasonOf } from "../../scenario/reason.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";
 import { conclude, coverage, type Conclusion } from "../../scenario/verdict.ts";
 import type { Secrets } from "../../secrets/secrets.ts";
@@ -60,18 +61,16 @@ export async function auditRecording(recording: Recording, options: AuditOptions
   const { context } = auditor;
   const frames = context.terms.sides.reduce((sum, side) => sum + context.frames[side].judged, 0);
   const unread = context.remarks.all.find(({ kind }) => kind === "unread");
-  const stopped = (ending ?? (unread && sentence(say("Part of the input was not read", "部分输入未能读取"), unread)))?.[
-    language
-  ];
-  const account = { format: recording.format, frames, remarks: context.remarks.all, stopped };
+  const stopped = ending ?? (unread && sentence(say("Part of the input was not read", "部分输入未能读取"), unread));
+  const account = { format: recording.format, frames, remarks: context.remarks.all, stopped: stopped?.[language] };
   const cases = casesOf(context, { strict, language, startedAt }).map((audited) => {
-    return { ...audited, result: explainResult(protocol, audited.result, language) };
+    return { ...audited, result: explainResult(protocol, audited.result) };
   });
   const results = cases.map(({ result }) => result);
   const planned = cases.map(({ result, requirement }) => ({ id: result.id, requirement }));
   const run = {
     format: RESULT_FORMAT,
-    ...verdictOn(results, account, options),
+    ...verdictOn(results, account, stopped, options.signal),
     command: "audit",
     protocol: protocol.name,
     ...editionTag(protocol),
@@ -108,29 +107,32 @@ async function read(recording: Recording, auditor: Auditor, options: AuditOption
   return signal?.aborted ? say("The audit was interrupted.", "审计被中断。") : undefined;
 }
 
-function verdictOn(cases: readonly CaseResult[], account: Account, options: AuditOptions): Conclusion {
-  const { frames, remarks, stopped } = account;
-  const { language, signal } = options;
+function verdictOn(
+  cases: readonly CaseResult[],
+  { frames, remarks }: Account,
+  stopped?: Wording,
+  signal?: AbortSignal,
+): Conclusion {
   const total = (kind: Remark["kind"]): number =>
     remarks.reduce((sum, remark) => sum + (remark.kind === kind ? remark.count : 0), 0);
-  const told = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
   if (frames === 0) {
     const remark = remarks.find(({ kind }) => kind === "left-out") ?? remarks[0];
     const none = sentence(say("No frame was judged", "没有判定任何消息"), remark);
-    return { verdict: "error", reason: told(stopped, none[language]) };
+    return { verdict: "error", ...because(sentences(stopped, none)) };
   }
   const holes = total("hole");
-  const caveats = told(
-    holes > 0 &&
-      say(`The recording has ${holes === 1 ? "a hole" : `${holes} holes`}.`, `记录有 ${holes} 处缺失。`)[language],
-    total("left-out") > 0 && say("Some of it was left out.", "部分内容未予判定。")[language],
+  const caveats = [
+    holes > 0 && say(`The recording has ${holes === 1 ? "a hole" : `${holes} holes`}.`, `记录有 ${holes} 处缺失。`),
+    total("left-out") > 0 && say("Some of it was left out.", "部分内容未予判定。"),
     stopped,
-  );
-  const { verdict, reason } = conclude(cases);
-  if (verdict === "failed" || verdict === "error") return { verdict, reason: told(reason, caveats) };
-  if (stopped && !signal?.aborted) return { verdict: "error", reason: caveats };
+  ];
+  const conclusion = conclude(cases);
+  const { verdict } = conclusion;
+  if (verdict === "failed" || verdict === "error")
+    return { verdict, ...because(sentences(reasonOf(conclusion), ...caveats)) };
+  if (stopped && !signal?.aborted) return { verdict: "error", ...because(sentences(...caveats)) };
   const unproven = say("No case failed, but an audit cannot certify.", "没有用例未通过，但审计不能给出认证结论。");
-  return { verdict: "incomplete", reason: told(unproven[language], caveats) };
+  return { verdict: "incomplete", ...because(sentences(unproven, ...caveats)) };
 }
 
 /** A statement, with the remark that explains it. */

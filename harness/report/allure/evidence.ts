@@ -4,11 +4,12 @@ import { resolve, sep } from "node:path";
 import { z } from "zod";
 import { printableLines } from "../../base/printable.ts";
 import { decodeText } from "../../base/text-file.ts";
+import { say as worded, WordedError } from "../../base/wording.ts";
 import { TRANSCRIPT_FORMAT, type StoredEntry } from "../../link/transcript-format.ts";
 import { readPart } from "../files.ts";
 import type { Say } from "../words.ts";
 
-const TRANSCRIPT_BYTES = 128 * 2 ** 20;
+const TRANSCRIPT_MIB = 128;
 const LOG_BYTES = 32 * 2 ** 10;
 
 const head = z.object({ kind: z.literal("gatecert-transcript"), format: z.literal(TRANSCRIPT_FORMAT) });
@@ -17,16 +18,21 @@ const head = z.object({ kind: z.literal("gatecert-transcript"), format: z.litera
 export function locate(dir: string, name: string): { path: string; size: number } {
   const path = realpathSync(resolve(dir, name));
   const file = statSync(path);
-  if (!path.startsWith(realpathSync(dir) + sep) || !file.isFile()) throw new Error("it is not a file of that run");
+  if (!path.startsWith(realpathSync(dir) + sep) || !file.isFile())
+    throw new WordedError(worded("it is not a file of that run", "该文件不属于本次运行"));
   return { path, size: file.size };
 }
 
 export function readTranscript(dir: string, name: string): StoredEntry[] {
   const { path, size } = locate(dir, name);
-  if (size > TRANSCRIPT_BYTES) throw new Error(`it is larger than ${TRANSCRIPT_BYTES / 2 ** 20} MiB`);
+  if (size > TRANSCRIPT_MIB * 2 ** 20)
+    throw new WordedError(worded(`it is larger than ${TRANSCRIPT_MIB} MiB`, `文件大于 ${TRANSCRIPT_MIB} MiB`));
   const lines = decodeText(readFileSync(path)).split("\n");
   const [first, ...entries] = lines.filter((line) => line.trim()).map((line): unknown => JSON.parse(line));
-  if (!head.safeParse(first).success) throw new Error(`it is not a transcript in format ${TRANSCRIPT_FORMAT}`);
+  if (!head.safeParse(first).success)
+    throw new WordedError(
+      worded(`it is not a transcript in format ${TRANSCRIPT_FORMAT}`, `不是格式版本 ${TRANSCRIPT_FORMAT} 的报文记录`),
+    );
   return entries as StoredEntry[];
 }
 

@@ -1,12 +1,13 @@
 /** A case's page, as Allure's runtime messages. */
 import type { RuntimeMessage } from "allure-js-commons/sdk";
-import { causeOf } from "../../base/errors.ts";
+import { causeWording } from "../../base/errors.ts";
 import { printable } from "../../base/printable.ts";
+import { WordedError } from "../../base/wording.ts";
 import type { Breach } from "../../rules/breach.ts";
 import { breachRows, ruleRows, type Row } from "../explain.ts";
 import { hexRows, showRow } from "../hex.ts";
 import { Markup, markup } from "../markup.ts";
-import { reasonWording } from "../reasons.ts";
+import { reasonIn } from "../reasons.ts";
 import { speaker, type Say, type Word } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { diagram } from "./diagram.ts";
@@ -36,7 +37,9 @@ export function caseMessages(subject: Subject): RuntimeMessage[] {
       if (content) attachments.push({ type: "attachment_content", data });
     } catch (error) {
       // A lost or damaged file costs its own attachment, never the report.
-      page.push(markup`<p>${say("unreadable", name)}: ${causeOf(error)}</p>`);
+      page.push(
+        markup`<p>${say("unreadable", name)}: ${say(error instanceof WordedError ? error.wording : causeWording(error))}</p>`,
+      );
     }
   };
   attach("transcript", result.transcript, (name) => {
@@ -57,7 +60,7 @@ function picture(title: string, svg: string): Markup {
 
 function description({ result, requirements }: Subject, say: Say): Markup {
   const reason: Row[] =
-    result.reason && result.breaches.length === 0 ? [["reason", say(reasonWording(result.reason))]] : [];
+    result.reason && result.breaches.length === 0 ? [["reason", reasonIn(result, say.language)]] : [];
   const rule = table([...ruleRows(result.requirement, requirements, say, result.citation), ...reason], say);
   const breaches = result.breaches.map((breach) => {
     const other = breach.requirement === result.requirement ? [] : ruleRows(breach.requirement, requirements, say);

@@ -1,8 +1,9 @@
 /** What a report opens with: each run's verdict, and what it did and did not prove. It needs no script. */
 import { printable } from "../../base/printable.ts";
+import { findingsOf } from "../../rules/breach.ts";
 import type { CaseResult, RequirementResult, RunResult } from "../../scenario/result.ts";
 import { markup, type Content, type Markup } from "../markup.ts";
-import { reasonWording } from "../reasons.ts";
+import { reasonIn } from "../reasons.ts";
 import { groupBy, tally, type Outcome } from "../tally.ts";
 import type { Say, Word } from "../words.ts";
 
@@ -52,17 +53,17 @@ function card(shown: ShownRun, say: Say): Markup {
   });
   const troubledRows = troubled.map(
     (result) => markup`<tr><td>${links([result], shown, say)}</td>
-<td>${result.known && `(${say("known")}) `}${printable(result.reason ?? "")}</td></tr>`,
+<td>${result.known && `(${say("known")}) `}${printable(reasonIn(result, say.language))}</td></tr>`,
   );
   const replayedRows = run.cases.flatMap((result) =>
     result.setAside
-      ? markup`<tr><td>${links([result], shown, say)}</td><td>${printable(result.setAside.join(" "))}</td></tr>`
+      ? markup`<tr><td>${links([result], shown, say)}</td><td>${printable(((say.language === "zh" && result.setAsideZh) || result.setAside).join(" "))}</td></tr>`
       : [],
   );
   return markup`<article class="${run.verdict}">
 ${run.label && markup`<p class="label">${say(run.label)}</p>`}
 <header><b class="badge">${say(run.verdict)}</b><h2>${shown.name}</h2></header>
-${run.reason && markup`<p class="reason">${printable(say(reasonWording(run.reason)))}</p>`}
+${run.reason && markup`<p class="reason">${printable(reasonIn(run, say.language))}</p>`}
 ${stale.length > 0 && markup`<p class="reason">${say("stale")}: ${stale.join(", ")}</p>`}
 <dl>${facts(shown, say).map(([word, value]) => markup`<div><dt>${say(word)}</dt><dd>${printable(value)}</dd></div>`)}</dl>
 ${shown.chart}<div class="meters">${meter("requirements", run.requirements, say)}${meter("cases", run.cases, say)}</div>
@@ -75,9 +76,8 @@ ${fold("warned", say("replayed"), replayedRows, false)}</article>`;
 function leftOut(status: Outcome, title: Word, shown: ShownRun, say: Say): Content {
   const { cases, verdict } = shown.run;
   const results = cases.filter((result) => result.status === status);
-  const rows = [...groupBy(results, ({ reason }) => reason ?? "")].map(
-    ([reason, group]) =>
-      markup`<tr><td>${printable(say(reasonWording(reason)))}</td><td>${links(group, shown, say)}</td></tr>`,
+  const rows = [...groupBy(results, (result) => reasonIn(result, say.language))].map(
+    ([reason, group]) => markup`<tr><td>${printable(reason)}</td><td>${links(group, shown, say)}</td></tr>`,
   );
   const open = (verdict === "certified" || verdict === "incomplete") && rows.length <= OPEN_ROWS;
   return fold(status, say(title), rows, open, results.length);
@@ -125,11 +125,13 @@ function reasons(
   if (status === "passed") return [];
   if (why) return [say(why)];
   const breach = breaking[0]?.breaches.find(({ requirement }) => requirement === id);
-  if (breach) return [`${say("expected")}: ${breach.expected}`, `${say("received")}: ${breach.received}`];
-  const given = new Set(written.flatMap(({ reason }) => reason ?? []));
-  return given.size === 0 && status === "not-run"
-    ? [say("untested")]
-    : [...given].map((text) => say(reasonWording(text)));
+  if (breach)
+    return [
+      `${say("expected")}: ${say(findingsOf(breach).expected)}`,
+      `${say("received")}: ${say(findingsOf(breach).received)}`,
+    ];
+  const given = new Set(written.flatMap((result) => reasonIn(result, say.language) || []));
+  return given.size === 0 && status === "not-run" ? [say("untested")] : [...given];
 }
 
 function links(results: readonly CaseResult[], { anchors }: ShownRun, say: Say): Content {

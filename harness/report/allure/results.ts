@@ -6,6 +6,7 @@ import { InMemoryWriter, md5, ReporterRuntime } from "allure-js-commons/sdk/repo
 import { printable } from "../../base/printable.ts";
 import type { Status } from "../../scenario/result.ts";
 import { replaceFile, writing } from "../files.ts";
+import { reasonIn } from "../reasons.ts";
 import { speaker } from "../words.ts";
 import { anonymous } from "./anonymous.ts";
 import { caseMessages } from "./messages.ts";
@@ -33,7 +34,8 @@ export function anchorOf({ key }: Subject): string {
 /** All that comes from the case rather than from the test runner, which would add the host's name and paths. */
 function standing({ result, language, runName, identity, key }: Subject): Omit<TestResult, "attachments"> {
   const say = speaker(language);
-  const { id, status, level, reason } = result;
+  const { id, status, level } = result;
+  const reason = reasonIn(result, language);
   const [topic, subtopic, leaf] = id.split(".");
   const labels = { parentSuite: runName, suite: topic, subSuite: leaf && subtopic };
   const tags = [say(level), say(status), ...(result.known ? [say("known")] : [])];

@@ -1,7 +1,7 @@
 /** What the console says during a load run, and of its figures. */
 import type { Figures } from "../../load/figures.ts";
 import type { LoadRun } from "../../load/run.ts";
-import type { Language } from "../../base/wording.ts";
+import { say, type Language } from "../../base/wording.ts";
 import { figureRows, showCount } from "./words.ts";
 import { canRedraw, CLEAR_LINE, columnsOf } from "../terminal.ts";
 
@@ -12,12 +12,20 @@ export function showFigures(figures: Figures, language: Language): string {
 }
 
 /** A redrawn line on a terminal, and a line every ten seconds in a pipe. Returns what ends it. */
-export function showProgress({ accounts, plan }: LoadRun, out: NodeJS.WriteStream = process.stdout): () => void {
+export function showProgress(
+  { accounts, plan }: LoadRun,
+  language: Language,
+  out: NodeJS.WriteStream = process.stdout,
+): () => void {
   const live = canRedraw(out);
   const show = (): void => {
     const { counts, waiting, resting } = accounts;
-    const sent = `${showCount(counts.sent)}/${showCount(plan.orders)} sent`;
-    const line = `${sent}, ${showCount(waiting.size)} unanswered, ${showCount(resting.size)} resting`;
+    const sent = `${showCount(counts.sent)}/${showCount(plan.orders)}`;
+    const [owed, open] = [showCount(waiting.size), showCount(resting.size)];
+    const line = say(
+      `${sent} sent, ${owed} unanswered, ${open} resting`,
+      `已发送 ${sent}，待回报 ${owed}，挂单 ${open}`,
+    )[language];
     out.write(live ? CLEAR_LINE + line : `${line}\n`);
   };
   const timer = setInterval(show, live ? 250 : 10_000);
