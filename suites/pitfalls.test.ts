@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { referenceProfile } from "../harness/settings/profile/reference.ts";
 import { validSchemas } from "../harness/fuzz/generate/messages.ts";
-import { UNPARTITIONED } from "../harness/protocols/profile.ts";
+
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { orderWith, termsFor } from "../harness/protocols/requests.ts";
 import { termsFromJson, termsToJson } from "../harness/protocols/terms-json.ts";
@@ -285,15 +285,13 @@ describe("without a profile or a driver, nothing fails on", () => {
 const COSTLY = ["logon", "frames", "sequences", "days", "volume", "market-orders", "duplicates", "recovery", "sync"];
 
 /** Plays both roles, and gives the name of each message that crossed the wire. */
-async function crossing(protocol, edition) {
+async function crossing(protocol) {
   const names = new Set();
   const log = (_, { frame }) => frame && names.add(frame.name);
-  const mutation = (parts) => ({ ...parts, log, profile: { ...parts.profile, edition } });
-  const file = { ...referenceProfile(protocol), edition };
+  const mutation = (parts) => ({ ...parts, log });
   for (const role of ROLES) {
-    // The fault matrix certifies the current edition, and nothing else certifies the other.
-    const cases = casesOf(protocol, role).filter(({ topic }) => edition || !COSTLY.includes(topic));
-    const played = await inMemory(protocol, role, { file, mutation }).runCases(cases);
+    const cases = casesOf(protocol, role).filter(({ topic }) => !COSTLY.includes(topic));
+    const played = await inMemory(protocol, role, { mutation }).runCases(cases);
     expect(except(played, "passed", "not-applicable")).toEqual({});
     expect(conclude(results(played)).verdict).toBe("certified");
   }
@@ -308,21 +306,5 @@ describe("the reference is certified, and every message structure crosses the wi
         .filter(({ name }) => !names.has(name))
         .map(({ name }) => name),
     ).toEqual([]);
-  });
-
-  // In the unpartitioned edition, a structure that has a form without PartitionNo crosses in that form alone.
-  const editions = named("szse-binary", "szse-step").flatMap((protocol) =>
-    [undefined, UNPARTITIONED].map((edition) => [protocol.name, edition ?? "current", protocol, edition]),
-  );
-  test.each(editions)("%s, for the businesses that have cases, in the %s edition", async (_, __, protocol, edition) => {
-    const names = await crossing(protocol, edition);
-    const ids = protocol.trading.businesses.map(({ id }) => id);
-    const inScope = protocol.codec.schemas.filter(({ when }) => when?.ApplID?.some((id) => ids.includes(id)) ?? true);
-    const every = inScope.map(({ name }) => name);
-    const ofEdition = (name) => (edition ? !every.includes(`${name}.Unpartitioned`) : !name.endsWith(".Unpartitioned"));
-    // No business here is on the platform that sends the first. A gateway without partitions has none to announce.
-    const unsent = ["TradingSessionStatus", ...(edition ? ["PlatformInfo"] : [])];
-    expect(every.filter((name) => ofEdition(name) && !names.has(name) && !unsent.includes(name))).toEqual([]);
-    expect([...names].filter((name) => every.includes(name) && !ofEdition(name))).toEqual([]);
   });
 });

@@ -5,7 +5,7 @@ import { MemoryNetwork } from "../harness/link/memory-network.ts";
 import { VirtualClock } from "../harness/link/virtual-clock.ts";
 import { loadResult } from "../harness/load/result.ts";
 import { LoadRun } from "../harness/load/run.ts";
-import { UNPARTITIONED } from "../harness/protocols/profile.ts";
+
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { loadChart } from "../harness/report/load/chart.ts";
 import {
@@ -110,17 +110,12 @@ describe.each(protocols.filter(({ trading }) => trading.businesses.length > 0))(
 );
 
 describe("a conforming gateway", () => {
-  test.each(protocols.filter(({ editions }) => editions?.includes(UNPARTITIONED)))(
-    "of $name may announce no streams",
-    async (protocol) => {
-      const edition = UNPARTITIONED;
-      const mutation = (parts) => ({ ...parts, profile: { ...parts.profile, edition } });
-      const profile = { ...resolveProfile(protocol, referenceProfile(protocol)), edition };
-      const { figures, amiss } = await load({ protocol, mutation, environment: { profile }, dropEvery: 70 });
-      expect(amiss).toEqual({});
-      expect(figures.orders).toMatchObject({ accepted: 300, filled: 300 });
-    },
-  );
+  test.each(["szse-binary", "szse-step"])("of %s may announce no streams", async (name) => {
+    const protocol = await loadProtocol(name, "unpartitioned");
+    const { figures, amiss } = await load({ protocol, dropEvery: 70 });
+    expect(amiss).toEqual({});
+    expect(figures.orders).toMatchObject({ accepted: 300, filled: 300 });
+  });
 
   test("is measured exactly", async () => {
     const { figures } = await load();

@@ -12,6 +12,8 @@ const NEUTRAL: readonly (FieldName | keyof SyncReplyGroup | "kind" | "name")[] =
   "More",
   "tickMode",
   "entryTime",
+  "subject",
+  "Orders",
   "MsgSeqNum",
   "RefSeqNum",
   "PossDupFlag",

@@ -61,7 +61,6 @@ export interface Volume {
 }
 
 export interface Profile {
-  readonly edition?: string;
   readonly senderCompId: string;
   readonly targetCompId: string;
   readonly password?: string;
@@ -81,9 +80,6 @@ export interface Profile {
   readonly timing: Timing;
   readonly volume: Volume;
 }
-
-/** The edition whose reports have no partition. Its one stream has an empty SetID, and is not announced. */
-export const UNPARTITIONED = "unpartitioned";
 
 export function defaultProfile(protocol: Protocol): Profile {
   const { businesses, places } = protocol.trading;
@@ -128,8 +124,9 @@ export function ownPbu({ trading }: Protocol, profile: Profile): string {
   return profile.pbu ?? trading.sample.pbu;
 }
 
-export function partitionsOf({ partitions }: Business, { edition }: Profile): readonly string[] {
-  return edition === UNPARTITIONED ? [""] : partitions;
+/** Without partitions there is one stream. Its SetID is empty, and it is not announced. */
+export function hasPartitions({ trading }: Protocol): boolean {
+  return trading.businesses[0]?.partitions[0] !== "";
 }
 
 /** What a gateway that gatecert plays announces. */
@@ -140,11 +137,11 @@ export function streamInfoFor(protocol: Protocol, profile: Profile, subscribed: 
     kind: "streamInfo",
     PlatformID: first?.platform,
     Pbus: (protocol.streams.byPbu ? [ownPbu(protocol, profile), ...subscribed] : [""]).map((Pbu) => ({ Pbu })),
-    Sets: [...new Set(businesses.flatMap((business) => partitionsOf(business, profile)))].map((SetID) => ({ SetID })),
+    Sets: [...new Set(businesses.flatMap((business) => business.partitions))].map((SetID) => ({ SetID })),
   };
 }
 
 /** The streams to assume, where none are announced. */
 export function impliedStreams(protocol: Protocol, profile: Profile): StreamInfo | undefined {
-  return profile.edition === UNPARTITIONED ? streamInfoFor(protocol, profile) : undefined;
+  return hasPartitions(protocol) ? undefined : streamInfoFor(protocol, profile);
 }

@@ -20,8 +20,7 @@ export interface Protocol extends WireProtocol {
   readonly codesUnconfirmed?: boolean;
   /** What the reference gateway sends where the document leaves the code to the trading system. */
   readonly rejectCodes?: RejectCodes;
-  /** Editions other than the current one that a profile may choose. */
-  readonly editions?: readonly string[];
+
   /** Fields of `Message` that no schema has under that name, such as those of a party list. */
   readonly furtherFields?: Layout;
   readonly messageChecks?: readonly MessageCheck[];

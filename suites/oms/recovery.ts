@@ -1,5 +1,6 @@
 import type { Closure } from "../../harness/link/network.ts";
 import { a, heavy, must, QUIET_MS, should, type Topic } from "./declare.ts";
+import { withPartitions } from "./only.ts";
 
 const LONG_REPLAY = { bursts: 100, reports: 30 };
 
@@ -77,20 +78,22 @@ export const recovery: Topic = [
     }),
   ),
 
-  must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-    const [long, short] = [exchange.newStream(), exchange.newStream()];
-    const info = exchange.info([long.id.SetID, short.id.SetID]);
-    exchange.report(1, short);
-    exchange.report(6, long);
-    const first = await oms.accept();
-    await first.confirm({ info }).expectSync(undefined, { blame: "sync.all" });
-    await pause(QUIET_MS);
-    first.drop();
+  withPartitions([
+    must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+      const [long, short] = [exchange.newStream(), exchange.newStream()];
+      const info = exchange.info([long.id.SetID, short.id.SetID]);
+      exchange.report(1, short);
+      exchange.report(6, long);
+      const first = await oms.accept();
+      await first.confirm({ info }).expectSync(undefined, { blame: "sync.all" });
+      await pause(QUIET_MS);
+      first.drop();
 
-    const second = (await oms.accept()).confirm({ info });
-    await second.expectResume(short, 2n);
-    await second.expectResume(long, 7n);
-  }),
+      const second = (await oms.accept()).confirm({ info });
+      await second.expectResume(short, 2n);
+      await second.expectResume(long, 7n);
+    }),
+  ]),
 
   must("recovery.resume.drop-at-logon", "recovery.no-gap", async ({ oms, exchange, pause }) => {
     const first = await oms.logOn();

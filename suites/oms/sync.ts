@@ -1,5 +1,6 @@
 import { seconds } from "../../harness/rules/rule.ts";
 import { a, must, QUIET_MS, type Topic } from "./declare.ts";
+import { withPartitions } from "./only.ts";
 
 export const sync: Topic = [
   must("reports.sync.not-on-a-timer", "sync.sparing", async ({ oms, profile }) => {
@@ -36,12 +37,13 @@ export const sync: Topic = [
     await session.confirm({ state: "Break" }).expectSync();
   }),
 
-  must("reports.sync.unusual-partitions", "sync.all", async ({ oms, exchange, protocol }) => {
-    exchange.needsPartitions();
-    const Sets = ["7", "333", `${protocol.streams.largestPartition}`].map((SetID) => ({ SetID }));
-    const session = await oms.accept();
-    await session.confirm({ info: { ...exchange.info(), Sets } }).expectSync();
-  }),
+  withPartitions([
+    must("reports.sync.unusual-partitions", "sync.all", async ({ oms, exchange, protocol }) => {
+      const Sets = ["7", "333", `${protocol.streams.largestPartition}`].map((SetID) => ({ SetID }));
+      const session = await oms.accept();
+      await session.confirm({ info: { ...exchange.info(), Sets } }).expectSync();
+    }),
+  ]),
 
   must("reports.sync.several-pbus", "subscription.sync", async ({ oms, exchange }) => {
     const session = await oms.accept();
@@ -66,19 +68,21 @@ export const sync: Topic = [
     await session.logOut();
   }),
 
-  must("reports.end.then-reconnect", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-    const ending = exchange.newStream();
-    const info = exchange.info([ending.id.SetID]);
-    exchange.report(2, ending);
-    const first = await oms.logOn({ info });
-    await first.expectSync([ending.id], { blame: "sync.all" });
-    await pause(QUIET_MS);
-    first.drop();
-    // The link was lost just before the last report and the end.
-    exchange.report(1, ending);
-    ending.end();
+  withPartitions([
+    must("reports.end.then-reconnect", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+      const ending = exchange.newStream();
+      const info = exchange.info([ending.id.SetID]);
+      exchange.report(2, ending);
+      const first = await oms.logOn({ info });
+      await first.expectSync([ending.id], { blame: "sync.all" });
+      await pause(QUIET_MS);
+      first.drop();
+      // The link was lost just before the last report and the end.
+      exchange.report(1, ending);
+      ending.end();
 
-    const second = await oms.accept();
-    await second.confirm({ info }).expectResume(ending, 3n);
-  }),
+      const second = await oms.accept();
+      await second.confirm({ info }).expectResume(ending, 3n);
+    }),
+  ]),
 ];

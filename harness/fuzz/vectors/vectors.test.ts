@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadEveryEdition } from "../../protocols/protocols.ts";
+import { editionsOf, loadWire, protocolNames } from "../../protocols/protocols.ts";
 import { describeFinding } from "../../wire/codec.ts";
 import { toJson } from "../../wire/render.ts";
 import { fromJson } from "./json.ts";
@@ -9,7 +9,9 @@ import { readFrame } from "../check/reading.ts";
 import { readRows, writeRows } from "./rows.ts";
 import { goldenFolder, loadVectors, readVectors, vectorFiles } from "./vectors.ts";
 
-for (const wire of await loadEveryEdition()) {
+const loading = protocolNames.flatMap((name) => editionsOf(name).map((edition) => loadWire(name, edition.name)));
+
+for (const wire of await Promise.all(loading)) {
   const { codec } = wire;
   const spelt = ({ schema, header, fields }) => ({
     message: schema?.name,

@@ -1,30 +1,27 @@
-import { binaryCodec, sessionMessages } from "../szse/binary-session.ts";
-import { guide, MAX_TRADING_FRAME, TWO, UNCONFIRMED } from "../szse/guide.ts";
+/** The part of 1.32 that a codec which names no edition is tested on, with and without partitions. */
+import type { Schema } from "../../wire/schema.ts";
+import { binaryCodec } from "../szse/binary-session.ts";
+import { MAX_TRADING_FRAME } from "../szse/guide.ts";
 import { BestFitCodec, unpartitioned } from "../szse/report-layouts.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
-import { orderMessages } from "./orders.ts";
-import { platformMessages, unpartitionedPlatformMessages } from "./platform.ts";
-import { quoteMessages } from "./quotes.ts";
-import { serviceMessages } from "./services.ts";
-import { tradeCaptureMessages } from "./trade-capture.ts";
+import { codecOf } from "./codecs.ts";
+import { applicationMessages } from "./messages/index.ts";
+import { wire as current } from "./wire-1.32.ts";
 
-const business = [...orderMessages, ...quoteMessages, ...tradeCaptureMessages, ...serviceMessages];
+/** Multi-leg orders, margin queries, inquiries, forwarded messages, and the trade capture of lending and bonds. */
+const LATER = [
+  /^(Multileg|MarginQuery|QuoteRe|Forwarded)/,
+  /^Quote(StatusReport)?\./,
+  /^Trade(Capture\w+|Confirmation)\.\d/,
+  /^TradeCapture\w+\.AgreedLending/,
+  /WithoutAccounts/,
+];
+
+const messages = applicationMessages.filter(({ name }: Schema) => !LATER.some((later) => later.test(name)));
 
 export const wire: WireProtocol = {
-  name: "szse-binary",
+  ...current,
   edition: "1.00",
-  document: guide,
-  codec: new BestFitCodec(
-    binaryCodec([...sessionMessages(TWO), ...platformMessages, ...business], MAX_TRADING_FRAME),
-    binaryCodec([...unpartitionedPlatformMessages, ...unpartitioned(business)], MAX_TRADING_FRAME),
-  ),
+  codec: new BestFitCodec(codecOf(messages), binaryCodec(unpartitioned(messages), MAX_TRADING_FRAME)),
   ignoresExtensions: { types: [], fields: [] },
-  // The exchange has more messages than we have layouts, and its rule on extensions is not known.
-  findingBasis: {
-    framing: TWO,
-    checksum: TWO,
-    oversize: UNCONFIRMED,
-    "unknown-type": UNCONFIRMED,
-    extension: UNCONFIRMED,
-  },
 };

@@ -34,7 +34,7 @@ interface Plan {
   /** The table's rows that the form has, or that must come whatever the business. */
   readonly layout: Layout;
   /** The fields that the table names otherwise. */
-  readonly renamed: readonly (readonly [step: string, binary: string])[];
+  readonly renamed: ReadonlyMap<string, string>;
   readonly names: Form["names"];
   readonly times: readonly string[];
   readonly groups: readonly string[];
@@ -53,7 +53,7 @@ function planOf(form: Form): Plan {
   const renamed = [...carried].filter(([step, binary]) => step !== binary && step in table);
   const plan = {
     layout: Object.fromEntries(rows.filter(([name]) => !LISTS.has(name) && name !== "TransactTime")),
-    renamed,
+    renamed: new Map(renamed),
     names: { ...names, ...Object.fromEntries(renamed) },
     times: [...carried.keys()].filter((name) => name !== "TransactTime" && name.endsWith("Time")),
     groups: Object.keys(counterInfoGroups).filter((name) => carried.has(name)),
@@ -70,6 +70,7 @@ function tableOf(family: string): Schema {
 
 /** Its ClearingFirm where a request names none. A request of these businesses must name one (4.6.1). */
 const USUAL_FIRM = "01";
+const FIRMLESS: readonly unknown[] = ["050", "210", "240", "241", "250"];
 const NAMES_ITS_FIRM: readonly unknown[] = ["080", "090", "110"];
 
 export const carrier: Carrier = {
@@ -77,7 +78,7 @@ export const carrier: Carrier = {
     const { renamed, times, groups } = planOf(form);
     const flat: Draft = {};
     for (const name in fields) {
-      if (!LISTS.has(name) && name !== "Text") flat[name] = fields[name];
+      if (!LISTS.has(name) && !renamed.has(name)) flat[name] = fields[name];
     }
     for (const [step, binary] of renamed) flat[binary] = fields[step];
     if ("UserInfo" in form.schema.layout && "Text" in schema.layout) flat["UserInfo"] ??= "";
@@ -86,10 +87,9 @@ export const carrier: Carrier = {
       flat["OrderRestrictions"] = flat["OrderRestrictions"].replaceAll(" ", "");
     }
 
-    for (const place of placesOf(form, fields)) readPlace(place, holderOf(place, fields), flat);
+    for (const place of placesOf(form, fields)) readPlace(place, holderOf(place, fields), form.schema.layout, flat);
     for (const group of groups) flat[group] = entriesOf(fields, "CounterInfos").map((info) => readEntry(group, info));
-    const isRequest = schema.from === "oms" && "ClearingFirm" in form.schema.layout;
-    if (isRequest && form.family !== "OrderCancelRequest") flat["ClearingFirm"] ??= defaultFirm(form);
+    if (flat["ClearingFirm"] === "" && !FIRMLESS.includes(fields["ApplID"])) flat["ClearingFirm"] = USUAL_FIRM;
     return flat;
   },
 
@@ -136,10 +136,6 @@ export const carrier: Carrier = {
   msgTypeOf: ({ family }) => tableOf(family).msgType,
 };
 
-function defaultFirm({ family }: Form): string {
-  return ["IOI", "Vote", "PasswordService", "MarginQuery"].includes(family) ? "" : USUAL_FIRM;
-}
-
 /** The form's text and numbers under Binary's names, for the lists to take from. */
 function partyFields({ family, schema, names }: Form, values: Fields): Fields {
   const flat: Draft = {};
@@ -163,7 +159,8 @@ function entryOf({ within: [group, entry] = ["", 0] }: Place, fields: Fields): n
   return sides.length === 2 && sides[1]?.["Side"] === ownSide ? 1 - entry : entry;
 }
 
-function readPlace({ list, slots, fields = {} }: Place, holder: Fields | undefined, flat: Draft): void {
+function readPlace({ list, slots, fields = {} }: Place, holder: Fields | undefined, form: Layout, flat: Draft): void {
+  for (const { name } of slots) if (name in form) flat[name] ??= "";
   list.read(holder, slots, flat);
   for (const [step, binary] of Object.entries(fields)) {
     if (binary !== "OtherSide") flat[binary] = holder?.[step] ?? flat[binary];

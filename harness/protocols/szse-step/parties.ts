@@ -67,7 +67,7 @@ export class PartyList {
       if (!slot) continue;
       into[slot.name] = party[this.id];
       for (const [type, name] of slot.subs ?? []) {
-        into[name] = entriesOf(party, this.subs).find((sub) => sub[this.subType] === type)?.[this.subId];
+        into[name] = entriesOf(party, this.subs).find((sub) => sub[this.subType] === type)?.[this.subId] ?? "";
       }
     }
   }

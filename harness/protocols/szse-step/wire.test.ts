@@ -67,7 +67,7 @@ test.each([
   ["CashMargin", "document", order.replace("544=1", "544=4")],
   ["NoPartyIDs", "document", order.replace("453=3", "453=2")],
   ["Parties[1].PartyID", "two-implementations", order.replace("0100004698", "0100004698000")],
-  ["OwnerType", "unconfirmed", order.replace("522=1|", "")],
+  ["OwnerType", "document", order.replace("522=1|", "")],
   ["TransactTime", "unconfirmed", order.replace(".555", ":555")],
   ["ClOrdID", "unconfirmed", order.replace("1180=010|11=A0000001", "1180=060")],
   ["9999", "unconfirmed", `${order}9999=1|`],

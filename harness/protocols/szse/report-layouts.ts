@@ -1,15 +1,14 @@
 /** Reports come in two layouts: today's begins with PartitionNo, and the guide's does not. */
 import type { Codec, Damage, Decoded, Finding, Span, WireMessage } from "../../wire/codec.ts";
 import { selects, type Fields, type Layout, type Schema } from "../../wire/schema.ts";
-import { UNPARTITIONED } from "../profile.ts";
 
-export function unpartitionedName(name: string): string {
+function unpartitionedName(name: string): string {
   return `${name}.Unpartitioned`;
 }
 
 /** A message as it was before there were partitions. */
 export function unpartitionedTwin(schema: Schema, layout: Layout, basis = schema.basis): Schema {
-  return { ...schema, name: unpartitionedName(schema.name), edition: UNPARTITIONED, basis, layout };
+  return { ...schema, name: unpartitionedName(schema.name), edition: "unpartitioned", basis, layout };
 }
 
 /** The twin without PartitionNo of each schema that has one. */

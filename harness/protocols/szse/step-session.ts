@@ -25,7 +25,12 @@ export function sessionMessages(textBasis: Basis): Schema[] {
   ].map((schema) => ({ ...schema, basis: DOCUMENT }));
 }
 
-export function stepCodec(schemas: readonly Schema[], maxFrame: number, messages?: Syntax["messages"]): Codec {
+export function stepCodec(
+  schemas: readonly Schema[],
+  maxFrame: number,
+  messages?: Syntax["messages"],
+  places: Syntax["places"] = "up-to",
+): Codec {
   return new TagValueCodec({
     schemas,
     beginString: BEGIN_STRING,
@@ -37,7 +42,7 @@ export function stepCodec(schemas: readonly Schema[], maxFrame: number, messages
     },
     maxFrame,
     encoding: "utf-8",
-    places: "up-to",
+    places,
     // 6.1.2.3 has an OrderID of one space.
     empty: "space",
     trailingSpaces: "ignored",

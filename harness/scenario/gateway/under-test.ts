@@ -10,7 +10,7 @@ import {
   type Terms,
 } from "../../protocols/message.ts";
 import { SELL } from "../../protocols/message.ts";
-import { impliedStreams, UNPARTITIONED } from "../../protocols/profile.ts";
+import { impliedStreams } from "../../protocols/profile.ts";
 import type { Business, CodeName } from "../../protocols/protocol.ts";
 import { logonFor } from "../../protocols/requests.ts";
 import type { ResendPort } from "../../sut/system.ts";
@@ -147,8 +147,8 @@ export class GatewayUnderTest {
     const session = await this.logOnOnly(changes);
     await session.expect(a("platformState"), { blame: "platform.announce" });
     const { protocol, profile } = this.runtime;
-    const hint = protocol.editions?.includes(UNPARTITIONED)
-      ? ` (for a gateway that has none, set "edition": "${UNPARTITIONED}" in a profile)`
+    const hint = !protocol.streams.byPbu
+      ? ` (for a gateway that has none, set "edition": "unpartitioned" in a profile)`
       : "";
     const info = { ...a("streamInfo"), wanted: a("streamInfo").wanted + hint };
     session.info = impliedStreams(protocol, profile) ?? (await session.expect(info, { blame: "stream.announce" }));

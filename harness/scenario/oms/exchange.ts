@@ -8,7 +8,7 @@ import {
   type Trade,
   type Terms,
 } from "../../protocols/message.ts";
-import { ownPbu, partitionsOf, streamInfoFor, UNPARTITIONED } from "../../protocols/profile.ts";
+import { hasPartitions, ownPbu, streamInfoFor } from "../../protocols/profile.ts";
 import { businessOf, type Protocol } from "../../protocols/protocol.ts";
 import { orderWith, termsFor } from "../../protocols/requests.ts";
 import { Answers, type Working } from "../../simulator/answers.ts";
@@ -81,21 +81,20 @@ export class Exchange {
 
   /** Where the first business is reported. */
   get stream(): Stream {
-    const { protocol, profile } = this.runtime;
+    const { protocol } = this.runtime;
     return this.store.stream({
       Pbu: this.usual.Pbus[0]!.Pbu,
-      SetID: partitionsOf(protocol.trading.businesses[0]!, profile)[0]!,
+      SetID: protocol.trading.businesses[0]!.partitions[0]!,
     });
   }
 
   needsPartitions(): void {
-    if (this.runtime.profile.edition === UNPARTITIONED)
-      throw new NotApplicable("The profile's edition has no partitions.");
+    if (!hasPartitions(this.runtime.protocol)) throw new NotApplicable("The profile's edition has no partitions.");
   }
 
   /** A stream of which the OMS has had nothing: its only one, if it has only one and has just been started. */
   unreadStream(): Stream {
-    if (this.runtime.profile.edition !== UNPARTITIONED || this.runtime.setting.target.shared) return this.newStream();
+    if (hasPartitions(this.runtime.protocol) || this.runtime.setting.target.shared) return this.newStream();
     this.known.add(streamKey(this.stream.id));
     return this.stream;
   }

@@ -33,7 +33,7 @@ export async function loadProfile(settings: Settings, unnamed?: Unnamed): Promis
   const protocol = await (unnamed && !named ? unnamed(name) : loadProtocol(name, edition ?? usual?.name));
   const file = {
     ...(isReference ? referenceProfile(protocol) : await forEdition(protocol, read)),
-    edition: protocol.edition,
+
     password: settings.text("password") ?? read.password,
   };
   return { protocol, named, file, profile: resolveProfile(protocol, file) };

@@ -1,6 +1,6 @@
 import { merged } from "../../base/merged.ts";
 import type { Cancel, Order, Request, Trade } from "../../protocols/message.ts";
-import { partitionsOf, type Security } from "../../protocols/profile.ts";
+import type { Security } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, orderTypeOf, requestKey, type Business } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
@@ -61,7 +61,7 @@ export class TradingSystem {
 
   process(request: Order | Cancel, findings: readonly Finding[], Pbu: string, key: string): void {
     const security = this.securityOf(request)!;
-    const partitions = partitionsOf(security.business, this.parts.profile);
+    const { partitions } = security.business;
     const SetID = partitions[(Number(request.SecurityID) || 0) % partitions.length] ?? this.gateway.info.Sets[0]!.SetID;
     const stream = this.gateway.store.stream({ Pbu, SetID });
     const quoted = security.business.trades === "quote";

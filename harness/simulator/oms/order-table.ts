@@ -111,6 +111,6 @@ export class OrderTable {
 }
 
 /** A quote's is that of both its sides. */
-function quantityOf({ OrderQty, BidSize = 0n, OfferSize = 0n }: Order): bigint {
-  return OrderQty || BidSize + OfferSize;
+function quantityOf({ OrderQty, BidSize = 0n, OfferSize = 0n, Quotes }: Order): bigint {
+  return OrderQty || BidSize + OfferSize || (Quotes?.[0]?.QuoteQty ?? 0n);
 }

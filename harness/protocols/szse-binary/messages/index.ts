@@ -5,8 +5,9 @@ import { platformMessages } from "./platform.ts";
 import { quoteMessages } from "./quotes.ts";
 import { serviceMessages } from "./services.ts";
 import { tradeCaptureMessages } from "./trade-capture.ts";
+import { unlistedForms } from "./unlisted.ts";
 
-export const businessMessages: readonly Schema[] = [
+const businessMessages: readonly Schema[] = [
   ...orderMessages,
   ...quoteMessages,
   ...tradeCaptureMessages,
@@ -14,3 +15,6 @@ export const businessMessages: readonly Schema[] = [
 ];
 
 export const applicationMessages: readonly Schema[] = [...platformMessages, ...businessMessages];
+
+/** What both wires' dialect is built on. */
+export const forms: readonly Schema[] = [...applicationMessages, ...unlistedForms];

@@ -15,7 +15,7 @@ const BusinessReject = message(
   },
 );
 
-export const ReportSynchronization = message(
+const ReportSynchronization = message(
   { name: "ReportSynchronization", msgType: "5", from: "oms", section: "5.2" },
   { Partitions: binaryGroup("NoPartitions", binary("PartitionNo ReportIndex")) },
 );

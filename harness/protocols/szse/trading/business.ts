@@ -26,6 +26,7 @@ export const counterparty = {
   CounterpartyMemberID: "000001",
   CounterpartyInvestorType: "01",
   CounterpartyInvestorID: "3000000001",
+  CounterpartyInvestorName: "",
   CounterpartyTraderCode: "A0000001",
 } satisfies Terms;
 /** Gross settlement on the day. */

@@ -22,3 +22,10 @@ export const codeTable: Document = {
   title: say("SZSE table of reject codes", "深圳证券交易所委托申报拒绝原因代码表"),
   version: "1.02",
 };
+
+/** Neither document limits a frame, or says what a gateway makes of a type or a field that it does not know. */
+export const openEnded: WireProtocol["findingBasis"] = {
+  oversize: "unconfirmed",
+  "unknown-type": "unconfirmed",
+  extension: "unconfirmed",
+};

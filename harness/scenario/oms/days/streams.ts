@@ -1,6 +1,6 @@
 /** The report streams of a day: the usual ones, those of a subscribed PBU, and partitions that are added as it goes. */
 import { streamsOf, type Message, type StreamInfo } from "../../../protocols/message.ts";
-import { ownPbu, partitionsOf } from "../../../protocols/profile.ts";
+import { ownPbu } from "../../../protocols/profile.ts";
 import { cites, type Business } from "../../../protocols/protocol.ts";
 import type { Stream } from "../../../simulator/report-store.ts";
 import type { CaseRuntime } from "../../runtime.ts";
@@ -52,7 +52,7 @@ export class DayStreams {
 
   of(business: Business, partition: (typeof PARTITIONS)[number]): Stream {
     const { store, stream: main } = this.exchange;
-    const own = partitionsOf(business, this.runtime.profile);
+    const own = business.partitions;
     const SetID = { first: own[0], last: own.at(-1), new: this.added.at(-1) }[partition];
     return store.stream({ Pbu: main.id.Pbu, SetID: SetID ?? main.id.SetID });
   }

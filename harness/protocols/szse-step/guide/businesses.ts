@@ -1,5 +1,5 @@
 /** Each business's ApplIDs. A schema's name ends in its business: `NewOrder.CashAuction`. */
-import type { Schema } from "../../wire/schema.ts";
+import type { Schema } from "../../../wire/schema.ts";
 
 const applIds = {
   // Table 4.2.1. 132 and 152 came later.

@@ -1,10 +1,10 @@
 /** 6.1.5 and 6.1.6: designation, votes and the password service. The last two are answered in their own MsgType. */
-import { secret } from "../../wire/fields.ts";
-import { message, type Schema } from "../../wire/schema.ts";
-import { optional } from "../../wire/tag-value/fields.ts";
-import { DOCUMENT } from "../szse/guide.ts";
-import * as trading from "../szse/trading-types.ts";
-import { ascii, quantity, securityId, securityIdSource } from "../szse/types.ts";
+import { secret } from "../../../wire/fields.ts";
+import { message, type Schema } from "../../../wire/schema.ts";
+import { optional } from "../../../wire/tag-value/fields.ts";
+import { DOCUMENT } from "../../szse/guide.ts";
+import * as trading from "./types.ts";
+import { ascii, quantity, securityId, securityIdSource } from "../../szse/types.ts";
 import { ApplID, ClOrdID, ExecID, ExecType, OrderID, OrdRejReason, OwnerType, Parties, Text } from "./fields.ts";
 import { character, inferred, number, numeric, report, security, shown, TransactTime } from "./fields.ts";
 

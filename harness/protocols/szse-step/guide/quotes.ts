@@ -1,9 +1,9 @@
 /** 6.1.2 and 6.1.3: option quotes and indications of interest. */
-import { message, type Schema } from "../../wire/schema.ts";
-import { optional, required } from "../../wire/tag-value/fields.ts";
-import { DOCUMENT } from "../szse/guide.ts";
-import { clientId, ioiTransType, quoteStatus } from "../szse/trading-types.ts";
-import { ascii, price, quantity, side, text } from "../szse/types.ts";
+import { message, type Schema } from "../../../wire/schema.ts";
+import { optional, required } from "../../../wire/tag-value/fields.ts";
+import { DOCUMENT } from "../../szse/guide.ts";
+import { clientId, ioiTransType, quoteStatus } from "./types.ts";
+import { ascii, price, quantity, side, text } from "../../szse/types.ts";
 import { ApplID, ExecType, OwnerType, Parties, Text, TransactTime } from "./fields.ts";
 import { exchangeId, inferred, number, numeric, refusal, report, security, shown } from "./fields.ts";
 

@@ -1,10 +1,10 @@
 /** 6.1.4: trade capture. The request and the confirmation are both MsgType AE. */
-import { message, type Basis, type Layout, type Schema } from "../../wire/schema.ts";
-import { optional, required } from "../../wire/tag-value/fields.ts";
-import { forBusiness, type Business } from "../szse/businesses.ts";
-import { DOCUMENT, UNCONFIRMED } from "../szse/guide.ts";
-import * as trading from "../szse/trading-types.ts";
-import { amount, ascii, price, quantity, side } from "../szse/types.ts";
+import { message, type Basis, type Layout, type Schema } from "../../../wire/schema.ts";
+import { optional, required } from "../../../wire/tag-value/fields.ts";
+import { forBusiness, type Business } from "./businesses.ts";
+import { DOCUMENT, UNCONFIRMED } from "../../szse/guide.ts";
+import * as trading from "./types.ts";
+import { amount, ascii, price, quantity, side } from "../../szse/types.ts";
 import { ApplID, ExecID, OwnerType, Parties, partyId, partyIdSource, partyRole, Text, TransactTime } from "./fields.ts";
 import { character, confirmId, date, exchangeId, inferred, number, numeric } from "./fields.ts";
 import { refusal, repeating, report, security, shown } from "./fields.ts";

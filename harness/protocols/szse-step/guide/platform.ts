@@ -1,11 +1,11 @@
 /** The control messages. The guide has none of them: their tags come from other implementations. */
-import { oneOf } from "../../wire/fields.ts";
-import { message, type Schema } from "../../wire/schema.ts";
-import { N, optional, required } from "../../wire/tag-value/fields.ts";
-import { ELSEWHERE, ONE, restingOn, TWO, UNCONFIRMED } from "../szse/guide.ts";
-import { unpartitionedTwin } from "../szse/report-layouts.ts";
-import { applId, platformId, platformState } from "../szse/trading-types.ts";
-import { ascii, securityIdSource, text } from "../szse/types.ts";
+import { oneOf } from "../../../wire/fields.ts";
+import { message, type Schema } from "../../../wire/schema.ts";
+import { N, optional, required } from "../../../wire/tag-value/fields.ts";
+import { ELSEWHERE, ONE, restingOn, TWO, UNCONFIRMED } from "../../szse/guide.ts";
+import { unpartitionedTwin } from "../../szse/report-layouts.ts";
+import { applId, platformId, platformState } from "./types.ts";
+import { ascii, securityIdSource, text } from "../../szse/types.ts";
 import {
   number,
   numeric,

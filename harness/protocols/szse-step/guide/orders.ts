@@ -1,10 +1,10 @@
 /** 6.1.1: orders, cancels and their reports, in the order of the examples. */
-import { message, type Basis, type Layout, type Schema } from "../../wire/schema.ts";
-import { optional, required } from "../../wire/tag-value/fields.ts";
-import { forBusiness, type Business } from "../szse/businesses.ts";
-import { DOCUMENT, UNCONFIRMED } from "../szse/guide.ts";
-import { auctionCashMargin, cashMargin, clientId, ordStatus, timeInForce } from "../szse/trading-types.ts";
-import { amount, ascii, ordType, price, quantity, securityId, securityIdSource, side, text } from "../szse/types.ts";
+import { message, type Basis, type Layout, type Schema } from "../../../wire/schema.ts";
+import { optional, required } from "../../../wire/tag-value/fields.ts";
+import { forBusiness, type Business } from "./businesses.ts";
+import { DOCUMENT, UNCONFIRMED } from "../../szse/guide.ts";
+import { auctionCashMargin, cashMargin, clientId, ordStatus, timeInForce } from "./types.ts";
+import { amount, ascii, ordType, price, quantity, securityId, securityIdSource, side, text } from "../../szse/types.ts";
 import { ApplID, ClOrdID, ExecID, ExecType, OrderID, OrdRejReason, OwnerType, Parties, Text } from "./fields.ts";
 import { confirmId, date, exchangeId, inferred, number, refusal, repeating } from "./fields.ts";
 import { report, security, shown, TransactTime } from "./fields.ts";

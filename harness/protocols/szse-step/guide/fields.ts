@@ -2,12 +2,12 @@
  * The rows that STEP trading messages share. Chapter 6.1 has examples only, which give tags but neither widths nor
  * which fields must come. So a row is `required` where the guide's rules need it, and text has its Binary width.
  */
-import { counter, group, named } from "../../wire/fields.ts";
-import type { Field, GroupField, IntegerField, Layout, TextField } from "../../wire/schema.ts";
-import { N, optional, required } from "../../wire/tag-value/fields.ts";
-import { restingOn, TWO, UNCONFIRMED } from "../szse/guide.ts";
-import * as trading from "../szse/trading-types.ts";
-import { ascii, securityId, securityIdSource, text } from "../szse/types.ts";
+import { counter, group, named } from "../../../wire/fields.ts";
+import type { Field, GroupField, IntegerField, Layout, TextField } from "../../../wire/schema.ts";
+import { N, optional, required } from "../../../wire/tag-value/fields.ts";
+import { restingOn, TWO, UNCONFIRMED } from "../../szse/guide.ts";
+import * as trading from "./types.ts";
+import { ascii, securityId, securityIdSource, text } from "../../szse/types.ts";
 
 /** A field that every example has, but that no rule is known to demand. */
 export function shown<F extends Field>(tag: number, field: F): F {
@@ -45,7 +45,7 @@ export const ExecID = required(17, exchangeId);
 export const ExecType = required(150, trading.execType);
 export const OrderID = shown(37, exchangeId);
 export const OrdRejReason = inferred(103, refusal);
-export const OwnerType = shown(522, numeric(trading.ownerType));
+export const OwnerType = required(522, numeric(trading.ownerType));
 /** The examples have a colon before the milliseconds, where FIX has a point. */
 export const TransactTime = shown(60, { ...ascii(21), format: "YYYYMMDD-HH:MM:SS[.sss]" });
 /** Reports return it unchanged. Its width and encoding are those of market data. */
