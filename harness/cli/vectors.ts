@@ -1,12 +1,13 @@
 /** `gatecert vectors`: runs the golden vectors against a codec, or writes them out. */
 import { join } from "node:path";
+import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
 import { vectorsPlan } from "../fuzz/plans.ts";
 import { chosenCases, openCodec, runPlan, type CodecRunPlan } from "../fuzz/run.ts";
-import { mustRefuse } from "../fuzz/vectors/cases.ts";
-import { loadVectors, VECTOR_FORMAT } from "../fuzz/vectors/vectors.ts";
-import type { Language } from "../base/wording.ts";
+import { exportedVectors } from "../fuzz/vectors/exported.ts";
+import { VECTOR_FORMAT } from "../fuzz/vectors/vectors.ts";
+import { say, type Language } from "../base/wording.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import { loadWire } from "../protocols/protocols.ts";
@@ -21,6 +22,8 @@ export interface CodecOptions {
   readonly edition?: string;
   readonly codec?: string;
   readonly out: string;
+  readonly only?: readonly string[];
+  readonly baseline?: readonly string[];
   readonly lang: Language;
   readonly signal?: AbortSignal;
 }
@@ -33,7 +36,9 @@ export async function vectors(options: CodecOptions & { readonly export?: string
   const wire = await loadWire(options.protocol, options.edition);
   const plan = vectorsPlan(wire, options);
   if (options.export !== undefined) {
-    process.stdout.write(`Wrote ${plan.cases.length} vectors to ${printable(exportVectors(wire, options.export))}\n`);
+    const [count, path] = [plan.cases.length, printable(exportVectors(wire, options.export))];
+    const wrote = say(`Wrote ${count} vectors to ${path}`, `已将 ${count} 个测试向量写入 ${path}`);
+    process.stdout.write(`${wrote[options.lang]}\n`);
     if (options.codec === undefined) return undefined;
   }
   return runWithProgress(plan, options);
@@ -41,16 +46,12 @@ export async function vectors(options: CodecOptions & { readonly export?: string
 
 /** One file, with each frame as plain hex, so that a test in any language needs only a JSON parser. */
 function exportVectors(wire: WireProtocol, folder: string): string {
-  const entries = loadVectors(wire).map((vector) => {
-    const { frame, schema, ...entry } = vector;
-    return { ...entry, hex: frame.toString("hex"), refuse: mustRefuse(wire, vector) };
-  });
   const content = {
     format: VECTOR_FORMAT,
     gatecert: version,
     protocol: wire.name,
     ...editionTag(wire),
-    vectors: entries,
+    vectors: exportedVectors(wire),
   };
   const path = join(folder, `${wire.name}.json`);
   replaceFile(path, `${JSON.stringify(content, null, 2)}\n`, '"gatecert":');
@@ -60,14 +61,20 @@ function exportVectors(wire: WireProtocol, folder: string): string {
 export async function runWithProgress(plan: CodecRunPlan, { out, signal }: CodecOptions): Promise<RunResult> {
   const total = chosenCases(plan).length;
   const log = new Tail();
-  const tested = await openCodec(plan, log, signal);
+  const keepLog = (): void => replaceFile(join(out, LOG), `${LOG_MARK}\n${log.text()}`, LOG_MARK);
+  const tested = await openCodec(plan, log, signal).catch((error: unknown) => {
+    if (!(error instanceof SetupError) || log.text() === "") throw error;
+    keepLog();
+    const [{ en, zh }, path] = [error.wording, join(out, LOG)];
+    throw new SetupError(say(`${en}\nAll that it printed is in ${path}`, `${zh}\n它的全部输出见 ${path}`));
+  });
   const progress = new Progress(`${plan.wire.name} ${plan.command}`, total);
   const run = await runPlan(tested, plan, (result) => progress.done(result)).finally(() => {
     progress.end();
     return tested.adapter.stop();
   });
   if (log.text() === "") return run;
-  replaceFile(join(out, LOG), `${LOG_MARK}\n${log.text()}`, LOG_MARK);
+  keepLog();
   const crashed = (breaches: readonly Breach[]): boolean =>
     breaches.some(({ requirement }) => requirement === "codec.survive");
   return { ...run, cases: run.cases.map((result) => (crashed(result.breaches) ? { ...result, log: LOG } : result)) };

@@ -1,5 +1,6 @@
 /** Our own codec behind the adapter's interface: what `vectors` and `fuzz` test without `--codec`. */
 import { messageOf } from "../base/errors.ts";
+import { say, WordedError } from "../base/wording.ts";
 import { Broken, type Answer, type CodecAdapter, type Request } from "../sut/codec-adapter.ts";
 import { describeFinding, EncodeError, type Codec } from "../wire/codec.ts";
 import { Framer } from "../wire/framer.ts";
@@ -26,11 +27,12 @@ export function ownAnswer(codec: Codec, request: Request): Answer {
     }
     case "encode":
       try {
-        const schema = codec.schemas.find(({ name }) => name === request.message)!;
+        const schema = codec.schemas.find(({ name }) => name === request.message);
+        if (!schema) return { error: `no message ${request.message}` };
         const [header, fields] = [fromJson(codec.header, request.header), fromJson(schema.layout, request.fields)];
         return { frame: codec.encode({ schema, header, fields }).toString("hex") };
       } catch (error) {
-        if (error instanceof EncodeError) return { error: error.message };
+        if (error instanceof EncodeError || error instanceof WordedError) return { error: error.message };
         throw error;
       }
     case "split": {
@@ -52,7 +54,9 @@ export function inProcess(answer: (request: Request) => Answer, greeting = EVERY
       try {
         return Promise.resolve(answer(request));
       } catch (error) {
-        return Promise.reject(new Broken(`The codec threw: ${messageOf(error)}`));
+        const lastWords = messageOf(error);
+        const what = say(`threw: ${lastWords}`, `抛出异常：${lastWords}`);
+        return Promise.reject(new Broken({ kind: "crash", what, lastWords }, request.op));
       }
     },
     stop: () => Promise.resolve(),

@@ -1,5 +1,5 @@
 /** What every codec is held to. */
-import type { Wording } from "../base/wording.ts";
+import { say, type Wording } from "../base/wording.ts";
 import { cite, type WireProtocol } from "../protocols/wire-protocol.ts";
 
 export const requirements = {
@@ -31,6 +31,19 @@ export const requirements = {
 } as const satisfies Record<string, Wording>;
 
 export type CodecRequirement = keyof typeof requirements;
+
+const OURS = say(
+  "The document gives the widths, lengths and checksum. That a codec must act so when they are broken is gatecert's own rule.",
+  "文档规定了字段宽度、长度与校验和；违反时编解码器须如此处理，是 gatecert 自己的要求。",
+);
+
+/** What a requirement rests on, where the cited chapters do not state it. */
+export const bases: Readonly<Partial<Record<string, Wording>>> = {
+  "codec.unfit": OURS,
+  "codec.split": OURS,
+  "codec.refuse": OURS,
+  "codec.survive": OURS,
+};
 
 /** The chapters that lay out the protocol's messages. */
 export function chapters(wire: WireProtocol): Wording {

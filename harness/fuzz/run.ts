@@ -3,7 +3,7 @@ import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { version } from "../base/package.ts";
 import { printable, shellWord } from "../base/printable.ts";
-import type { Language } from "../base/wording.ts";
+import { say, type Language } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
@@ -11,9 +11,10 @@ import { conclude } from "../scenario/verdict.ts";
 import { CodecProcess } from "../sut/codec-process.ts";
 import type { Tail } from "../sut/tail.ts";
 import { CodecUnderTest } from "./under-test.ts";
-import { isChosen, runCase, type CodecCase } from "./case.ts";
+import { excuse } from "./baseline.ts";
+import { isChosen, play, resultOf, type CodecCase, type Played } from "./case.ts";
 import { inProcess, ownAnswer } from "./own-codec.ts";
-import { chapters, requirements } from "./requirements.ts";
+import { bases, chapters, requirements } from "./requirements.ts";
 import { describeScope } from "./scope.ts";
 
 export interface CodecRunPlan {
@@ -26,10 +27,12 @@ export interface CodecRunPlan {
   readonly only?: readonly string[];
   /** As it was given. */
   readonly corpus?: string;
+  /** Causes and case ids. */
+  readonly baseline?: readonly string[];
   readonly lang: Language;
 }
 
-/** Stop the bench's adapter when done. The codec's standard error goes to `log`. */
+/** Stop its adapter when done. The codec's standard error goes to `log`. */
 export async function openCodec(
   { wire, codec }: Pick<CodecRunPlan, "wire" | "codec">,
   log: Tail,
@@ -52,22 +55,30 @@ export async function openCodec(
   }
 }
 
-export function chosenCases({ cases, only }: CodecRunPlan): CodecCase[] {
+/** The cases of the corpus, of which there may be none. */
+const FOUND = "codec.found";
+
+export function chosenCases({ command, cases, only }: CodecRunPlan): CodecCase[] {
   const ids = cases.map(({ id }) => id);
-  const unmatched = only?.find((start) => !ids.some((id) => id.startsWith(start)));
+  const known = command === "fuzz" ? [...ids, `${FOUND}.`] : ids;
+  const unmatched = only?.find((start) => !known.some((id) => id.startsWith(start)));
   if (unmatched !== undefined) {
+    const [typed, guesses] = [printable(unmatched), nearest(unmatched, ids).join(", ")];
     throw new SetupError(
-      `No case starts with "${printable(unmatched)}". The nearest are ${nearest(unmatched, ids).join(", ")}.`,
+      say(
+        `No case starts with "${typed}". The nearest are ${guesses}.`,
+        `没有以 "${typed}" 开头的用例。最接近的是 ${guesses}。`,
+      ),
     );
   }
   return cases.filter(({ id }) => isChosen(id, only));
 }
 
-export function runPlanned(
+function resultIn(
   tested: CodecUnderTest,
   { command, wire, codec, seed, corpus }: CodecRunPlan,
-  planned: CodecCase,
-): Promise<CaseResult> {
+  played: Played,
+): CaseResult {
   const given = {
     protocol: wire.name,
     // To name the edition would leave out the earlier messages that this run has too.
@@ -75,12 +86,16 @@ export function runPlanned(
     codec,
     seed,
     corpus,
-    only: command === "fuzz" ? planned.id : undefined,
+    only: played.planned.id,
   };
   const words = Object.entries(given).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
-  return runCase(tested, planned, (flags) => ["gatecert", command, ...words, ...flags].map(shellWord).join(" "));
+  return resultOf(tested, played, ["gatecert", command, ...words, ...(played.flags ?? [])].map(shellWord).join(" "));
+}
+
+export async function runPlanned(tested: CodecUnderTest, plan: CodecRunPlan, planned: CodecCase): Promise<CaseResult> {
+  return resultIn(tested, plan, await play(tested, planned));
 }
 
 export async function runPlan(
@@ -89,14 +104,17 @@ export async function runPlan(
   done?: (result: CaseResult) => void,
 ): Promise<RunResult> {
   const startedAt = new Date();
-  const cases: CaseResult[] = [];
+  const played: Played[] = [];
   for (const planned of chosenCases(plan)) {
-    cases.push(await runPlanned(tested, plan, planned));
-    done?.(cases.at(-1)!);
+    const ended = await play(tested, planned);
+    played.push(ended);
+    done?.(resultIn(tested, plan, ended));
   }
-  return {
+  const cases = played.map((each) => resultIn(tested, plan, each));
+  const omitted = plan.cases.length - cases.length;
+  const run: RunResult = {
     format: RESULT_FORMAT,
-    ...conclude(cases, plan.cases.length - cases.length),
+    ...(cases.length > 0 ? conclude(cases, omitted) : { verdict: "incomplete", reason: "The corpus is empty." }),
     command: plan.command,
     protocol: plan.wire.name,
     ...editionTag(plan.wire),
@@ -112,6 +130,13 @@ export async function runPlan(
     cases,
     requirements: requirementResults(plan, cases),
   };
+  if (!plan.baseline) return run;
+  const finished = tested.halted ? played.filter(({ untried }) => !untried) : played;
+  return excuse(run, plan.baseline, {
+    causes: tested.causes,
+    played: finished,
+    suiteIds: plan.cases.map(({ id }) => id),
+  });
 }
 
 /** Those that the plan has a case for, or that were broken. */
@@ -139,6 +164,6 @@ export function requirementResults(
           ? "passed"
           : "not-run";
     const status = levels.includes("must") ? "failed" : levels.length > 0 ? "warned" : proven;
-    return [{ id, level: "must", wording, citation: chapters(wire), status, cases }];
+    return [{ id, level: "must", wording, citation: chapters(wire), basis: bases[id], status, cases }];
   });
 }

@@ -2,7 +2,7 @@
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable, shorten } from "../base/printable.ts";
-import type { Wording } from "../base/wording.ts";
+import { say, type Wording } from "../base/wording.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Answer } from "../sut/codec-adapter.ts";
 import { opposite, type Role, type Schema } from "../wire/schema.ts";
@@ -19,7 +19,12 @@ const ROLES = ["oms", "gateway"] as const;
 export function scopeOf(wire: WireProtocol, greeting: Answer): Scope {
   const [encode, decode] = [declared(wire, greeting, "encode"), declared(wire, greeting, "decode")];
   if (encode.length + decode.length === 0) {
-    throw new SetupError('The codec supports nothing: its answer to "hello" names no message in "encode" or "decode".');
+    throw new SetupError(
+      say(
+        'The codec supports nothing: its answer to "hello" names no message in "encode" or "decode".',
+        '编解码器未声明支持任何消息：它对 "hello" 的应答中，"encode" 和 "decode" 均为空。',
+      ),
+    );
   }
   return { encode, decode, split: greeting["split"] === true };
 }
@@ -31,9 +36,12 @@ function declared(wire: WireProtocol, greeting: Answer, direction: Direction): S
   for (const word of words) {
     if (typeof word === "string" && ["all", ...ROLES, ...names].includes(word)) continue;
     const typed = printable(shorten(JSON.stringify(word), 60));
+    const guess = nearest(String(word), names, 1).join();
     throw new SetupError(
-      `The codec's "${direction}" has ${typed}, which is not "all", "oms", "gateway" or a message of ${wire.name}. ` +
-        `Did it mean ${nearest(String(word), names, 1).join()}?`,
+      say(
+        `The codec's "${direction}" has ${typed}, which is not "all", "oms", "gateway" or a message of ${wire.name}. Did it mean ${guess}?`,
+        `编解码器的 "${direction}" 含有 ${typed}，它不是 "all"、"oms"、"gateway" 或 ${wire.name} 的消息。是否指 ${guess}？`,
+      ),
     );
   }
   const sides = ROLES.filter((role) => words.includes(role));

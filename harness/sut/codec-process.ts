@@ -1,10 +1,13 @@
 /** A codec in a child process that speaks JSON lines. One that breaks is started again. */
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { messageOf, SetupError } from "../base/errors.ts";
+import { SetupError } from "../base/errors.ts";
 import { printable, shorten } from "../base/printable.ts";
+import { say, wordingOf, type Text, type Wording } from "../base/wording.ts";
 import { Child } from "./child.ts";
-import { ADAPTER_FORMAT, Broken, Unasked, type Answer, type CodecAdapter, type Request } from "./codec-adapter.ts";
+import { ADAPTER_FORMAT, Broken, Unasked } from "./codec-adapter.ts";
+import type { Answer, Breakage, CodecAdapter, Request } from "./codec-adapter.ts";
 import { readJsonLines } from "./json-lines.ts";
+import { LastWords } from "./last-words.ts";
 import type { Tail } from "./tail.ts";
 
 /** In milliseconds without an answer. */
@@ -29,32 +32,33 @@ interface Exchange {
   /** To the first requests, in order. */
   readonly answers: Answer[];
   /** Why there are no more. */
-  readonly broke?: string;
-  readonly hung?: boolean;
+  readonly broke?: Breakage;
 }
 
 /** One life of the process. */
 class Life {
   private readonly child: Child;
   private lastId = 0;
-  private broke: string | undefined;
+  private broke: Breakage | undefined;
   private listener: ((answer?: Answer) => void) | undefined;
 
   constructor(command: string, log: Tail) {
-    this.child = new Child(command, log, true);
+    const words = new LastWords(log);
+    this.child = new Child(command, words, true);
     readJsonLines(
       this.child.stdout,
       (answer) => (this.listener ? this.listener(answer) : this.stray(answer)),
-      (why) => this.break(`printed ${why}. Its logs belong on standard error.`),
+      (why) => this.printed(why),
     );
-    void this.child.ended.then(() => this.break(this.child.exit!));
+    void this.child.ended.then(() => this.break(crash(this.child.exit ?? "", words.reason())));
   }
 
   exchange(requests: readonly object[], patienceMs: number): Promise<Exchange> {
     const answers: Answer[] = [];
     const firstId = this.lastId + 1;
+    this.lastId += requests.length;
     this.child.stdin.write(
-      requests.map((request) => `${JSON.stringify({ id: ++this.lastId, ...request })}\n`).join(""),
+      requests.map((request, at) => `${JSON.stringify({ id: firstId + at, ...request })}\n`).join(""),
     );
     return new Promise((resolve) => {
       const finish = (end: Omit<Exchange, "answers">): void => {
@@ -67,13 +71,16 @@ class Life {
         const [listener, had] = [this.listener, answers.length];
         setImmediate(() => {
           if (this.listener !== listener || answers.length > had) return;
-          finish({ broke: `did not answer within ${patienceMs / 1000} s. Does it flush its output?`, hung: true });
+          const seconds = patienceMs / 1000;
+          const what = say(`did not answer within ${seconds} s.`, `在 ${seconds} 秒内没有应答。`);
+          finish({ broke: { kind: "hang", what } });
         });
       }, patienceMs);
       this.listener = (answer) => {
         if (!answer) return finish({ broke: this.broke });
         if (answer["id"] !== firstId + answers.length) return this.stray(answer);
-        if (answers.push(answer) === requests.length) finish({});
+        answers.push(answer);
+        if (answers.length === requests.length) finish({});
         else timer.refresh();
       };
       if (this.broke) this.listener();
@@ -85,18 +92,41 @@ class Life {
   }
 
   private stray(answer: Answer): void {
-    this.break(`printed an answer whose "id" is not the next request's: ${printable(shorten(JSON.stringify(answer)))}`);
+    const line = printable(shorten(JSON.stringify(answer)));
+    this.printed(
+      say(`an answer whose "id" is not the next request's: ${line}`, `"id" 与下一个请求不符的应答：${line}`),
+    );
   }
 
-  private break(why: string): void {
+  private printed(text: Text): void {
+    const { en, zh } = wordingOf(text);
+    this.break({ kind: "stray", what: say(`printed ${en}`, `输出了${zh}`) });
+  }
+
+  private break(why: Breakage): void {
     this.broke ??= why;
     this.listener?.();
   }
 }
 
+/** `exit` ends in the last lines that the process printed, for which its reason is a better choice. */
+function crash(exit: Text, lastWords: string): Breakage {
+  const { en, zh } = wordingOf(exit);
+  const how = (text: string): string => text.split(/: |：|[.。]$/, 1).join();
+  const words = printable(lastWords);
+  const what = words ? say(`${how(en)}: ${words}`, `${how(zh)}：${words}`) : say(en, zh);
+  return { kind: "crash", what, lastWords: `${lastWords} ${/SIG\w+/.exec(en)?.[0] ?? ""}` };
+}
+
+const HELLO_HINTS = {
+  crash: say("", ""),
+  hang: say(" Does it flush its output?", "是否刷新了输出？"),
+  stray: say(". Its logs belong on standard error.", "。日志请写到标准错误。"),
+};
+
 export class CodecProcess implements CodecAdapter {
   greeting: Answer = {};
-  abandoned: string | undefined;
+  abandoned: Wording | undefined;
   private life: Life | undefined;
   private queue: Call[] = [];
   private working: Promise<void> | undefined;
@@ -111,16 +141,8 @@ export class CodecProcess implements CodecAdapter {
 
   /** A `SetupError` says why the codec cannot be greeted. */
   async start(): Promise<void> {
-    this.life = new Life(this.command, this.log);
-    const hello = { op: "hello", format: ADAPTER_FORMAT, protocol: this.wire.name, edition: this.wire.edition };
-    const { answers, broke } = await this.life.exchange([hello], this.patience.hello);
-    this.greeting = answers[0] ?? {};
-    const refusal = this.greeting["error"]
-      ? `said ${printable(shorten(JSON.stringify(this.greeting["error"])))}.`
-      : broke;
-    if (!refusal) return;
-    await this.end();
-    throw new SetupError(`Greeted with "hello" for ${this.wire.name}, the codec ${refusal}`);
+    const failure = await this.greet();
+    if (failure) throw new SetupError(failure);
   }
 
   call(request: Request, hasty = false): Promise<Answer> {
@@ -131,9 +153,28 @@ export class CodecProcess implements CodecAdapter {
   }
 
   async stop(): Promise<void> {
-    this.abandoned ??= "The codec was stopped.";
+    this.abandoned ??= say("The codec was stopped.", "编解码器已被停止。");
     await this.end();
     await this.working;
+  }
+
+  /** Starts the process. Gives the reason if it does not answer, or refuses. */
+  private async greet(): Promise<Wording | undefined> {
+    this.life = new Life(this.command, this.log);
+    const { name: protocol, edition } = this.wire;
+    const hello = { op: "hello", format: ADAPTER_FORMAT, protocol, edition };
+    const { answers, broke } = await this.life.exchange([hello], this.patience.hello);
+    this.greeting = answers[0] ?? {};
+    const { error } = this.greeting;
+    if (!error && !broke) return undefined;
+    await this.end();
+    const refusal = printable(shorten(JSON.stringify(error ?? "")));
+    const what = broke?.what ?? say(`said ${refusal}.`, `回答 ${refusal}。`);
+    const hint = HELLO_HINTS[broke?.kind ?? "crash"];
+    return say(
+      `Greeted with "hello" for ${protocol}, the codec ${what.en}${hint.en}`,
+      `收到 ${protocol} 的 "hello" 后，编解码器${what.zh}${hint.zh}`,
+    );
   }
 
   private async work(): Promise<void> {
@@ -141,9 +182,10 @@ export class CodecProcess implements CodecAdapter {
     while (this.queue.length > 0) {
       const calls = this.queue.splice(0);
       const { answers, broke } = await this.serve(calls);
-      calls.forEach(({ resolve, reject }, index) => {
-        if (index < answers.length) resolve(answers[index]!);
-        else reject(index === answers.length && broke ? new Broken(`The codec ${broke}`) : new Unasked());
+      calls.forEach(({ request, resolve, reject }, index) => {
+        const answer = answers[index];
+        if (answer) resolve(answer);
+        else reject(index === answers.length && broke ? new Broken(broke, request.op) : new Unasked());
       });
     }
     this.working = undefined;
@@ -162,16 +204,20 @@ export class CodecProcess implements CodecAdapter {
         if (alone.answers.length === 0) break;
       }
     }
-    if (outcome.hung && !calls[0]!.hasty && ++this.hangs === MOST_HANGS) {
-      this.abandoned ??= `The codec hung ${MOST_HANGS} times, and was given up.`;
+    if (outcome.broke?.kind === "hang" && !calls[0]?.hasty) this.hangs++;
+    if (this.hangs === MOST_HANGS) {
+      this.abandoned ??= say(
+        `The codec hung ${MOST_HANGS} times, and was given up.`,
+        `编解码器已挂起 ${MOST_HANGS} 次，不再继续测试。`,
+      );
     }
     return outcome;
   }
 
   private async send(calls: readonly Call[]): Promise<Exchange> {
-    if (!this.life && !this.abandoned) {
-      await this.start().catch((error) => (this.abandoned ??= `The codec did not start again. ${messageOf(error)}`));
-    }
+    const failure = this.life || this.abandoned ? undefined : await this.greet();
+    if (failure)
+      this.abandoned ??= say(`The codec did not start again. ${failure.en}`, `编解码器未能重新启动。${failure.zh}`);
     if (!this.life || this.abandoned) return { answers: [] };
     const patience = calls.every(({ hasty }) => hasty) ? this.patience.hasty : this.patience.answer;
     const outcome = await this.life.exchange(

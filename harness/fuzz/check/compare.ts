@@ -1,5 +1,6 @@
 /** Finds the values that a codec got wrong, allowing for spellings that mean the same. */
 import { printable, shorten } from "../../base/printable.ts";
+import { say, wordingOf, type Wording } from "../../base/wording.ts";
 import { parseDecimal } from "../../wire/decimal.ts";
 import type { Json, JsonFields } from "../../wire/render.ts";
 import type { Field, Layout } from "../../wire/schema.ts";
@@ -7,21 +8,24 @@ import { entryLayout, isObject } from "../vectors/json.ts";
 
 export interface Difference {
   readonly path: string;
+  /** The last step of the path. */
+  readonly name: string;
   readonly field: Field;
   readonly wanted: Json | undefined;
   readonly got: unknown;
 }
 
-export function show(json: unknown): string {
-  if (Array.isArray(json)) return `${json.length} ${json.length === 1 ? "entry" : "entries"}`;
-  return json === undefined ? "absent" : printable(shorten(JSON.stringify(json)));
+export function show(json: unknown): Wording {
+  if (Array.isArray(json))
+    return say(`${json.length} ${json.length === 1 ? "entry" : "entries"}`, `${json.length} 个条目`);
+  return json === undefined ? say("absent", "缺失") : wordingOf(printable(shorten(JSON.stringify(json))));
 }
 
 /** In wire order. Members that the layout lacks are passed over. */
 export function differences(layout: Layout, wanted: JsonFields, got: unknown, prefix = ""): Difference[] {
   return Object.entries(layout).flatMap(([name, field]) => {
     const theirs = isObject(got) ? (got[name] ?? undefined) : undefined;
-    return differ({ path: prefix + name, field, wanted: wanted[name], got: theirs });
+    return differ({ path: prefix + name, name, field, wanted: wanted[name], got: theirs });
   });
 }
 
@@ -52,4 +56,11 @@ function unpadded(text: string): string {
 export function meaning(field: Field, text: string): string | bigint | undefined {
   if (field.kind === "text") return unpadded(text);
   return field.kind === "data" ? text.toLowerCase() : parseDecimal(text, field.kind === "decimal" ? field.places : 0);
+}
+
+/** Every name and single value in some JSON. */
+export function wordsIn(json: unknown): string[] {
+  if (Array.isArray(json)) return json.slice(0, 3).flatMap(wordsIn);
+  if (isObject(json)) return Object.entries(json).flatMap(([name, value]) => [name, ...wordsIn(value)]);
+  return typeof json === "string" ? [json] : [];
 }

@@ -1,6 +1,6 @@
 /** Messages with one value that its field cannot carry. */
 import type { Codec } from "../../wire/codec.ts";
-import { formatDecimal } from "../../wire/decimal.ts";
+import { formatDecimal, parseDecimal } from "../../wire/decimal.ts";
 import type { Json, JsonFields } from "../../wire/render.ts";
 import { isScalar, type Layout, type ScalarField } from "../../wire/schema.ts";
 import { SOH } from "../../wire/tag-value/syntax.ts";
@@ -63,4 +63,17 @@ export function withUnfitValue(
   const values = unfitValues(leaf);
   leaf.holder[leaf.name] = values[how % values.length]!;
   return { ...probe, unfit: leaf.path };
+}
+
+export type Unfitness = "long-text" | "soh" | "large-number" | "extra-place";
+
+/** Which value of a probe does not fit, and in what way. */
+export function unfitnessOf(codec: Codec, probe: MessageProbe): { kind: Unfitness; value: string } | undefined {
+  const leaf = leavesOf(codec, probe).find(({ path }) => path === probe.unfit);
+  const value = leaf?.holder[leaf.name];
+  if (!leaf || typeof value !== "string") return undefined;
+  const { field } = leaf;
+  if (field.kind === "text") return { kind: value.includes(SOH) ? "soh" : "long-text", value };
+  const isTooFine = parseDecimal(value, field.kind === "decimal" ? field.places : 0) === undefined;
+  return { kind: isTooFine ? "extra-place" : "large-number", value };
 }

@@ -1,12 +1,14 @@
 /** A property as a case. */
-import { causeOf } from "../../base/errors.ts";
+import { causeWording } from "../../base/errors.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import { cite, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { CodecUnderTest } from "../under-test.ts";
 import { isChosen, UNDECLARED, unproven, UNSPLIT, type CodecCase, type Ending } from "../case.ts";
 import { saveVector } from "../vectors/corpus.ts";
 import { properties, type Property } from "./properties.ts";
 import { chapters } from "../requirements.ts";
-import { search } from "./search.ts";
+import type { Found } from "../check/flaw.ts";
+import { search, shrink } from "./search.ts";
 
 export interface Effort {
   readonly seed: number;
@@ -18,6 +20,8 @@ export interface Effort {
   readonly only?: readonly string[];
   /** The folder in which failures are kept. */
   readonly corpus?: string;
+  /** A case ends with the round in which it first fails, and so may miss other bugs. */
+  readonly stopsAtFailure?: boolean;
 }
 
 export function fuzzCases(wire: WireProtocol, effort: Effort): CodecCase[] {
@@ -32,24 +36,47 @@ export function fuzzCases(wire: WireProtocol, effort: Effort): CodecCase[] {
 async function fuzz(
   tested: CodecUnderTest,
   property: Property,
-  { seed, runs, corpus }: Effort,
+  { seed, runs, corpus, stopsAtFailure }: Effort,
   end?: number,
 ): Promise<Ending> {
-  const { wire } = tested;
+  const { wire, causes, kept } = tested;
   if (property.over(tested).length === 0) return UNDECLARED;
   if (property.requirement === "codec.split" && !tested.scope.split) return UNSPLIT;
-  const enough = (drawn: number): boolean => (end ? performance.now() >= end : drawn >= (runs ?? property.runs));
+  const enough = (drawn: number, hasFailed: boolean): boolean =>
+    (hasFailed && stopsAtFailure) || (end ? performance.now() >= end : drawn >= (runs ?? property.runs));
   const { drawn, tried, found } = await search(tested, property, seed, enough);
+  if (!found.some(({ flaw }) => flaw.level === "must") && (tried === 0 || tested.halted)) return unproven(tested);
 
-  const flags = (end ?? runs) ? ["--runs", String(drawn)] : [];
-  if (found?.flaw.level !== "must" && (tried === 0 || tested.halted)) return unproven(tested);
-  if (!found) return { flags };
-  const citation = found.probe.schema ? cite(wire, found.probe.schema.section) : chapters(wire).en;
-  if (!corpus || found.flaw.level !== "must") return { found, flags, citation };
+  const shrunk: Found[] = [];
+  for (const each of found) {
+    const key = causes.keyOf(each.flaw);
+    if (kept.has(key)) continue;
+    kept.add(key);
+    shrunk.push(await shrink(tested, property, each));
+  }
+  const failures = shrunk.filter(({ flaw }) => flaw.level === "must");
+  const [first] = [...failures, ...found];
+  return {
+    found: [...shrunk, ...found],
+    inputs: tried,
+    flags: (end ?? runs) ? ["--runs", String(drawn)] : [],
+    citation: first && citationOf(wire, first),
+    note: corpus && failures.length > 0 ? save(wire, corpus, property.id, failures) : undefined,
+  };
+}
+
+function citationOf(wire: WireProtocol, { probe }: Found): string {
+  return probe.schema ? cite(wire, probe.schema.section) : chapters(wire).en;
+}
+
+function save(wire: WireProtocol, corpus: string, caseId: string, failures: readonly Found[]): Wording {
   try {
-    return { found, flags, citation, note: `saved as ${saveVector(wire, corpus, property.id, citation, found)}` };
+    const paths = failures.map((found) => saveVector(wire, corpus, caseId, citationOf(wire, found), found));
+    const listed = [...new Set(paths)].join(", ");
+    return say(`saved as ${listed}`, `已保存为 ${listed}`);
   } catch (error) {
-    return { found, flags, citation, note: `not saved in ${corpus}: ${causeOf(error)}` };
+    const { en, zh } = causeWording(error);
+    return say(`not saved in ${corpus}: ${en}`, `未能保存到 ${corpus}：${zh}`);
   }
 }
 

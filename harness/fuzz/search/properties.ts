@@ -20,7 +20,8 @@ import { mustIgnore } from "../scope.ts";
 import { splits } from "../check/stream.ts";
 import { garbledStreams, streams } from "../generate/streams.ts";
 import { withUnfitValue } from "../generate/unfit.ts";
-import { decodes, encodes, roundTrips } from "../check/valid.ts";
+import { decodes, roundTrips } from "../check/decoding.ts";
+import { encodes } from "../check/encoding.ts";
 import { ofLaterType, reordered, withLaterFields } from "../generate/variations.ts";
 
 export interface Property<P extends Probe = Probe> {

@@ -1,15 +1,19 @@
 /** A vector as a case. */
+import { say, type Wording } from "../../base/wording.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import type { CodecUnderTest, Check } from "../under-test.ts";
 import { UNDECLARED, unproven, UNSPLIT, type CodecCase } from "../case.ts";
+import type { Outcome } from "../check/flaw.ts";
 import { ignoresType, refusesFrame, refusesValue, survives } from "../check/invalid.ts";
 import type { MessageProbe, Probe } from "../generate/probe.ts";
 import { fatalFindings, readFrame } from "../check/reading.ts";
 import type { CodecRequirement } from "../requirements.ts";
 import { mustIgnore } from "../scope.ts";
 import { splits } from "../check/stream.ts";
-import { decodes, encodes, roundTrips } from "../check/valid.ts";
+import { decodes, roundTrips } from "../check/decoding.ts";
+import { encodes } from "../check/encoding.ts";
+import { unfitnessOf } from "../generate/unfit.ts";
 import type { Vector } from "./vectors.ts";
 
 function includes(findings: readonly Finding[], wanted: NonNullable<Probe["finding"]>): boolean {
@@ -34,30 +38,38 @@ function requirementOf(wire: WireProtocol, vector: Vector): CodecRequirement {
 /** Our own codec must raise the very finding. Another's errors are its own business. */
 const raisesFinding: Check = ({ wire }, { frame, finding }) => {
   const { findings } = readFrame(wire.codec, frame);
-  const raised = includes(findings, finding!);
-  const [expected, received] = [[finding!], findings].map(
-    (some) => some.map(({ code, field = "the frame" }) => `a ${code} finding on ${field}`).join(", ") || "no finding",
-  ) as [string, string];
-  return Promise.resolve(raised ? "passed" : { requirement: "codec.refuse", level: "must", expected, received });
+  if (!finding || includes(findings, finding)) return Promise.resolve([]);
+  const [expected, received] = [listed([finding]), listed(findings)];
+  const otherwise = { name: "other-finding" };
+  return Promise.resolve([{ requirement: "codec.refuse", level: "must", expected, received, op: "decode", otherwise }]);
 };
 
+function listed(findings: readonly Pick<Finding, "code" | "field">[]): Wording {
+  const text = findings.map(({ code, field }) => (field ? `${code} (${field})` : code)).join(", ");
+  return text ? say(`the finding ${text}`, `问题 ${text}`) : say("no finding", "未发现问题");
+}
+
 function checksFor(
-  { wire, scope }: CodecUnderTest,
+  tested: CodecUnderTest,
   requirement: CodecRequirement,
-  { schema, extended }: Probe,
+  probe: Probe,
 ): Check<MessageProbe>[] {
+  const { wire, scope } = tested;
+  const { schema, extended, unfit } = probe;
+  const spelt = unfit !== undefined && tested.canSpell(unfitnessOf(wire.codec, probe as MessageProbe)?.kind);
   const decoded = schema ? scope.decode.includes(schema) : scope.decode.length > 0;
   const encoded = schema !== undefined && scope.encode.includes(schema);
   const ignores = extended && mustIgnore(wire.ignoresExtensions[schema ? "fields" : "types"], scope, schema);
-  const checks: Partial<Record<CodecRequirement, (Check<MessageProbe> | false | undefined)[]>> = {
+  const checks: Record<CodecRequirement, (Check<MessageProbe> | false | undefined)[]> = {
     "codec.decode": [decoded && decodes, encoded && encodes, decoded && encoded && roundTrips],
-    "codec.unfit": [encoded && refusesValue],
+    "codec.encode": [],
+    "codec.unfit": [encoded && spelt && refusesValue],
     "codec.split": [decoded && splits],
     "codec.extension": [decoded && ignores && (schema ? decodes : ignoresType)],
     "codec.refuse": [decoded && refusesFrame],
     "codec.survive": [decoded && survives],
   };
-  return checks[requirement]!.filter((check) => typeof check === "function");
+  return checks[requirement].filter((check) => typeof check === "function");
 }
 
 /** A valid vector proves a direction only for a codec that declares it. */
@@ -83,13 +95,14 @@ export function vectorCase(wire: WireProtocol, vector: Vector, topic: "vector" |
       if (own && vector.finding) checks.push(raisesFinding);
       if (checks.length === 0) return UNDECLARED;
       if (vector.cuts && !tested.scope.split) return UNSPLIT;
-      const outcomes = [];
+      const outcomes: Outcome[] = [];
       for (const check of checks) outcomes.push(await tested.try(check, probe as MessageProbe));
-      const flaws = outcomes.filter((outcome) => typeof outcome === "object");
-      const flaw = flaws.find(({ level }) => level === "must") ?? flaws[0];
+      const flaws = outcomes.flatMap((outcome) => (outcome === "void" ? [] : outcome));
+      for (const flaw of flaws) tested.causes.note(flaw);
+      if (topic === "found") for (const flaw of flaws) tested.kept.add(tested.causes.keyOf(flaw));
       const exercised =
         requirement === "codec.decode" ? checks.flatMap((check) => directions.get(check) ?? []) : undefined;
-      if (flaw) return { found: { probe, flaw }, exercised };
+      if (flaws.length > 0) return { found: flaws.map((flaw) => ({ probe, flaw })), exercised };
       return outcomes.includes("void") && (!vector.refusable || tested.halted) ? unproven(tested) : { exercised };
     },
   };

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import { writeRows } from "./rows.ts";
-import type { Found } from "../search/search.ts";
+import type { Found } from "../check/flaw.ts";
 import { VECTOR_FORMAT } from "./vectors.ts";
 
 /** Returns the file's path. It is named by its content, so the same input is kept once. */
@@ -19,7 +19,7 @@ export function saveVector(
   const input = { message: schema?.name, header, fields, bytes: writeRows(wire.codec, frame), ...kind };
   const digest = createHash("sha256").update(JSON.stringify([wire.edition, input])).digest("hex").slice(0, 8);
   const id = `${caseId.replace(/^codec\./, "")}.${digest}`;
-  const vector = { id, about: `Expected ${flaw.expected}`, citation, origin: "found", ...input };
+  const vector = { id, about: `Expected ${flaw.expected.en}`, citation, origin: "found", ...input };
   const path = join(folder, `${id}.json`);
   if (existsSync(path)) return path;
 

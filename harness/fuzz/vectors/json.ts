@@ -1,5 +1,5 @@
 /** Values back from the spelling that `toJson` gives them. */
-import { EncodeError } from "../../wire/codec.ts";
+import { say, WordedError } from "../../base/wording.ts";
 import { parseDecimal } from "../../wire/decimal.ts";
 import type { Field, Fields, Layout, Schema, Value } from "../../wire/schema.ts";
 
@@ -7,13 +7,18 @@ export function isObject(json: unknown): json is Readonly<Record<string, unknown
   return typeof json === "object" && json !== null && !Array.isArray(json);
 }
 
-/** An `EncodeError` names a field that the layout lacks, or whose value is not of its kind. */
+function refuse(path: string, en: string, zh: string): never {
+  throw new WordedError(say(`${path}: ${en}`, `${path}：${zh}`));
+}
+
+/** A `WordedError` names a field that the layout lacks, or whose value is not of its kind. */
 export function fromJson(layout: Layout, json: unknown, prefix = ""): Fields {
-  if (!isObject(json)) throw new EncodeError(`${prefix.slice(0, -1) || "The fields"}: wanted an object`);
+  if (!isObject(json)) refuse(prefix.slice(0, -1) || "fields", "wanted an object", "应为对象");
   const fields: Record<string, Value> = {};
   for (const name in json) {
-    if (!Object.hasOwn(layout, name)) throw new EncodeError(`${prefix}${name}: the message has no such field`);
-    fields[name] = valueOf(layout[name]!, json[name], prefix + name);
+    const field = Object.hasOwn(layout, name) ? layout[name] : undefined;
+    if (!field) refuse(prefix + name, "the message has no such field", "该消息没有此字段");
+    fields[name] = valueOf(field, json[name], prefix + name);
   }
   return fields;
 }
@@ -21,18 +26,18 @@ export function fromJson(layout: Layout, json: unknown, prefix = ""): Fields {
 function valueOf(field: Field, json: unknown, path: string): Value {
   if (field.kind === "record") return fromJson(field.layout, json, `${path}.`);
   if (field.kind === "group" || field.kind === "messages") {
-    if (!Array.isArray(json)) throw new EncodeError(`${path}: wanted an array`);
+    if (!Array.isArray(json)) refuse(path, "wanted an array", "应为数组");
     return json.map((entry, index) => fromJson(entryLayout(field, entry), entry, `${path}[${index}].`));
   }
-  if (typeof json !== "string") throw new EncodeError(`${path}: wanted a string, as every number is`);
+  if (typeof json !== "string") refuse(path, "wanted a string, as every number is", "应为字符串，数值也一样");
   if (field.kind === "text") return json;
   if (field.kind === "data") {
-    if (json.length % 2 === 1 || /[^0-9a-f]/i.test(json)) throw new EncodeError(`${path}: wanted hex`);
+    if (json.length % 2 === 1 || /[^0-9a-f]/i.test(json)) refuse(path, "wanted hex", "应为十六进制");
     return Buffer.from(json, "hex");
   }
   const places = field.kind === "decimal" ? field.places : 0;
   const number = parseDecimal(json, places);
-  if (number === undefined) throw new EncodeError(`${path}: wanted a number with at most ${places} places`);
+  if (number === undefined) refuse(path, `wanted a number with at most ${places} places`, `应为最多 ${places} 位小数的数值`);
   return field.kind === "integer" ? Number(number) : number;
 }
 

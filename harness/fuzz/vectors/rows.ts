@@ -1,4 +1,5 @@
 /** A frame as a vector spells it: a row for each field, in hex, `20*28` for a run, and `'text'` with a bar for SOH. */
+import { say, WordedError } from "../../base/wording.ts";
 import type { Codec } from "../../wire/codec.ts";
 
 /** The most bytes that a vector may stand for: above every protocol's largest frame. */
@@ -8,8 +9,9 @@ const SHORTEST_RUN = 4;
 export function readRows(rows: readonly string[]): Buffer {
   let size = 0;
   const counted = (bytes: Buffer): Buffer => {
-    if ((size += bytes.length) > MOST_BYTES)
-      throw new RangeError(`the bytes are more than ${MOST_BYTES / 2 ** 20} MiB`);
+    size += bytes.length;
+    const most = `${MOST_BYTES / 2 ** 20} MiB`;
+    if (size > MOST_BYTES) throw new WordedError(say(`the bytes are more than ${most}`, `字节数超过 ${most}`));
     return bytes;
   };
   return Buffer.concat(
@@ -26,7 +28,7 @@ function readToken(token: string): Buffer {
   if (/^'[ -&(-~]*'$/.test(token)) return Buffer.from(token.slice(1, -1).replaceAll("|", "\x01"));
   const [, byte, count] = /^([0-9a-f]{2})\*(\d+)$/.exec(token) ?? [];
   if (byte && Number(count) <= MOST_BYTES) return Buffer.alloc(Number(count), byte, "hex");
-  throw new RangeError(`${token} is not lower-case hex, a run such as 20*8, or ASCII in single quotes`);
+  throw new WordedError(say(`${token} is not lower-case hex, a run such as 20*8, or ASCII in single quotes`, `${token} 不是小写十六进制、形如 20*8 的重复字节，或单引号内的 ASCII 文本`));
 }
 
 export function writeRows(codec: Codec, frame: Buffer): string[] {

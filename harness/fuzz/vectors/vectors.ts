@@ -2,10 +2,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { causeOf, messageOf, SetupError } from "../../base/errors.ts";
+import { causeWording, messageOf, SetupError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { printable, shorten } from "../../base/printable.ts";
 import { readTextFile } from "../../base/text-file.ts";
+import { say, WordedError, wordingOf, type Wording } from "../../base/wording.ts";
 import { editionNamed } from "../../protocols/protocols.ts";
 import { cite, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { FindingCode } from "../../wire/codec.ts";
@@ -73,7 +74,8 @@ export function vectorFiles(folder: string): string[] {
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
-    throw new SetupError(`Cannot read the vectors in ${folder}: ${causeOf(error)}.`);
+    const { en, zh } = causeWording(error);
+    throw new SetupError(say(`Cannot read the vectors in ${folder}: ${en}.`, `无法读取 ${folder} 中的测试向量：${zh}。`));
   }
 }
 
@@ -82,7 +84,8 @@ export function loadVectors(wire: WireProtocol, folder = goldenFolder(wire)): Ve
   return vectorFiles(folder).flatMap((path) =>
     readVectors(wire, path).map((vector) => {
       const { id } = vector;
-      if (seen.has(id)) throw new SetupError(`The vector ${id} in ${path} has the id of one in ${seen.get(id)}.`);
+      const other = seen.get(id);
+      if (other) throw new SetupError(say(`The vector ${id} in ${path} has the id of one in ${other}.`, `${path} 中的测试向量 ${id} 与 ${other} 中的重名。`));
       seen.set(id, path);
       return vector;
     }),
@@ -95,14 +98,24 @@ export function readVectors(wire: WireProtocol, path: string): Vector[] {
     const parsed = file.safeParse(JSON.parse(text));
     if (!parsed.success) {
       const [{ path: place, message }] = parsed.error.issues as [z.core.$ZodIssue];
-      throw new RangeError(`${z.core.toDotPath(place) || "its content"}: ${message}`);
+      throw new WordedError(`${z.core.toDotPath(place) || "JSON"}: ${message}`);
     }
-    if (parsed.data.protocol !== wire.name) throw new RangeError(`it is for ${parsed.data.protocol}, not ${wire.name}`);
-    const { editions: forFile, vectors } = parsed.data;
+    const { protocol, editions: forFile, vectors } = parsed.data;
+    if (protocol !== wire.name) refuse(`it is for ${protocol}, not ${wire.name}`, `它属于 ${protocol}，而非 ${wire.name}`);
     return vectors.filter((each) => isFor(wire, each, each.editions ?? forFile)).map((each) => vectorOf(wire, each));
   } catch (error) {
-    throw new SetupError(`Cannot read the vector file ${path}: ${printable(shorten(messageOf(error), 400))}.`);
+    const { en, zh } = whyOf(error);
+    const brief = (text: string): string => printable(shorten(text, 400));
+    throw new SetupError(say(`Cannot read the vector file ${path}: ${brief(en)}.`, `无法读取测试向量文件 ${path}：${brief(zh)}。`));
   }
+}
+
+function refuse(en: string, zh: string): never {
+  throw new WordedError(say(en, zh));
+}
+
+function whyOf(error: unknown): Wording {
+  return error instanceof WordedError ? error.wording : wordingOf(messageOf(error));
 }
 
 function isFor(wire: WireProtocol, { origin, message }: VectorEntry, editions: readonly string[] | undefined): boolean {
@@ -122,18 +135,19 @@ function vectorOf(wire: WireProtocol, entry: VectorEntry): Vector {
   const citation = /^(\d|appendix)/.test(entry.citation) ? cite(wire, entry.citation) : entry.citation;
   try {
     const schema = codec.schemas.find(({ name }) => name === entry.message);
-    if (entry.message !== undefined && !schema) throw new RangeError(`there is no message ${entry.message}`);
-    if (entry.fields && !schema) throw new RangeError("it has fields, and so needs a message");
+    if (entry.message !== undefined && !schema) refuse(`there is no message ${entry.message}`, `没有消息 ${entry.message}`);
+    if (entry.fields && !schema) refuse("it has fields, and so needs a message", "给出了 fields，就须给出 message");
     const whole = entry.header && entry.fields;
     const bytesAlone = entry.finding ?? entry.cuts ?? entry.damaged ?? (entry.extended && !schema);
     if (!whole && (!bytesAlone || entry.unfit)) {
-      throw new RangeError("a valid vector needs a message, a header and fields");
+      refuse("a valid vector needs a message, a header and fields", "合法的测试向量须有 message、header 和 fields");
     }
     if (entry.header && !entry.unfit) fromJson(codec.header, entry.header);
-    if (entry.fields && !entry.unfit) fromJson(schema!.layout, entry.fields);
+    if (schema && entry.fields && !entry.unfit) fromJson(schema.layout, entry.fields);
     const { header, fields } = entry as Pick<Probe, "header" | "fields">;
     return { ...entry, citation, frame: readRows(entry.bytes), schema, header, fields };
   } catch (error) {
-    throw new RangeError(`in ${entry.id}, ${messageOf(error)}`, { cause: error });
+    const { en, zh } = whyOf(error);
+    refuse(`in ${entry.id}, ${en}`, `在 ${entry.id} 中，${zh}`);
   }
 }
