@@ -6,7 +6,8 @@ import { shellWord } from "../harness/base/printable.ts";
 import { samples } from "../harness/fuzz/generate/messages.ts";
 import { probeOf } from "../harness/fuzz/generate/probe.ts";
 import { openCodec } from "../harness/fuzz/run.ts";
-import { decodes, encodes } from "../harness/fuzz/check/valid.ts";
+import { decodes } from "../harness/fuzz/check/decoding.ts";
+import { encodes } from "../harness/fuzz/check/encoding.ts";
 import { loadWire } from "../harness/protocols/protocols.ts";
 import { Tail } from "../harness/sut/tail.ts";
 import { interleaved } from "./measure.ts";
@@ -32,7 +33,8 @@ async function casesPerSecond(): Promise<number> {
     const start = performance.now();
     for (let round = 0; round < ROUNDS; round++) {
       const outcomes = await Promise.all(probes.map((probe) => tested.try(round % 2 ? encodes : decodes, probe)));
-      if (outcomes.some((outcome) => outcome !== "passed")) throw new Error("The Python example failed a case.");
+      if (outcomes.some((outcome) => outcome === "void" || outcome.length > 0))
+        throw new Error("The Python example failed a case.");
     }
     return (ROUNDS * probes.length * 1000) / (performance.now() - start);
   } finally {

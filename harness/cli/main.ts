@@ -151,6 +151,8 @@ command(
   });
 
 command("vectors", "check a codec against the golden vectors", "protocol", "codec", "out", "lang", "complete")
+  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
+  .option("--baseline <file>", "causes of failure that are known")
   .option("--export <dir>", "write the vectors out, for any test framework")
   .action((flags: Flags) =>
     run(flags, async (...given) => (await import("./codec-commands.ts")).vectorsCommand(...given)),
@@ -160,6 +162,7 @@ command("fuzz", "fuzz a codec", "protocol", "codec", "seed", "out", "lang", "com
   .option("--runs <n>", "inputs for each case")
   .option("--time <seconds>", "fuzz for this long instead")
   .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
+  .option("--baseline <file>", "causes of failure that are known")
   .option("--corpus <dir>", "where failures are saved, and tried first")
   .action((flags: Flags) =>
     run(flags, async (...given) => (await import("./codec-commands.ts")).fuzzCommand(...given)),

@@ -2,6 +2,7 @@
 import { messageOf } from "../base/errors.ts";
 import { say, type Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
+import { because } from "../scenario/reason.ts";
 import type { CaseResult, Status } from "../scenario/result.ts";
 import { breachOf, type Found } from "./check/flaw.ts";
 import type { CodecRequirement } from "./requirements.ts";
@@ -100,8 +101,7 @@ export function resultOf(tested: CodecUnderTest, played: Played, rerun: string):
     id: planned.id,
     level: "must",
     status: untried?.status ?? (!gravest ? "passed" : gravest.level === "must" ? "failed" : "warned"),
-    reason: reason?.en,
-    zh: reason && { reason: reason.zh },
+    ...because(reason),
     requirement: exercised.find((id) => id === gravest?.requirement) ?? exercised[0] ?? planned.requirement,
     citation,
     breaches,

@@ -247,7 +247,7 @@ describe("a failure", () => {
     "of a codec that $name is saved, fails again, and passes once mended",
     async ({ protocol, fault, caughtBy }) => {
       const corpus = newFolder();
-      await runWrapped({ protocol, fault, corpus, only: [caughtBy] });
+      await runWrapped({ protocol, fault, corpus, only: [caughtBy], stopsAtFailure: true });
       const cases = (wire) => fuzzPlan(wire, { corpus, codec: "wrapped", seed: 1 }).cases.slice(0, 1);
       const [again, mended] = [await runWrapped({ protocol, fault, cases }), await runWrapped({ protocol, cases })];
       expect(again.cases[0]).toMatchObject({ id: expect.stringMatching(/^codec\.found\./), status: "failed" });

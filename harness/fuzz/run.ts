@@ -6,6 +6,7 @@ import { printable, shellWord } from "../base/printable.ts";
 import { say, type Language } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
+import { because } from "../scenario/reason.ts";
 import { RESULT_FORMAT, type CaseResult, type RequirementResult, type RunResult } from "../scenario/result.ts";
 import { conclude } from "../scenario/verdict.ts";
 import { CodecProcess } from "../sut/codec-process.ts";
@@ -114,7 +115,9 @@ export async function runPlan(
   const omitted = plan.cases.length - cases.length;
   const run: RunResult = {
     format: RESULT_FORMAT,
-    ...(cases.length > 0 ? conclude(cases, omitted) : { verdict: "incomplete", reason: "The corpus is empty." }),
+    ...(cases.length > 0
+      ? conclude(cases, omitted)
+      : { verdict: "incomplete", ...because(say("The corpus is empty.", "语料库为空。")) }),
     command: plan.command,
     protocol: plan.wire.name,
     ...editionTag(plan.wire),

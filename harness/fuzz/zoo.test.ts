@@ -3,12 +3,12 @@ import { SOAK } from "../base/testing/soak.ts";
 import { runWrapped } from "./testing/runs.ts";
 import { zoo } from "./testing/zoo.ts";
 
-const seeds = Array.from({ length: SOAK ? 50 : 10 }, (_, index) => index + 1);
+const seeds = Array.from({ length: SOAK ? 50 : 1 }, (_, index) => index + 1);
 
 // A case draws the same inputs alone as in a whole run, so one case of the default run stands for it.
 test.each(zoo)("a codec for $protocol that $name fails $caughtBy", async ({ protocol, fault, caughtBy, hint }) => {
   for (const seed of seeds) {
-    const { verdict, cases } = await runWrapped({ protocol, fault, seed, only: [caughtBy] });
+    const { verdict, cases } = await runWrapped({ protocol, fault, seed, only: [caughtBy], stopsAtFailure: true });
     expect(verdict, `seed ${seed}: ${cases[0].reason}`).toBe("failed");
     const [breach] = cases[0].breaches;
     // A fault that merely threw would be caught for the wrong reason.

@@ -15,6 +15,10 @@ export interface Breach {
   readonly hint?: string;
   /** The same three in Chinese. A result of an earlier release lacks them. */
   readonly zh?: { readonly expected: string; readonly received: string; readonly hint?: string };
+  /** For a codec: the lines of a baseline that excuse its bug. Breaches of one bug have the same. */
+  readonly causes?: readonly string[];
+  /** The baseline lists those causes. */
+  readonly known?: boolean;
   /** For a generated day: the shortest one found that shows it, a line for each step and message. */
   readonly story?: readonly Wording[];
   /** The number of the transcript entry that shows it, and that entry's time in milliseconds. */

@@ -31,6 +31,8 @@ export interface CaseResult extends Reasoned {
   /** How many of the fields that the peer sent were held to an expectation. */
   readonly fieldsJudged?: number;
   readonly depth?: Depth;
+  /** In fuzzing: how many inputs were put to the codec. */
+  readonly inputs?: number;
   /** In milliseconds since 1970. */
   readonly startedAt: number;
   readonly durationMs: number;

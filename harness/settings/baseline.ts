@@ -6,7 +6,9 @@ import { readTextFile } from "../base/text-file.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { parseJson } from "./json-file.ts";
 
-const result = z.object({ format: z.literal(1), cases: z.array(z.object({ id: z.string(), status: z.string() })) });
+const breach = z.object({ level: z.string().optional(), causes: z.array(z.string()).optional() });
+const caseResult = z.object({ id: z.string(), status: z.string(), breaches: z.array(breach).default([]) });
+const result = z.object({ format: z.literal(1), cases: z.array(caseResult) });
 
 export function readBaseline(path: string): string[] {
   const text = readTextFile(path, "baseline", 256 * 2 ** 20);
@@ -26,9 +28,16 @@ function idsInLines(text: string, path: string): string[] {
   });
 }
 
+/** A codec's failure is known by its causes, so that another bug in the same case is not excused. */
+function entriesFor({ id, status, breaches }: z.infer<typeof caseResult>): string[] {
+  if (status !== "failed") return [];
+  const causes = breaches.flatMap(({ level, causes = [] }) => (level === "must" ? causes : []));
+  return causes.length > 0 ? causes : [id];
+}
+
 function idsInJson(text: string, path: string): string[] {
   const json = parseJson(text, `baseline ${path}`, z.unknown());
-  const failed = result.safeParse(json).data?.cases.flatMap(({ id, status }) => (status === "failed" ? id : []));
+  const failed = result.safeParse(json).data?.cases.flatMap(entriesFor);
   const ids = failed ?? z.array(z.string().trim().toLowerCase()).safeParse(json).data;
   if (ids) return ids;
   throw new SetupError(`The baseline ${path} is neither a list of case ids nor a result.json.`);
