@@ -20,13 +20,14 @@ export function ruleRows(id: string, requirements: readonly RequirementText[], s
 }
 
 export function breachRows(breach: Breach, say: Say): Row[] {
-  const { story, count, field, frame } = breach;
+  const { causes, story, count, field, frame } = breach;
   const { expected, received, hint } = findingsOf(breach);
   const rows: Row[] = [
     ["expected", shorten(say(expected), 1000)],
     ["received", shorten(say(received), 1000) + (count > 1 ? ` (${say("times", count)})` : "")],
   ];
   if (hint) rows.push(["hint", say(hint)]);
+  if (causes) rows.push(["cause", ...causes]);
   if (story) rows.push(["story", ...story.map((line) => shorten(say(line), 300))]);
   if (frame) rows.push(field ? ["bytes", `${field.path}, ${say("offset", field.offset)}`] : ["bytes"]);
   return rows;

@@ -37,7 +37,8 @@ function gravity({ level }: Breach, { strict }: RunResult): Status {
 }
 
 /** Order ids, indexes and times differ from case to case, while the fault is the same. */
-function faultOf({ requirement, side, field, expected }: Breach): string {
+function faultOf({ requirement, side, field, expected, causes }: Breach): string {
+  if (causes) return causes.join();
   const pattern = `${field?.path} ${expected}`.replace(/\w+/g, (word) => (/\d/.test(word) ? "#" : word));
   return `${requirement} ${side} ${pattern}`;
 }
@@ -55,7 +56,16 @@ function byBreach(telling: Telling, status: Status): string[][] {
     const rows = ruleRows(breach.requirement, run.requirements, say, cited);
     if (run.role === "both") rows.push(["side", say(breach.side)]);
     rows.push(...breachRows(breach, say), ...caseRows(results, say));
-    return [heading(telling, status, breach.level, results), ...showRows(rows, say, breach, paint)];
+    return [
+      heading(
+        telling,
+        status,
+        breach.level,
+        results,
+        group.every((each) => each.breach.known),
+      ),
+      ...showRows(rows, say, breach, paint),
+    ];
   });
 }
 
@@ -73,10 +83,16 @@ function byReason(telling: Telling, status: Status): string[][] {
   });
 }
 
-function heading({ say, paint }: Telling, status: Status, level: Breach["level"], results: CaseResult[]): string {
+function heading(
+  { say, paint }: Telling,
+  status: Status,
+  level: Breach["level"],
+  results: CaseResult[],
+  isKnown = false,
+): string {
   const notes = [
     ...(results.length > 1 ? [say("inCases", results.length)] : []),
-    ...(results.every(({ known }) => known) ? [say("known")] : []),
+    ...(isKnown || results.every(({ known }) => known) ? [say("known")] : []),
   ];
   const title = `${paint(status, TAGS[status])} ${say(level)}  ${paint("strong", printable(results[0]!.id))}`;
   return notes.length > 0 ? `${title}  (${notes.join(", ")})` : title;

@@ -41,6 +41,7 @@ const vocabulary = {
   expected: ["Expected", "预期"],
   received: ["Received", "实际"],
   hint: ["Hint", "提示"],
+  cause: ["Cause", "成因"],
   story: ["Story", "经过"],
   bytes: ["Bytes", "字节"],
   reason: ["Reason", "原因"],
