@@ -58,7 +58,7 @@ export default defineConfig(
   ts.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: { process: "readonly", Buffer: "readonly" } } },
   {
-    files: ["{harness,suites,bench}/**/*.ts"],
+    files: ["{harness,suites,bench,mutation}/**/*.ts"],
     ignores: tests,
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,14 +1,20 @@
 /** Runs the real cases against a reference peer, in memory, on a virtual clock. */
-import { SOAK } from "../../harness/base/testing/soak.ts";
 import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { referenceProfile } from "../../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
 import { VirtualClock } from "../../harness/link/virtual-clock.ts";
-import { Run } from "../../harness/scenario/run.ts";
+import type { Protocol } from "../../harness/protocols/protocol.ts";
+import type { JsonTerms } from "../../harness/protocols/terms-json.ts";
+import type { PlannedCase } from "../../harness/scenario/case.ts";
+import type { DaySetting } from "../../harness/scenario/days/setting.ts";
+import type { Status } from "../../harness/scenario/result.ts";
+import { Run, type CaseRecord, type RunSetting } from "../../harness/scenario/run.ts";
+import type { Mutation } from "../../harness/simulator/faults/mutations.ts";
+import type { Role } from "../../harness/wire/schema.ts";
 import { handleCommand } from "../../harness/simulator/controls.ts";
 import { memoryJournal } from "../../harness/simulator/oms/journal.ts";
 import { referenceParts } from "../../harness/simulator/parts.ts";
-import { startGateway, startOms } from "../../harness/simulator/peers.ts";
+import { startGateway, startOms, type Peer } from "../../harness/simulator/peers.ts";
 import { LaunchedTarget } from "../../harness/sut/launched.ts";
 import { RunningTarget } from "../../harness/sut/running.ts";
 import { DriverDeclined } from "../../harness/sut/system.ts";
@@ -16,10 +22,24 @@ import { DriverDeclined } from "../../harness/sut/system.ts";
 /** Enough for the faults of volume, at a tenth of the cost. */
 const SHORT_DAY = { orders: 1500, reports: 0 };
 
+type ProfileFile = ReturnType<typeof referenceProfile>;
+
+interface Options {
+  readonly mutation?: Mutation;
+  readonly file?: ProfileFile;
+  readonly driven?: boolean;
+  readonly shared?: boolean;
+  readonly strict?: boolean;
+  readonly restarts?: boolean;
+  readonly days?: DaySetting;
+  readonly volume?: ProfileFile["volume"];
+  readonly seed?: number;
+}
+
 /** `file` is the harness's profile; the peer always has the reference one. */
 export function inMemory(
-  protocol,
-  role,
+  protocol: Protocol,
+  role: Role,
   {
     mutation = (parts) => parts,
     file = referenceProfile(protocol),
@@ -28,9 +48,9 @@ export function inMemory(
     strict = false,
     restarts = true,
     days = { shrinkTries: 0 },
-    volume = role === "gateway" && !shared && !SOAK ? SHORT_DAY : undefined,
+    volume = role === "gateway" && !shared && !process.env["SOAK"] ? SHORT_DAY : undefined,
     seed = 1,
-  } = {},
+  }: Options = {},
 ) {
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
@@ -42,7 +62,7 @@ export function inMemory(
     const address = { host: "127.0.0.1", port: ++lastPort };
     const resendPort = protocol.marketData && ++lastPort;
     const journal = memoryJournal();
-    let peer;
+    let peer: Peer;
     const start = async () => {
       const parts = mutation(referenceParts(protocol, { ...peerProfile, resendPort }, clock));
       const started =
@@ -50,13 +70,12 @@ export function inMemory(
       peer = started;
       return { exit: undefined, stop: async () => started.stop() };
     };
-    const driver = async (system) => {
-      if (!driven) return undefined;
+    const driver = async (system: () => unknown) => {
       await system();
-      const call = async (request) => {
-        if (request.op === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
+      const call = async (request: JsonTerms) => {
+        if (request["op"] === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
         const answer = handleCommand(peer.controls, JSON.parse(JSON.stringify(request)));
-        if (answer.error) throw new DriverDeclined(answer.error);
+        if (answer["error"]) throw new DriverDeclined(String(answer["error"]));
         return answer;
       };
       return { supports: new Set([...Object.keys(peer.controls), "restart"]), call, stop: async () => undefined };
@@ -64,6 +83,7 @@ export function inMemory(
     return { port: address.port, resendPort, address, start, driver, clear: async () => (peer?.stop(), "") };
   }
 
+  const launched = async () => (driven ? workspace() : { ...workspace(), driver: async () => undefined });
   const { startMs } = profile.timing;
   const standing = shared ? workspace() : undefined;
   const started = standing?.start();
@@ -74,17 +94,17 @@ export function inMemory(
           clock,
           address: standing.address,
           // Without a profile, nothing names it.
-          resendPort: file.protocol && standing.resendPort,
+          resendPort: file.protocol ? standing.resendPort : undefined,
           startMs,
           startDriver: driven ? () => standing.driver(() => started) : undefined,
         })
-      : new LaunchedTarget({ role, network, clock, startMs, startsAtOnce: 1, workspace: async () => workspace() });
+      : new LaunchedTarget({ role, network, clock, startMs, startsAtOnce: 1, workspace: launched });
 
   /** Each call is a run of its own. A shared peer lives on between them. */
-  async function runCases(cases, { gate = true } = {}) {
+  async function runCases(cases: readonly PlannedCase[], { gate = true } = {}) {
     await started;
     const target = newTarget();
-    const setting = { protocol, role, profile, clock, target, seed, days, strict, language: "en" };
+    const setting: RunSetting = { protocol, role, profile, clock, target, seed, days, strict, language: "en" };
     let run = new Run(setting);
     const played = [];
     for (const planned of cases) {
@@ -99,7 +119,7 @@ export function inMemory(
 }
 
 /** For an assertion that says what went wrong: `{ "case.id": "status: reason" }`, less the statuses given. */
-export function except(played, ...statuses) {
+export function except(played: readonly CaseRecord[], ...statuses: Status[]) {
   const others = played.map(({ result }) => result).filter(({ status }) => !statuses.includes(status));
   return Object.fromEntries(others.map(({ id, status, reason }) => [id, `${status}: ${reason}`]));
 }

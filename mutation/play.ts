@@ -1,0 +1,78 @@
+/** Plays one case against a reference peer that has some mutants, on the virtual clock and under `--strict`. */
+import { messageOf } from "../harness/base/errors.ts";
+import type { Protocol } from "../harness/protocols/protocol.ts";
+import type { PlannedCase } from "../harness/scenario/case.ts";
+import type { CaseResult } from "../harness/scenario/result.ts";
+import type { Mutation } from "../harness/simulator/faults/mutations.ts";
+import type { Role } from "../harness/wire/schema.ts";
+import { inMemory } from "../suites/testing/in-memory.ts";
+
+export interface MutatedPeer {
+  readonly mutation: Mutation;
+  /** Once the case is over: which of its mutants were reached. For a peer that has none, all that could have been. */
+  reached(): ReadonlySet<string>;
+}
+
+export interface Mutator {
+  mutate(planned: PlannedCase, names: readonly string[]): MutatedPeer | Promise<MutatedPeer>;
+}
+
+/** One side of one edition, and the means to mutate it. */
+export interface Subject {
+  readonly protocol: Protocol;
+  readonly role: Role;
+  readonly mutator: Mutator;
+}
+
+export interface Played {
+  /** Why the peer would not be certified, if it would not. */
+  readonly caught: string | undefined;
+  readonly reached: ReadonlySet<string>;
+  /** Orders and reports, as a measure of cost that is the same on every machine. */
+  readonly size: number;
+}
+
+/** No mutant holds a limit that only the full counts would pass. */
+const VOLUME = { orders: 200, reports: 300 };
+const YEAR_MS = 365 * 86_400_000;
+
+let unhandled: unknown;
+process.on("unhandledRejection", (error) => {
+  unhandled = error;
+});
+
+export async function play(subject: Subject, planned: PlannedCase, names: readonly string[]): Promise<Played> {
+  const peer = await subject.mutator.mutate(planned, names);
+  const { runCases } = inMemory(subject.protocol, subject.role, {
+    mutation: peer.mutation,
+    strict: true,
+    volume: VOLUME,
+  });
+  unhandled = undefined;
+  const records = await runCases([untilFirstBreach(planned)]).catch((error: unknown) => {
+    unhandled = error;
+    return [];
+  });
+  const result = records[0]?.result;
+  const caught = result && unhandled === undefined ? objectionIn(result) : `the peer crashed: ${messageOf(unhandled)}`;
+  const { orders = 0, reports = 0 } = result?.depth ?? {};
+  return { caught, reached: peer.reached(), size: orders + reports };
+}
+
+/** A certificate can be had with a case that does not apply, or with a `should` that did not run. */
+function objectionIn({ status, level, reason }: CaseResult): string | undefined {
+  const objects = status === "failed" || status === "error" || (status === "not-run" && level === "must");
+  return objects ? `${status}: ${reason}` : undefined;
+}
+
+function untilFirstBreach(planned: PlannedCase): PlannedCase {
+  return {
+    ...planned,
+    run(runtime) {
+      const breached = runtime.watch(() => runtime.judge.breaches.length > 0, YEAR_MS);
+      const stop = (): void => runtime.abort(new Error("The case was cut short"));
+      breached.then(stop, stop);
+      return planned.run(runtime);
+    },
+  };
+}

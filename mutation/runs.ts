@@ -1,0 +1,91 @@
+/** The two kinds of run. Each says whether it passed. */
+import { createHash } from "node:crypto";
+import type { Protocol } from "../harness/protocols/protocol.ts";
+import { Catches } from "./catches.ts";
+import { CodeMutator, codeMutants } from "./code/mutator.ts";
+import { codeExplanations, wireExplanations, type Explanation } from "./explanations.ts";
+import { score } from "./score.ts";
+import { labelOf, Search, survey, type Reach } from "./search.ts";
+import { WireMutator } from "./wire/mutator.ts";
+
+export interface Options {
+  readonly sample?: number;
+  readonly seed: number;
+  /** The folder that keeps what was caught. */
+  readonly cache: string | false;
+}
+
+const ROLES = ["gateway", "oms"] as const;
+
+export async function runWire(protocol: Protocol, options: Options): Promise<boolean> {
+  const label = labelOf({ protocol });
+  const catches = catchesOf(`wire ${label}`, options);
+  const explanations = wireExplanations(label);
+  const known: string[] = [];
+  const played: string[] = [];
+  let free = 0;
+  for (const role of ROLES) {
+    const subject = { protocol, role, mutator: new WireMutator(protocol, role) };
+    const reaches = await survey(subject);
+    const reached = reachedBy(reaches);
+    const names = sampled([...reached], options);
+    await new Search(subject, catches, coveredBy(explanations)).run(reaches, names);
+    known.push(...reached);
+    played.push(...names);
+    free += [...subject.mutator.free].filter((name) => !reached.has(name)).length;
+  }
+  return score({ title: `wire, ${label}`, known, played, catches, explanations, aside: `${free} declared free` });
+}
+
+/** The peers serve every edition, so a survivor that has no line goes on to the `others`, which may need its code. */
+export async function runCode(chosen: Protocol[], others: Protocol[], options: Options): Promise<boolean> {
+  const catches = catchesOf("code", options);
+  const explanations = codeExplanations();
+  const isExplained = coveredBy(explanations);
+  const drawn = sampled(codeMutants, options);
+  const played = new Set<string>();
+  for (const role of ROLES) {
+    const own = new Set<string>();
+    for (const protocol of [...chosen, ...others]) {
+      const isChosen = chosen.includes(protocol);
+      const names = drawn.filter((name) => isChosen || (own.has(name) && !catches.has(name) && !isExplained(name)));
+      if (names.length === 0) break;
+      const subject = { protocol, role, mutator: new CodeMutator() };
+      const reaches = await survey(subject);
+      const reached = reachedBy(reaches);
+      for (const name of names) if (reached.has(name)) own.add(name);
+      await new Search(subject, catches, isExplained).run(reaches, names);
+    }
+    for (const name of own) played.add(name);
+  }
+  const title = `code, ${chosen.map((protocol) => labelOf({ protocol })).join(", ")}`;
+  const aside = `${drawn.length - played.size} reached by no case`;
+  return score({
+    title,
+    known: codeMutants,
+    played: drawn.filter((name) => played.has(name)),
+    catches,
+    explanations,
+    aside,
+  });
+}
+
+function catchesOf(name: string, { cache }: Options): Catches {
+  return new Catches(cache ? `${cache}/${name.replaceAll(" ", "-")}.jsonl` : undefined);
+}
+
+function coveredBy(explanations: readonly Explanation[]): (name: string) => boolean {
+  return (name) => explanations.some((line) => line.covers(name));
+}
+
+function reachedBy(reaches: readonly Reach[]): Set<string> {
+  return new Set(reaches.flatMap(({ reached }) => [...reached]));
+}
+
+/** The draw follows from the names, so that a new mutant changes it by one at most. */
+function sampled(names: readonly string[], { sample, seed }: Options): readonly string[] {
+  if (sample === undefined) return names;
+  const ranked = names.map((name) => ({ name, rank: createHash("sha1").update(`${seed} ${name}`).digest("hex") }));
+  ranked.sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  return ranked.slice(0, sample).map(({ name }) => name);
+}
