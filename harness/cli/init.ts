@@ -1,11 +1,18 @@
 /** `gatecert init`: a profile and a settings file to start from. Nothing that is there is overwritten. */
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { causeOf, SetupError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
+import { printable } from "../base/printable.ts";
+import { say } from "../base/wording.ts";
+import { dateInName } from "../daily-files/folder.ts";
+import { dateIn } from "../daily-files/layout.ts";
+import { layoutsOf, productsOf, today } from "../daily-files/products.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol, newestEdition } from "../protocols/protocols.ts";
-import type { ProfileFile } from "../settings/profile/schema.ts";
+import { withDailyFiles } from "../settings/profile/daily-files.ts";
+import { resolveProfile } from "../settings/profile/resolve.ts";
+import { dailyFilesSchema, type ProfileFile } from "../settings/profile/schema.ts";
 import type { Settings } from "../settings/settings.ts";
 
 const PROFILE = "gatecert.profile.json";
@@ -14,9 +21,13 @@ const SCHEMA = "gatecert.profile.schema.json";
 export async function init(settings: Settings): Promise<number> {
   const name = settings.protocol("sse-auction");
   const protocol = await loadProtocol(name, settings.text("edition") ?? newestEdition(name, { drafts: false }).name);
+  const profile = { ...firstProfile(protocol), ...dailyFilesOf(protocol, settings) };
+  // Before anything is written, so that a wrong file leaves no profile behind.
+  const found = withDailyFiles(protocol, profile, ".");
+  resolveProfile(protocol, found);
   const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
   const files = {
-    [PROFILE]: `${JSON.stringify(firstProfile(protocol), null, 2)}\n`,
+    [PROFILE]: `${JSON.stringify(profile, null, 2)}\n`,
     [SCHEMA]: shipped("profile.schema.json"),
     ".env": shipped(".env.example").replace("# GATECERT_PROFILE=", "GATECERT_PROFILE="),
   };
@@ -30,9 +41,10 @@ export async function init(settings: Settings): Promise<number> {
       process.stdout.write(`Kept ${path}, which was already there\n`);
     }
   }
+  if (profile.dailyFiles) process.stdout.write(`\nThe daily files give:\n${showSecurities(found)}`);
   const [wanted, page, ports] = protocol.marketData
     ? ["feeds and resend port", "market-data.md", "{port} --resend-port {resend-port}"]
-    : ["securities and capabilities", "profiles.md", "{port}"];
+    : [profile.dailyFiles ? "accounts and capabilities" : "securities and capabilities", "profiles.md", "{port}"];
   process.stdout.write(
     `\nAdd your ${wanted} to ${PROFILE} (see ${join(packageRoot, "docs", page)}).\n` +
       "Then run one of:\n" +
@@ -40,6 +52,42 @@ export async function init(settings: Settings): Promise<number> {
       `  gatecert certify gateway --profile ${PROFILE} --connect 127.0.0.1:9000\n`,
   );
   return 0;
+}
+
+/** The profile names the files and not their prices, so that it is still right tomorrow. */
+function dailyFilesOf(protocol: Protocol, settings: Settings): ProfileFile {
+  const [typed, date, codes] = [settings.text("dailyFiles"), settings.text("date"), settings.list("securities")];
+  if (typed === undefined) {
+    if (date === undefined && codes.length === 0) return {};
+    throw new SetupError(
+      say("--date and --securities go with --daily-files.", "--date 和 --securities 须与 --daily-files 同用。"),
+    );
+  }
+  const { data } = dailyFilesSchema.safeParse({ path: typed, date });
+  if (!data) return settings.refuse("date", "YYYYMMDD");
+  const path = withDayLeftOpen(protocol, data.path, data.date?.replaceAll("-", "") ?? today());
+  return { dailyFiles: { ...data, path }, securities: codes.map((id) => ({ id })) };
+}
+
+function withDayLeftOpen(protocol: Protocol, path: string, day: string): string {
+  const layout = productsOf(protocol)
+    .flatMap(layoutsOf)
+    .find((one) => dateInName(basename(path), one) === dateIn(one, day));
+  const named = layout ? path.replace(new RegExp(`${dateIn(layout, day)}(?=\\.\\w+$)`), `{${layout.date}}`) : path;
+  return named.replaceAll(day, "{YYYYMMDD}");
+}
+
+function showSecurities({ securities = [], samples = [] }: ProfileFile): string {
+  const lines = [...securities, ...samples].map(({ business, id, price, tick, lot, lowerLimit, upperLimit }) => {
+    const terms = [
+      `price ${price}`,
+      tick && `tick ${tick}`,
+      `lot ${lot}`,
+      upperLimit && `band ${lowerLimit} to ${upperLimit}`,
+    ];
+    return `  ${business} ${printable(id)}: ${terms.filter(Boolean).join(", ")}\n`;
+  });
+  return lines.join("");
 }
 
 /** It declares nothing, so that no case is run on test data which nobody has vouched for. */

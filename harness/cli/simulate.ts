@@ -42,6 +42,9 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
     throw new SetupError("--time is for trading, and --resend-port for market data.");
   }
 
+  const folder = settings.text("writeFiles");
+  if (folder !== undefined) await writeDailyFiles(folder, given, settings);
+
   // Under a driver, standard output is the driver's.
   const out = driven ? process.stderr : process.stdout;
   out.on("error", () => undefined);
@@ -71,6 +74,17 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
       `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\nEdition ${editionLabel(protocol)}\n`,
     );
   if (driven) serveDriver(peer.controls);
+}
+
+async function writeDailyFiles(folder: string, { protocol, profile }: Chosen, settings: Settings): Promise<void> {
+  const [{ today }, { renderDailyFiles }, { writeToUsersFolder }] = await Promise.all([
+    import("../daily-files/products.ts"),
+    import("../daily-files/render.ts"),
+    import("../daily-files/write.ts"),
+  ]);
+  const files = renderDailyFiles(protocol, profile, today());
+  writeToUsersFolder(folder, files);
+  for (const note of files.notes) process.stderr.write(`gatecert: ${note[settings.language()]}\n`);
 }
 
 /** With no edition named, a fault that the usual edition lacks means one that has it. */

@@ -42,14 +42,19 @@ export class DailySecurities {
     this.folder = new DailyFolder(path, day, this.products);
   }
 
-  /** Those that the files which are there can serve. */
-  get businesses(): Business[] {
-    return this.protocol.trading.businesses.filter((business) => this.productOf(business));
+  /** The first with an order book whose own file is there, if only for another day; or else that these files are for. */
+  get mainBusiness(): Business | undefined {
+    const books = this.protocol.trading.businesses.flatMap((business) => {
+      const product = this.productOf(business);
+      return business.trades === "book" && product && this.folder.involves(product) ? { business, product } : [];
+    });
+    const main = books.find(({ product }) => this.folder.hasAnyDay(product.files[0]));
+    return (main ?? books[0])?.business;
   }
 
   /** With no business given, it is the first that has the code. */
   find(id: string, business?: Business): ListedSecurity | undefined {
-    for (const one of business ? [business] : this.businesses) {
+    for (const one of business ? [business] : this.protocol.trading.businesses) {
       const candidate = this.candidates(one).get(id);
       if (!candidate) continue;
       const flaw = flawOf(candidate, one);
@@ -74,26 +79,32 @@ export class DailySecurities {
       .map((candidate) => entryOf(candidate, business));
   }
 
-  /** The error for a business that needs a security and got none. Undefined if no daily file has such securities. */
-  lacking({ name }: Business): SetupError | undefined {
-    const product = this.products.find(({ businesses, read }) => read && businesses.includes(name));
-    if (!product) return undefined;
-    const none = say(
-      `it lists no security that can be ordered for ${name} on ${this.folder.day}, with room for ${TICKS_USED} ticks either side`,
-      `其中没有在 ${this.folder.day} 可用于 ${name}、且价格上下各留有 ${TICKS_USED} 个价位的证券`,
+  /**
+   * Throws if the files are meant to give this business a security and cannot.
+   * A day may have no new issue or rights, but never lacks something for an order book.
+   */
+  checkServes(business: Business): void {
+    const product = this.productOf(business);
+    if (!product || business.trades !== "book" || !this.folder.involves(product)) return;
+    if (!this.folder.offers(product)) throw this.folder.lacking(product.files[0]);
+    if (this.pick(business).length > 0) return;
+    const [{ name }, { path, day }] = [business, this.folder];
+    throw unusable(
+      path,
+      say(
+        `it lists no security that can be ordered for ${name} on ${day}, with room for ${TICKS_USED} ticks either side`,
+        `其中没有在 ${day} 可用于 ${name}、且价格上下各留有 ${TICKS_USED} 个价位的证券`,
+      ),
     );
-    return unusable(this.folder.path, this.folder.offers(product) ? none : this.folder.whyNone(product.files[0]));
   }
 
   private productOf({ name }: Business): Product | undefined {
-    return this.products.find(
-      (product) => product.read && product.businesses.includes(name) && this.folder.offers(product),
-    );
+    return this.products.find(({ read, businesses }) => read && businesses.includes(name));
   }
 
   private candidates(business: Business): ReadonlyMap<string, Candidate> {
     const product = this.productOf(business);
-    if (!product) return new Map();
+    if (!product || !this.folder.offers(product)) return new Map();
     const known = this.known.get(product) ?? this.readAll(product);
     this.known.set(product, known);
     return known;

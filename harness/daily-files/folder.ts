@@ -1,7 +1,7 @@
 /** Finds the day's files by their names, and reads each once. */
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeWording } from "../base/errors.ts";
+import { causeWording, type SetupError } from "../base/errors.ts";
 import { say, type Wording } from "../base/wording.ts";
 import { dateIn, extensionOf, fileName, textOf } from "./layout.ts";
 import type { FileLayout, Row } from "./layout.ts";
@@ -47,9 +47,22 @@ export class DailyFolder {
   }
 
   /** A file that the user named stands for its own products alone. */
+  involves(product: Product): boolean {
+    return !this.named || layoutsOf(product).includes(this.named.layout);
+  }
+
   offers(product: Product): boolean {
-    if (this.named) return layoutsOf(product).includes(this.named.layout);
-    return product.files[0].some((layout) => this.nameOf(layout));
+    return this.involves(product) && this.chosen(product.files[0]) !== undefined;
+  }
+
+  hasAnyDay(files: Alternatives): boolean {
+    return files.some((layout) => this.names.some((name) => dateInName(name, layout) !== undefined));
+  }
+
+  lacking(files: Alternatives): SetupError {
+    const wanted = fileName(files[0], this.day);
+    const missing = say(`it needs ${wanted} in the same folder`, `同一文件夹中还需要 ${wanted}`);
+    return unusable(this.path, this.otherDay(files) ?? missing);
   }
 
   /** Each record of the product's first file, with its code, and with the fields that the others have for that code. */
@@ -80,18 +93,14 @@ export class DailyFolder {
 
   private rowsOf(files: Alternatives): readonly Row[] {
     const file = this.chosen(files);
-    if (!file) {
-      const wanted = fileName(files[0], this.day);
-      const missing = say(`it needs ${wanted} in the same folder`, `同一文件夹中还需要 ${wanted}`);
-      throw unusable(this.path, this.otherDay(files) ?? missing);
-    }
+    if (!file) throw this.lacking(files);
     const rows = this.read.get(file.name) ?? readRows(join(this.folder, file.name), file.layout);
     this.read.set(file.name, rows);
     return rows;
   }
 
   /** Why the folder has none of these for the day. */
-  whyNone(layouts: readonly FileLayout[]): Wording {
+  private whyNone(layouts: readonly FileLayout[]): Wording {
     return this.otherDay(layouts) ?? this.notAmong(layouts, this.names);
   }
 

@@ -5,6 +5,7 @@ import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { parseJson, readJsonFile } from "../settings/json-file.ts";
+import { completed } from "../settings/profile/load.ts";
 import { resolveProfile } from "../settings/profile/resolve.ts";
 import { profileSchema, type ProfileFile } from "../settings/profile/schema.ts";
 
@@ -64,7 +65,8 @@ export async function protocolAndProfile(options: MockOptions): Promise<{ protoc
       ? readJsonFile(given, "profile", profileSchema)
       : parseJson(JSON.stringify(given), "profile", profileSchema);
   const protocol = await loadProtocol(options.protocol, options.edition ?? file.edition);
-  return { protocol, profile: resolveProfile(protocol, file) };
+  const whole = await completed(protocol, file, typeof given === "string" ? given : undefined);
+  return { protocol, profile: resolveProfile(protocol, whole) };
 }
 
 function refuse(en: string, zh: string): never {

@@ -3,6 +3,15 @@ import { rescale, units } from "../wire/decimal.ts";
 import type { StreamInfo, Terms } from "./message.ts";
 import type { Business, Protocol } from "./protocol.ts";
 
+/** Cases price their orders up to this many ticks either side of a security's price. */
+export const TICKS_USED = 12n;
+
+/** The day's lowest and highest price. */
+export interface Band {
+  readonly lower: bigint;
+  readonly upper: bigint;
+}
+
 export interface Security {
   readonly business: Business;
   readonly id: string;
@@ -10,6 +19,8 @@ export interface Security {
   readonly price: bigint;
   readonly tick: bigint;
   readonly lot: bigint;
+  /** It has room for those ticks. Absent if there is none, or it is not known. */
+  readonly band?: Band;
   /** Amount is price × quantity × this, where the document gives no formula. */
   readonly multiplier: bigint;
   readonly cancellable: boolean;
@@ -108,6 +119,10 @@ export function defaultProfile(protocol: Protocol): Profile {
 /** LFIXT lets a gateway drop a second session under the same identity, so the resend session has its own. */
 export function resendCompId({ senderCompId }: Profile): string {
   return senderCompId.slice(0, 19) + (senderCompId[19] === "R" ? "S" : "R");
+}
+
+export function isInBand({ band }: Security, price: bigint): boolean {
+  return !band || (price >= band.lower && price <= band.upper);
 }
 
 /** What a trade is worth, before any limit on the field that carries it. */

@@ -18,6 +18,7 @@ import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import { reachCommand } from "./channel.ts";
+import { supplyDailyFiles } from "./daily-files.ts";
 import { EditionWatch } from "./edition-watch.ts";
 import { planJob, secretsOf, type Job } from "./job.ts";
 import { saveCaseFiles } from "./case-files.ts";
@@ -48,7 +49,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const profile = resolveProfile(protocol, job.profile);
   const clock = new RealClock();
   const operator = reachCommand(job.out, () => run.halt(say("The run was interrupted.", "运行被中断。")));
-  const target = targetOf(job, profile, clock, operator);
+  const target = targetOf(job, profile, clock, operator, supplyDailyFiles(job, protocol, profile, operator));
   const save: DaySetting["save"] = (day, story) => {
     const lines = story.map((line) => secretsOf(job).mask(line[job.language]));
     return saveDay(job.days.folder, day, lines);

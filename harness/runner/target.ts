@@ -10,7 +10,7 @@ import { LaunchedTarget } from "../sut/launched.ts";
 import { Launcher } from "../sut/launcher.ts";
 import { manualDriver, type Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
-import { processWorkspace, withPorts } from "../sut/process-workspace.ts";
+import { processWorkspace, withPorts, type Commands } from "../sut/process-workspace.ts";
 import { RunningTarget } from "../sut/running.ts";
 import type { Target } from "../sut/system.ts";
 import type { Job } from "./job.ts";
@@ -20,6 +20,7 @@ export function targetOf(
   { resendPort, timing: { startMs } }: Profile,
   clock: Clock,
   operator: Operator,
+  prepare: Commands["prepare"],
 ): Target {
   const { protocol, edition, role, system, driver, environment } = job;
   const greeting = { protocol, edition, role };
@@ -32,7 +33,8 @@ export function targetOf(
       clock,
       startMs,
       startsAtOnce: availableParallelism() + 1,
-      workspace: () => processWorkspace({ run: system, driver: manual ?? driver, greeting, startMs }, launcher.group()),
+      workspace: () =>
+        processWorkspace({ run: system, driver: manual ?? driver, greeting, startMs, prepare }, launcher.group()),
       close: () => launcher.close(),
     });
   }

@@ -46,15 +46,18 @@ export interface Commands {
   readonly driver?: string | Driver;
   readonly greeting: Hello;
   readonly startMs: number;
+  /** Fills the scratch folder, before anything starts. */
+  readonly prepare?: (dir: string) => Promise<void>;
 }
 
 export async function processWorkspace(
-  { run, driver, greeting, startMs }: Commands,
+  { run, driver, greeting, startMs, prepare }: Commands,
   group: CommandGroup,
 ): Promise<Workspace> {
   const reserved = await reservePort();
   const second = run.includes("{resend-port}") ? await reservePort() : undefined;
   const dir = await mkdtemp(join(tmpdir(), "gatecert-case-"));
+  await prepare?.(dir);
   const children: Started[] = [];
   const drivers = new Map<unknown, Promise<Driver>>();
   let cleared = false;

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { SetupError } from "../../base/errors.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
@@ -32,11 +33,16 @@ export async function loadProfile(settings: Settings, unnamed?: Unnamed): Promis
   const usual = editionsOf(name).find(({ reference }) => reference && isReference);
   const protocol = await (unnamed && !named ? unnamed(name) : loadProtocol(name, edition ?? usual?.name));
   const file = {
-    ...(isReference ? referenceProfile(protocol) : await forEdition(protocol, read)),
+    ...(isReference ? referenceProfile(protocol) : await completed(protocol, await forEdition(protocol, read), path)),
 
     password: settings.text("password") ?? read.password,
   };
   return { protocol, named, file, profile: resolveProfile(protocol, file) };
+}
+
+/** `path` is the profile's. The readers of daily files are loaded only for one that names them. */
+export async function completed(protocol: Protocol, file: ProfileFile, path = "."): Promise<ProfileFile> {
+  return file.dailyFiles ? (await import("./daily-files.ts")).withDailyFiles(protocol, file, dirname(path)) : file;
 }
 
 async function readProfile(path: string): Promise<ProfileFile> {

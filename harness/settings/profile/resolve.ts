@@ -2,17 +2,21 @@
 import { isDeepStrictEqual } from "node:util";
 import { messageOf, SetupError } from "../../base/errors.ts";
 import { nearest } from "../../base/nearest.ts";
-import { defaultProfile, type Profile, type Security } from "../../protocols/profile.ts";
+import {
+  defaultProfile,
+  isInBand,
+  TICKS_USED,
+  type Band,
+  type Profile,
+  type Security,
+} from "../../protocols/profile.ts";
 import type { Business, Protocol } from "../../protocols/protocol.ts";
 import { logonFor, orderWith, termsFor, wireBytes } from "../../protocols/requests.ts";
 import { termsFromJson } from "../../protocols/terms-json.ts";
 import { parseDecimal } from "../../wire/decimal.ts";
 import type { Fields } from "../../wire/schema.ts";
-import type { ProfileFile } from "./schema.ts";
+import type { ProfileFile, SecurityEntry } from "./schema.ts";
 import { Secrets } from "../../secrets/secrets.ts";
-
-/** Cases price their orders this many ticks either side of a security's price. */
-const TICKS_USED = 12n;
 
 export function resolveProfile(protocol: Protocol, file: ProfileFile): Profile {
   try {
@@ -23,17 +27,30 @@ export function resolveProfile(protocol: Protocol, file: ProfileFile): Profile {
 }
 
 function merged(protocol: Protocol, file: ProfileFile): Profile {
-  const { $schema, format, protocol: named, securities = [], capabilities = {}, timing, ...identity } = file;
+  const {
+    $schema,
+    format,
+    protocol: named,
+    securities = [],
+    samples = [],
+    capabilities = {},
+    timing,
+    ...identity
+  } = file;
   const defaults = defaultProfile(protocol);
   // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
   if (named && named !== protocol.name && securities.length > 0)
     throw new Error(`the securities are for ${named}, and this run is for ${protocol.name}`);
 
-  const declared = securities.map((entry, at) => {
-    const business = businessNamed(protocol, entry.business, `securities[${at}].business`);
+  const listed = (entry: SecurityEntry, where: string): Security => {
+    const business = businessNamed(protocol, entry.business, `${where}.business`);
     const sample = defaults.securities.find((security) => security.business === business)!;
-    return securityOf(protocol, entry, sample, `securities[${at}]`);
-  });
+    return securityOf(protocol, entry, sample, where);
+  };
+  const given = [
+    ...securities.map((entry, at) => listed(entry, `securities[${at}]`)),
+    ...samples.map((entry) => ({ ...listed(entry, entry.id), declared: false })),
+  ];
   const businesses = capabilities.businesses?.map((name) => businessNamed(protocol, name, "capabilities.businesses"));
 
   const feeds = protocol.marketData?.feeds.map<string>(({ name }) => name);
@@ -42,8 +59,8 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
     throw new Error(`capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`);
 
   const listedFor = (sample: Security): Security[] => {
-    const listed = declared.filter(({ business }) => business === sample.business);
-    return listed.length > 0 ? listed : [sample];
+    const own = given.filter(({ business }) => business === sample.business);
+    return own.length > 0 ? own : [sample];
   };
   return {
     ...defaults,
@@ -70,13 +87,9 @@ function businessNamed(protocol: Protocol, typed: string | undefined, where: str
   );
 }
 
-function securityOf(
-  protocol: Protocol,
-  entry: NonNullable<ProfileFile["securities"]>[number],
-  sample: Security,
-  where: string,
-): Security {
+function securityOf(protocol: Protocol, entry: SecurityEntry, sample: Security, where: string): Security {
   const { places } = protocol.trading;
+  if (entry.price === undefined) throw new Error(`${where}.price: is missing`);
   const read = (name: "price" | "tick" | "lot"): bigint => {
     const allowed = name === "lot" ? places.quantity : places.price;
     const value = entry[name] === undefined ? sample[name] : parseDecimal(entry[name], allowed);
@@ -87,12 +100,33 @@ function securityOf(
   if (sample.business.trades === "book" && price <= TICKS_USED * tick) {
     throw new Error(`${where}.price must be more than ${TICKS_USED} ticks`);
   }
-  return {
-    ...{ business: sample.business, id: entry.id, price, tick, lot, declared: true },
+  const security = {
+    business: sample.business,
+    id: entry.id,
+    price,
+    tick,
+    lot,
+    band: bandOf(protocol, entry, where),
+    declared: true,
     multiplier: entry.multiplier ? BigInt(entry.multiplier) : sample.multiplier,
     cancellable: sample.business.cancellable === "some" ? (entry.cancellable ?? false) : sample.cancellable,
     terms: termsFromJson(protocol, entry.terms ?? {}),
   };
+  if (isInBand(security, price - TICKS_USED * tick) && isInBand(security, price + TICKS_USED * tick)) return security;
+  throw new Error(
+    `${where}.price must be at least ${TICKS_USED} ticks inside the band, ${entry.lowerLimit} to ${entry.upperLimit}`,
+  );
+}
+
+function bandOf(
+  { trading: { places } }: Protocol,
+  { lowerLimit, upperLimit }: SecurityEntry,
+  where: string,
+): Band | undefined {
+  if (lowerLimit === undefined && upperLimit === undefined) return undefined;
+  const [lower, upper] = [lowerLimit, upperLimit].map((limit) => parseDecimal(limit ?? "", places.price));
+  if (lower !== undefined && upper !== undefined) return { lower, upper };
+  throw new Error(`${where} needs both lowerLimit and upperLimit, with at most ${places.price} decimal places`);
 }
 
 /** A value that does not fit its field is found now, and not in the middle of a run. */

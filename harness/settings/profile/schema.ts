@@ -18,12 +18,28 @@ const milliseconds = z.int().min(1).max(3_600_000);
 const security = z.strictObject({
   business: name.optional().describe("A business name from `gatecert list`. By default, the protocol's first."),
   id: text(12).describe("SecurityID"),
-  price: decimal.describe("Orders are placed within twelve ticks of it."),
+  price: decimal.optional().describe("Orders are placed within twelve ticks of it. Needed without dailyFiles."),
   tick: decimal.optional(),
   lot: decimal.optional().describe("The smallest quantity that may be ordered."),
+  lowerLimit: decimal.optional().describe("The day's lowest price. It goes with upperLimit."),
+  upperLimit: decimal.optional().describe("The day's highest price."),
   multiplier: z.int().min(1).optional().describe("Amount is price x quantity x this, where no formula is stated."),
   cancellable: z.boolean().optional().describe("For a business in which only some securities are."),
   terms: z.record(z.string(), z.unknown()).optional().describe("Further fields of every order for it."),
+});
+
+export const dailyFilesSchema = z.strictObject({
+  path: z
+    .string()
+    .trim()
+    .min(1)
+    .describe("A file or a folder, from the profile's folder. {YYYYMMDD} and {MMDD} are filled in."),
+  date: z
+    .string()
+    .trim()
+    .regex(/^\d{4}-?(0[1-9]|1[0-2])-?(0[1-9]|[12]\d|3[01])$/, 'must be a date, such as "20260105"')
+    .optional()
+    .describe("The trading day. By default, today in China."),
 });
 
 const capabilities = z.strictObject({
@@ -78,6 +94,7 @@ export const profileSchema = z.strictObject({
   account: text(13).optional(),
   creditAccount: text(13).optional(),
   branch: text(8).optional(),
+  dailyFiles: dailyFilesSchema.optional().describe("The exchange's files, from which securities are taken."),
   securities: z.array(security).max(100_000).optional(),
   capabilities: capabilities.optional(),
   timing: timing.optional(),
@@ -90,4 +107,9 @@ export function profileJsonSchema(): object {
   return { title: "gatecert profile", allowComments: true, allowTrailingCommas: true, ...schema };
 }
 
-export type ProfileFile = z.infer<typeof profileSchema>;
+export type SecurityEntry = z.infer<typeof security>;
+
+export type ProfileFile = z.infer<typeof profileSchema> & {
+  /** From the daily files. They take the place of the protocol's samples, and like those are not vouched for. */
+  readonly samples?: readonly SecurityEntry[];
+};

@@ -56,7 +56,7 @@ export class TradingSystem {
     const listed = this.securities.get(BizID) ?? [];
     const open = listed[0]?.declared === false && /^\d+$/.test(SecurityID);
     const blank = SecurityID === "" && listed[0]?.business.securityOptional;
-    return open || blank ? listed[0] : listed.find(({ id }) => id === SecurityID);
+    return listed.find(({ id }) => id === SecurityID) ?? (open || blank ? listed[0] : undefined);
   }
 
   process(request: Order | Cancel, findings: readonly Finding[], Pbu: string, key: string): void {
@@ -130,7 +130,8 @@ export class TradingSystem {
     if (this.live.delete(resting.key)) this.books.get(resting.order.SecurityID)?.remove(resting);
   }
 
-  protected rejectionOf(order: Order, findings: readonly Finding[], { business }: Security): number | undefined {
+  protected rejectionOf(order: Order, findings: readonly Finding[], security: Security): number | undefined {
+    const { business } = security;
     const { protocol, profile } = this.parts;
     const { phase, timeOfDay, answers } = this.gateway;
     const member = [profile.pbu, profile.otherPbu, ...(profile.capabilities.subscriptions ?? [])];
@@ -141,6 +142,7 @@ export class TradingSystem {
     if (flaw) return answers.code("invalid", flaw.field?.split(".").at(-1));
     const broken = protocol.trading.checks.find((check) => !check.holds(order, business));
     if (broken) return answers.code("invalid", broken.name, broken.field);
+    if (isOutsideBand(order, security)) return answers.code("invalid", "price-limit", "Price");
     if (business.trades !== "book") return this.rejectionOffBook(order, business);
 
     if (!isMarketOrder(protocol, order) && order.Price <= 0n) return answers.code("invalid", "Price");
@@ -211,4 +213,10 @@ export class TradingSystem {
     if (!book) this.books.set(SecurityID, (book = new Book()));
     return book;
   }
+}
+
+/** A price of 0 is none: a market order's, or the empty side of a quote. A sample's band is not another code's. */
+function isOutsideBand({ SecurityID, Price, BidPx, OfferPx }: Order, security: Security): boolean {
+  if (!security.band || security.id !== SecurityID) return false;
+  return [Price, BidPx, OfferPx].some((price) => price && !isInBand(security, price));
 }

@@ -1,6 +1,6 @@
 /** Steps that trade: each type of order, on each side, against each shape of book. */
 import type { Order, Terms } from "../../../protocols/message.ts";
-import { amountOf } from "../../../protocols/profile.ts";
+import { amountOf, isInBand } from "../../../protocols/profile.ts";
 import type { OrderType } from "../../../protocols/protocol.ts";
 import { asType, wireBytes } from "../../../protocols/requests.ts";
 import { EncodeError } from "../../../wire/codec.ts";
@@ -136,7 +136,9 @@ export function edge(scope: Scope): StepKind {
     "nine-digits": lotsPast(987_654_000n * share),
   };
   const near = { plain: price, "odd-ticks": price + 7n * tick, "fine-tick": price + (tick + 9n) / 10n };
-  const far = ["0.01", "1.15", "8.29", "9999.99"].map((text) => [text, units(text, places.price)] as const);
+  const far = ["0.01", "1.15", "8.29", "9999.99"]
+    .map((text) => [text, units(text, places.price)] as const)
+    .filter(([, value]) => isInBand(security, value));
   const prices: Readonly<Record<string, bigint>> = { ...near, ...Object.fromEntries(setting.target.shared ? [] : far) };
   const termsOf = (chosen: { quantity: string; price: string }): { OrderQty: bigint; Price: bigint } => ({
     OrderQty: quantities[chosen.quantity] ?? lot,

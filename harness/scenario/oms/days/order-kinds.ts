@@ -1,6 +1,6 @@
 /** The orders that an OMS is asked for through a day, from the protocol's rows and the profile's scope. */
 import { BUY, SELL, type Order, type Terms } from "../../../protocols/message.ts";
-import { amountOf, type Profile, type Security } from "../../../protocols/profile.ts";
+import { amountOf, TICKS_USED, type Profile, type Security } from "../../../protocols/profile.ts";
 import type { Business, OrderType, Protocol, Trading } from "../../../protocols/protocol.ts";
 import { asType, orderWith, quoteAround, termsFor } from "../../../protocols/requests.ts";
 import { least, units } from "../../../wire/decimal.ts";
@@ -19,7 +19,10 @@ export interface OrderKind {
 export const SIDES = ["buy", "sell"] as const;
 /** `large` is past 2^32 on the wire, and `huge` is worth more than the amount field holds. */
 export const SIZES = ["lots", "odd", "large", "huge"] as const;
-/** `fine` is a security with a finer tick. `far` is one a digit away, at a price that a float gets wrong. */
+/**
+ * `fine` is a security with a finer tick. `far` is one a digit away, at a price that a float gets wrong;
+ * or, where the band is known, the same security near one of its limits.
+ */
 export const PRICES = ["near", "fine", "far"] as const;
 /** `next` is a digit away from the profile's. */
 export const ACCOUNTS = ["cash", "next", "credit"] as const;
@@ -128,9 +131,14 @@ function securityFor({ trading }: Protocol, { business, securities }: OrderKind,
   const listed = pickOf(securities, choice.pick);
   const price = (text: string): bigint => units(text, trading.places.price);
   const fine = business.fineSample;
-  if (choice.price === "fine" && fine)
-    return { ...listed, id: fine.id, price: price(fine.price), tick: price(fine.tick) };
+  if (choice.price === "fine" && fine) {
+    const sample = { ...listed, id: fine.id, price: price(fine.price), tick: price(fine.tick), band: undefined };
+    return securities.find(({ id, band }) => band && id === fine.id) ?? sample;
+  }
   if (choice.price !== "far") return listed;
+  const room = TICKS_USED * listed.tick;
+  if (listed.band)
+    return { ...listed, price: pickOf([listed.band.lower + room, listed.band.upper - room], choice.pick) };
   const far = price(pickOf(FAR_PRICES, choice.pick));
   return { ...listed, id: digitAway(listed.id), price: far - (far % listed.tick) || listed.price };
 }
