@@ -8,7 +8,7 @@ const layers = [
   ["wire"],
   ["catalogue"],
   ["protocols"],
-  ["link"],
+  ["daily-files", "link"],
   ["rules"],
   ["model"],
   ["simulator"],

@@ -92,9 +92,9 @@ function legsOf(protocol: Protocol, profile: Profile): Pick<Described, "id" | "l
   return profile.securities.flatMap((security) => {
     const { Legs = [] } = termsFor(protocol, profile, security);
     // The legs of a combination have sides. Those of a combined exercise are a call and a put.
-    return Legs.map(({ LegSecurityID, LegSide }, at) => ({
-      id: LegSecurityID ?? "",
-      leg: at === 0 ? undefined : LegSide ? ("call" as const) : ("put" as const),
+    return Legs.map((leg, at) => ({
+      id: leg.LegSecurityID ?? "",
+      leg: at === 0 ? undefined : "LegSide" in leg ? ("call" as const) : ("put" as const),
     }));
   });
 }

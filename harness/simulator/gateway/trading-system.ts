@@ -1,6 +1,6 @@
 import { merged } from "../../base/merged.ts";
 import type { Cancel, Order, Request, Trade } from "../../protocols/message.ts";
-import type { Security } from "../../protocols/profile.ts";
+import { isInBand, type Security } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, orderTypeOf, requestKey, type Business } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
