@@ -43,20 +43,25 @@ process.on("unhandledRejection", (error) => {
 
 export async function play(subject: Subject, planned: PlannedCase, names: readonly string[]): Promise<Played> {
   const peer = await subject.mutator.mutate(planned, names);
-  const { runCases } = inMemory(subject.protocol, subject.role, {
-    mutation: peer.mutation,
-    strict: true,
-    volume: VOLUME,
-  });
+  const outcome = await playWith(subject, untilFirstBreach(planned), peer.mutation);
+  return { ...outcome, reached: peer.reached() };
+}
+
+export async function playWith(
+  { protocol, role }: Subject,
+  planned: PlannedCase,
+  mutation: Mutation,
+): Promise<Omit<Played, "reached">> {
+  const { runCases } = inMemory(protocol, role, { mutation, strict: true, volume: VOLUME });
   unhandled = undefined;
-  const records = await runCases([untilFirstBreach(planned)]).catch((error: unknown) => {
+  const records = await runCases([planned]).catch((error: unknown) => {
     unhandled = error;
     return [];
   });
   const result = records[0]?.result;
   const caught = result && unhandled === undefined ? objectionIn(result) : `the peer crashed: ${messageOf(unhandled)}`;
   const { orders = 0, reports = 0 } = result?.depth ?? {};
-  return { caught, reached: peer.reached(), size: orders + reports };
+  return { caught, size: orders + reports };
 }
 
 /** A certificate can be had with a case that does not apply, or with a `should` that did not run. */

@@ -7,6 +7,7 @@ import { codeExplanations, wireExplanations, type Explanation } from "./explanat
 import { score } from "./score.ts";
 import { labelOf, Search, survey, type Reach } from "./search.ts";
 import { WireMutator } from "./wire/mutator.ts";
+import { sweepReplays } from "./wire/replays.ts";
 
 export interface Options {
   readonly sample?: number;
@@ -29,6 +30,7 @@ export async function runWire(protocol: Protocol, options: Options): Promise<boo
     const reaches = await survey(subject);
     const reached = reachedBy(reaches);
     const names = sampled([...reached], options);
+    if (role === "gateway") await sweepReplays(subject, reaches, names, catches);
     await new Search(subject, catches, coveredBy(explanations)).run(reaches, names);
     known.push(...reached);
     played.push(...names);
