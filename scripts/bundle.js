@@ -20,6 +20,8 @@ export async function bundle() {
     input: {
       main: "harness/cli/main.ts",
       index: "harness/library/index.ts",
+      codec: "harness/library/codec.ts",
+      typescript: "harness/schema/typescript.ts",
       launcher: "harness/sut/launcher-process.ts",
       "gateway.suite": "suites/gateway/gateway.suite.ts",
       "oms.suite": "suites/oms/oms.suite.ts",

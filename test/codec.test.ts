@@ -31,7 +31,7 @@ const platformOpen = decode("000000d1 0000000000000001 00000004 0002 0002 000000
 
 test("a correct codec in a child process is certified, with progress", async () => {
   expect((await fuzz(options({ codec: child() }))).verdict).toBe("certified");
-  expect(printed).toMatch(/sse-bond fuzz +1\/16 .*codec\.decode\.valid/);
+  expect(printed).toMatch(/sse-bond fuzz +1\/16 .*codec\.decode\.valid +\d+ inputs/);
   expect((await vectors(options({ codec: child() }))).verdict).toBe("certified");
 });
 
@@ -83,7 +83,7 @@ test("a codec that keeps hanging is given up", async () => {
   });
   for (let hang = 0; hang < 5; hang++) await expect(codec.call(heartbeat)).rejects.toThrow(Broken);
   await expect(codec.call(heartbeat)).rejects.toThrow(Unasked);
-  expect(codec.abandoned).toBe("The codec hung 5 times, and was given up.");
+  expect(codec.abandoned.en).toBe("The codec hung 5 times, and was given up.");
   await codec.stop();
 });
 
@@ -97,6 +97,22 @@ test.each([
     name: "SetupError",
     message: expect.stringMatching(message),
   });
+});
+
+test("a crash at start keeps its reason, and its log", async () => {
+  const trace =
+    'Exception in thread "main" java.lang.NoClassDefFoundError: Codec\\n' +
+    "\\tat Adapter.main(Adapter.java:9)\\n".repeat(5);
+  const given = options({ codec: `printf '${trace}' >&2; exit 1` });
+  await expect(fuzz(given)).rejects.toThrow(/exited with code 1: .*NoClassDefFoundError: Codec\n.*codec\.log/);
+  expect(readFileSync(join(given.out, "codec.log"), "utf8")).toContain("Adapter.java:9");
+});
+
+test("a stray line of output is one bug, whatever the cases that it fails", async () => {
+  const run = await vectors(
+    options({ codec: child("rubbish"), only: ["codec.vector.platform-state", "codec.vector.split.platform-state"] }),
+  );
+  expect(summary(run, false).match(/^ {2}Cause .*/gm)).toEqual([expect.stringMatching(/cause\.stray-output\.decode$/)]);
 });
 
 test("Ctrl-C while the codec hangs blames it for nothing", async () => {
@@ -116,5 +132,10 @@ test("an export holds each frame as hex, and says which must be refused", async 
   const refusedFor = (code) =>
     new Set(exported.filter(({ finding }) => finding?.code === code).map(({ refuse }) => refuse));
   expect([refusedFor("checksum"), refusedFor("value")]).toEqual([new Set([true]), new Set([false])]);
+  expect(exported.find(({ id }) => id === "unfit.logout.long-text").fields.Text).toHaveLength(65);
+  expect(exported.find(({ id }) => id === "split.heartbeat.pieces")).toMatchObject({
+    cuts: [1, 3, 18, 60],
+    frames: { length: 3 },
+  });
   expect(existsSync(given.corpus)).toBe(false);
 });

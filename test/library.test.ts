@@ -1,5 +1,6 @@
 /** The library, as it is built and as a user imports it. The peers are the reference ones, in this process. */
 import * as gatecert from "gatecert";
+import * as codecs from "gatecert/codec";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { RealClock } from "../harness/link/clock.ts";
 import { tcp } from "../harness/link/tcp.ts";
@@ -32,6 +33,7 @@ test("the exports are these, and no others", () => {
   const expectations = ["a", "accepted", "answerTo", "anyReject", "cancelled", "logout", "orderReject", "trade"];
   const own = ["gatewayCase", "mockGateway", "mockOms", "omsCase"];
   expect(Object.keys(gatecert).sort()).toEqual([...expectations, ...own].sort());
+  expect(Object.keys(codecs).sort()).toEqual(["arbitrary", "loadCodec", "testCodec", "vectors"]);
 });
 
 describe("mockGateway", () => {

@@ -45,8 +45,15 @@ async function installAndRun(user, ...packages) {
 async function runGuide(user) {
   const examples = [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g)];
   for (const [, name, source] of examples) user.write(`guide/${name}`, source);
+  for (const name of ["session.ts", "session.test.ts"]) {
+    user.write(`guide/${name}`, readFileSync(`examples/codecs/${name}`, "utf8"));
+  }
   user.write("guide/systems.ts", readFileSync("test/testing/guide-systems.ts", "utf8"));
   user.write("guide/misspelt.ts", user.read("guide/cases.ts").replace("market.sell(1)", "{ Pirce: 1n }"));
+  user.write(
+    "guide/misspelt-codec.ts",
+    user.read("guide/codec.test.ts").replace("order.fields.Price", "order.fields.Pirce"),
+  );
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023", types: ["node"], skipLibCheck: true };
   user.write("guide/tsconfig.json", {
     compilerOptions: { ...compilerOptions, noEmit: true, allowImportingTsExtensions: true },
@@ -56,7 +63,10 @@ async function runGuide(user) {
   user.write("guide.config.js", `export default ${JSON.stringify(config)};`);
 
   const { stdout: errors } = await user.run("node_modules/.bin/tsc", ["-p", "guide"]);
-  expect(errors.split("\n")).toEqual([expect.stringMatching(/^guide\/misspelt\.ts.*'Pirce'/)]);
+  expect(errors.split("\n")).toEqual([
+    expect.stringMatching(/^guide\/misspelt-codec\.ts.*'Pirce'/),
+    expect.stringMatching(/^guide\/misspelt\.ts.*'Pirce'/),
+  ]);
   await user.run("node_modules/.bin/vitest", ["run", "--config", "guide.config.js"], { reject: true });
   expect(user.filesIn("allure-results").map((file) => extname(file))).toEqual(expect.arrayContaining([".svg", ".txt"]));
   await user.run(process.execPath, ["--test", "guide/gateway.test.mjs"], { reject: true });

@@ -14,7 +14,8 @@ import { loadWire } from "../protocols/protocols.ts";
 import { replaceFile } from "../report/files.ts";
 import { Progress } from "../report/progress.ts";
 import type { Breach } from "../rules/breach.ts";
-import type { RunResult } from "../scenario/result.ts";
+import { because } from "../scenario/reason.ts";
+import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { Tail } from "../sut/tail.ts";
 
 export interface CodecOptions {
@@ -58,6 +59,13 @@ function exportVectors(wire: WireProtocol, folder: string): string {
   return path;
 }
 
+/** For its line of progress, a case that passed says how much it tried. */
+function withInputs(result: CaseResult): CaseResult {
+  const { status, inputs } = result;
+  if (status !== "passed" || inputs === undefined) return result;
+  return { ...result, ...because(say(`${inputs} inputs`, `${inputs} 个输入`)) };
+}
+
 export async function runWithProgress(plan: CodecRunPlan, { out, signal }: CodecOptions): Promise<RunResult> {
   const total = chosenCases(plan).length;
   const log = new Tail();
@@ -69,7 +77,7 @@ export async function runWithProgress(plan: CodecRunPlan, { out, signal }: Codec
     throw new SetupError(say(`${en}\nAll that it printed is in ${path}`, `${zh}\n它的全部输出见 ${path}`));
   });
   const progress = new Progress(`${plan.wire.name} ${plan.command}`, total);
-  const run = await runPlan(tested, plan, (result) => progress.done(result)).finally(() => {
+  const run = await runPlan(tested, plan, (result) => progress.done(withInputs(result))).finally(() => {
     progress.end();
     return tested.adapter.stop();
   });

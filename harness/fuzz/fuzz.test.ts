@@ -55,9 +55,12 @@ describe("a verdict", () => {
 
   test("rests on what the codec declares, and says so", async () => {
     const asked = new Set();
-    const fault = (request, right) => (asked.add(`${request.op} ${request.message}`), right(request));
+    const fault = (request, right) => {
+      asked.add(`${request.op} ${request.message} ${request.msgType}`);
+      return right(request);
+    };
     const run = await runWrapped({ protocol: "sse-bond", greeting: { encode: ["Logon"] }, fault, runs: 20 });
-    expect([...asked]).toEqual(["encode Logon"]);
+    expect([...asked]).toEqual(["encode Logon 40"]);
     expect(passedIn(run)).toEqual(["codec.encode.valid", "codec.encode.unfit"]);
     expect(run.label.en).toBe("judged only on what it declares: encodes Logon; decodes nothing");
   });
@@ -200,7 +203,10 @@ describe("a run", () => {
         protocol: "sse-bond",
         seed,
         runs: 1,
-        fault: (request, right) => (asked.push(request), right(request)),
+        fault(request, right) {
+          asked.push(request);
+          return right(request);
+        },
       });
       return JSON.stringify(asked);
     }
@@ -235,7 +241,13 @@ describe("a failure", () => {
       const answer = right(request);
       return Number(answer.fields?.QSize) >= 1000 ? { ...answer, fields: { ...answer.fields, QSize: "0" } } : answer;
     };
-    const { cases } = await runWrapped({ protocol: "sse-auction", fault, corpus, only: ["codec.decode.valid"] });
+    const { cases } = await runWrapped({
+      protocol: "sse-auction",
+      fault,
+      corpus,
+      only: ["codec.decode.valid"],
+      runs: 200,
+    });
     expect(cases[0].citation).toBe("SSE TDGW Binary (auction) 0.57, 4.2.1");
     expect(cases[0].breaches[0].field).toEqual({ path: "QSize", offset: 94, length: 4 });
     const [saved] = JSON.parse(readFileSync(join(corpus, readdirSync(corpus)[0]), "utf8")).vectors;
@@ -256,7 +268,11 @@ describe("a failure", () => {
   );
 
   test("to refuse a value shows what the codec wrote in its place", async () => {
-    const { cases } = await runWrapped({ ...faulty("cuts text that is too long"), only: ["codec.encode.unfit"] });
+    const { cases } = await runWrapped({
+      ...faulty("cuts text that is too long"),
+      only: ["codec.encode.unfit"],
+      runs: 100,
+    });
     const [{ frame, field }] = cases[0].breaches;
     expect(frame.slice(2 * field.offset, 2 * (field.offset + field.length))).toBe("31".repeat(field.length));
   });
@@ -264,7 +280,7 @@ describe("a failure", () => {
   test("is still reported where it cannot be saved", async () => {
     const corpus = newFolder();
     writeFileSync(corpus, "mine");
-    const { cases } = await runWrapped({ ...faulty("pads with NUL"), corpus, only: ["codec.encode.valid"] });
+    const { cases } = await runWrapped({ ...faulty("pads with NUL"), corpus, only: ["codec.encode.valid"], runs: 1 });
     expect(cases[0]).toMatchObject({ status: "failed", reason: expect.stringContaining("not saved in") });
   });
 });

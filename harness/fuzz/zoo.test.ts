@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { SOAK } from "../base/testing/soak.ts";
+import { summary } from "../report/summary.ts";
 import { runWrapped } from "./testing/runs.ts";
-import { zoo } from "./testing/zoo.ts";
+import { severalFaults, zoo } from "./testing/zoo.ts";
 
 const seeds = Array.from({ length: SOAK ? 50 : 1 }, (_, index) => index + 1);
 
@@ -14,5 +15,17 @@ test.each(zoo)("a codec for $protocol that $name fails $caughtBy", async ({ prot
     // A fault that merely threw would be caught for the wrong reason.
     expect(breach.requirement === "codec.survive", cases[0].reason).toBe(caughtBy === "codec.survive.damage");
     if (hint) expect(breach.hint ?? "no hint", `seed ${seed}: ${cases[0].reason}`).toMatch(hint);
+  }
+});
+
+test.each(severalFaults)("a codec that $names has each bug reported once", async ({ protocol, fault, hints }) => {
+  for (const seed of seeds.slice(0, 5)) {
+    const run = await runWrapped({ protocol, fault, seed, runs: SOAK ? undefined : 100 });
+    const blocks = summary(run, false).split("\n\n");
+    const told = blocks
+      .filter((block) => block.startsWith("FAIL"))
+      .map((block) => /Hint +(.*)/.exec(block)?.[1] ?? block);
+    expect(told).toHaveLength(hints.length);
+    expect(told).toEqual(expect.arrayContaining(hints.map((hint) => expect.stringMatching(hint))));
   }
 });

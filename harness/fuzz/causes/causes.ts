@@ -26,6 +26,8 @@ export function causeId({ name }: Mistake, op: Flaw["op"], place?: string): stri
 export class Causes {
   private readonly counts = new Map<string, number>();
   private readonly examples = new Map<string, Flaw>();
+  /** By place: a flaw whose mistake may lead to those there. */
+  private readonly roots = new Map<string, Flaw>();
   private readonly names = new Set<string>();
   private byMistake: Map<string, Flaw[]> | undefined;
 
@@ -36,12 +38,19 @@ export class Causes {
     if (firmSuspects(flaw).length === 0) keys.push(`${place} unexplained`);
     for (const key of [place, ...keys]) this.counts.set(key, this.count(key) + 1);
     this.examples.set(signatureOf(flaw), flaw);
+    for (const name of suspects.flatMap(({ leadsTo = [] }) => leadsTo)) {
+      this.roots.set(placeOf({ ...flaw, otherwise: { name } }), flaw);
+    }
     this.byMistake = undefined;
   }
 
   /** One input can fit a mistake by chance, so the suspect that fits the most inputs is taken. */
   mistakeOf(flaw: Flaw): Mistake {
     const place = placeOf(flaw);
+    const root = this.roots.get(place);
+    const first = root && this.mistakeOf(root);
+    if (first?.leadsTo?.includes(flaw.otherwise.name)) return first;
+
     const here = ({ name }: Mistake): number => this.count(`${place} by ${name}`);
     const [likeliest] = firmSuspects(flaw)
       .filter((suspect) => here(suspect) >= this.count(`${place} unexplained`))

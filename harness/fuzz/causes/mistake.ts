@@ -9,6 +9,8 @@ export interface Mistake {
   readonly hint?: Wording;
   /** Any one input would fit it, so it is believed only if every input does. */
   readonly needsAll?: boolean;
+  /** The names of other mistakes that follow from it, in the same field. */
+  readonly leadsTo?: readonly string[];
 }
 
 /** A mistake that is known by its effect. */

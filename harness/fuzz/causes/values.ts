@@ -17,12 +17,15 @@ interface Numbers {
   readonly isDecimal: boolean;
 }
 
+const UNFIT_NUMBERS = ["takes-extra-place", "takes-large-number"];
+
 export const LITTLE_ENDIAN: Mistake = {
   name: "little-endian",
   hint: say("Its integers are little-endian; they must be big-endian", "整数用了小端字节序，应为大端"),
 };
 const FLOAT: Mistake = {
   name: "float",
+  leadsTo: UNFIT_NUMBERS,
   hint: say(
     "The value went through a float; keep it in an integer or a decimal type",
     "取值经过了浮点数，请改用整数或定点小数类型",
@@ -60,6 +63,7 @@ const textMistakes: readonly Pattern<Texts>[] = [
   },
   {
     name: "text-cut-short",
+    leadsTo: ["takes-long-text"],
     hint: say("The text was cut short", "文本被截短"),
     fits: ({ right, wrong }) => wrong !== "" && right.startsWith(wrong),
   },
@@ -82,12 +86,14 @@ const hexOf = (value: bigint, bits: number): string =>
 
 const scaleMistakes = [10n, 100n, 1000n, 10_000n, 100_000n, 1_000_000n].map((factor): Pattern<Numbers> => ({
   name: `scale-${factor}`,
+  leadsTo: UNFIT_NUMBERS,
   hint: say(`The scale is off by a factor of ${factor}`, `放大倍数有误，相差 ${factor} 倍`),
   fits: ({ right, wrong, isDecimal }) => right * factor === wrong || (isDecimal && right / factor === wrong),
 }));
 
 const widthMistakes = [32, 16, 8].map((kept): Pattern<Numbers> => ({
   name: `cut-to-${kept}-bits`,
+  leadsTo: ["takes-large-number"],
   hint: say(`The value was cut to ${kept} bits`, `取值被截为 ${kept} 位`),
   fits: ({ right, wrong, bits }) =>
     kept < bits && [BigInt.asUintN(kept, right), BigInt.asIntN(kept, right)].includes(wrong),

@@ -1,5 +1,5 @@
 /** How a codec must treat what is not a valid message. */
-import { say, type Wording } from "../../base/wording.ts";
+import { say, wordingOf, type Wording } from "../../base/wording.ts";
 import type { Codec, Finding } from "../../wire/codec.ts";
 import { IGNORES_LENGTH } from "../causes/frames.ts";
 import type { Mistake } from "../causes/mistake.ts";
@@ -61,6 +61,11 @@ function overlooked({ syntax }: Codec, { code, tag, value }: Pick<Finding, "code
 
 const refusalOf = ({ en, zh }: Wording): Wording => say(`a refusal: ${en}`, `拒绝：${zh}`);
 
+function described(finding: Finding): Wording {
+  const [{ received }, wanted] = [evidenceOf(finding), wordingOf(finding.wanted)];
+  return say(`${received.en}; wanted ${wanted.en}`, `${received.zh}；应为 ${wanted.zh}`);
+}
+
 export const refusesFrame: Check = async (tested, probe) => {
   if (!probe.finding || !(await tested.takes("decode", probe.schema))) return "void";
   const answer = await tested.decode(probe.frame);
@@ -69,13 +74,7 @@ export const refusesFrame: Check = async (tested, probe) => {
   const { code, field } = probe.finding;
   const fatal = fatalFindings(codec, probe.frame, readFrame(codec, probe.frame));
   const finding = fatal.find((each) => each.code === code) ?? fatal[0];
-  const evidence = finding && evidenceOf(finding);
-  const why = evidence
-    ? say(
-        `${evidence.received.en}; wanted ${evidence.expected.en}`,
-        `${evidence.received.zh}；应为 ${evidence.expected.zh}`,
-      )
-    : say(`the frame has a ${code} finding`, `报文有 ${code} 类问题`);
+  const why = finding ? described(finding) : say(`the frame has a ${code} finding`, `报文有 ${code} 类问题`);
   const mistake = overlooked(codec, finding?.code === code ? finding : { code });
   const flaw: Flaw = {
     requirement: "codec.refuse",

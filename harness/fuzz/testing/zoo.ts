@@ -1,4 +1,4 @@
-/** Codecs with one fault each. A fault wraps our own codec from outside, and names the case that must catch it. */
+/** Codecs with one fault each, and with several. A fault wraps our own codec from outside, and names the case that must catch it. */
 import { byteSum } from "../../wire/codec.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
 import { isScalar } from "../../wire/schema.ts";
@@ -56,7 +56,11 @@ const overlooks = (matches) =>
     return schema && findings.some(matches) ? { message: schema.name, header: {}, fields: {} } : right(request);
   });
 
-const sealed = (frame, codec) => (codec.reseal(frame), frame);
+function sealed(frame, codec) {
+  codec.reseal(frame);
+  return frame;
+}
+
 const without = (frame, start, end) => Buffer.concat([frame.subarray(0, start), frame.subarray(end)]);
 const fromText = (text) => Buffer.from(text, "latin1");
 const kind = (wanted) => (field) => field.kind === wanted;
@@ -114,11 +118,14 @@ const readsShortHeader = readsFrame((frame, codec) =>
   sealed(Buffer.concat([frame.subarray(0, 4), Buffer.alloc(4), frame.subarray(4)]), codec),
 );
 
-/** It can lay out only a frame that is right once its header is turned round. */
+/** Each count and each BizID must be turned round before what follows it can be found. */
 const readsLittleEndian = readsFrame((frame, codec) => {
-  const header = codec.spans(frame).slice(0, 3);
-  const spans = codec.spans(swapIntegers(frame, header));
-  return swapIntegers(frame, spans.slice(3));
+  let spans = codec.spans(frame);
+  for (let index = 0; index < spans.length; index++) {
+    swapIntegers(frame, [spans[index]]);
+    if (/^(Msg|NoGroups|BizID)/.test(spans[index].path)) spans = codec.spans(frame);
+  }
+  return frame;
 });
 
 const takesFixedSize = on("decode", (request, right, codec) =>
@@ -139,6 +146,53 @@ const splitsByType = on("split", (request, right, codec) => {
 const throughFloat = (text, { places }) => formatDecimal(BigInt(Math.trunc(Number(text) * 10 ** places)), places);
 const sixteenBits = (text) => String(Number(text) & 0xffff);
 
+/** Puts bytes into the body of one message, before a field, or takes them away there. */
+function resized(frame, codec, message, before, excess) {
+  if (frame.readUInt32BE(0) !== Number(schemaOf(codec, message).msgType)) return frame;
+  const { offset } = codec.spans(frame).find(({ path }) => path === before);
+  const parts = [
+    frame.subarray(0, offset),
+    Buffer.alloc(Math.max(excess, 0), " "),
+    frame.subarray(offset + Math.max(-excess, 0)),
+  ];
+  const changed = Buffer.concat(parts);
+  return withOwnLength(changed, codec);
+}
+
+function withOwnLength(frame, codec) {
+  frame.writeUInt32BE(frame.length - 20, 12);
+  return sealed(frame, codec);
+}
+
+/** A decoder whose ExecutionReport has ten bytes more after ClOrdID. */
+const readsExtraField = on("decode", (request, right, codec) => {
+  const frame = bytesOf(request.frame);
+  const answer = right(request);
+  if (answer.message !== "ExecutionReport") return answer;
+  return right({ ...request, frame: resized(frame, codec, "ExecutionReport", "SecurityID", -10).toString("hex") });
+});
+
+function withChecksum(sum) {
+  return writesFrame((frame) => {
+    frame.writeInt32BE(sum(byteSum(frame, 0, frame.length - 4), frame), frame.length - 4);
+    return frame;
+  });
+}
+
+const writesWholeLength = writesFrame((frame, codec) => {
+  frame.writeUInt32BE(frame.length, 12);
+  return sealed(frame, codec);
+});
+
+const readsFields = (change) =>
+  on("decode", (request, right) => {
+    const answer = right(request);
+    return answer.fields ? { ...answer, fields: change(answer.fields) } : answer;
+  });
+const swapsQuantities = readsFields((fields) =>
+  fields.CxlQty ? { ...fields, CxlQty: fields.LeavesQty, LeavesQty: fields.CxlQty } : fields,
+);
+
 // prettier-ignore
 export const zoo = [
   // The five that published SSE libraries have, in both directions.
@@ -155,29 +209,37 @@ export const zoo = [
 
   ["sse-auction", "reads 64 bits as signed", "decode.valid", readsValue(kind("long"), (text) => String(BigInt.asIntN(64, BigInt(text)))), /Signed and unsigned/],
   ["sse-bond", "keeps an index in 32 bits", "decode.valid", readsValue((field) => field.kind === "long" && !field.format, (text) => String(BigInt.asUintN(32, BigInt(text)))), /32 bits/],
-  ["sse-bond", "keeps a reject code in 16 bits", "decode.valid", readsValue((field) => field.names?.[11270], sixteenBits)],
+  ["sse-bond", "keeps a reject code in 16 bits", "decode.valid", readsValue((field) => field.names?.[11270], sixteenBits), /16 bits/],
   ["sse-auction", "scales prices by 10000", "decode.valid", readsValue((field) => field.digits === 13, (text) => formatDecimal(BigInt(text.replace(".", "")), 4)), /factor of 10$/],
-  ["sse-auction", "loses the sign of an amount", "decode.valid", readsValue((field) => field.digits === 18, (text) => text.replace("-", ""))],
+  ["sse-auction", "loses the sign of an amount", "decode.valid", readsValue((field) => field.digits === 18, (text) => text.replace("-", "")), /sign was lost/],
   ["sse-auction", "trims text on the left", "decode.valid", readsValue(kind("text"), (text) => text.trim()), /on the right/],
   ["sse-bond", "keeps the last byte of text for a NUL", "decode.valid", readsValue((field) => field.width > 2, (text, { width }) => text.slice(0, width - 1)), /cut short/],
   ["sse-bond", "answers with JSON numbers", "decode.valid", readsValue(kind("integer"), Number), /JSON string/],
   ["sse-auction", "pads with NUL", "encode.valid", writesValue(kind("text"), (text, { width }) => text.padEnd(width, "\0")), /zero-filled/],
-  ["sse-auction", "leaves the header out of the checksum", "encode.valid", writesFrame((frame) => (frame.writeUInt32BE(byteSum(frame, 16, frame.length - 4), frame.length - 4), frame)), /leaves out the header/],
+  ["sse-auction", "leaves the header out of the checksum", "encode.valid", withChecksum((_sum, frame) => byteSum(frame, 16, frame.length - 4)), /leaves out the header/],
   ["sse-auction", "holds at most 255 entries", "decode.valid", on("decode", (request, right) => (right(request).fields?.Sets?.length > 255 ? { error: "too many" } : right(request)))],
-  ["sse-auction", "cuts text that is too long", "encode.unfit", writesValue(kind("text"), (text, { width }) => text.slice(0, width))],
+  ["sse-auction", "cuts text that is too long", "encode.unfit", writesValue(kind("text"), (text, { width }) => text.slice(0, width)), /not cut/],
   ["sse-bond", "wraps a number that is too large", "encode.unfit", writesValue((field) => field.bytes === 2, sixteenBits)],
   ["sse-bond", "drops a place too many", "encode.unfit", writesValue(kind("decimal"), (text, { places }) => text.slice(0, text.indexOf(".") + places + 1))],
-  ["sse-auction", "never checks the checksum", "refuse.checksum", readsFrame(sealed)],
+  ["sse-auction", "never checks the checksum", "refuse.checksum", readsFrame(sealed), /check the whole checksum/],
   ["sse-bond", "checks one byte of the checksum", "refuse.checksum", readsFrame((frame) => frame.fill(0, frame.length - 4, frame.length - 1))],
-  ["sse-auction", "believes the buffer and not the length", "refuse.length", readsFrame((frame, codec) => (frame.writeUInt32BE(frame.length - 20, 12), sealed(frame, codec)))],
+  ["sse-auction", "believes the buffer and not the length", "refuse.length", readsFrame(withOwnLength)],
   ["sse-auction", "reads past a short body", "refuse.short-body", overlooks(({ value }) => value.startsWith("cut short at"))],
   ["sse-bond", "believes any count", "refuse.count", overlooks(({ field }) => field?.startsWith("NoGroups"))],
   ["sse-auction", "refuses an unknown type", "extension.types", on("decode", (request, right) => (right(request).ignored ? { error: "unknown type" } : right(request)))],
   ["sse-auction", "takes each chunk for whole frames", "split.cuts", on("split", ({ chunks }, right) => ({ frames: chunks.flatMap((chunk) => right({ op: "split", chunks: [chunk] }).frames) }))],
   ["sse-bond", "waits for four gigabytes", "split.length", on("split", (request, right) => ({ frames: right(request).frames }))],
   ["sse-auction", "crashes on a byte outside ASCII", "survive.damage", readsValue(kind("text"), (text) => (/[\x80-\xff]/.test(text) ? decodeURIComponent("%") : text))],
+  ["sse-bond", "writes an extra field", "encode.valid", writesFrame((frame, codec) => resized(frame, codec, "ExecutionReport", "SecurityID", 10)), /10 bytes too long, first differing after ClOrdID/],
+  ["sse-bond", "reads an extra field", "decode.valid", readsExtraField, /10 bytes too long, first differing after ClOrdID/],
+  ["sse-bond", "leaves a field out", "encode.valid", writesFrame((frame, codec) => resized(frame, codec, "NewOrderSingle", "Account", -13)), /13 bytes too short, first differing after SecurityID/],
+  ["sse-bond", "writes a checksum of 0", "encode.valid", withChecksum(() => 0), /constant: always 0/],
+  ["sse-bond", "sign-extends the checksum", "encode.valid", withChecksum((sum) => (sum << 24) >> 24), /sign-extended/],
+  ["sse-bond", "writes the frame's length in MsgBodyLen", "encode.valid", writesWholeLength, /MsgBodyLen counts the header and the checksum/],
+  ["sse-bond", "swaps two quantities", "decode.valid", swapsQuantities, /CxlQty and LeavesQty have changed places/],
+  ["sse-bond", "reads a partition one too high", "decode.valid", readsFields((fields) => (fields.SetID ? { ...fields, SetID: String(BigInt(fields.SetID) + 1n) } : fields)), /too high by 1/],
 
-  ["sse-bond-step", "splits a field at every equals sign", "decode.valid", readsValue(kind("text"), (text) => text.split("=")[0])],
+  ["sse-bond-step", "splits a field at every equals sign", "decode.valid", readsValue(kind("text"), (text) => text.split("=")[0]), /cut at "="/],
   ["sse-bond-step", "drops the zeros that end a decimal", "encode.valid", writesFrame((frame) => stepFrame(stepBody(frame).replace(/(44=\d+\.\d+?)0+(?=\D)/, "$1")))],
   ["sse-bond-step", "writes CheckSum without its zeros", "encode.valid", writesFrame((frame) => fromText(frame.toString("latin1").replace(/10=0(\d\d.)$/s, "10=$1"))), /zeros in front/],
   ["sse-bond-step", "wants tags in the table's order", "decode.reordered", on("decode", (request, right) => (right({ op: "encode", ...right(request) }).frame === request.frame ? right(request) : { error: "out of order" }))],
@@ -187,6 +249,26 @@ export const zoo = [
   ["sse-options", "refuses a later tag", "extension.fields", on("decode", (request, right) => (bytesOf(request.frame).includes("\x019999=") ? { error: "unknown tag" } : right(request)))],
   ["szse-md-step", "counts BodyLength in characters", "encode.valid", writesFrame((frame) => (frame.includes("\x0135=5\x01") ? stepFrame(stepBody(frame), fromText(stepBody(frame)).toString().length) : frame)), /characters/],
   ["szse-md-step", "reads a nullable integer one too high", "decode.valid", readsValue((field) => field.optional && field.tag === 1182, (text) => String(BigInt(text) + 1n))],
-  ["szse-md-binary", "reads UTF-8 as Latin-1", "decode.valid", readsValue(kind("text"), (text) => Buffer.from(text).toString("latin1"))],
+  ["szse-md-binary", "reads UTF-8 as Latin-1", "decode.valid", readsValue(kind("text"), (text) => Buffer.from(text).toString("latin1")), /Latin-1/],
   ["szse-md-binary", "measures text in characters", "encode.unfit", writesValue(kind("text"), (text, { width }) => (text.length <= width && Buffer.byteLength(text) > width ? text.slice(1) : text))],
 ].map(([protocol, name, caughtBy, fault, hint]) => ({ protocol, name, caughtBy: `codec.${caughtBy}`, fault, hint }));
+
+/** Each fault wraps those before it. */
+export function withFaults(...names) {
+  const faults = names.map((name) => zoo.find((each) => each.name === name));
+  const fault = (request, right, codec) =>
+    faults.reduce((inner, each) => (asked) => each.fault(asked, inner, codec), right)(request);
+  return { names: names.join(", and "), fault, hints: faults.map(({ hint }) => hint) };
+}
+
+// prettier-ignore
+export const severalFaults = [
+  ["sse-bond", "trims text on the left", "reads an extra field"],
+  ["sse-bond", "writes an extra field", "writes a checksum of 0"],
+  ["sse-bond", "writes prices through a float", "writes little-endian"],
+  ["sse-bond", "scales prices by 10000", "reads little-endian"],
+  ["sse-bond", "pads with NUL", "writes the frame's length in MsgBodyLen", "sign-extends the checksum"],
+  ["sse-bond", "swaps two quantities", "reads 64 bits as signed", "never checks the checksum"],
+  ["sse-auction", "cuts text that is too long", "leaves a field out", "reads a partition one too high"],
+  ["sse-bond-step", "splits a field at every equals sign", "writes prices through a float", "writes CheckSum without its zeros"],
+].map(([protocol, ...names]) => ({ protocol, ...withFaults(...names) }));

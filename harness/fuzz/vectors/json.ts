@@ -11,23 +11,23 @@ function refuse(path: string, en: string, zh: string): never {
   throw new WordedError(say(`${path}: ${en}`, `${path}：${zh}`));
 }
 
-/** A `WordedError` names a field that the layout lacks, or whose value is not of its kind. */
-export function fromJson(layout: Layout, json: unknown, prefix = ""): Fields {
+/** A `WordedError` names a field that the layout lacks, or whose value is not of its kind. A `scaled` decimal has no point. */
+export function fromJson(layout: Layout, json: unknown, { prefix = "", scaled = false } = {}): Fields {
   if (!isObject(json)) refuse(prefix.slice(0, -1) || "fields", "wanted an object", "应为对象");
   const fields: Record<string, Value> = {};
   for (const name in json) {
     const field = Object.hasOwn(layout, name) ? layout[name] : undefined;
     if (!field) refuse(prefix + name, "the message has no such field", "该消息没有此字段");
-    fields[name] = valueOf(field, json[name], prefix + name);
+    fields[name] = valueOf(field, json[name], prefix + name, scaled);
   }
   return fields;
 }
 
-function valueOf(field: Field, json: unknown, path: string): Value {
-  if (field.kind === "record") return fromJson(field.layout, json, `${path}.`);
+function valueOf(field: Field, json: unknown, path: string, scaled: boolean): Value {
+  if (field.kind === "record") return fromJson(field.layout, json, { prefix: `${path}.`, scaled });
   if (field.kind === "group" || field.kind === "messages") {
     if (!Array.isArray(json)) refuse(path, "wanted an array", "应为数组");
-    return json.map((entry, index) => fromJson(entryLayout(field, entry), entry, `${path}[${index}].`));
+    return json.map((entry, index) => fromJson(entryLayout(field, entry), entry, { prefix: `${path}[${index}].`, scaled }));
   }
   if (typeof json !== "string") refuse(path, "wanted a string, as every number is", "应为字符串，数值也一样");
   if (field.kind === "text") return json;
@@ -35,7 +35,7 @@ function valueOf(field: Field, json: unknown, path: string): Value {
     if (json.length % 2 === 1 || /[^0-9a-f]/i.test(json)) refuse(path, "wanted hex", "应为十六进制");
     return Buffer.from(json, "hex");
   }
-  const places = field.kind === "decimal" ? field.places : 0;
+  const places = field.kind === "decimal" && !scaled ? field.places : 0;
   const number = parseDecimal(json, places);
   if (number === undefined) refuse(path, `wanted a number with at most ${places} places`, `应为最多 ${places} 位小数的数值`);
   return field.kind === "integer" ? Number(number) : number;
