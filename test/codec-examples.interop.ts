@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { first } from "../harness/base/testing/soak.ts";
 import { fuzz } from "../harness/cli/fuzz.ts";
@@ -45,4 +45,20 @@ describe.each(examples)("the %s example for %s, edition %s", (_language, protoco
     const run = await fuzz({ ...options, seed });
     expect([run.verdict, flagged(run)]).toEqual(["certified", []]);
   });
+});
+
+test.runIf(spawnSync("javac", ["-version"]).status === 0)("the Java example is certified", async () => {
+  const codec = "java examples/codecs/Adapter.java";
+  const options = { protocol: "sse-auction", codec, out: scratch, corpus: join(scratch, "java"), lang: "en" };
+  expect((await vectors(options)).verdict).toBe("certified");
+  expect((await fuzz({ ...options, seed: 1, runs: 500 })).verdict).toBe("certified");
+});
+
+test("the exported vectors pass in pytest", async () => {
+  await vectors({ protocol: "sse-auction", export: join(scratch, "testdata"), lang: "en" });
+  // Debian's package is for the system's Python, which need not be the first on the path.
+  const python = ["python3", "/usr/bin/python3"].find((each) => spawnSync(each, ["-c", "import pytest"]).status === 0);
+  const flags = ["-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", resolve("examples/codecs/test_vectors.py")];
+  const { stdout } = spawnSync(python ?? "python3", flags, { cwd: scratch, encoding: "utf8" });
+  expect(stdout).toMatch(/^\d{3} passed in /m);
 });

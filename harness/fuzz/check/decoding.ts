@@ -92,8 +92,8 @@ async function traced(tested: CodecUnderTest, probe: MessageProbe, answer: Answe
   if (!learnt)
     return differencesIn(tested, probe, answer) ? flaws : ((await sharedWithEncoder(tested, probe, first)) ?? flaws);
   const told = misread(first, learnt, probe.schema.name);
-  // A narrow header cannot hold every sequence number.
-  if (!learnt.habits || learnt.habits.narrowed) return told;
+  // A narrow header cannot hold every sequence number, and a layout that can only warn is no ground for more.
+  if (!learnt.habits || learnt.habits.narrowed || first.level === "should") return told;
   const frame = bent(tested.wire.codec, probe.frame, learnt.habits);
   const suited = await tested.decode(frame).catch((): Answer => ({}));
   const rest = differencesIn(tested, probe, suited) ? mismatches(tested, probe, "decode", suited) : [];

@@ -31,7 +31,7 @@ export function flawsOfFrame(
   const misframed = misframings.map(({ code, ...misframing }): Flaw => ({
     ...misframing,
     requirement: "codec.encode",
-    level: levelOf(wire, probe, code),
+    level: levelOf(wire, probe, code, misframing.field),
     expected: inMessage(misframing.expected, probe.schema),
     op: "encode",
   }));
@@ -54,7 +54,10 @@ function flawsWithin(
 
   // A field that is sent under another tag is both missing and unknown, and what cannot be read has one reason.
   const isLost = changed.some(({ otherwise }) => otherwise.name === "field-missing");
-  const told = (held ? findings : findings.slice(0, 1)).filter(({ code }) => !isLost || code !== "extension");
+  const gravest = findings.filter(({ code, field }) => levelOf(tested.wire, probe, code, field) === "must");
+  const told = (held ? findings : [...gravest, ...findings].slice(0, 1)).filter(
+    ({ code }) => !isLost || code !== "extension",
+  );
   const ofFields = (isValue: boolean): Flaw[] =>
     told.filter(({ code }) => (code === "value") === isValue).map((finding) => unlawful(tested, probe, finding));
   const structure = ofFields(false);

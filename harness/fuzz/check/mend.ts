@@ -142,9 +142,12 @@ function mendBinary(codec: Codec, probe: MessageProbe, written: Buffer): Mended 
     const excess = body.length - rightBody.length;
     const mistake = nesting?.mistake ?? frames.wrongSize(schema.name, excess, after?.path ?? "", hasLists(probe));
     const sized = (length: number): Wording => say(`a body of ${length} bytes`, `${length} 字节的消息体`);
-    const more = { code: "value", place: schema.name, doubt: aligned.doubt } as const;
+    // How gravely it counts depends on the last field at which it could have begun.
+    const field = codec.spans(right).find(({ offset, length }) => offset + length > size + aligned.latest)?.path;
+    const code = aligned.latest === rightBody.length ? "extension" : "value";
+    const more = { code, field, place: schema.name, doubt: aligned.latest - aligned.at } as const;
     unlike(mistake, sized(rightBody.length), sized(body.length), more);
-    inPlace = hasLists(probe) || aligned.doubt > 0 ? undefined : aligned.body;
+    inPlace = hasLists(probe) || more.doubt > 0 ? undefined : aligned.body;
   }
   if (!inPlace) return { misframings };
 
@@ -171,18 +174,18 @@ function hasNarrowHeader(length: number, rightLength: number, size: number, read
 
 /**
  * Finds the offset at which a body has bytes too many or too few: where the most bytes agree on both sides of it.
- * Padding lets several offsets agree as well, and `doubt` counts the others.
+ * Padding lets several offsets agree as well, from `at` to `latest`.
  */
-function align(right: Buffer, written: Buffer): { at: number; doubt: number; body: Buffer } {
+function align(right: Buffer, written: Buffer): { at: number; latest: number; body: Buffer } {
   const shared = Math.min(right.length, written.length);
-  let [gain, best, at, doubt] = [0, 0, 0, 0];
+  let [gain, best, at, latest] = [0, 0, 0, 0];
   for (let offset = 0; offset < shared; offset++) {
     gain += Number(right[offset] === written[offset]);
     gain -= Number(right.at(offset - shared) === written.at(offset - shared));
-    if (gain > best) [best, at, doubt] = [gain, offset + 1, 0];
-    else if (gain === best) doubt++;
+    if (gain > best) [best, at] = [gain, offset + 1];
+    if (gain === best) latest = offset + 1;
   }
   const missing = right.subarray(at, at + right.length - shared);
   const rest = written.subarray(at + written.length - shared);
-  return { at, doubt, body: Buffer.concat([written.subarray(0, at), missing, rest]) };
+  return { at, latest, body: Buffer.concat([written.subarray(0, at), missing, rest]) };
 }
