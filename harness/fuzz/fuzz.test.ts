@@ -179,7 +179,7 @@ describe("a verdict", () => {
       runs: 1,
       only: ["codec.decode.valid"],
     });
-    expect(cases[0]).toMatchObject({ status: "failed", breaches: [{ field: { path: "OrderQty" } }] });
+    expect(cases[0]).toMatchObject({ status: "failed", breaches: { 0: { field: { path: "OrderQty" } } } });
   });
 
   test("only warns where a layout is unconfirmed, and still fails where it is not", async () => {

@@ -1,6 +1,6 @@
 /** Puts each flaw of a run down to one mistake, so that a bug is reported once however many inputs show it. */
 import type { Flaw } from "../check/flaw.ts";
-import type { Mistake } from "./mistake.ts";
+import { isTelling, type Mistake } from "./mistake.ts";
 
 export const CAUSE_PREFIX = "cause.";
 /** A mistake in this many fields or messages is taken to lie in code that they all share. */
@@ -52,12 +52,13 @@ export class Causes {
     if (first?.leadsTo?.includes(flaw.otherwise.name)) return first;
 
     const here = ({ name }: Mistake): number => this.count(`${place} by ${name}`);
-    const [likeliest] = firmSuspects(flaw)
-      .filter((suspect) => here(suspect) >= this.count(`${place} unexplained`))
-      .sort((a, b) => this.count(b.name) - this.count(a.name));
+    const ranked = (flaw.suspects ?? []).toSorted((a, b) => this.count(b.name) - this.count(a.name));
+    const likeliest = ranked.find(
+      (suspect) => !suspect.needsAll && here(suspect) >= this.count(`${place} unexplained`),
+    );
     const all = this.count(place);
     if (likeliest && here(likeliest) === all) return likeliest;
-    const general = flaw.suspects?.find((suspect) => all >= CONVINCING && here(suspect) === all);
+    const general = ranked.find((suspect) => all >= CONVINCING && here(suspect) === all);
     return general ?? likeliest ?? flaw.otherwise;
   }
 
@@ -69,16 +70,16 @@ export class Causes {
       const places = new Set(alike.filter((other) => other.op === op).map((other) => other.place));
       return causeId(mistake, op, places.size >= WIDESPREAD ? undefined : place);
     };
-    const together = mistake.hint ? alike : alike.filter(({ place }) => place === flaw.place);
+    const together = isTelling(mistake) ? alike : alike.filter(({ place }) => place === flaw.place);
     const own = idOf(flaw);
-    if (!mistake.hint && own === causeId(mistake, flaw.op)) return [own];
+    if (!isTelling(mistake) && flaw.place && own === causeId(mistake, flaw.op)) return [own];
     return [...new Set([own, ...together.map(idOf)])].sort();
   }
 
   /** Flaws with the same key need only one input shrunk and saved. */
   keyOf(flaw: Flaw): string {
-    const { name, hint } = this.mistakeOf(flaw);
-    return `${flaw.level} ${hint ? `${name} ${flaw.op}` : this.causesOf(flaw).join()}`;
+    const mistake = this.mistakeOf(flaw);
+    return `${flaw.level} ${isTelling(mistake) ? `${mistake.name} ${flaw.op}` : this.causesOf(flaw).join()}`;
   }
 
   /** Keeps the number of causes small where their names come from a codec's own words. */

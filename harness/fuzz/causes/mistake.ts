@@ -5,7 +5,6 @@ import type { Wording } from "../../base/wording.ts";
 export interface Mistake {
   /** Baselines hold it, so it never changes. */
   readonly name: string;
-  /** Without one, nothing shows that two fields have the same bug, and each is reported by itself. */
   readonly hint?: Wording;
   /** Any one input would fit it, so it is believed only if every input does. */
   readonly needsAll?: boolean;
@@ -35,5 +34,14 @@ export function nameOf(sentence: string, varying: readonly string[] = []): strin
     .map((word) => word.toLowerCase());
   const shown = words.filter((word) => /^\w+$/.test(word)).slice(0, NAMED_WORDS);
   if (shown.length === words.length) return shown.join("-") || "unsaid";
-  return [...shown, createHash("sha256").update(words.join(" ")).digest("hex").slice(0, 4)].join("-");
+  return [...shown, digestOf(words.join(" "))].join("-");
+}
+
+export function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 4);
+}
+
+/** Whether it is telling enough to show that two fields have the same bug. */
+export function isTelling({ hint, needsAll }: Mistake): boolean {
+  return hint !== undefined && !needsAll;
 }

@@ -1,9 +1,9 @@
 /** The common mistakes behind a wrong value. Of those that fit equally often, the first is taken. */
 import { say } from "../../base/wording.ts";
 import { widthOf } from "../../wire/binary/reader.ts";
-import { isScalar } from "../../wire/schema.ts";
+import { isScalar, type Field } from "../../wire/schema.ts";
 import { meaning, show, type Difference } from "../check/compare.ts";
-import { fitting, nameOf, type Mistake, type Pattern } from "./mistake.ts";
+import { digestOf, fitting, type Mistake, type Pattern } from "./mistake.ts";
 
 interface Texts {
   readonly right: string;
@@ -146,7 +146,10 @@ export function valueSuspects(difference: Difference, others: readonly Differenc
       meaning(field, other.wanted) === wrong &&
       meaning(field, other.got) === right,
   );
-  const general = [...(partner ? [swapped([name, partner.name].sort())] : []), constant(name, got)];
+  const general = [
+    ...(partner ? [swapped([name, partner.name].sort())] : []),
+    ...(varies(field) ? [constant(got)] : []),
+  ];
   if (typeof right === "string" && typeof wrong === "string") {
     return [...fitting(textMistakes, { right, wrong }), ...general];
   }
@@ -163,9 +166,14 @@ function swapped(names: readonly string[]): Mistake {
   };
 }
 
-function constant(field: string, value: string): Mistake {
+function varies({ unused, values }: Field): boolean {
+  return !unused && Object.keys(values ?? {}).length !== 1;
+}
+
+function constant(value: string): Mistake {
+  const spelt = /^[\d.]+$/.test(value) ? String(Number(value)) : value.trim() || "blank";
   return {
-    name: `${field}-always-${/^\w{1,20}$/.test(value) ? value : nameOf(value) + value.replace(/\D/g, "")}`,
+    name: `always-${/^\w{1,20}$/.test(spelt) ? spelt : digestOf(spelt)}`,
     hint: say(`Whenever it is wrong, it is ${show(value).en}`, `出错时其取值总是 ${show(value).zh}`),
     needsAll: true,
   };
