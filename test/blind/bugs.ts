@@ -1,0 +1,51 @@
+/** Model-written bugs, each a switch in the peers, with the section of the document that it breaks. */
+
+/** Written from the document alone, before the suite was read. */
+const first = {
+  gateway: {
+    "ids-ignore-case": "3.2.4, 4.3.1: an id that differs only in letter case is refused as a duplicate",
+    "duplicate-reject-frees-id": "3.2.4: the third copy of an order is taken",
+    "refused-cancel-frees-id": "3.2.4: the id of a cancel that failed can be used again",
+    "orders-kept-by-id-alone": "4.3.2: a cancel finds another business PBU's order of the same id",
+    "held-orders-die-with-session": "3.2.3: orders taken in PreOpen are lost if the OMS drops before Open",
+    "held-orders-forwarded-at-each-open": "3.2.3: orders taken in PreOpen are entered again at the next Open",
+    "first-interval-kept": "3.1.3: later sessions are timed by the first one's interval",
+    "live-report-ends-replay": "3.2.5: a new report during a long replay skips the rest of it",
+    "replayed-trade-has-current-leaves": "3.2.5: a replayed trade gives the order's LeavesQty of now",
+    "only-synced-streams-end": "4.4.6: a stream that is not synced at the close never ends",
+    "sell-sweep-at-first-price": "4.3.1: a sell that crosses several prices trades all at the first",
+    "cancelled-remainder-rests": "4.3.1: what a partly filled market order reports as cancelled stays in the book",
+    "five-orders-for-five-levels": "4.3.1: a market order counts resting orders, not prices",
+    "sell-protection-checked-once": "4.3.1: a market sell trades below its protection price after its first fill",
+    "remainder-at-first-trade-price": "4.3.1: a market order's remainder rests at its first price, not its last",
+    "overflow-by-order-value": "4.3.3.3: a small fill of a huge order has the amount -1",
+    "resting-trade-takes-credit-tag": "4.3.3.3: the resting side's trade has the other side's CreditTag",
+    "refused-cancel-overwrites-user-info": "Appendix 4: after a cancel fails, trades have its UserInfo",
+    "cancel-counts-last-fill-only": "Appendix 5: CxlQty is wrong after two fills",
+    "cancel-removes-first-at-price": "4.3.2: a cancel takes the oldest order at that price out of the book",
+  },
+  oms: {
+    "half-frame-kept-over-reconnect": "3.3: bytes of a cut frame are read as the start of the next connection",
+    "unknown-type-drops-rest-of-read": "4.1.2: messages that come in one read with an unknown one are lost",
+    "one-frame-of-streams-synced": "3.2.5: streams past the 42nd are never synced",
+    "resumes-from-announced-end": "3.2.5: a drop during a replay loses the rest of it",
+    "second-resend-takes-new-id": "3.3: an order that goes unanswered twice is sent as a new one",
+    "resend-loses-credit-tag": "3.3, appendix 6: an order sent again has no CreditTag",
+    "stream-end-closes-partition-of-every-pbu": "4.4.6: the end of a subscribed stream stops our own being read",
+    "price-through-float": "4.1.3: some prices go out 0.00001 low",
+    "cancel-always-spot": "4.3.2: the cancel of an ETF subscription has the spot BizID",
+    "next-id-restored-from-orders": "3.2.4: after a restart, the last cancel's id is used again",
+    "restart-forgets-market-remainder": "3.2.5: after a restart, a market order's cancelled remainder is open",
+    "trade-ids-kept-overnight": "3.2.5: a trade with one of yesterday's ids is dropped as a repeat",
+    "trades-kept-by-trade-id": "3.2.5: where two of its own orders meet, one side's fill is dropped as a repeat",
+    "reports-matched-by-id-alone": "3.2.4, 3.4: another PBU's report is applied to our order of the same id",
+    "front-reject-of-cancel-rejects-order": "3.2.2.2: an Order Reject of a cancel marks the order rejected",
+    "cxl-qty-read-for-every-market-order": "Appendix 5: a meaningless CxlQty cancels a market order's remainder",
+    "refused-second-cancel-reopens": "4.3.3.2: a cancelled order is open again when a second cancel fails",
+    "fill-during-cancel-replaces-earlier-fills": "4.3.3.3: a fill that crosses a cancel wipes out the earlier ones",
+    "fill-quantity-in-32-bits": "4.1.3: a fill of more than 4,294,967 shares wraps",
+    "overflow-valued-at-order-price": "4.3.3.3: an amount of -1 is worked out from the order's price, not the trade's",
+  },
+};
+
+export const ROUNDS = [first];

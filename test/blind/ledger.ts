@@ -1,0 +1,133 @@
+/** What the OMS stores: its requests, how each stands, and how far it has read each stream (3.2.5). */
+import { decimal } from "./codec.ts";
+
+const DUPLICATE = 11270;
+
+const newDay = (date) => ({ date, requests: new Map(), indexes: new Map(), announced: new Map(), trades: new Set() });
+
+export class Ledger {
+  constructor(store, bug) {
+    Object.assign(this, { store, bug });
+    if (!store.has("day")) store.set("day", newDay());
+    const requests = [...this.day.requests.values()];
+    const lastOrder = requests.findLast(({ name }) => name === "Order");
+    if (lastOrder && bug("next-id-restored-from-orders"))
+      store.set("lastId", Number(lastOrder.fields.ClOrdID.slice(1)));
+    if (bug("restart-forgets-market-remainder")) for (const request of requests) request.cancelled = 0n;
+  }
+
+  get day() {
+    return this.store.get("day");
+  }
+
+  startDay(date) {
+    const { day } = this;
+    day.date ??= date;
+    if (day.date === date) return;
+    this.store.set("day", newDay(date));
+    if (this.bug("trade-ids-kept-overnight")) this.day.trades = day.trades;
+  }
+
+  nextId() {
+    this.store.set("lastId", (this.store.get("lastId") ?? 0) + 1);
+    return `B${String(this.store.get("lastId")).padStart(9, "0")}`;
+  }
+
+  add(name, fields) {
+    const request = { name, fields, sends: 0, answered: false, filled: 0n, amount: 0n, cancelled: 0n };
+    this.renumber(request);
+    return request;
+  }
+
+  renumber(request) {
+    request.fields = { ...request.fields, ClOrdID: this.nextId() };
+    this.day.requests.set(request.fields.ClOrdID, request);
+  }
+
+  find(BizPbu, ClOrdID) {
+    const request = this.day.requests.get(ClOrdID);
+    return request?.fields.BizPbu === BizPbu || this.bug("reports-matched-by-id-alone") ? request : undefined;
+  }
+
+  unanswered() {
+    return [...this.day.requests.values()].filter(({ answered }) => !answered);
+  }
+
+  streamKey({ Pbu, SetID }) {
+    return `${Pbu}/${SetID}`;
+  }
+
+  lastIndex(stream) {
+    const key = this.streamKey(stream);
+    return Math.max(this.day.indexes.get(key) ?? 0, this.day.announced.get(key) ?? 0);
+  }
+
+  /** An Order Reject. One for a request sent twice may only mean that the first arrived. */
+  refused({ BizPbu, ClOrdID, OrdRejReason }) {
+    const request = this.find(BizPbu, ClOrdID);
+    if (!request || request.answered || (request.sends > 1 && OrdRejReason === DUPLICATE)) return;
+    request.answered = true;
+    request.rejected = true;
+    if (request.name === "Cancel" && this.bug("front-reject-of-cancel-rejects-order"))
+      this.find(BizPbu, request.fields.OrigClOrdID).rejected = true;
+  }
+
+  report(name, fields) {
+    const key = this.streamKey(fields);
+    const index = fields.ReportIndex ?? fields.EndReportIndex;
+    if (index <= (this.day.indexes.get(key) ?? 0)) return;
+    this.day.indexes.set(key, index);
+    if (name === "EndOfStream") return;
+    const request = this.find(fields.BizPbu, fields.ClOrdID);
+    const original = this.find(fields.BizPbu, fields.OrigClOrdID);
+    if (request) request.answered = true;
+    if (name === "CancelReject") this.cancelRefused(original);
+    else if (fields.ExecType === "4") this.cancelled(original ?? request);
+    else if (request && name === "Trade") this.traded(request, fields);
+    else if (request) this.responded(request, fields);
+  }
+
+  responded(order, { ExecType, CxlQty }) {
+    order.rejected = ExecType === "8";
+    // Appendix 5: CxlQty means something for this one type.
+    const { OrdType } = order.fields;
+    if (OrdType === "1" || (OrdType !== "2" && this.bug("cxl-qty-read-for-every-market-order")))
+      order.cancelled = CxlQty;
+  }
+
+  cancelled(order) {
+    if (order) order.withdrawn = true;
+  }
+
+  cancelRefused(order) {
+    if (!order) return;
+    order.cancelling = false;
+    if (this.bug("refused-second-cancel-reopens")) order.withdrawn = false;
+  }
+
+  traded(order, { TrdCnfmID, LastPx, LastQty, GrossTradeAmt }) {
+    const tradeKey = this.bug("trades-kept-by-trade-id") ? TrdCnfmID : undefined;
+    const overnightKey = this.bug("trade-ids-kept-overnight") ? `${order.fields.Side}/${TrdCnfmID}` : undefined;
+    const key = tradeKey ?? overnightKey;
+    if (key && this.day.trades.has(key)) return;
+    if (key) this.day.trades.add(key);
+    if (order.cancelling && order.filled > 0n && this.bug("fill-during-cancel-replaces-earlier-fills"))
+      order.filled = 0n;
+    order.filled += this.bug("fill-quantity-in-32-bits") ? BigInt.asUintN(32, LastQty) : LastQty;
+    const price = this.bug("overflow-valued-at-order-price") ? order.fields.Price : LastPx;
+    order.amount += GrossTradeAmt === -1n ? (price * LastQty) / 1000n : GrossTradeAmt;
+  }
+
+  view(ClOrdID) {
+    const order = this.day.requests.get(ClOrdID);
+    if (order?.name !== "Order") return { status: "unknown", filled: "0" };
+    return { status: statusOf(order), filled: decimal(order.filled, 3), amount: decimal(order.amount, 5) };
+  }
+}
+
+function statusOf({ fields, answered, rejected, withdrawn, filled, cancelled }) {
+  if (rejected) return "rejected";
+  if (filled >= fields.OrderQty) return "filled";
+  if (withdrawn || (cancelled > 0n && filled + cancelled >= fields.OrderQty)) return "cancelled";
+  return answered ? "open" : "pending";
+}
