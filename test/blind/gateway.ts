@@ -7,6 +7,7 @@ import { orderFields } from "./terms.ts";
 const STATES = ["NotOpen", "PreOpen", "Open", "Break", "Close"];
 /** Reports wait in their stream while this much is unsent. */
 const WINDOW_BYTES = 32_768;
+const REPORT_BYTES = 230;
 
 export class Gateway {
   state = "Open";
@@ -56,6 +57,7 @@ export class Gateway {
     else if (name === "Sync") this.sync(fields.groups);
     else if (name === "Logout") this.logOut(line, 0);
     else if (name !== "Heartbeat") this.logOut(line, name === "Logon" ? 5015 : 5008);
+    this.dropSlowReader();
   }
 
   logOn(line, { SenderCompID, TargetCompID, HeartBtInt, PrtclVersion }) {
@@ -133,8 +135,15 @@ export class Gateway {
     if (session.next.get(stream) < index && this.bug("live-report-ends-replay")) session.next.set(stream, index);
     this.push();
     session.waiting = session.next.get(stream) > index ? 0 : session.waiting + 1;
-    const stuck = session.line.socket.backlog > WINDOW_BYTES;
-    if (stuck && session.waiting * 200 > this.setup.slowReaderBytes) session.line.close("reset");
+    this.dropSlowReader();
+  }
+
+  /** 3.1.4. New reports that wait count towards the backlog; a replay that the OMS asked for does not. */
+  dropSlowReader() {
+    if (!this.session) return;
+    const { line, waiting } = this.session;
+    const unsent = line.socket.backlog > WINDOW_BYTES ? line.socket.backlog + waiting * REPORT_BYTES : 0;
+    if (unsent > this.setup.slowReaderBytes) line.close("reset");
   }
 
   push() {

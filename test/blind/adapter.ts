@@ -1,0 +1,79 @@
+/** Runs the real suite against these peers, in memory, on a virtual clock, as `--run` would. */
+import { MemoryNetwork } from "../../harness/link/memory-network.ts";
+import { VirtualClock } from "../../harness/link/virtual-clock.ts";
+import { loadProtocol } from "../../harness/protocols/protocols.ts";
+import { Run } from "../../harness/scenario/run.ts";
+import { referenceProfile } from "../../harness/settings/profile/reference.ts";
+import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
+import { LaunchedTarget } from "../../harness/sut/launched.ts";
+import { DriverDeclined } from "../../harness/sut/system.ts";
+import { suites } from "../../suites/index.ts";
+import { Gateway } from "./gateway.ts";
+import { Oms } from "./oms.ts";
+
+const protocol = await loadProtocol("sse-auction", "0.57");
+const file = referenceProfile(protocol);
+const BIZ_IDS = { spot: 100010, issue: 300010, rights: 300020, "convertible-rights": 300021 };
+
+/** The peers are set up to match the profile, as a user's would be. */
+const setup = {
+  pbu: file.pbu,
+  memberPbus: [file.pbu, file.otherPbu, ...file.capabilities.subscriptions],
+  subscriptions: file.capabilities.subscriptions,
+  slowReaderBytes: file.capabilities.slowReaderBytes,
+  securities: file.securities.map((security) => ({ ...security, bizId: BIZ_IDS[security.business] })),
+};
+
+function workspace(role, { clock, network, bug }, port) {
+  const address = { host: "127.0.0.1", port };
+  const store = new Map();
+  let peer;
+  let server;
+  const stop = async () => {
+    server?.close();
+    peer?.stop();
+  };
+  const start = async () => {
+    const parts = { clock, store, setup, bug };
+    peer = role === "oms" ? new Oms({ ...parts, connect: () => network.connect(address) }) : new Gateway(parts);
+    if (role === "gateway") server = await network.listen(address, (socket) => peer.accept(socket));
+    return { exit: undefined, stop };
+  };
+  const call = async (request) => {
+    const answer = peer.operations[request.op](JSON.parse(JSON.stringify(request))) ?? {};
+    if (answer.error) throw new DriverDeclined(answer.error);
+    return answer;
+  };
+  const driver = async (system) => {
+    await system();
+    return { supports: new Set(Object.keys(peer.operations)), call };
+  };
+  return { port, start, driver, clear: () => stop().then(() => "") };
+}
+
+/** The results of the cases whose ids match `only`, up to the first that fails. */
+export async function certify(role, { bug: name, only = /./, seed = 1 } = {}) {
+  const clock = new VirtualClock();
+  const network = new MemoryNetwork(clock);
+  const profile = resolveProfile(protocol, file);
+  const world = { clock, network, bug: (asked) => asked === name };
+  let lastPort = 1000;
+  const target = new LaunchedTarget({
+    role,
+    network,
+    clock,
+    startMs: profile.timing.startMs,
+    startsAtOnce: 1,
+    workspace: async () => workspace(role, world, ++lastPort),
+  });
+  const days = { shrinkTries: 0 };
+  const run = new Run({ protocol, role, profile, clock, target, seed, days, strict: false, language: "en" });
+  const results = [];
+  for (const planned of suites[role](protocol).filter(({ id }) => only.test(id))) {
+    const { result } = await clock.run(run.runCase(planned));
+    results.push(result);
+    if (result.status === "failed") break;
+  }
+  await target.close();
+  return results;
+}
