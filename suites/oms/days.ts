@@ -12,7 +12,7 @@ export const plans = {
   "orders.days.trading": { through: ["nothing", "split", "break"], everyKind: true },
   "recovery.days.lost-sessions": { through: ["reset", "cut", "cut-replay"] },
   "recovery.days.logouts": { through: ["gateway-logout", "oms-logout"] },
-  "recovery.days.resends": { through: ["resend"] },
+  "recovery.days.resends": { through: ["resend", "resend-twice"] },
   "recovery.days.repeats": { through: ["repeat-each", "repeat-all", "replay-all"] },
   "recovery.days.restarts": { through: ["restart", "restart-in-flight", "restart-replay-all", "restart-resend"] },
 } satisfies Record<string, OmsDaysOptions>;

@@ -120,7 +120,21 @@ export const disruptions = {
     words: ["a reconnect with requests unanswered", "在有申报未获确认时重连"],
     async run(day, round) {
       day.link.session.drop("reset");
-      await answerCopies(day, round, day.runtime.profile.timing.idleMs);
+      await answerCopies(day, round, await firstCopies(day, day.runtime.profile.timing.idleMs));
+    },
+  },
+
+  "resend-twice": {
+    words: ["two reconnects with the same requests unanswered", "同一批申报未获确认时两次重连"],
+    async run(day, round) {
+      const { clock, profile } = day.runtime;
+      const start = clock.now();
+      day.link.session.drop("reset");
+      const lost = await firstCopies(day, profile.timing.idleMs);
+      if (lost.length === 0) return answerCopies(day, round, []);
+      day.link.session.drop("reset");
+      // The first time shows how long this OMS takes.
+      await answerCopies(day, round, await reconnectForCopies(day, clock.now() - start + TOGETHER_MS));
     },
   },
 
@@ -155,10 +169,11 @@ export const disruptions = {
 
   restart: {
     words: ["a restart of the OMS", "OMS 重启"],
-    async run({ link, context }, round) {
-      await context.oms.restart(link.session);
+    async run(day, round) {
+      await endOnCancel(day);
+      await day.context.oms.restart(day.link.session);
       round.proceed();
-      await link.connect();
+      await day.link.connect();
     },
   },
 
@@ -185,7 +200,7 @@ export const disruptions = {
     words: ["a restart of the OMS with requests unanswered", "OMS 在有申报未获确认时重启"],
     async run(day, round) {
       await day.context.oms.restart(day.link.session);
-      await answerCopies(day, round, day.runtime.profile.timing.replyMs);
+      await answerCopies(day, round, await firstCopies(day, day.runtime.profile.timing.replyMs));
     },
   },
 } satisfies Record<string, Disruption>;
@@ -205,7 +220,7 @@ export async function canDisrupt(
 }
 
 export function awaitsCopies(name: DisruptionName): boolean {
-  return name === "resend" || name === "restart-resend";
+  return name.includes("resend");
 }
 
 function tentativeOrder(day: OmsDay, lots: number): Asked {
@@ -226,6 +241,18 @@ async function expectAllOrNone(day: OmsDay, held: readonly Asked[]): Promise<voi
   await day.awaitOrders();
 }
 
+/** Before any other disruption, the last id that the OMS gave out is a marker's, and so an order's. */
+async function endOnCancel(day: OmsDay): Promise<void> {
+  if (!day.driven || !(await day.context.driver.supports("cancel"))) return;
+  const asked = await day.askPlainly(day.context.market.buy(1, -9));
+  await day.reserveMarkers(2);
+  await day.check("changed");
+  if (!asked.order || !(await day.askCancel(asked.order))) return;
+  await day.awaitCancel(asked.order);
+  asked.order.cancel();
+  await day.check("changed");
+}
+
 /** What is waiting goes out up to a byte that the seed picks, and the connection closes. */
 function cutWithin({ link, context, runtime }: OmsDay): void {
   context.exchange.report(1);
@@ -240,18 +267,34 @@ async function replayAll({ link, streams }: OmsDay): Promise<void> {
   link.mayReconnect = true;
 }
 
-/** The replay leaves some requests unanswered. An OMS need not send them again; one that does meets every answer. */
-async function answerCopies(day: OmsDay, round: Round, waitMs: number): Promise<void> {
-  const { link, requests, runtime } = day;
+function unansweredOrders({ requests }: OmsDay): number {
+  return requests.orders.filter(({ status, cancels }) => status === "unanswered" || cancels.length > 0).length;
+}
+
+/** The replay leaves some requests unanswered. Returns those that the OMS sends again, which it need not do. */
+async function reconnectForCopies(day: OmsDay, waitMs: number): Promise<Copy[]> {
+  const { link, requests } = day;
   const copies: Copy[] = [];
-  const unanswered = requests.orders.filter(({ status, cancels }) => status === "unanswered" || cancels.length > 0);
-  const habit = runtime.remember("resends", () => ({ never: false }));
+  const unanswered = unansweredOrders(day);
   requests.copies = copies;
   await link.connect();
-  if (unanswered.length > 0 && !habit.never) habit.never = !(await link.until(() => copies.length > 0, waitMs));
-  if (copies.length > 0) await link.until(() => copies.length >= unanswered.length, TOGETHER_MS);
+  if (unanswered > 0) await link.until(() => copies.length > 0, waitMs);
+  if (copies.length > 0) await link.until(() => copies.length >= unanswered, TOGETHER_MS);
   requests.copies = undefined;
+  return copies;
+}
 
+/** An OMS that has once let the wait go by is not waited for again. */
+async function firstCopies(day: OmsDay, waitMs: number): Promise<Copy[]> {
+  const habit = day.runtime.remember("resends", () => ({ never: false }));
+  const copies = await reconnectForCopies(day, habit.never ? 0 : waitMs);
+  habit.never ||= copies.length === 0 && unansweredOrders(day) > 0;
+  return copies;
+}
+
+/** What was sent again meets every answer. */
+async function answerCopies(day: OmsDay, round: Round, copies: readonly Copy[]): Promise<void> {
+  const { requests } = day;
   const refuse = (first: string): void => {
     for (const copy of copies) if (round.entryOf(copy.of)?.firstCopy === first) requests.refuseCopy(copy);
   };

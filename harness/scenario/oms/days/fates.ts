@@ -26,9 +26,10 @@ const MOVES = {
   enterInFull: takes,
   enterAndLapse: (kind, protocol) => kind.type !== undefined && rests(kind) && cites(protocol, "market.own-best"),
 
-  // The OMS makes these two.
+  // The OMS makes these three.
   askCancel: cancellable,
   askCancelEarly: (kind) => cancellable(kind) && kind.business.trades === "book",
+  askSecondCancel: (kind) => cancellable(kind) && kind.business.trades === "book",
   cancel: cancellable,
   rejectCancel: cancellable,
   refuseCancel: (kind) => cancellable(kind) && inBook(kind),
@@ -63,6 +64,10 @@ const FATES: Readonly<Record<string, Fate>> = {
     ["askCancel", "cancel"],
   ],
   "cancelled-before-its-answer": [["askCancelEarly"], ["accept", "askCancel", "cancel"]],
+  "cancelled-twice": [
+    ["accept", "askCancel", "askSecondCancel"],
+    ["cancel", "rejectCancel"],
+  ],
   "trade-crosses-cancel": [
     ["accept", "askCancel"],
     ["fill", "cancel"],
@@ -101,8 +106,8 @@ export function fatesOf(protocol: Protocol, kind: OrderKind, canCancel: boolean)
   return new Map(Object.entries(FATES).filter(([, fate]) => fate.flat().every(possible)));
 }
 
-export function isExchangeMove(move: Move): boolean {
-  return move !== "askCancel" && move !== "askCancelEarly";
+export function isExchangeMove(move: Move): move is Exclude<Move, `ask${string}`> {
+  return !move.startsWith("ask");
 }
 
 /** Whether the disruption finds a request of it unanswered. */

@@ -163,10 +163,10 @@ export class Round {
   private async askCancel(one: Running): Promise<ExchangeOrder[]> {
     const { order } = one.asked;
     const move = one.moves.shift();
-    if (!move || !order || order.cancels.length > 0) return [];
+    if (!move || !order || (order.cancels.length > 0 && move !== "askSecondCancel")) return [];
     const taken = await this.day.askCancel(order);
-    // Not every OMS cancels an order that has no answer yet, or one of every kind.
-    if (move === "askCancelEarly") return [];
+    // Not every OMS cancels an order that has no answer yet, one that it is cancelling, or one of every kind.
+    if (move !== "askCancel") return [];
     const { business, type } = one.entry.kind;
     if (taken || (business.trades === "book" && !type)) return [order];
     one.moves = [];
@@ -183,7 +183,7 @@ export class Round {
 
   private make(move: Move, { order, query }: Asked): void {
     const { venue, link } = this.day;
-    if (move === "askCancel" || move === "askCancelEarly") return;
+    if (!isExchangeMove(move)) return;
     if (move === "reply" || move === "failReply") {
       const OrdRejReason = move === "reply" ? 0 : venue.answers().code("invalid");
       if (query) venue.send({ ...venue.answers().queryReply(query), OrdRejReason });

@@ -2,6 +2,7 @@
 import { isReport, SELL, streamKey, type Message, type StreamId } from "../../../protocols/message.ts";
 import { cites, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
 import { Framer } from "../../../wire/framer.ts";
+import type { Fields } from "../../../wire/schema.ts";
 import type { Classes } from "../../parts.ts";
 import { all, altersInbound, altersOutbound, fault, ignores, intercepts, only, onSockets } from "../mutations.ts";
 import { overrideMethod, overrides, type Faults, type Mutation } from "../mutations.ts";
@@ -152,6 +153,16 @@ const reading: Faults = [
       }),
     ),
   ),
+  fault(
+    "rejected-cancel-reopens-the-order",
+    "order.follow",
+    overrideMethod("OrderTable", "update", function (right, answer) {
+      right();
+      if (answer.kind !== "cancelRejected") return;
+      const order = [...this.rows.values()].find(({ request }) => request.ClOrdID === answer.OrigClOrdID);
+      if (order?.status === "cancelled") order.status = "open";
+    }),
+  ),
   fault("drops-an-equal-fill", "order.follow", dropsEqualFill),
   fault("drops-a-trade-that-crosses-a-cancel", "order.follow", dropsTradeWhileCancelling),
   fault(
@@ -193,6 +204,20 @@ const reading: Faults = [
   ),
 ];
 
+/** On a restart it counts on from its last order, and overlooks a cancel that came after. */
+const reusesLastCancelId: Mutation = overrides(
+  "Oms",
+  (Base) =>
+    class extends Base {
+      private last = [...this.orderTable.rows.values()].at(-1)?.request;
+
+      override place(terms: Fields): void {
+        super.place(this.last?.kind === "cancel" ? { ...terms, ClOrdID: this.last.ClOrdID } : terms);
+        this.last = undefined;
+      }
+    },
+);
+
 const recovering: Faults = [
   only(
     subscribes,
@@ -205,6 +230,23 @@ const recovering: Faults = [
       }),
     ),
   ),
+  only(
+    subscribes,
+    fault(
+      "keeps-64-streams",
+      "subscription.sync",
+      altersInbound("streamInfo", ({ Pbus, Sets }) => ({ Pbus: Pbus.slice(0, Math.floor(64 / Sets.length)) })),
+    ),
+  ),
+  fault(
+    "takes-a-new-id-for-the-third-copy",
+    "recovery.orders",
+    overrideMethod("OmsSession", "submit", function (right, request) {
+      const third = request.kind === "order" && this.oms.find(request.ClOrdID)?.sent === 2;
+      right(third ? { ...request, ClOrdID: `R${request.ClOrdID.slice(1)}` } : request);
+    }),
+  ),
+  fault("reuses-the-last-cancels-id", "recovery.persist", reusesLastCancelId),
   fault("gives-up-on-unanswered-orders", "recovery.orders", (parts) => {
     const abandoned = new Set<string>();
     const abandons = overrideMethod("Oms", "sessionEnded", function (right) {
