@@ -6,7 +6,7 @@ import { N, required } from "../../../wire/tag-value/fields.ts";
 type Names = Readonly<Record<string, string>>;
 type Digits = 1 | 2 | 3 | 4 | 5 | 9;
 
-interface Entry<B extends Field, S extends Field> {
+export interface Entry<B extends Field, S extends Field> {
   readonly binary: B;
   readonly step: S;
 }
