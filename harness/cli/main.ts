@@ -5,6 +5,7 @@ import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
 import { localeLanguage } from "../base/wording.ts";
 import { protocolNames } from "../protocols/protocols.ts";
+import { CERTIFICATE_KEYS } from "../scenario/certificate.ts";
 import type { Flags, Settings } from "../settings/settings.ts";
 
 const program = new Command("gatecert")
@@ -27,6 +28,10 @@ const common = {
   remote: ["--test-environment", "the target is on another machine, and is not production"],
   codec: ["--codec <command>", "your codec's adapter (default: gatecert's own codec)"],
   port: ["--port <n>", "in a capture: the gateway's TCP port"],
+  firm: ["--firm <name>", "for the report: whose system it is"],
+  system: ["--system <name>", "for the report: the system's name"],
+  systemVersion: ["--system-version <text>", "for the report: its version"],
+  tester: ["--tester <name>", "for the report: who tested it"],
 } as const;
 
 function command(usage: string, description: string, ...options: (keyof typeof common)[]): Command {
@@ -76,7 +81,7 @@ async function run(flags: Flags, act: (settings: Settings, signal: AbortSignal) 
   process.exitCode = signal.aborted ? (signal.reason as number) : code;
 }
 
-command("certify <role>", "test a gateway or an oms", "protocol")
+command("certify <role>", "test a gateway or an oms", "protocol", ...CERTIFICATE_KEYS)
   .option("--run <command>", "start the system afresh for each case; {port}, {resend-port} and {dir} are filled in")
   .option("--connect <host:port>", "a gateway that is running")
   .option("--listen <host:port>", "where a running OMS will connect")
@@ -200,9 +205,15 @@ command(
   .option("--drop-every <n>", "reset the connection after each so many orders, and recover")
   .action((flags: Flags) => run(flags, async (...given) => (await import("./load.ts")).load(...given)));
 
-command("report <dir...>", "merge shards and runs into one report", "out", "lang", "complete").action(
-  (dirs: string[], flags: Flags) =>
-    run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
+command(
+  "report <dir...>",
+  "merge shards and runs into one report",
+  "out",
+  "lang",
+  "complete",
+  ...CERTIFICATE_KEYS,
+).action((dirs: string[], flags: Flags) =>
+  run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
 );
 
 command("schema", "print a protocol's messages, for a code generator, QuickFIX or Wireshark", "protocol")

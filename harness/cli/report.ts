@@ -15,6 +15,7 @@ import type { RunResult } from "../scenario/result.ts";
 import { publishAll } from "../runner/gather.ts";
 import { exitCodeOf } from "../runner/outcome.ts";
 import { publish } from "../runner/publish.ts";
+import { certificateOf } from "../settings/certificate.ts";
 import type { Settings } from "../settings/settings.ts";
 import { groupsOf, merge } from "../runner/shards.ts";
 
@@ -29,7 +30,7 @@ export async function report(dirs: readonly string[], settings: Settings): Promi
   const out = settings.outFolder("report");
   const runs = filedUnder(
     out,
-    merged.map((run) => ({ ...run, language })),
+    merged.map((run) => ({ ...run, language, certificate: certificateOf(settings, run.certificate) })),
   );
 
   // A whole run may have its report made again where it is. Nothing else that was read may be written over.

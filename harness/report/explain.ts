@@ -1,6 +1,6 @@
 /** How a breach is told, wherever it is told. */
 import { printable, shorten } from "../base/printable.ts";
-import { findingsOf, type Breach } from "../rules/breach.ts";
+import { findingsOf, sentenceOf, type Breach } from "../rules/breach.ts";
 import type { RequirementResult } from "../scenario/result.ts";
 import { hexRows, showRow } from "./hex.ts";
 import { columnsOf, painter, type Paint } from "./terminal.ts";
@@ -31,6 +31,11 @@ export function breachRows(breach: Breach, say: Say): Row[] {
   if (story) rows.push(["story", ...story.map((line) => shorten(say(line), 300))]);
   if (frame) rows.push(field ? ["bytes", `${field.path}, ${say("offset", field.offset)}`] : ["bytes"]);
   return rows;
+}
+
+/** A breach in a line, under the finding that it follows from. */
+export function consequenceLine(breach: Breach, say: Say): string {
+  return `${breach.requirement}: ${shorten(say(sentenceOf(breach)), 300)}`;
 }
 
 const INDENT = 12;

@@ -16,7 +16,8 @@ export function junit(run: RunResult): string {
   const suite = `${run.protocol}.${run.role}`;
   const cases = [...run.cases, ...runFaults(run)];
   const count = (...statuses: string[]): number => cases.filter(({ status }) => statuses.includes(status)).length;
-  const totals = markup`tests="${cases.length}" failures="${count("failed")}" errors="${count("error")}" skipped="${count("not-run", "not-applicable")}" time="${seconds(run.durationMs)}"`;
+  // Jenkins xUnit's schema has `skipped` on a testsuite, and not on testsuites.
+  const totals = markup`tests="${cases.length}" failures="${count("failed")}" errors="${count("error")}" time="${seconds(run.durationMs)}"`;
   const { verdict, target, gatecert, seed } = run;
   const edition = run.edition && editionLabel(run, run.language);
   const properties = Object.entries({
@@ -27,10 +28,11 @@ export function junit(run: RunResult): string {
     label: run.label?.[run.language],
     gatecert,
     seed,
+    ...run.certificate,
   }).map(([name, value]) => value !== undefined && markup`      <property name="${name}" value="${value}"/>\n`);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="gatecert" ${totals}>
-  <testsuite name="${suite}" ${totals} timestamp="${run.startedAt}">
+  <testsuite name="${suite}" ${totals} skipped="${count("not-run", "not-applicable")}" timestamp="${run.startedAt}">
     <properties>
 ${properties}    </properties>
 ${cases.map((result) => testCase(result, suite, run))}  </testsuite>

@@ -4,6 +4,7 @@ import { messageOf, SetupError } from "../base/errors.ts";
 import { printable } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
 import { say } from "../base/wording.ts";
+import { CERTIFICATE_KEYS } from "../scenario/certificate.ts";
 import { RESULT_FORMAT, type RunResult } from "../scenario/result.ts";
 
 const LIMIT_BYTES = 256 * 2 ** 20;
@@ -45,7 +46,9 @@ const caseResult = z.object({
   exercised: z.array(text),
   inputs: count.optional(),
   fieldsJudged: z.number().optional(),
-  depth: z.object({ orders: count, reports: count, reconnects: count, restarts: count }).optional(),
+  depth: z
+    .object({ orders: count, reports: count, reconnects: count, restarts: count, idleMs: count.optional() })
+    .optional(),
   startedAt: z.number(),
   durationMs: z.number(),
   transcript: text.optional(),
@@ -82,6 +85,7 @@ const runResult = z.looseObject({
   draft: z.boolean().optional(),
   role,
   target: text,
+  certificate: z.partialRecord(z.enum(CERTIFICATE_KEYS), text).optional(),
   label: wording.optional(),
   gatecert: text,
   language: z.enum(["en", "zh"]),

@@ -32,10 +32,13 @@ sse-bond gateway  127.0.0.1:9000
 `);
 });
 
-test("one fault in many cases is told once, by the case written for it, and another fault apart", () => {
+test("one fault in many cases is told once, by the case written for it", () => {
   const many = Array.from({ length: 9 }, (_, n) => failing(`a.b.${n}`, { expected: `ClOrdID K${n} refused` }));
   const own = failing("orders.duplicate.x", { expected: "ClOrdID K77 refused" });
-  const text = summary(madeUpRun({ cases: [...many, own, failing("c.d", { expected: "silence" })] }), false);
+  const text = summary(
+    madeUpRun({ cases: [...many, own, failing("c.d", { requirement: "c.d", expected: "silence" })] }),
+    false,
+  );
   expect(text.match(/^FAIL.*/gm)).toEqual(["FAIL must  orders.duplicate.x  (in 10 cases)", "FAIL must  c.d"]);
   expect(text).toContain("and 6 more");
 });

@@ -14,7 +14,7 @@ export function tally(items: readonly { readonly status: Outcome }[]): [Outcome,
 /** "12 passed, 1 failed" */
 export function showTally(items: readonly { readonly status: Outcome }[], say: Say): string {
   const counts = tally(items).map(([status, count]) => `${count} ${say(status)}`);
-  return counts.join(", ") || say("none");
+  return counts.join(say.language === "en" ? ", " : "，") || say("none");
 }
 
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {

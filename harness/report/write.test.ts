@@ -19,7 +19,8 @@ function junitOf(run: RunResult) {
 describe("writeResults", () => {
   test("JUnit counts each status, keeps reasons and escapes a peer's text", () => {
     const xml = junitOf(madeUpRun({ target: "a\0&b" }));
-    expect(xml).toContain('tests="8" failures="1" errors="1" skipped="3" time="21.400"');
+    expect(xml).toContain('tests="8" failures="1" errors="1" time="21.400" skipped="3"');
+    expect(xml).toContain('<testsuites name="gatecert" tests="8" failures="1" errors="1" time="21.400">');
     expect(xml).toContain('<skipped message="not run: It needs a driver that can close the day."/>');
     expect(xml).toContain("<system-out>warned: Logout had no Text.");
     expect(xml).toContain('value="a\\x00&#38;b"');
@@ -69,10 +70,10 @@ describe("writeReport", () => {
     const told = allureResults(dir).map((result) => `${result.name}|${result.status}|${result.statusDetails.message}`);
     expect(told).toEqual(
       expect.arrayContaining([
-        "session.logon.accepted|passed|undefined",
-        "session.logout.text (warned)|undefined|Logout had no Text.",
-        "orders.margin.buy (not applicable)|skipped|The profile declares no margin trading.",
-        "platform.close.ends-streams (not run)|skipped|It needs a driver that can close the day.",
+        "session.logon.accepted · A valid Logon is answered.|passed|undefined",
+        "session.logout.text (warned) · Logout says why.|undefined|Logout had no Text.",
+        "orders.margin.buy (not applicable) · A margin order carries its tag.|skipped|The profile declares no margin trading.",
+        "platform.close.ends-streams (not run) · No order is taken after the close.|skipped|It needs a driver that can close the day.",
         "recovery.restart.resumes (error)|broken|The system did not start again.",
       ]),
     );
@@ -93,7 +94,7 @@ describe("writeReport", () => {
     const dir = writeEvidence(scratch());
     const cases = [madeUpCase("a.b", { setAside: ["Expected a Logon; received none."] })];
     const page = read(await writeReport(dir, [{ run: madeUpRun({ cases }), dir }]));
-    expect(/played again.*?<\/details>/.exec(page)?.[0]).toContain("Expected a Logon; received none.");
+    expect(/run again.*?<\/details>/.exec(page)?.[0]).toContain("Expected a Logon; received none.");
   });
 
   test("a second run leaves nothing of the first, and all that is not gatecert's", async () => {

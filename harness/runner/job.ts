@@ -8,10 +8,12 @@ import { showAddress, type Address } from "../link/network.ts";
 import { say, type Language, type Wording } from "../base/wording.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { Suite } from "../scenario/case.ts";
+import type { Certificate } from "../scenario/certificate.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import type { SavedDay } from "../scenario/days/setting.ts";
 import type { Role } from "../wire/schema.ts";
 import { readBaseline } from "../settings/baseline.ts";
+import { certificateOf } from "../settings/certificate.ts";
 import { loadProfile } from "../settings/profile/load.ts";
 import type { ProfileFile } from "../settings/profile/schema.ts";
 import { daysFolder, readSavedDays } from "../settings/saved-days.ts";
@@ -50,6 +52,7 @@ export interface Job {
   readonly target: string;
   readonly rerun: string;
   readonly label?: Wording;
+  readonly certificate?: Certificate;
   readonly out: string;
   /** For the system and its driver. */
   readonly environment: NodeJS.ProcessEnv;
@@ -112,6 +115,7 @@ export async function planJob(
     draft: protocol.draft,
     role,
     profile: file,
+    certificate: certificateOf(settings, file.certificate),
     system,
     driver,
     shard,

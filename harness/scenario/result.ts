@@ -2,6 +2,7 @@
 import type { Language, Wording } from "../base/wording.ts";
 import type { EditionTag } from "../protocols/edition-label.ts";
 import type { Breach, Level } from "../rules/breach.ts";
+import type { Certificate } from "./certificate.ts";
 import type { Depth } from "./depth.ts";
 import type { Reasoned } from "./reason.ts";
 import type { Role } from "../wire/schema.ts";
@@ -75,6 +76,7 @@ export interface RunResult extends EditionTag, Reasoned {
   readonly target: string;
   /** A caption that readers must not miss, such as "faulty on purpose". */
   readonly label?: Wording;
+  readonly certificate?: Certificate;
   readonly gatecert: string;
   readonly language: Language;
   readonly seed: number;

@@ -6,6 +6,7 @@ import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
 import { printable } from "../base/printable.ts";
 import { readTextFile } from "../base/text-file.ts";
+import { CERTIFICATE_KEYS } from "../scenario/certificate.ts";
 
 /** Each is a flag's name: GATECERT_REQUIRE_COMPLETE is `requireComplete`. */
 const NAMES = [
@@ -29,6 +30,7 @@ const NAMES = [
   "password",
   "codec",
   "edition",
+  ...CERTIFICATE_KEYS,
 ] as const;
 
 export type Environment = Readonly<Partial<Record<string, string>>>;

@@ -4,6 +4,7 @@ import { extname, join } from "node:path";
 import { Stage, Status as AllureStatus, type TestResult } from "allure-js-commons";
 import { InMemoryWriter, md5, ReporterRuntime } from "allure-js-commons/sdk/reporter";
 import { printable } from "../../base/printable.ts";
+import { isUsers } from "../../scenario/user-case.ts";
 import type { Status } from "../../scenario/result.ts";
 import { replaceFile, writing } from "../files.ts";
 import { reasonIn } from "../reasons.ts";
@@ -32,16 +33,30 @@ export function anchorOf({ key }: Subject): string {
 }
 
 /** All that comes from the case rather than from the test runner, which would add the host's name and paths. */
-function standing({ result, language, runName, identity, key }: Subject): Omit<TestResult, "attachments"> {
+function standing({
+  result,
+  requirements,
+  language,
+  runName,
+  identity,
+  key,
+}: Subject): Omit<TestResult, "attachments"> {
   const say = speaker(language);
   const { id, status, level } = result;
   const reason = reasonIn(result, language);
   const [topic, subtopic, leaf] = id.split(".");
   const labels = { parentSuite: runName, suite: topic, subSuite: leaf && subtopic };
-  const tags = [say(level), say(status), ...(result.known ? [say("known")] : [])];
+  const tags = [
+    say(level),
+    say(status),
+    ...(result.known ? [say("known")] : []),
+    ...(isUsers(result) ? [say("usersOwn")] : []),
+  ];
+  const rule = requirements.find((requirement) => requirement.id === result.requirement);
+  const title = ["passed", "failed"].includes(status) ? id : `${id} (${say(status)})`;
   return {
     uuid: key,
-    name: printable(["passed", "failed"].includes(status) ? id : `${id} (${say(status)})`),
+    name: printable(rule ? `${title} · ${say(rule.wording)}` : title),
     fullName: printable(identity),
     testCaseId: md5(identity),
     historyId: md5(identity),

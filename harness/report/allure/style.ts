@@ -11,12 +11,14 @@ html, body { height: auto !important; overflow: visible !important; }
 .gatecert-case #gatecert { display: none; }
 .gatecert-case #gatecert-back { display: block; }
 .gatecert-case #app { height: calc(100vh - 36px); }
-#gatecert :is(h1, h2, h3, p, dl, dd, ul) { margin: 0; padding: 0; }
-#gatecert :is(h1, h2, h3, b) { font-weight: 650; }
+#gatecert :is(h1, h2, h3, h4, p, dl, dd, ul) { margin: 0; padding: 0; }
+#gatecert :is(h1, h2, h3, h4, b) { font-weight: 650; }
 #gatecert h1 { font-size: 26px; }
 #gatecert h2 { font-size: 20px; }
-#gatecert h3 { font-size: 14px; }
+#gatecert :is(h3, h4) { font-size: 14px; }
+#gatecert article > h3 { margin: 18px 0 6px; font-size: 16px; }
 #gatecert a { color: var(--link); text-decoration: none; margin-right: 8px; }
+#gatecert a[title] { display: inline-block; font-size: 12.5px; }
 #gatecert a:hover { text-decoration: underline; }
 #gatecert :is(.faint, dt) { color: var(--faint); font-size: 12.5px; font-weight: 400; }
 #gatecert :is(.passed, .certified) { --tone: #15803d; }
@@ -36,16 +38,43 @@ html, body { height: auto !important; overflow: visible !important; }
 #gatecert .label { margin-bottom: 14px; padding: 8px 14px; border-radius: 6px; background: #fef3c7; color: #713f12; font-weight: 650; }
 #gatecert .reason { margin-top: 10px; font-size: 15px; }
 #gatecert :is(dl, .meters) { display: grid; gap: 10px 32px; margin: 18px 0; }
-#gatecert dl { grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); }
+#gatecert .settings { grid-template-columns: repeat(auto-fit, minmax(190px, 1fr)); }
+#gatecert .settings > :nth-child(-n + 2) { grid-column: span 2; }
+#gatecert .figures { display: flex; flex-wrap: wrap; margin: 12px 0; }
+#gatecert .figures dd { font-size: 16px; font-weight: 650; }
+#gatecert .finding { margin: 10px 0; padding-left: 14px; border-left: 3px solid var(--tone); }
+#gatecert .finding dl { grid-template-columns: max-content minmax(0, 1fr); gap: 3px 16px; margin: 4px 0; align-items: baseline; }
+#gatecert .finding details { border: 0; }
+#gatecert .signatures { margin-bottom: 26px; }
+#gatecert .signatures :is(th, td) { padding: 8px 12px; border: 1px solid var(--faint); text-align: left; vertical-align: middle; }
+#gatecert .signatures td { height: 32px; }
+#gatecert .signatures table { margin-top: 8px; }
 #gatecert .meters { grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); }
 #gatecert .bar { display: flex; gap: 2px; height: 10px; margin: 6px 0; border-radius: 5px; overflow: hidden; }
 #gatecert .bar i { background: var(--tone); min-width: 4px; }
 #gatecert .count { margin-right: 10px; font-size: 13px; white-space: nowrap; }
-#gatecert :is(.count, summary b)::before { content: "●"; margin-right: 4px; color: var(--tone); }
+#gatecert :is(.count, summary b, a[title])::before { content: "●"; margin-right: 4px; color: var(--tone); }
+#gatecert a.passed::before { content: "✓"; }
+#gatecert a:is(.failed, .error)::before { content: "✗"; }
+#gatecert a.warned::before { content: "!"; }
+#gatecert a:is(.not-run, .not-applicable)::before { content: "○"; }
 #gatecert details { border-top: 1px solid var(--line); }
 #gatecert summary { display: list-item; padding: 8px 0; cursor: pointer; font-weight: 600; }
 #gatecert summary b { margin-left: 8px; }
 #gatecert table { width: 100%; border-collapse: collapse; table-layout: fixed; }
 #gatecert td { padding: 8px 16px; vertical-align: top; border-top: 1px dashed var(--line); }
-@media print { #app { display: none; } #gatecert { print-color-adjust: exact; } #gatecert tr { break-inside: avoid; } }
+@page { size: A4; margin: 16mm 14mm; @bottom-center { content: counter(page) " / " counter(pages); font: 9pt sans-serif; } }
+@media print {
+  html, body { background: #fff !important; }
+  #app, #gatecert .on-screen, .gatecert-case #gatecert-back { display: none; }
+  :root:root #gatecert { --ink: #000; --faint: #444; --line: #bbb; --card: #fff; --link: #000;
+    display: block; max-width: none; padding: 0 1px; font-size: 12px; print-color-adjust: exact; }
+  #gatecert :is(.faint, dt, a[title]) { font-size: 10.5px; }
+  #gatecert article { padding: 12px 0 0; border-width: 4px 0 0; border-radius: 0; }
+  #gatecert article + article { break-before: page; }
+  #gatecert details td { padding: 4px 12px 4px 0; }
+  #gatecert summary { list-style: none; }
+  #gatecert :is(tr, dl, .signatures) { break-inside: avoid; }
+  #gatecert :is(h2, h3, h3 + p, h4, summary) { break-after: avoid; }
+}
 `;

@@ -1,5 +1,6 @@
 /** What a profile file may hold. `config/profile.schema.json` is made from this. */
 import { z } from "zod";
+import { CERTIFICATE_CHARACTERS } from "../../scenario/certificate.ts";
 
 const text = (most: number): z.ZodString =>
   z
@@ -74,6 +75,9 @@ const volume = z.strictObject({
   rate: z.int().min(1).max(1_000_000).optional().describe("The most orders a second."),
 });
 
+const caption = z.string().trim().max(CERTIFICATE_CHARACTERS).optional();
+const certificate = z.strictObject({ firm: caption, system: caption, systemVersion: caption, tester: caption });
+
 export const profileSchema = z.strictObject({
   $schema: z.string().optional(),
   format: z.literal(1).optional(),
@@ -99,6 +103,7 @@ export const profileSchema = z.strictObject({
   capabilities: capabilities.optional(),
   timing: timing.optional(),
   volume: volume.optional(),
+  certificate: certificate.optional().describe("Who and what the report is signed for."),
 });
 
 /** For editors. Comments and trailing commas are allowed by two keywords of VS Code's. */
