@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { SOAK } from "../harness/base/testing/soak.ts";
+import { loadProtocol } from "../harness/protocols/protocols.ts";
+import { must } from "../harness/scenario/case.ts";
+import { accepted, anyReject } from "../harness/scenario/expectations.ts";
+import { referenceProfile } from "../harness/settings/profile/reference.ts";
+import { resolveProfile } from "../harness/settings/profile/resolve.ts";
+import { formatDecimal, units } from "../harness/wire/decimal.ts";
+import { suites } from "./index.ts";
+import { except, inMemory } from "./testing/in-memory.ts";
+
+/** Both sides have the narrowest band that a profile may give. */
+function banded(protocol, role) {
+  const reference = referenceProfile(protocol);
+  const securities = reference.securities.map((security) => {
+    const limit = (ticks) => formatDecimal(units(security.price, 4) + ticks * units(security.tick, 4), 4);
+    return { ...security, lowerLimit: limit(-12n), upperLimit: limit(12n) };
+  });
+  const file = { ...reference, securities };
+  const profile = resolveProfile(protocol, file);
+  return { profile, ...inMemory(protocol, role, { file, mutation: (parts) => ({ ...parts, profile }) }) };
+}
+
+test("the reference gateway takes a price at a limit, and rejects one a tick past it", async () => {
+  const protocol = await loadProtocol("sse-auction");
+  const probe = must("orders.band", "order.rejected", async ({ gateway, market }) => {
+    const session = await gateway.logOnAndSync();
+    for (const terms of [market.buy(1, -12), market.sell(1, 12)])
+      await session.expect(accepted(session.send(session.order(terms))));
+    for (const terms of [market.buy(1, -13), market.sell(1, 13)])
+      await session.expect(anyReject(session.send(session.order(terms))));
+  });
+  const [{ result }] = await banded(protocol, "gateway").runCases(PROBE);
+  expect(result.status).toBe("passed");
+});
+
+const names = SOAK ? ["sse-auction", "sse-bond", "sse-options", "szse-binary"] : ["sse-auction"];
+
+test.each(
+  names.flatMap((name) => [
+    [name, "gateway"],
+    [name, "oms"],
+  ]),
+)("%s %s: prices stay inside the band", async (name, role) => {
+  const protocol = await loadProtocol(name);
+  const cases = suites[role](protocol).filter(({ id }) => SOAK || FILTER);
+  const { profile, runCases } = banded(protocol, role);
+  const played = await runCases(cases);
+  PRICES;
+});
