@@ -1,11 +1,14 @@
 import { expect, test } from "vitest";
 import { SOAK } from "../harness/base/testing/soak.ts";
 import { loadProtocol } from "../harness/protocols/protocols.ts";
-import { must } from "../harness/scenario/case.ts";
+import { suiteOf } from "../harness/scenario/case.ts";
+import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { accepted, anyReject } from "../harness/scenario/expectations.ts";
 import { referenceProfile } from "../harness/settings/profile/reference.ts";
 import { resolveProfile } from "../harness/settings/profile/resolve.ts";
+import { overrideMethod } from "../harness/simulator/faults/mutations.ts";
 import { formatDecimal, units } from "../harness/wire/decimal.ts";
+import { must } from "./gateway/declare.ts";
 import { suites } from "./index.ts";
 import { except, inMemory } from "./testing/in-memory.ts";
 
@@ -18,19 +21,31 @@ function banded(protocol, role) {
   });
   const file = { ...reference, securities };
   const profile = resolveProfile(protocol, file);
-  return { profile, ...inMemory(protocol, role, { file, mutation: (parts) => ({ ...parts, profile }) }) };
+  const asked = [];
+  const [part, method] = role === "gateway" ? ["TradingSystem", "process"] : ["Oms", "place"];
+  const watching = overrideMethod(part, method, (right, order) => {
+    asked.push(order);
+    return right();
+  });
+  return {
+    profile,
+    asked,
+    ...inMemory(protocol, role, { file, mutation: (parts) => watching({ ...parts, profile }) }),
+  };
 }
 
 test("the reference gateway takes a price at a limit, and rejects one a tick past it", async () => {
   const protocol = await loadProtocol("sse-auction");
-  const probe = must("orders.band", "order.rejected", async ({ gateway, market }) => {
+  const probe = must("orders.band", "order.accepted", async ({ gateway, market }) => {
     const session = await gateway.logOnAndSync();
     for (const terms of [market.buy(1, -12), market.sell(1, 12)])
       await session.expect(accepted(session.send(session.order(terms))));
     for (const terms of [market.buy(1, -13), market.sell(1, 13)])
       await session.expect(anyReject(session.send(session.order(terms))));
   });
-  const [{ result }] = await banded(protocol, "gateway").runCases(PROBE);
+  const [{ result }] = await banded(protocol, "gateway").runCases(
+    suiteOf("gateway", gatewayContext, { bands: [probe] })(protocol),
+  );
   expect(result.status).toBe("passed");
 });
 
@@ -43,8 +58,18 @@ test.each(
   ]),
 )("%s %s: prices stay inside the band", async (name, role) => {
   const protocol = await loadProtocol(name);
-  const cases = suites[role](protocol).filter(({ id }) => SOAK || FILTER);
-  const { profile, runCases } = banded(protocol, role);
+  const cases = suites[role](protocol).filter(({ id }) =>
+    SOAK ? id.includes(".days.") : /^orders\.days\.(matching|trading)$/.test(id),
+  );
+  const { profile, asked, runCases } = banded(protocol, role);
   const played = await runCases(cases);
-  PRICES;
+  expect(except(played, "passed", "not-applicable")).toEqual({});
+  const isOutside = ({ BizID, SecurityID, Price }) =>
+    profile.securities.some(
+      ({ business, id, band }) =>
+        business.id === BizID && id === SecurityID && (Price < band.lower || Price > band.upper),
+    );
+  const priced = asked.filter(({ Price }) => Price > 0n);
+  expect(priced.length).toBeGreaterThan(20);
+  expect(priced.filter(isOutside)).toEqual([]);
 });
