@@ -36,7 +36,7 @@ function banded(protocol, role) {
 
 test("the reference gateway takes a price at a limit, and rejects one a tick past it", async () => {
   const protocol = await loadProtocol("sse-auction");
-  const probe = must("orders.band", "order.accepted", async ({ gateway, market }) => {
+  const probe = must("orders.band", "order.answer", async ({ gateway, market }) => {
     const session = await gateway.logOnAndSync();
     for (const terms of [market.buy(1, -12), market.sell(1, 12)])
       await session.expect(accepted(session.send(session.order(terms))));

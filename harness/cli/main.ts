@@ -122,6 +122,7 @@ command("simulate <role>", "run the reference gateway or oms", "protocol", "prof
   .option("--fault <name>", "misbehave in one way")
   .option("--time <HH:MM|now>", "gateway: follow the timetable from this time (default: always open)")
   .option("--state <dir>", "OMS: keep orders and reports here")
+  .option("--write-files <dir>", "write the exchange's daily files for the test securities here")
   .option("--driven", "obey driver commands on standard input")
   .option("--quiet", "do not log traffic")
   .action(async (role: string, flags: Flags) =>
@@ -220,9 +221,11 @@ command("schema", "print a protocol's messages, for a code generator, QuickFIX o
   .option("--format <json|quickfix|wireshark>", "default: json")
   .action(async (flags: Flags) => (await import("./schema.ts")).schema(await settingsOf(flags)));
 
-command("init", "write a profile and a settings file to start from", "protocol").action(
-  async (flags: Flags) => void (await (await import("./init.ts")).init(await settingsOf(flags))),
-);
+command("init", "write a profile and a settings file to start from", "protocol", "lang")
+  .option("--daily-files <path>", "take securities from the exchange's files: a file or a folder")
+  .option("--securities <codes>", "which of them, between commas (default: ones that suit the cases)")
+  .option("--date <YYYYMMDD>", "the trading day of those files (default: today)")
+  .action(async (flags: Flags) => void (await (await import("./init.ts")).init(await settingsOf(flags))));
 
 // A reader that has gone, such as `head`, is no reason to lose a run's files.
 for (const output of [process.stdout, process.stderr]) output.on("error", () => undefined);
