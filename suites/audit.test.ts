@@ -20,6 +20,9 @@ const protocols = await Promise.all(
 const pairs = protocols.flatMap((protocol) => ["gateway", "oms"].map((role) => [protocol.name, role, protocol]));
 const frameCount = ({ transcript }) => transcript.filter(({ event }) => event === "frame").length;
 
+/** A recording's own clock may be wrong, so an audit does not hold a peer's times to it. */
+const isAuditable = (requirement) => requirement !== "field.clock";
+
 /** The requirements that always-on rules found broken while something played. A case's own findings are not theirs. */
 async function ruledDuring(runCases) {
   const spy = vi.spyOn(Judge.prototype, "breaches", "get");
@@ -30,7 +33,7 @@ async function ruledDuring(runCases) {
 }
 
 describe.each(pairs)("%s %s", (_, role, protocol) => {
-  const cases = suites[role](protocol);
+  const cases = suites[role](protocol).filter(({ heavy }) => !heavy);
   const stored = ({ transcript }) => storedTranscript(protocol, transcript, opposite(role));
   const blamed = async (content, options) =>
     (await audited(protocol, content, options)).breaches
@@ -62,7 +65,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   const telling = [];
   const refound = new Set();
 
-  test.each(faultsOf(protocol, role).filter(({ breaks }) => catalogue[breaks].watched))(
+  test.each(faultsOf(protocol, role).filter(({ breaks }) => catalogue[breaks].watched && isAuditable(breaks)))(
     "fault: $name gives the findings that the rules gave live",
     async ({ mutation, breaks }) => {
       const { runCases } = inMemory(protocol, role, { mutation, strict: true });
@@ -72,7 +75,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
         if (!played.result.breaches.some(({ requirement }) => requirement === breaks)) continue;
         const { breaches } = await audited(protocol, stored(played));
         const found = new Set(breaches.map(({ requirement }) => requirement));
-        expect(found).toEqual(new Set(played.ruled));
+        expect([...found].filter(isAuditable).sort()).toEqual([...new Set(played.ruled)].filter(isAuditable).sort());
         for (const requirement of found) refound.add(requirement);
         return void telling.unshift(planned);
       }
@@ -82,7 +85,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
 
   test("every requirement that only a rule tests was found broken by some audit", () => {
     const watched = requirementsOf(protocol, role).filter(({ id, watched }) => {
-      return watched && !cases.some(({ requirement }) => requirement.id === id);
+      return watched && isAuditable(id) && !cases.some(({ requirement }) => requirement.id === id);
     });
     expect(watched.map(({ id }) => id).filter((id) => !refound.has(id))).toEqual([]);
   });

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
+import { loadEveryEdition } from "../harness/protocols/protocols.ts";
 import { suites } from "./index.ts";
 import { coveragePage } from "./testing/coverage.ts";
 
-const protocols = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
+const protocols = await loadEveryEdition();
 
 test("docs/coverage.md is current (`npx vitest run suites/coverage -u` makes it again)", async () => {
   await expect(coveragePage(protocols)).toMatchFileSnapshot("../docs/coverage.md");

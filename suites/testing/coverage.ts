@@ -33,7 +33,7 @@ function totals(all) {
     return [label, distinct(items, (item) => keys.map((key) => item[key]).join()), items.length];
   };
   return table(
-    ["What", "Distinct", "Over all protocols and roles"],
+    ["What", "Distinct", "Over all editions and roles"],
     [
       row("Requirements", "requirements", "id"),
       row("Scenarios, and their cases", "cases", "side", "scenario"),
@@ -46,9 +46,10 @@ function totals(all) {
 function bySuite(all) {
   const head = ["Requirements", "Must", "Should", "Watched", "Unobservable", "Scenarios", "Cases", "Faults"];
   return table(
-    ["Protocol", "Role", ...head, "Conforming variants"],
+    ["Protocol", "Edition", "Role", ...head, "Conforming variants"],
     all.map(({ protocol, role, requirements, cases, faults, variants }) => [
       code(protocol.name),
+      protocol.edition,
       role,
       requirements.length,
       having(requirements, ({ level }) => level === "must"),
@@ -66,13 +67,22 @@ function bySuite(all) {
 /** The protocols that cite a requirement, each with whatever it changes of the level or the side. */
 function citers(protocols, id) {
   const { level, role } = catalogue[id];
-  const cited = protocols.flatMap((protocol) => {
+  const citing = protocols.flatMap((protocol) => {
     const own = requirementsOf(protocol).find((requirement) => requirement.id === id);
     if (!own) return [];
     const changes = [own.level !== level && own.level, own.role !== role && own.role].filter(Boolean);
-    return changes.length > 0 ? `${protocol.name} (${changes.join(", ")})` : protocol.name;
+    return {
+      name: protocol.name,
+      edition: protocol.edition,
+      note: changes.length > 0 ? ` (${changes.join(", ")})` : "",
+    };
   });
-  return cited.join(", ");
+  const labels = citing.map(({ name, note }) => {
+    const alike = citing.filter((other) => other.name === name && other.note === note).map(({ edition }) => edition);
+    const everyEdition = alike.length === having(protocols, (protocol) => protocol.name === name);
+    return everyEdition ? name + note : `${name} ${alike.join("/")}${note}`;
+  });
+  return [...new Set(labels)].join(", ");
 }
 
 export function coveragePage(protocols) {
@@ -98,7 +108,7 @@ is one altered within the specification, and it must still be certified.
 
 ${totals(all)}
 
-## By protocol and role
+## By edition and role
 
 An always-on rule checks a watched requirement on all the traffic of every case. An unobservable one counts under must
 or should too, and has no part in a verdict.
@@ -107,7 +117,7 @@ ${bySuite(all)}
 
 ## Requirements
 
-Brackets after a protocol give the level or the side that it has in place of the usual one.
+Editions are named where not all of a protocol's make the requirement. Brackets give the level or the side that it has in place of the usual one.
 
 ${table(head, observable.map(row))}
 
