@@ -40,8 +40,10 @@ export class Judge {
   private readonly accounts: Record<Role, Map<RequirementId, Account>> = { gateway: new Map(), oms: new Map() };
   private readonly broken = new Set<Account>();
   private readonly context: RuleContext;
-  private readonly watchers: ReturnType<Rule>[];
-  private dayWatchers: ReturnType<Rule>[];
+  private watchers: ReturnType<Rule>[] = [];
+  private dayWatchers: ReturnType<Rule>[] = [];
+  /** The time at which the present case began. */
+  private origin = 0;
   private tradeDate: number | undefined;
 
   constructor(
@@ -60,8 +62,28 @@ export class Judge {
       );
     }
     this.context = { protocol, toleranceMs, late, startedAt, fieldsJudged, check: this.check };
-    this.watchers = [...connectionRules, ...forService(protocol, serviceRules)].map((rule) => rule(this.context));
-    this.dayWatchers = dayRules.map((rule) => rule(this.context));
+    this.forget();
+  }
+
+  /** The rules start again, knowing nothing. What they have found stands. */
+  forget(): void {
+    const { context } = this;
+    this.watchers = [...connectionRules, ...forService(context.protocol, serviceRules)].map((rule) => rule(context));
+    this.dayWatchers = dayRules.map((rule) => rule(context));
+  }
+
+  /** The rules keep what they know, and what they find from this time on is a new case's. */
+  beginCase(at: number): void {
+    const { fieldsJudged } = this.context;
+    this.origin = at;
+    this.broken.clear();
+    for (const side of ["gateway", "oms"] as const) {
+      fieldsJudged[side] &&= 0;
+      for (const account of this.accounts[side].values()) {
+        account.exercised = false;
+        account.breaches.length = 0;
+      }
+    }
   }
 
   watch(entry: Entry | Hole): void {
@@ -110,7 +132,10 @@ export class Judge {
     const kind = evidence && kindOf(evidence.field, wordingOf(evidence.expected).en);
     const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
-    else breaches.push({ kind: kind!, breach: breachOf(this.context.protocol, requirement, side, evidence!, entry) });
+    else {
+      const breach = breachOf(this.context.protocol, requirement, side, evidence!, entry);
+      breaches.push({ kind: kind!, breach: { ...breach, at: entry.at - this.origin } });
+    }
   }
 }
 

@@ -35,6 +35,8 @@ export class DriverClient {
     const { protocol, transcript, lease } = this.runtime;
     const fields = (keys ?? {}) as Fields;
     if (keys && "order" in keys) assertKnownFields(protocol, keys.order);
+    // A gateway's driver changes the platform behind every session.
+    if (this.runtime.role === "gateway") this.runtime.spare.doubt();
     const answer = this.busy.then(async () => {
       await this.needs(op);
       if (op !== "view") transcript.note(`Driver: ${op} ${showTerms(protocol, fields)}`.trim());

@@ -32,6 +32,10 @@ export class Inbox {
     return { found, take };
   }
 
+  holdsOnly(kinds: readonly Message["kind"][]): boolean {
+    return this.entries.every(({ frame }) => kinds.includes(frame.message.kind));
+  }
+
   after(n: number): FrameEntry[] {
     return this.entries.filter((entry) => entry.n > n);
   }

@@ -10,6 +10,7 @@ import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
 import { because, reasonOf, type Reasoned } from "./reason.ts";
 import type { CaseResult, Status } from "./result.ts";
 import { CaseRuntime, type Setting } from "./runtime.ts";
+import type { SpareSession } from "./spare-session.ts";
 
 export interface RunSetting extends Setting {
   readonly strict: boolean;
@@ -46,6 +47,7 @@ export class Run {
   private readonly ids: OrderIds;
   private readonly memory = new Map<string, unknown>();
   private readonly running = new Set<CaseRuntime>();
+  private spare: SpareSession | undefined;
   private withoutSession = 0;
   private opened = false;
 
@@ -57,6 +59,11 @@ export class Run {
   halt(reason: Text): void {
     this.halted ??= reason;
     for (const runtime of this.running) runtime.abort(new NotRun(reason));
+  }
+
+  /** Ends the session that the last case left. */
+  close(): void {
+    this.spare?.close();
   }
 
   /** The first case must be the suite's own first, and finish before another starts. Never rejects. */
@@ -109,6 +116,8 @@ export class Run {
       durationMs,
       ...(setAside.length > 0 && { setAside: setAside.map(({ en }) => en), setAsideZh: setAside.map(({ zh }) => zh) }),
     };
+    this.spare = runtime.spare;
+    this.spare.caseEnded(runtime, outcome.status);
     const { transcript } = runtime;
     const record = {
       result,
@@ -136,6 +145,7 @@ export class Run {
     const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
     if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))
       thrown = new Stalled(sentenceOf(thrown.breach));
+    runtime.spare.stepsEnded(runtime, thrown);
     const log = await cleanUp(runtime);
     this.running.delete(runtime);
     // What a rule saw on the wire is never played away, and a shared system cannot be had afresh.

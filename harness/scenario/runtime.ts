@@ -1,13 +1,13 @@
 import { say } from "../base/wording.ts";
 import { deadline, FREEZE_MS, sleep, type Clock } from "../link/clock.ts";
-import { Transcript, type Entry, type FrameEntry } from "../link/transcript.ts";
+import type { Entry, FrameEntry, Transcript } from "../link/transcript.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
 import type { Profile } from "../protocols/profile.ts";
 import { showTerms } from "../protocols/terms-json.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 import { requirementsOf, type Requirement } from "../rules/requirements.ts";
-import { breachOf, Judge } from "../rules/judge.ts";
+import { breachOf, type Judge } from "../rules/judge.ts";
 import { seconds, type Evidence } from "../rules/rule.ts";
 import type { OrderIds } from "../simulator/ids.ts";
 import type { Lease, Target } from "../sut/system.ts";
@@ -15,6 +15,8 @@ import type { Fields, Role } from "../wire/schema.ts";
 import type { DaySetting } from "./days/setting.ts";
 import { DepthCounter } from "./depth.ts";
 import { Broken, Stalled } from "./outcomes.ts";
+import { Recording } from "./recording.ts";
+import { SpareSession } from "./spare-session.ts";
 import { sameValue } from "../wire/same-value.ts";
 
 export interface Setting {
@@ -40,6 +42,8 @@ export class CaseRuntime {
   readonly profile: Profile;
   readonly clock: Clock;
   readonly lease: Lease;
+  readonly spare: SpareSession;
+  readonly recording: Recording;
   readonly judge: Judge;
   readonly transcript: Transcript;
   readonly counted = new DepthCounter();
@@ -68,12 +72,14 @@ export class CaseRuntime {
   ) {
     ({ protocol: this.protocol, role: this.role, profile: this.profile, clock: this.clock } = setting);
     this.lease = setting.target.lease();
-    this.judge = new Judge(this.protocol, [this.role], this.profile.timing.toleranceMs, false, this.clock.wall());
-    this.transcript = new Transcript(this.protocol, this.clock, (entry) => {
+    this.spare = this.remember("spare session", () => new SpareSession());
+    this.recording = this.spare.recording ?? new Recording(setting);
+    this.judge = this.recording.judge;
+    this.transcript = this.recording.transcript;
+    this.recording.watcher = (entry) => {
       this.limit(entry);
       this.counted.watch(entry);
-      this.judge.watch(entry);
-    });
+    };
     this.aborted = new Promise((_, reject) => (this.reject = reject));
     this.aborted.catch(() => undefined);
   }

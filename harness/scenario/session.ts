@@ -1,7 +1,7 @@
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
-import type { Entry, FrameEntry } from "../link/transcript.ts";
+import type { Entry, FrameEntry, Transcript } from "../link/transcript.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
 import { fieldsOf, type Exact, type Logout, type Message, type MessageOf } from "../protocols/message.ts";
 import type { CodeName } from "../protocols/protocol.ts";
@@ -16,6 +16,7 @@ import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
 import { Inbox } from "./inbox.ts";
 import { Stalled } from "./outcomes.ts";
+import type { Recording } from "./recording.ts";
 import type { CaseRuntime } from "./runtime.ts";
 import { Trickle } from "./trickle.ts";
 
@@ -43,8 +44,13 @@ export class Session {
   /** Told of every whole frame, in either direction, as it crosses. */
   watcher: ((entry: FrameEntry) => void) | undefined;
   protected loggedOut = false;
-  private readonly unread = new Inbox();
+  /** Something has crossed that no later case should have to reckon with. */
+  protected unusual = false;
+  protected unread = new Inbox();
+  private record: ReturnType<Transcript["recorder"]>;
   private heartbeats: IdleTimer | undefined;
+  /** Of the connection, in the transcript. */
+  private number: number;
   private latest!: Entry;
   private lastSent!: Entry;
   /** The peer has said nothing but Heartbeat since our last message. */
@@ -53,36 +59,82 @@ export class Session {
   private batch: Buffer[] | undefined;
 
   constructor(
-    protected readonly runtime: CaseRuntime,
+    protected runtime: CaseRuntime,
     socket: Socket,
   ) {
     const { protocol, clock, role, transcript } = runtime;
-    const record = transcript.recorder();
+    this.record = transcript.recorder();
     this.connection = new Connection(socket, {
       protocol,
       clock,
       role: opposite(role),
       record: (from, happening) => {
-        this.latest = record(from, happening);
+        this.latest = this.record(from, happening);
+        if (happening.event === "pause" || happening.event === "garbage") this.unusual = true;
         if (from !== role || happening.event === "open") this.lastSent = this.latest;
         if (this.latest.event === "frame") this.watcher?.(this.latest);
       },
     });
+    this.number = this.latest.connection;
     // Reading starts once subclasses are built.
     queueMicrotask(() =>
       this.connection.listen({ frame: () => this.take(), garbage: () => this.take(), closed: () => this.take() }),
     );
-    runtime.cleanUps.push(() => this.drop("fin"));
+    this.letGoAfter(runtime);
   }
 
   get live(): boolean {
     return this.connection.open && !this.ending && !this.loggedOut;
   }
 
+  /** Whether we are sending heartbeats. */
+  get keptAlive(): boolean {
+    return this.heartbeats !== undefined;
+  }
+
+  /** Whether a later case could take it for a session that it has just set up. */
+  get reusable(): boolean {
+    return this.live && !this.unusual && !this.trickle;
+  }
+
+  /** No case is using it for now. */
+  setAside(): void {
+    this.damage = undefined;
+    this.watcher = undefined;
+  }
+
+  /** Goes on as the first connection of the next case's recording, which is returned. */
+  recordAfter(recording: Recording): Recording {
+    this.lastSent = { ...this.lastSent, n: 0, at: this.lastSent.at - recording.transcript.elapsed };
+    const next = recording.next(this.number);
+    this.record = next.transcript.recorder();
+    this.number = 1;
+    return next;
+  }
+
+  /** A case takes it over. */
+  resume(runtime: CaseRuntime): void {
+    this.runtime = runtime;
+    this.unread = new Inbox();
+    this.letGoAfter(runtime);
+  }
+
+  /** Ends a session that has served its purpose, so that another can follow. */
+  end(): Promise<void> {
+    this.drop("fin");
+    return Promise.resolve();
+  }
+
+  /** As `end`, where there is no case to wait in. */
+  leave(): void {
+    this.drop("fin");
+  }
+
   send<M extends Message>(message: Exact<M>, damage = this.damage): M {
     if (message.kind !== "other") assertKnownFields(this.runtime.protocol, message);
     this.write(this.connection.encode(message, damage));
     this.unanswered = true;
+    this.unusual ||= message.MsgSeqNum !== undefined;
     this.loggedOut ||= message.kind === "logout";
     if (this.loggedOut) this.fallSilent();
     return message;
@@ -278,10 +330,14 @@ export class Session {
   protected absorb?(message: Message): boolean;
 
   /** A Logout over what we last sent must not cross ours, and pass for its answer. */
-  private async allowObjection(): Promise<void> {
+  protected async allowObjection(): Promise<void> {
     if (!this.unanswered) return;
     await this.trickle?.drained();
     await this.ends(this.lastSent.at + OBJECTION_MS - this.runtime.transcript.elapsed);
+  }
+
+  private letGoAfter(runtime: CaseRuntime): void {
+    runtime.cleanUps.push(() => runtime.spare.offer(this) || this.end());
   }
 
   private write(bytes: Buffer): void {

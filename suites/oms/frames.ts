@@ -4,21 +4,13 @@ import { must, QUIET_MS, type Topic } from "./declare.ts";
 import { forTrading } from "./only.ts";
 
 export const frames: Topic = [
-  must("session.frame.split-writes", "link.byte-stream", async ({ oms }) => {
-    const session = await oms.accept();
-    session.splitWrites();
-    await oms.expectReady(session.confirm());
-    oms.sendTraffic(session, 1);
-    await session.logOut();
-  }),
-
   must("session.frame.batched-writes", "link.byte-stream", async ({ oms, pause }) => {
     const session = await oms.logOn();
     // More than one read of a 64K buffer can hold. A reader that has lost its place trips over what follows.
     session.inOneWrite(() => oms.sendTraffic(session, 400));
     await pause(QUIET_MS);
     oms.sendTraffic(session, 10);
-    await session.logOut();
+    await oms.expectAllRead(session);
   }),
 
   must("session.extension.unknown-type", "extension.types", async ({ oms }) => {
@@ -27,6 +19,14 @@ export const frames: Topic = [
     session.send({ kind: "heartbeat" }, { msgType: "9877", extend: 300 });
     oms.sendTraffic(session, 1);
     await session.expectToStay(QUIET_MS);
+    await oms.expectAllRead(session);
+  }),
+
+  must("session.frame.split-writes", "link.byte-stream", async ({ oms }) => {
+    const session = await oms.accept();
+    session.splitWrites();
+    await oms.expectReady(session.confirm());
+    oms.sendTraffic(session, 1);
     await session.logOut();
   }),
 
@@ -55,7 +55,7 @@ export const frames: Topic = [
     must("session.extension.largest-frame", "extension.fields", async ({ oms, protocol }) => {
       const session = await oms.logOn();
       session.send({ kind: "heartbeat" }, session.stretchTo(protocol.codec.maxFrame));
-      await session.logOut();
+      await oms.expectAllRead(session);
     }),
 
     must("session.extension.longer-reports", "extension.fields", async ({ oms, exchange, driver, market }) => {

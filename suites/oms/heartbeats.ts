@@ -1,6 +1,42 @@
 import { a, must, NotRun, should, type Topic } from "./declare.ts";
 
+/** On a long-lived OMS, each case that can goes on in the session of the one before. */
 export const heartbeats: Topic = [
+  must("session.heartbeat.longer-interval", "heartbeat.obey", async ({ oms, profile, stated }) => {
+    const session = await oms.accept();
+    session.confirm({ HeartBtInt: 30 });
+    // Just past the time-out of the shortest interval.
+    await session.expectNoTimeout(stated.silence + 2 * profile.timing.toleranceMs);
+  }),
+
+  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, profile, pause }) => {
+    const session = await oms.atMinHeartbeat();
+    const { stated } = session;
+    await oms.expectReady(session, { blame: "sync.all" });
+    session.fallSilent();
+    const step = (stated.silence + profile.timing.toleranceMs) / 4;
+    for (let sent = 0; sent < 4; sent++) {
+      await pause(step);
+      oms.sendTraffic(session, 1);
+    }
+    await session.logOut();
+  }),
+
+  must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms }) => {
+    const session = await oms.atMinHeartbeat();
+    const { stated } = session;
+    await session.expectNoTimeout(stated.silence);
+  }),
+
+  should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile }) => {
+    const session = await oms.atMinHeartbeat({ silent: true });
+    const { stated } = session;
+    await session.expectNoTimeout(stated.silence, "heartbeat.patience");
+    // An OMS may look at its timers only once an interval, and may log out first.
+    const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
+    await session.expectClose(notice ? stated.interval : 0);
+  }),
+
   must("session.heartbeat.obeys-reply", "heartbeat.obey", async ({ oms, profile, stated }) => {
     const { toleranceMs } = profile.timing;
     const session = await oms.accept();
@@ -22,47 +58,12 @@ export const heartbeats: Topic = [
     }
   }),
 
-  must("session.heartbeat.longer-interval", "heartbeat.obey", async ({ oms, profile, stated }) => {
-    const session = await oms.accept();
-    session.confirm({ HeartBtInt: 30 });
-    // Just past the time-out of the shortest interval.
-    await session.expectNoTimeout(stated.silence + 2 * profile.timing.toleranceMs);
-  }),
-
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ oms, profile }) => {
-    const session = await oms.accept();
-    const stated = session.acceptWithMinHeartbeat();
+    const session = await oms.atMinHeartbeat();
+    const { stated } = session;
     // What we send must not restart its own timer.
     session.keepAlive(1);
     // Any message will do, so the rule on heartbeats judges, and this step only gives it two intervals.
     await session.expectToStay(2 * stated.interval + profile.timing.toleranceMs);
-  }),
-
-  must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, profile, pause }) => {
-    const session = await oms.accept();
-    const stated = session.acceptWithMinHeartbeat();
-    await oms.expectReady(session, { blame: "sync.all" });
-    session.fallSilent();
-    const step = (stated.silence + profile.timing.toleranceMs) / 4;
-    for (let sent = 0; sent < 4; sent++) {
-      await pause(step);
-      oms.sendTraffic(session, 1);
-    }
-    await session.logOut();
-  }),
-
-  must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms }) => {
-    const session = await oms.accept();
-    const stated = session.acceptWithMinHeartbeat();
-    await session.expectNoTimeout(stated.silence);
-  }),
-
-  should("session.heartbeat.timeout", "heartbeat.timeout", async ({ oms, profile }) => {
-    const session = await oms.accept();
-    const stated = session.acceptWithMinHeartbeat();
-    await session.expectNoTimeout(stated.silence, "heartbeat.patience");
-    // An OMS may look at its timers only once an interval, and may log out first.
-    const notice = await session.poll(a("logout"), stated.interval + profile.timing.toleranceMs);
-    await session.expectClose(notice ? stated.interval : 0);
   }),
 ];

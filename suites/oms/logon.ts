@@ -6,12 +6,10 @@ export const logon: Topic = [
     await session.confirm().expectToStay(QUIET_MS);
   }),
 
-  must("session.logon.waits", "logon.wait", async ({ oms, pause }) => {
-    const session = await oms.accept();
-    // The rule on waiting judges whatever comes meanwhile.
-    await pause(2000);
-    if (!session.live) throw new NotRun("It needs the OMS to wait 2 s for the answer to its Logon.");
-    await session.confirm().expectToStay(QUIET_MS);
+  must("session.logout.answered", "logout.answer", async ({ oms }) => {
+    const session = await oms.confirmed();
+    await session.expectToStay(QUIET_MS);
+    await session.logOut();
   }),
 
   must("session.logon.refused", "logon.close-on-refusal", async ({ oms, stated, pause }) => {
@@ -22,15 +20,17 @@ export const logon: Topic = [
     await session.expectClose(stated.grace);
   }),
 
-  must("session.logout.answered", "logout.answer", async ({ oms }) => {
+  must("session.logon.waits", "logon.wait", async ({ oms, pause }) => {
     const session = await oms.accept();
+    // The rule on waiting judges whatever comes meanwhile.
+    await pause(2000);
+    if (!session.live) throw new NotRun("It needs the OMS to wait 2 s for the answer to its Logon.");
     await session.confirm().expectToStay(QUIET_MS);
-    await session.logOut();
   }),
 
   should("session.logout.answer-status", "logout.status", async ({ oms, protocol, check }) => {
-    const session = await oms.accept();
-    await session.confirm().expectToStay(QUIET_MS);
+    const session = await oms.confirmed();
+    await session.expectToStay(QUIET_MS);
     check(await session.logOut(), { SessionStatus: protocol.codes.logoutComplete });
   }),
 

@@ -131,6 +131,6 @@ function noOrdersWhile(name: string, state: State): Case<OmsContext> {
     const order = early ?? (await session.poll(oms.newOrder(), 2 * QUIET_MS));
     if (order?.kind === "order") exchange.accept(oms.note(order));
     demand(!early, { expected: say(`no order in the state ${state}`, `平台状态为 ${state} 时不申报委托`) }, early);
-    await session.logOut({ blame: "logout.answer" });
+    await oms.expectAllRead(session, { blame: "logout.answer" });
   });
 }

@@ -1,6 +1,15 @@
 import type { Socket } from "../../link/network.ts";
 import { isReport, isRequest, streamKey, streamsOf } from "../../protocols/message.ts";
-import type { Logon, Message, Request, State, StreamId, StreamInfo, SyncGroup } from "../../protocols/message.ts";
+import type {
+  Exact,
+  Logon,
+  Message,
+  Request,
+  State,
+  StreamId,
+  StreamInfo,
+  SyncGroup,
+} from "../../protocols/message.ts";
 import { cites } from "../../protocols/protocol.ts";
 import { announcementsFor, logonReply } from "../../protocols/requests.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
@@ -8,6 +17,7 @@ import { seconds } from "../../rules/rule.ts";
 import { ReportDelivery } from "../../simulator/report-delivery.ts";
 import type { Stream } from "../../simulator/report-store.ts";
 import { NotRun } from "../outcomes.ts";
+import type { Damage } from "../../wire/codec.ts";
 import { Session, type Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import type { Exchange } from "./exchange.ts";
@@ -15,7 +25,17 @@ import type { Exchange } from "./exchange.ts";
 /** By then an OMS has sent its syncs. */
 const SETTLE_MS = 300;
 
-export interface LogonOptions {
+/** Takes over a session's traffic from the steps. */
+export interface Handler {
+  /** Is given the reports and the answers to syncs, and sends them when it will. */
+  readonly deliver?: (message: Message) => void;
+  /** Is given each request, in place of the steps. */
+  readonly receive?: (request: Request) => void;
+  /** Whether it has dealt with all that it was given. */
+  readonly settled?: () => boolean;
+}
+
+export interface LogonOptions extends Handler {
   readonly HeartBtInt?: number;
   readonly state?: State;
   readonly info?: StreamInfo;
@@ -25,10 +45,6 @@ export interface LogonOptions {
   readonly stopAt?: { readonly stream: Stream; readonly index: bigint };
   /** Reports wait for `release`. */
   readonly paced?: boolean;
-  /** Is given the reports and the answers to syncs, and sends them when it will. */
-  readonly deliver?: (message: Message) => void;
-  /** Is given each request, in place of the steps. */
-  readonly receive?: (request: Request) => void;
 }
 
 /** An OMS's session with us. Once it is confirmed, syncs are answered and reports flow by themselves. */
@@ -38,7 +54,13 @@ export class ServedSession extends Session {
   /** The first sync for each stream. */
   private readonly synced = new Map<string, SyncGroup>();
   private delivery: ReportDelivery | undefined;
-  private receive: LogonOptions["receive"];
+  private handler: Handler = {};
+  private state: State | undefined;
+  private HeartBtInt: number | undefined;
+  /** The highest report sent on each stream. */
+  private readonly sent = new Map<string, bigint>();
+  /** When anything but a Heartbeat last crossed, by the clock. */
+  private busyAt = 0;
   /** How many more reports may be sent. */
   private allowance = Infinity;
 
@@ -50,6 +72,49 @@ export class ServedSession extends Session {
     super(runtime, socket);
   }
 
+  override get reusable(): boolean {
+    const { deliver, settled = () => !deliver } = this.handler;
+    const flowing = this.state === "Open" && this.hasSynced([this.exchange.stream.id]);
+    return super.reusable && flowing && settled() && this.unread.holdsOnly(["heartbeat", "testRequest"]);
+  }
+
+  /** The heartbeat interval, and the silence that must be borne. */
+  get stated(): { readonly interval: number; readonly silence: number } {
+    const interval = (this.HeartBtInt ?? 0) * 1000;
+    return { interval, silence: this.runtime.protocol.session.silentIntervals * interval };
+  }
+
+  /** For how long nothing but heartbeats has crossed. */
+  get idleMs(): number {
+    return this.runtime.clock.now() - this.busyAt;
+  }
+
+  /** Reports wait, since a case that goes on to a new session counts on their not having been sent. */
+  override setAside(): void {
+    super.setAside();
+    this.handler = {};
+    this.allowance = 0;
+  }
+
+  /** For a session that was taken over: its reports flow again. */
+  serve(handler: Handler = {}): this {
+    this.handler = handler;
+    this.release(Infinity);
+    return this;
+  }
+
+  override send<M extends Message>(message: Exact<M>, damage?: Damage): M {
+    const sent: Message = super.send<M>(message, damage);
+    if (sent.kind !== "heartbeat") this.busyAt = this.runtime.clock.now();
+    if (sent.kind === "platformState") this.state = sent.State;
+    if (isReport(sent)) {
+      // An OMS may take a repeat for a broken stream, and start a new session when it gets to it.
+      this.unusual ||= sent.ReportIndex <= (this.sent.get(streamKey(sent)) ?? 0n);
+      this.sent.set(streamKey(sent), sent.ReportIndex);
+    }
+    return message;
+  }
+
   /** Answers the Logon, and announces the platform's state and the streams. */
   confirm({
     HeartBtInt,
@@ -58,8 +123,7 @@ export class ServedSession extends Session {
     infoFirst,
     stopAt,
     paced,
-    deliver,
-    receive,
+    ...handler
   }: LogonOptions = {}): this {
     const { protocol } = this.runtime;
     const { store, answers } = this.exchange;
@@ -71,14 +135,16 @@ export class ServedSession extends Session {
       !!stopAt && isReport(message) && store.stream(message) === stopAt.stream && message.ReportIndex > stopAt.index;
     const send = (message: Message): void => {
       if (isReport(message)) this.allowance--;
-      if (deliver) deliver(message);
+      if (this.handler.deliver) this.handler.deliver(message);
       else if (this.live && !withheld(message)) this.send(message);
     };
     const delivery = (this.delivery = new ReportDelivery(protocol, store, info, send, () => this.allowance <= 0));
     if (paced) this.allowance = 0;
     store.grew = (stream) => delivery.deliver(stream);
     this.info = info;
-    this.receive = receive;
+    this.handler = handler;
+    this.HeartBtInt = reply.HeartBtInt;
+    this.unusual ||= stopAt !== undefined;
     this.sendTogether([reply, ...(infoFirst ? announcements.reverse() : announcements)]);
     this.keepAlive(reply.HeartBtInt);
     return this;
@@ -89,16 +155,40 @@ export class ServedSession extends Session {
     this.inOneWrite(() => this.delivery?.deliverAll());
   }
 
-  /** Confirms the session at the shortest interval that we may set. Returns that, and the silence that must be borne. */
-  acceptWithMinHeartbeat(options?: LogonOptions): { readonly interval: number; readonly silence: number } {
+  /** The shortest heartbeat interval that we may set. */
+  get leastHeartBtInt(): number {
     const { protocol } = this.runtime;
-    const { heartbeatSeconds, silentIntervals } = protocol.session;
-    const HeartBtInt = cites(protocol, "heartbeat.obey") ? heartbeatSeconds.min : this.logon.HeartBtInt;
-    if (HeartBtInt < 3 || HeartBtInt > heartbeatSeconds.max) {
+    return cites(protocol, "heartbeat.obey") ? protocol.session.heartbeatSeconds.min : this.logon.HeartBtInt;
+  }
+
+  /** Whether `acceptWithMinHeartbeat` would have set its interval. */
+  get hasMinHeartbeat(): boolean {
+    return this.HeartBtInt === this.leastHeartBtInt && this.isTestable(this.HeartBtInt);
+  }
+
+  /** Confirms the session at the shortest interval that we may set. */
+  acceptWithMinHeartbeat(options?: LogonOptions): ServedSession["stated"] {
+    const { heartbeatSeconds } = this.runtime.protocol.session;
+    const HeartBtInt = this.leastHeartBtInt;
+    if (!this.isTestable(HeartBtInt)) {
       throw new NotRun(`It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`);
     }
     this.confirm({ ...options, HeartBtInt });
-    return { interval: HeartBtInt * 1000, silence: silentIntervals * HeartBtInt * 1000 };
+    return this.stated;
+  }
+
+  /**
+   * The OMS has read, and lived through, all that was sent. A whole logout shows that. So does an order that it comes
+   * to see acknowledged, since that report follows the rest on the same connection, and this leaves the session up.
+   */
+  async expectAllRead(viewOfOrder: (() => Promise<void>) | undefined, wait: Wait): Promise<void> {
+    if (!viewOfOrder) {
+      await this.logOut(wait);
+      return;
+    }
+    await this.allowObjection();
+    if (this.live) await viewOfOrder();
+    if (!this.live) this.miss(say("a live session", "会话保持在线"), 0, wait.blame);
   }
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */
@@ -153,8 +243,9 @@ export class ServedSession extends Session {
 
   /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
   protected override absorb(message: Message): boolean {
-    if (this.receive && isRequest(message)) {
-      this.receive(message);
+    if (message.kind !== "heartbeat") this.busyAt = this.runtime.clock.now();
+    if (this.handler.receive && isRequest(message)) {
+      this.handler.receive(message);
       return true;
     }
     if (message.kind !== "sync" || !this.delivery) return false;
@@ -170,5 +261,9 @@ export class ServedSession extends Session {
       this.runtime.abort(error as Error);
     }
     return first.length === message.Groups.length;
+  }
+
+  private isTestable(HeartBtInt: number): boolean {
+    return HeartBtInt >= 3 && HeartBtInt <= this.runtime.protocol.session.heartbeatSeconds.max;
   }
 }

@@ -50,6 +50,8 @@ export class OmsUnderTest {
   private readonly seen: Set<string>;
   /** Orders of earlier cases. One that was left unconfirmed may be sent again at any time. */
   private readonly stale: ReadonlySet<string>;
+  /** Whether the driver has been seen to place an order and show it open. */
+  private readonly views: { work: boolean };
 
   constructor(
     readonly runtime: CaseRuntime,
@@ -59,12 +61,14 @@ export class OmsUnderTest {
     this.connected = runtime.setting.target.shared;
     this.seen = runtime.remember("orders", () => new Set());
     this.stale = new Set(this.seen);
+    this.views = runtime.remember("views", () => ({ work: false }));
   }
 
   /** The OMS's next connection, with its Logon read and not yet answered. */
   async accept({ unaided = false } = {}): Promise<ServedSession> {
     const { lease, profile, clock } = this.runtime;
     const { driver, stated } = this.context;
+    await this.runtime.spare.discard(this.runtime);
     this.runtime.session.tried = true;
     const nudges = this.connected && !unaided && (await driver.supports("logOn"));
     const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
@@ -85,8 +89,41 @@ export class OmsUnderTest {
     return session;
   }
 
+  /** The session that an earlier case left, if it is of the kind wanted. Its reports wait for `serve`. */
+  inherit(wanted = (session: ServedSession) => session.keptAlive): ServedSession | undefined {
+    return this.runtime.spare.take(
+      this.runtime,
+      (one): one is ServedSession => one instanceof ServedSession && wanted(one),
+    );
+  }
+
+  /** A session that is confirmed, whether or not the OMS goes on to sync. */
+  async confirmed(): Promise<ServedSession> {
+    return this.inherit()?.serve() ?? (await this.accept()).confirm();
+  }
+
+  /** As `confirmed`, at the shortest heartbeat interval. If `silent`, we may have sent nothing on it for a while. */
+  async atMinHeartbeat({ silent = false } = {}): Promise<ServedSession> {
+    const inherited = this.inherit((session) => session.hasMinHeartbeat && (silent || session.keptAlive));
+    if (inherited) return inherited.serve();
+    const session = await this.accept();
+    session.acceptWithMinHeartbeat();
+    return session;
+  }
+
+  /** Ends a case by showing that the OMS has read all, in the way that saves a long-lived OMS a new logon if it can. */
+  async expectAllRead(session: ServedSession, wait: Wait = {}): Promise<void> {
+    const viewOfOrder = async (): Promise<void> => {
+      await this.expectView(await this.placeAccepted(session), { status: "open" });
+    };
+    const cheaper = this.runtime.setting.target.shared && this.views.work && !(await this.context.driver.manual());
+    await session.expectAllRead(cheaper ? viewOfOrder : undefined, wait);
+  }
+
   /** A session whose main stream is flowing. */
   async logOn(options?: LogonOptions): Promise<ServedSession> {
+    const inherited = options ? undefined : this.inherit();
+    if (inherited) return inherited.serve();
     const session = (await this.accept()).confirm(options);
     await this.expectReady(session, { blame: "sync.all" });
     return session;
@@ -214,6 +251,7 @@ export class OmsUnderTest {
 
   async view({ ClOrdID }: Order): Promise<Fields> {
     const { status, filled, amount } = await this.context.driver.call("view", { ClOrdID });
+    this.views.work ||= status === "open";
     try {
       return termsFromJson(this.runtime.protocol, { status, filled, amount });
     } catch (error) {

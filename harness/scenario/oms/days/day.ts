@@ -43,6 +43,7 @@ export class OmsDay {
     this.streams = new DayStreams(runtime, context.exchange);
     this.link = new GatewayLink(runtime, context, {
       announcement: () => this.streams.announcement(),
+      adopt: (info) => this.streams.adopt(info),
       firstLacking: (stream) => this.knowledge.firstLacking(stream),
       crossed: ({ from, frame }) =>
         from === "oms" ? this.knowledge.sent(frame.message) : this.knowledge.delivered(frame.message),

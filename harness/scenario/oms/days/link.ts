@@ -4,7 +4,7 @@ import { isAnswer, streamsOf } from "../../../protocols/message.ts";
 import type { Message, Request, State, StreamId, StreamInfo } from "../../../protocols/message.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import type { CaseRuntime } from "../../runtime.ts";
-import type { ServedSession } from "../served-session.ts";
+import type { Handler, ServedSession } from "../served-session.ts";
 import type { OmsContext } from "../under-test.ts";
 import { sendExtended } from "./extensions.ts";
 
@@ -29,6 +29,8 @@ export interface Greeting {
 
 export interface LinkOwner {
   announcement(): StreamInfo;
+  /** Whether the day can begin with the streams that an earlier case announced. If so, it takes them for its own. */
+  adopt(info: StreamInfo): boolean;
   /** The latest index from which a stream may be asked for, if any of it has been delivered. */
   firstLacking(stream: StreamId): bigint | undefined;
   /** Told of every whole frame, as it crosses. */
@@ -64,6 +66,17 @@ export class GatewayLink {
     return this.current;
   }
 
+  /** The day's first session, which may be one that an earlier day left. */
+  async open(): Promise<void> {
+    const session = this.context.oms.inherit(
+      (one) => one.keptAlive && one.hasSynced(streamsOf(one.info)) && this.owner.adopt(one.info),
+    );
+    if (!session) return this.connect();
+    this.current = session;
+    session.watcher = (entry) => this.owner.crossed(entry);
+    session.serve(this.handler());
+  }
+
   /** Takes the OMS's next session, and waits until it has asked for every stream. */
   async connect(greeting: Greeting = {}): Promise<void> {
     const { protocol, profile } = this.runtime;
@@ -87,8 +100,7 @@ export class GatewayLink {
       info,
       infoFirst: streamsFirst,
       HeartBtInt,
-      deliver: (message) => this.outbox.push(message),
-      receive: (request) => this.inbox.push(request),
+      ...this.handler(),
     });
     session.damage = undefined;
     await this.until(() => session.hasSynced(streamsOf(info)), profile.timing.replyMs);
@@ -139,6 +151,14 @@ export class GatewayLink {
       if (extended) sendExtended(this.runtime.protocol, this.session, message);
       else this.session.send(message);
     }
+  }
+
+  private handler(): Handler {
+    return {
+      deliver: (message) => this.outbox.push(message),
+      receive: (request) => this.inbox.push(request),
+      settled: () => this.outbox.length + this.inbox.length === 0,
+    };
   }
 
   private congested(): boolean {
