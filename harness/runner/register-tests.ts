@@ -96,6 +96,7 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   });
 
   afterAll(async () => {
+    run.close();
     await target.close();
     if (provided) return;
     const result = resultOf(suite, protocol, job, results, startedAt, {

@@ -38,7 +38,7 @@ export class SpareSession {
   /** The session, if there is one, it is still clean, and it is of the kind wanted. */
   take<S extends Session>(runtime: CaseRuntime, wanted: (session: Session) => session is S): S | undefined {
     const { session } = this;
-    if (!session?.reusable || !wanted(session) || this.doubted || runtime.judge.breaches.length > 0) return undefined;
+    if (!session?.reusable || this.doubted || runtime.judge.breaches.length > 0 || !wanted(session)) return undefined;
     this.session = undefined;
     runtime.session.established = true;
     session.resume(runtime);

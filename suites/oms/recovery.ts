@@ -16,7 +16,7 @@ export const recovery: Topic = [
     const again = await second.poll(oms.newOrder(), profile.timing.idleMs);
     exchange.accept(order);
     if (again) second.judge(again, a("order", { ClOrdID: order.ClOrdID, BizPbu: order.BizPbu }));
-    else await second.logOut({ blame: "logout.answer" });
+    else await oms.expectAllRead(second, { blame: "logout.answer" });
   }),
 
   should("recovery.resend.after-reports", "recovery.reports-first", async ({ oms, exchange, driver }) => {
@@ -29,7 +29,7 @@ export const recovery: Topic = [
     // The replay confirms the order, so there is nothing to send again.
     const second = await oms.logOn();
     await second.expectNo(oms.newOrder(), 4 * QUIET_MS);
-    await second.logOut({ blame: "logout.answer" });
+    await oms.expectAllRead(second, { blame: "logout.answer" });
   }),
 
   ...Object.entries<Closure>({ close: "fin", reset: "reset" }).map(([name, how]) =>

@@ -5,13 +5,17 @@ import { withPartitions } from "./only.ts";
 export const sync: Topic = [
   must("reports.sync.not-on-a-timer", "sync.sparing", async ({ oms, profile }) => {
     const { idleMs } = profile.timing;
-    const session = await oms.accept();
     // At the shortest interval, a sync that goes with every few heartbeats shows too.
-    session.acceptWithMinHeartbeat();
+    const session = await oms.atMinHeartbeat();
     await session.expectSync(undefined, { blame: "sync.all" });
-    await session.expectNo(a("sync"), idleMs);
+    await session.expectNo(a("sync"), idleMs - session.idleMs);
     oms.runtime.transcript.note(`No sync came in ${seconds(idleMs)} (timing.idleMs). A slower timer would not show.`);
     await session.logOut({ blame: "logout.answer" });
+  }),
+
+  must("reports.sync.announced", "sync.all", async ({ oms }) => {
+    const session = await oms.accept();
+    await session.confirm().expectSync();
   }),
 
   must("reports.sync.not-for-each-report", "sync.sparing", async ({ oms, exchange }) => {
@@ -19,12 +23,7 @@ export const sync: Topic = [
     await session.expectSync(undefined, { blame: "sync.all" });
     exchange.report(5);
     await session.expectNo(a("sync"), QUIET_MS);
-    await session.logOut({ blame: "logout.answer" });
-  }),
-
-  must("reports.sync.announced", "sync.all", async ({ oms }) => {
-    const session = await oms.accept();
-    await session.confirm().expectSync();
+    await oms.expectAllRead(session, { blame: "logout.answer" });
   }),
 
   must("reports.sync.streams-before-state", "sync.all", async ({ oms }) => {

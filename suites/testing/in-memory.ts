@@ -109,8 +109,11 @@ export function inMemory(
     const played = [];
     for (const planned of cases) {
       played.push(await clock.run(run.runCase(planned)));
-      if (!gate) run = new Run(setting);
+      if (gate) continue;
+      run.close();
+      run = new Run(setting);
     }
+    run.close();
     await target.close();
     return played;
   }

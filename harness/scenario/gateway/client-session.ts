@@ -30,6 +30,20 @@ export class ClientSession extends Session {
   private ownOnly = false;
   private discarding = false;
 
+  /** A shared gateway must know that we have gone before the next case logs on. */
+  override async end(): Promise<void> {
+    try {
+      if (this.runtime.setting.target.shared && this.live && this.reply) await this.logOut();
+    } finally {
+      this.drop("fin");
+    }
+  }
+
+  override leave(): void {
+    if (this.live) this.sendLogout();
+    super.leave();
+  }
+
   get logonPbu(): string {
     return this.info.Pbus[0]?.Pbu ?? "";
   }

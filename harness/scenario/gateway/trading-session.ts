@@ -42,9 +42,17 @@ export class TradingSession extends ClientSession {
   readonly resting = this.runtime.remember("resting", () => new Map<string, Order>());
   /** Sees every message first. True takes it, so that no step will. */
   listener: ((message: Message) => boolean) | undefined;
+  /** Set up in the usual way, and since then used only for well-formed requests that the gateway took in. */
+  ordinary = false;
+  private readonly awaitingAnswer = new Set<string>();
   private readonly market = new Market(this.runtime);
   private readonly numbered = new Map<bigint, Request>();
   private readonly traded = this.runtime.remember("traded", () => new Map<string, bigint>());
+
+  override get reusable(): boolean {
+    const settled = this.awaitingAnswer.size === 0 && !this.listener;
+    return super.reusable && this.ordinary && settled && this.keptAlive && this.state === "Open";
+  }
 
   /** A valid order under a new id: one lot at the security's price, unless the terms say otherwise. */
   order(terms: Terms = this.market.terms(), changes?: Terms): Order {
@@ -77,12 +85,14 @@ export class TradingSession extends ClientSession {
 
   override send<M extends Message>(message: Exact<M>, damage?: Damage): M {
     this.track(message);
+    if ((damage ?? this.damage) || !(isRequest(message) || message.kind === "heartbeat")) this.ordinary = false;
     return super.send<M>(message, damage);
   }
 
   /** Sends a request up to this byte, which counts from the end if it is below 0. Returns what sends the rest. */
   sendPart(request: Request, at: number): () => void {
     this.track(request);
+    this.ordinary = false;
     const bytes = this.connection.encode(request);
     this.connection.write(bytes.subarray(0, at));
     return () => this.connection.write(bytes.subarray(at));
@@ -199,6 +209,7 @@ export class TradingSession extends ClientSession {
 
   protected override absorb(message: Message): boolean {
     if (isAnswer(message)) this.note(message);
+    if (["orderReject", "sessionReject", "resendRequest"].includes(message.kind)) this.ordinary = false;
     const passedOver = super.absorb(message);
     return (this.listener?.(message) ?? false) || passedOver;
   }
@@ -235,6 +246,7 @@ export class TradingSession extends ClientSession {
   private track(message: Message): void {
     if (isRequest(message)) {
       this.runtime.caseIds.add(message.ClOrdID);
+      this.awaitingAnswer.add(message.ClOrdID);
       this.numbered.set(message.MsgSeqNum ?? this.connection.nextNumber, message);
     }
     const business = message.kind === "order" ? businessOf(this.runtime.protocol, message) : undefined;
@@ -247,6 +259,7 @@ export class TradingSession extends ClientSession {
     const named = answer.kind === "orderReject" && this.numbered.get(answer.RefSeqNum ?? 0n);
     if (named)
       Object.assign(answer, { ClOrdID: answer.ClOrdID || named.ClOrdID, BizPbu: answer.BizPbu || named.BizPbu });
+    this.awaitingAnswer.delete(answer.ClOrdID);
     const key = keyOf(answer);
     const order = this.resting.get(key);
     if (answer.kind === "trade" && order?.OrderQty) this.traded.set(key, order.OrderQty - answer.LeavesQty);

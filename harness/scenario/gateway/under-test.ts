@@ -73,12 +73,11 @@ export class GatewayUnderTest {
 
   /** Undefined if the connection is turned away. */
   async tryConnect(port?: ResendPort): Promise<TradingSession | undefined> {
+    await this.runtime.spare.discard(this.runtime);
     const socket = await (port ?? this.runtime.lease).connect();
     if (!socket) return undefined;
     const session = this.newSession(socket);
     this.sessions.push(session);
-    // A shared gateway must know that we have gone before the next case logs on.
-    if (this.shared) this.runtime.cleanUps.push(() => session.live && session.reply && session.logOut());
     return session;
   }
 
@@ -177,9 +176,17 @@ export class GatewayUnderTest {
 
   /** A session on an open platform, with its own streams flowing. */
   async logOnAndSync(changes?: Values<Logon>): Promise<TradingSession> {
+    const inherited = changes
+      ? undefined
+      : this.runtime.spare.take(this.runtime, (one) => one instanceof TradingSession);
+    if (inherited) {
+      this.sessions.push(inherited);
+      return inherited;
+    }
     const session = await this.logOn(changes);
     await session.catchUp();
     await this.setPlatformState(session, "Open");
+    session.ordinary = !changes;
     return session;
   }
 

@@ -188,7 +188,7 @@ export class ServedSession extends Session {
     }
     await this.allowObjection();
     if (this.live) await viewOfOrder();
-    if (!this.live) this.miss(say("a live session", "会话保持在线"), 0, wait.blame);
+    if (!this.live) this.miss("a live session", 0, wait.blame);
   }
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */

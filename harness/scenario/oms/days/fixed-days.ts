@@ -61,12 +61,12 @@ const slowAnswers: Disruption = {
 };
 
 export async function playSlowAnswers(day: OmsDay): Promise<void> {
-  await day.link.connect();
+  await day.link.open();
   await new Round(day).play(await entries(day), slowAnswers);
 }
 
 export async function playClose(day: OmsDay): Promise<void> {
-  await day.link.connect();
+  await day.link.open();
   await new Round(day).playUpTo(await entries(day), close);
 }
 
@@ -77,7 +77,7 @@ export async function playNextDays(day: OmsDay): Promise<void> {
   const restart = async (): Promise<void> => {
     if (restarts) await context.oms.restart(link.session);
   };
-  await link.connect();
+  await link.open();
   await new Round(day).play(await entries(day), disruptions.nothing);
   // An order is good for the day, even one that was never answered.
   await day.askPlainly(context.market.sell(4, 11), {}, true);

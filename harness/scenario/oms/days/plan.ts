@@ -60,7 +60,7 @@ export class OmsPlayer implements Player {
     this.sound = false;
     this.waiting.clear();
     day.forgetOrders();
-    if (fresh) await day.link.connect();
+    if (fresh) await day.link.open();
   }
 
   async end(): Promise<void> {

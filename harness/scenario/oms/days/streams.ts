@@ -1,5 +1,5 @@
 /** The report streams of a day: the usual ones, those of a subscribed PBU, and partitions that are added as it goes. */
-import { streamsOf, type Message, type StreamInfo } from "../../../protocols/message.ts";
+import { streamKey, streamsOf, type Message, type StreamInfo } from "../../../protocols/message.ts";
 import { ownPbu } from "../../../protocols/profile.ts";
 import { cites, type Business } from "../../../protocols/protocol.ts";
 import type { Stream } from "../../../simulator/report-store.ts";
@@ -40,6 +40,20 @@ export class DayStreams {
     const info = exchange.info(this.added, this.subscribed);
     this.info = this.announcements++ % 2 === 0 ? info : { ...info, Sets: info.Sets.toReversed() };
     return this.info;
+  }
+
+  /** Takes an earlier day's announcement for the first, if it has all that a new one would. */
+  adopt(info: StreamInfo): boolean {
+    const { exchange } = this;
+    const announced = new Set(streamsOf(info).map(streamKey));
+    const streams = streamsOf(info).map((id) => exchange.store.stream(id));
+    const usual = exchange.info([], this.subscribed);
+    const added = info.Sets.findLast(({ SetID }) => !usual.Sets.some((one) => one.SetID === SetID));
+    const whole = streamsOf(usual).every((id) => announced.has(streamKey(id))) && !streams.some(({ ended }) => ended);
+    if (!whole || (exchange.hasPartitions && !added)) return false;
+    if (added) this.added.push(added.SetID);
+    this.info = info;
+    return true;
   }
 
   get all(): Stream[] {

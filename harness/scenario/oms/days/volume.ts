@@ -24,7 +24,7 @@ function countOf({ runtime }: OmsDay, what: "orders" | "reports"): number {
 export async function playManyOrders(day: OmsDay): Promise<void> {
   const { link, runtime, context } = day;
   const { clock, profile, setting } = runtime;
-  await link.connect();
+  await link.open();
   const start = clock.now();
   await placeOrders(day, countOf(day, "orders"));
   const quick = clock.now() - start < QUICK_MS;
