@@ -4,6 +4,7 @@ import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { shellWord } from "../harness/base/printable.ts";
 import { workspace } from "./testing/command.ts";
 
+const SZSE_PROFILE = resolve("examples/python-oms/szse-binary.profile.json");
 const python = (script) => `python3 -B ${shellWord(resolve("examples/python-oms", script))} --state {dir}`;
 const certify = (protocol, edition, ...more) => {
   const which = ["--protocol", protocol, "--edition", edition];
@@ -13,14 +14,16 @@ const certify = (protocol, edition, ...more) => {
 const having = ({ cases }, ...statuses) => cases.filter(({ status }) => statuses.includes(status));
 
 test.each(
-  first(1, [
+  first(2, [
     ["sse-auction", "0.57"],
+    ["szse-binary", "1.32"],
     ["sse-auction", "0.58"],
     ["sse-bond", "1.93"],
     ["sse-bond", "1.94"],
   ]),
 )("the Python OMS is certified on %s %s, with no warning", async (protocol, edition) => {
-  const run = await certify(protocol, edition, "--driver", python("driver.py"));
+  const profile = protocol === "szse-binary" ? ["--profile", SZSE_PROFILE] : [];
+  const run = await certify(protocol, edition, "--driver", python("driver.py"), ...profile);
   expect(having(run, "failed", "error", "not-run").map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
   expect(run).toMatchObject({ exitCode: 0, verdict: "certified" });
 });

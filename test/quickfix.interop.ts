@@ -11,9 +11,10 @@ beforeAll(() => build.run("make", ["-C", SOURCE, `OUT=${build.dir}`], { reject: 
 
 const interfaces = first(2, [
   ["sse-auction-step", "0.57", "12345"],
-  ["szse-step", "", "000100"],
+  ["szse-step", "1.32", "000100"],
   ["sse-bond-step", "1.94", "12345"],
   ["sse-bond-step", "", "12345"],
+  ["szse-step", "", "000100"],
   ["sse-auction-step", "0.58", "12345"],
 ]);
 

@@ -6,7 +6,8 @@ import time
 
 from journal import Journal
 from platforms import Auction, Bond
-from wire import AMOUNT_PLACES, QUANTITY_PLACES, Fields, WireError, format_decimal
+from szse import Szse
+from wire import Fields, WireError, format_decimal
 
 Stream = tuple[str, int]  # Pbu, SetID
 ID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -35,7 +36,7 @@ class Request:
 
 
 class Book:
-    def __init__(self, platform: Auction | Bond, journal: Journal | None) -> None:
+    def __init__(self, platform: Auction | Bond | Szse, journal: Journal | None) -> None:
         self.platform = platform
         self.unsent: dict[str, Request] = {}
         self._sent: dict[str, Request] = {}
@@ -62,8 +63,8 @@ class Book:
             return {"status": "unknown", "filled": "0"}
         return {
             "status": order.status,
-            "filled": format_decimal(order.filled, QUANTITY_PLACES),
-            "amount": format_decimal(order.amount, AMOUNT_PLACES),
+            "filled": format_decimal(order.filled, self.platform.quantity_places),
+            "amount": format_decimal(order.amount, self.platform.amount_places),
         }
 
     def unconfirmed(self) -> list[Request]:
@@ -125,17 +126,18 @@ class Book:
             self._apply_reject(fields)
         else:
             self._last_index[stream_of(fields)] = index_of(fields)
-            if event != "ExecRptEndOfStream":
+            if event not in ("ExecRptEndOfStream", "OtherReport"):
                 self._apply_report(event, fields)
 
     def _apply_reject(self, reject: Fields) -> None:
         request = self._own(reject, "ClOrdID")
-        if request is None or request.status != "pending":
-            return
+        if request and request.status == "pending" and not self._is_duplicate(request, reject):
+            request.status = "rejected"
+
+    def _is_duplicate(self, request: Request, refusal: Fields) -> bool:
         # A resend refused as a duplicate means that the first copy arrived: its report will tell.
         resent = len(request.sent_through) > 1
-        if not (resent and self.platform.may_mean_duplicate(reject["OrdRejReason"])):
-            request.status = "rejected"
+        return resent and self.platform.may_mean_duplicate(refusal["OrdRejReason"])
 
     def _apply_report(self, name: str, report: Fields) -> None:
         request = self._own(report, "ClOrdID")
@@ -146,19 +148,22 @@ class Book:
                     cancelled.status = "cancelled"
         elif request is None:
             return
-        elif name == "CancelReject" or report["ExecType"] == "8":
+        elif name == "CancelReject":
             request.status = "rejected"
+        elif report["ExecType"] == "8":
+            if not (self.platform.reports_duplicates and self._is_duplicate(request, report)):
+                request.status = "rejected"
         elif request.name == "NewOrderSingle":
             self._apply_progress(request, report)
 
     def _apply_progress(self, order: Request, report: Fields) -> None:
         if report["ExecType"] == "F":
-            amount = report["GrossTradeAmt"]
+            amount = report.get("GrossTradeAmt", -1)  # SZSE gives none
             order.filled += report["LastQty"]
             # -1 stands for an amount above 999,999,999.99999 (auction 4.3.3.3).
             order.amount += self.platform.trade_value(report) if amount == -1 else amount
         elif order.fields.get("OrdType") == "1":
-            order.cancelled_on_entry = report["CxlQty"]  # auction appendix 5
+            order.cancelled_on_entry = report.get("CxlQty", 0)  # auction appendix 5
         if order.filled + order.cancelled_on_entry >= order.fields["OrderQty"]:
             order.status = "cancelled" if order.cancelled_on_entry else "filled"
         elif order.status != "cancelled":

@@ -1,4 +1,4 @@
-"""A small OMS for the Binary interface of the SSE trading gateway (TDGW)."""
+"""A small OMS for the Binary interfaces of SSE's and SZSE's trading gateways."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ import time
 from book import Book
 from control import ControlServer
 from journal import Journal
-from platforms import PLATFORMS
+from platforms import Auction, Bond
 from session import Session, SessionEnded, log
+from szse import Szse
 from wire import Fields, WireError
 
+PLATFORMS = {"sse-auction": Auction, "sse-bond": Bond, "szse-binary": Szse}
 RECONNECT_WAIT = 0.5
 SOCKET_TIMEOUT = 5
 TICK = 0.05
@@ -97,7 +99,8 @@ def main() -> int:
     parser.add_argument("--host", default="127.0.0.1", help="the gateway's host")
     parser.add_argument("--port", type=int, required=True, help="the gateway's port")
     parser.add_argument("--protocol", choices=PLATFORMS, default="sse-auction")
-    parser.add_argument("--edition", help="0.57 or 1.93 if left out")
+    parser.add_argument("--edition", help="0.57, 1.93 or 1.32 if left out")
+    parser.add_argument("--pbu", default="000100", help="the PBU, on SZSE")
     parser.add_argument("--state", metavar="DIR", help="a folder for the journal and control port")
     args = parser.parse_args()
     if not 0 < args.port < 65536:
@@ -106,9 +109,12 @@ def main() -> int:
     edition = args.edition or platform.editions[0]
     if edition not in platform.editions:
         parser.error(f"--edition must be {' or '.join(platform.editions)}")
+    if len(args.pbu) != 6 or not (args.pbu.isascii() and args.pbu.isalnum()):
+        parser.error("--pbu must be six letters or digits")
+    exchange = Szse(args.pbu) if platform is Szse else platform(edition)
     try:
         journal = Journal(args.state, args.protocol) if args.state else None
-        oms = Oms((args.host, args.port), Book(platform(edition), journal))
+        oms = Oms((args.host, args.port), Book(exchange, journal))
         control = ControlServer(args.state, oms.carry_out) if args.state else None
     except (OSError, ValueError) as error:
         parser.error(f"cannot use --state: {error}")

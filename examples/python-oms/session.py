@@ -1,4 +1,4 @@
-"""One connection to the gateway, from Logon to close: chapter 3 of both specifications."""
+"""One connection to the gateway, from Logon to close: chapter 3 of SSE's specifications."""
 
 from __future__ import annotations
 
@@ -6,15 +6,13 @@ import socket
 import sys
 import time
 
-import wire
 from book import Book, Request, Stream, stream_of
-from wire import Fields, WireError
+from wire import Fields, WireError, exchange_time
 
-HEART_BT_INT = 30  # only a request: the gateway's reply decides (3.1.3)
 LOGOUT_WAIT = 5  # 3.1.2
 RESEND_WAIT = 1  # 3.3 leaves this to the OMS
 REFUSING_STATES = (0, 3, 4)  # NotOpen, Break, Close (3.2.3)
-REPORTS = ("ExecutionReport", "CancelReject", "TradeReport", "ExecRptEndOfStream")
+REPORTS = ("ExecutionReport", "CancelReject", "TradeReport", "ExecRptEndOfStream", "OtherReport")
 
 
 class SessionEnded(Exception):
@@ -25,21 +23,14 @@ def log(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def exchange_time() -> tuple[int, int]:
-    """The date (YYYYMMDD) and ntime (HHMMSSsssnnnn) in Shanghai."""
-    seconds, nanoseconds = divmod(time.time_ns(), 10**9)
-    clock = time.gmtime(seconds + 8 * 3600)
-    ntime = int(time.strftime("%H%M%S", clock)) * 10**7 + nanoseconds // 100
-    return int(time.strftime("%Y%m%d", clock)), ntime
-
-
 class Session:
     def __init__(self, connection: socket.socket, book: Book) -> None:
         self.connection = connection
         self._book = book
+        self._platform = book.platform
         self._buffer = bytearray()
         self._seq_num = 0
-        self._interval = HEART_BT_INT
+        self._interval = self._platform.heart_bt_int  # the gateway's reply decides (3.1.3)
         self._last_sent = self._last_received = time.monotonic()
         self._logged_on = False
         self._logout_sent_at: float | None = None
@@ -53,13 +44,14 @@ class Session:
 
     def log_on(self) -> None:
         self._send("Logon", dict(
-            SenderCompID="PYTHONOMS", TargetCompID="TDGW", HeartBtInt=HEART_BT_INT,
-            PrtclVersion=self._book.platform.version, TradeDate=exchange_time()[0],
+            SenderCompID="PYTHONOMS", TargetCompID=self._platform.gateway_id,
+            HeartBtInt=self._interval, PrtclVersion=self._platform.version,
+            TradeDate=exchange_time()[0],
         ))
 
-    def log_out(self) -> None:
+    def log_out(self, status: int = 0) -> None:
         if self._logged_on and self._logout_sent_at is None:
-            self._send("Logout", dict(SessionStatus=0, Text="Normal Logout"))
+            self._send("Logout", dict(SessionStatus=status, Text="Normal Logout"))
             self._logout_sent_at = time.monotonic()
 
     def read(self) -> None:
@@ -71,17 +63,13 @@ class Session:
         if not data:
             raise SessionEnded("the gateway closed the connection")
         self._buffer += data
-        while frame := wire.take_frame(self._buffer):
+        while message := self._platform.take_message(self._buffer):
             self._last_received = time.monotonic()
-            msg_type, body = frame
-            name = wire.NAMES.get(msg_type)
-            if name is None:
-                log(f"ignored unknown MsgType {msg_type}")  # 4.1.2
-                continue
-            fields, extension = wire.decode(name, body)
-            if extension:
-                log(f"ignored {len(extension)} unknown bytes at the end of {name}")
-            self._receive(name, fields)
+            name, fields = message
+            if name.startswith("MsgType"):
+                log(f"ignored unknown {name}")  # 4.1.2
+            else:
+                self._receive(name, fields)
 
     def tick(self) -> None:
         """Does whatever has fallen due."""
@@ -115,8 +103,11 @@ class Session:
         elif name == "OrderReject":
             log(f"OrderReject {fields['OrdRejReason']} for {fields['ClOrdID']!r}")
             self._book.take_reject(fields)
-        elif name in REPORTS and not self._book.take_report(name, fields):
-            log(f"ignored a repeated {name} on stream {stream_of(fields)}")
+        elif name in REPORTS:
+            if not self._book.take_report(name, fields):
+                log(f"ignored a repeated {name} on stream {stream_of(fields)}")
+            if not self._platform.answers_sync:
+                self._resend_at = None  # only a pause shows that the replay is over
 
     def _on_logon(self, reply: Fields) -> None:
         self._logged_on = True
@@ -131,7 +122,7 @@ class Session:
             raise SessionEnded("the logon was refused")
         if self._logout_sent_at is not None:
             raise SessionEnded("logged out")
-        self.log_out()  # the side that began the logout closes (3.1.2)
+        self.log_out(self._platform.logout_answer)  # the side that began the logout closes (3.1.2)
 
     def _on_info(self, info: Fields) -> None:
         pbus = [entry["Pbu"] for entry in info["Pbus"]]
@@ -142,11 +133,12 @@ class Session:
         for stream in [(pbu, entry["SetID"]) for pbu in pbus for entry in info["Sets"]]:
             if stream not in self._synced:  # needless syncs are forbidden
                 self._synced.add(stream)
-                self._replay_ends[stream] = None
+                self._replay_ends[stream] = None if self._platform.answers_sync else 0
                 begin = self._book.next_index(stream)
                 groups.append(dict(Pbu=stream[0], SetID=stream[1], BeginReportIndex=begin))
-        for start in range(0, len(groups), wire.STREAMS_PER_SYNC):
-            self._send("ExecRptSync", dict(Streams=groups[start : start + wire.STREAMS_PER_SYNC]))
+        most = self._platform.streams_per_sync
+        for start in range(0, len(groups), most):
+            self._send("ExecRptSync", dict(Streams=groups[start : start + most]))
 
     def _on_sync_response(self, response: Fields) -> None:
         for result in response["Streams"]:
@@ -177,7 +169,7 @@ class Session:
             return  # nothing follows a Logout (3.1.2)
         self._seq_num += 1
         try:
-            self.connection.sendall(wire.encode(name, self._seq_num, fields))
+            self.connection.sendall(self._platform.encode(name, self._seq_num, fields))
         except OSError as error:
             raise SessionEnded(f"cannot write: {error}") from None
         self._last_sent = time.monotonic()

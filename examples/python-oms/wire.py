@@ -1,8 +1,12 @@
-"""Frames and messages of SSE TDGW Binary: chapter 4 of auction 0.57 and bond 1.93 alike."""
+"""Frames and messages of SSE TDGW Binary: chapter 4 of auction 0.57 and bond 1.93 alike.
+
+SZSE's frames and fields are built the same way, so szse.py uses the functions here too.
+"""
 
 from __future__ import annotations
 
 import struct
+import time
 from typing import Any
 
 Fields = dict[str, Any]
@@ -82,38 +86,58 @@ class WireError(Exception):
     """The gateway sent something that the session cannot go on from."""
 
 
+def exchange_time() -> tuple[int, int]:
+    """The date (YYYYMMDD) and ntime (HHMMSSsssnnnn) in Shanghai."""
+    seconds, nanoseconds = divmod(time.time_ns(), 10**9)
+    clock = time.gmtime(seconds + 8 * 3600)
+    ntime = int(time.strftime("%H%M%S", clock)) * 10**7 + nanoseconds // 100
+    return int(time.strftime("%Y%m%d", clock)), ntime
+
+
 def encode(name: str, seq_num: int, fields: Fields) -> bytes:
-    """Builds a frame. A field left out takes its default: 0, or spaces (4.1.3)."""
     msg_type, layout = MESSAGES[name]
-    body = _pack(layout, fields)
-    frame = HEADER.pack(msg_type, seq_num, len(body)) + body
+    body = pack(layout, fields, NO_GROUPS)
+    return with_checksum(HEADER.pack(msg_type, seq_num, len(body)) + body)
+
+
+def take_message(buffer: bytearray) -> tuple[str, Fields] | None:
+    frame = take_frame(buffer, HEADER, MAX_BODY)
+    if frame is None:
+        return None
+    msg_type, body = frame
+    name = NAMES.get(msg_type)
+    if name is None:
+        return f"MsgType {msg_type}", {}
+    return name, decode(name, MESSAGES[name][1], body, NO_GROUPS)
+
+
+def with_checksum(frame: bytes) -> bytes:
     return frame + CHECKSUM.pack(sum(frame) % 256)
 
 
-def take_frame(buffer: bytearray) -> tuple[int, bytes] | None:
+def take_frame(buffer: bytearray, header: struct.Struct, max_body: int) -> tuple[int, bytes] | None:
     """Removes the first frame from the buffer, once it is whole, and gives its type and body."""
-    if len(buffer) < HEADER.size:
+    if len(buffer) < header.size:
         return None
-    msg_type, _, length = HEADER.unpack_from(buffer)
-    if length > MAX_BODY:
-        raise WireError(f"MsgBodyLen {length} makes a frame of over 4K")
-    end = HEADER.size + length
+    msg_type, *_, length = header.unpack_from(buffer)
+    if length > max_body:
+        raise WireError(f"a body of {length} bytes is too long")
+    end = header.size + length
     if len(buffer) < end + CHECKSUM.size:
         return None
     if CHECKSUM.unpack_from(buffer, end)[0] != sum(buffer[:end]) % 256:
         raise WireError(f"wrong checksum on MsgType {msg_type}")
-    body = bytes(buffer[HEADER.size : end])
+    body = bytes(buffer[header.size : end])
     del buffer[: end + CHECKSUM.size]
     return msg_type, body
 
 
-def decode(name: str, body: bytes) -> tuple[Fields, bytes]:
-    """Gives the known fields, and any bytes that a later version has added after them (4.1.2)."""
+def decode(name: str, layout: Layout, body: bytes, no_groups: struct.Struct) -> Fields:
+    """Gives the known fields, and ignores any that a later version has added after them (4.1.2)."""
     try:
-        fields, end = _unpack(MESSAGES[name][1], body, 0)
+        return _unpack(layout, body, 0, no_groups)[0]
     except struct.error:
         raise WireError(f"{len(body)} bytes are too few for {name}") from None
-    return fields, body[end:]
 
 
 def parse_decimal(text: str, places: int) -> int:
@@ -130,12 +154,13 @@ def format_decimal(value: int, places: int) -> str:
     return f"{'-' if value < 0 else ''}{whole}.{fraction:0{places}}"
 
 
-def _pack(layout: Layout, fields: Fields) -> bytes:
+def pack(layout: Layout, fields: Fields, no_groups: struct.Struct) -> bytes:
+    """A field left out takes its default: 0, or spaces (4.1.3)."""
     body = b""
     for name, kind in layout.items():
         if isinstance(kind, dict):
-            body += NO_GROUPS.pack(len(fields[name]))
-            body += b"".join(_pack(kind, entry) for entry in fields[name])
+            body += no_groups.pack(len(fields[name]))
+            body += b"".join(pack(kind, entry, no_groups) for entry in fields[name])
         elif kind.endswith("s"):
             text, width = fields.get(name, ""), struct.calcsize(kind)
             if len(text) > width:
@@ -146,15 +171,17 @@ def _pack(layout: Layout, fields: Fields) -> bytes:
     return body
 
 
-def _unpack(layout: Layout, body: bytes, offset: int) -> tuple[Fields, int]:
+def _unpack(
+    layout: Layout, body: bytes, offset: int, no_groups: struct.Struct
+) -> tuple[Fields, int]:
     fields: Fields = {}
     for name, kind in layout.items():
         if isinstance(kind, dict):
-            (count,) = NO_GROUPS.unpack_from(body, offset)
-            offset += NO_GROUPS.size
+            (count,) = no_groups.unpack_from(body, offset)
+            offset += no_groups.size
             fields[name] = []
             for _ in range(count):
-                entry, offset = _unpack(kind, body, offset)
+                entry, offset = _unpack(kind, body, offset, no_groups)
                 fields[name].append(entry)
         else:
             (value,) = struct.unpack_from(">" + kind, body, offset)

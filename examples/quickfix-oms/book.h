@@ -72,7 +72,7 @@ class Book {
   void applyReport(const FIX::Message& report) {
     lastIndex[exchange.streamOf(report)] = indexOf(report);
     Request* request = ours(report, tag::ClOrdID);
-    if (!request) return;
+    if (!request || (typeOf(report) != "8" && typeOf(report) != "9")) return;
     const std::string execType = text(report, tag::ExecType);
     if (typeOf(report) == "9" || execType == "8") {
       if (request->status == "pending") request->status = "rejected";

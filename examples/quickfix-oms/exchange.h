@@ -88,6 +88,8 @@ class Exchange {
   virtual FIX::Message cancel(const FIX::Message& order) const = 0;
   virtual std::vector<Stream> streams(const FIX::Message& streamList) const = 0;
   virtual Stream streamOf(const FIX::Message& report) const = 0;
+  // A message that takes a report index, and is about no order of ours.
+  virtual bool isOtherReport(const FIX::Message&) const { return false; }
   virtual FIX::Message sync(const std::map<Stream, long long>& firstWanted) const = 0;
 
   const Facts facts;

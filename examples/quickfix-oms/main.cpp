@@ -12,8 +12,8 @@
 
 static std::unique_ptr<Exchange> exchangeFor(const std::string& protocol, const std::string& edition,
                                              const std::string& pbu) {
-  if (protocol == "szse-step" && edition.empty()) return std::make_unique<Szse>(pbu);
-  std::string known = "szse-step";
+  if (protocol == "szse-step" && (edition.empty() || edition == "1.32")) return std::make_unique<Szse>(pbu);
+  std::string known = "szse-step 1.32";
   for (const SseEdition& sse : sseEditions) {
     if (protocol == sse.protocol && (edition.empty() || edition == sse.name)) return std::make_unique<Sse>(sse, pbu);
     known += ", " + sse.protocol + " " + sse.name;

@@ -58,7 +58,7 @@ class Oms : public FIX::NullApplication {
       sync(message);
     } else if (type == exchange.facts.refusal) {
       book.record(message);
-    } else if (type == "8" || type == "9") {
+    } else if (type == "8" || type == "9" || exchange.isOtherReport(message)) {
       takeReport(message);
     }
   }

@@ -1,5 +1,4 @@
-// SZSE STEP trading, with partitioned reports. The numbers in comments are sections of SZSE's interface
-// development guide 1.00, which does not have the U10x messages: see docs/szse.md.
+// SZSE STEP trading 1.32. The numbers in comments are sections of SZSE's interface development guide 1.00.
 #pragma once
 
 #include "exchange.h"
@@ -53,6 +52,8 @@ class Szse : public Exchange {
 
   Stream streamOf(const FIX::Message& report) const override { return {"", text(report, tag::PartitionNo)}; }
 
+  bool isOtherReport(const FIX::Message& message) const override { return message.isSetField(ReportIndex); }
+
   FIX::Message sync(const std::map<Stream, long long>& firstWanted) const override {
     auto sync = compose("U101");
     for (const auto& wanted : firstWanted)
@@ -67,7 +68,7 @@ class Szse : public Exchange {
   static Facts document() {
     Facts facts;
     facts.targetCompId = "TGW";
-    facts.version = "STEP1.20_SZ_1.10";
+    facts.version = "STEP1.20_SZ_1.11";
     facts.heartBtInt = 5;
     facts.platformState = "U102";
     facts.streamList = "U104";

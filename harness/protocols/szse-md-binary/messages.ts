@@ -1,7 +1,7 @@
 /** Binary market data, as its specification 1.17 lays it out. No layout has changed since 1.00: editions only add types. */
 import { counter, group, int64, named, oneOf, uint16, uint32, uint8 } from "../../wire/fields.ts";
 import { message, type Layout, type Schema } from "../../wire/schema.ts";
-import { refusalNames } from "../szse/codes.ts";
+import { refusalNames } from "../szse/refusals.ts";
 import * as md from "../szse-md/types.ts";
 import * as types from "../szse/types.ts";
 

@@ -3,7 +3,7 @@ import { template } from "../../wire/fast/template.ts";
 import { counter, group, int64, named, oneOf, uint32 } from "../../wire/fields.ts";
 import type { Field } from "../../wire/schema.ts";
 import { data, optional, required } from "../../wire/tag-value/fields.ts";
-import { refusalNames } from "../szse/codes.ts";
+import { refusalNames } from "../szse/refusals.ts";
 import * as md from "../szse-md/types.ts";
 import * as types from "../szse/types.ts";
 

@@ -1,4 +1,4 @@
-/** The names of SZSE's codes, for a dump. Each list is a selection. */
+/** The names of SZSE's session statuses, for a dump. */
 
 export const sessionStatuses: Readonly<Record<number, string>> = {
   0: "session active",
@@ -14,38 +14,4 @@ export const sessionStatuses: Readonly<Record<number, string>> = {
   10: "NextExpectedMsgSeqNum too high",
   101: "other",
   102: "invalid message",
-};
-
-export const refusalNames: Readonly<Record<number, string>> = {
-  20001: "account not opened",
-  20002: "account invalid",
-  20005: "business switched off for the security",
-  20006: "order type not allowed in this phase",
-  20007: "security suspended",
-  20008: "price off tick",
-  20009: "price outside limits",
-  20010: "quantity not a multiple of the lot",
-  20011: "quantity or amount outside limits",
-  20018: "margin order from an account without credit",
-  20022: "holdings insufficient",
-  20023: "PBU unknown",
-  20046: "market order could not trade",
-  20065: "platform closed",
-  20076: "unlawful market order combination",
-  20095: "cancel differs from its order",
-  20096: "order cannot be cancelled",
-  20097: "order not found",
-  20099: "duplicate order",
-  20101: "wrong ApplID",
-  20102: "security lacks the business",
-  20103: "message cannot be unpacked",
-  20104: "platform not open",
-  20105: "no right to the PBU",
-  20106: "wrong field value",
-  20107: "unsupported message type",
-  20108: "wrong platform",
-  20112: "gateway may not submit orders",
-  20201: "wrong proposal",
-  20202: "wrong voting preference",
-  29999: "other",
 };

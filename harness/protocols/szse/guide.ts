@@ -1,4 +1,4 @@
-/** The one SZSE document that all four protocols cite. It has examples but no widths; see docs/szse.md. */
+/** The guide of 2014, which the older editions cite. It has examples but no widths. */
 import type { Basis, Field } from "../../wire/schema.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
 
@@ -19,6 +19,5 @@ export function restingOn<F extends Field>(basis: Basis, field: F): F {
   return { ...field, basis };
 }
 
-// No document limits a frame. Announcements carry whole files.
+// No document limits a frame.
 export const MAX_TRADING_FRAME = 2 ** 20;
-export const MAX_MARKET_DATA_FRAME = 16 * 2 ** 20;

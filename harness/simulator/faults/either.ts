@@ -1,7 +1,7 @@
 /** Faults that a gateway and an OMS can both have. */
 import { fieldsOf } from "../../protocols/message.ts";
 import { takesOrders } from "../../protocols/protocol.ts";
-import type { Role } from "../../wire/schema.ts";
+import { opposite, type Role } from "../../wire/schema.ts";
 import { ITEMS } from "./market-data/mutations.ts";
 import {
   altersOutbound,
@@ -42,7 +42,7 @@ export function eitherSide(role: Role): Faults {
     ),
     fault("unasked-extension", "frame.no-extension", damages(routine, { extend: 8 })),
     only(
-      takesOrders,
+      (protocol) => takesOrders(protocol) && !protocol.ignoresExtensions.types.includes(opposite(role)),
       fault(
         "unknown-message",
         "layout.unconfirmed",

@@ -1,6 +1,6 @@
 /** Faults in what SZSE's trading specifications 1.32 add to its guide. */
 import { fieldsOf, isReport } from "../../protocols/message.ts";
-import { CAPTURE, HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
+import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
 import {
   altersInbound,
   altersOutbound,
@@ -39,10 +39,11 @@ export const gatewayShenzhen: Faults = [
     })),
   ),
   fault(
-    "takes-any-platform",
+    "ignores-another-platform",
     "order.own-platform",
-    altersInbound("order", ({ BizID }) => BizID === "220" && { BizID: "230" }),
+    ignores(({ message }) => fieldsOf(message).BizID === "220"),
   ),
+  fault("endless-frame", "layout.unconfirmed", damages("platformState", { bodyLength: 99_999_999 })),
   fault("own-reject-codes", "order.reject-code", wrongCode("duplicate"), wrongCode("notOpen")),
   fault(
     "forced-order-loses-its-owner",
@@ -55,11 +56,11 @@ export const gatewayShenzhen: Faults = [
     altersOutbound("accepted", ({ MarginItems }) => ({ MarginItems: MarginItems?.slice(2) })),
   ),
   fault(
-    "two-party-report-waits",
+    "two-party-report-matches",
     "capture.two-party",
     altersOutbound(
       "accepted",
-      ({ TradeHandlingInstr }) => TradeHandlingInstr === HANDLING.twoParty && { TrdRptStatus: CAPTURE.unmatched },
+      ({ TradeHandlingInstr }) => TradeHandlingInstr === HANDLING.twoParty && { OrdStatus: "2" },
     ),
   ),
   fault(
