@@ -15,7 +15,13 @@ const firmSuspects = ({ suspects = [] }: Flaw): Mistake[] => suspects.filter(({ 
 
 /** Flaws with the same signature are put down to the same mistake. */
 export function signatureOf(flaw: Flaw): string {
-  return [flaw.level, flaw.requirement, placeOf(flaw), ...firmSuspects(flaw).map(({ name }) => name)].join(" ");
+  return [
+    flaw.level,
+    flaw.requirement,
+    placeOf(flaw),
+    flaw.symptom,
+    ...firmSuspects(flaw).map(({ name }) => name),
+  ].join(" ");
 }
 
 /** `cause.float.decode.Price`. Every start of it that ends at a dot is a wider cause. */
@@ -32,14 +38,14 @@ export class Causes {
   private byMistake: Map<string, Flaw[]> | undefined;
 
   note(flaw: Flaw): void {
-    const { suspects = [] } = flaw;
+    const { suspects = [], otherwise } = flaw;
     const place = placeOf(flaw);
-    const keys = suspects.flatMap(({ name }) => [name, `${place} by ${name}`]);
+    const keys = [...new Set(suspects.flatMap(({ name }) => [name, `${place} by ${name}`]))];
     if (firmSuspects(flaw).length === 0) keys.push(`${place} unexplained`);
     for (const key of [place, ...keys]) this.counts.set(key, this.count(key) + 1);
     this.examples.set(signatureOf(flaw), flaw);
-    for (const name of suspects.flatMap(({ leadsTo = [] }) => leadsTo)) {
-      this.roots.set(placeOf({ ...flaw, otherwise: { name } }), flaw);
+    for (const name of [...suspects, otherwise].flatMap(({ leadsTo = [] }) => leadsTo)) {
+      this.roots.set(`${flaw.level} ${flaw.op} ${flaw.place} ${name}`, flaw);
     }
     this.byMistake = undefined;
   }
@@ -47,9 +53,10 @@ export class Causes {
   /** One input can fit a mistake by chance, so the suspect that fits the most inputs is taken. */
   mistakeOf(flaw: Flaw): Mistake {
     const place = placeOf(flaw);
-    const root = this.roots.get(place);
+    const symptom = flaw.symptom ?? flaw.otherwise.name;
+    const root = this.roots.get(`${flaw.level} ${flaw.op} ${flaw.place} ${symptom}`);
     const first = root && this.mistakeOf(root);
-    if (first?.leadsTo?.includes(flaw.otherwise.name)) return first;
+    if (first?.leadsTo?.includes(symptom)) return first;
 
     const here = ({ name }: Mistake): number => this.count(`${place} by ${name}`);
     const ranked = (flaw.suspects ?? []).toSorted((a, b) => this.count(b.name) - this.count(a.name));
@@ -66,14 +73,13 @@ export class Causes {
   causesOf(flaw: Flaw): string[] {
     const mistake = this.mistakeOf(flaw);
     const alike = this.flawsOf(mistake).filter(({ level }) => level === flaw.level);
-    const idOf = ({ op, place }: Flaw): string => {
-      const places = new Set(alike.filter((other) => other.op === op).map((other) => other.place));
-      return causeId(mistake, op, places.size >= WIDESPREAD ? undefined : place);
-    };
-    const together = isTelling(mistake) ? alike : alike.filter(({ place }) => place === flaw.place);
-    const own = idOf(flaw);
-    if (!isTelling(mistake) && flaw.place && own === causeId(mistake, flaw.op)) return [own];
-    return [...new Set([own, ...together.map(idOf)])].sort();
+    const isWidespread = ({ op }: Flaw): boolean =>
+      new Set(alike.filter((other) => other.op === op).map(({ place }) => place)).size >= WIDESPREAD;
+    const idOf = (each: Flaw): string => causeId(mistake, each.op, isWidespread(each) ? undefined : each.place);
+    const isSameBug = (other: Flaw): boolean =>
+      isTelling(mistake) ||
+      (isWidespread(flaw) ? isWidespread(other) : !isWidespread(other) && other.place === flaw.place);
+    return [...new Set([flaw, ...alike.filter(isSameBug)].map(idOf))].sort();
   }
 
   /** Flaws with the same key need only one input shrunk and saved. */

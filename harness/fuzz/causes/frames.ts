@@ -146,6 +146,8 @@ export function nestedGroups(outer: string, inner: string): Mistake {
   };
 }
 
+export const REFUSES_LONG_TEXT = "refuses-long-text";
+
 /** `after` is the last field that is in its place. In a message with a list, the excess varies with its length. */
 export function wrongSize(message: string, excess: number, after: string, varies: boolean): Mistake {
   const size = Math.abs(excess);
@@ -155,6 +157,7 @@ export function wrongSize(message: string, excess: number, after: string, varies
       : ["short", "少", "a field missing there, or is one too narrow", "少了一个字段，或某个字段过窄"];
   return {
     name: varies ? `body-too-${way}` : `body-${size}-too-${way}`,
+    leadsTo: excess < 0 ? [REFUSES_LONG_TEXT] : [],
     hint: say(
       `Its ${message} is ${size} ${size === 1 ? "byte" : "bytes"} too ${way}, first differing after ${after}. Is there ${ask}?`,
       `${message} ${zhWay}了 ${size} 字节，自 ${after} 之后开始不同。该处是否${zhAsk}？`,

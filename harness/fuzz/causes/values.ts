@@ -59,7 +59,7 @@ const textMistakes: readonly Pattern<Texts>[] = [
       "The text was cut at a space; only those at its end are padding",
       "文本在空格处被截断；只有末尾的空格是填充",
     ),
-    fits: ({ right, wrong }) => wrong === right.split(" ")[0] || wrong === right.trim().split(" ")[0],
+    fits: ({ right, wrong }) => wrong === right.split(" ")[0],
   },
   {
     name: "text-cut-short",
@@ -146,10 +146,7 @@ export function valueSuspects(difference: Difference, others: readonly Differenc
       meaning(field, other.wanted) === wrong &&
       meaning(field, other.got) === right,
   );
-  const general = [
-    ...(partner ? [swapped([name, partner.name].sort())] : []),
-    ...(varies(field) ? [constant(got)] : []),
-  ];
+  const general = [...(partner ? [swapped([name, partner.name])] : []), ...(varies(field) ? [constant(got)] : [])];
   if (typeof right === "string" && typeof wrong === "string") {
     return [...fitting(textMistakes, { right, wrong }), ...general];
   }
@@ -159,9 +156,10 @@ export function valueSuspects(difference: Difference, others: readonly Differenc
   return [...fitting(numberMistakes, seen), ...general, offBy(wrong - right)];
 }
 
-function swapped(names: readonly string[]): Mistake {
+export function swapped(pair: readonly string[]): Mistake {
+  const names = pair.toSorted();
   return {
-    name: `swapped-${names.join("-")}`,
+    name: `swapped-${names.join("-").replace(/[^\w-]/g, "")}`,
     hint: say(`${names.join(" and ")} have changed places`, `${names.join(" 与 ")} 的位置互换了`),
   };
 }

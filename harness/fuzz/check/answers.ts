@@ -1,9 +1,12 @@
 /** What a codec answered, held against the message that it was given. */
 import { say, type Wording } from "../../base/wording.ts";
 import type { Answer } from "../../sut/codec-adapter.ts";
+import { REFUSES_LONG_TEXT } from "../causes/frames.ts";
 import { nameOf, type Mistake } from "../causes/mistake.ts";
+import { orderSuspects } from "../causes/order.ts";
 import { kindOfDifference, valueSuspects } from "../causes/values.ts";
 import type { MessageProbe } from "../generate/probe.ts";
+import { leavesOf } from "../generate/unfit.ts";
 import type { Direction } from "../scope.ts";
 import { refused, type CodecUnderTest } from "../under-test.ts";
 import { differences, show, wordsIn, type Difference } from "./compare.ts";
@@ -43,8 +46,22 @@ export function wholeFlaw(tested: CodecUnderTest, probe: MessageProbe, op: Direc
     received: said(answer),
     op,
     place: name,
+    symptom: op === "encode" && refused(answer) && hasLongText(tested, probe) ? REFUSES_LONG_TEXT : undefined,
     otherwise: refused(answer) ? refusal(tested, probe, answer) : { name: "wrong-answer" },
   };
+}
+
+/** Whether it has text that a field which is too narrow might not hold. */
+function hasLongText({ wire }: CodecUnderTest, probe: MessageProbe): boolean {
+  return leavesOf(wire.codec, probe).some(({ field, holder, name }) => {
+    const value = holder[name];
+    return (
+      field.kind === "text" &&
+      field.width > 2 &&
+      typeof value === "string" &&
+      Buffer.byteLength(value) > field.width / 2
+    );
+  });
 }
 
 /** Two refusals are of one bug if the codec gives the same reason. */
@@ -59,6 +76,8 @@ export function mismatches(tested: CodecUnderTest, probe: MessageProbe, op: Dire
   if (!all) return [wholeFlaw(tested, probe, op, answer)];
   if (all.length === 0) return [];
   const levelAt = levelsIn(tested.wire, probe);
+  const { codec } = tested.wire;
+  const right = { frame: probe.frame, spans: codec.spans(probe.frame) };
   const firsts = [...new Map(all.toReversed().map((difference) => [difference.name, difference])).values()].reverse();
   return firsts.map((difference) => {
     const { path, name } = difference;
@@ -71,7 +90,7 @@ export function mismatches(tested: CodecUnderTest, probe: MessageProbe, op: Dire
       field: path,
       op,
       place: name,
-      suspects: valueSuspects(difference, firsts),
+      suspects: [...orderSuspects(codec, right, op, difference), ...valueSuspects(difference, firsts)],
       otherwise: kindOfDifference(difference),
     };
   });

@@ -3,7 +3,7 @@ import { say } from "../../base/wording.ts";
 import type { Answer } from "../../sut/codec-adapter.ts";
 import { IGNORES_LENGTH } from "../causes/frames.ts";
 import { bent } from "../causes/misreadings.ts";
-import type { Mistake } from "../causes/mistake.ts";
+import { isTelling, type Mistake } from "../causes/mistake.ts";
 import type { MessageProbe } from "../generate/probe.ts";
 import { refused, type Check, type CodecUnderTest } from "../under-test.ts";
 import { fromJson } from "../vectors/json.ts";
@@ -97,9 +97,14 @@ async function traced(tested: CodecUnderTest, probe: MessageProbe, answer: Answe
   const frame = bent(tested.wire.codec, probe.frame, learnt.habits);
   const suited = await tested.decode(frame).catch((): Answer => ({}));
   const rest = differencesIn(tested, probe, suited) ? mismatches(tested, probe, "decode", suited) : [];
-  // A field that is too narrow or missing has lost its value, which is no second bug.
-  const isTooShort = (learnt.habits.resized?.excess ?? 0) < 0;
-  return [...told, ...rest.filter(({ field }) => !isTooShort || field !== learnt.habits?.resized?.before)];
+  const { resized } = learnt.habits;
+  if (!resized) return [...told, ...rest];
+  // Padding leaves in doubt just where the size is wrong, so only a known mistake, away from there, is a second bug.
+  const paths = tested.wire.codec.spans(probe.frame).map(({ path }) => path);
+  const at = resized.before === undefined ? paths.length - 1 : paths.indexOf(resized.before);
+  const isApart = ({ field = "", suspects = [] }: Flaw): boolean =>
+    Math.abs(paths.indexOf(field) - at) > 1 && suspects.some(isTelling);
+  return [...told, ...rest.filter(isApart)];
 }
 
 /** A decoder that refuses the right frame, and takes its own encoder's misbuilt one, has the encoder's bug. */

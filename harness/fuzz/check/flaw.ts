@@ -24,6 +24,8 @@ export interface Flaw {
   /** Every mistake that would explain it, and what it is put down to if none is believed. */
   readonly suspects?: readonly Mistake[];
   readonly otherwise: Mistake;
+  /** What another mistake that `leadsTo` this flaw calls it, if not by the name of `otherwise`. */
+  readonly symptom?: string;
   /** How loosely this input places the bug. The input with the least doubt is shown. */
   readonly doubt?: number;
 }

@@ -184,6 +184,15 @@ const writesWholeLength = writesFrame((frame, codec) => {
   return sealed(frame, codec);
 });
 
+/** CancelReject with BranchID before OrigClOrdID, which is two bytes wider. */
+const writesOutOfOrder = writesFrame((frame, codec) => {
+  if (codec.decode(frame).schema.name !== "CancelReject") return frame;
+  const { offset } = codec.spans(frame).find(({ path }) => path === "OrigClOrdID");
+  const both = frame.subarray(offset, offset + 18);
+  Buffer.concat([both.subarray(10), both.subarray(0, 10)]).copy(both);
+  return frame;
+});
+
 const readsFields = (change) =>
   on("decode", (request, right) => {
     const answer = right(request);
@@ -236,6 +245,7 @@ export const zoo = [
   ["sse-bond", "writes a checksum of 0", "encode.valid", withChecksum(() => 0), /constant: always 0/],
   ["sse-bond", "sign-extends the checksum", "encode.valid", withChecksum((sum) => (sum << 24) >> 24), /sign-extended/],
   ["sse-bond", "writes the frame's length in MsgBodyLen", "encode.valid", writesWholeLength, /MsgBodyLen counts the header and the checksum/],
+  ["sse-bond", "writes two fields out of order", "encode.valid", writesOutOfOrder, /BranchID and OrigClOrdID have changed places/],
   ["sse-bond", "swaps two quantities", "decode.valid", swapsQuantities, /CxlQty and LeavesQty have changed places/],
   ["sse-bond", "reads a partition one too high", "decode.valid", readsFields((fields) => (fields.SetID ? { ...fields, SetID: String(BigInt(fields.SetID) + 1n) } : fields)), /too high by 1/],
 
@@ -264,7 +274,7 @@ export function withFaults(...names) {
 // prettier-ignore
 export const severalFaults = [
   ["sse-bond", "trims text on the left", "reads an extra field"],
-  ["sse-bond", "writes an extra field", "writes a checksum of 0"],
+  ["sse-bond", "writes two fields out of order", "writes an extra field", "writes a checksum of 0"],
   ["sse-bond", "writes prices through a float", "writes little-endian"],
   ["sse-bond", "scales prices by 10000", "reads little-endian"],
   ["sse-bond", "pads with NUL", "writes the frame's length in MsgBodyLen", "sign-extends the checksum"],
