@@ -48,6 +48,7 @@ export async function runCode(chosen: Protocol[], others: Protocol[], options: O
   const played = new Set<string>();
   for (const role of ROLES) {
     const own = new Set<string>();
+    const settled = new Set<string>();
     for (const protocol of [...chosen, ...others]) {
       const isChosen = chosen.includes(protocol);
       const names = drawn.filter((name) => isChosen || (own.has(name) && !catches.has(name) && !isExplained(name)));
@@ -56,7 +57,12 @@ export async function runCode(chosen: Protocol[], others: Protocol[], options: O
       const reaches = await survey(subject);
       const reached = reachedBy(reaches);
       for (const name of names) if (reached.has(name)) own.add(name);
-      await new Search(subject, catches, isExplained).run(reaches, names);
+      const due = reaches.map((reach) => (reach.planned.heavy ? without(reach, settled) : reach));
+      await new Search(subject, catches, isExplained).run(due, names);
+      // To play the heavy cases on every edition would treble the cost of a mutant whose survival is understood.
+      for (const name of reachedBy(reaches.filter(({ planned }) => planned.heavy))) {
+        if (isExplained(name)) settled.add(name);
+      }
     }
     for (const name of own) played.add(name);
   }
@@ -78,6 +84,10 @@ function catchesOf(name: string, { cache }: Options): Catches {
 
 function coveredBy(explanations: readonly Explanation[]): (name: string) => boolean {
   return (name) => explanations.some((line) => line.covers(name));
+}
+
+function without({ planned, reached }: Reach, names: ReadonlySet<string>): Reach {
+  return { planned, reached: new Set([...reached].filter((name) => !names.has(name))) };
 }
 
 function reachedBy(reaches: readonly Reach[]): Set<string> {
