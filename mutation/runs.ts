@@ -86,8 +86,8 @@ function coveredBy(explanations: readonly Explanation[]): (name: string) => bool
   return (name) => explanations.some((line) => line.covers(name));
 }
 
-function without({ planned, reached }: Reach, names: ReadonlySet<string>): Reach {
-  return { planned, reached: new Set([...reached].filter((name) => !names.has(name))) };
+function without(reach: Reach, names: ReadonlySet<string>): Reach {
+  return { ...reach, reached: new Set([...reach.reached].filter((name) => !names.has(name))) };
 }
 
 function reachedBy(reaches: readonly Reach[]): Set<string> {

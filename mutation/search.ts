@@ -1,4 +1,5 @@
 /** Finds a case that catches each mutant, with as few plays as it can. */
+import { createHash } from "node:crypto";
 import type { PlannedCase } from "../harness/scenario/case.ts";
 import { suites } from "../suites/index.ts";
 import type { Catches } from "./catches.ts";
@@ -8,9 +9,11 @@ import { play, type Subject } from "./play.ts";
 export interface Reach {
   readonly planned: PlannedCase;
   readonly reached: ReadonlySet<string>;
+  /** An earlier case has the same steps, on other data, and reaches the same mutants. */
+  readonly alike: boolean;
 }
 
-const LARGEST_GROUP = 24;
+const LARGEST_GROUP = 32;
 
 export function labelOf({ protocol }: Pick<Subject, "protocol">): string {
   return `${protocol.name} ${protocol.edition}`;
@@ -19,10 +22,15 @@ export function labelOf({ protocol }: Pick<Subject, "protocol">): string {
 /** Plays every case on the peer as it is. The cheapest come first. */
 export async function survey(subject: Subject): Promise<Reach[]> {
   const reaches = [];
+  const seen = new Set<string>();
   for (const planned of suites[subject.role](subject.protocol)) {
     const { caught, reached, size } = await play(subject, planned, []);
     if (caught) throw new Error(`With no mutant, ${labelOf(subject)} ${subject.role} ${planned.id} is ${caught}`);
-    reaches.push({ planned, reached, size });
+    const digest = createHash("sha1")
+      .update([planned.scenario, ...reached].join())
+      .digest("hex");
+    reaches.push({ planned, reached, size, alike: seen.has(digest) });
+    seen.add(digest);
   }
   const weight = ({ planned }: Reach): number => Number(planned.heavy ?? false);
   return reaches.sort((a, b) => weight(a) - weight(b) || a.size - b.size);
@@ -43,9 +51,9 @@ export class Search {
   ) {}
 
   async run(reaches: readonly Reach[], names: readonly string[]): Promise<void> {
-    for (const { planned, reached } of reaches) {
+    for (const { planned, reached, alike } of reaches) {
       const due = names.filter((name) => reached.has(name) && !this.catches.has(name));
-      await this.playAll(planned, due.filter(this.isExplained));
+      if (!alike) await this.playAll(planned, due.filter(this.isExplained));
       await this.playAll(
         planned,
         due.filter((name) => !this.isExplained(name)),

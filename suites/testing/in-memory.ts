@@ -3,6 +3,7 @@ import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { referenceProfile } from "../../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
 import { VirtualClock } from "../../harness/link/virtual-clock.ts";
+import type { Profile } from "../../harness/protocols/profile.ts";
 import type { Protocol } from "../../harness/protocols/protocol.ts";
 import type { JsonTerms } from "../../harness/protocols/terms-json.ts";
 import type { PlannedCase } from "../../harness/scenario/case.ts";
@@ -36,6 +37,17 @@ interface Options {
   readonly seed?: number;
 }
 
+const profiles = new WeakMap<Protocol, Map<string, Profile>>();
+
+/** Resolving a profile takes longer than most cases do. */
+function resolved(protocol: Protocol, file: ProfileFile): Profile {
+  const known = profiles.get(protocol) ?? new Map<string, Profile>();
+  const key = JSON.stringify(file);
+  const profile = known.get(key) ?? resolveProfile(protocol, file);
+  profiles.set(protocol, known.set(key, profile));
+  return profile;
+}
+
 /** `file` is the harness's profile; the peer always has the reference one. */
 export function inMemory(
   protocol: Protocol,
@@ -54,8 +66,8 @@ export function inMemory(
 ) {
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
-  const profile = resolveProfile(protocol, { ...(volume && { volume }), ...file });
-  const peerProfile = resolveProfile(protocol, referenceProfile(protocol));
+  const profile = resolved(protocol, { ...(volume && { volume }), ...file });
+  const peerProfile = resolved(protocol, referenceProfile(protocol));
   let lastPort = 1000;
 
   function workspace() {
