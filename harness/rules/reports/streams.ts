@@ -1,4 +1,5 @@
 /** The gateway sends each report stream from where it was asked to, in order, and the same every time. */
+import { say, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { EndOfStream, Notice, Report, SyncReplyGroup } from "../../protocols/message.ts";
@@ -130,7 +131,13 @@ function checkIndex(
   return check("stream.index", entry, index === next || restart >= 0, () => ({
     expected: `${index < expected ? "no repeat" : "no gap"}: ReportIndex ${expected} next on stream ${streamKey(report)}`,
     field: "ReportIndex",
+    hint: index > expected ? missing(expected, index - 1n) : undefined,
   }));
+}
+
+function missing(first: bigint, last: bigint): Wording {
+  if (first === last) return say(`Report ${first} is missing.`, `缺少第 ${first} 号回报。`);
+  return say(`Reports ${first} to ${last} are missing.`, `缺少第 ${first} 至 ${last} 号回报。`);
 }
 
 function checkReport(

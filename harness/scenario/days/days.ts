@@ -80,13 +80,10 @@ class Inquiry {
     throw new Broken({ ...broken.breach, ...inBothLanguages(words), story: this.story }, broken.timeless);
   }
 
+  /** The evidence is the rule's. It has no entry, so that it is kept beside the rule's own breach, with its story. */
   private underOwnRequirement({ breach }: Failure): Broken {
-    const { requirement, role } = this.runtime;
-    const words = inBothLanguages({
-      expected: say("every rule to hold through the day", "全天遵守每一条规则"),
-      received: say(`a breach of ${breach.requirement}`, `违反了 ${breach.requirement}`),
-    });
-    return new Broken({ requirement: requirement.id, level: requirement.level, side: role, count: 1, ...words }, true);
+    const { id: requirement, level } = this.runtime.requirement;
+    return new Broken({ ...breach, requirement, level, entry: undefined, at: undefined, count: 1 }, true);
   }
 
   private async fails(candidate: readonly Step[]): Promise<readonly Step[] | undefined> {
