@@ -6,6 +6,7 @@ import { sentenceOf, type Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
 import { cleanUp } from "./clean-up.ts";
+import { blameCrash } from "./crash.ts";
 import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
 import { because, reasonOf, type Reasoned } from "./reason.ts";
 import type { CaseResult, Status } from "./result.ts";
@@ -50,6 +51,7 @@ export class Run {
   private spare: SpareSession | undefined;
   private withoutSession = 0;
   private opened = false;
+  private hasWorked = false;
 
   constructor(readonly setting: RunSetting) {
     this.ids = new OrderIds(setting.clock.wall());
@@ -141,6 +143,8 @@ export class Run {
     const runtime = new CaseRuntime(this.setting, planned.requirement, this.ids, memory);
     this.running.add(runtime);
     let thrown = await Promise.race([this.perform(planned, runtime), runtime.aborted]).catch((error: Error) => error);
+    this.hasWorked ||= runtime.session.established;
+    if (thrown) thrown = await blameCrash(runtime, thrown, this.hasWorked);
     // Many short stalls can make us miss a duty, as one long one can.
     const starved = clock.stalled() - stalled > Math.max(FREEZE_MS, (clock.now() - start) / 2);
     if (thrown instanceof Broken && !thrown.timeless && (starved || clock.freezes() > freezes))

@@ -1,3 +1,4 @@
+import { say, type Wording } from "../base/wording.ts";
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
@@ -55,6 +56,8 @@ export class Session {
   private lastSent!: Entry;
   /** The peer has said nothing but Heartbeat since our last message. */
   private unanswered = false;
+  /** Where the last frame was cut that went in pieces to a live peer, until the peer carries on. */
+  private lastCut: Wording | undefined;
   private trickle: Trickle | undefined;
   private batch: Buffer[] | undefined;
 
@@ -170,7 +173,9 @@ export class Session {
       const cut = CUTS[at] ?? bytes.length;
       this.write(Buffer.concat([rest, bytes.subarray(0, cut)]));
       rest = bytes.subarray(cut);
-      if (rest.length > 0) await this.runtime.pause(PIECE_MS);
+      if (rest.length === 0) continue;
+      if (this.live) this.noteCut(bytes.length - rest.length, bytes.length);
+      await this.runtime.pause(PIECE_MS);
     }
     this.write(rest);
     this.unanswered = true;
@@ -308,7 +313,7 @@ export class Session {
   /** Fails for want of something, saying what came instead. */
   miss(expected: string, withinMs: number, blame?: RequirementId): never {
     const end = this.ending ?? this.closure;
-    if (end) return this.runtime.fail({ expected, received: describeEnd(end) }, end, blame);
+    if (end) return this.runtime.fail({ expected, received: describeEnd(end), hint: this.lastCut }, end, blame);
     const others = this.unread.after(this.lastSent.n).map(({ frame }) => frame.describe());
     const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
     return this.runtime.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
@@ -340,6 +345,13 @@ export class Session {
     runtime.cleanUps.push(() => runtime.spare.offer(this) || this.end());
   }
 
+  private noteCut(sent: number, length: number): void {
+    this.lastCut = say(
+      `The last frame sent in two pieces was cut after ${sent} of its ${length} bytes.`,
+      `最后一条分两次发送的消息共 ${length} 字节，在第 ${sent} 字节之后断开。`,
+    );
+  }
+
   private write(bytes: Buffer): void {
     if (this.batch) this.batch.push(bytes);
     else (this.trickle ?? this.connection).write(bytes);
@@ -354,6 +366,7 @@ export class Session {
       const { message } = entry.frame;
       if (message.kind === "logout") this.ending ??= entry;
       if (message.kind !== "heartbeat") this.unanswered = false;
+      if (message.kind !== "heartbeat" && message.kind !== "logout") this.lastCut = undefined;
       // A FIX engine asks, if it has heard nothing for a while.
       if (message.kind === "testRequest" && this.heartbeats && this.live) {
         this.send({ kind: "heartbeat", TestReqID: testReqIdOf(entry.frame) });

@@ -18,10 +18,22 @@ import { STYLE } from "./style.ts";
 import { runName, subjectOf } from "./subject.ts";
 
 const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline' data:; font-src data:; " +
+  "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline' data:; font-src data:; " +
   "img-src data: blob:; connect-src data: blob:; frame-src blob:; form-action 'none'";
 
 const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^]*?<\/script>\s*<script>[^]*?<\/script>/;
+
+const APPLICATION = /<script\s+src="data:text\/javascript;base64,([^"]+)"><\/script>/;
+
+/** As a data: address of 3.6 MB, Allure's script goes through the browser's loader, which can stall on a busy machine. */
+function inlined(base64: string): string {
+  return `<script>{
+const text = atob("${base64}");
+const bytes = new Uint8Array(text.length);
+for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+document.body.append(Object.assign(document.createElement("script"), { text: new TextDecoder().decode(bytes) }));
+}</script>`;
+}
 
 // A case's page takes the whole window, and paper shows what is folded.
 const SCRIPT = `
@@ -51,6 +63,7 @@ export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise
   const opening = anonymous(overview(shown, speaker(language)).source);
   return edit(page, [
     [ANALYTICS, ""],
+    [APPLICATION, inlined(APPLICATION.exec(page)?.[1] ?? "")],
     ['lang="en"', `lang="${language}"`],
     ['<meta charset="utf-8">', `<meta charset="utf-8">${PAGE_MARK}${guard}`],
     ["</head>", `<style>${STYLE}</style><script>${SCRIPT}</script></head>`],
