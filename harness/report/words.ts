@@ -49,7 +49,7 @@ const vocabulary = {
   stale: ["Stale baseline entries, which name no case or did not fail", "基线条目已失效（用例不存在或并未失败）"],
 
   target: ["Target", "被测对象"],
-  started: ["Started", "开始时间"],
+  started: ["Started, in China time", "开始时间（北京时间）"],
   duration: ["Duration", "耗时"],
   seed: ["Seed", "随机种子"],
   tool: ["Tested with", "测试工具"],
@@ -124,7 +124,6 @@ const vocabulary = {
   caseCount: ["{} of the cases, because of this", "{} 个用例因此未执行"],
   notChosen: ["Cases not chosen for this run: {}.", "本次运行未选中的用例：{} 个。"],
   watchedIn: ["A rule checked the traffic of {} of the cases.", "由常驻规则在 {} 个用例的报文中核对。"],
-  chinaTime: ["{} China time", "{} 北京时间"],
   times: ["{} times", "共 {} 次"],
   inCases: ["in {} cases", "涉及 {} 个用例"],
   offset: ["at offset {}", "偏移 {}"],

@@ -16,9 +16,9 @@ function list(kind: string, given: readonly Fact[], say: Say): Content {
   return items.length > 0 && markup`<dl class="${kind}">${items}</dl>`;
 }
 
-function chinaTime(iso: string, say: Say): string {
+function chinaTime(iso: string): string {
   const time = new Date(Date.parse(iso) + CHINA_MS);
-  return Number.isNaN(time.getTime()) ? iso : say("chinaTime", time.toISOString().slice(0, 19).replace("T", " "));
+  return Number.isNaN(time.getTime()) ? iso : time.toISOString().slice(0, 19).replace("T", " ");
 }
 
 export function facts({ run, document }: ShownRun, say: Say): Content {
@@ -30,7 +30,7 @@ export function facts({ run, document }: ShownRun, say: Say): Content {
     ["target", run.target],
     ["document", document ?? run.protocol],
     ["tool", `gatecert ${run.gatecert} ${run.command}${run.strict ? " --strict" : ""}`],
-    ["started", chinaTime(run.startedAt, say)],
+    ["started", chinaTime(run.startedAt)],
     ["duration", `${(run.durationMs / 1000).toFixed(1)} s`],
     ["seed", String(run.seed)],
   ];

@@ -42,7 +42,7 @@ html, body { height: auto !important; overflow: visible !important; }
 #gatecert .settings > :nth-child(-n + 2) { grid-column: span 2; }
 #gatecert .figures { display: flex; flex-wrap: wrap; margin: 12px 0; }
 #gatecert .figures dd { font-size: 16px; font-weight: 650; }
-#gatecert .finding { margin: 10px 0; padding-left: 14px; border-left: 3px solid var(--tone); }
+#gatecert .finding { margin: 10px 0 16px; padding-left: 14px; border-left: 3px solid var(--tone); }
 #gatecert .finding dl { grid-template-columns: max-content minmax(0, 1fr); gap: 3px 16px; margin: 4px 0; align-items: baseline; }
 #gatecert .finding details { border: 0; }
 #gatecert .signatures { margin-bottom: 26px; }
