@@ -51,6 +51,9 @@ function workspace(role, { clock, network, bug }, port) {
   return { port, start, driver, clear: () => stop().then(() => "") };
 }
 
+/** Each case has a fresh peer, so the cheapest can go first. */
+const cost = ({ id, heavy = false }) => Number(heavy) + Number(heavy && id.includes(".volume."));
+
 /** The results of the cases whose ids match `only`, up to the first that fails. */
 export async function certify(role, { bug: name, only = /./, seed = 1 } = {}) {
   const clock = new VirtualClock();
@@ -69,7 +72,8 @@ export async function certify(role, { bug: name, only = /./, seed = 1 } = {}) {
   const days = { shrinkTries: 0 };
   const run = new Run({ protocol, role, profile, clock, target, seed, days, strict: false, language: "en" });
   const results = [];
-  for (const planned of suites[role](protocol).filter(({ id }) => only.test(id))) {
+  const cases = suites[role](protocol).filter(({ id }) => only.test(id));
+  for (const planned of cases.toSorted((a, b) => cost(a) - cost(b))) {
     const { result } = await clock.run(run.runCase(planned));
     results.push(result);
     if (result.status === "failed") break;

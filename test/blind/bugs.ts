@@ -48,4 +48,53 @@ const first = {
   },
 };
 
-export const ROUNDS = [first];
+/** Of other kinds, and written after the suite had been read. */
+const second = {
+  gateway: {
+    "one-reader-for-all-connections": "3.1.1: bytes of a cut frame are read as the start of the next connection",
+    "any-close-frees-the-logon": "2.1: once a refused connection has closed, a further one may log on beside the first",
+    "first-sender-kept": "4.2.1: later Logons are answered with the first one's SenderCompID",
+    "cancel-refused-under-original-id": "4.4.1: the Order Reject of a cancel names the order",
+    "pre-open-cancel-overtakes": "3.2.3: in PreOpen a cancel is forwarded at once, ahead of its order",
+    "holds-256-in-pre-open": "3.2.3: requests past the 256th in PreOpen are lost",
+    "cancels-taken-after-close": "3.2.3: a cancel is taken after the close",
+    "refused-sync-stops-stream": "3.2.5: a sync that is refused for its index stops a stream that was flowing",
+    "end-index-counts-pushed-reports": "4.4.5: EndReportIndex leaves out reports that were never sent",
+    "answers-42-groups": "3.2.5: of a sync, only the groups that fit one answer are answered",
+    "break-clears-books": "3.2.3: orders that rest through a break never trade",
+    "subscribed-streams-never-end": "4.4.6: a subscribed PBU's streams have no end",
+    "back-end-loss-drops-held-orders":
+      "3.2.3, 3.3: orders held in PreOpen are lost with the back end, and keep their ids",
+    "cancel-rejects-on-spot-partition": "3.2.1: a failed cancel of another business is reported in a spot partition",
+    "trade-branch-as-number": "4.3.1: a trade's BranchID loses its leading zeros",
+    "converted-order-renumbered": "4.3.3.3: a market order's remainder trades under another OrdCnfmID",
+    "amount-in-whole-fen": "4.3.3.3: GrossTradeAmt is cut to two places",
+    "counterparty-best-cancelled-with-price": "Appendix 5: one type of market order is cancelled with a Price",
+    "call-auction-reports-buys-only": "3.2: the sellers in a call auction get no trade",
+    "second-rights-order-unconfirmed": "3.2.1: only the first order for a rights issue has a trade",
+  },
+  oms: {
+    "first-interval-kept": "3.1.3: later sessions are timed by the first one's interval",
+    "resends-what-was-refused-as-not-open": "3.2.3: an order shown as rejected goes out anew at the next logon",
+    "refused-logon-rejects-unanswered": "3.3: a refused Logon makes it give up on unanswered orders",
+    "break-rejects-unanswered": "3.2.3: a break makes it give up on unanswered orders",
+    "forgets-streams-not-announced": "3.2.5: a stream that one session leaves out is booked again from 1",
+    "subscribed-streams-not-booked": "3.4: on a standby gateway, its own orders' reports are passed over",
+    "sale-to-repay-sent-as-collateral": "Appendix 6: a sell with RZ goes out with XY",
+    "own-best-sell-unprotected": "4.3.1: one type of market sell goes out with the lowest protection price",
+    "quantity-in-31-bits": "4.1.3: an order for more than 2,147,483 shares wraps",
+    "cancel-names-latest-security": "4.3.2: a cancel has the SecurityID of the latest order",
+    "resent-cancel-names-itself": "3.3, 4.3.2: a cancel that is sent again has its own id as OrigClOrdID",
+    "restart-keeps-only-last-run": "3.2.5: a second restart loses the orders from before the first",
+    "cancellation-needs-own-cancel": "4.3.3.1: it misses that another system on its PBU has cancelled its order",
+    "filled-derived-from-cxl-qty": "Appendix 5: a cancelled subscription's meaningless CxlQty makes it part filled",
+    "filled-derived-from-leaves": "4.3.3.3: a market order's cancelled part counts as filled",
+    "keeps-64-fills-an-order": "4.3.3.3: an order's fills past the 64th are lost",
+    "convertible-rights-trade-ignored": "3.2.1: one business's trades are not booked",
+    "amount-in-whole-fen": "4.3.3.3: the amount is cut to two places after each fill",
+    "amount-from-last-price": "4.3.3.3: every fill is valued at the latest one's price",
+    "ids-ignore-case": "4.3.1: a report on an id that differs in letter case is applied to our order",
+  },
+};
+
+export const ROUNDS = [first, second];

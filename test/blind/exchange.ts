@@ -16,6 +16,7 @@ const setOf = ({ BizID, SecurityID }) => (BizID === SPOT ? SETS[Number(SecurityI
 export class Exchange {
   orders = new Map();
   books = new Map();
+  confirmed = new Set();
   lastOrder = 0;
   lastTrade = 0;
   inCallAuction = false;
@@ -51,18 +52,31 @@ export class Exchange {
   }
 
   report(name, Pbu, fields) {
-    this.publish(name, { ...fields, Pbu, SetID: setOf(fields), TransactTime: timeOf(this.clock) });
+    const asSpot = name === "CancelReject" && this.bug("cancel-rejects-on-spot-partition");
+    if (name === "Trade" && this.bug("trade-branch-as-number")) fields.BranchID = String(Number(fields.BranchID));
+    this.publish(name, {
+      ...fields,
+      Pbu,
+      SetID: setOf(asSpot ? { ...fields, BizID: SPOT } : fields),
+      TransactTime: timeOf(this.clock),
+    });
+  }
+
+  nextOrderId() {
+    return String(++this.lastOrder).padStart(16, "0");
   }
 
   enter(Pbu, request) {
     if (!this.valid(request))
       return this.report("Response", Pbu, { ...request, ExecType: "8", OrdStatus: "8", OrdRejReason: INVALID });
-    const fields = { ...request, OrdCnfmID: String(++this.lastOrder).padStart(16, "0") };
+    const fields = { ...request, OrdCnfmID: this.nextOrderId() };
     const order = { Pbu, fields, leaves: request.OrderQty, limit: request.Price };
     this.orders.set(this.key(request.BizPbu, request.ClOrdID), order);
     if (request.BizID === SPOT) return this.match(order);
     this.report("Response", Pbu, { ...fields, ExecType: "0", OrdStatus: "0" });
-    if (request.BizID !== ISSUE) this.trade([order], order.limit, order.leaves);
+    const again = this.confirmed.has(request.SecurityID) && this.bug("second-rights-order-unconfirmed");
+    this.confirmed.add(request.SecurityID);
+    if (request.BizID !== ISSUE && !again) this.trade([order], order.limit, order.leaves);
   }
 
   match(order) {
@@ -78,6 +92,7 @@ export class Exchange {
     if (restsAt === undefined && fills.length > 0 && this.bug("cancelled-remainder-rests")) return this.rest(order);
     order.leaves = LeavesQty;
     order.limit = restsAt;
+    if (fields.OrdType === "3" && this.bug("converted-order-renumbered")) fields.OrdCnfmID = this.nextOrderId();
     this.rest(order);
   }
 
@@ -130,7 +145,8 @@ export class Exchange {
       order.leaves -= LastQty;
       order.lastFill = LastQty;
       if (order.leaves === 0n) this.remove(order);
-      const amount = (LastPx * LastQty) / 1000n;
+      const exact = (LastPx * LastQty) / 1000n;
+      const amount = this.bug("amount-in-whole-fen") ? exact - (exact % 1000n) : exact;
       const tested = this.bug("overflow-by-order-value") ? (LastPx * fields.OrderQty) / 1000n : amount;
       const passive = order === orders[1];
       this.report("Trade", order.Pbu, {
@@ -165,7 +181,9 @@ export class Exchange {
     if (firstAtPrice && this.bug("cancel-removes-first-at-price")) this.remove(firstAtPrice);
     else this.remove(order);
     if (!queue.includes(order)) order.leaves = 0n;
-    const Price = fields.BizID === SPOT && fields.OrdType !== "2" ? 0n : fields.Price;
+    const priced =
+      fields.OrdType === "2" || (fields.OrdType === "5" && this.bug("counterparty-best-cancelled-with-price"));
+    const Price = fields.BizID === SPOT && !priced ? 0n : fields.Price;
     const cancelled = { ExecType: "4", OrdStatus: "4", ClOrdID, OrigClOrdID, UserInfo, Price, CxlQty };
     this.report("Response", Pbu, { ...fields, ...cancelled });
     return true;
@@ -189,7 +207,8 @@ export class Exchange {
       }
       const last = pairs.at(-1)?.orders;
       const price = last && (last.find((order) => left.get(order) > 0n) ?? last[1]).limit;
-      for (const { orders, quantity } of pairs) this.trade(orders, price, quantity);
+      const sides = this.bug("call-auction-reports-buys-only") ? 1 : 2;
+      for (const { orders, quantity } of pairs) this.trade(orders.slice(0, sides), price, quantity);
     }
   }
 }

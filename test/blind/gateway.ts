@@ -1,5 +1,5 @@
 /** A TDGW for the auction platform: sessions, front checks, platform states and report streams (chapter 3). */
-import { dateOf, scaled, timeOf } from "./codec.ts";
+import { dateOf, Reader, scaled, timeOf } from "./codec.ts";
 import { Exchange, SETS } from "./exchange.ts";
 import { Line } from "./line.ts";
 import { orderFields } from "./terms.ts";
@@ -16,6 +16,7 @@ export class Gateway {
   /** What came during PreOpen. */
   held = [];
   lines = new Set();
+  reader = new Reader();
   session;
 
   /** `store` is a Map, and keeps the day's reports. */
@@ -28,17 +29,23 @@ export class Gateway {
   }
 
   accept(socket) {
-    const line = new Line(socket, this.clock, {
-      message: (name, fields) => this.receive(line, name, fields),
-      drained: () => this.push(),
-      ended: () => this.leave(line),
-    });
+    const line = new Line(
+      socket,
+      this.clock,
+      {
+        message: (name, fields) => this.receive(line, name, fields),
+        drained: () => this.push(),
+        ended: () => this.leave(line),
+      },
+      this.bug("one-reader-for-all-connections") ? this.reader : undefined,
+    );
     this.lines.add(line);
     line.after("logon", 5000, () => line.abort(5004));
   }
 
   leave(line) {
     if (!line.open) this.lines.delete(line);
+    if (!line.open && this.session && this.bug("any-close-frees-the-logon")) this.session.displaceable = true;
     if (this.session?.line !== line) return;
     this.session = undefined;
     if (this.bug("held-orders-die-with-session")) this.held = [];
@@ -64,11 +71,15 @@ export class Gateway {
     if (TargetCompID !== "TDGW") return this.logOut(line, 5005);
     if (!/^\d+\.\d\d$/.test(PrtclVersion) || Number(PrtclVersion) < 0.5) return this.logOut(line, 5014);
     if (!this.backEndUp) return this.logOut(line, 5006);
-    if (this.session) return this.logOut(line, 5003);
+    if (this.session && !this.session.displaceable) return this.logOut(line, 5003);
     line.cancel("logon");
     this.session = { line, next: new Map(), waiting: 0 };
+    this.firstSender ??= SenderCompID;
     const interval = Math.min(Math.max(HeartBtInt, 5), 60);
-    const names = { SenderCompID: "TDGW", TargetCompID: SenderCompID };
+    const names = {
+      SenderCompID: "TDGW",
+      TargetCompID: this.bug("first-sender-kept") ? this.firstSender : SenderCompID,
+    };
     line.send("Logon", { ...names, HeartBtInt: interval, PrtclVersion: "0.50", TradeDate: this.tradeDate });
     this.firstInterval ??= interval;
     line.keepAlive(this.bug("first-interval-kept") ? this.firstInterval : interval);
@@ -85,7 +96,9 @@ export class Gateway {
     const OrdRejReason = this.frontCheck(id, fields);
     if (OrdRejReason) {
       const stamp = { TradeDate: this.tradeDate, TransactTime: timeOf(this.clock) };
-      this.session.line.send("Reject", { ...fields, ...stamp, OrdRejReason });
+      const blanked = name === "Cancel" && this.bug("cancel-refused-under-original-id");
+      const ClOrdID = blanked ? fields.OrigClOrdID : fields.ClOrdID;
+      this.session.line.send("Reject", { ...fields, ...stamp, ClOrdID, OrdRejReason });
       if (OrdRejReason === 11270 && this.bug("duplicate-reject-frees-id")) this.usedIds.delete(id);
       return;
     }
@@ -95,12 +108,16 @@ export class Gateway {
       const cancelled = this.exchange.cancel(this.setup.pbu, fields);
       if (!cancelled && this.bug("refused-cancel-frees-id")) this.usedIds.delete(id);
     };
-    if (this.state === "PreOpen") this.held.push(forward);
+    const overtakes = name === "Cancel" && this.bug("pre-open-cancel-overtakes");
+    const full = this.held.length >= 256 && this.bug("holds-256-in-pre-open");
+    if (this.state === "PreOpen" && full) return;
+    if (this.state === "PreOpen" && !overtakes) this.held.push(forward);
     else forward();
   }
 
   frontCheck(id, fields) {
-    if (this.state !== "Open" && this.state !== "PreOpen") return 5009;
+    const lateCancel = this.state === "Close" && fields.OrigClOrdID && this.bug("cancels-taken-after-close");
+    if (this.state !== "Open" && this.state !== "PreOpen" && !lateCancel) return 5009;
     if (!/^[0-9a-zA-Z]{10}$/.test(fields.ClOrdID)) return 5016;
     if (!this.exchange.security(fields)) return 4012;
     return this.usedIds.has(id) ? 11270 : 0;
@@ -111,11 +128,15 @@ export class Gateway {
     const answers = groups.map((group) => {
       const stream = this.streams.get(`${group.Pbu}/${group.SetID}`);
       const begin = Number(group.BeginReportIndex);
+      if (stream && begin === 0 && this.bug("refused-sync-stops-stream")) next.delete(stream);
       if (!stream) return { ...group, RejReason: this.pbus.includes(group.Pbu) ? 5010 : 5011 };
       if (begin < 1 || begin >= 2 ** 32) return { ...group, RejReason: 5013 };
       next.set(stream, begin);
-      return { ...group, EndReportIndex: stream.reports.length };
+      const pushed =
+        this.bug("end-index-counts-pushed-reports") && stream.reports.findLastIndex(({ sent }) => sent) + 1;
+      return { ...group, EndReportIndex: pushed === false ? stream.reports.length : pushed };
     });
+    if (this.bug("answers-42-groups")) answers.splice(42);
     // 42 groups fill a frame.
     do line.send("SyncResponse", { groups: answers.splice(0, 42) });
     while (answers.length > 0);
@@ -172,6 +193,7 @@ export class Gateway {
       this.state = state;
       this.announceState();
     }
+    if (state === "Break" && this.bug("break-clears-books")) this.exchange.books.clear();
     if (state !== "Open") return;
     for (const forward of this.held) forward();
     if (!this.bug("held-orders-forwarded-at-each-open")) this.held = [];
@@ -184,11 +206,13 @@ export class Gateway {
       this.setState("Close");
       for (const { Pbu, SetID } of this.streams.values()) {
         const unsynced = !this.session?.next.has(this.streams.get(`${Pbu}/${SetID}`));
+        if (Pbu !== this.setup.pbu && this.bug("subscribed-streams-never-end")) continue;
         if (!(unsynced && this.bug("only-synced-streams-end"))) this.publish("EndOfStream", { Pbu, SetID });
       }
     },
     setBackEnd: ({ up }) => {
       this.backEndUp = up;
+      if (!up && this.bug("back-end-loss-drops-held-orders")) this.held = [];
       if (!up && this.session) this.logOut(this.session.line, 5006);
     },
     fill: ({ BizPbu, ClOrdID, quantity }) => {

@@ -13,7 +13,33 @@ export class Ledger {
     const lastOrder = requests.findLast(({ name }) => name === "Order");
     if (lastOrder && bug("next-id-restored-from-orders"))
       store.set("lastId", Number(lastOrder.fields.ClOrdID.slice(1)));
+    if (bug("restart-keeps-only-last-run")) this.keepLastRun();
     if (bug("restart-forgets-market-remainder")) for (const request of requests) request.cancelled = 0n;
+  }
+
+  keepLastRun() {
+    const run = (this.store.get("run") ?? 0) + 1;
+    this.store.set("run", run);
+    for (const [id, request] of this.day.requests) if (request.run < run - 1) this.day.requests.delete(id);
+  }
+
+  keepOnly(streams) {
+    const keys = streams.map((stream) => this.streamKey(stream));
+    for (const key of this.day.indexes.keys()) if (!keys.includes(key)) this.day.indexes.delete(key);
+  }
+
+  giveUp() {
+    for (const request of this.unanswered())
+      Object.assign(request, { answered: true, rejected: true, abandoned: true });
+  }
+
+  reviveNotOpen() {
+    const refused = [...this.day.requests.values()].filter(({ rejected, code }) => rejected && code === 5009);
+    for (const request of refused) {
+      request.code = undefined;
+      this.add(request.name, request.fields);
+    }
+    return this.unanswered().filter(({ sends }) => sends === 0);
   }
 
   get day() {
@@ -35,6 +61,7 @@ export class Ledger {
 
   add(name, fields) {
     const request = { name, fields, sends: 0, answered: false, filled: 0n, amount: 0n, cancelled: 0n };
+    request.run = this.store.get("run");
     this.renumber(request);
     return request;
   }
@@ -45,7 +72,7 @@ export class Ledger {
   }
 
   find(BizPbu, ClOrdID) {
-    const request = this.day.requests.get(ClOrdID);
+    const request = this.day.requests.get(this.bug("ids-ignore-case") ? ClOrdID?.toUpperCase() : ClOrdID);
     return request?.fields.BizPbu === BizPbu || this.bug("reports-matched-by-id-alone") ? request : undefined;
   }
 
@@ -68,21 +95,29 @@ export class Ledger {
     if (!request || request.answered || (request.sends > 1 && OrdRejReason === DUPLICATE)) return;
     request.answered = true;
     request.rejected = true;
+    request.code = OrdRejReason;
     if (request.name === "Cancel" && this.bug("front-reject-of-cancel-rejects-order"))
       this.find(BizPbu, request.fields.OrigClOrdID).rejected = true;
   }
 
-  report(name, fields) {
+  /** False for a repeat. */
+  advance(fields) {
     const key = this.streamKey(fields);
     const index = fields.ReportIndex ?? fields.EndReportIndex;
-    if (index <= (this.day.indexes.get(key) ?? 0)) return;
+    if (index <= (this.day.indexes.get(key) ?? 0)) return false;
     this.day.indexes.set(key, index);
-    if (name === "EndOfStream") return;
+    return true;
+  }
+
+  report(name, fields) {
+    if (!this.advance(fields) || name === "EndOfStream") return;
     const request = this.find(fields.BizPbu, fields.ClOrdID);
     const original = this.find(fields.BizPbu, fields.OrigClOrdID);
+    if (request?.abandoned) return;
     if (request) request.answered = true;
     if (name === "CancelReject") this.cancelRefused(original);
-    else if (fields.ExecType === "4") this.cancelled(original ?? request);
+    else if (fields.ExecType === "4")
+      this.cancelled(request || !this.bug("cancellation-needs-own-cancel") ? (original ?? request) : undefined, fields);
     else if (request && name === "Trade") this.traded(request, fields);
     else if (request) this.responded(request, fields);
   }
@@ -95,8 +130,10 @@ export class Ledger {
       order.cancelled = CxlQty;
   }
 
-  cancelled(order) {
-    if (order) order.withdrawn = true;
+  cancelled(order, { CxlQty }) {
+    if (!order) return;
+    order.withdrawn = true;
+    if (this.bug("filled-derived-from-cxl-qty")) order.filled = order.fields.OrderQty - CxlQty;
   }
 
   cancelRefused(order) {
@@ -105,7 +142,10 @@ export class Ledger {
     if (this.bug("refused-second-cancel-reopens")) order.withdrawn = false;
   }
 
-  traded(order, { TrdCnfmID, LastPx, LastQty, GrossTradeAmt }) {
+  traded(order, { TrdCnfmID, LastPx, LastQty, LeavesQty, GrossTradeAmt }) {
+    order.fills = (order.fills ?? 0) + 1;
+    if (order.fills > 64 && this.bug("keeps-64-fills-an-order")) return;
+    if (order.fields.BizID === 300021 && this.bug("convertible-rights-trade-ignored")) return;
     const tradeKey = this.bug("trades-kept-by-trade-id") ? TrdCnfmID : undefined;
     const overnightKey = this.bug("trade-ids-kept-overnight") ? `${order.fields.Side}/${TrdCnfmID}` : undefined;
     const key = tradeKey ?? overnightKey;
@@ -114,8 +154,11 @@ export class Ledger {
     if (order.cancelling && order.filled > 0n && this.bug("fill-during-cancel-replaces-earlier-fills"))
       order.filled = 0n;
     order.filled += this.bug("fill-quantity-in-32-bits") ? BigInt.asUintN(32, LastQty) : LastQty;
+    if (this.bug("filled-derived-from-leaves")) order.filled = order.fields.OrderQty - LeavesQty;
     const price = this.bug("overflow-valued-at-order-price") ? order.fields.Price : LastPx;
     order.amount += GrossTradeAmt === -1n ? (price * LastQty) / 1000n : GrossTradeAmt;
+    if (this.bug("amount-in-whole-fen")) order.amount -= order.amount % 1000n;
+    if (this.bug("amount-from-last-price")) order.amount = (LastPx * order.filled) / 1000n;
   }
 
   view(ClOrdID) {

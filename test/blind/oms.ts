@@ -49,6 +49,7 @@ export class Oms {
     else if (name === "Logout") this.loggedOut();
     else if (name === "Info") this.sync(fields);
     else if (name === "SyncResponse") this.synced(fields.groups);
+    else if (name === "PlatformState") this.stateChanged(fields.PlatformState);
     else if (name === "Reject") this.ledger.refused(fields);
     else if (REPORTS.includes(name)) this.report(name, fields);
     else if (name === "Unknown" && this.bug("unknown-type-drops-rest-of-read")) this.reader.held = Buffer.alloc(0);
@@ -57,21 +58,30 @@ export class Oms {
   loggedOnWith({ HeartBtInt, TradeDate }) {
     this.loggedOn = true;
     this.line.cancel("logon");
-    this.line.keepAlive(HeartBtInt);
+    this.firstInterval ??= HeartBtInt;
+    this.line.keepAlive(this.bug("first-interval-kept") ? this.firstInterval : HeartBtInt);
     this.ledger.startDay(TradeDate);
     this.endedSets.clear();
     this.unanswered = this.ledger.unanswered();
+    if (this.bug("resends-what-was-refused-as-not-open")) this.unanswered.push(...this.ledger.reviveNotOpen());
+  }
+
+  stateChanged(state) {
+    if (state === 3 && this.bug("break-rejects-unanswered")) this.ledger.giveUp();
   }
 
   loggedOut() {
     const { line } = this;
     if (this.loggedOn) line.logOut(0);
+    else if (this.bug("refused-logon-rejects-unanswered")) this.ledger.giveUp();
     line.close();
   }
 
   sync({ pbus, sets }) {
     this.pbu = this.setup.pbu ?? pbus[0].Pbu;
     const streams = pbus.flatMap(({ Pbu }) => sets.map(({ SetID }) => ({ Pbu, SetID })));
+    if (this.bug("forgets-streams-not-announced")) this.ledger.keepOnly(streams);
+    this.logonPbu = pbus[0].Pbu;
     const groups = streams.map((stream) => ({ ...stream, BeginReportIndex: this.ledger.lastIndex(stream) + 1 }));
     // The answer to 42 groups fills a frame.
     while (groups.length > 0) {
@@ -92,12 +102,15 @@ export class Oms {
       if (request.sends === 2 && this.bug("second-resend-takes-new-id")) this.ledger.renumber(request);
       const untagged = request.sends > 0 && this.bug("resend-loses-credit-tag");
       if (untagged) request.fields = { ...request.fields, CreditTag: "" };
+      if (request.name === "Cancel" && this.bug("resent-cancel-names-itself"))
+        request.fields = { ...request.fields, OrigClOrdID: request.fields.ClOrdID };
       this.transmit(request);
     }
   }
 
   report(name, fields) {
     if (this.endedSets.has(fields.SetID) && this.bug("stream-end-closes-partition-of-every-pbu")) return;
+    if (fields.Pbu !== this.logonPbu && this.bug("subscribed-streams-not-booked")) return this.ledger.advance(fields);
     if (name === "EndOfStream") this.endedSets.add(fields.SetID);
     this.ledger.report(name, fields);
   }
@@ -110,7 +123,12 @@ export class Oms {
 
   place(terms) {
     const fields = { ...orderFields(terms, this.clock), BizPbu: this.pbu ?? this.setup.pbu, BranchID: "00001" };
+    if (fields.Side === "2" && fields.CreditTag === "RZ" && this.bug("sale-to-repay-sent-as-collateral"))
+      fields.CreditTag = "XY";
+    if (fields.OrdType === "4" && fields.Side === "2" && this.bug("own-best-sell-unprotected")) fields.Price = 1000n;
+    if (this.bug("quantity-in-31-bits")) fields.OrderQty = BigInt.asUintN(31, fields.OrderQty);
     if (this.bug("price-through-float")) fields.Price = BigInt(Math.trunc(Number(terms.Price) * 1e5));
+    if (fields.BizID === 100010) this.latestSecurity = fields.SecurityID;
     this.transmit(this.ledger.add("Order", fields));
   }
 
@@ -119,6 +137,7 @@ export class Oms {
     if (!order) return { error: "There is no such order." };
     const { BizID, BizPbu, SecurityID } = order.fields;
     const fields = { BizID, BizPbu, SecurityID, OrigClOrdID, TransactTime: timeOf(this.clock) };
+    if (this.bug("cancel-names-latest-security")) fields.SecurityID = this.latestSecurity ?? SecurityID;
     if (this.bug("cancel-always-spot")) fields.BizID = 100010;
     order.cancelling = true;
     this.transmit(this.ledger.add("Cancel", fields));
