@@ -66,6 +66,17 @@ export const cancels: Topic = [
     await session.cancel(order);
   }),
 
+  must("orders.cancel.fails-without-a-trace", "order.user-info", async ({ gateway }) => {
+    await gateway.needsFills();
+    const session = await gateway.logOnToQuietBook();
+    const { order } = await session.place();
+    const wrong = session.cancelOf(order, { SecurityID: nextTo(order.SecurityID), UserInfo: "CANCEL" });
+    await session.expect(anyReject(session.send(wrong)), { blame: "cancel.repeat" });
+    await gateway.fill(session, order, order.OrderQty);
+    // The rule on UserInfo judges the trade.
+    await session.expect(trade(order), { blame: "trade.quantity" });
+  }),
+
   ({ trading }) =>
     Object.entries(differences)
       .filter(([, { field }]) => trading.cancelRepeats.includes(field))

@@ -15,6 +15,8 @@ function intervals({ session }: Protocol): Record<string, readonly [asked: numbe
 
 export const heartbeats: Topic = [
   must("session.heartbeat.when-idle", "heartbeat.send", async ({ gateway, profile, stated }) => {
+    // Each session has its own interval.
+    (await gateway.logOnOnly({ HeartBtInt: 30 })).drop("fin");
     const session = await gateway.logOnToProbe({ HeartBtInt: stated.interval / 1000 });
     // What we send must not restart its own timer.
     session.keepAlive(1);
@@ -41,6 +43,7 @@ export const heartbeats: Topic = [
   }),
 
   must("session.heartbeat.longer-interval", "heartbeat.patience", async ({ gateway, profile, stated }) => {
+    (await gateway.logOnOnly({ HeartBtInt: stated.interval / 1000 })).drop("fin");
     const session = await gateway.logOnOnly({ HeartBtInt: 30 });
     session.fallSilent();
     // Just past the time-out of the shortest interval.

@@ -12,6 +12,8 @@ export const logon: Topic = [
     const { header, schemas } = protocol.codec;
     const field = header["SenderCompID"] ?? schemas.find(({ name }) => name === "Logon")!.layout["SenderCompID"];
     const SenderCompID = "".padEnd((field as TextField).width, "Oms9");
+    // The answer is to this Logon, and not to the day's first.
+    (await gateway.logOnOnly()).drop("fin");
     const session = await gateway.logOnOnly({ SenderCompID });
     check(session.reply, { TargetCompID: SenderCompID });
   }),

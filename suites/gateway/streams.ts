@@ -1,4 +1,5 @@
 import { fieldsOf, type Answer } from "../../harness/protocols/message.ts";
+import { cites } from "../../harness/protocols/protocol.ts";
 import {
   a,
   accepted,
@@ -111,13 +112,23 @@ export const streams: Topic = [
   }),
 
   last(
-    must("reports.end.every-stream", "end.send", async ({ gateway, driver }) => {
+    must("reports.end.every-stream", "end.send", async ({ gateway, driver, protocol }) => {
       await driver.needs("closeDay");
-      const session = await gateway.logOnAndSync();
-      await session.cancel((await session.place()).order);
+      const first = await gateway.logOnAndSync();
+      await first.cancel((await first.place()).order);
+      first.drop("fin");
+
+      // An end that takes an index is part of its stream, and so waits for a sync that comes after the close.
+      // A gateway that is ours to close has its ends pushed in the generated days.
+      const session = await gateway.logOn();
+      const waits = protocol.streams.endTakesIndex && cites(protocol, "sync.reply");
+      const { ownStreams } = session;
+      const late = ownStreams.filter((_, at) => waits && (!gateway.shared || at % 2 === 1));
+      await session.catchUp(ownStreams.filter((stream) => !late.includes(stream)));
       await gateway.setPlatformState(session, "Close");
+      if (late.length > 0) await session.sync(late.map((one) => ({ ...one, BeginReportIndex: session.nextOn(one) })));
       // The rules judge each index, and anything that follows.
-      for (const stream of session.ownStreams) await session.expect(endOf(stream));
+      for (const stream of ownStreams) await session.expect(endOf(stream));
       await session.ping();
       await session.expectNo(
         a("endOfStream", undefined, ({ Pbu }) => Pbu === session.logonPbu),

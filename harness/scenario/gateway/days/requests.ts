@@ -138,6 +138,11 @@ function meetingsOf(scope: Scope): Map<string, Meeting> {
       wrongCancel((_, whose) => ({ SecurityID: scope.book(nextBook(whose).security).id })),
     "cancel-in-other-business":
       findings.binds("cancel.repeat") && otherBusiness && wrongCancel(() => ({ BizID: otherBusiness.business.id })),
+    // This one passes the pre-checks, and so reaches the order, even where only one book is traded.
+    "cancel-in-other-business-and-security":
+      findings.binds("cancel.repeat") &&
+      otherBusiness &&
+      wrongCancel(() => ({ BizID: otherBusiness.business.id, SecurityID: otherBusiness.id })),
   });
 }
 

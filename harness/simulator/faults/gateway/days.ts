@@ -1,8 +1,18 @@
 /** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
 import { isReport, SELL, type Message } from "../../../protocols/message.ts";
-import { isMarketOrder, takesOrders } from "../../../protocols/protocol.ts";
+import { cites, isMarketOrder, takesOrders } from "../../../protocols/protocol.ts";
 import type { Variant } from "../conforming.ts";
-import { fault, intercepts, onSockets, only, overrideMethod, unless } from "../mutations.ts";
+import {
+  all,
+  altersInbound,
+  altersOutbound,
+  fault,
+  intercepts,
+  onSockets,
+  only,
+  overrideMethod,
+  unless,
+} from "../mutations.ts";
 import type { Faults, Mutation } from "../mutations.ts";
 
 const REMEMBERED_IDS = 1000;
@@ -31,7 +41,49 @@ const forgetsOldIds: Mutation = (parts) => {
   })(parts);
 };
 
+/** It answers with the interval that was asked for, and goes by the day's first. */
+const keepsFirstInterval: Mutation = (parts) => {
+  const asked: number[] = [];
+  const timesByFirst = altersInbound("logon", ({ HeartBtInt }) => {
+    asked.push(HeartBtInt);
+    return { HeartBtInt: asked[0] };
+  });
+  const answersRightly = altersOutbound("logon", () => ({ HeartBtInt: asked.at(-1) }));
+  return all(timesByFirst, answersRightly)(parts);
+};
+
+const endsOnlySyncedStreams = intercepts((link) => {
+  let syncing = false;
+  return {
+    send(message, damage) {
+      if (!syncing || message.kind !== "endOfStream") link.send(message, damage);
+    },
+    receive(frame, listener) {
+      syncing = frame.message.kind === "sync";
+      listener.frame(frame);
+      syncing = false;
+    },
+  };
+});
+
+/** A cancel leaves its UserInfo on the order that it names, even if it fails. */
+const failedCancelMarksTheOrder: Mutation = (parts) => {
+  const marks = new Map<string, string | undefined>();
+  const notes = altersInbound("cancel", ({ OrigClOrdID, UserInfo }) => {
+    marks.set(OrigClOrdID, UserInfo);
+    return false;
+  });
+  const spoils = altersOutbound("trade", ({ ClOrdID }) => marks.has(ClOrdID) && { UserInfo: marks.get(ClOrdID) });
+  return all(notes, spoils)(parts);
+};
+
 export const gatewayDays: Faults = [
+  fault("failed-cancel-marks-the-order", "order.user-info", failedCancelMarksTheOrder),
+  fault("keeps-the-first-interval", "heartbeat.send", keepsFirstInterval),
+  only(
+    (protocol) => protocol.streams.endTakesIndex === true && cites(protocol, "sync.reply"),
+    fault("ends-only-synced-streams", "end.send", endsOnlySyncedStreams),
+  ),
   fault("loses-cancel-after-a-refusal", "day.complete", losesRequestAfterRefusal),
   fault(
     "cancels-orders-when-the-session-ends",
