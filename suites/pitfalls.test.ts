@@ -287,7 +287,7 @@ const COSTLY = ["logon", "frames", "sequences", "days", "volume", "market-orders
 /** Plays both roles, and gives the name of each message that crossed the wire. */
 async function crossing(protocol) {
   const names = new Set();
-  const log = (_, { frame }) => frame && names.add(frame.name);
+  const log = (_, { frame }) => frame && names.add(frame.name.en);
   const mutation = (parts) => ({ ...parts, log });
   for (const role of ROLES) {
     const cases = casesOf(protocol, role).filter(({ topic }) => !COSTLY.includes(topic));

@@ -1,4 +1,4 @@
-import { say, WordedError, wordingOf, type Wording } from "./wording.ts";
+import { say, verbatim, WordedError, type Wording } from "./wording.ts";
 
 /** Something that the user can mend: a flag, a file, a port, a command. It is shown as one message, with exit code 2. */
 export class SetupError extends WordedError {
@@ -7,6 +7,11 @@ export class SetupError extends WordedError {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** An error from Node or from a user's code has only its own message. */
+export function errorWording(error: unknown): Wording {
+  return error instanceof WordedError ? error.wording : verbatim(messageOf(error));
 }
 
 const causes: Readonly<Record<string, Wording>> = {
@@ -24,7 +29,7 @@ const causes: Readonly<Record<string, Wording>> = {
 
 /** Why a system call failed, in a user's words. */
 export function causeWording(error: unknown): Wording {
-  return causes[(error as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? wordingOf(messageOf(error));
+  return causes[(error as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? errorWording(error);
 }
 
 export function causeOf(error: unknown): string {

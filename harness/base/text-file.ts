@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import { causeOf, SetupError } from "./errors.ts";
+import { phrase, say, WordedError, type Text } from "./wording.ts";
+import { causeWording, SetupError } from "./errors.ts";
 
 export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "gb18030";
 
@@ -47,13 +48,18 @@ export function decodeText(bytes: Buffer): string {
 }
 
 /** Reads a settings file, however it was saved. `what` names it in errors. */
-export function readTextFile(path: string, what: string, limitBytes = 16 * 2 ** 20): string {
+export function readTextFile(path: string, what: Text, limitBytes = 16 * 2 ** 20): string {
   try {
     const file = statSync(path);
-    if (file.isCharacterDevice()) throw new Error("it is a device");
-    if (file.size > limitBytes) throw new Error(`it is larger than ${limitBytes / 2 ** 20} MiB`);
+    if (file.isCharacterDevice()) throw new WordedError(say("it is a device", "这是设备文件"));
+    if (file.size > limitBytes)
+      throw new WordedError(
+        say(`it is larger than ${limitBytes / 2 ** 20} MiB`, `文件大于 ${limitBytes / 2 ** 20} MiB`),
+      );
     return decodeText(readFileSync(path));
   } catch (error) {
-    throw new SetupError(`Cannot read the ${what} ${path}: ${causeOf(error)}.`);
+    throw new SetupError(
+      phrase("Cannot read the {0} {1}: {2}.", "无法读取 {0} {1}：{2}。", what, path, causeWording(error)),
+    );
   }
 }

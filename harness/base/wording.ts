@@ -10,6 +10,42 @@ export function say(en: string, zh: string): Wording {
   return { en, zh };
 }
 
+/** A value or a name, which reads the same in both languages. */
+export function verbatim(value: string | number | bigint): Wording {
+  const text = String(value);
+  return { en: text, zh: text };
+}
+
+/** A wording, or a value or a name within one. */
+type Part = Wording | string | number | bigint;
+
+/** As `say`, where some part is itself a wording. `{0}` stands for the first part. */
+export function phrase(en: string, zh: string, ...parts: readonly Part[]): Wording {
+  const partIn = (language: Language, index: string): string => {
+    const part = parts[Number(index)] ?? "";
+    return typeof part === "object" ? part[language] : String(part);
+  };
+  return say(
+    en.replace(/\{(\d)\}/g, (_, index: string) => partIn("en", index)),
+    // A space sets Latin text off from Chinese, and is not wanted around a part that is Chinese too.
+    zh.replace(/( ?)\{(\d)\}( (?!\{))?/g, (_, before: string, index: string, after: string = "") => {
+      const part = partIn("zh", index);
+      return `${STARTS_CHINESE.test(part) ? "" : before}${part}${ENDS_CHINESE.test(part) ? "" : after}`;
+    }),
+  );
+}
+
+const STARTS_CHINESE = /^[\u3000-\u9fff\uff00-\uffef]/;
+const ENDS_CHINESE = /[\u3000-\u9fff\uff00-\uffef]$/;
+
+export const COMMA = say(", ", "，");
+export const OR = say(" or ", " 或 ");
+
+export function joined(parts: readonly Wording[], separator = COMMA): Wording {
+  const [first = verbatim(""), ...rest] = parts;
+  return rest.reduce((list, part) => phrase(`{0}${separator.en}{1}`, `{0}${separator.zh}{1}`, list, part), first);
+}
+
 /** A value or a name, which reads the same in both languages, or a wording. */
 export type Text = string | Wording;
 
@@ -27,6 +63,13 @@ export function sentences(...parts: readonly (Text | false | undefined)[]): Word
 export function localeLanguage(variables: NodeJS.ProcessEnv = process.env): Language {
   const locale = variables["LC_ALL"] || variables["LC_MESSAGES"] || variables["LANG"] || "";
   return /^zh(?![a-z])/i.test(locale) ? "zh" : "en";
+}
+
+/** For what is printed before the settings are read: by `--lang`, then GATECERT_LANG, then the locale. */
+export function commandLanguage(words = process.argv, variables = process.env): Language {
+  const named = /.*(?:^| )--lang[ =]\s*(\S+)/.exec(words.join(" "))?.[1] ?? variables["GATECERT_LANG"]?.trim();
+  if (!named) return localeLanguage(variables);
+  return /^zh/i.test(named) ? "zh" : "en";
 }
 
 /** An error that a user will read. Its `message` is the English. */

@@ -1,6 +1,7 @@
 /** Shows Chinese as Chinese, in a field whose protocol prescribes another encoding. The finding on it stays. */
 import { isUtf8 } from "node:buffer";
 import { printable, shorten } from "../base/printable.ts";
+import { verbatim } from "../base/wording.ts";
 import { decodeText } from "../wire/tag-value/text.ts";
 import type { Reading } from "./views.ts";
 
@@ -23,8 +24,8 @@ export function withReadableText(reading: Reading, frame: Buffer): Reading {
   }
   const findings = reading.findings.map((finding) => {
     const text = texts.get(finding.field);
-    return text !== undefined && finding.value.startsWith('"')
-      ? { ...finding, value: `"${printable(shorten(text))}"` }
+    return text !== undefined && finding.value.en.startsWith('"')
+      ? { ...finding, value: verbatim(`"${printable(shorten(text))}"`) }
       : finding;
   });
   const shown = Object.entries(fields).map(([name, value]) => [name, texts.get(name) ?? value] as const);

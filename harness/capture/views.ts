@@ -2,10 +2,11 @@
 import { printable, shorten } from "../base/printable.ts";
 import { say, type Language, type Wording } from "../base/wording.ts";
 import { eitherOf } from "../protocols/recognise.ts";
+import { valueWording } from "../protocols/value-names/index.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { describeFinding, type Codec, type Decoded, type Finding } from "../wire/codec.ts";
+import { describeFinding, findingWording, inEnglish, type Codec, type Decoded, type Finding } from "../wire/codec.ts";
 import { formatMoment } from "../wire/formats.ts";
-import { showValue, toJson } from "../wire/render.ts";
+import { toJson } from "../wire/render.ts";
 import { selects, type Fields, type Layout } from "../wire/schema.ts";
 import { holeCauses, type Recorded } from "./events.ts";
 import { locate } from "./places.ts";
@@ -32,14 +33,6 @@ const senders = { oms: "柜台发出", gateway: "网关发出" } as const;
 /** "sse-auction or sse-bond" */
 export function eitherName(wires: readonly WireProtocol[]): Wording {
   return say(eitherOf(wires), wires.map(({ name }) => name).join(" 或 "));
-}
-
-export function findingWording(finding: Finding): Wording {
-  const { field = "消息", tag, offset, value, wanted, hint } = finding;
-  const places = [tag === undefined ? "" : `tag ${tag}`, offset === undefined ? "" : `偏移 ${offset}`];
-  const place = places.filter(Boolean).join("，");
-  const zh = `${field}${place && `（${place}）`}为 ${value}；应为 ${wanted}${hint ? `。${hint}` : ""}`;
-  return say(printable(describeFinding(finding)), printable(zh));
 }
 
 /** "packet 12, 20250101-09:30:00.000, connection 1, from oms" */
@@ -76,7 +69,7 @@ export function describeEvent(event: Exclude<Recorded, { event: "frame" }>): Wor
       return say("Stopped reading", "停止读取");
     case "garbage": {
       const { en, zh } = findingWording(event.finding);
-      return say(`Unframeable bytes: ${en}`, `无法分帧的字节：${zh}`);
+      return say(`Unframeable bytes: ${printable(en)}`, `无法分帧的字节：${printable(zh)}`);
     }
     case "hole": {
       const { en, zh } = holeCauses[event.cause];
@@ -87,27 +80,31 @@ export function describeEvent(event: Exclude<Recorded, { event: "frame" }>): Wor
 
 export function frameText(reading: Reading, where: string, rebuilt: boolean, paint: Paint, language: Language): string {
   const { codec, msgType, schema, header, fields, findings } = reading;
-  const rows = [...rowsOf(codec.header, header, ""), ...(schema && fields ? rowsOf(schema.layout, fields, "") : [])];
+  const rows = [
+    ...rowsOf(codec.header, header, "", language),
+    ...(schema && fields ? rowsOf(schema.layout, fields, "", language) : []),
+  ];
   const width = rows.reduce((widest, [label]) => Math.max(widest, label.length), 0);
   let text = `${paint("bold", `${schema?.name ?? say("Unknown", "未知类型")[language]} (${printable(shorten(msgType, 20))})`)}  ${where}\n`;
   for (const [label, value] of rows) text += `  ${label.padEnd(width)}  ${value}\n`;
   if (reading.meaning) text += `  → ${reading.meaning[language]}\n`;
-  for (const finding of findings) text += `  ${paint("red", `! ${findingWording(finding)[language]}`)}\n`;
+  for (const finding of findings) text += `  ${paint("red", `! ${printable(findingWording(finding)[language])}`)}\n`;
   if (rebuilt) text += `  ${REBUILT[language]}\n`;
   return `${text}\n`;
 }
 
-function rowsOf(layout: Layout, fields: Fields, prefix: string): [string, string][] {
+function rowsOf(layout: Layout, fields: Fields, prefix: string, language: Language): [string, string][] {
   return Object.entries(layout).flatMap(([name, field]): [string, string][] => {
     const value = fields[name];
     if (value === undefined) return [];
-    if (field.kind === "record") return rowsOf(field.layout, value as Fields, `${prefix}${name}.`);
-    if (field.kind !== "group" && field.kind !== "messages") return [[prefix + name, showValue(field, value)]];
+    if (field.kind === "record") return rowsOf(field.layout, value as Fields, `${prefix}${name}.`, language);
+    if (field.kind !== "group" && field.kind !== "messages")
+      return [[prefix + name, valueWording(field, value)[language]]];
     const entries = value as readonly Fields[];
-    if (entries.length === 0) return [[prefix + name, "(none)"]];
+    if (entries.length === 0) return [[prefix + name, say("(none)", "（无）")[language]]];
     return entries.flatMap((entry, index) => {
       const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, entry))?.layout;
-      return rowsOf(inner ?? {}, entry, `${prefix}${name}[${index}].`);
+      return rowsOf(inner ?? {}, entry, `${prefix}${name}[${index}].`, language);
     });
   });
 }
@@ -125,7 +122,7 @@ export function frameJson({ codec, msgType, schema, header, fields, findings }: 
 
 function findingJson(finding: Finding): object {
   const { tag, offset } = finding;
-  return { ...finding, tag: tag?.toString(), offset: offset?.toString(), text: describeFinding(finding) };
+  return { ...inEnglish(finding), tag: tag?.toString(), offset: offset?.toString(), text: describeFinding(finding) };
 }
 
 export function jsonLine({ unit, files }: Placing, event: Recorded, reading: Reading): string {

@@ -8,7 +8,7 @@ import type { Settings } from "../settings/settings.ts";
 
 /** A variable may be set for `certify` too, so of what it gives, only the entries that begin so are taken. */
 function entries(settings: Settings, name: string, given: string[], starts: RegExp): string[] {
-  return settings.label(name).startsWith("--") ? given : given.filter((entry) => starts.test(entry));
+  return settings.label(name).en.startsWith("--") ? given : given.filter((entry) => starts.test(entry));
 }
 
 function baselineOf(settings: Settings): string[] | undefined {

@@ -1,4 +1,5 @@
 /** `gatecert demo`: certifies the reference peers, as separate processes over TCP, and shows one failure. */
+import { say } from "../base/wording.ts";
 import { suites } from "../../suites/index.ts";
 import { join } from "node:path";
 import { packageRoot } from "../base/package.ts";
@@ -15,6 +16,14 @@ import { planJob, type Job } from "../runner/job.ts";
 import { Settings } from "../settings/settings.ts";
 
 const FAULTY = { en: "faulty on purpose", zh: "故意设置的故障" };
+const words = {
+  failure: say(
+    "What a failure looks like. This gateway is FAULTY ON PURPOSE, and does not count:",
+    "以下是不通过时的输出。该网关的故障是故意设置的，不计入结论：",
+  ),
+  report: say("Its own report", "其报告"),
+  peers: say("The reference peers:", "参考实现："),
+};
 const EXAMPLE = { protocol: "sse-auction", fault: "float-price", only: "orders.echo.terms" };
 
 export async function demo(settings: Settings, signal: AbortSignal): Promise<number> {
@@ -62,10 +71,8 @@ export async function demo(settings: Settings, signal: AbortSignal): Promise<num
   }
   const faulty = await example;
   const examplePage = await writeReport(faulty.dir, [faulty]);
-  process.stdout.write(
-    `\nWhat a failure looks like. This gateway is FAULTY ON PURPOSE, and does not count:\n\n${summary(faulty.run)}`,
-  );
-  process.stdout.write(`Its own report  ${examplePage}\n\nThe reference peers:\n`);
+  process.stdout.write(`\n${words.failure[lang]}\n\n${summary(faulty.run)}`);
+  process.stdout.write(`${words.report[lang]}  ${examplePage}\n\n${words.peers[lang]}\n`);
   for (const { run } of runs) process.stdout.write(`\n${summary(run)}`);
   if (runs.length === 0) return 2;
   const whole = await publishAll(out, runs);

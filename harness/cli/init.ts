@@ -1,10 +1,10 @@
 /** `gatecert init`: a profile and a settings file to start from. Nothing that is there is overwritten. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { causeOf, SetupError } from "../base/errors.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
 import { printable } from "../base/printable.ts";
-import { say } from "../base/wording.ts";
+import { joined, phrase, say, verbatim, type Wording } from "../base/wording.ts";
 import { dateInName } from "../daily-files/folder.ts";
 import { dateIn } from "../daily-files/layout.ts";
 import { layoutsOf, productsOf, today } from "../daily-files/products.ts";
@@ -25,6 +25,10 @@ export async function init(settings: Settings): Promise<number> {
   // Before anything is written, so that a wrong file leaves no profile behind.
   const found = withDailyFiles(protocol, profile, ".");
   resolveProfile(protocol, found);
+  const language = settings.language();
+  const print = (text: Wording): void => {
+    process.stdout.write(`${text[language]}\n`);
+  };
   const shipped = (file: string): string => readFileSync(join(packageRoot, "config", file), "utf8");
   const files = {
     [PROFILE]: `${JSON.stringify(profile, null, 2)}\n`,
@@ -34,21 +38,31 @@ export async function init(settings: Settings): Promise<number> {
   for (const [path, content] of Object.entries(files)) {
     try {
       writeFileSync(path, content, { flag: "wx" });
-      process.stdout.write(`Wrote ${path}\n`);
+      print(say(`Wrote ${path}`, `已写入 ${path}`));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST")
-        throw new SetupError(`Cannot write ${path}: ${causeOf(error)}.`);
-      process.stdout.write(`Kept ${path}, which was already there\n`);
+        throw new SetupError(phrase("Cannot write {0}: {1}.", "无法写入 {0}：{1}。", path, causeWording(error)));
+      print(say(`Kept ${path}, which was already there`, `${path} 已存在，未改动`));
     }
   }
-  if (profile.dailyFiles) process.stdout.write(`\nThe daily files give:\n${showSecurities(found)}`);
+  if (profile.dailyFiles) {
+    print(say("\nThe daily files give:", "\n从每日文件中读到："));
+    securityLines(found).forEach(print);
+  }
   const [wanted, page, ports] = protocol.marketData
-    ? ["feeds and resend port", "market-data.md", "{port} --resend-port {resend-port}"]
-    : [profile.dailyFiles ? "accounts and capabilities" : "securities and capabilities", "profiles.md", "{port}"];
+    ? [say("feeds and resend port", "行情类别和重传端口"), "market-data.md", "{port} --resend-port {resend-port}"]
+    : [
+        profile.dailyFiles
+          ? say("accounts and capabilities", "账户和系统能力")
+          : say("securities and capabilities", "证券和系统能力"),
+        "profiles.md",
+        "{port}",
+      ];
+  const guide = join(packageRoot, "docs", page);
+  print(phrase("\nAdd your {0} to {1} (see {2}).", "\n请在 {1} 中填写{0}（见 {2}）。", wanted, PROFILE, guide));
+  print(say("Then run one of:", "然后运行以下命令之一："));
   process.stdout.write(
-    `\nAdd your ${wanted} to ${PROFILE} (see ${join(packageRoot, "docs", page)}).\n` +
-      "Then run one of:\n" +
-      `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port ${ports}"\n` +
+    `  gatecert certify oms --profile ${PROFILE} --run "./my-oms --port ${ports}"\n` +
       `  gatecert certify gateway --profile ${PROFILE} --connect 127.0.0.1:9000\n`,
   );
   return 0;
@@ -64,7 +78,7 @@ function dailyFilesOf(protocol: Protocol, settings: Settings): ProfileFile {
     );
   }
   const { data } = dailyFilesSchema.safeParse({ path: typed, date });
-  if (!data) return settings.refuse("date", "YYYYMMDD");
+  if (!data) return settings.refuse("date", verbatim("YYYYMMDD"));
   const path = withDayLeftOpen(protocol, data.path, data.date?.replaceAll("-", "") ?? today());
   return { dailyFiles: { ...data, path }, securities: codes.map((id) => ({ id })) };
 }
@@ -77,17 +91,21 @@ function withDayLeftOpen(protocol: Protocol, path: string, day: string): string 
   return named.replaceAll(day, "{YYYYMMDD}");
 }
 
-function showSecurities({ securities = [], samples = [] }: ProfileFile): string {
-  const lines = [...securities, ...samples].map(({ business, id, price, tick, lot, lowerLimit, upperLimit }) => {
+function securityLines({ securities = [], samples = [] }: ProfileFile): Wording[] {
+  return [...securities, ...samples].map(({ business, id, price, tick, lot, lowerLimit, upperLimit }) => {
     const terms = [
-      `price ${price}`,
-      tick && `tick ${tick}`,
-      `lot ${lot}`,
-      upperLimit && `band ${lowerLimit} to ${upperLimit}`,
+      say(`price ${price}`, `价格 ${price}`),
+      tick && say(`tick ${tick}`, `价位 ${tick}`),
+      say(`lot ${lot}`, `每手 ${lot}`),
+      upperLimit && say(`band ${lowerLimit} to ${upperLimit}`, `价格范围 ${lowerLimit} 至 ${upperLimit}`),
     ];
-    return `  ${business} ${printable(id)}: ${terms.filter(Boolean).join(", ")}\n`;
+    return phrase(
+      "  {0}: {1}",
+      "  {0}：{1}",
+      `${business} ${printable(id)}`,
+      joined(terms.flatMap((term) => term || [])),
+    );
   });
-  return lines.join("");
 }
 
 /** It declares nothing, so that no case is run on test data which nobody has vouched for. */

@@ -9,7 +9,7 @@ import { DEFAULT_RATE, DEFAULT_SECONDS, heapPerOrder, MOST_ORDERS, MOST_RATE, MO
 import { processEffort, type LoadPlan } from "../load/plan.ts";
 import { loadResult } from "../load/result.ts";
 import { LoadRun } from "../load/run.ts";
-import type { Language } from "../base/wording.ts";
+import { say, type Language } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
@@ -34,7 +34,8 @@ export async function load(
 ): Promise<number> {
   const { protocol, named, profile } = await loadProfile(settings, earlier && (() => Promise.resolve(earlier.follow)));
   const target = settings.text("connect");
-  if (target === undefined) throw new SetupError("Say which gateway, with --connect HOST:PORT.");
+  if (target === undefined)
+    throw new SetupError(say("Say which gateway, with --connect HOST:PORT.", "请用 --connect HOST:PORT 指定网关。"));
   const address = parseAddress(target, settings.label("connect"));
   guardTarget(address, settings.switch("testEnvironment"));
   const [language, requireComplete] = [settings.language(), settings.switch("requireComplete")];
@@ -107,7 +108,8 @@ function planOf(settings: Settings): LoadPlan {
   const most = Math.min(MOST_ORDERS, rate * MOST_SECONDS);
   const orders = settings.integer("orders", 1, most) ?? Math.min(rate * DEFAULT_SECONDS, most);
   const dropEvery = settings.integer("dropEvery", 1, MOST_ORDERS);
-  if (dropEvery !== undefined && dropEvery >= orders) settings.refuse("dropEvery", `fewer than the ${orders} orders`);
+  if (dropEvery !== undefined && dropEvery >= orders)
+    settings.refuse("dropEvery", say(`fewer than the ${orders} orders`, `小于订单总数 ${orders} 的数`));
   return { rate, orders, dropEvery };
 }
 
@@ -118,6 +120,9 @@ function checkRoom({ plan, environment }: LoadRun): void {
   if (plan.orders <= most) return;
   const option = `NODE_OPTIONS=--max-old-space-size=${Math.ceil((plan.orders * each) / 2 ** 20)}`;
   throw new SetupError(
-    `${plan.orders} orders need more memory than Node allows here. Send up to ${most}, or set ${option}.`,
+    say(
+      `${plan.orders} orders need more memory than Node allows here. Send up to ${most}, or set ${option}.`,
+      `${plan.orders} 笔订单所需的内存超出 Node 在本机的限额。请至多发送 ${most} 笔，或设置 ${option}。`,
+    ),
   );
 }

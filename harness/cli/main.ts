@@ -3,35 +3,80 @@ import { Command, CommanderError } from "commander";
 import { SetupError } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { printableLines } from "../base/printable.ts";
-import { localeLanguage } from "../base/wording.ts";
+import { commandLanguage, say } from "../base/wording.ts";
 import { protocolNames } from "../protocols/protocols.ts";
 import { CERTIFICATE_KEYS } from "../scenario/certificate.ts";
 import type { Flags, Settings } from "../settings/settings.ts";
+import { usageIn } from "./usage.ts";
+
+/** Of the help, and of the message that ends a command which went wrong. The settings may yet change it. */
+let language = commandLanguage();
+
+function help(en: string, zh: string): string {
+  return say(en, zh)[language];
+}
 
 const program = new Command("gatecert")
-  .description("Conformance and certification for the gateway protocols of the Shanghai and Shenzhen exchanges.")
-  .version(version)
-  .configureOutput({ outputError: (text, write) => write(printableLines(text.replace(/^error:/, "gatecert:"))) })
+  .description(
+    help(
+      "Conformance and certification for the gateway protocols of the Shanghai and Shenzhen exchanges.",
+      "沪深交易所网关协议的一致性测试与认证。",
+    ),
+  )
+  .version(version, "-V, --version", help("output the version number", "显示版本号"))
+  .helpOption("-h, --help", help("display help for command", "显示命令的帮助"))
+  .helpCommand("help [command]", help("display help for command", "显示命令的帮助"))
+  .configureHelp({ styleTitle: (title) => usageIn(language, title) })
+  .configureOutput({
+    outputError: (text, write) => write(printableLines(usageIn(language, text.replace(/^error:/, "gatecert:")))),
+  })
   .exitOverride();
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const common = {
   protocol: ["--protocol <name>", protocolNames.join(", ")],
-  edition: ["--edition <name>", "of the protocol; `list --editions` shows them"],
-  profile: ["--profile <file>", "test data and capabilities; `reference` for the reference peers'"],
-  out: ["--out <dir>", "where results go (default: a new folder under reports/)"],
-  lang: ["--lang <en|zh>", "the language of what is printed and of the report (default: the locale's)"],
-  seed: ["--seed <n>", "for whatever is random"],
-  strict: ["--strict", "a broken `should` fails too"],
-  complete: ["--require-complete", "exit 1 if the verdict is incomplete"],
-  remote: ["--test-environment", "the target is on another machine, and is not production"],
-  codec: ["--codec <command>", "your codec's adapter (default: gatecert's own codec)"],
-  port: ["--port <n>", "in a capture: the gateway's TCP port"],
-  firm: ["--firm <name>", "for the report: whose system it is"],
-  system: ["--system <name>", "for the report: the system's name"],
-  systemVersion: ["--system-version <text>", "for the report: its version"],
-  tester: ["--tester <name>", "for the report: who tested it"],
+  edition: [
+    "--edition <name>",
+    help("of the protocol; `list --editions` shows them", "协议的版本；`list --editions` 可列出"),
+  ],
+  profile: [
+    "--profile <file>",
+    help(
+      "test data and capabilities; `reference` for the reference peers'",
+      "测试数据和系统能力；`reference` 表示参考实现的配置",
+    ),
+  ],
+  out: [
+    "--out <dir>",
+    help("where results go (default: a new folder under reports/)", "结果的存放位置（默认：reports/ 下的新文件夹）"),
+  ],
+  lang: [
+    "--lang <en|zh>",
+    help(
+      "the language of what is printed and of the report (default: the locale's)",
+      "输出和报告的语言（默认：跟随系统区域设置）",
+    ),
+  ],
+  seed: ["--seed <n>", help("for whatever is random", "随机数种子")],
+  strict: ["--strict", help("a broken `should` fails too", "违反 `should` 要求也判为不通过")],
+  complete: ["--require-complete", help("exit 1 if the verdict is incomplete", "结论为未完成时以 1 退出")],
+  remote: [
+    "--test-environment",
+    help("the target is on another machine, and is not production", "目标在另一台机器上，且不是生产环境"),
+  ],
+  codec: [
+    "--codec <command>",
+    help(
+      "your codec's adapter (default: gatecert's own codec)",
+      "被测编解码器的适配程序（默认：gatecert 自带的编解码器）",
+    ),
+  ],
+  port: ["--port <n>", help("in a capture: the gateway's TCP port", "抓包文件中网关的 TCP 端口")],
+  firm: ["--firm <name>", help("for the report: whose system it is", "写入报告：被测系统所属机构")],
+  system: ["--system <name>", help("for the report: the system's name", "写入报告：系统名称")],
+  systemVersion: ["--system-version <text>", help("for the report: its version", "写入报告：系统版本")],
+  tester: ["--tester <name>", help("for the report: who tested it", "写入报告：测试人")],
 } as const;
 
 function command(usage: string, description: string, ...options: (keyof typeof common)[]): Command {
@@ -64,9 +109,6 @@ function interruption(): AbortSignal {
   return controller.signal;
 }
 
-/** Of the message that ends a command which went wrong. */
-let language = localeLanguage();
-
 async function settingsOf(flags: Flags): Promise<Settings> {
   const settings = new (await import("../settings/settings.ts")).Settings(flags);
   const named = settings.text("lang");
@@ -81,19 +123,48 @@ async function run(flags: Flags, act: (settings: Settings, signal: AbortSignal) 
   process.exitCode = signal.aborted ? (signal.reason as number) : code;
 }
 
-command("certify <role>", "test a gateway or an oms", "protocol", ...CERTIFICATE_KEYS)
-  .option("--run <command>", "start the system afresh for each case; {port}, {resend-port} and {dir} are filled in")
-  .option("--connect <host:port>", "a gateway that is running")
-  .option("--listen <host:port>", "where a running OMS will connect")
-  .option("--driver <command>", "what makes the system act: a command, `self` or `manual`")
+command(
+  "certify <role>",
+  help("test a gateway or an oms", "测试网关（gateway）或柜台（oms）"),
+  "protocol",
+  ...CERTIFICATE_KEYS,
+)
+  .option(
+    "--run <command>",
+    help(
+      "start the system afresh for each case; {port}, {resend-port} and {dir} are filled in",
+      "为每个用例重新启动被测系统；{port}、{resend-port} 和 {dir} 会被替换",
+    ),
+  )
+  .option("--connect <host:port>", help("a gateway that is running", "已在运行的网关"))
+  .option("--listen <host:port>", help("where a running OMS will connect", "已在运行的柜台将要连接的地址"))
+  .option(
+    "--driver <command>",
+    help(
+      "what makes the system act: a command, `self` or `manual`",
+      "驱动被测系统的方式：一条命令、`self` 或 `manual`",
+    ),
+  )
   .option(...common.profile)
-  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
-  .option("--cases <file>", "add your own cases, from a JavaScript or TypeScript file")
-  .option("--jobs <n>", "cases at once, with --run (default: 16)")
-  .option("--baseline <file>", "cases that are known to fail")
-  .option("--explore <seconds>", "go on with generated days, on fresh seeds, for this long")
-  .option("--corpus <dir>", "where days that failed are saved, and tried first")
-  .option("--shard <i/n>", "run one share of the cases")
+  .option("--only <id-prefix>", help("run only these cases; may be repeated", "只运行这些用例；可重复指定"), repeated)
+  .option(
+    "--cases <file>",
+    help("add your own cases, from a JavaScript or TypeScript file", "从 JavaScript 或 TypeScript 文件加入自定义用例"),
+  )
+  .option("--jobs <n>", help("cases at once, with --run (default: 16)", "使用 --run 时同时运行的用例数（默认：16）"))
+  .option("--baseline <file>", help("cases that are known to fail", "已知不通过的用例"))
+  .option(
+    "--explore <seconds>",
+    help(
+      "go on with generated days, on fresh seeds, for this long",
+      "在这段时间内，用新的种子继续运行随机生成的交易日",
+    ),
+  )
+  .option(
+    "--corpus <dir>",
+    help("where days that failed are saved, and tried first", "保存不通过的交易日的位置，下次优先运行"),
+  )
+  .option("--shard <i/n>", help("run one share of the cases", "只运行用例的一个分片"))
   .option(...common.out)
   .option(...common.lang)
   .option(...common.seed)
@@ -104,41 +175,78 @@ command("certify <role>", "test a gateway or an oms", "protocol", ...CERTIFICATE
     run(flags, async (...given) => (await import("./certify.ts")).certify(role, ...given)),
   );
 
-command("demo", "certify the reference peers, and show what a failure looks like", "protocol", "out", "lang").action(
-  (flags: Flags) => run(flags, async (...given) => (await import("./demo.ts")).demo(...given)),
-);
+command(
+  "demo",
+  help("certify the reference peers, and show what a failure looks like", "认证参考实现，并展示不通过时的输出"),
+  "protocol",
+  "out",
+  "lang",
+).action((flags: Flags) => run(flags, async (...given) => (await import("./demo.ts")).demo(...given)));
 
-command("list", "show the requirements, and the cases that cover them", "protocol", "lang")
-  .option("--role <role>", "gateway or oms")
-  .option("--editions", "show only the editions of each protocol")
-  .option("--faults", "show the faults that `simulate` can play")
-  .option("--json", "all of it, as JSON")
-  .action(async (flags: Flags) => void (await (await import("./list.ts")).list(await settingsOf(flags))));
+command(
+  "list",
+  help("show the requirements, and the cases that cover them", "列出各项要求及覆盖它们的用例"),
+  "protocol",
+  "lang",
+)
+  .option("--role <role>", help("gateway or oms", "gateway 或 oms"))
+  .option("--editions", help("show only the editions of each protocol", "只列出各协议的版本"))
+  .option("--faults", help("show the faults that `simulate` can play", "列出 `simulate` 可模拟的故障"))
+  .option("--json", help("all of it, as JSON", "以 JSON 输出全部内容"))
+  .action(async (flags: Flags) => {
+    await (await import("./list.ts")).list(await settingsOf(flags));
+  });
 
-command("simulate <role>", "run the reference gateway or oms", "protocol", "profile", "remote")
-  .requiredOption("--port <n>", "a gateway listens on it, and an OMS connects to it")
-  .option("--resend-port <n>", "market data: the same, for the resend session")
-  .option("--host <host>", "default: 127.0.0.1")
-  .option("--fault <name>", "misbehave in one way")
-  .option("--time <HH:MM|now>", "gateway: follow the timetable from this time (default: always open)")
-  .option("--state <dir>", "OMS: keep orders and reports here")
-  .option("--write-files <dir>", "write the exchange's daily files for the test securities here")
-  .option("--driven", "obey driver commands on standard input")
-  .option("--quiet", "do not log traffic")
+command(
+  "simulate <role>",
+  help("run the reference gateway or oms", "运行模拟网关（gateway）或模拟柜台（oms）"),
+  "protocol",
+  "profile",
+  "lang",
+  "remote",
+)
+  .requiredOption("--port <n>", help("a gateway listens on it, and an OMS connects to it", "网关监听、柜台连接的端口"))
+  .option("--resend-port <n>", help("market data: the same, for the resend session", "行情：重传会话的端口"))
+  .option("--host <host>", help("default: 127.0.0.1", "默认：127.0.0.1"))
+  .option("--fault <name>", help("misbehave in one way", "模拟一种故障"))
+  .option(
+    "--time <HH:MM|now>",
+    help(
+      "gateway: follow the timetable from this time (default: always open)",
+      "网关：从该时刻起按交易时间表运行（默认：始终开放）",
+    ),
+  )
+  .option("--state <dir>", help("OMS: keep orders and reports here", "柜台：保存订单和回报的位置"))
+  .option(
+    "--write-files <dir>",
+    help("write the exchange's daily files for the test securities here", "在此生成测试证券的交易所每日文件"),
+  )
+  .option("--driven", help("obey driver commands on standard input", "执行标准输入中的驱动命令"))
+  .option("--quiet", help("do not log traffic", "不记录收发的消息"))
   .action(async (role: string, flags: Flags) =>
     (await import("./simulate.ts")).simulate(role, await settingsOf(flags)),
   );
 
 command(
   "decode <file...>",
-  "print the messages of a capture, dump, log or transcript; - is standard input",
+  help(
+    "print the messages of a capture, dump, log or transcript; - is standard input",
+    "打印抓包文件、转储、日志或会话记录中的消息；- 表示标准输入",
+  ),
   "protocol",
   "port",
   "lang",
 )
-  .option("--json", "one JSON line for each frame")
-  .option("--type <type>", "only these message types, by number or name; may be repeated", repeated)
-  .option("--order <id>", "only the messages of this order")
+  .option("--json", help("one JSON line for each frame", "每条消息输出一行 JSON"))
+  .option(
+    "--type <type>",
+    help(
+      "only these message types, by number or name; may be repeated",
+      "只显示这些消息类型（编号或名称）；可重复指定",
+    ),
+    repeated,
+  )
+  .option("--order <id>", help("only the messages of this order", "只显示该订单的消息"))
   .action(async (files: string[], flags: Flags) => {
     const [settings, { decode }] = await Promise.all([settingsOf(flags), import("./decode.ts")]);
     const options = {
@@ -156,27 +264,35 @@ command(
     });
   });
 
-command("vectors", "check a codec against the golden vectors", "protocol", "codec", "out", "lang", "complete")
-  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
-  .option("--baseline <file>", "causes of failure that are known")
-  .option("--export <dir>", "write the vectors out, for any test framework")
+command(
+  "vectors",
+  help("check a codec against the golden vectors", "用标准测试向量检查编解码器"),
+  "protocol",
+  "codec",
+  "out",
+  "lang",
+  "complete",
+)
+  .option("--only <id-prefix>", help("run only these cases; may be repeated", "只运行这些用例；可重复指定"), repeated)
+  .option("--baseline <file>", help("causes of failure that are known", "已知的失败原因"))
+  .option("--export <dir>", help("write the vectors out, for any test framework", "导出测试向量，供任意测试框架使用"))
   .action((flags: Flags) =>
     run(flags, async (...given) => (await import("./codec-commands.ts")).vectorsCommand(...given)),
   );
 
-command("fuzz", "fuzz a codec", "protocol", "codec", "seed", "out", "lang", "complete")
-  .option("--runs <n>", "inputs for each case")
-  .option("--time <seconds>", "fuzz for this long instead")
-  .option("--only <id-prefix>", "run only these cases; may be repeated", repeated)
-  .option("--baseline <file>", "causes of failure that are known")
-  .option("--corpus <dir>", "where failures are saved, and tried first")
+command("fuzz", help("fuzz a codec", "对编解码器做模糊测试"), "protocol", "codec", "seed", "out", "lang", "complete")
+  .option("--runs <n>", help("inputs for each case", "每个用例的输入个数"))
+  .option("--time <seconds>", help("fuzz for this long instead", "改为按时长进行模糊测试"))
+  .option("--only <id-prefix>", help("run only these cases; may be repeated", "只运行这些用例；可重复指定"), repeated)
+  .option("--baseline <file>", help("causes of failure that are known", "已知的失败原因"))
+  .option("--corpus <dir>", help("where failures are saved, and tried first", "保存失败输入的位置，下次优先运行"))
   .action((flags: Flags) =>
     run(flags, async (...given) => (await import("./codec-commands.ts")).fuzzCommand(...given)),
   );
 
 command(
   "audit <file...>",
-  "judge recorded traffic by the always-on rules",
+  help("judge recorded traffic by the always-on rules", "按全程规则检查抓包文件或日志"),
   "protocol",
   "port",
   "profile",
@@ -185,14 +301,14 @@ command(
   "strict",
   "complete",
 )
-  .option("--baseline <file>", "findings that are known")
+  .option("--baseline <file>", help("findings that are known", "已知的不符合项"))
   .action((files: string[], flags: Flags) =>
     run(flags, async (...given) => (await import("./audit.ts")).audit(files, ...given)),
   );
 
 command(
   "load",
-  "send a gateway orders at a steady rate, and account for every one",
+  help("send a gateway orders at a steady rate, and account for every one", "以固定速率向网关报单，并核对每一笔"),
   "protocol",
   "profile",
   "out",
@@ -200,15 +316,18 @@ command(
   "complete",
   "remote",
 )
-  .option("--connect <host:port>", "the gateway")
-  .option("--rate <n>", "orders a second")
-  .option("--orders <n>", "how many in all")
-  .option("--drop-every <n>", "reset the connection after each so many orders, and recover")
+  .option("--connect <host:port>", help("the gateway", "网关地址"))
+  .option("--rate <n>", help("orders a second", "每秒订单数"))
+  .option("--orders <n>", help("how many in all", "订单总数"))
+  .option(
+    "--drop-every <n>",
+    help("reset the connection after each so many orders, and recover", "每发送这么多笔订单就重置连接并恢复"),
+  )
   .action((flags: Flags) => run(flags, async (...given) => (await import("./load.ts")).load(...given)));
 
 command(
   "report <dir...>",
-  "merge shards and runs into one report",
+  help("merge shards and runs into one report", "把多个分片或多次运行合并为一份报告"),
   "out",
   "lang",
   "complete",
@@ -217,15 +336,42 @@ command(
   run(flags, async (settings) => (await import("./report.ts")).report(dirs, settings)),
 );
 
-command("schema", "print a protocol's messages, for a code generator, QuickFIX or Wireshark", "protocol")
-  .option("--format <json|quickfix|wireshark>", "default: json")
+command(
+  "schema",
+  help(
+    "print a protocol's messages, for a code generator, QuickFIX or Wireshark",
+    "输出协议的消息定义，供代码生成器、QuickFIX 或 Wireshark 使用",
+  ),
+  "protocol",
+  "lang",
+)
+  .option("--format <json|quickfix|wireshark>", help("default: json", "默认：json"))
   .action(async (flags: Flags) => (await import("./schema.ts")).schema(await settingsOf(flags)));
 
-command("init", "write a profile and a settings file to start from", "protocol", "lang")
-  .option("--daily-files <path>", "take securities from the exchange's files: a file or a folder")
-  .option("--securities <codes>", "which of them, between commas (default: ones that suit the cases)")
-  .option("--date <YYYYMMDD>", "the trading day of those files (default: today)")
-  .action(async (flags: Flags) => void (await (await import("./init.ts")).init(await settingsOf(flags))));
+command(
+  "init",
+  help("write a profile and a settings file to start from", "生成初始的配置文件和设置文件"),
+  "protocol",
+  "lang",
+)
+  .option(
+    "--daily-files <path>",
+    help("take securities from the exchange's files: a file or a folder", "从交易所每日文件（文件或文件夹）中读取证券"),
+  )
+  .option(
+    "--securities <codes>",
+    help(
+      "which of them, between commas (default: ones that suit the cases)",
+      "证券代码，以逗号分隔（默认：自动选取适合用例的证券）",
+    ),
+  )
+  .option(
+    "--date <YYYYMMDD>",
+    help("the trading day of those files (default: today)", "这些文件的交易日（默认：今天）"),
+  )
+  .action(async (flags: Flags) => {
+    await (await import("./init.ts")).init(await settingsOf(flags));
+  });
 
 // A reader that has gone, such as `head`, is no reason to lose a run's files.
 for (const output of [process.stdout, process.stderr]) output.on("error", () => undefined);
@@ -238,9 +384,12 @@ try {
   } else {
     const text =
       error instanceof SetupError
-        ? error.wording[language]
-        : `This is a fault in gatecert itself.\n${(error as Error).stack}`;
-    process.stderr.write(`gatecert: ${printableLines(text)}\n`);
+        ? error.wording
+        : say(
+            `This is a fault in gatecert itself.\n${(error as Error).stack}`,
+            `这是 gatecert 自身的故障。\n${(error as Error).stack}`,
+          );
+    process.stderr.write(`gatecert: ${printableLines(text[language])}\n`);
     process.exitCode = 2;
   }
 }

@@ -1,6 +1,7 @@
 /** `gatecert simulate`: a reference peer as a process of its own. */
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
+import { phrase, say, type Wording } from "../base/wording.ts";
 import { guardTarget, LOOPBACK } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
 import { showAddress, type Network } from "../link/network.ts";
@@ -36,10 +37,14 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   if (role === "oms") guardTarget(address, settings.switch("testEnvironment"));
   const [driven, state, start] = [settings.switch("driven"), settings.text("state"), startOf(settings)];
   if (role === "oms" ? start !== undefined : state !== undefined) {
-    throw new SetupError("--time is for a gateway, and --state for an OMS.");
+    throw new SetupError(
+      say("--time is for a gateway, and --state for an OMS.", "--time 只用于网关，--state 只用于柜台。"),
+    );
   }
   if (protocol.marketData ? start !== undefined : resendPort !== undefined) {
-    throw new SetupError("--time is for trading, and --resend-port for market data.");
+    throw new SetupError(
+      say("--time is for trading, and --resend-port for market data.", "--time 只用于交易，--resend-port 只用于行情。"),
+    );
   }
 
   const folder = settings.text("writeFiles");
@@ -49,7 +54,11 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   const out = driven ? process.stderr : process.stdout;
   out.on("error", () => undefined);
   const clock = new RealClock();
-  const log = settings.switch("quiet") ? undefined : trafficLog(clock, out);
+  const log = settings.switch("quiet") ? undefined : trafficLog(clock, out, settings.language());
+  const language = settings.language();
+  const tell = (line: Wording): void => {
+    if (log) out.write(`${line[language]}\n`);
+  };
   const partsFor = (chosen: Chosen): Promise<Parts> => {
     const profile = { ...chosen.profile, resendPort: resendPort ?? chosen.profile.resendPort };
     return withFault({ ...referenceParts(chosen.protocol, profile, clock), log }, role, fault);
@@ -58,7 +67,14 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
     const isOwn = edition === protocol.edition;
     const chosen = isOwn ? given : await loadProfile(settings, (name) => loadProtocol(name, edition));
     const started = await startGateway(await partsFor(chosen), network, address, start);
-    if (log && !isOwn) out.write(`An OMS logs on as edition ${editionLabel(chosen.protocol)}, and is served as one\n`);
+    if (!isOwn)
+      tell(
+        phrase(
+          "An OMS logs on as edition {0}, and is served as one",
+          "有柜台以 {0} 版登录，按该版本为其服务",
+          editionOf(chosen.protocol),
+        ),
+      );
     return started;
   };
   let peer: Peer;
@@ -68,11 +84,15 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
   } else {
     peer = await (given.named ? startEdition(protocol.edition, tcp) : startFollowing(protocol, tcp, startEdition));
   }
-  const resend = peer.resendAddress ? `, with resend on ${showAddress(peer.resendAddress)}` : "";
-  if (log)
-    out.write(
-      `${protocol.name} ${role === "gateway" ? "gateway listening on" : "OMS connecting to"} ${showAddress(peer.address)}${resend}\nEdition ${editionLabel(protocol)}\n`,
-    );
+  const resend = peer.resendAddress
+    ? phrase(", with resend on {0}", "，重传端口 {0}", showAddress(peer.resendAddress))
+    : "";
+  const doing =
+    role === "gateway"
+      ? say(`${protocol.name} gateway listening on`, `${protocol.name} 模拟网关正在监听`)
+      : say(`${protocol.name} OMS connecting to`, `${protocol.name} 模拟柜台正在连接`);
+  tell(phrase("{0} {1}{2}", "{0} {1}{2}", doing, showAddress(peer.address), resend));
+  tell(phrase("Edition {0}", "版本 {0}", editionOf(protocol)));
   if (driven) serveDriver(peer.controls);
 }
 
@@ -112,7 +132,7 @@ function startOf(settings: Settings): number | undefined {
   if (text === "now") return (Date.now() + EXCHANGE_UTC_OFFSET_MS) % DAY_MS;
   return /^([01]?\d|2[0-3])(:[0-5]\d){1,2}$/.test(text)
     ? timeOfDay(text)
-    : settings.refuse("time", "HH:MM, HH:MM:SS or now");
+    : settings.refuse("time", say("HH:MM, HH:MM:SS or now", "HH:MM、HH:MM:SS 或 now"));
 }
 
 async function withFault(parts: Parts, role: Role, name: string | undefined): Promise<Parts> {
@@ -125,7 +145,10 @@ async function withFault(parts: Parts, role: Role, name: string | undefined): Pr
     faults.map((candidate) => candidate.name),
   );
   throw new SetupError(
-    `There is no fault "${name}". The nearest are ${guesses.join(", ")}; \`gatecert list --faults\` has all.`,
+    say(
+      `There is no fault "${name}". The nearest are ${guesses.join(", ")}; \`gatecert list --faults\` has all.`,
+      `没有名为 "${name}" 的故障，最接近的是 ${guesses.join(", ")}；\`gatecert list --faults\` 可列出全部。`,
+    ),
   );
 }
 
@@ -136,4 +159,8 @@ function serveDriver(controls: Controls): void {
       process.stdout.write(`${JSON.stringify({ id: request["id"], ...handleCommand(controls, request) })}\n`),
     (why) => process.stderr.write(`gatecert: no more driver commands are read, after ${why}\n`),
   );
+}
+
+function editionOf(protocol: Chosen["protocol"]): Wording {
+  return say(editionLabel(protocol), editionLabel(protocol, "zh"));
 }

@@ -25,6 +25,8 @@ export interface MockOptions {
   readonly lang?: Language;
 }
 
+const PROFILE = say("profile", "配置文件");
+
 const NAMES: readonly (keyof MockOptions)[] = [
   "protocol",
   "edition",
@@ -62,8 +64,8 @@ export async function protocolAndProfile(options: MockOptions): Promise<{ protoc
   const given = options.profile ?? {};
   const file =
     typeof given === "string"
-      ? readJsonFile(given, "profile", profileSchema)
-      : parseJson(JSON.stringify(given), "profile", profileSchema);
+      ? readJsonFile(given, PROFILE, profileSchema)
+      : parseJson(JSON.stringify(given), PROFILE, profileSchema);
   const protocol = await loadProtocol(options.protocol, options.edition ?? file.edition);
   const whole = await completed(protocol, file, typeof given === "string" ? given : undefined);
   return { protocol, profile: resolveProfile(protocol, whole) };

@@ -1,3 +1,4 @@
+import { say } from "../base/wording.ts";
 import type { Message } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { EncodeError, type Damage, type Finding } from "../wire/codec.ts";
@@ -85,7 +86,13 @@ export class Connection implements MessageLink {
     const MsgSeqNum = message.MsgSeqNum ?? this.nextNumber;
     const { SenderCompID, TargetCompID } = this.ids ?? this.strangers();
     const wire = protocol.dialect.write(message, { from, MsgSeqNum, SenderCompID, TargetCompID, now: clock.wall() });
-    if (!wire) throw new EncodeError(`${protocol.name} has no message of the kind "${message.kind}"`);
+    if (!wire)
+      throw new EncodeError(
+        say(
+          `${protocol.name} has no message of the kind "${message.kind}"`,
+          `${protocol.name} 没有 "${message.kind}" 这类消息`,
+        ),
+      );
     if (message.MsgSeqNum === undefined) this.nextNumber++;
     return protocol.codec.encode(wire, damage);
   }

@@ -1,9 +1,11 @@
 import { printable, shorten } from "../base/printable.ts";
+import { joined, phrase, say, verbatim, type Wording } from "../base/wording.ts";
 import type { AnyMessage, Message } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
+import { valueWording } from "../protocols/value-names/index.ts";
 import type { Decoded, Finding, Span } from "../wire/codec.ts";
 import { inspect } from "../wire/inspect.ts";
-import { showValue } from "../wire/render.ts";
+
 import { isScalar, type Field, type Fields, type Role, type Value } from "../wire/schema.ts";
 
 /** What is worth saying about a message in a line, where it has them. */
@@ -45,13 +47,14 @@ export class Frame {
 
   /** On framing, layout and values. */
   get findings(): readonly Finding[] {
-    return (this.inspected ??= inspect(this.protocol.codec, this.bytes, this.decoded));
+    this.inspected ??= inspect(this.protocol.codec, this.bytes, this.decoded);
+    return this.inspected;
   }
 
   /** What each of the protocol's statements about such a message makes of it. */
   get verdicts(): {
     readonly requirement: string;
-    readonly flaw?: { readonly field: string; readonly wanted: string };
+    readonly flaw?: { readonly field: string; readonly wanted: Wording };
   }[] {
     const { schema, header, fields } = this.decoded;
     if (!schema || !fields) return [];
@@ -63,8 +66,11 @@ export class Frame {
     });
   }
 
-  get name(): string {
-    return this.decoded.schema?.name ?? `a message of type ${printable(shorten(this.decoded.msgType, 20))}`;
+  get name(): Wording {
+    const { schema, msgType } = this.decoded;
+    if (schema) return verbatim(schema.name);
+    const type = printable(shorten(msgType, 20));
+    return say(`a message of type ${type}`, `类型为 ${type} 的消息`);
   }
 
   /** The wire path of a field of `message`. */
@@ -80,31 +86,35 @@ export class Frame {
   }
 
   /** A field under its wire name, with a value (its own, by default) as that field would show it: `Price 10.00000`. */
-  show(name: string, value: Value | undefined = (this.message as Fields)[name]): string {
+  show(name: string, value: Value | undefined = (this.message as Fields)[name]): Wording {
     const span = this.spanOf(name);
     const label = span?.path.replace(/^.*\./, "").replace(/^PartyID$/, name) ?? name;
-    return `${label} ${value === undefined ? "absent" : showAs(span?.field, value)}`;
+    if (value === undefined) return say(`${label} absent`, `${label} 缺失`);
+    return phrase("{0} {1}", "{0} {1}", label, showAs(span?.field, value));
   }
 
   /** A wire field's bytes as text, for one that `message` does not hold. */
-  quote(path: string): string {
+  quote(path: string): Wording {
     const span = this.spanOf(path);
-    if (!span) return `no ${path}`;
+    if (!span) return say(`no ${path}`, `缺少 ${path}`);
     const binary = span.field.tag === undefined && span.field.kind !== "text";
     const bytes = this.bytes.subarray(span.offset, span.offset + span.length);
-    return `${path} ${binary ? BigInt(`0x0${bytes.toString("hex")}`) : `"${printable(shorten(bytes.toString().trimEnd()))}"`}`;
+    const value = binary
+      ? BigInt(`0x0${bytes.toString("hex")}`)
+      : `"${printable(shorten(bytes.toString().trimEnd()))}"`;
+    return verbatim(`${path} ${value}`);
   }
 
   /** `ExecutionReport, ExecType "0" (accepted), ClOrdID "K3F0000007"` */
-  describe(): string {
+  describe(): Wording {
     const fields: Fields = this.message;
     const telling = HEADLINE.filter((name) => fields[name] || (name === "SessionStatus" && fields[name] === 0));
-    return [this.name, ...telling.map((name) => this.show(name))].join(", ");
+    return joined([this.name, ...telling.map((name) => this.show(name))]);
   }
 }
 
-function showAs(field: Field | undefined, value: Value): string {
+function showAs(field: Field | undefined, value: Value): Wording {
   const fits = field && isScalar(field) && (field.kind !== "decimal" || typeof value === "bigint");
-  if (fits) return showValue(field, value);
-  return typeof value === "object" ? "(a list)" : printable(shorten(String(value)));
+  if (fits) return valueWording(field, value);
+  return typeof value === "object" ? say("(a list)", "（列表）") : verbatim(printable(shorten(String(value))));
 }

@@ -1,5 +1,6 @@
 import net from "node:net";
-import { causeOf, SetupError } from "../base/errors.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
+import { phrase } from "../base/wording.ts";
 import { showAddress, type Closure, type Network, type Socket, type SocketListener } from "./network.ts";
 
 const CONNECT_MS = 10_000;
@@ -97,7 +98,11 @@ export const tcp: Network = {
     new Promise((resolve, reject) => {
       const server = net.createServer((socket) => accept(new TcpSocket(socket)));
       server.on("error", (error) =>
-        reject(new SetupError(`Cannot listen on ${showAddress(address)}: ${causeOf(error)}.`)),
+        reject(
+          new SetupError(
+            phrase("Cannot listen on {0}: {1}.", "无法监听 {0}：{1}。", showAddress(address), causeWording(error)),
+          ),
+        ),
       );
       server.listen(address, () => {
         const { port } = server.address() as net.AddressInfo;

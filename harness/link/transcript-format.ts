@@ -33,6 +33,7 @@ interface OnConnection extends Stamp {
   readonly from: Role;
 }
 
+/** `text` is English. A transcript of the first release has no `textZh`. */
 export type StoredEntry =
   | (OnConnection & { readonly event: "open" })
   /** `hex` is the record; the rest is its reading, for people. `name` is absent for an unknown type. */
@@ -47,11 +48,16 @@ export type StoredEntry =
       readonly hex: string;
     })
   /** Bytes that cannot be framed. Nothing more is read from that side. */
-  | (OnConnection & { readonly event: "garbage"; readonly text: string; readonly hex: string })
+  | (OnConnection & {
+      readonly event: "garbage";
+      readonly text: string;
+      readonly textZh?: string;
+      readonly hex: string;
+    })
   | (OnConnection & { readonly event: "close"; readonly how: "fin" | "reset" })
   /** That side stopped reading, on purpose. */
   | (OnConnection & { readonly event: "pause" })
   /** A step that is not traffic, such as a driver command. */
-  | (Stamp & { readonly event: "note"; readonly text: string })
+  | (Stamp & { readonly event: "note"; readonly text: string; readonly textZh?: string })
   /** Stands for the middle of a very long transcript. */
   | (Stamp & { readonly event: "omitted"; readonly count: number });

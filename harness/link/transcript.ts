@@ -1,6 +1,7 @@
 /** The record of a case: everything that crossed every connection, in order. */
+import type { Wording } from "../base/wording.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import { describeFinding, type Decoded, type Finding } from "../wire/codec.ts";
+import { findingWording, type Decoded, type Finding } from "../wire/codec.ts";
 import { maskSecrets, toJson } from "../wire/render.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Clock } from "./clock.ts";
@@ -27,7 +28,7 @@ interface Stamp {
 
 export type Entry = Stamp & { readonly connection: number; readonly from: Role } & Happening;
 export type FrameEntry = Extract<Entry, { event: "frame" }>;
-type Note = Stamp & { readonly event: "note"; readonly text: string };
+type Note = Stamp & { readonly event: "note"; readonly text: string; readonly textZh: string };
 
 /** A longer transcript keeps this many entries at each end. Rules see them all. */
 const KEPT = 2000;
@@ -73,8 +74,8 @@ export class Transcript {
     };
   }
 
-  note(text: string): void {
-    this.keep({ ...this.stamp(), event: "note", text });
+  note({ en, zh }: Wording): void {
+    this.keep({ ...this.stamp(), event: "note", text: en, textZh: zh });
   }
 
   stored(): StoredEntry[] {
@@ -104,7 +105,8 @@ export class Transcript {
 function storedEntry({ codec }: Protocol, entry: Entry | Note): StoredEntry {
   if (entry.event === "garbage") {
     const { finding, bytes, ...rest } = entry;
-    return { ...rest, text: describeFinding(finding), hex: garbageHex({ codec }, bytes) };
+    const { en, zh } = findingWording(finding);
+    return { ...rest, text: en, textZh: zh, hex: garbageHex({ codec }, bytes) };
   }
   if (entry.event !== "frame") return entry;
   const { frame, ...rest } = entry;

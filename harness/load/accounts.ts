@@ -1,4 +1,5 @@
 /** What became of every order of a run. */
+import type { Wording } from "../base/wording.ts";
 import type { Frame } from "../link/frame.ts";
 import type { Answer, Order, OrderReject, ExecRejected } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -32,7 +33,7 @@ export class Accounts {
   /** The ids of cancels without an answer. */
   readonly cancelling = new Set<string>();
   /** The first of each, in a line. */
-  readonly examples: { rejected?: string; answeredTwice?: string } = {};
+  readonly examples: { rejected?: Wording; answeredTwice?: Wording } = {};
   /** Grows with every answer that settles something. */
   progress = 0;
   /** Each order's place in the schedule. */

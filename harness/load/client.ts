@@ -1,5 +1,6 @@
 /** Our end of the link: one session after another, each taking up the report streams where the last left them. */
-import { causeOf } from "../base/errors.ts";
+import { causeWording } from "../base/errors.ts";
+import { phrase, say, type Wording } from "../base/wording.ts";
 import { sleep } from "../link/clock.ts";
 import { Connection } from "../link/connection.ts";
 import type { Frame } from "../link/frame.ts";
@@ -24,7 +25,7 @@ import { cites } from "../protocols/protocol.ts";
 import { logonFor, logoutFor, syncsFor } from "../protocols/requests.ts";
 import { seconds } from "../rules/rule.ts";
 import { testReqIdOf } from "../simulator/lfixt.ts";
-import { describeFinding } from "../wire/codec.ts";
+import { findingWording } from "../wire/codec.ts";
 import type { LoadEnvironment } from "./plan.ts";
 import { runningTime, until } from "./waits.ts";
 
@@ -43,7 +44,7 @@ interface Session {
   state?: State;
   info?: StreamInfo;
   /** What ended it. */
-  end?: string;
+  end?: Wording;
 }
 
 export class Client {
@@ -61,7 +62,7 @@ export class Client {
     private readonly take: (answer: Answer, frame: Frame) => void,
   ) {}
 
-  get end(): string | undefined {
+  get end(): Wording | undefined {
     return this.session?.end;
   }
 
@@ -81,7 +82,7 @@ export class Client {
   }
 
   /** Logs on and catches up with the streams. Returns what went wrong, if anything did. */
-  async open(): Promise<string | undefined> {
+  async open(): Promise<Wording | undefined> {
     const { clock, profile } = this.environment;
     // A gateway may take a while to notice that the last session is over.
     const limit = runningTime(clock) + (this.session ? profile.timing.reconnectMs : 0);
@@ -99,7 +100,7 @@ export class Client {
     return failure;
   }
 
-  drop(how: Closure, why = "a close of our own"): void {
+  drop(how: Closure, why = say("a close of our own", "本方关闭连接")): void {
     if (!this.session) return;
     this.session.end ??= why;
     this.session.heartbeats?.stop();
@@ -112,39 +113,48 @@ export class Client {
     this.drop("fin");
   }
 
-  private async logOn(): Promise<string | undefined> {
+  private async logOn(): Promise<Wording | undefined> {
     const { protocol, profile, clock, network, address } = this.environment;
-    const socket = await network.connect(address).catch(causeOf);
-    if (typeof socket === "string") return `no connection (${socket})`;
+    const socket = await network.connect(address).catch(causeWording);
+    if ("en" in socket) return phrase("no connection ({0})", "无法连接（{0}）", socket);
     const connection = new Connection(socket, { protocol, clock, role: "oms", record: this.transcript.recorder() });
-    const session: Session = (this.session = { connection, synced: new Map(), requests: new Map() });
+    const session: Session = { connection, synced: new Map(), requests: new Map() };
+    this.session = session;
     connection.listen({
       frame: (frame) => this.hear(session, frame),
-      garbage: (finding) => this.drop("reset", `bytes that are no frame (${describeFinding(finding)})`),
-      closed: (how) => this.drop(how, how === "fin" ? "a close" : "a reset"),
+      garbage: (finding) =>
+        this.drop("reset", phrase("bytes that are no frame ({0})", "无法分帧的字节（{0}）", findingWording(finding))),
+      closed: (how) => this.drop(how, how === "fin" ? say("a close", "连接被关闭") : say("a reset", "连接被重置")),
     });
     this.send(logonFor(protocol, profile, HEARTBEAT_SECONDS));
-    return (await this.hears(() => session.heartbeats !== undefined)) ? undefined : this.lack("Logon in answer");
+    return (await this.hears(() => session.heartbeats !== undefined))
+      ? undefined
+      : this.lack(say("Logon in answer", "登录确认"));
   }
 
-  private async synchronise(session: Session): Promise<string | undefined> {
+  private async synchronise(session: Session): Promise<Wording | undefined> {
     const { protocol, profile, clock } = this.environment;
     const implied = impliedStreams(protocol, profile);
     const stated = (): boolean => session.state !== undefined || !cites(protocol, "platform.announce");
-    if (!(await this.hears(stated))) return this.lack("platform state");
+    if (!(await this.hears(stated))) return this.lack(say("platform state", "平台状态消息"));
     await this.hears(() => session.info !== undefined, implied && this.quietMs);
     const info = session.info ?? implied;
-    if (!info || streamsOf(info).length === 0) return this.lack("list of report streams");
+    if (!info || streamsOf(info).length === 0) return this.lack(say("list of report streams", "执行报告信息"));
     this.logonPbu = info.Pbus[0]!.Pbu;
 
     const streams = streamsOf(info).filter(({ Pbu }) => Pbu === this.logonPbu);
     const groups = streams.map((stream) => ({ ...stream, BeginReportIndex: this.highest(stream) + 1n }));
     for (const sync of syncsFor(protocol, groups)) this.send(sync);
     const answered = (): boolean => streams.every((stream) => session.synced.has(streamKey(stream)));
-    if (cites(protocol, "sync.reply") && !(await this.hears(answered))) return this.lack("answer to the sync");
+    if (cites(protocol, "sync.reply") && !(await this.hears(answered)))
+      return this.lack(say("answer to the sync", "序号同步响应"));
     const replies = [...session.synced.values()];
     const refusal = replies.find(({ RejReason }) => RejReason !== protocol.streams.success);
-    if (refusal) return `RejReason ${refusal.RejReason} for the sync of stream ${streamKey(refusal)}`;
+    if (refusal)
+      return say(
+        `RejReason ${refusal.RejReason} for the sync of stream ${streamKey(refusal)}`,
+        `报告流 ${streamKey(refusal)} 的同步请求得到 RejReason ${refusal.RejReason}`,
+      );
     // A closed platform takes no orders, and its last index may be that of an end of stream.
     if (session.state === "Close") return undefined;
 
@@ -153,7 +163,12 @@ export class Client {
     if (replies.length > 0 && replies.every(({ EndReportIndex }) => EndReportIndex !== undefined)) {
       const behind = (): StreamId | undefined => replies.find((reply) => this.highest(reply) < reply.EndReportIndex!);
       if (await this.hears(() => !behind() || interrupted(), undefined, fresh)) return undefined;
-      return this.lack(`report ${this.highest(behind()!) + 1n} of stream ${streamKey(behind()!)}`);
+      return this.lack(
+        say(
+          `report ${this.highest(behind()!) + 1n} of stream ${streamKey(behind()!)}`,
+          `报告流 ${streamKey(behind()!)} 的第 ${this.highest(behind()!) + 1n} 条回报`,
+        ),
+      );
     }
     // Others may keep a stream from ever falling quiet.
     const limit = runningTime(clock) + 100 * this.quietMs;
@@ -167,10 +182,10 @@ export class Client {
     return condition();
   }
 
-  private lack(what: string): string {
+  private lack(what: Wording): Wording {
     return this.end
-      ? `no ${what}, but ${this.end}`
-      : `no ${what} in ${seconds(this.environment.profile.timing.replyMs)}`;
+      ? phrase("no {0}, but {1}", "未收到 {0}，实际为 {1}", what, this.end)
+      : phrase("no {0} in {1}", "{1} 内未收到 {0}", what, seconds(this.environment.profile.timing.replyMs));
   }
 
   private hear(session: Session, frame: Frame): void {
@@ -198,7 +213,10 @@ export class Client {
   private advance(report: Report | Notice): boolean {
     const step = report.ReportIndex - this.highest(report);
     this.reports.received++;
-    if (step <= 0n) return (this.reports.repeated++, false);
+    if (step <= 0n) {
+      this.reports.repeated++;
+      return false;
+    }
     this.reports.missing += Number(step - 1n);
     this.positions.set(streamKey(report), report.ReportIndex);
     return true;

@@ -59,4 +59,5 @@ export interface Figures extends Measures {
   readonly link: { readonly resets: number; readonly disconnects: number; readonly recoveryMs: number };
   /** Why gatecert itself was the bottleneck, if it was. */
   readonly bottleneck?: string;
+  readonly bottleneckZh?: string;
 }

@@ -1,5 +1,6 @@
 /** Keeps the schedule, and times the gateway and gatecert itself against it. */
 import { build, type Histogram } from "hdr-histogram-js";
+import { say, type Wording } from "../base/wording.ts";
 import { seconds } from "../rules/rule.ts";
 import type { Latency, Measures, Own } from "./figures.ts";
 import type { Effort, LoadPlan, LoadEnvironment } from "./plan.ts";
@@ -113,12 +114,18 @@ export class Meter {
 }
 
 /** Why the figures say more about gatecert than about the gateway, if they do. */
-export function bottleneckOf({ own, durationMs }: Measures): string | undefined {
+export function bottleneckOf({ own, durationMs }: Measures): Wording | undefined {
   const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
-  if (own.busy > 0.9) return `it was busy ${percent(own.busy)} of the time`;
-  if (own.maxLagMs > 1000) return `it fell ${seconds(own.maxLagMs)} behind its own schedule`;
-  if (own.late > 0.01) return `it sent ${percent(own.late)} of the orders more than ${LATE_MS} ms late`;
-  if (own.stalledMs > 0.05 * durationMs) return `its event loop stalled for ${seconds(own.stalledMs)}`;
+  if (own.busy > 0.9) return say(`it was busy ${percent(own.busy)} of the time`, `忙碌时间占 ${percent(own.busy)}`);
+  if (own.maxLagMs > 1000)
+    return say(`it fell ${seconds(own.maxLagMs)} behind its own schedule`, `比发送计划落后 ${seconds(own.maxLagMs)}`);
+  if (own.late > 0.01)
+    return say(
+      `it sent ${percent(own.late)} of the orders more than ${LATE_MS} ms late`,
+      `${percent(own.late)} 的订单晚发了 ${LATE_MS} ms 以上`,
+    );
+  if (own.stalledMs > 0.05 * durationMs)
+    return say(`its event loop stalled for ${seconds(own.stalledMs)}`, `事件循环停顿了 ${seconds(own.stalledMs)}`);
   return undefined;
 }
 

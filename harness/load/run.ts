@@ -1,5 +1,6 @@
 /** A load run: orders on a fixed schedule, whatever the gateway does, then the wait for answers and the clearing up. */
 import { SetupError } from "../base/errors.ts";
+import { phrase, say, type Wording } from "../base/wording.ts";
 import { sleep } from "../link/clock.ts";
 import { showAddress } from "../link/network.ts";
 import { Transcript } from "../link/transcript.ts";
@@ -38,13 +39,24 @@ export type Halt = "interrupted" | "silence" | "behind" | "rejections" | "link";
 
 function securityOf({ protocol, profile }: LoadEnvironment): Security {
   if (protocol.trading.businesses.length === 0) {
-    throw new SetupError(`${protocol.name} carries market data and takes no orders, so there is no load to send.`);
+    throw new SetupError(
+      say(
+        `${protocol.name} carries market data and takes no orders, so there is no load to send.`,
+        `${protocol.name} 是行情协议，不接受订单，无法进行压力测试。`,
+      ),
+    );
   }
   const { businesses } = profile.capabilities;
   const security = profile.securities.find(
     ({ business }) => business.trades === "book" && (businesses?.includes(business.name) ?? true),
   );
-  if (!security) throw new SetupError("A load needs a business with an order book, and the profile has none in scope.");
+  if (!security)
+    throw new SetupError(
+      say(
+        "A load needs a business with an order book, and the profile has none in scope.",
+        "压力测试需要竞价撮合的业务，但配置文件的测试范围内没有。",
+      ),
+    );
   return security;
 }
 
@@ -55,8 +67,8 @@ export class LoadRun {
   readonly security: Security;
   readonly startedAt: number;
   /** What ended each session that we did not end, and what went wrong with a recovery. */
-  readonly disconnects: string[] = [];
-  unrecovered: string | undefined;
+  readonly disconnects: Wording[] = [];
+  unrecovered: Wording | undefined;
   halt: Halt | undefined;
   /** The gateway fell silent, in a live session, while it owed answers to orders, or to cancels. */
   silent = false;
@@ -94,10 +106,19 @@ export class LoadRun {
   async run(): Promise<void> {
     const where = showAddress(this.environment.address);
     const failure = await this.client.open();
-    if (failure) throw new SetupError(`The gateway at ${where} gave no session: ${failure}.`);
+    if (failure)
+      throw new SetupError(
+        phrase("The gateway at {0} gave no session: {1}.", "无法与 {0} 的交易网关建立会话：{1}。", where, failure),
+      );
     try {
       const { state = "Open" } = this.client;
-      if (state !== "Open") throw new SetupError(`The platform at ${where} is in the state ${state}, and not open.`);
+      if (state !== "Open")
+        throw new SetupError(
+          say(
+            `The platform at ${where} is in the state ${state}, and not open.`,
+            `${where} 的平台处于 ${state} 状态，未开放。`,
+          ),
+        );
       this.meter = new Meter(this.environment, this.plan);
       await this.sendOrders();
       await this.awaitAnswers();
@@ -114,6 +135,7 @@ export class LoadRun {
   figures(): Figures {
     const { counts, waiting, resting } = this.accounts;
     const measures = this.meter.measures();
+    const bottleneck = bottleneckOf(measures);
     return {
       ...({
         format: LOAD_FORMAT,
@@ -124,7 +146,8 @@ export class LoadRun {
       orders: { ...counts, unanswered: waiting.size, resting: resting.size },
       reports: { ...this.client.reports },
       link: { resets: this.resets, disconnects: this.disconnects.length, recoveryMs: Math.round(this.recoveryMs) },
-      bottleneck: bottleneckOf(measures),
+      bottleneck: bottleneck?.en,
+      bottleneckZh: bottleneck?.zh,
       ...measures,
     };
   }
@@ -196,7 +219,7 @@ export class LoadRun {
   }
 
   /** After a disconnect, or else a reset of our own: the reports first, then every order that they leave unconfirmed. */
-  private async recover(disconnect?: string): Promise<void> {
+  private async recover(disconnect?: Wording): Promise<void> {
     const { accounts, client, environment } = this;
     const start = environment.clock.now();
     if (disconnect) this.disconnects.push(disconnect);

@@ -64,7 +64,7 @@ export interface MessageCheck {
     wire: WireMessage,
     message: Message & AnyMessage,
     from?: Role,
-  ): true | { readonly field: string; readonly wanted: string } | undefined;
+  ): true | { readonly field: string; readonly wanted: Wording } | undefined;
 }
 
 export interface Envelope {
@@ -294,7 +294,7 @@ export interface OrderCheck {
   /** Its name in case ids and faults. */
   readonly name: string;
   readonly field: string;
-  readonly wanted: string;
+  readonly wanted: Wording;
   holds(order: Order, business: Business): boolean;
   /** Makes a valid order break this check alone. */
   readonly counterexample: Terms;

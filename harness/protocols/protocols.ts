@@ -1,7 +1,7 @@
 /** Every protocol, at each of its editions. */
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
-import type { Language } from "../base/wording.ts";
+import { say, type Language } from "../base/wording.ts";
 import { editionLabel } from "./edition-label.ts";
 import type { Edition } from "./edition.ts";
 import type { Citation, Protocol } from "./protocol.ts";
@@ -37,7 +37,10 @@ export function knownProtocol(typed: string): string {
   if (protocolNames.includes(name)) return name;
   const guess = nearest(name, protocolNames, 1).join();
   throw new SetupError(
-    `Unknown protocol "${typed}". Did you mean ${guess}? The protocols are ${protocolNames.join(", ")}.`,
+    say(
+      `Unknown protocol "${typed}". Did you mean ${guess}? The protocols are ${protocolNames.join(", ")}.`,
+      `未知的协议 "${typed}"，是否指 ${guess}？可用的协议有 ${protocolNames.join(", ")}。`,
+    ),
   );
 }
 
@@ -59,7 +62,10 @@ export function editionNamed(protocol: string, typed?: string): Edition {
   const found = typed === undefined ? editionsOf(protocol).find((each) => each.default) : findEdition(protocol, typed);
   if (found) return found;
   throw new SetupError(
-    `${knownProtocol(protocol)} has no edition "${typed}". Its editions are ${editionLabels(protocol).join(", ")}.`,
+    say(
+      `${knownProtocol(protocol)} has no edition "${typed}". Its editions are ${editionLabels(protocol).join(", ")}.`,
+      `${knownProtocol(protocol)} 没有 "${typed}" 版。可用的版本有 ${editionLabels(protocol, "zh").join(", ")}。`,
+    ),
   );
 }
 
@@ -72,7 +78,12 @@ export function protocolsWith(edition: string | undefined): readonly string[] {
   if (edition === undefined) return protocolNames;
   const names = protocolNames.filter((name) => findEdition(name, edition));
   if (names.length > 0) return names;
-  throw new SetupError(`No protocol has an edition "${edition}". \`gatecert list --editions\` shows them all.`);
+  throw new SetupError(
+    say(
+      `No protocol has an edition "${edition}". \`gatecert list --editions\` shows them all.`,
+      `没有协议有 "${edition}" 版。\`gatecert list --editions\` 可列出全部版本。`,
+    ),
+  );
 }
 
 export function newestEdition(protocol: string, { drafts }: { readonly drafts: boolean }): Edition {

@@ -1,4 +1,5 @@
 /** An order's terms as drivers and profiles spell them: prices and quantities as decimal strings. */
+import { say, WordedError } from "../base/wording.ts";
 import { formatDecimal, parseDecimal } from "../wire/decimal.ts";
 import type { Fields, Value } from "../wire/schema.ts";
 import type { Protocol } from "./protocol.ts";
@@ -23,7 +24,7 @@ export function termsToJson(protocol: Protocol, terms: Fields): JsonTerms {
   return Object.fromEntries(Object.entries(terms).map(([name, value]) => [name, convert(name, value)]));
 }
 
-/** Throws a RangeError that names the field, if a price or quantity is not an exact decimal string. */
+/** Throws an error that names the field, if a price or quantity is not an exact decimal string. */
 export function termsFromJson(protocol: Protocol, json: JsonTerms): Fields {
   const convert = (name: string, value: unknown): Value | undefined => {
     if (value === null || value === undefined) return undefined;
@@ -34,8 +35,11 @@ export function termsFromJson(protocol: Protocol, json: JsonTerms): Fields {
     const exact = typeof value === "string" || Number.isSafeInteger(value);
     const units = exact ? parseDecimal(`${value as string}`.trim(), places) : undefined;
     if (units !== undefined) return units;
-    throw new RangeError(
-      `${name} must be a decimal string with at most ${places} places, not ${JSON.stringify(value)}`,
+    throw new WordedError(
+      say(
+        `${name} must be a decimal string with at most ${places} places, not ${JSON.stringify(value)}`,
+        `${name} 应为至多 ${places} 位小数的十进制字符串，而不是 ${JSON.stringify(value)}`,
+      ),
     );
   };
   return Object.fromEntries(Object.entries(json).map(([name, value]) => [name, convert(name, value)]));

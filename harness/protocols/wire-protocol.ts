@@ -51,7 +51,7 @@ export function basisOf(
   { code, field: path = "", wanted }: Finding,
 ): Basis {
   const bases = [wire.findingBasis?.[code]];
-  if (wanted === wire.codec.encoding.toUpperCase()) bases.push(wire.encodingBasis);
+  if (wanted.en === wire.codec.encoding.toUpperCase()) bases.push(wire.encodingBasis);
   // A frame is cut and summed alike whatever it holds, and every message has the same header.
   if (schema && code !== "framing" && code !== "checksum" && !Object.hasOwn(wire.codec.header, path)) {
     bases.push(schema.basis, ...fieldsOn(schema.layout, path.split(".")).map(({ basis }) => basis));

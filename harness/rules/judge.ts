@@ -1,4 +1,4 @@
-import { say, wordingOf, type Text } from "../base/wording.ts";
+import { phrase, say, wordingOf, type Text } from "../base/wording.ts";
 import type { Frame } from "../link/frame.ts";
 import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -172,7 +172,7 @@ export function breachOf(
 
 function describe(frame: Frame, field: string | undefined): Text {
   if (field === undefined) return frame.describe();
-  return say(`${frame.show(field)} in ${frame.describe()}`, `${frame.show(field)}，见 ${frame.describe()}`);
+  return phrase("{0} in {1}", "{0}，见 {1}", frame.show(field), frame.describe());
 }
 
 export function inBothLanguages({

@@ -1,5 +1,5 @@
 /** What a rule is written with. */
-import type { Text } from "../base/wording.ts";
+import { phrase, type Text, type Wording } from "../base/wording.ts";
 import type { Entry, Hole } from "../link/transcript.ts";
 import { streamKey, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -40,7 +40,10 @@ export function perConnection<T>(create: (whole: boolean) => T): (entry: Entry |
   const states = new Map<number, T>();
   return ({ connection, event }) => {
     let state = states.get(connection);
-    if (state === undefined) states.set(connection, (state = create(event === "open")));
+    if (state === undefined) {
+      state = create(event === "open");
+      states.set(connection, state);
+    }
     if (event === "close") states.delete(connection);
     return state;
   };
@@ -53,6 +56,11 @@ export function keyOf(stream: StreamId): string {
   const { Pbu, SetID } = stream;
   if (Pbu !== latest.Pbu || SetID !== latest.SetID) latest = { Pbu, SetID, key: streamKey(stream) };
   return latest.key;
+}
+
+/** "Side: 1 or 2" */
+export function ofField(field: string, wanted: Wording): Wording {
+  return phrase("{0}: {1}", "{0}：{1}", field, wanted);
 }
 
 export function seconds(ms: number): string {

@@ -91,8 +91,8 @@ export async function planJob(
   if (driver?.includes("{dir}") && typeof system !== "string")
     throw new SetupError(
       say(
-        `${settings.label("driver")} has {dir} in its command, and only --run makes such a folder.`,
-        `${settings.label("driver")} 的命令中含有 {dir}，但只有 --run 会创建该文件夹。`,
+        `${settings.label("driver").en} has {dir} in its command, and only --run makes such a folder.`,
+        `${settings.label("driver").zh} 的命令中含有 {dir}，但只有 --run 会创建该文件夹。`,
       ),
     );
   const shard = shardOf(settings);
@@ -152,7 +152,7 @@ function standing(role: Role): "connect" | "listen" {
 function systemOf(role: Role, settings: Settings): Job["system"] {
   const own = standing(role);
   const other = own === "connect" ? "listen" : "connect";
-  if (settings.label(other) === `--${other}`)
+  if (settings.label(other).en === `--${other}`)
     throw new SetupError(
       say(
         `To certify ${role === "oms" ? "an OMS" : "a gateway"}, give --${own} or --run, not --${other}.`,
@@ -172,8 +172,8 @@ function systemOf(role: Role, settings: Settings): Job["system"] {
     if (text.includes("{port}")) return text;
     throw new SetupError(
       say(
-        `${settings.label("run")} needs {port} in its command, where the port of each case goes.`,
-        `${settings.label("run")} 的命令中须含有 {port}，用于填入各用例的端口。`,
+        `${settings.label("run").en} needs {port} in its command, where the port of each case goes.`,
+        `${settings.label("run").zh} 的命令中须含有 {port}，用于填入各用例的端口。`,
       ),
     );
   }

@@ -1,5 +1,5 @@
 /** Says what the reject codes in a result, a transcript or a frame mean. */
-import type { Language, Wording } from "../base/wording.ts";
+import { phrase, type Language, type Wording } from "../base/wording.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import type { Breach } from "../rules/breach.ts";
@@ -9,8 +9,8 @@ import type { CaseRecord } from "./run.ts";
 type Table = Pick<WireProtocol, "codeMeanings">;
 
 const CODE_FIELD = /RejReason$|RejectReason$|^Remark$/;
-/** A code as evidence shows it, perhaps with the English name that its field gives it. */
-const SHOWN_CODE = /((?:RejReason|RejectReason|Remark) "?(\d+)"?)(?: \([^()]*\))?/g;
+/** A code as evidence shows it, perhaps with the name that its field gives it. */
+const SHOWN_CODE = /((?:RejReason|RejectReason|Remark) "?(\d+)"?)(?: \([^()]*\)|（[^（）]*）)?/g;
 
 /** Of the first code in a message's fields, at any depth. */
 export function meaningIn(table: Table, fields: object | undefined): Wording | undefined {
@@ -47,6 +47,6 @@ export function explainResult(table: Table, result: CaseResult): CaseResult {
 function explainText({ codeMeanings }: Table, text: string, language: Language): string {
   return text.replace(SHOWN_CODE, (whole, shown: string, code: string) => {
     const meaning = codeMeanings?.[Number(code)];
-    return meaning ? `${shown} (${meaning[language]})` : whole;
+    return meaning ? phrase("{0} ({1})", "{0}（{1}）", shown, meaning)[language] : whole;
   });
 }

@@ -1,3 +1,5 @@
+import { errorWording } from "../base/errors.ts";
+import { phrase, say } from "../base/wording.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
 import { showTerms, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
 import type { Operation, Operations } from "../sut/operations.ts";
@@ -26,9 +28,16 @@ export class DriverClient {
   /** Said at the top of a case, so that one which cannot finish does not start. */
   async needs(...ops: Operation[]): Promise<void> {
     const driver = await this.runtime.lease.driver();
-    if (!driver) throw new NotRun("It needs a driver: give --driver CMD, or --driver manual.");
+    if (!driver)
+      throw new NotRun(
+        say(
+          "It needs a driver: give --driver CMD, or --driver manual.",
+          "需要驱动：请指定 --driver CMD 或 --driver manual。",
+        ),
+      );
     const missing = ops.find((op) => !driver.supports.has(op));
-    if (missing) throw new NotRun(`It needs a driver that supports "${missing}".`);
+    if (missing)
+      throw new NotRun(say(`It needs a driver that supports "${missing}".`, `需要支持 "${missing}" 操作的驱动。`));
   }
 
   call<Op extends Operation>(op: Op, keys?: Operations[Op]): Promise<JsonTerms> {
@@ -39,15 +48,23 @@ export class DriverClient {
     if (this.runtime.role === "gateway") this.runtime.spare.doubt();
     const answer = this.busy.then(async () => {
       await this.needs(op);
-      if (op !== "view") transcript.note(`Driver: ${op} ${showTerms(protocol, fields)}`.trim());
+      if (op !== "view")
+        transcript.note(phrase("Driver: {0}", "驱动：{0}", `${op} ${showTerms(protocol, fields)}`.trim()));
       return (await lease.driver())!.call({ op, ...termsToJson(protocol, fields) });
     });
     this.busy = answer.catch(() => undefined);
     return answer.catch((error: Error) => {
-      if (error instanceof CannotDrive) throw new NotRun(error.message);
+      if (error instanceof CannotDrive) throw new NotRun(errorWording(error));
       const { assumed } = this.runtime;
       if (!(assumed && error instanceof DriverDeclined)) throw error;
-      throw new NotRun(`${error.message}. If that is out of scope, say so with capabilities.${assumed} in a profile.`);
+      throw new NotRun(
+        phrase(
+          "{0}. If that is out of scope, say so with capabilities.{1} in a profile.",
+          "{0}。若不在测试范围内，请在配置文件中用 capabilities.{1} 声明。",
+          errorWording(error),
+          assumed,
+        ),
+      );
     });
   }
 
@@ -58,7 +75,7 @@ export class DriverClient {
       return true;
     } catch (error) {
       if (!(error instanceof DriverDeclined)) throw error;
-      this.runtime.transcript.note(error.message);
+      this.runtime.transcript.note(errorWording(error));
       return false;
     }
   }

@@ -1,4 +1,5 @@
 /** What a case waits for. Each picks out a message, and says what it must then be. */
+import { joined, OR, phrase, say, verbatim, type Wording } from "../base/wording.ts";
 import { isAnswer, isReport, streamKey } from "../protocols/message.ts";
 import type {
   Answer,
@@ -21,7 +22,7 @@ export type Values<M> = FieldsIn<M>;
 
 export interface Expectation<K extends Kind = Kind> {
   /** In words: "an acknowledgement of K3F0000007". */
-  readonly wanted: string;
+  readonly wanted: Wording;
   /** The first unread message that this picks is the one that is judged. Others are left for later steps. */
   readonly picks: (message: Message) => boolean;
   readonly kinds: readonly K[];
@@ -30,30 +31,34 @@ export interface Expectation<K extends Kind = Kind> {
   readonly code?: { readonly field: FieldName; readonly names: readonly CodeName[] };
 }
 
-const nouns: Readonly<Partial<Record<Kind, string>>> = {
-  logon: "a Logon",
-  logout: "a Logout",
-  heartbeat: "a Heartbeat",
-  testRequest: "a TestRequest",
-  sessionReject: "a Reject",
-  sequenceReset: "a SequenceReset",
-  order: "an order",
-  query: "a request",
-  cancel: "a cancel",
-  accepted: "an acknowledgement",
-  execRejected: "a rejecting report",
-  orderReject: "an order reject",
-  cancelled: "a cancellation",
-  cancelRejected: "a cancel reject",
-  trade: "a trade",
-  queryReply: "a response",
-  platformState: "the platform's state",
-  tradingSession: "the status of the trading session",
-  streamInfo: "the list of report streams",
-  sync: "a sync",
-  syncReply: "an answer to the sync",
-  endOfStream: "the end of stream",
+const nouns: Readonly<Partial<Record<Kind, Wording>>> = {
+  logon: say("a Logon", "登录消息"),
+  logout: say("a Logout", "注销消息"),
+  heartbeat: say("a Heartbeat", "心跳消息"),
+  testRequest: say("a TestRequest", "测试请求"),
+  sessionReject: say("a Reject", "会话拒绝消息"),
+  sequenceReset: say("a SequenceReset", "序号重置消息"),
+  order: say("an order", "订单"),
+  query: say("a request", "请求"),
+  cancel: say("a cancel", "撤单"),
+  accepted: say("an acknowledgement", "申报确认"),
+  execRejected: say("a rejecting report", "拒绝响应"),
+  orderReject: say("an order reject", "申报拒绝"),
+  cancelled: say("a cancellation", "撤单成功回报"),
+  cancelRejected: say("a cancel reject", "撤单失败回报"),
+  trade: say("a trade", "成交回报"),
+  queryReply: say("a response", "响应"),
+  platformState: say("the platform's state", "平台状态消息"),
+  tradingSession: say("the status of the trading session", "交易会话状态消息"),
+  streamInfo: say("the list of report streams", "执行报告信息"),
+  sync: say("a sync", "序号同步请求"),
+  syncReply: say("an answer to the sync", "序号同步响应"),
+  endOfStream: say("the end of stream", "报告流结束消息"),
 };
+
+function nounFor(kind: Kind): Wording {
+  return nouns[kind] ?? verbatim(kind);
+}
 
 /** Comparing the two types, for every kind at once, takes the compiler seconds. */
 function asFields(values: unknown): Fields | undefined {
@@ -67,12 +72,12 @@ export function a<K extends Kind>(
   where?: (message: MessageOf<K>) => boolean,
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
-  return { wanted: nouns[kind] ?? kind, picks, kinds: [kind], values: asFields(values) };
+  return { wanted: nounFor(kind), picks, kinds: [kind], values: asFields(values) };
 }
 
 /** A message that only this protocol has, by its schema's name. */
 export function other(name: OtherName): Expectation<"other"> {
-  return { ...a("other", undefined, (message) => message.name === name), wanted: `a ${name}` };
+  return { ...a("other", undefined, (message) => message.name === name), wanted: say(`a ${name}`, `${name} 消息`) };
 }
 
 export function logout(...reasons: CodeName[]): Expectation<"logout"> {
@@ -92,7 +97,7 @@ export function answerTo<K extends Answer["kind"]>(
 ): Expectation<K> {
   const trades = kinds.includes("trade" as K);
   return {
-    wanted: `${kinds.map((kind) => nouns[kind]).join(" or ")} for ${request.ClOrdID}`,
+    wanted: phrase("{0} for {1}", "{1} 的 {0}", joined(kinds.map(nounFor), OR), request.ClOrdID),
     picks: (message) => isAnswer(message) && sameId(message, request) && (message.kind === "trade") === trades,
     kinds,
     values: values,
@@ -134,12 +139,15 @@ export function anyAnswerTo(request: Request): Expectation<Answer["kind"]> {
     "cancelRejected",
     "queryReply",
   ];
-  return { ...answerTo(request, kinds), wanted: `an answer to ${request.ClOrdID}` };
+  return {
+    ...answerTo(request, kinds),
+    wanted: say(`an answer to ${request.ClOrdID}`, `对 ${request.ClOrdID} 的回报`),
+  };
 }
 
 export function reportOn(stream: StreamId, values?: Values<Report>): Expectation<Report["kind"]> {
   return {
-    wanted: `a report on stream ${streamKey(stream)}`,
+    wanted: say(`a report on stream ${streamKey(stream)}`, `报告流 ${streamKey(stream)} 上的回报`),
     picks: (message) => isReport(message) && streamKey(message) === streamKey(stream),
     kinds: ["accepted", "execRejected", "cancelled", "cancelRejected", "trade"],
     values,
@@ -148,5 +156,8 @@ export function reportOn(stream: StreamId, values?: Values<Report>): Expectation
 
 export function endOf(stream: StreamId): Expectation<"endOfStream"> {
   const expectation = a("endOfStream", undefined, (end) => streamKey(end) === streamKey(stream));
-  return { ...expectation, wanted: `${expectation.wanted} ${streamKey(stream)}` };
+  return {
+    ...expectation,
+    wanted: say(`the end of stream ${streamKey(stream)}`, `报告流 ${streamKey(stream)} 的结束消息`),
+  };
 }

@@ -1,3 +1,4 @@
+import { say, verbatim, type Wording } from "../base/wording.ts";
 import type { FrameEntry } from "../link/transcript.ts";
 import type { Message } from "../protocols/message.ts";
 
@@ -10,10 +11,10 @@ export class Inbox {
   private bytes = 0;
 
   /** Returns the limit that it has passed, if any. */
-  add(entry: FrameEntry): string | undefined {
+  add(entry: FrameEntry): Wording | undefined {
     this.bytes += entry.frame.bytes.length;
-    if (this.entries.push(entry) > MOST_MESSAGES) return `${MOST_MESSAGES} messages`;
-    return this.bytes > MOST_MIB * 2 ** 20 ? `${MOST_MIB} MiB` : undefined;
+    if (this.entries.push(entry) > MOST_MESSAGES) return say(`${MOST_MESSAGES} messages`, `${MOST_MESSAGES} 条消息`);
+    return this.bytes > MOST_MIB * 2 ** 20 ? verbatim(`${MOST_MIB} MiB`) : undefined;
   }
 
   /** A search for the first message that this picks. It looks at each only once, however often it is asked. */

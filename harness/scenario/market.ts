@@ -23,7 +23,13 @@ export class Market {
     const inScope = this.profile.securities.filter(({ business }) => businesses?.includes(business.name) ?? true);
     const ordinary = inScope.filter(({ business }) => !["query", "quote"].includes(business.trades));
     const security = ordinary.find(({ business }) => business.trades === "book") ?? ordinary[0];
-    if (!security) throw new NotApplicable("The profile has no business in scope that takes plain orders.");
+    if (!security)
+      throw new NotApplicable(
+        say(
+          "The profile has no business in scope that takes plain orders.",
+          "配置文件的测试范围内没有接受普通订单的业务。",
+        ),
+      );
     return security;
   }
 
@@ -39,13 +45,19 @@ export class Market {
   needs(...switches: Switch[]): void {
     const { capabilities } = this.profile;
     const off = switches.find((name) => capabilities[name] === false);
-    if (off) throw new NotApplicable(`The profile sets capabilities.${off} to false.`);
+    if (off)
+      throw new NotApplicable(
+        say(`The profile sets capabilities.${off} to false.`, `配置文件将 capabilities.${off} 设为 false。`),
+      );
     for (const name of switches) if (capabilities[name] === undefined) this.undeclared(name);
   }
 
   declared<Name extends keyof Capabilities>(name: Name): NonNullable<Capabilities[Name]> {
     const value = this.profile.capabilities[name];
-    if (value === undefined) throw new NotRun(`It needs capabilities.${name} in a profile.`);
+    if (value === undefined)
+      throw new NotRun(
+        say(`It needs capabilities.${name} in a profile.`, `需要在配置文件中设置 capabilities.${name}。`),
+      );
     return value;
   }
 
@@ -59,7 +71,8 @@ export class Market {
   securityFor(business: Business, suits: (security: Security) => boolean = () => true): Security {
     const { profile } = this;
     const { businesses } = profile.capabilities;
-    if (businesses?.includes(business.name) === false) throw new NotApplicable("The profile leaves this business out.");
+    if (businesses?.includes(business.name) === false)
+      throw new NotApplicable(say("The profile leaves this business out.", "配置文件的测试范围不含该业务。"));
     const all = profile.securities.filter((security) => security.business === business);
     if (!businesses && !all[0]!.declared && business !== this.security.business) {
       this.undeclared("businesses");
@@ -80,7 +93,9 @@ export class Market {
   cancellableSecurity(business: Business): Security {
     const security = this.securityFor(business, ({ cancellable }) => cancellable);
     if (security.cancellable) return security;
-    throw new NotApplicable("The profile has no security of this business that is cancellable.");
+    throw new NotApplicable(
+      say("The profile has no security of this business that is cancellable.", "配置文件中该业务没有可撤单的证券。"),
+    );
   }
 
   lots(count: number): bigint {
@@ -103,7 +118,9 @@ export class Market {
   buy(lots = 1, ticks = 0, security = this.security): Terms {
     const { business, lot, price, tick } = security;
     if (!["book", "paired"].includes(business.trades))
-      throw new NotApplicable("The profile has no business with an order book in scope.");
+      throw new NotApplicable(
+        say("The profile has no business with an order book in scope.", "配置文件的测试范围内没有竞价撮合的业务。"),
+      );
     return { ...this.terms(security), Side: BUY, OrderQty: BigInt(lots) * lot, Price: price + BigInt(ticks) * tick };
   }
 
@@ -121,7 +138,13 @@ export class Market {
     this.needs("crossingOrdersFill");
     const quoted = this.named("quote");
     const plain = this.profile.securities.find(({ id, business }) => id === quoted.id && business.trades === "book");
-    if (!plain) throw new NotRun("It needs one contract in the profile under both the quote and the order business.");
+    if (!plain)
+      throw new NotRun(
+        say(
+          "It needs one contract in the profile under both the quote and the order business.",
+          "需要在配置文件中为报价业务和订单业务提供同一个合约。",
+        ),
+      );
     const contract = this.securityFor(plain.business, (security) => security === plain);
     const quote = (lots: number, ticks: number): Terms => ({
       ...this.terms(quoted),

@@ -1,4 +1,4 @@
-import { say } from "../base/wording.ts";
+import { phrase, say, WordedError } from "../base/wording.ts";
 import { deadline, FREEZE_MS, sleep, type Clock } from "../link/clock.ts";
 import type { Entry, FrameEntry, Transcript } from "../link/transcript.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
@@ -104,7 +104,10 @@ export class CaseRuntime {
     const held = await this.watch(condition, withinMs);
     // The wait grows by the time that we lose, which must not let a slow peer through.
     const late = this.clock.now() - due;
-    if (held && late > FREEZE_MS) throw new Stalled(`What was awaited was seen ${seconds(late)} late`);
+    if (held && late > FREEZE_MS)
+      throw new Stalled(
+        say(`What was awaited was seen ${seconds(late)} late`, `所等待的事件晚了 ${seconds(late)} 才被看到`),
+      );
     return held;
   }
 
@@ -155,9 +158,23 @@ export class CaseRuntime {
   }
 
   private limit(entry: Entry): void {
-    if (entry.n === MOST_ENTRIES) this.abort(new Error(`The case passed its limit of ${MOST_ENTRIES} messages.`));
+    if (entry.n === MOST_ENTRIES)
+      this.abort(
+        new WordedError(
+          phrase("The case passed its limit of {0} messages.", "用例的消息数超过了 {0} 条的上限。", MOST_ENTRIES),
+        ),
+      );
     if (entry.event !== "frame" || entry.frame.bytes.length <= LARGE_FRAME_BYTES) return;
-    if ((this.largeBytes += entry.frame.bytes.length) > MOST_LARGE_MIB * 2 ** 20)
-      this.abort(new Error(`The case passed its limit of ${MOST_LARGE_MIB} MiB in large frames.`));
+    this.largeBytes += entry.frame.bytes.length;
+    if (this.largeBytes > MOST_LARGE_MIB * 2 ** 20)
+      this.abort(
+        new WordedError(
+          phrase(
+            "The case passed its limit of {0} MiB in large frames.",
+            "用例中大消息的总量超过了 {0} MiB 的上限。",
+            MOST_LARGE_MIB,
+          ),
+        ),
+      );
   }
 }

@@ -1,4 +1,4 @@
-import { say, type Wording } from "../base/wording.ts";
+import { joined, OR, phrase, say, verbatim, WordedError, type Text, type Wording } from "../base/wording.ts";
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
@@ -12,7 +12,7 @@ import type { RequirementId } from "../catalogue/index.ts";
 import { requirementsOf } from "../rules/requirements.ts";
 import { seconds } from "../rules/rule.ts";
 import { testReqIdOf } from "../simulator/lfixt.ts";
-import { describeFinding, type Damage } from "../wire/codec.ts";
+import { findingWording, type Damage } from "../wire/codec.ts";
 import { opposite } from "../wire/schema.ts";
 import { a, type Expectation, type Kind } from "./expectations.ts";
 import { Inbox } from "./inbox.ts";
@@ -149,7 +149,8 @@ export class Session {
 
   /** Whatever this sends goes out in one write. */
   inOneWrite(action: () => void): void {
-    const batch: Buffer[] = (this.batch = []);
+    const batch: Buffer[] = [];
+    this.batch = batch;
     action();
     this.batch = undefined;
     this.write(Buffer.concat(batch));
@@ -220,13 +221,13 @@ export class Session {
   async logOut({ blame }: Wait = {}): Promise<Logout> {
     const { protocol, role } = this.runtime;
     await this.allowObjection();
-    if (!this.live) this.miss("a live session", 0, blame);
+    if (!this.live) this.miss(say("a live session", "会话保持正常"), 0, blame);
     this.sendLogout();
     // Where a peer may close without a word, a close proves nothing either way.
     const optional = requirementsOf(protocol).some(({ id, level }) => id === "logout.answer" && level === "should");
     const { replyMs } = this.runtime.profile.timing;
     const answer = (await this.poll(a("logout"))) as Logout | undefined;
-    if (!answer) this.miss("a Logout", replyMs, optional && this.closure ? "logout.answer" : blame);
+    if (!answer) this.miss(say("a Logout", "注销消息"), replyMs, optional && this.closure ? "logout.answer" : blame);
     // A gateway's Logout with an error code is its own, and only crossed ours.
     const { normalLogout, logoutComplete, internalError, badData } = protocol.codes;
     const normal = protocol.codesUnconfirmed
@@ -241,7 +242,8 @@ export class Session {
   /** The peer ends the session, with a Logout or without. */
   async expectEnd(): Promise<void> {
     const { replyMs } = this.runtime.profile.timing;
-    if (!(await this.ends(replyMs))) this.miss("a Logout, or the connection closed", replyMs);
+    if (!(await this.ends(replyMs)))
+      this.miss(say("a Logout, or the connection closed", "Logout，或关闭连接"), replyMs);
   }
 
   /** The next message that the expectation picks, whatever it turns out to be; undefined if none comes. */
@@ -278,7 +280,11 @@ export class Session {
   /** Fails if such a message is here, or comes within this time. */
   async expectNo(expectation: Expectation, forMs: number): Promise<void> {
     const message = await this.poll(expectation, forMs);
-    if (message) this.runtime.fail({ expected: `not ${expectation.wanted}` }, this.runtime.sources.get(message));
+    if (message)
+      this.runtime.fail(
+        { expected: phrase("not {0}", "不出现 {0}", expectation.wanted) },
+        this.runtime.sources.get(message),
+      );
   }
 
   /** Whether the peer logs out or closes within this time. */
@@ -295,9 +301,15 @@ export class Session {
     const { profile, transcript } = this.runtime;
     const [since, waited] = [this.lastSent.at, transcript.elapsed - this.lastSent.at];
     if (await this.closes(statedMs)) return;
-    const limit = `${seconds(waited + statedMs)} of our last message (tolerance ${seconds(profile.timing.toleranceMs)})`;
-    const received = `still open after ${seconds(transcript.elapsed - since)}`;
-    this.runtime.fail({ expected: `the connection closed within ${limit}`, received });
+    const limit = say(
+      `${seconds(waited + statedMs)} of our last message (tolerance ${seconds(profile.timing.toleranceMs)})`,
+      `本方最后一条消息之后 ${seconds(waited + statedMs)}（容差 ${seconds(profile.timing.toleranceMs)}）`,
+    );
+    const received = say(
+      `still open after ${seconds(transcript.elapsed - since)}`,
+      `${seconds(transcript.elapsed - since)} 后连接仍未关闭`,
+    );
+    this.runtime.fail({ expected: phrase("the connection closed within {0}", "在 {0}内关闭连接", limit), received });
   }
 
   /** The peer neither logs out nor closes until a stated time after our last message, less the tolerance. */
@@ -306,17 +318,26 @@ export class Session {
     const since = this.lastSent.at;
     const end = await this.before(since + statedMs - toleranceMs, () => this.ending ?? this.closure);
     if (!end) return;
-    const expected = `the connection kept for ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`;
-    this.runtime.fail({ expected, received: `${describeEnd(end)}, after ${seconds(end.at - since)}` }, end, blame);
+    const expected = say(
+      `the connection kept for ${seconds(statedMs)} (tolerance ${seconds(toleranceMs)})`,
+      `连接保持 ${seconds(statedMs)}（容差 ${seconds(toleranceMs)}）`,
+    );
+    this.runtime.fail(
+      { expected, received: phrase("{0}, after {1}", "{1} 后，{0}", describeEnd(end), seconds(end.at - since)) },
+      end,
+      blame,
+    );
   }
 
   /** Fails for want of something, saying what came instead. */
-  miss(expected: string, withinMs: number, blame?: RequirementId): never {
+  miss(expected: Text, withinMs: number, blame?: RequirementId): never {
     const end = this.ending ?? this.closure;
     if (end) return this.runtime.fail({ expected, received: describeEnd(end), hint: this.lastCut }, end, blame);
     const others = this.unread.after(this.lastSent.n).map(({ frame }) => frame.describe());
-    const instead = others.length > 0 ? `, only ${[...new Set(others)].slice(-3).join("; ")}` : "";
-    return this.runtime.fail({ expected, received: `none within ${seconds(withinMs)}${instead}` }, undefined, blame);
+    const latest = [...new Map(others.map((other) => [other.en, other])).values()].slice(-3);
+    const instead = latest.length > 0 ? phrase(", only {0}", "，只收到 {0}", joined(latest, say("; ", "；"))) : "";
+    const received = phrase("none within {0}{1}", "{0} 内未收到{1}", seconds(withinMs), instead);
+    return this.runtime.fail({ expected, received }, undefined, blame);
   }
 
   /** An event that must not come before this time of the transcript, if it does. */
@@ -327,7 +348,8 @@ export class Session {
     const seen = event();
     if (!seen || seen.at < at) return seen;
     // A stall of ours can only make it seem later than it was.
-    if (clock.freezes() > freezes) throw new Stalled(`${describeEnd(seen)} may have come too soon`);
+    if (clock.freezes() > freezes)
+      throw new Stalled(phrase("{0} may have come too soon", "{0} 可能来得过早", describeEnd(seen)));
     return undefined;
   }
 
@@ -375,7 +397,15 @@ export class Session {
       const limit = this.absorb?.(message) ? undefined : this.unread.add(entry);
       if (limit) {
         this.drop();
-        this.runtime.abort(new Error(`The peer flooded the session: more than ${limit} that nothing asked for.`));
+        this.runtime.abort(
+          new WordedError(
+            phrase(
+              "The peer flooded the session: more than {0} that nothing asked for.",
+              "对端发送了大量未经请求的消息，超过 {0}。",
+              limit,
+            ),
+          ),
+        );
       }
     }
     if (this.ending ?? this.closure) this.fallSilent();
@@ -388,18 +418,25 @@ export class Session {
     return numbers?.every((number) => number !== undefined) ? numbers : undefined;
   }
 
-  private describe(expectation: Expectation): string {
+  private describe(expectation: Expectation): Wording {
     const codes = this.codesOf(expectation);
+    const values = showTerms(this.runtime.protocol, expectation.values ?? {});
     const terms = [
-      codes && `${expectation.code!.field} ${codes.join(" or ")}`,
-      showTerms(this.runtime.protocol, expectation.values ?? {}),
+      ...(codes && expectation.code
+        ? [phrase("{0} {1}", "{0} {1}", expectation.code.field, joined(codes.map(verbatim), OR))]
+        : []),
+      ...(values ? [verbatim(values)] : []),
     ];
-    return [expectation.wanted, terms.filter(Boolean).join(", ")].filter(Boolean).join(" with ");
+    return terms.length > 0
+      ? phrase("{0} with {1}", "{0}（{1}）", expectation.wanted, joined(terms))
+      : expectation.wanted;
   }
 }
 
-function describeEnd(entry: Entry): string {
+function describeEnd(entry: Entry): Wording {
   if (entry.event === "frame") return entry.frame.describe();
-  if (entry.event === "garbage") return `bytes that cannot be framed: ${describeFinding(entry.finding)}`;
-  return `the connection ${entry.event === "close" && entry.how === "reset" ? "reset" : "closed"}`;
+  if (entry.event === "garbage")
+    return phrase("bytes that cannot be framed: {0}", "无法分帧的字节：{0}", findingWording(entry.finding));
+  const reset = entry.event === "close" && entry.how === "reset";
+  return reset ? say("the connection reset", "连接被重置") : say("the connection closed", "连接被关闭");
 }

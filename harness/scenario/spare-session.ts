@@ -1,4 +1,5 @@
 /** On a long-lived system, a session that one case leaves clean serves the next case that asks for such a session. */
+import { say } from "../base/wording.ts";
 import type { Recording } from "./recording.ts";
 import type { Status } from "./result.ts";
 import type { CaseRuntime } from "./runtime.ts";
@@ -66,7 +67,12 @@ export class SpareSession {
     if (session?.reusable && sound) {
       this.inherited = true;
       this.recording = session.recordAfter(runtime.recording);
-      this.recording.transcript.note("Connection 1 is the session of an earlier case, and is logged on already");
+      this.recording.transcript.note(
+        say(
+          "Connection 1 is the session of an earlier case, and is logged on already",
+          "连接 1 沿用此前用例的会话，已处于登录状态",
+        ),
+      );
     } else {
       this.close();
     }

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { causeOf, SetupError } from "../base/errors.ts";
-import { say } from "../base/wording.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
+import { phrase, say, WordedError } from "../base/wording.ts";
 import type { SavedDay } from "../scenario/days/setting.ts";
 import { readJsonFile } from "./json-file.ts";
 
@@ -26,7 +26,7 @@ export function daysFolder(protocol: string, corpus = join("gatecert-corpus", pr
 
 export function readSavedDays(folder: string): SavedDay[] {
   return filesIn(folder).map((path) => {
-    const { plan, steps } = readJsonFile(path, "saved day", dayFile);
+    const { plan, steps } = readJsonFile(path, say("saved day", "已保存的步骤文件"), dayFile);
     const named = steps.map(({ do: kind, ...features }) => {
       if (typeof kind === "string") return { do: kind.trim(), ...features };
       throw new SetupError(
@@ -40,13 +40,14 @@ export function readSavedDays(folder: string): SavedDay[] {
 function filesIn(folder: string): string[] {
   try {
     const names = readdirSync(folder).filter((name) => /^[^.].*\.json$/i.test(name));
-    if (names.length > MOST_FILES) throw new Error(`there are more than ${MOST_FILES}`);
+    if (names.length > MOST_FILES)
+      throw new WordedError(say(`there are more than ${MOST_FILES}`, `文件多于 ${MOST_FILES} 个`));
     return names.sort().map((name) => join(folder, name));
   } catch (error) {
     if (error instanceof Error && "code" in error && error.code === "ENOENT") return [];
-    const cause = causeOf(error);
+    const cause = causeWording(error);
     throw new SetupError(
-      say(`Cannot read the saved days in ${folder}: ${cause}.`, `无法读取 ${folder} 中保存的步骤：${cause}。`),
+      phrase("Cannot read the saved days in {0}: {1}.", "无法读取 {0} 中保存的步骤：{1}。", folder, cause),
     );
   }
 }

@@ -1,3 +1,4 @@
+import { verbatim } from "../base/wording.ts";
 import type { MessageLink, LinkListener } from "../link/connection.ts";
 import type { Frame } from "../link/frame.ts";
 import type { Closure } from "../link/network.ts";
@@ -86,7 +87,12 @@ export class Lfixt implements MessageLink {
 
   protected outOfSequence({ decoded }: Frame, listener: LinkListener): void {
     const value = `${(decoded.header["MsgSeqNum"] as bigint | undefined) ?? "missing"}`;
-    listener.garbage({ code: "framing", field: "MsgSeqNum", value, wanted: `${this.nextIn}` });
+    listener.garbage({
+      code: "framing",
+      field: "MsgSeqNum",
+      value: verbatim(value),
+      wanted: verbatim(`${this.nextIn}`),
+    });
   }
 
   protected answer(frame: Frame): void {

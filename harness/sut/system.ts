@@ -1,12 +1,13 @@
 /** The system under test, as a case sees it. */
+import { WordedError } from "../base/wording.ts";
 import type { Server, Socket } from "../link/network.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
 /** The operator skipped the step, so the case is not run. */
-export class CannotDrive extends Error {}
+export class CannotDrive extends WordedError {}
 
 /** The driver has died, hangs, or gives a wrong answer. That ends the case, but not the run. */
-export class DriverFailure extends Error {}
+export class DriverFailure extends WordedError {}
 
 /** The driver understood, and could not do it. */
 export class DriverDeclined extends DriverFailure {}

@@ -1,4 +1,5 @@
 /** What every encoding offers, whether binary, tag=value, or one inside the other. */
+import { joined, phrase, say, verbatim, WordedError, type Wording } from "../base/wording.ts";
 import type { Field, Fields, Layout, Schema } from "./schema.ts";
 
 export type FindingCode =
@@ -29,10 +30,10 @@ export interface Finding {
   readonly tag?: number;
   /** In bytes from the start of the frame. */
   readonly offset?: number;
-  readonly value: string;
-  readonly wanted: string;
+  readonly value: Wording;
+  readonly wanted: Wording;
   /** The common mistake that would explain it. */
-  readonly hint?: string;
+  readonly hint?: Wording;
 }
 
 export interface WireMessage {
@@ -103,14 +104,35 @@ export interface Codec {
   reseal(frame: Buffer): void;
 }
 
-export class EncodeError extends Error {
+export class EncodeError extends WordedError {
   override readonly name = "EncodeError";
 }
 
-export function describeFinding({ field, tag, offset, value, wanted, hint }: Finding): string {
-  const place = [tag === undefined ? "" : `tag ${tag}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean);
-  const subject = `${field ?? "The frame"}${place.length > 0 ? ` (${place.join(", ")})` : ""}`;
-  return `${subject} is ${value}; wanted ${wanted}${hint ? `. ${hint}` : ""}`;
+export const MISSING = say("missing", "缺失");
+
+/** "Price (tag 44, offset 120) is 1.2.3" */
+export function whatWasFound({ field, tag, offset, value }: Finding): Wording {
+  const places = [
+    ...(tag === undefined ? [] : [verbatim(`tag ${tag}`)]),
+    ...(offset === undefined ? [] : [say(`offset ${offset}`, `偏移 ${offset}`)]),
+  ];
+  const place = places.length > 0 ? phrase(" ({0})", "（{0}）", joined(places)) : "";
+  return phrase("{0}{1} is {2}", "{0}{1}：{2}", field ?? say("The frame", "消息"), place, value);
+}
+
+export function findingWording(finding: Finding): Wording {
+  const hint = finding.hint ? phrase(". {0}", "。{0}", finding.hint) : "";
+  return phrase("{0}; wanted {1}{2}", "{0}；应为 {1}{2}", whatWasFound(finding), finding.wanted, hint);
+}
+
+/** As stored formats and JSON give it, which is in English. */
+export function describeFinding(finding: Finding): string {
+  return findingWording(finding).en;
+}
+
+/** A finding as JSON gives it. */
+export function inEnglish(finding: Finding): object {
+  return { ...finding, value: finding.value.en, wanted: finding.wanted.en, hint: finding.hint?.en };
 }
 
 /** The checksum of every protocol here: the sum of the bytes, modulo 256. */

@@ -1,4 +1,5 @@
 /** The words that layouts are written in. */
+import type { Wording } from "../base/wording.ts";
 import type { Counter, DecimalField, Field, GroupField, IntegerField, Layout, LongField, TextField } from "./schema.ts";
 
 export const uint8: IntegerField = { kind: "integer", bytes: 1, signed: false };
@@ -33,7 +34,7 @@ export function named<F extends Field>(field: F, names: Readonly<Record<string, 
   return { ...field, names };
 }
 
-export function shaped(field: TextField, pattern: RegExp, wanted: string): TextField {
+export function shaped(field: TextField, pattern: RegExp, wanted: Wording): TextField {
   return { ...field, shape: { pattern, wanted } };
 }
 

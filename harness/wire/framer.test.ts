@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { english } from "../base/wording.ts";
 import { BinaryCodec } from "./binary/codec.ts";
 import { uint64 } from "./fields.ts";
 import { Framer } from "./framer.ts";
@@ -42,7 +43,7 @@ test.each([
   [23, "24 bytes"],
 ])("a stream that ends %i bytes into a frame wanted %s", (length, wanted) => {
   const rest = platformState.subarray(0, length);
-  expect(cut(heartbeat, rest)).toMatchObject({
+  expect(english(cut(heartbeat, rest))).toMatchObject({
     frames: [heartbeat],
     offset: 20,
     rest,
@@ -52,13 +53,16 @@ test.each([
 
 test("a frame may fill 4K, and not pass it", () => {
   expect(cut(header("00000fec"), Buffer.alloc(4080)).frames.map(({ length }) => length)).toEqual([4096]);
-  expect(cut(header("00000fed")).finding).toMatchObject({ code: "oversize", value: "4077" });
+  expect(english(cut(header("00000fed")).finding)).toMatchObject({ code: "oversize", value: "4077" });
 });
 
 test("a length of FFFFFFFF is refused from its header, and nothing after it is kept", () => {
   const framer = new Framer(codec);
   expect(framer.push(Buffer.concat([heartbeat, header("ffffffff")]))).toEqual([heartbeat]);
-  expect(framer).toMatchObject({ offset: 20, failure: { field: "MsgBodyLen", offset: 12, value: "4294967295" } });
+  expect(english({ ...framer })).toMatchObject({
+    offset: 20,
+    failure: { field: "MsgBodyLen", offset: 12, value: "4294967295" },
+  });
   expect(framer.push(stream)).toEqual([]);
   expect(framer.rest).toEqual(header("ffffffff"));
 });

@@ -1,3 +1,4 @@
+import { say } from "../base/wording.ts";
 import type { Codec, Finding } from "./codec.ts";
 
 const NOTHING = Buffer.alloc(0);
@@ -40,7 +41,8 @@ export class Framer {
         this.needed = length;
         break;
       }
-      frames.push(bytes.subarray(start, (start += length)));
+      frames.push(bytes.subarray(start, start + length));
+      start += length;
     }
     this.offset += start;
     this.held = bytes.length - start;
@@ -51,7 +53,13 @@ export class Framer {
   /** At the end of the stream: what is wrong with the bytes left over, if there are any. */
   end(): Finding | undefined {
     if (this.failure || this.held === 0) return this.failure;
-    const wanted = this.needed > 0 ? `${this.needed} bytes` : "a whole header";
-    return { code: "framing", offset: 0, value: `cut short after ${this.held} bytes`, wanted };
+    const wanted =
+      this.needed > 0 ? say(`${this.needed} bytes`, `${this.needed} 字节`) : say("a whole header", "完整的消息头");
+    return {
+      code: "framing",
+      offset: 0,
+      value: say(`cut short after ${this.held} bytes`, `仅 ${this.held} 字节即中断`),
+      wanted,
+    };
   }
 }

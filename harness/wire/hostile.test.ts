@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { english } from "../base/wording.ts";
 import { char, shaped } from "./fields.ts";
 import { Framer } from "./framer.ts";
 import { flawOf } from "./inspect.ts";
@@ -35,18 +36,18 @@ test("a frame of rubbish gives a bounded number of findings", () => {
 
 test("a flood of unknown tags does not hide a missing one", () => {
   const { findings } = codec.decode(frameOf(`35=N|${"9999=a|".repeat(500)}`));
-  expect(findings.at(-1)).toMatchObject({ code: "layout", field: "Text", value: "missing" });
+  expect(english(findings.at(-1))).toMatchObject({ code: "layout", field: "Text", value: "missing" });
 });
 
 test("text that has its shape must still be printable", () => {
   const field = shaped(char(8), /^9/, "a number that starts with 9");
-  expect(flawOf(field, "9\x80")).toEqual({ code: "text", wanted: "printable ASCII" });
+  expect(english(flawOf(field, "9\x80"))).toEqual({ code: "text", wanted: "printable ASCII" });
   expect(flawOf(field, "9.1")).toBeUndefined();
 });
 
 test("a CheckSum that has one of its two zeros is told to add the other", () => {
   // The bytes before the trailer add up to 1541, which is 5 modulo 256.
-  expect(codec.decode(frameOf("35=N|58=abZ|", "05")).findings).toMatchObject([
+  expect(english(codec.decode(frameOf("35=N|58=abZ|", "05")).findings)).toMatchObject([
     { wanted: "005", hint: "It needs zeros in front, to three digits" },
   ]);
 });

@@ -1,7 +1,8 @@
 /** Checks decoded values against their schema. Kept apart from decoding, which most readers want fast. */
+import { joined, phrase, say, verbatim } from "../base/wording.ts";
 import type { Codec, Decoded, Finding } from "./codec.ts";
 import { spells } from "./formats.ts";
-import { showValue } from "./render.ts";
+import { showBareValue, showValue } from "./render.ts";
 import { isScalar, selects, type Field, type Fields, type Layout, type ScalarField, type TextField } from "./schema.ts";
 
 type Flaw = Pick<Finding, "code" | "wanted">;
@@ -40,7 +41,9 @@ function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Find
     if (value === undefined) continue;
     if (check) {
       const flaw = check(value as Scalar);
-      if (flaw) found.push({ ...flaw, field: prefix + name, tag: field.tag, value: showValue(field, value) });
+      if (!flaw) continue;
+      const shown = say(showValue(field, value), showBareValue(field, value));
+      found.push({ ...flaw, field: prefix + name, tag: field.tag, value: shown });
     } else if (field.kind === "record") {
       checkLayout(field.layout, value as Fields, `${prefix}${name}.`, found);
     } else if (field.kind === "group" || field.kind === "messages") {
@@ -70,7 +73,7 @@ function checkFor(field: ScalarField): Check | undefined {
     const text = value as string;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code < first || code > last) return { code: "text", wanted: "printable ASCII" };
+      if (code < first || code > last) return { code: "text", wanted: say("printable ASCII", "可打印的 ASCII 字符") };
     }
     return check?.(value);
   };
@@ -79,18 +82,26 @@ function checkFor(field: ScalarField): Check | undefined {
 function meaningCheck(field: ScalarField): Check | undefined {
   const { values, format } = field;
   if (field.unused) {
-    const wanted = `${field.kind === "text" ? "spaces" : "0"}: it is reserved`;
+    const wanted = phrase(
+      "{0}: it is reserved",
+      "{0}：该字段为保留字段",
+      field.kind === "text" ? say("spaces", "空格") : 0,
+    );
     return (value) => (isEmpty(value) ? undefined : { code: "unused", wanted });
   }
   if (values) {
     const allowed = new Set(Object.keys(values));
-    const listed = [...allowed].map((value) => value || "blank");
-    const wanted = listed.length === 1 ? listed[0]! : `one of ${listed.join(", ")}`;
+    const listed = joined(
+      [...allowed].map((value) => (value ? verbatim(value) : say("blank", "空格"))),
+      say(", ", "、"),
+    );
+    const wanted = allowed.size === 1 ? listed : phrase("one of {0}", "{0} 之一", listed);
     return (value) => (allowed.has(String(value)) ? undefined : { code: "value", wanted });
   }
   // A date or time may be left at its default, like any field.
   if (format)
-    return (value) => (isEmpty(value) || spells(format, value) ? undefined : { code: "value", wanted: format });
+    return (value) =>
+      isEmpty(value) || spells(format, value) ? undefined : { code: "value", wanted: verbatim(format) };
   return field.kind === "text" ? textCheck(field) : numberCheck(field);
 }
 
@@ -98,7 +109,7 @@ function textCheck({ characters, shape }: TextField): Check | undefined {
   if (shape)
     return (text) => (shape.pattern.test(text as string) ? undefined : { code: "value", wanted: shape.wanted });
   if (characters !== "plain") return undefined;
-  const wanted = "digits, letters and spaces";
+  const wanted = say("digits, letters and spaces", "数字、字母和空格");
   return (text) => (text !== "" && /[^0-9A-Za-z ]/.test(text as string) ? { code: "characters", wanted } : undefined);
 }
 
@@ -108,9 +119,11 @@ function numberCheck(field: Numeric): Check | undefined {
   const [above, below] = digits === undefined ? [] : [-(10n ** BigInt(digits)), 10n ** BigInt(digits)];
   return (scalar) => {
     const value = scalar as number | bigint;
-    if (min !== undefined && value < min) return { code: "value", wanted: `at least ${showValue(field, min)}` };
-    if (max !== undefined && value > max) return { code: "value", wanted: `at most ${showValue(field, max)}` };
+    if (min !== undefined && value < min)
+      return { code: "value", wanted: say(`at least ${showValue(field, min)}`, `不小于 ${showValue(field, min)}`) };
+    if (max !== undefined && value > max)
+      return { code: "value", wanted: say(`at most ${showValue(field, max)}`, `不大于 ${showValue(field, max)}`) };
     const long = below !== undefined && (value >= below || value <= above!);
-    return long ? { code: "value", wanted: `at most ${digits} digits` } : undefined;
+    return long ? { code: "value", wanted: say(`at most ${digits} digits`, `至多 ${digits} 位数字`) } : undefined;
   };
 }

@@ -44,12 +44,20 @@ export function toJson(layout: Layout, fields: Fields, reveal = false): JsonFiel
 
 /** One value for a line of text, with its name if it is a code: `"2" (sell)`, `12.34000`. */
 export function showValue(field: Field, value: Value): string {
+  const name = nameOfValue(field, value);
+  return name === undefined ? showBareValue(field, value) : `${showBareValue(field, value)} (${name})`;
+}
+
+export function showBareValue(field: Field, value: Value): string {
   const json = toJsonValue(field, value, false);
   if (typeof json !== "string" || !isScalar(field)) return printable(shorten(JSON.stringify(json)));
-  const names = field.values ?? field.names ?? {};
-  const shown =
-    field.kind === "text" ? `"${printable(shorten(field.characters === "any" ? json : asWritten(json)))}"` : json;
-  return Object.hasOwn(names, json) ? `${shown} (${names[json]})` : shown;
+  return field.kind === "text" ? `"${printable(shorten(field.characters === "any" ? json : asWritten(json)))}"` : json;
+}
+
+export function nameOfValue(field: Field, value: Value): string | undefined {
+  const names = field.values ?? field.names;
+  const code = names && toJsonValue(field, value, false);
+  return names && typeof code === "string" && Object.hasOwn(names, code) ? names[code] : undefined;
 }
 
 /** An ASCII field is read a byte to a character. Where those bytes are Chinese, in UTF-8 or GBK, it is shown so. */

@@ -2,6 +2,7 @@
  * A message is declared once, as a layout that reads like the specification's table.
  * Its TypeScript type, codec, value checks, generators and annotated dump all follow from that.
  */
+import type { Wording } from "../base/wording.ts";
 
 /** Text is a string, an integer of up to 32 bits a number, and any wider integer or decimal a bigint. */
 export type Value = string | number | bigint | Buffer | Fields | readonly Fields[];
@@ -58,7 +59,7 @@ export interface TextField extends Common {
   readonly width: number;
   /** `plain` is digits, letters and spaces; `ascii` is printable ASCII; `any` is whatever the encoding holds. */
   readonly characters: "plain" | "ascii" | "any";
-  readonly shape?: { readonly pattern: RegExp; readonly wanted: string };
+  readonly shape?: { readonly pattern: RegExp; readonly wanted: Wording };
 }
 
 export interface IntegerField extends Bounded {

@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import { cites } from "../../harness/protocols/protocol.ts";
 import { answerTo, must, NotRun, orderReject, should, anyReject, type Topic } from "./declare.ts";
 
@@ -64,7 +65,13 @@ export const duplicates: Topic = [
 
   must("orders.duplicate.other-pbu", "duplicate.scope", async ({ gateway, profile }) => {
     const BizPbu = profile.otherPbu;
-    if (!BizPbu) throw new NotRun("It needs otherPbu in a profile: a second business PBU of the same member.");
+    if (!BizPbu)
+      throw new NotRun(
+        say(
+          "It needs otherPbu in a profile: a second business PBU of the same member.",
+          "需要在配置文件中设置 otherPbu：同一会员的另一个业务 PBU。",
+        ),
+      );
     const session = await gateway.logOnAndSync();
     await session.place(undefined, { BizPbu });
     const { order } = await session.place();

@@ -10,7 +10,8 @@ export const marketDataResend: Topic = [
     const resend = await publisher.logOnToResend({ SenderCompID: "Realtime1" }, { blame: "marketdata.sessions" });
     const live = await publisher.logOnLive({ SenderCompID: "Resend1" });
     const withinMs = publisher.period + profile.timing.toleranceMs;
-    if (!(await live.find(() => true, withinMs))) live.miss("market data on the live port", withinMs);
+    if (!(await live.find(() => true, withinMs)))
+      live.miss(say("market data on the live port", "实时端口上的行情数据"), withinMs);
 
     const stray = await resend.find(({ kind }) => kind !== "channelHeartbeat", publisher.period);
     if (stray)

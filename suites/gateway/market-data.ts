@@ -42,8 +42,8 @@ export const marketData: Topic = [
   must("marketdata.channel.heartbeats", "channel.heartbeat", async ({ publisher, profile }) => {
     const live = await publisher.logOnLive();
     const withinMs = publisher.period + profile.timing.toleranceMs;
-    if (!(await live.find(isHeartbeat, withinMs))) live.miss("a channel heartbeat", withinMs);
-    if (await live.ends(publisher.period + withinMs)) live.miss("the session to go on", 0);
+    if (!(await live.find(isHeartbeat, withinMs))) live.miss(say("a channel heartbeat", "频道心跳"), withinMs);
+    if (await live.ends(publisher.period + withinMs)) live.miss(say("the session to go on", "会话保持正常"), 0);
     live.expectNoSilence(publisher.period);
   }),
 
@@ -148,7 +148,10 @@ export const marketData: Topic = [
       const ends = (item: Item): boolean =>
         isHeartbeat(item) && item.ChannelNo === ChannelNo && item.EndOfChannel === "Y";
       if (!(await live.find(ends, withinMs)))
-        live.miss(`a heartbeat of channel ${ChannelNo} with EndOfChannel`, withinMs);
+        live.miss(
+          say(`a heartbeat of channel ${ChannelNo} with EndOfChannel`, `频道 ${ChannelNo} 带 EndOfChannel 的心跳`),
+          withinMs,
+        );
       // The rule on the end judges any tick that follows.
       await live.ends(publisher.period);
     }),

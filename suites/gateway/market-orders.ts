@@ -1,4 +1,5 @@
 /** Orders that take their price from the book, or may not rest. Prices are in ticks from the security's price, and quantities in lots. */
+import { say } from "../../harness/base/wording.ts";
 import type { OrderTypeName } from "../../harness/protocols/protocol.ts";
 import type { GatewayContext } from "../../harness/scenario/gateway/under-test.ts";
 import { answerTo, anyAnswerTo, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
@@ -16,9 +17,15 @@ function cancelledAtOnce(type: OrderTypeName): (context: GatewayContext) => Prom
     const fate = await session.expect(anyAnswerTo(session.send(session.cancelOf(order))));
     // Somebody else's bid, however low, gives it a price to rest at.
     if (gateway.shared && fate.kind === "cancelled" && ["best-five-limit", "own-best"].includes(type)) {
-      throw new NotRun("It needs a security with no bids at all, in the profile.");
+      throw new NotRun(
+        say("It needs a security with no bids at all, in the profile.", "需要在配置文件中提供一只没有任何买单的证券。"),
+      );
     }
-    demand(fate.kind !== "cancelled", { expected: "a cancel reject, since the order had lapsed" }, fate);
+    demand(
+      fate.kind !== "cancelled",
+      { expected: say("a cancel reject, since the order had lapsed", "撤单失败，因为订单已失效") },
+      fate,
+    );
     await session.expectNo(trade(order), 0);
 
     // A gateway that takes no such orders at all has not shown this.

@@ -1,4 +1,5 @@
 /** What only the SSE options platform has. */
+import { say } from "../../harness/base/wording.ts";
 import { accepted, anyAnswerTo, must, trade, type Topic } from "./declare.ts";
 import { splittable } from "../../harness/scenario/combinations.ts";
 
@@ -35,7 +36,10 @@ export const options: Topic = [
     const { order: combine } = await session.place(terms);
     const made = await session.expect(trade(combine, { Side: "B", Legs: combine.Legs }));
     const { SecondaryOrderID } = made;
-    const evidence = { expected: "a code of the date and an eight-digit number", field: "SecondaryOrderID" };
+    const evidence = {
+      expected: say("a code of the date and an eight-digit number", "由日期和八位序号组成的编码"),
+      field: "SecondaryOrderID",
+    };
     demand(/^\d{16}$/.test(SecondaryOrderID as string), evidence, made);
 
     const split = session.send(session.order(terms, { Side: "C", SecondaryOrderID }));

@@ -140,7 +140,13 @@ export const orders: Topic = [
   }),
 
   must("orders.invalid.foreign-pbu", "order.member", async ({ gateway, profile }) => {
-    if (!profile.foreignPbu) throw new NotRun("It needs foreignPbu in a profile: a PBU of another member.");
+    if (!profile.foreignPbu)
+      throw new NotRun(
+        say(
+          "It needs foreignPbu in a profile: a PBU of another member.",
+          "需要在配置文件中设置 foreignPbu：其他会员的 PBU。",
+        ),
+      );
     const session = await gateway.logOnAndSync();
     await session.place();
     await session.expect(anyReject(session.send(session.order(undefined, { BizPbu: profile.foreignPbu }))));

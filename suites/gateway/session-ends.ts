@@ -66,7 +66,11 @@ export const sessionEnds: Topic = [
       while (owed > 0 && session.live) {
         const reply = await session.poll(a("syncReply"));
         if (reply?.kind === "syncReply") owed -= reply.Groups.length;
-        else if (session.live) session.miss(`an answer for ${owed} more streams`, profile.timing.replyMs);
+        else if (session.live)
+          session.miss(
+            say(`an answer for ${owed} more streams`, `其余 ${owed} 个报告流的同步响应`),
+            profile.timing.replyMs,
+          );
       }
     }),
   ),

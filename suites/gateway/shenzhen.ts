@@ -1,4 +1,5 @@
 /** SZSE's state tables (5.4), its rule on duplicates (4.2.4), and the businesses that it describes apart. */
+import { say } from "../../harness/base/wording.ts";
 import { SELL } from "../../harness/protocols/message.ts";
 import {
   accepted,
@@ -87,7 +88,11 @@ export const shenzhen: Topic = [
       const session = await gateway.logOnAndSync();
       const { order, ack } = await session.place(terms);
       const listed = (ack.Securities ?? []) as readonly unknown[];
-      demand(listed.length > 0, { expected: "the components that were delivered", received: "none" }, ack);
+      demand(
+        listed.length > 0,
+        { expected: say("the components that were delivered", "已交付的成份证券"), received: say("none", "无") },
+        ack,
+      );
       await session.ping();
       await session.expectNo(trade(order), 0);
     }),
@@ -114,7 +119,7 @@ export const shenzhen: Topic = [
       const fill = await session.expect(trade(order, { LastQty: order.OrderQty, Side: order.Side }));
       demand(
         Boolean(fill.MaturityDate),
-        { expected: "the day on which the repo matures", field: "MaturityDate" },
+        { expected: say("the day on which the repo matures", "回购到期日"), field: "MaturityDate" },
         fill,
       );
     }),

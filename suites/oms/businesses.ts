@@ -82,7 +82,7 @@ export const businesses: Topic = [
         const marker = await oms.placeAccepted(session);
         await oms.expectView(marker, { status: "open" });
         const { status } = await oms.view(query);
-        const received = `status ${JSON.stringify(status)}`;
+        const received = say(`status ${JSON.stringify(status)}`, `状态 ${JSON.stringify(status)}`);
         const expected = say(`the outcome of query ${query.ClOrdID}`, `查询 ${query.ClOrdID} 的结果`);
         demand(!wrong.some((one) => one === status), { expected, received });
       }

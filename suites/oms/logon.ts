@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import { a, last, must, NotRun, QUIET_MS, should, type Topic } from "./declare.ts";
 
 export const logon: Topic = [
@@ -15,7 +16,8 @@ export const logon: Topic = [
   must("session.logon.refused", "logon.close-on-refusal", async ({ oms, stated, pause }) => {
     const session = await oms.accept();
     await pause(QUIET_MS);
-    if (!session.live) throw new NotRun("It needs the OMS to wait for the answer to its Logon.");
+    if (!session.live)
+      throw new NotRun(say("It needs the OMS to wait for the answer to its Logon.", "需要 OMS 等待登录确认。"));
     session.sendLogout("alreadyLoggedOn");
     await session.expectClose(stated.grace);
   }),
@@ -24,7 +26,10 @@ export const logon: Topic = [
     const session = await oms.accept();
     // The rule on waiting judges whatever comes meanwhile.
     await pause(2000);
-    if (!session.live) throw new NotRun("It needs the OMS to wait 2 s for the answer to its Logon.");
+    if (!session.live)
+      throw new NotRun(
+        say("It needs the OMS to wait 2 s for the answer to its Logon.", "需要 OMS 等待登录确认 2 秒。"),
+      );
     await session.confirm().expectToStay(QUIET_MS);
   }),
 

@@ -1,10 +1,11 @@
 /** Tag=value messages, and the LFIXT session layer. */
+import { say } from "../../harness/base/wording.ts";
 import type { Message } from "../../harness/protocols/message.ts";
 import type { Schema } from "../../harness/wire/schema.ts";
 import { must, QUIET_MS, type Topic } from "./declare.ts";
 
 const objection = {
-  wanted: "a Logout, a close or a ResendRequest",
+  wanted: say("a Logout, a close or a ResendRequest", "Logout、关闭连接或 ResendRequest"),
   picks: (message: Message): boolean => message.kind === "logout" || message.kind === "resendRequest",
   kinds: [],
 };

@@ -1,3 +1,4 @@
+import { phrase } from "../../harness/base/wording.ts";
 import { seconds } from "../../harness/rules/rule.ts";
 import { a, must, QUIET_MS, type Topic } from "./declare.ts";
 import { withPartitions } from "./only.ts";
@@ -9,7 +10,13 @@ export const sync: Topic = [
     const session = await oms.atMinHeartbeat();
     await session.expectSync(undefined, { blame: "sync.all" });
     await session.expectNo(a("sync"), idleMs - session.idleMs);
-    oms.runtime.transcript.note(`No sync came in ${seconds(idleMs)} (timing.idleMs). A slower timer would not show.`);
+    oms.runtime.transcript.note(
+      phrase(
+        "No sync came in {0} (timing.idleMs). A slower timer would not show.",
+        "{0} 内（timing.idleMs）未收到同步请求。周期更长的定时同步观察不到。",
+        seconds(idleMs),
+      ),
+    );
     await session.logOut({ blame: "logout.answer" });
   }),
 

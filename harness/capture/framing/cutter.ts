@@ -1,4 +1,5 @@
 /** Cuts one recorded stream into frames. Unlike a live `Framer`, it finds its way back after a hole or a bad frame. */
+import { say } from "../../base/wording.ts";
 import type { Codec, Finding } from "../../wire/codec.ts";
 import { BoundaryFinder } from "./boundary.ts";
 import type { HoleCause, Occurrence, Stamp } from "../events.ts";
@@ -149,7 +150,15 @@ export class Cutter {
     if (typeof length === "object") return length;
     const whole = length !== undefined && length <= bytes.length;
     const finding = whole ? this.codec.decode(bytes.subarray(0, length)).findings.at(-1) : undefined;
-    const wanted = length === undefined ? "a whole header" : `${length} bytes`;
-    return finding ?? { code: "framing", offset: 0, value: `cut short after ${bytes.length} bytes`, wanted };
+    const wanted =
+      length === undefined ? say("a whole header", "完整的消息头") : say(`${length} bytes`, `${length} 字节`);
+    return (
+      finding ?? {
+        code: "framing",
+        offset: 0,
+        value: say(`cut short after ${bytes.length} bytes`, `仅 ${bytes.length} 字节即中断`),
+        wanted,
+      }
+    );
   }
 }

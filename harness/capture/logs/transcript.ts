@@ -125,8 +125,14 @@ export class TranscriptReader extends LineReader {
     if (entry.event === "frame") return { event: "frame", bytes };
     // Only the first bytes are stored, and they may not show what was wrong.
     const measured = this.codec.measure(bytes, 0);
-    const value = `unframeable (${printable(shorten(String(entry.text), 400))})`;
-    const finding = typeof measured === "object" ? measured : { code: "framing" as const, value, wanted: "a frame" };
+    const value = say(
+      `unframeable (${printable(shorten(String(entry.text), 400))})`,
+      `无法分帧（${printable(shorten(String(entry.text), 400))}）`,
+    );
+    const finding =
+      typeof measured === "object"
+        ? measured
+        : { code: "framing" as const, value, wanted: say("a frame", "完整的消息") };
     return { event: "garbage", bytes, finding };
   }
 }

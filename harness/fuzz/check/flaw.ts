@@ -1,5 +1,5 @@
 /** What a codec got wrong on one input, and how gravely. */
-import { say, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, verbatim, wordingOf, type Wording } from "../../base/wording.ts";
 import { basisOf, isWeak, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Breach, Level } from "../../rules/breach.ts";
 import type { Request } from "../../sut/codec-adapter.ts";
@@ -71,7 +71,7 @@ export function levelsIn(wire: WireProtocol, { schema, frame }: Probe): (code: F
   const paths = wire.codec.spans(frame).map(({ path }) => path);
   return (code, field) => {
     const weak = (path?: string): boolean =>
-      isWeak(basisOf(wire, schema, { code, field: path, value: "", wanted: "" }));
+      isWeak(basisOf(wire, schema, { code, field: path, value: verbatim(""), wanted: verbatim("") }));
     if (weak(field)) return "should";
     if (field !== undefined && wire.codec.syntax !== "binary") return "must";
     const first = paths.find((path) => path === field || weak(path));

@@ -56,7 +56,7 @@ function overlooked({ syntax }: Codec, { code, tag, value }: Pick<Finding, "code
   if (code === "checksum") return CHECKSUM;
   if (code === "oversize") return OVERSIZE;
   if (code !== "layout") return syntax === "binary" ? IGNORES_LENGTH : FRAMING;
-  return tag !== undefined && value === "missing" ? MISSING_TAG : SHORT_BODY;
+  return tag !== undefined && value?.en === "missing" ? MISSING_TAG : SHORT_BODY;
 }
 
 const refusalOf = ({ en, zh }: Wording): Wording => say(`a refusal: ${en}`, `拒绝：${zh}`);

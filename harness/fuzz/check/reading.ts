@@ -21,7 +21,7 @@ export function fatalFindings(codec: Codec, frame: Buffer, { findings, fields }:
   const counts = ({ field = "", tag }: Finding): boolean => tag === framing.BodyLength.tag || counters.has(field);
   return findings.filter((finding) =>
     finding.code === "layout"
-      ? !fields || finding.value === "missing" || counts(finding)
+      ? !fields || finding.value.en === "missing" || counts(finding)
       : ["framing", "oversize", "checksum"].includes(finding.code),
   );
 }

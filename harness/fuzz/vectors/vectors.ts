@@ -93,7 +93,7 @@ export function loadVectors(wire: WireProtocol, folder = goldenFolder(wire)): Ve
 }
 
 export function readVectors(wire: WireProtocol, path: string): Vector[] {
-  const text = readTextFile(path, "vector file");
+  const text = readTextFile(path, say("vector file", "测试向量文件"));
   try {
     const parsed = file.safeParse(JSON.parse(text));
     if (!parsed.success) {

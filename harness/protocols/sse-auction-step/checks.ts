@@ -1,4 +1,5 @@
 /** SSE TDGW STEP (auction) 0.57: what its notes say beyond each field's own type. */
+import { verbatim } from "../../base/wording.ts";
 import type { MessageCheck } from "../protocol.ts";
 import { BRANCH } from "../sse-auction/messages.ts";
 import { partyShape, reservedParty, tableChecks } from "../sse/step-checks.ts";
@@ -11,8 +12,9 @@ export const messageChecks: readonly MessageCheck[] = [
     requirement: "step.reset-numbers",
     judge({ header, fields }, { kind }) {
       if (kind !== "logon" || fields["ResetSeqNumFlag"] !== "Y") return undefined;
-      if ((fields["NextExpectedMsgSeqNum"] ?? 1n) !== 1n) return { field: "NextExpectedMsgSeqNum", wanted: "1" };
-      return header["MsgSeqNum"] === 1n || { field: "MsgSeqNum", wanted: "1" };
+      if ((fields["NextExpectedMsgSeqNum"] ?? 1n) !== 1n)
+        return { field: "NextExpectedMsgSeqNum", wanted: verbatim("1") };
+      return header["MsgSeqNum"] === 1n || { field: "MsgSeqNum", wanted: verbatim("1") };
     },
   },
   // 4.3.1 and its note 4, 4.3.2 (note 2), 4.3.3.1 and 4.3.3.2 (note 1).

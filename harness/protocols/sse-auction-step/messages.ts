@@ -1,4 +1,5 @@
 /** SSE TDGW STEP (auction) 0.57, 4.3 and 4.4.1: orders and their answers. */
+import { say } from "../../base/wording.ts";
 import { named, oneOf, shaped, unused } from "../../wire/fields.ts";
 import { message } from "../../wire/schema.ts";
 import { C, N, optional, required } from "../../wire/tag-value/fields.ts";
@@ -71,7 +72,10 @@ export const ExecutionReport = message(
     CashMargin: optional(544, creditTag),
     OrigClOrdID: optional(41, C(10)),
     OrdRejReason: optional(103, rejectCode),
-    ExecID: optional(17, shaped(C(16), /^(\d{16})?$/, "sixteen digits, zero-filled on the left")),
+    ExecID: optional(
+      17,
+      shaped(C(16), /^(\d{16})?$/, say("sixteen digits, zero-filled on the left", "16 位数字，左侧补 0")),
+    ),
     OrderID: required(37, sse.orderId),
     RefOrderID: optional(1080, unused(C(16))),
     TradeDate: required(75, date),

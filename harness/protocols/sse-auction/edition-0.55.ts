@@ -1,4 +1,5 @@
 /** Before fifteen businesses moved to another platform. Its sections are those struck out in the text of 0.57. */
+import { say } from "../../base/wording.ts";
 import type { Terms } from "../message.ts";
 import type { OrderCheck, Protocol } from "../protocol.ts";
 import { binaryDialect } from "../sse/binary-dialect.ts";
@@ -11,7 +12,7 @@ const extensionCheck: OrderCheck = {
   requirement: "order.extension",
   name: "no-extension",
   field: "BizID",
-  wanted: "a business whose extension fields are all there and filled in",
+  wanted: say("a business whose extension fields are all there and filled in", "扩展字段齐全且均已填写的业务申报"),
   holds: (order, { extension = {} }) => (Object.keys(extension) as (keyof Terms)[]).every((name) => order[name]),
   counterexample: { DestSecurity: "" },
   business: "fund-switch",

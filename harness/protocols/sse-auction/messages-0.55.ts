@@ -1,4 +1,5 @@
 /** What editions 0.56 and 0.57 struck out: extension fields (4.3.1.1 to 4.3.1.7) and the password service (4.4). */
+import { say } from "../../base/wording.ts";
 import { char, oneOf, secret, shaped, uint32, uint8, unused } from "../../wire/fields.ts";
 import { message, type FieldsOf, type Layout, type Schema } from "../../wire/schema.ts";
 import { date, ntime, rejectCode } from "../sse/binary-messages.ts";
@@ -17,7 +18,7 @@ function extension(name: string, section: string, BizID: readonly number[], fiel
 
 const action = oneOf(char(), { 1: "activate", 2: "deactivate" });
 
-const custody = { Custodian: shaped(char(3), /^\d{3}$/, "three digits") };
+const custody = { Custodian: shaped(char(3), /^\d{3}$/, say("three digits", "3 位数字")) };
 const dividend = { DividendSelect: oneOf(char(), { U: "reinvest", C: "cash" }) };
 const destination = { DestSecurity: char(12) };
 

@@ -1,4 +1,5 @@
 /** SSE TDGW Binary (auction), 4.3: orders and their reports. */
+import { say } from "../../base/wording.ts";
 import { char, named, oneOf, shaped, uint32, uint64, uint8, unused } from "../../wire/fields.ts";
 import { message } from "../../wire/schema.ts";
 import * as sse from "../sse/binary-messages.ts";
@@ -12,7 +13,11 @@ export const businessNames = {
   300021: "convertible rights",
 };
 const bizId = named(uint32, businessNames);
-export const clOrdId = shaped(char(10), /^[0-9A-Za-z]{10}$/, "exactly ten digits or letters");
+export const clOrdId = shaped(
+  char(10),
+  /^[0-9A-Za-z]{10}$/,
+  say("exactly ten digits or letters", "恰好 10 位数字或字母"),
+);
 export const creditTag = oneOf(char(2), { "": "none", XY: "collateral", RZ: "margin", RQ: "short", PC: "close-out" });
 /** Only spot trading uses it (4.3.1, note 3), so the business decides which values are allowed. */
 export const ordType = named(char(), {
@@ -25,7 +30,7 @@ export const ordType = named(char(), {
 /** 4.3.1, note 4. */
 export const BRANCH = {
   pattern: /^(|[0-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])$/,
-  wanted: "five digits from 00000 to 65535, or spaces",
+  wanted: say("five digits from 00000 to 65535, or spaces", "00000 至 65535 的 5 位数字，或空格"),
 };
 const branchId = shaped(char(8), BRANCH.pattern, BRANCH.wanted);
 
@@ -145,7 +150,7 @@ export const TradeReport = message(
     CreditTag: creditTag,
     ClearingFirm: char(8),
     BranchID: char(8),
-    TrdCnfmID: shaped(char(16), /^\d{16}$/, "sixteen digits, zero-filled on the left"),
+    TrdCnfmID: shaped(char(16), /^\d{16}$/, say("sixteen digits, zero-filled on the left", "16 位数字，左侧补 0")),
     OrdCnfmID: char(16),
     TradeDate: date,
     TransactTime: ntime,

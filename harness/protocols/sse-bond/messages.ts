@@ -1,4 +1,5 @@
 /** SSE TDGW Binary (bond) 1.93: field order from 4.3, types and values from appendix 5. */
+import { say } from "../../base/wording.ts";
 import { char, named, oneOf, shaped, uint32, uint64, uint8, unused } from "../../wire/fields.ts";
 import { message } from "../../wire/schema.ts";
 import * as sse from "../sse/binary-messages.ts";
@@ -9,7 +10,11 @@ const bizId = named(uint32, { 1: "cash bond", 2: "pledged repo" });
 const ownerType = oneOf(uint8, { 1: "individual", 103: "institution", 104: "proprietary" });
 const ordType = oneOf(char(), { 2: "limit" });
 const creditTag = oneOf(char(2), { "": "none", XY: "collateral", RZ: "margin", PC: "close-out" });
-const branchId = shaped(char(8), /^(0[1-9]|[1-5]\d)\d{3}$/, "five digits from 01000 to 59999");
+const branchId = shaped(
+  char(8),
+  /^(0[1-9]|[1-5]\d)\d{3}$/,
+  say("five digits from 01000 to 59999", "01000 至 59999 的 5 位数字"),
+);
 
 export const NewOrderSingle = message(
   { name: "NewOrderSingle", msgType: "58", from: "oms", section: "4.3.1" },

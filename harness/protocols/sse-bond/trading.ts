@@ -1,4 +1,5 @@
 /** The bond platform's business, which its Binary and STEP interfaces share. Sections are those of Binary 1.93. */
+import { say } from "../../base/wording.ts";
 import { rescale } from "../../wire/decimal.ts";
 import type { Business, Timetable, Trading } from "../protocol.ts";
 import * as sse from "../sse/terms.ts";
@@ -54,7 +55,7 @@ export const trading: Trading = {
       requirement: "order.type",
       name: "order-type",
       field: "OrdType",
-      wanted: "2 (limit)",
+      wanted: say("2 (limit)", "2（限价）"),
       holds: ({ OrdType }) => OrdType === "2",
       counterexample: { OrdType: "1" },
     },

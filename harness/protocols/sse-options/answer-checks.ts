@@ -1,4 +1,5 @@
 /** SSE TDGW (options) 1.0: what 3.2.4, 4.3 and 4.4 say of an answer as a whole. */
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { valueAt, type Fields } from "../../wire/schema.ts";
 import { BUY, SELL } from "../message.ts";
 import type { MessageCheck } from "../protocol.ts";
@@ -10,7 +11,9 @@ type Verdict = ReturnType<MessageCheck["judge"]>;
 /** The first of these wire fields that has another value. */
 function holding(fields: Fields, prefix: string, wanted: Readonly<Record<string, string>>): Verdict {
   const wrong = Object.entries(wanted).find(([name, value]) => valueAt(fields, prefix + name) !== value);
-  return wrong === undefined || { field: prefix + wrong[0].replace(/\.(\d)/, "[$1]"), wanted: `"${wrong[1]}"` };
+  return (
+    wrong === undefined || { field: prefix + wrong[0].replace(/\.(\d)/, "[$1]"), wanted: verbatim(`"${wrong[1]}"`) }
+  );
 }
 
 /** A group that has these two entries, in this order. */
@@ -21,13 +24,13 @@ function pair(
   sent: readonly unknown[],
   wanted: readonly unknown[],
 ): Verdict {
-  if (sent.length !== 2) return { field: path.replace(/\w+$/, count), wanted: "2" };
+  if (sent.length !== 2) return { field: path.replace(/\w+$/, count), wanted: verbatim("2") };
   const at = sent.findIndex((value, index) => value !== wanted[index]);
-  return at < 0 || { field: `${path}[${at}].${member}`, wanted: String(wanted[at]) };
+  return at < 0 || { field: `${path}[${at}].${member}`, wanted: verbatim(String(wanted[at])) };
 }
 
 /** Some codes have one of the two messages to themselves. */
-function comesIn(requirement: MessageCheck["requirement"], code: number, name: string, wanted: string): MessageCheck {
+function comesIn(requirement: MessageCheck["requirement"], code: number, name: string, wanted: Wording): MessageCheck {
   return {
     requirement,
     judge({ schema }, { kind, OrdRejReason }) {
@@ -39,14 +42,29 @@ function comesIn(requirement: MessageCheck["requirement"], code: number, name: s
 
 export const answerChecks: readonly MessageCheck[] = [
   // 4.3, note 1, and 3.2.4.
-  comesIn("order.refuse-business", codes.badBusiness, "GeneralResponse", "21: this code comes in a General Response"),
-  comesIn("duplicate.refuse", codes.duplicate, "OrderReject", "22: this code comes in an Order Request Reject"),
+  comesIn(
+    "order.refuse-business",
+    codes.badBusiness,
+    "GeneralResponse",
+    say("21: this code comes in a General Response", "21：该错误码应在通用响应中返回"),
+  ),
+  comesIn(
+    "duplicate.refuse",
+    codes.duplicate,
+    "OrderReject",
+    say("22: this code comes in an Order Request Reject", "22：该错误码应在申报拒绝中返回"),
+  ),
   {
     // 4.4.2 and 4.4.3.
     requirement: "order.status",
     judge({ fields }, { kind }) {
       if (kind !== "orderReject") return undefined;
-      return fields["Remark"] !== SUCCESS || { field: "Remark", wanted: "a reject code, since 1 means success" };
+      return (
+        fields["Remark"] !== SUCCESS || {
+          field: "Remark",
+          wanted: say("a reject code, since 1 means success", "拒绝码，因为 1 表示成功"),
+        }
+      );
     },
   },
   {

@@ -1,4 +1,5 @@
 /** SSE TDGW (options) 1.0: the notes to 4.3 and 4.3.1, and what the tables say beyond each field's own type. */
+import { say } from "../../base/wording.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { BUY, isRequest } from "../message.ts";
 import { hasValues, type MessageCheck, type OrderCheck, type OrderType } from "../protocol.ts";
@@ -46,7 +47,10 @@ const pairing = (name: string, counterexample: Fields): OrderCheck => ({
   name,
   field: "TimeInForce",
   counterexample,
-  wanted: "GFD or FOK for a limit order, IOC or FOK for a market order, and GFD for market-to-limit",
+  wanted: say(
+    "GFD or FOK for a limit order, IOC or FOK for a market order, and GFD for market-to-limit",
+    "限价订单为 GFD 或 FOK，市价订单为 IOC 或 FOK，市价剩余转限价为 GFD",
+  ),
   holds: (order, { trades }) => trades !== "book" || orderTypes.some(({ terms }) => hasValues(order, terms)),
 });
 
@@ -55,7 +59,7 @@ const covering = (name: string, counterexample: Fields): OrderCheck => ({
   name,
   field: "CoveredOrUncovered",
   counterexample,
-  wanted: "blank, unless the order sells to open or buys to close",
+  wanted: say("blank, unless the order sells to open or buys to close", "空格，卖出开仓或买入平仓除外"),
   holds: ({ Side, PositionEffect, CoveredOrUncovered }, { trades }) =>
     trades !== "book" || !CoveredOrUncovered || (Side === BUY) === (PositionEffect === "C"),
 });
@@ -74,7 +78,10 @@ export const checks: readonly OrderCheck[] = [
     field: "Legs",
     business: "combination",
     counterexample: { Legs: [] },
-    wanted: "one to four in a combination, at most four in a split, and two in a combined exercise",
+    wanted: say(
+      "one to four in a combination, at most four in a split, and two in a combined exercise",
+      "组合时 1 至 4 个，拆分时至多 4 个，合并行权时 2 个",
+    ),
     holds({ Legs = [], Side }, { id }) {
       const { length } = Legs as readonly Fields[];
       return id === "OCE" ? length === 2 : id !== "OML" || (length <= 4 && (length >= 1 || Side === "C"));
@@ -85,7 +92,10 @@ export const checks: readonly OrderCheck[] = [
     name: "split-without-code",
     field: "Side",
     business: "combination",
-    wanted: "B with a blank SecondaryOrderID, or C with the code of a combination that is not ZBD",
+    wanted: say(
+      "B with a blank SecondaryOrderID, or C with the code of a combination that is not ZBD",
+      "B 且 SecondaryOrderID 为空，或 C 且填写 ZBD 以外策略的组合编码",
+    ),
     holds: ({ Side, SecurityID, SecondaryOrderID }, { id }) =>
       id !== "OML" || (Side === "B" ? !SecondaryOrderID : Boolean(SecondaryOrderID) && SecurityID !== "ZBD"),
     counterexample: { Side: "C", SecondaryOrderID: "" },
@@ -109,7 +119,15 @@ export const messageChecks: readonly MessageCheck[] = [
       if (!isRequest(message) || !textOf(schema)) return undefined;
       const inner = repeatedFrom(fields["ReqStepText"] as Fields);
       const field = Object.keys(inner).find((name) => inner[name] !== fields[name]);
-      return field === undefined || { field, wanted: `"${inner[field] as string}", as in the STEP text` };
+      return (
+        field === undefined || {
+          field,
+          wanted: say(
+            `"${inner[field] as string}", as in the STEP text`,
+            `"${inner[field] as string}"，与 STEP 文本一致`,
+          ),
+        }
+      );
     },
   },
   ...answerChecks,

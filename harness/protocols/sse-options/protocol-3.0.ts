@@ -29,7 +29,7 @@ const liveFlags: OrderCheck = {
   requirement: "order.values",
   name: "quote-without-flag",
   field: "BidPositionEffect",
-  wanted: "O or C on each side that has a size",
+  wanted: say("O or C on each side that has a size", "有数量的每一方均填 O 或 C"),
   holds: (order, { trades }) =>
     trades !== "quote" || SIDES.every(({ size, flag }) => !order[size] || isFlag(order[flag])),
   counterexample: { BidPositionEffect: "" },
@@ -44,7 +44,10 @@ const closedBusiness: MessageCheck = {
     if (schema.from !== "gateway" || message.kind === "queryReply") return undefined;
     if (OrdRejReason !== BUSINESS_CLOSED && CxlRejReason !== BUSINESS_CLOSED) return undefined;
     return (
-      schema.name === "OrderReject" || { field: "MsgType", wanted: "22: this code comes in an Order Request Reject" }
+      schema.name === "OrderReject" || {
+        field: "MsgType",
+        wanted: say("22: this code comes in an Order Request Reject", "22：该错误码应在申报拒绝中返回"),
+      }
     );
   },
 };

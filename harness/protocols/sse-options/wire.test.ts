@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { english } from "../../base/wording.ts";
 import { inspect } from "../../wire/inspect.ts";
 import { bars, bytes, sum } from "../../wire/tag-value/testing/frames.ts";
 import { checks, messageChecks } from "./checks.ts";
@@ -89,7 +90,7 @@ test.each([
   ["an unknown report", report("OTO", "35=U99|"), "ExecutionReport", 'MsgType "U99"'],
   ["an unknown response", response("OMR", 1, "35=U99|"), "GeneralResponse", 'MsgType "U99"'],
 ])("%s shows its envelope, and is no clean frame", (_, frame, name, value) => {
-  expect(codec.decode(frame)).toMatchObject({
+  expect(english(codec.decode(frame))).toMatchObject({
     schema: { name },
     fields: { ReqID: expect.any(String) },
     findings: [{ code: "value", value: expect.stringContaining(value) }],
@@ -107,13 +108,15 @@ describe("a faulty STEP text stays its own structure", () => {
   ])("%j as %j", (right, wrong, finding) => {
     const frame = request("OTO", order.replace(right, wrong));
     expect(codec.decode(frame)).toMatchObject({ schema: { name: "NewOrderSingle" }, fields: { Reff: "A000000001" } });
-    expect(findings(frame)).toMatchObject([finding]);
+    expect(english(findings(frame))).toMatchObject([finding]);
   });
 
   test("a wrong BodyLen", () => {
     const frame = codec.encode(codec.decode(examples.NewOrderSingle), { raw: { "ReqStepText.BodyLen": "100" } });
     expect(frame).toEqual(request("OTO", order, 100));
-    expect(findings(frame)).toMatchObject([{ field: "ReqStepText.BodyLen", tag: 9, offset: 44, value: "100" }]);
+    expect(english(findings(frame))).toMatchObject([
+      { field: "ReqStepText.BodyLen", tag: 9, offset: 44, value: "100" },
+    ]);
   });
 });
 
@@ -131,7 +134,7 @@ test.each([
 ])("%s must be 2", (field, frame) => {
   const { judge } = messageChecks.find(({ requirement }) => requirement === "field.values");
   const decoded = codec.decode(frame);
-  expect(judge(decoded, dialect.read(decoded))).toEqual({ field, wanted: "2" });
+  expect(english(judge(decoded, dialect.read(decoded)))).toEqual({ field, wanted: "2" });
 });
 
 test.each([

@@ -1,4 +1,5 @@
 /** What the two SSE Binary documents lay out alike: the frame, the data types, and every message but orders and reports. */
+import { say } from "../../base/wording.ts";
 import { BinaryCodec } from "../../wire/binary/codec.ts";
 import type { Codec } from "../../wire/codec.ts";
 import { char, counter, decimal, group, named, oneOf, shaped, uint16, uint32, uint64 } from "../../wire/fields.ts";
@@ -26,7 +27,7 @@ export const Logon = message(
     SenderCompID: char(32),
     TargetCompID: char(32),
     HeartBtInt: uint16,
-    PrtclVersion: shaped(char(8, "ascii"), /^\d{1,2}\.\d\d$/, "a version such as 1.00"),
+    PrtclVersion: shaped(char(8, "ascii"), /^\d{1,2}\.\d\d$/, say("a version such as 1.00", "形如 1.00 的版本号")),
     TradeDate: date,
     QSize: uint32,
   },

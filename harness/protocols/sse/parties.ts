@@ -1,4 +1,5 @@
 /** The party groups of the SSE documents that have STEP text. */
+import { say } from "../../base/wording.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { MessageCheck } from "../protocol.ts";
 import type { Roles } from "../translate.ts";
@@ -27,13 +28,22 @@ export function partyCheck(
       const { prefix, parties = [] } = partiesIn(fields);
       const sent = parties as readonly Fields[];
       if (sent.length !== wanted.length)
-        return { field: `${prefix}NoPartyIDs`, wanted: `${wanted.length}: roles ${wanted.join(", ")}` };
+        return {
+          field: `${prefix}NoPartyIDs`,
+          wanted: say(`${wanted.length}: roles ${wanted.join(", ")}`, `${wanted.length}，角色为 ${wanted.join(", ")}`),
+        };
       for (const [at, role] of wanted.entries()) {
         const { PartyRole, PartyID = "" } = sent[at]!;
         if (PartyRole !== role)
-          return { field: `${prefix}Parties[${at}].PartyRole`, wanted: `${role}, of ${wanted.join(", ")} in turn` };
+          return {
+            field: `${prefix}Parties[${at}].PartyRole`,
+            wanted: say(`${role}, of ${wanted.join(", ")} in turn`, `${role}，角色依次为 ${wanted.join(", ")}`),
+          };
         if ((PartyID as string).length > widths[role]!)
-          return { field: `${prefix}Parties[${at}].PartyID`, wanted: `at most ${widths[role]} characters` };
+          return {
+            field: `${prefix}Parties[${at}].PartyID`,
+            wanted: say(`at most ${widths[role]} characters`, `至多 ${widths[role]} 个字符`),
+          };
       }
       return true;
     },

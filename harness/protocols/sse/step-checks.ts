@@ -1,4 +1,5 @@
 /** What the SSE STEP documents' tables say beyond each field's own type. */
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { MessageCheck } from "../protocol.ts";
 import { partyCheck } from "./parties.ts";
@@ -17,7 +18,15 @@ export function tableChecks(partyRoles: PartyRoles, execTypeFields: ExecTypeFiel
       judge({ schema, fields }, { kind }) {
         if (schema.name !== "ExecutionReport" || kind === "unread") return undefined;
         const field = execTypeFields.lacking(fields);
-        return field === undefined || { field, wanted: `a value when ExecType is ${fields["ExecType"] as string}` };
+        return (
+          field === undefined || {
+            field,
+            wanted: say(
+              `a value when ExecType is ${fields["ExecType"] as string}`,
+              `ExecType 为 ${fields["ExecType"] as string} 时必填`,
+            ),
+          }
+        );
       },
     },
   ];
@@ -28,9 +37,9 @@ export const logonResets: MessageCheck = {
   requirement: "step.logon-flags",
   judge({ header, fields }, { kind }) {
     if (kind !== "logon") return undefined;
-    if (fields["ResetSeqNumFlag"] !== "Y") return { field: "ResetSeqNumFlag", wanted: "Y" };
-    if (fields["NextExpectedMsgSeqNum"] !== 1n) return { field: "NextExpectedMsgSeqNum", wanted: "1" };
-    return header["MsgSeqNum"] === 1n || { field: "MsgSeqNum", wanted: "1" };
+    if (fields["ResetSeqNumFlag"] !== "Y") return { field: "ResetSeqNumFlag", wanted: verbatim("Y") };
+    if (fields["NextExpectedMsgSeqNum"] !== 1n) return { field: "NextExpectedMsgSeqNum", wanted: verbatim("1") };
+    return header["MsgSeqNum"] === 1n || { field: "MsgSeqNum", wanted: verbatim("1") };
   },
 };
 
@@ -40,7 +49,7 @@ interface Party {
   readonly messages: readonly string[];
 }
 
-export function partyShape(requirement: RequirementId, party: Party, pattern: RegExp, wanted: string): MessageCheck {
+export function partyShape(requirement: RequirementId, party: Party, pattern: RegExp, wanted: Wording): MessageCheck {
   return {
     requirement,
     judge({ schema, fields }) {
@@ -55,5 +64,5 @@ export function partyShape(requirement: RequirementId, party: Party, pattern: Re
 }
 
 export function reservedParty(party: Party): MessageCheck {
-  return partyShape("field.unused", party, /^$/, "one space: it is reserved");
+  return partyShape("field.unused", party, /^$/, say("one space: it is reserved", "一个空格：该字段为保留字段"));
 }

@@ -1,4 +1,5 @@
 /** What the SSE STEP documents lay out alike: the data types, and every message but orders and their answers. */
+import { say } from "../../base/wording.ts";
 import { counter, group, named, oneOf, shaped } from "../../wire/fields.ts";
 import { message, type GroupField, type IntegerField, type Layout } from "../../wire/schema.ts";
 import type { Schema, TextField } from "../../wire/schema.ts";
@@ -19,7 +20,7 @@ export const timeInForceOrNone = oneOf(C(1), { "": "none", 0: "day" });
 export const ownerTypes = { 1: "individual", 103: "institution", 104: "proprietary" };
 export const execType = oneOf(C(1), { 0: "accepted", 4: "cancelled", 8: "rejected", F: "trade" });
 export const orderStatus = oneOf(C(1), { 0: "new", 1: "partly filled", 2: "filled", 4: "cancelled", 8: "rejected" });
-export const orderId = shaped(C(16), /^\d*$/, "digits");
+export const orderId = shaped(C(16), /^\d*$/, say("digits", "数字"));
 export const rejectCode = named(N(5), refusalNames);
 
 const roleNames = {
@@ -43,7 +44,11 @@ export const header = {
   SendingTime: required(52, { ...C(21), format: "YYYYMMDD-HH:MM:SS.sss" }),
 } satisfies Layout;
 
-const version = shaped(C(32, "ascii"), /^STEP1\.20_SH_\d+\.\d\d$/, "a version such as STEP1.20_SH_1.80");
+const version = shaped(
+  C(32, "ascii"),
+  /^STEP1\.20_SH_\d+\.\d\d$/,
+  say("a version such as STEP1.20_SH_1.80", "形如 STEP1.20_SH_1.80 的版本号"),
+);
 
 export const Logon = lfixt.sessionMessage("Logon", "4.2.1", { DefaultCstmApplVerID: required(1408, version) });
 export const Logout = lfixt.sessionMessage("Logout", "4.2.2", {

@@ -1,4 +1,5 @@
 /** What the SSE documents say alike about sessions, streams and orders. */
+import { say } from "../../base/wording.ts";
 import { units } from "../../wire/decimal.ts";
 import type { Citations, OrderCheck, OrderType, SessionTerms, Trading } from "../protocol.ts";
 import { TRADING_RULES } from "../trading-rules.ts";
@@ -36,7 +37,7 @@ export const sideCheck: OrderCheck = {
   requirement: "order.values",
   name: "side",
   field: "Side",
-  wanted: "1 or 2",
+  wanted: say("1 or 2", "1 或 2"),
   holds: ({ Side }, { trades }) => trades !== "book" || Side === "1" || Side === "2",
   counterexample: { Side: "9" },
 };
@@ -45,7 +46,7 @@ export const quantityCheck: OrderCheck = {
   requirement: "order.values",
   name: "zero-quantity",
   field: "OrderQty",
-  wanted: "more than 0",
+  wanted: say("more than 0", "大于 0"),
   holds: ({ OrderQty }) => OrderQty > 0n,
   counterexample: { OrderQty: 0n },
 };

@@ -1,4 +1,5 @@
 /** STEP has one snapshot, one order and one trade. Binary has a type of each for a group of streams. */
+import { say } from "../../base/wording.ts";
 import type { Fields, Schema, Value } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
 import type { MessageCheck } from "../protocol.ts";
@@ -84,6 +85,11 @@ export const streamTypeCheck: MessageCheck = {
     if (!isMarketData(message) || !("MDStreamID" in message)) return undefined;
     if (!streamsById.has(message.MDStreamID ?? "")) return undefined;
     const wanted = schemaNameOf(message, variants117);
-    return schema.name === wanted || { field: "MDStreamID", wanted: `a ${wanted} for this stream` };
+    return (
+      schema.name === wanted || {
+        field: "MDStreamID",
+        wanted: say(`a ${wanted} for this stream`, `该行情类别对应的 ${wanted}`),
+      }
+    );
   },
 };

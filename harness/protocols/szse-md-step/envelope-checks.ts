@@ -1,4 +1,5 @@
 /** An envelope agrees with the FAST messages inside it. */
+import { say, verbatim } from "../../base/wording.ts";
 import type { Fields, Schema } from "../../wire/schema.ts";
 import { CHANNEL } from "../szse-md/messages.ts";
 import type { MessageCheck } from "../protocol.ts";
@@ -26,9 +27,14 @@ export const envelopeChecks: readonly MessageCheck[] = [
       if (payload.length === 0) return undefined;
       const { ChannelNo } = fields;
       const fixed = fixedChannels[schema.msgType];
-      if (fixed !== undefined && ChannelNo !== fixed) return { field: "ChannelNo", wanted: `${fixed}` };
+      if (fixed !== undefined && ChannelNo !== fixed) return { field: "ChannelNo", wanted: verbatim(fixed) };
       const stray = payload.some((one) => (one["ChannelNo"] ?? ChannelNo) !== ChannelNo);
-      return stray ? { field: "ChannelNo", wanted: "the channel of each FAST message in RawData" } : true;
+      return stray
+        ? {
+            field: "ChannelNo",
+            wanted: say("the channel of each FAST message in RawData", "RawData 中每条 FAST 消息的频道代码"),
+          }
+        : true;
     },
   },
   {
@@ -37,7 +43,15 @@ export const envelopeChecks: readonly MessageCheck[] = [
       const only = onlyTemplates[msgType];
       if (only === undefined) return undefined;
       const mixed = payloadOf(fields).some(({ TemplateID }) => TemplateID !== only);
-      return mixed ? { field: "MsgType", wanted: `UB001, since ${msgType} holds template ${only} alone` } : true;
+      return mixed
+        ? {
+            field: "MsgType",
+            wanted: say(
+              `UB001, since ${msgType} holds template ${only} alone`,
+              `UB001，因为 ${msgType} 只承载模板 ${only}`,
+            ),
+          }
+        : true;
     },
   },
 ];

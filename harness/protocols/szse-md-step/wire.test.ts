@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { english } from "../../base/wording.ts";
 import { inspect } from "../../wire/inspect.ts";
 import { hex, stepFrame } from "../szse/testing/frames.ts";
 import { wire100 as wire } from "./wire.ts";
@@ -38,7 +39,7 @@ test("the trade of 6.2.8 follows the order of 6.2.7, and takes its channel, numb
 
 test("a payload without a template id is named, at its offset in the frame", () => {
   const frame = carrying("UA001", 10, hex("80 8a 16f9 ce"));
-  expect(codec.decode(frame)).toMatchObject({
+  expect(english(codec.decode(frame))).toMatchObject({
     fields: undefined,
     findings: [{ field: "RawData[0].TemplateID", value: "absent", offset: frame.indexOf(0x8a) }],
   });

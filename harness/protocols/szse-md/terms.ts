@@ -1,4 +1,5 @@
 /** What the two market-data protocols say alike. */
+import { verbatim } from "../../base/wording.ts";
 import type { MessageCheck, Protocol } from "../protocol.ts";
 import { logoutCodes } from "../szse/session-terms.ts";
 
@@ -34,7 +35,7 @@ export function versionCheck(field: string, prefix: string): MessageCheck {
       if (message.kind !== "logon") return undefined;
       const version = message.PrtclVersion.trim();
       const holds = version.startsWith(prefix) && /^\d\.\d\d$/.test(version.slice(prefix.length));
-      return holds || { field, wanted: `${prefix}n.xy` };
+      return holds || { field, wanted: verbatim(`${prefix}n.xy`) };
     },
   };
 }

@@ -1,4 +1,5 @@
 /** The data types that trading and market data share. */
+import { say } from "../../base/wording.ts";
 import { char, decimal, int64, named, shaped, uint32 } from "../../wire/fields.ts";
 import type { IntegerField, LongField, TextField } from "../../wire/schema.ts";
 
@@ -23,7 +24,7 @@ export function text(width: number): TextField {
 export const securityId = shaped(
   ascii(8),
   /^([ -~]{0,7} *|[ -/1-~][ -~]{7} *|0[ -/1-~][ -~]{6} *)$/,
-  "a code that is padded with spaces behind, not zeros in front",
+  say("a code that is padded with spaces behind, not zeros in front", "右补空格而非左补 0 的代码"),
 );
 export const securityIdSource = named(ascii(4), { 102: "SZSE", 103: "HKEX" });
 export const side = named(ascii(), { 1: "buy", 2: "sell", G: "borrow", F: "lend", D: "subscribe", E: "redeem" });

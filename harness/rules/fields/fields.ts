@@ -1,5 +1,5 @@
 /** Holds each field of each message to what the protocol's table expects of it. */
-import { say } from "../../base/wording.ts";
+import { phrase, say } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { expectationIn } from "../../protocols/fields/resolve.ts";
@@ -98,7 +98,7 @@ export class FieldRule {
   private compare(entry: FrameEntry, field: string, id: RequirementId, missed: Value | undefined, why = AS_IS): void {
     this.context.check(id, entry, missed === undefined, () => {
       const shown = entry.frame.show(field, missed);
-      return { expected: say(shown + why.en, shown + why.zh), field };
+      return { expected: phrase("{0}{1}", "{0}{1}", shown, why), field };
     });
   }
 

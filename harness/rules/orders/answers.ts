@@ -1,4 +1,5 @@
 /** The gateway's answers agree with their requests, and tell one story about each order. */
+import { phrase, say, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import {
   fieldsOf,
@@ -39,16 +40,19 @@ export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry,
   if (kind === "accepted" || kind === "execRejected" || kind === "cancelled") {
     const status = protocol.trading.ordStatus[kind === "execRejected" ? "rejected" : kind];
     check("order.status", entry, (answer.OrdStatus ?? status) === status, () => ({
-      expected: `${entry.frame.show("OrdStatus", status)} with this ExecType`,
+      expected: phrase("{0} with this ExecType", "与该 ExecType 对应的 {0}", entry.frame.show("OrdStatus", status)),
       field: "OrdStatus",
     }));
   }
   if (kind === "accepted") {
-    check("order.status", entry, answer.OrdCnfmID !== "", () => ({ expected: "an order id", field: "OrdCnfmID" }));
+    check("order.status", entry, answer.OrdCnfmID !== "", () => ({
+      expected: say("an order id", "非空的订单编号"),
+      field: "OrdCnfmID",
+    }));
   } else if (kind === "execRejected" || kind === "orderReject" || kind === "cancelRejected") {
     const field = kind === "cancelRejected" ? "CxlRejReason" : "OrdRejReason";
     check("order.status", entry, fieldsOf(answer)[field] !== 0, () => ({
-      expected: "a reject code other than 0",
+      expected: say("a reject code other than 0", "非 0 的拒绝码"),
       field,
     }));
   }
@@ -66,7 +70,12 @@ export function checkAnswer(context: RuleContext, answered: Answered): void {
   const fitting = answer.kind === "cancelRejected" ? "cancel" : "order";
   // The flows give a cancel no rejecting response, but nor do they forbid one.
   const fitsKind = answer.kind === "execRejected" || record.requests.some(({ kind }) => kind === fitting);
-  context.check("order.lifecycle", entry, fitsKind, () => ({ expected: `an answer that befits a ${request.kind}` }));
+  context.check("order.lifecycle", entry, fitsKind, () => ({
+    expected: say(
+      `an answer that befits a ${request.kind}`,
+      `与${request.kind === "cancel" ? "撤单" : "该申报"}相符的回报`,
+    ),
+  }));
   if (answer.kind === "trade")
     return first.kind === "order" ? checkTrade(context, answered as Answered<Trade>, first) : undefined;
 
@@ -76,7 +85,7 @@ export function checkAnswer(context: RuleContext, answered: Answered): void {
   if (answer.kind !== "accepted" || request.kind !== "order") return;
   checkOrder(context, entry, request);
   context.check("order.lifecycle", entry, record.tradedAt === undefined, () => ({
-    expected: "the acknowledgement before the order's trades",
+    expected: say("the acknowledgement before the order's trades", "申报确认先于该订单的成交回报"),
   }));
   record.acceptedAt ??= answer.ReportIndex;
   record.OrdCnfmID ??= answer.OrdCnfmID;
@@ -88,7 +97,7 @@ function checkRefusals({ check }: RuleContext, { entry, answer, record, missed }
   if (missed !== "nothing" || requests.length === RESENDS_KEPT) return;
   if (outcome !== "accepted" && outcome !== "cancelled") return;
   check("order.lifecycle", entry, refusals < requests.length, () => ({
-    expected: `one outcome, and the request was already ${answer.kind === "orderReject" ? outcome : "refused"}`,
+    expected: oneOutcome(answer.kind === "orderReject" ? outcome : "refused"),
   }));
 }
 
@@ -111,11 +120,11 @@ function settle(context: RuleContext, answered: Answered<Outcome>): void {
   if (!earlier) checkRefusals(context, answered);
   if (record.requests.length === 1) {
     check("order.lifecycle", entry, !earlier, () => ({
-      expected: `one outcome, and the request was already ${earlier}`,
+      expected: oneOutcome(earlier ?? answer.kind),
     }));
   } else if (answer.kind === "accepted" || answer.kind === "cancelled") {
     check("duplicate.refuse", entry, !earlier, () => ({
-      expected: `a refusal, since ${answer.ClOrdID} was used before`,
+      expected: say(`a refusal, since ${answer.ClOrdID} was used before`, `拒绝，因为 ${answer.ClOrdID} 已被使用`),
     }));
   }
 }
@@ -141,7 +150,12 @@ function checkCancellation(context: RuleContext, answered: Answered<Cancelled>):
 
   const done =
     record.cancelled || record.outcome === "execRejected" || (record.filled > 0n && record.filled >= order.OrderQty);
-  check("order.lifecycle", entry, !done, () => ({ expected: `no cancellation of ${order.ClOrdID}, which was done` }));
+  check("order.lifecycle", entry, !done, () => ({
+    expected: say(
+      `no cancellation of ${order.ClOrdID}, which was done`,
+      `订单 ${order.ClOrdID} 已终结，不应再撤单成功`,
+    ),
+  }));
   record.cancelled = true;
   checkCancelledQuantity(context, { ...answered, record }, order);
   checkProgress(context, { ...answered, record });
@@ -157,7 +171,22 @@ function checkCancelledQuantity(
     return;
   const left = order.OrderQty - record.filled;
   check("cancel.quantity", entry, answer.CxlQty === left, () => ({
-    expected: `${entry.frame.show("CxlQty", left)}, which had not traded`,
+    expected: phrase("{0}, which had not traded", "{0}，即未成交的数量", entry.frame.show("CxlQty", left)),
     field: "CxlQty",
   }));
+}
+
+const outcomesInChinese = {
+  accepted: "被接受",
+  cancelled: "撤单成功",
+  execRejected: "被拒绝",
+  cancelRejected: "撤单失败",
+  refused: "被拒绝",
+};
+
+function oneOutcome(earlier: keyof typeof outcomesInChinese): Wording {
+  return say(
+    `one outcome, and the request was already ${earlier}`,
+    `每笔申报只有一个结果，而该申报已${outcomesInChinese[earlier]}`,
+  );
 }

@@ -1,4 +1,5 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
+import { say } from "../../base/wording.ts";
 import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
 import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { cancelledRecord, checkAnswer, checkStatus, type Answered } from "./answers.ts";
@@ -50,7 +51,7 @@ export const orderRules: Rule = (context) => {
     const execId = execIds && isReport(message) && (message.ExecID ?? message.TrdCnfmID);
     if (execId) {
       context.check("trade.unique-id", entry, execIds.add(execId), () => ({
-        expected: "an ExecID that no other report of the day has",
+        expected: say("an ExecID that no other report of the day has", "当日各回报中唯一的 ExecID"),
         field: "ExecID",
       }));
     }
@@ -59,7 +60,7 @@ export const orderRules: Rule = (context) => {
     if (!record) return fields.judge(entry);
     if (isReport(message) && logonPbu !== undefined) {
       context.check("stream.own", entry, message.Pbu === logonPbu, () => ({
-        expected: `Pbu "${logonPbu}", which was announced first`,
+        expected: say(`Pbu "${logonPbu}", which was announced first`, `Pbu "${logonPbu}"，即列表中的首个 PBU`),
         field: "Pbu",
       }));
     }

@@ -1,4 +1,5 @@
 /** Where reports carry CumQty, each shows its order's progress as the state tables have it. */
+import { say } from "../../base/wording.ts";
 import type { CancelRejected, Report } from "../../protocols/message.ts";
 import { businessOf, requestKey } from "../../protocols/protocol.ts";
 import type { Answered } from "./answers.ts";
@@ -40,7 +41,10 @@ export function checkTargetStatus(
   const status =
     protocol.trading.ordStatus[target.cancelled ? "cancelled" : target.outcome === "execRejected" ? "rejected" : live];
   check("cancel.status", entry, answer.OrdStatus === status, () => ({
-    expected: `the status of order ${order.ClOrdID}, which is OrdStatus "${status}"`,
+    expected: say(
+      `the status of order ${order.ClOrdID}, which is OrdStatus "${status}"`,
+      `订单 ${order.ClOrdID} 的状态，即 OrdStatus "${status}"`,
+    ),
     field: "OrdStatus",
   }));
 }

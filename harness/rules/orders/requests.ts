@@ -1,10 +1,11 @@
 /** The OMS sends valid orders and cancels, each under an id of its own. */
+import { phrase, say, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
-import type { RuleContext } from "../rule.ts";
+import { ofField, type RuleContext } from "../rule.ts";
 import { fieldsWhere } from "../../protocols/fields/resolve.ts";
 import { sameValue } from "../../wire/same-value.ts";
 import type { Fields } from "../../wire/schema.ts";
@@ -28,7 +29,10 @@ export function checkRequest(
     const holder = record?.requests[0];
     const changed = holder && holder.kind !== "query" && firstChange(protocol, holder, request);
     check("duplicate.avoid", entry, !changed, () => ({
-      expected: `a new ClOrdID, since ${request.ClOrdID} was used for a request with another ${changed}`,
+      expected: say(
+        `a new ClOrdID, since ${request.ClOrdID} was used for a request with another ${changed}`,
+        `新的 ClOrdID，因为 ${request.ClOrdID} 已用于 ${changed} 不同的另一笔申报`,
+      ),
       field: "ClOrdID",
     }));
   }
@@ -47,15 +51,18 @@ function firstChange({ trading }: Protocol, before: Request, after: Request): st
 /** Against the OMS for an order that it sent, or against the gateway for one that it accepted. */
 export function checkOrder({ check, protocol }: RuleContext, entry: FrameEntry, order: Order): void {
   const business = businessOf(protocol, order);
-  const verb = entry.from === "oms" ? "" : "a rejection, since an order needs ";
+  const demanded = (wanted: Wording): Wording =>
+    entry.from === "oms"
+      ? wanted
+      : phrase("a rejection, since an order needs {0}", "拒绝该订单，因为订单须满足：{0}", wanted);
   check("field.values", entry, business !== undefined, () => ({
-    expected: `${verb}a business type that the document lists`,
+    expected: demanded(say("a business type that the document lists", "文档列出的业务类型")),
     field: "BizID",
   }));
   if (!business) return;
   for (const rule of protocol.trading.checks) {
     check(rule.requirement, entry, rule.holds(order, business), () => ({
-      expected: `${verb}${rule.field}: ${rule.wanted}`,
+      expected: demanded(ofField(rule.field, rule.wanted)),
       field: rule.field,
     }));
   }
@@ -67,9 +74,14 @@ export function checkCancel({ check, protocol }: RuleContext, entry: FrameEntry,
   if (order?.kind !== "order") return;
   const field = protocol.trading.cancelRepeats.find((name) => cancel[name] !== order[name]);
   check("cancel.repeat", entry, field === undefined, () => {
-    const wanted = `${entry.frame.show(field!, order[field!])}, as in order ${order.ClOrdID}`;
+    const wanted = phrase(
+      "{0}, as in order {1}",
+      "{0}，与订单 {1} 一致",
+      entry.frame.show(field!, order[field!]),
+      order.ClOrdID,
+    );
     return entry.from === "oms"
       ? { expected: wanted, field }
-      : { expected: `a rejection: the cancel lacked ${wanted}` };
+      : { expected: phrase("a rejection: the cancel lacked {0}", "拒绝该撤单：撤单中应为 {0}", wanted) };
   });
 }

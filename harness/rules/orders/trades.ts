@@ -1,4 +1,5 @@
 /** A trade fits its order, and the trades of an order add up. */
+import { phrase, say } from "../../base/wording.ts";
 import { BUY, type Order, type Trade } from "../../protocols/message.ts";
 import { isMarketOrder, businessOf, orderTypeOf } from "../../protocols/protocol.ts";
 import { planOf } from "../fields/plan.ts";
@@ -12,15 +13,26 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
   const { frame } = entry;
   const business = businessOf(protocol, order);
 
-  check("trade.none", entry, business?.trades !== "never", () => ({ expected: `no trade in ${business?.name}` }));
-  check("order.lifecycle", entry, !record.cancelled && record.outcome !== "execRejected", () => ({
-    expected: `no trade for an order that was ${record.cancelled ? "cancelled" : "rejected"}`,
+  check("trade.none", entry, business?.trades !== "never", () => ({
+    expected: say(`no trade in ${business?.name}`, `${business?.name} 业务没有成交回报`),
   }));
-  check("trade.order-id", entry, trade.TrdCnfmID !== "", () => ({ expected: "a trade id", field: "TrdCnfmID" }));
+  check("order.lifecycle", entry, !record.cancelled && record.outcome !== "execRejected", () => ({
+    expected: record.cancelled
+      ? say("no trade for an order that was cancelled", "已撤销的订单不再成交")
+      : say("no trade for an order that was rejected", "被拒绝的订单不成交"),
+  }));
+  check("trade.order-id", entry, trade.TrdCnfmID !== "", () => ({
+    expected: say("a trade id", "非空的成交编号"),
+    field: "TrdCnfmID",
+  }));
   const repeatsOrderId = planOf(entry).body.get("OrdCnfmID")?.usual?.is !== "free";
   if (record.OrdCnfmID && trade.OrdCnfmID !== undefined && repeatsOrderId) {
     check("trade.order-id", entry, trade.OrdCnfmID === record.OrdCnfmID, () => ({
-      expected: `${frame.show("OrdCnfmID", record.OrdCnfmID)}, as in the acknowledgement`,
+      expected: phrase(
+        "{0}, as in the acknowledgement",
+        "{0}，与申报确认一致",
+        frame.show("OrdCnfmID", record.OrdCnfmID),
+      ),
       field: "OrdCnfmID",
     }));
   }
@@ -34,7 +46,7 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
   if (business?.trades === "book" && priced) {
     const within = order.Side === BUY ? trade.LastPx <= order.Price : trade.LastPx >= order.Price;
     check("trade.price", entry, within && trade.LastPx > 0n, () => ({
-      expected: `${frame.show("LastPx", order.Price)} or better`,
+      expected: phrase("{0} or better", "{0} 或更优", frame.show("LastPx", order.Price)),
       field: "LastPx",
     }));
   }
@@ -49,11 +61,15 @@ function checkQuoteTrade({ check }: RuleContext, { entry, answer: trade }: Answe
   const side = trade.Side === BUY ? "Bid" : "Offer";
   const [price = 0n, size = 0n] = [quote[`${side}Px`], quote[`${side}Size`]] as (bigint | undefined)[];
   check("trade.price", entry, side === "Bid" ? trade.LastPx <= price : trade.LastPx >= price, () => ({
-    expected: `${entry.frame.show("LastPx", price)} or better, as quoted`,
+    expected: phrase("{0} or better, as quoted", "{0}（所报价格）或更优", entry.frame.show("LastPx", price)),
     field: "LastPx",
   }));
   check("trade.quantity", entry, trade.LastQty > 0n && trade.LastQty + trade.LeavesQty <= size, () => ({
-    expected: `LastQty and LeavesQty within the ${entry.frame.show("LastQty", size)} that was quoted`,
+    expected: phrase(
+      "LastQty and LeavesQty within the {0} that was quoted",
+      "LastQty 与 LeavesQty 之和不超过报价数量 {0}",
+      entry.frame.show("LastQty", size),
+    ),
     field: "LastQty",
   }));
 }
@@ -69,7 +85,10 @@ function checkAmount(
   const limit = protocol.trading.amountLimit;
   const plausible = limit === undefined ? amount >= 0n : amount >= -1n && amount <= limit;
   check("trade.amount", entry, value === undefined ? plausible : amount === value, () => ({
-    expected: value === undefined ? "an amount within the field's range" : entry.frame.show("GrossTradeAmt", value),
+    expected:
+      value === undefined
+        ? say("an amount within the field's range", "字段取值范围内的金额")
+        : entry.frame.show("GrossTradeAmt", value),
     field: "GrossTradeAmt",
   }));
 }
@@ -79,7 +98,11 @@ function checkQuantities({ check, protocol }: RuleContext, answered: Answered<Tr
   const { frame } = entry;
   const left = order.OrderQty - record.filled;
   check("trade.quantity", entry, trade.LastQty > 0n && left >= 0n, () => ({
-    expected: `more than 0, and at most ${frame.show("LastQty", left + trade.LastQty)}`,
+    expected: phrase(
+      "more than 0, and at most {0}",
+      "大于 0，且不超过 {0}",
+      frame.show("LastQty", left + trade.LastQty),
+    ),
     field: "LastQty",
   }));
   if (left < 0n) return;
@@ -92,7 +115,9 @@ function checkQuantities({ check, protocol }: RuleContext, answered: Answered<Tr
     entry,
     exact ? trade.LeavesQty === left : trade.LeavesQty >= 0n && trade.LeavesQty <= left,
     () => ({
-      expected: `${exact ? "" : "at most "}${frame.show("LeavesQty", left)}`,
+      expected: exact
+        ? frame.show("LeavesQty", left)
+        : phrase("at most {0}", "不超过 {0}", frame.show("LeavesQty", left)),
       field: "LeavesQty",
     }),
   );
@@ -100,7 +125,7 @@ function checkQuantities({ check, protocol }: RuleContext, answered: Answered<Tr
   const { filled, partlyFilled } = protocol.trading.ordStatus;
   const status = trade.LeavesQty === 0n ? filled : partlyFilled;
   check("trade.quantity", entry, (trade.OrdStatus ?? status) === status, () => ({
-    expected: `${frame.show("OrdStatus", status)} with ${frame.show("LeavesQty")}`,
+    expected: phrase("{0} with {1}", "{1} 时为 {0}", frame.show("OrdStatus", status), frame.show("LeavesQty")),
     field: "OrdStatus",
   }));
 }

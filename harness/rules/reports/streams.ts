@@ -1,5 +1,5 @@
 /** The gateway sends each report stream from where it was asked to, in order, and the same every time. */
-import { say, type Wording } from "../../base/wording.ts";
+import { joined, OR, phrase, say, verbatim, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { EndOfStream, Notice, Report, SyncReplyGroup } from "../../protocols/message.ts";
@@ -56,11 +56,14 @@ export const streamRules: Rule = (context) => {
       const key = keyOf(message);
       if (message.kind === "notice" && isMisread(message, awaitedOn(session.deliveries.get(key), message))) return;
       let stream = streams.get(key);
-      if (!stream) streams.set(key, (stream = { highest: 0n, fingerprints: new Fingerprints() }));
+      if (!stream) {
+        stream = { highest: 0n, fingerprints: new Fingerprints() };
+        streams.set(key, stream);
+      }
       if (session.announced) {
         context.check("stream.own", entry, session.announced.has(key), () => ({
-          expected: "a PBU and partition that were announced",
-          received: `stream ${key} in ${entry.frame.describe()}`,
+          expected: say("a PBU and partition that were announced", "已推送的 PBU 和分区"),
+          received: phrase("stream {0} in {1}", "报告流 {0}，见 {1}", key, entry.frame.describe()),
           field: "SetID",
         }));
       }
@@ -102,8 +105,11 @@ function checkReply(
   if (!session.whole && !delivery.asked.includes(begin)) ask(delivery, begin);
   if (end !== undefined && stream) {
     context.check("sync.end-index", entry, end >= stream.highest, () => ({
-      expected: `EndReportIndex ${stream.highest} or more for stream ${streamKey(group)}, which has sent that report`,
-      received: `EndReportIndex ${end}`,
+      expected: say(
+        `EndReportIndex ${stream.highest} or more for stream ${streamKey(group)}, which has sent that report`,
+        `报告流 ${streamKey(group)} 的 EndReportIndex 不小于 ${stream.highest}，因为该回报已推送`,
+      ),
+      received: verbatim(`EndReportIndex ${end}`),
     }));
   }
 }
@@ -121,7 +127,10 @@ function checkIndex(
   delivery.next = index + 1n;
   if (session.whole) {
     check("sync.first", entry, expected !== undefined, () => ({
-      expected: `nothing on stream ${streamKey(report)}, which this session has not synchronised`,
+      expected: say(
+        `nothing on stream ${streamKey(report)}, which this session has not synchronised`,
+        `报告流 ${streamKey(report)} 在本会话尚未同步，不应推送`,
+      ),
     }));
   }
   const restart = index === next ? -1 : asked.indexOf(index);
@@ -129,7 +138,13 @@ function checkIndex(
   // Where something was missed, the stream may have been under way already.
   if (expected === undefined || (next === undefined && restart < 0 && !session.whole)) return true;
   return check("stream.index", entry, index === next || restart >= 0, () => ({
-    expected: `${index < expected ? "no repeat" : "no gap"}: ReportIndex ${expected} next on stream ${streamKey(report)}`,
+    expected: phrase(
+      "{0}: ReportIndex {1} next on stream {2}",
+      "{0}：报告流 {2} 的下一条为 ReportIndex {1}",
+      index < expected ? say("no repeat", "不重复") : say("no gap", "不缺失"),
+      expected,
+      streamKey(report),
+    ),
     field: "ReportIndex",
     hint: index > expected ? missing(expected, index - 1n) : undefined,
   }));
@@ -150,7 +165,10 @@ function checkReport(
   const index = report.ReportIndex;
   if (stream.end !== undefined) {
     check("end.final", entry, index <= stream.end, () => ({
-      expected: `no report after the end of stream ${streamKey(report)}`,
+      expected: say(
+        `no report after the end of stream ${streamKey(report)}`,
+        `报告流 ${streamKey(report)} 结束后不再有回报`,
+      ),
       field: "ReportIndex",
     }));
   }
@@ -158,7 +176,9 @@ function checkReport(
   if (!inTurn) return;
   const same = stream.fingerprints.matches(index, report);
   if (same !== undefined)
-    check("stream.replay", entry, same, () => ({ expected: `report ${index} as it was first sent` }));
+    check("stream.replay", entry, same, () => ({
+      expected: say(`report ${index} as it was first sent`, `第 ${index} 条回报与首次推送时相同`),
+    }));
   if (index > stream.highest) stream.highest = index;
 }
 
@@ -180,13 +200,23 @@ function checkEnd(
   const { endTakesIndex } = context.protocol.streams;
   const taken = endTakesIndex === undefined ? [0n, 1n] : [endTakesIndex ? 1n : 0n];
   const holds = known === undefined ? index >= stream.highest + taken[0]! : taken.includes(index - known);
-  context.check("end.index", entry, holds, () => ({
-    expected: `EndReportIndex ${taken.map((step) => (known ?? stream.highest) + step).join(" or ")}${known === undefined ? " at least" : ""}`,
-    field: "EndReportIndex",
-  }));
+  context.check("end.index", entry, holds, () => {
+    const indexes = joined(
+      taken.map((step) => verbatim((known ?? stream.highest) + step)),
+      OR,
+    );
+    const bound = known === undefined ? say(" at least", " 或更大") : "";
+    return {
+      expected: phrase("EndReportIndex {0}{1}", "EndReportIndex {0}{1}", indexes, bound),
+      field: "EndReportIndex",
+    };
+  });
   const lastReport = endTakesIndex ? index - 1n : index;
   context.check("end.final", entry, (stream.end ?? lastReport) === lastReport, () => ({
-    expected: `the same end of stream ${streamKey(end)} as before`,
+    expected: say(
+      `the same end of stream ${streamKey(end)} as before`,
+      `报告流 ${streamKey(end)} 的结束消息与此前相同`,
+    ),
     field: "EndReportIndex",
   }));
   stream.end ??= lastReport;

@@ -1,4 +1,5 @@
 /** The OMS synchronises only what was announced, sparingly, and never from beyond what it has been sent. */
+import { say } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, streamKey, streamsOf, type SyncGroup } from "../../protocols/message.ts";
 import { keyOf, perConnection, type Rule } from "../rule.ts";
@@ -30,8 +31,8 @@ export const syncRules: Rule = ({ check, protocol }) => {
 
   function checkAnnounced(entry: FrameEntry, group: SyncGroup, announced: ReadonlySet<string>): void {
     check("sync.all", entry, announced.has(streamKey(group)), () => ({
-      expected: "a sync for announced streams only",
-      received: `a sync for stream ${streamKey(group)}`,
+      expected: say("a sync for announced streams only", "只同步已推送的报告流"),
+      received: say(`a sync for stream ${streamKey(group)}`, `报告流 ${streamKey(group)} 的同步请求`),
     }));
   }
 
@@ -46,8 +47,11 @@ export const syncRules: Rule = ({ check, protocol }) => {
       entry,
       group.BeginReportIndex > 0n && group.BeginReportIndex < indexLimit,
       () => ({
-        expected: `an index from 1 to ${indexLimit - 1n} for stream ${key}`,
-        received: `a sync from ${group.BeginReportIndex}`,
+        expected: say(
+          `an index from 1 to ${indexLimit - 1n} for stream ${key}`,
+          `报告流 ${key} 的起始序号为 1 至 ${indexLimit - 1n}`,
+        ),
+        received: say(`a sync from ${group.BeginReportIndex}`, `从 ${group.BeginReportIndex} 开始的同步请求`),
       }),
     );
     if (!inRange) return;
@@ -55,15 +59,18 @@ export const syncRules: Rule = ({ check, protocol }) => {
     const times = (session.asked.get(key) ?? 0) + 1;
     session.asked.set(key, times);
     check("sync.sparing", entry, times <= SYNCS_EXCUSED, () => ({
-      expected: "one sync for a stream, unless something goes wrong with it",
-      received: `sync number ${times} for stream ${key}`,
+      expected: say("one sync for a stream, unless something goes wrong with it", "没有异常时，每个报告流只同步一次"),
+      received: say(`sync number ${times} for stream ${key}`, `报告流 ${key} 的第 ${times} 次同步请求`),
     }));
 
     if (!followed.has(key)) return reached(key, group.BeginReportIndex - 1n);
     const had = sent.get(key) ?? 0n;
     check("recovery.no-gap", entry, group.BeginReportIndex <= had + 1n, () => ({
-      expected: `a sync from ${had + 1n} or earlier for stream ${key}`,
-      received: `a sync from ${group.BeginReportIndex}`,
+      expected: say(
+        `a sync from ${had + 1n} or earlier for stream ${key}`,
+        `报告流 ${key} 从 ${had + 1n} 或更早的序号开始同步`,
+      ),
+      received: say(`a sync from ${group.BeginReportIndex}`, `从 ${group.BeginReportIndex} 开始的同步请求`),
     }));
   }
 

@@ -1,11 +1,12 @@
 /** Every frame is well formed, of a type that its sender may send, and numbered in turn. */
+import { phrase, say, verbatim, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { isAnswer } from "../../protocols/message.ts";
 import { basisOf, isWeak } from "../../protocols/wire-protocol.ts";
-import { describeFinding, type Finding, type FindingCode } from "../../wire/codec.ts";
+import { whatWasFound, type Finding, type FindingCode } from "../../wire/codec.ts";
 import { opposite, type Role, type Schema } from "../../wire/schema.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
-import { perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
+import { ofField, perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
 import { fieldsWhere, meaninglessFields } from "../../protocols/fields/resolve.ts";
 import { cites } from "../../protocols/protocol.ts";
 
@@ -40,7 +41,7 @@ export const frameRules: Rule = (context) => {
     const { frame, from } = entry;
 
     if (!tested[from])
-      for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: "" }));
+      for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: verbatim("") }));
     for (const finding of frame.findings) {
       if (excused(context, entry, finding)) continue;
       const requirement =
@@ -48,15 +49,18 @@ export const frameRules: Rule = (context) => {
       check(requirement, entry, false, () => evidenceOf(finding, frame.name));
     }
     check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
-      expected: `a message that the ${from === "oms" ? "OMS" : "gateway"} may send`,
+      expected:
+        from === "oms"
+          ? say("a message that the OMS may send", "OMS 可以发送的消息")
+          : say("a message that the gateway may send", "交易网关可以发送的消息"),
       received: frame.name,
       field: "MsgType",
     }));
 
     for (const { requirement, flaw } of context.protocol.messageChecks ? frame.verdicts : []) {
       check(requirement as RequirementId, entry, !flaw, () => ({
-        expected: `${flaw!.field}: ${flaw!.wanted}`,
-        received: `${frame.quote(flaw!.field)} in ${frame.name}`,
+        expected: ofField(flaw!.field, flaw!.wanted),
+        received: phrase("{0} in {1}", "{0}，见 {1}", frame.quote(flaw!.field), frame.name),
         field: flaw!.field,
       }));
     }
@@ -74,13 +78,16 @@ function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: 
     if (message.kind === "logon" && from === "oms" && next.oms === 1n && message.ResetSeqNumFlag !== "Y") {
       [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
     }
-    if (message.kind === "sequenceReset") return void (next[from] = message.NewSeqNo as bigint);
+    if (message.kind === "sequenceReset") {
+      next[from] = message.NewSeqNo as bigint;
+      return;
+    }
     if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;
   }
   const expected = next[from] ?? number;
   check("frame.sequence", entry, number === expected, () => ({
-    expected: `MsgSeqNum ${expected}`,
-    received: `MsgSeqNum ${number} in ${frame.name}`,
+    expected: verbatim(`MsgSeqNum ${expected}`),
+    received: phrase("MsgSeqNum {0} in {1}", "MsgSeqNum {0}，见 {1}", number, frame.name),
     field: "MsgSeqNum",
   }));
   next[from] = number + 1n;
@@ -99,7 +106,7 @@ function chineseReason(
   { frame, from }: FrameEntry,
   finding: Finding,
 ): RequirementId | undefined {
-  const chinese = /\p{Script=Han}/u.test(finding.value) || finding.wanted === "UTF-8";
+  const chinese = /\p{Script=Han}/u.test(finding.value.en) || finding.wanted.en === "UTF-8";
   if (finding.code !== "text" || !chinese || !finding.field?.endsWith("Text")) return undefined;
   const { kind } = frame.message;
   if (!["logout", "sessionReject", "syncReply"].includes(kind)) return undefined;
@@ -107,12 +114,12 @@ function chineseReason(
   return cites(protocol, requirement) ? requirement : undefined;
 }
 
-function evidenceOf(finding: Finding, name?: string): Evidence {
+function evidenceOf(finding: Finding, name?: Wording): Evidence {
   const { field, wanted, hint } = finding;
-  const [received = ""] = describeFinding(finding).split("; wanted ");
+  const received = whatWasFound(finding);
   return {
-    expected: field ? `${field}: ${wanted}` : wanted,
-    received: name ? `${received}, in ${name}` : received,
+    expected: field ? ofField(field, wanted) : wanted,
+    received: name ? phrase("{0}, in {1}", "{0}，见 {1}", received, name) : received,
     field,
     hint,
   };

@@ -1,4 +1,5 @@
 /** Neither side is silent for longer than the interval, or calls the other silent too soon. */
+import { phrase, say } from "../../base/wording.ts";
 import type { Entry } from "../../link/transcript.ts";
 import { opposite, type Role } from "../../wire/schema.ts";
 import { perConnection, seconds, type Rule } from "../rule.ts";
@@ -44,8 +45,17 @@ export const heartbeatRules: Rule = ({ check, protocol, toleranceMs }) => {
       const excused = last[side]!.at + intervalMs + toleranceMs - last[opposite(side)]!.at >= patienceMs;
       const late = gap > intervalMs + toleranceMs && !(excused && last[side]!.at > last[opposite(side)]!.at);
       if (pulse.overdue[side] || !(late || (side === from && message?.kind === "heartbeat"))) continue;
-      const expected = `a message at least every ${seconds(intervalMs)} (tolerance ${seconds(toleranceMs)})`;
-      check("heartbeat.send", entry, !late, () => ({ expected, received: `nothing for ${seconds(gap)}` }), side);
+      const expected = say(
+        `a message at least every ${seconds(intervalMs)} (tolerance ${seconds(toleranceMs)})`,
+        `至少每 ${seconds(intervalMs)} 发送一条消息（容差 ${seconds(toleranceMs)}）`,
+      );
+      check(
+        "heartbeat.send",
+        entry,
+        !late,
+        () => ({ expected, received: say(`nothing for ${seconds(gap)}`, `${seconds(gap)} 内没有消息`) }),
+        side,
+      );
       pulse.overdue[side] = late;
     }
 
@@ -56,8 +66,16 @@ export const heartbeatRules: Rule = ({ check, protocol, toleranceMs }) => {
       const woke = pulse.woke[opposite(from)];
       const crossed = woke !== undefined && running(woke, entry) <= toleranceMs;
       check("heartbeat.patience", entry, crossed || silence >= patienceMs - toleranceMs, () => ({
-        expected: `no timeout before ${seconds(patienceMs)} of silence (tolerance ${seconds(toleranceMs)})`,
-        received: `${entry.event === "frame" && entry.frame.describe()}, after ${seconds(silence)}`,
+        expected: say(
+          `no timeout before ${seconds(patienceMs)} of silence (tolerance ${seconds(toleranceMs)})`,
+          `静默满 ${seconds(patienceMs)} 之前不判定超时（容差 ${seconds(toleranceMs)}）`,
+        ),
+        received: phrase(
+          "{0}, after {1}",
+          "静默 {1} 后即收到 {0}",
+          entry.event === "frame" ? entry.frame.describe() : "",
+          seconds(silence),
+        ),
       }));
     }
     if (entry.at - last[from]!.at >= patienceMs - toleranceMs) pulse.woke[from] = entry;

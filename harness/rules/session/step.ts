@@ -1,5 +1,5 @@
 /** Under LFIXT every message names its session, and the gateway starts no repair of its own. */
-import { say } from "../../base/wording.ts";
+import { phrase, say } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { opposite, type Fields, type Role } from "../../wire/schema.ts";
 import { perConnection, type Rule, type RuleContext } from "../rule.ts";
@@ -40,8 +40,8 @@ export const stepRules: Rule = ({ check, protocol }) => {
     const field = ["SenderCompID", "TargetCompID"].find((name) => decoded.header[name] !== logon?.[name]);
     if (logon) {
       check("step.comp-ids", entry, !field, () => ({
-        expected: `${frame.show(field!, logon[field!])}, as in its Logon`,
-        received: `${frame.show(field!, decoded.header[field!])} in ${frame.name}`,
+        expected: phrase("{0}, as in its Logon", "{0}，与其 Logon 一致", frame.show(field!, logon[field!])),
+        received: phrase("{0} in {1}", "{0}，见 {1}", frame.show(field!, decoded.header[field!]), frame.name),
         field,
       }));
     }
@@ -59,7 +59,9 @@ export const stepRules: Rule = ({ check, protocol }) => {
     // A gateway that starts no Reject may still answer a malformed message with one.
     const groundless = kind === "sessionReject" && session.whole && !session.flawed.includes(message.RefSeqNum);
     const started = unasked || NEVER_STARTED.includes(kind) || (groundless && !lfixt.rejects);
-    check("step.passive", entry, !started, () => ({ expected: `no ${frame.name} of its own` }));
+    check("step.passive", entry, !started, () => ({
+      expected: phrase("no {0} of its own", "不主动发送 {0}", frame.name),
+    }));
   };
 };
 

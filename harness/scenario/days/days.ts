@@ -1,6 +1,6 @@
 /** Plays generated days against one long-lived system: saved ones, those that cover every pair, then random ones. */
-import { causeOf } from "../../base/errors.ts";
-import { say, type Wording } from "../../base/wording.ts";
+import { causeWording } from "../../base/errors.ts";
+import { phrase, say, type Wording } from "../../base/wording.ts";
 import { inBothLanguages } from "../../rules/judge.ts";
 import { cleanUp } from "../clean-up.ts";
 import { Broken } from "../outcomes.ts";
@@ -130,7 +130,7 @@ class Inquiry {
       const path = this.runtime.setting.days?.save?.({ plan: this.plan.name, steps }, this.story);
       return path === undefined ? say("", "") : say(`Saved as ${path}.`, `已保存为 ${path}。`);
     } catch (error) {
-      return say(`It could not be saved: ${causeOf(error)}.`, `未能保存：${causeOf(error)}。`);
+      return phrase("It could not be saved: {0}.", "未能保存：{0}。", causeWording(error));
     }
   }
 }

@@ -1,5 +1,6 @@
 /** Plays one day, through fast-check's model runner. */
 import fc from "fast-check";
+import { phrase, say } from "../../base/wording.ts";
 import type { Breach } from "../../rules/breach.ts";
 import { Broken } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -18,8 +19,8 @@ export interface Played {
   readonly failure?: Failure;
 }
 
-export const DAY_NOTE = "A generated day begins";
-export const STEP_NOTE = "Step: ";
+export const DAY_NOTE = say("A generated day begins", "随机生成的交易日开始");
+export const STEP_NOTE = say("Step: ", "步骤：");
 
 interface Stage {
   readonly runtime: CaseRuntime;
@@ -39,7 +40,7 @@ class StepCommand implements fc.AsyncCommand<Player, Stage> {
     if (stage.breach()) return;
     const brief = abridged(steps, this.step);
     stage.played.push(brief);
-    stage.runtime.transcript.note(STEP_NOTE + showStep(brief));
+    stage.runtime.transcript.note(phrase("{0}{1}", "{0}{1}", STEP_NOTE, showStep(brief)));
     await steps[this.step.do]?.run(completed(steps, this.step));
   }
 }

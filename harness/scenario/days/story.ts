@@ -1,5 +1,5 @@
 /** Tells the last day of a transcript in wire order. */
-import { say, wordingOf, type Text, type Wording } from "../../base/wording.ts";
+import { phrase, say, verbatim, type Wording } from "../../base/wording.ts";
 import { Frame } from "../../link/frame.ts";
 import type { StoredEntry } from "../../link/transcript-format.ts";
 import type { Breach } from "../../rules/breach.ts";
@@ -12,25 +12,27 @@ const ROUTINE = ["heartbeat", "streamInfo", "syncReply"];
 
 export function storyOf(runtime: CaseRuntime, breach: Breach): Wording[] {
   const entries = runtime.transcript.stored();
-  const noted = (start: string) => (entry: StoredEntry) => entry.event === "note" && entry.text?.startsWith(start);
+  const noted = (start: Wording) => (entry: StoredEntry) => entry.event === "note" && entry.text?.startsWith(start.en);
   const day = entries.slice(entries.findLastIndex(noted(DAY_NOTE)) + 1);
   const fromFirstStep = day.slice(Math.max(day.findIndex(noted(STEP_NOTE)), 0));
   const told = fromFirstStep.filter(({ n }) => n <= (breach.entry ?? Infinity)).slice(-4 * MOST_LINES);
-  const lines = told.flatMap((entry) => lineOf(runtime, entry, entry.n === breach.entry) ?? []).map(wordingOf);
+  const lines = told.flatMap((entry) => lineOf(runtime, entry, entry.n === breach.entry) ?? []);
   const { expected, received, zh = breach } = breach;
   return [
-    ...(lines.length > MOST_LINES ? [wordingOf("...")] : []),
+    ...(lines.length > MOST_LINES ? [verbatim("...")] : []),
     ...lines.slice(-MOST_LINES),
     say(`Expected ${expected}; received ${received}.`, `期望：${zh.expected}；实际：${zh.received}。`),
   ];
 }
 
-function lineOf({ protocol, role }: CaseRuntime, entry: StoredEntry, atFault: boolean): Text | undefined {
-  if (entry.event === "note") return entry.text;
-  if (entry.event === "omitted") return "...";
+function lineOf({ protocol, role }: CaseRuntime, entry: StoredEntry, atFault: boolean): Wording | undefined {
+  if (entry.event === "note") return say(entry.text, entry.textZh ?? entry.text);
+  if (entry.event === "omitted") return verbatim("...");
   const arrow = entry.from === role ? "  <-" : "  ->";
   if (entry.event === "close") return say(`${arrow} (the connection ends)`, `${arrow}（连接断开）`);
   if (entry.event !== "frame") return undefined;
   const frame = new Frame(protocol, Buffer.from(entry.hex ?? "", "hex"), entry.from);
-  return atFault || !ROUTINE.includes(frame.message.kind) ? `${arrow} ${frame.describe()}` : undefined;
+  return atFault || !ROUTINE.includes(frame.message.kind)
+    ? phrase("{0} {1}", "{0} {1}", arrow, frame.describe())
+    : undefined;
 }

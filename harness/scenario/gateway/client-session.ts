@@ -1,3 +1,4 @@
+import { phrase, say, verbatim } from "../../base/wording.ts";
 import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type {
   Logon,
@@ -80,7 +81,10 @@ export class ClientSession extends Session {
     ) {
       const key = streamKey(missing);
       const expectation = a("syncReply", undefined, ({ Groups }) => Groups.some((group) => streamKey(group) === key));
-      const reply = await this.expect({ ...expectation, wanted: `${expectation.wanted} of stream ${key}` }, wait);
+      const reply = await this.expect(
+        { ...expectation, wanted: phrase("{0} of stream {1}", "报告流 {1} 的 {0}", expectation.wanted, key) },
+        wait,
+      );
       for (const group of reply.Groups) {
         replies.set(streamKey(group), group);
         this.runtime.sources.set(group, this.runtime.sources.get(reply)!);
@@ -97,8 +101,11 @@ export class ClientSession extends Session {
     const entry = this.runtime.sources.get(reply)!;
     const at = (entry.frame.message as SyncReply).Groups.indexOf(reply);
     const evidence = {
-      expected: `RejReason ${code} for stream ${streamKey(reply)} from index ${reply.BeginReportIndex}`,
-      received: `RejReason ${reply.RejReason}`,
+      expected: say(
+        `RejReason ${code} for stream ${streamKey(reply)} from index ${reply.BeginReportIndex}`,
+        `报告流 ${streamKey(reply)} 从序号 ${reply.BeginReportIndex} 同步时返回 RejReason ${code}`,
+      ),
+      received: verbatim(`RejReason ${reply.RejReason}`),
       field: `Groups[${at}].RejReason`,
     };
     this.runtime.fail(evidence, entry, blame);
@@ -140,7 +147,7 @@ export class ClientSession extends Session {
     this.send({ kind: "testRequest", TestReqID });
     await this.expect({
       ...a("heartbeat", undefined, (beat) => beat.TestReqID === TestReqID),
-      wanted: "an answer to a TestRequest",
+      wanted: say("an answer to a TestRequest", "对 TestRequest 的响应"),
     });
   }
 
@@ -156,7 +163,10 @@ export class ClientSession extends Session {
 
   /** The connection is closed with nothing said. */
   async expectDroppedInSilence(): Promise<void> {
-    await this.expectNo({ wanted: "a word", picks: () => true, kinds: [] }, this.runtime.profile.timing.replyMs);
+    await this.expectNo(
+      { wanted: say("a word", "任何消息"), picks: () => true, kinds: [] },
+      this.runtime.profile.timing.replyMs,
+    );
     await this.expectClose(0);
   }
 
@@ -188,7 +198,10 @@ export class ClientSession extends Session {
       const [stream, next] = [reply, this.nextOn(reply)];
       await this.runtime.until(() => this.nextOn(stream) > next || !this.live, profile.timing.replyMs);
       if (this.nextOn(stream) > next) continue;
-      const expected = `report ${next} of stream ${streamKey(reply)}, whose EndReportIndex is ${reply.EndReportIndex}`;
+      const expected = say(
+        `report ${next} of stream ${streamKey(reply)}, whose EndReportIndex is ${reply.EndReportIndex}`,
+        `报告流 ${streamKey(reply)} 的第 ${next} 条回报（其 EndReportIndex 为 ${reply.EndReportIndex}）`,
+      );
       this.miss(expected, profile.timing.replyMs, "sync.from-index");
     }
   }

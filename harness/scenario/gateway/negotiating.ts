@@ -1,4 +1,5 @@
 /** The steps of a negotiation in which our one session is every party. */
+import { say } from "../../base/wording.ts";
 import { BUY, SELL, type Notice, type Order, type Report, type Terms } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
 import { businessOf, hasValues } from "../../protocols/protocol.ts";
@@ -31,7 +32,11 @@ export class Negotiating {
       SetID !== after.SetID || ReportIndex > after.ReportIndex;
     const isIt = (notice: Notice): boolean => notice.subject === subject && notice.BizID === BizID && isLater(notice);
     const words = subject.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    return this.session.expect({ ...a("notice", values, isIt), wanted: `a forwarded ${words} of ApplID ${BizID}` });
+    const wanted = say(
+      `a forwarded ${words} of ApplID ${BizID}`,
+      `转发的${subjectsInChinese[subject]}（ApplID ${BizID}）`,
+    );
+    return this.session.expect({ ...a("notice", values, isIt), wanted });
   }
 
   /** Accepts or declines a forwarded trade capture report, on the terms that it came with. */
@@ -71,7 +76,10 @@ export class Negotiating {
   async expectQuoteCancelled(...both: [quote: Placed, withdrawal: Placed]): Promise<void> {
     const ids = both.map(({ order }) => order.ClOrdID);
     const report = a("cancelled", undefined, ({ ClOrdID }) => ids.includes(ClOrdID));
-    await this.session.expect({ ...report, wanted: `a cancellation of quote ${ids[0]}` });
+    await this.session.expect({
+      ...report,
+      wanted: say(`a cancellation of quote ${ids[0]}`, `报价 ${ids[0]} 的撤单成功回报`),
+    });
   }
 
   /** They may come in any order. */
@@ -123,3 +131,12 @@ export class Negotiating {
 function idsOf({ ClOrdID }: Order, { business: { negotiation } }: Security): Terms {
   return negotiation === "request" ? { QuoteReqID: ClOrdID } : negotiation === "quote" ? { QuoteID: ClOrdID } : {};
 }
+
+const subjectsInChinese: Readonly<Record<Notice["subject"], string>> = {
+  quoteRequest: "询价请求",
+  quote: "报价",
+  quoteResponse: "报价回复",
+  tradeCapture: "成交申报",
+  placeholder: "占位消息",
+  unknown: "未知消息",
+};

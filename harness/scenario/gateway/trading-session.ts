@@ -1,3 +1,4 @@
+import { phrase, say } from "../../base/wording.ts";
 import { isAnswer, isRequest, type Terms } from "../../protocols/message.ts";
 import type {
   Accepted,
@@ -115,7 +116,12 @@ export class TradingSession extends ClientSession {
     const refusal = orderReject(order, reason);
     const answer = await this.expect({ ...anyAnswerTo(order), wanted: refusal.wanted });
     if (answer.OrdRejReason === codes.badBusiness && !codesUnconfirmed && !this.isInProfile(order))
-      throw new NotRun("It needs a security that the gateway lists. Give test data in a profile.");
+      throw new NotRun(
+        say(
+          "It needs a security that the gateway lists. Give test data in a profile.",
+          "需要交易网关支持的证券。请在配置文件中提供测试数据。",
+        ),
+      );
     // Once the platform has closed, so has every business.
     const closed = this.state === "Close" && "businessClosed" in codes && answer.OrdRejReason === codes.businessClosed;
     this.judge(answer, closed ? orderReject(order, "businessClosed") : refusal);
@@ -130,11 +136,18 @@ export class TradingSession extends ClientSession {
   /** Cancels an order that should be resting. */
   async cancel(order: Order, values?: Values<Cancelled>): Promise<{ cancel: Cancel; report: Cancelled }> {
     if (!businessOf(this.runtime.protocol, order)?.cancellable)
-      throw new NotApplicable("The profile has no business in scope that can be cancelled.");
+      throw new NotApplicable(
+        say("The profile has no business in scope that can be cancelled.", "配置文件的测试范围内没有可撤单的业务。"),
+      );
     const cancel = this.send(this.cancelOf(order));
     const answer = await this.expect(anyAnswerTo(cancel), { blame: "cancel.succeeds" });
     if (answer.kind !== "cancelled" && this.tradedOf(order) >= order.OrderQty) {
-      throw new NotRun("The order filled before it could be cancelled. Give a price at which it rests, in a profile.");
+      throw new NotRun(
+        say(
+          "The order filled before it could be cancelled. Give a price at which it rests, in a profile.",
+          "订单在撤单之前已全部成交。请在配置文件中给出不会立即成交的价格。",
+        ),
+      );
     }
     const report = this.judge(answer, cancelled(cancel), "cancel.succeeds");
     this.runtime.check(report, values ?? {});
@@ -223,14 +236,18 @@ export class TradingSession extends ClientSession {
     if (answer.kind !== "execRejected" && answer.kind !== "orderReject") return this.judge(answer, accepted(order));
     const what = this.runtime.sources.get(answer)!.frame.show("OrdRejReason");
     if (answer.OrdRejReason === codes.notOpen && this.state !== "Open")
-      throw new NotRun("It needs the platform to be open.");
+      throw new NotRun(say("It needs the platform to be open.", "需要平台处于开放状态。"));
     // No test data explains these, for a well-formed id that is new.
     const unfounded =
       !this.runtime.protocol.codesUnconfirmed &&
       [codes.duplicate, codes.badClOrdId, codes.notOpen].includes(answer.OrdRejReason);
     if (insist || unfounded) return this.judge(answer, accepted(order));
     throw new NotRun(
-      `It needs an order to be accepted, and one was turned down with ${what}. Give test data in a profile.`,
+      phrase(
+        "It needs an order to be accepted, and one was turned down with {0}. Give test data in a profile.",
+        "需要订单被接受，但有订单以 {0} 被拒绝。请在配置文件中提供测试数据。",
+        what,
+      ),
     );
   }
 

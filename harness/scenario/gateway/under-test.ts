@@ -1,4 +1,4 @@
-import { say } from "../../base/wording.ts";
+import { phrase, say } from "../../base/wording.ts";
 import type { Socket } from "../../link/network.ts";
 import {
   fieldsOf,
@@ -85,7 +85,10 @@ export class GatewayUnderTest {
     const session = await this.tryConnect(port);
     if (session) return session;
     this.runtime.session.tried = true;
-    const evidence = { expected: "the gateway to take a connection", received: "a refusal" };
+    const evidence = {
+      expected: say("the gateway to take a connection", "交易网关接受连接"),
+      received: say("a refusal", "连接被拒绝"),
+    };
     return this.runtime.fail(evidence, undefined, "logon.reply");
   }
 
@@ -110,10 +113,16 @@ export class GatewayUnderTest {
       const silent = this.sessions.length > 1 || (this.shared && protocol.session.silentRefusals);
       const lingering = excuse || (!answer && session.closure && silent);
       if (!lingering || clock.now() > limit) {
-        if (!excuse) return session.miss("a Logon in answer", profile.timing.replyMs, blame);
+        if (!excuse) return session.miss(say("a Logon in answer", "登录确认"), profile.timing.replyMs, blame);
         if (fieldsOf(answer).SessionStatus === protocol.codes.alreadyLoggedOn) this.blameForOldSession(answer);
         const refusal = this.runtime.sources.get(answer)!.frame.describe();
-        throw new NotRun(`It needs a session, and the gateway refused the logon: ${refusal}.`);
+        throw new NotRun(
+          phrase(
+            "It needs a session, and the gateway refused the logon: {0}.",
+            "需要建立会话，但交易网关拒绝了登录：{0}。",
+            refusal,
+          ),
+        );
       }
       session.drop("fin");
       await this.runtime.pause(RETRY_MS);
@@ -149,10 +158,13 @@ export class GatewayUnderTest {
     const hint = !protocol.streams.byPbu
       ? ` (for a gateway that has none, set "edition": "unpartitioned" in a profile)`
       : "";
-    const info = { ...a("streamInfo"), wanted: a("streamInfo").wanted + hint };
+    const info = { ...a("streamInfo"), wanted: phrase("{0}{1}", "{0}{1}", a("streamInfo").wanted, hint) };
     session.info = impliedStreams(protocol, profile) ?? (await session.expect(info, { blame: "stream.announce" }));
     if (session.streams.length > 0) return session;
-    const evidence = { expected: "at least one PBU and one partition", received: "an empty list" };
+    const evidence = {
+      expected: say("at least one PBU and one partition", "至少一个 PBU 和一个分区"),
+      received: say("an empty list", "空列表"),
+    };
     return this.runtime.fail(evidence, this.runtime.sources.get(session.info), "stream.announce");
   }
 
@@ -251,13 +263,21 @@ export class GatewayUnderTest {
     if (session.state === State) return;
     const op = State === "Close" ? "closeDay" : "setState";
     if (session.state === "Close" || (State === "Open" && !(await driver.supports(op)))) {
-      throw new NotRun(`It needs the platform in the state ${State}, and it is in ${session.state}.`);
+      throw new NotRun(
+        say(
+          `It needs the platform in the state ${State}, and it is in ${session.state}.`,
+          `需要平台处于 ${State} 状态，但当前为 ${session.state}。`,
+        ),
+      );
     }
     await driver.call(op, State === "Close" ? {} : { state: State });
     if (this.shared && State !== "Open" && State !== "Close")
       this.runtime.cleanUps.push(() => driver.call("setState", { state: "Open" }));
     const notice = a("platformState", undefined, (message) => message.State === State);
-    await session.expect({ ...notice, wanted: `the platform's state ${State}` }, { blame: "platform.notify" });
+    await session.expect(
+      { ...notice, wanted: say(`the platform's state ${State}`, `平台状态 ${State}`) },
+      { blame: "platform.notify" },
+    );
   }
 
   /** Opens a call auction, until the case ends. */
@@ -277,7 +297,12 @@ export class GatewayUnderTest {
   /** Said at the top of a case that calls `fill`. */
   async needsFills(): Promise<void> {
     if (this.runtime.profile.capabilities.crossingOrdersFill || (await this.context.driver.supports("fill"))) return;
-    throw new NotRun('It needs capabilities.crossingOrdersFill in a profile, or a driver that supports "fill".');
+    throw new NotRun(
+      say(
+        'It needs capabilities.crossingOrdersFill in a profile, or a driver that supports "fill".',
+        '需要在配置文件中设置 capabilities.crossingOrdersFill，或提供支持 "fill" 操作的驱动。',
+      ),
+    );
   }
 
   /** Trades part of a resting buy at its own price: against an order of ours if those cross, else by the driver. */

@@ -1,4 +1,5 @@
 /** Generated days for a market-data client, whose requests and view are compared with the model's. */
+import { say } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { ClientModel } from "../../model/market-data/client.ts";
 import { inOnePayload, isTick, runsOfOneKind, type Announcement, type Tick } from "../../protocols/szse-md/messages.ts";
@@ -275,7 +276,7 @@ class ClientDays implements Player {
   private async settle(dealt: DealtChannel): Promise<void> {
     const { receiver, model, seen } = this;
     const { requests, sent } = receiver.resendServer;
-    if (!this.session.live) this.session.miss("the client to stay logged on", 0);
+    if (!this.session.live) this.session.miss(say("the client to stay logged on", "行情接收端保持登录"), 0);
     const { missing } = model.channel(dealt.ChannelNo);
     for (const tick of dealt.ticks.filter(({ ApplSeqNum }) => missing.has(ApplSeqNum)))
       await receiver.expectRecovery([tick]);

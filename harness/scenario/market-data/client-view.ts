@@ -72,6 +72,9 @@ function decimalIn(view: JsonTerms, name: string, places: number): bigint | unde
   const units = exact ? parseDecimal(`${value}`.trim(), places) : undefined;
   if (units !== undefined) return units;
   throw new DriverFailure(
-    `In the driver's answer to "view", ${name} must be a decimal string with at most ${places} places.`,
+    say(
+      `In the driver's answer to "view", ${name} must be a decimal string with at most ${places} places.`,
+      `驱动对 "view" 的应答中，${name} 应为至多 ${places} 位小数的十进制字符串。`,
+    ),
   );
 }

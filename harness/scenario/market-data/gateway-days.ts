@@ -1,4 +1,5 @@
 /** Generated days for a market-data gateway, all of whose data and answers are compared with the model's. */
+import { say } from "../../base/wording.ts";
 import type { Resent } from "../../model/market-data/answers.ts";
 import { flawInSummary, GatewayModel } from "../../model/market-data/gateway.ts";
 import type { FeedName } from "../../protocols/szse-md/feeds.ts";
@@ -215,7 +216,7 @@ class GatewayDays implements Player {
 
   private hearLive(): void {
     const { live } = this.sessions;
-    if (!live.live) live.miss("the live session to go on", 0);
+    if (!live.live) live.miss(say("the live session to go on", "实时会话保持正常"), 0);
     for (const item of live.heard.slice(this.seen)) live.expectNoFlaw(this.model.published(item));
     this.seen = live.heard.length;
   }

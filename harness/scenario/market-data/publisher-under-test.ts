@@ -1,4 +1,4 @@
-import { say } from "../../base/wording.ts";
+import { phrase, say } from "../../base/wording.ts";
 import type { Socket } from "../../link/network.ts";
 import type { Logon } from "../../protocols/message.ts";
 import { resendCompId } from "../../protocols/profile.ts";
@@ -79,7 +79,7 @@ export class PublisherUnderTest extends GatewayUnderTest {
   override probe(): Probe {
     const answer = {
       ...a("resend"),
-      wanted: "an answer to a resend request",
+      wanted: say("an answer to a resend request", "对重传请求的响应"),
       picks: (message: Parameters<typeof itemsOf>[0]) => itemsOf(message).some(answersRequest),
       kinds: ["resend", "businessReject"] as const,
     };
@@ -102,7 +102,8 @@ export class PublisherUnderTest extends GatewayUnderTest {
     const item = await live.find(wanted, withinMs, from);
     if (item) return item;
     const { name } = itemKinds[kind];
-    if (driven || !live.live) return live.miss(`a ${name} of ${feedName}`, withinMs, "marketdata.publish");
+    if (driven || !live.live)
+      return live.miss(say(`a ${name} of ${feedName}`, `${feedName} 行情的 ${name}`), withinMs, "marketdata.publish");
     throw new NotRun(
       say(
         `It needs ${feedName}, and no ${name} came in ${seconds(withinMs)}. Give a driver that supports "publish", or leave it out of capabilities.feeds.`,
@@ -134,8 +135,9 @@ export class PublisherUnderTest extends GatewayUnderTest {
     const withinMs = this.periodOf(kind) + this.runtime.profile.timing.toleranceMs;
     const next = async (about: string | number | undefined, from: number): Promise<ItemOf<K>> => {
       const test = (item: Item): item is ItemOf<K> => isKind(kind)(item) && subject(item) === (about ?? subject(item));
-      const described = about === undefined ? "" : ` for ${JSON.stringify(about)}`;
-      return (await live.find(test, withinMs, from)) ?? live.miss(`a ${itemKinds[kind].name}${described}`, withinMs);
+      const whose = about === undefined ? "" : phrase(" for {0}", "（{0}）", JSON.stringify(about));
+      const expected = phrase("a {0}{1}", "{0} 消息{1}", itemKinds[kind].name, whose);
+      return (await live.find(test, withinMs, from)) ?? live.miss(expected, withinMs);
     };
     const first = await next(wanted, 0);
     await next(subject(first), live.heard.length);
@@ -151,7 +153,8 @@ export class PublisherUnderTest extends GatewayUnderTest {
     feedInScope(this.runtime, "announcements");
     const { data, reply } = resend.needsService(await resend.ask(announcementRequest(NewsID)));
     const [announcement] = data;
-    if (announcement?.kind !== "announcement") return resend.refute(announcement ?? reply, "an Announcement");
+    if (announcement?.kind !== "announcement")
+      return resend.refute(announcement ?? reply, say("an Announcement", "公告消息"));
     this.runtime.check(announcement, { NewsID });
     return announcement;
   }

@@ -59,7 +59,7 @@ export class ReceivingSession extends TradingSession {
   /** The answer to the oldest request that has had none. Each message of a long one has the usual time. */
   async answer(blame?: RequirementId): Promise<Resent> {
     const { replyMs } = this.runtime.profile.timing;
-    const wanted = "a Resend with a status";
+    const wanted = say("a Resend with a status", "带状态的重传消息");
     for (let from = this.answered; ; from = this.heard.length) {
       const reply = await this.find(answersRequest, replyMs, from);
       if (reply?.kind === "businessReject") this.refute(reply, wanted, undefined, blame);

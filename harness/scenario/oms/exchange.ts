@@ -1,3 +1,4 @@
+import { say } from "../../base/wording.ts";
 import {
   streamKey,
   type Cancel,
@@ -89,7 +90,8 @@ export class Exchange {
   }
 
   needsPartitions(): void {
-    if (!hasPartitions(this.runtime.protocol)) throw new NotApplicable("The profile's edition has no partitions.");
+    if (!hasPartitions(this.runtime.protocol))
+      throw new NotApplicable(say("The profile's edition has no partitions.", "配置文件所选的版本没有分区。"));
   }
 
   /** A stream of which the OMS has had nothing: its only one, if it has only one and has just been started. */
@@ -114,7 +116,13 @@ export class Exchange {
   /** The first time that an OMS names a stream, we take its word for how many reports it has had. */
   adopt(id: StreamId, had: bigint): void {
     if (this.calendar.today.known?.has(streamKey(id)) ?? true) return;
-    if (had > MOST_ADOPTED) throw new NotRun(`The OMS is ${had} reports into a stream. Start it on an empty day.`);
+    if (had > MOST_ADOPTED)
+      throw new NotRun(
+        say(
+          `The OMS is ${had} reports into a stream. Start it on an empty day.`,
+          `OMS 在某个报告流上已有 ${had} 条回报。请清空当日的订单和回报后再启动。`,
+        ),
+      );
     this.known.add(streamKey(id));
     const stream = this.store.stream(id);
     this.report(Number(had - stream.length), stream);

@@ -1,3 +1,4 @@
+import { say } from "../../base/wording.ts";
 import type { Socket } from "../../link/network.ts";
 import { isReport, isRequest, streamKey, streamsOf } from "../../protocols/message.ts";
 import type {
@@ -171,7 +172,12 @@ export class ServedSession extends Session {
     const { heartbeatSeconds } = this.runtime.protocol.session;
     const HeartBtInt = this.leastHeartBtInt;
     if (!this.isTestable(HeartBtInt)) {
-      throw new NotRun(`It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`);
+      throw new NotRun(
+        say(
+          `It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`,
+          `需要 OMS 请求 3 至 ${heartbeatSeconds.max} 秒的心跳间隔。`,
+        ),
+      );
     }
     this.confirm({ ...options, HeartBtInt });
     return this.stated;
@@ -188,12 +194,12 @@ export class ServedSession extends Session {
     }
     await this.allowObjection();
     if (this.live) await viewOfOrder();
-    if (!this.live) this.miss("a live session", 0, wait.blame);
+    if (!this.live) this.miss(say("a live session", "会话保持正常"), 0, wait.blame);
   }
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */
   async expectToStay(ms: number): Promise<void> {
-    if (await this.ends(ms)) this.miss("the OMS to stay logged on", ms);
+    if (await this.ends(ms)) this.miss(say("the OMS to stay logged on", "OMS 保持登录"), ms);
     this.runtime.session.established = true;
   }
 
@@ -210,8 +216,11 @@ export class ServedSession extends Session {
     const since = this.ending!.at;
     const close = await this.before(since + statedMs - toleranceMs, () => this.closure);
     if (!close) return;
-    const received = `a close after ${seconds(close.at - since)}`;
-    this.runtime.fail({ expected: `${seconds(statedMs)} for the answer`, received }, close);
+    const received = say(`a close after ${seconds(close.at - since)}`, `${seconds(close.at - since)} 后即关闭连接`);
+    this.runtime.fail(
+      { expected: say(`${seconds(statedMs)} for the answer`, `等待回应 ${seconds(statedMs)}`), received },
+      close,
+    );
   }
 
   hasSynced(streams: readonly StreamId[]): boolean {
@@ -226,7 +235,12 @@ export class ServedSession extends Session {
     await this.runtime.until(() => !missing() || !this.live, withinMs);
     const stream = missing();
     if (!stream || this.live) this.runtime.session.established = true;
-    if (stream) this.miss(`a sync for stream ${streamKey(stream)}`, replyMs, blame);
+    if (stream)
+      this.miss(
+        say(`a sync for stream ${streamKey(stream)}`, `报告流 ${streamKey(stream)} 的序号同步请求`),
+        replyMs,
+        blame,
+      );
     return streams.map((id) => this.synced.get(streamKey(id))!);
   }
 
@@ -235,8 +249,11 @@ export class ServedSession extends Session {
     const [group] = (await this.expectSync([id], wait)) as [SyncGroup];
     if (group.BeginReportIndex <= latest) return;
     const evidence = {
-      expected: `a sync of stream ${streamKey(id)} from ${latest} or earlier, as that report has not been sent`,
-      received: `a sync from ${group.BeginReportIndex}`,
+      expected: say(
+        `a sync of stream ${streamKey(id)} from ${latest} or earlier, as that report has not been sent`,
+        `报告流 ${streamKey(id)} 从 ${latest} 或更早的序号开始同步，因为该回报尚未推送`,
+      ),
+      received: say(`a sync from ${group.BeginReportIndex}`, `从 ${group.BeginReportIndex} 开始的同步请求`),
     };
     this.runtime.fail(evidence, this.runtime.sources.get(group), wait.blame);
   }

@@ -1,3 +1,4 @@
+import { phrase, say, verbatim } from "../../base/wording.ts";
 import {
   isRequest,
   type Cancel,
@@ -76,8 +77,11 @@ export class OmsUnderTest {
     if (!socket) {
       const why = lease.exit()
         ? `it ${lease.exit()}`
-        : `it did not within ${seconds(profile.timing.reconnectMs)} (timing.reconnectMs).`;
-      throw new NotRun(`It needs the OMS to connect again, and ${why}`);
+        : say(
+            `it did not within ${seconds(profile.timing.reconnectMs)} (timing.reconnectMs).`,
+            `它在 ${seconds(profile.timing.reconnectMs)} 内没有连接（timing.reconnectMs）。`,
+          );
+      throw new NotRun(phrase("It needs the OMS to connect again, and {0}", "需要 OMS 重新连接，但{0}", why));
     }
     this.connected = true;
     const session = new ServedSession(this.runtime, socket, this.exchange);
@@ -159,13 +163,18 @@ export class OmsUnderTest {
    */
   async restart(session: ServedSession): Promise<void> {
     const { lease, transcript, profile } = this.runtime;
-    if (!session.live) throw new NotRun("It needs the OMS to stay logged on until it is restarted.");
-    transcript.note("The OMS is restarted");
+    if (!session.live)
+      throw new NotRun(
+        say("It needs the OMS to stay logged on until it is restarted.", "需要 OMS 在重启之前保持登录。"),
+      );
+    transcript.note(say("The OMS is restarted", "OMS 被重启"));
     this.runtime.counted.restarts++;
     await lease.restart?.();
     const stepMs = lease.restart ? 0 : await this.context.driver.begin("restart");
     if (!(await session.closes(stepMs + profile.timing.startMs)))
-      throw new NotRun("It needs the OMS to be restarted, and its connection stayed open.");
+      throw new NotRun(
+        say("It needs the OMS to be restarted, and its connection stayed open.", "需要重启 OMS，但其连接一直未断开。"),
+      );
     session.drop();
     this.connected = !lease.restart;
   }
@@ -240,11 +249,17 @@ export class OmsUnderTest {
       );
       const received = showTerms(protocol, view);
       if (agrees) {
-        transcript.note(`The OMS sees ${order.ClOrdID} with ${received}`);
+        transcript.note(
+          say(`The OMS sees ${order.ClOrdID} with ${received}`, `OMS 中订单 ${order.ClOrdID} 为 ${received}`),
+        );
         return view;
       }
-      const expected = `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`;
-      if (clock.now() - clock.stalled() >= limit) this.runtime.fail({ expected, received }, undefined, blame);
+      const expected = say(
+        `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`,
+        `OMS 中订单 ${order.ClOrdID} 为 ${showTerms(protocol, wanted)}`,
+      );
+      if (clock.now() - clock.stalled() >= limit)
+        this.runtime.fail({ expected, received: verbatim(received) }, undefined, blame);
       await this.runtime.pause(VIEW_POLL_MS);
     }
   }

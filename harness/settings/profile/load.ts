@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { SetupError } from "../../base/errors.ts";
+import { say } from "../../base/wording.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { editionsOf, loadProtocol } from "../../protocols/protocols.ts";
@@ -48,7 +49,7 @@ export async function completed(protocol: Protocol, file: ProfileFile, path = ".
 async function readProfile(path: string): Promise<ProfileFile> {
   // zod is slow to load, and most starts of a simulator need none of it.
   const [{ readJsonFile }, { profileSchema }] = await Promise.all([import("../json-file.ts"), import("./schema.ts")]);
-  return readJsonFile(path, "profile", profileSchema);
+  return readJsonFile(path, say("profile", "配置文件"), profileSchema);
 }
 
 /** A profile may keep securities for a business of another edition. It may not put that business in scope. */
@@ -63,7 +64,13 @@ async function forEdition(protocol: Protocol, file: ProfileFile): Promise<Profil
     has(protocol, typed) ? undefined : editions.findLast((other) => has(other, typed));
   for (const typed of inScope) {
     const other = elsewhere(typed);
-    if (other) throw new SetupError(`In the profile, the business ${typed} needs "edition": "${other.edition}".`);
+    if (other)
+      throw new SetupError(
+        say(
+          `In the profile, the business ${typed} needs "edition": "${other.edition}".`,
+          `配置文件中的业务 ${typed} 需要 "edition": "${other.edition}"。`,
+        ),
+      );
   }
   return { ...file, securities: securities.filter(({ business }) => !elsewhere(business)) };
 }

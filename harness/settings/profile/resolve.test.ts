@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
+import { verbatim } from "../../base/wording.ts";
 import { loadProtocol } from "../../protocols/protocols.ts";
 import { parseJson } from "../json-file.ts";
 import { resolveProfile } from "./resolve.ts";
 import { profileSchema } from "./schema.ts";
 
 const protocol = await loadProtocol("sse-auction");
-const read = (text) => resolveProfile(protocol, parseJson(text, "profile p.json", profileSchema));
+const read = (text) => resolveProfile(protocol, parseJson(text, verbatim("profile p.json"), profileSchema));
 
 test("a profile reads as people type it", () => {
   const profile = read(`
@@ -21,7 +22,11 @@ test("a profile reads as people type it", () => {
 });
 
 test("a number does not pass through a float", () => {
-  const { securities } = parseJson('{"securities": [{"id": 1, "price": 90071992547409.93}]}', "", profileSchema);
+  const { securities } = parseJson(
+    '{"securities": [{"id": 1, "price": 90071992547409.93}]}',
+    verbatim(""),
+    profileSchema,
+  );
   expect(securities[0].price).toBe("90071992547409.93");
 });
 

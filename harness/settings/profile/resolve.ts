@@ -1,7 +1,8 @@
 /** From a profile file to a `Profile`: held against the protocol, with defaults filled in. */
 import { isDeepStrictEqual } from "node:util";
-import { messageOf, SetupError } from "../../base/errors.ts";
+import { errorWording, SetupError } from "../../base/errors.ts";
 import { nearest } from "../../base/nearest.ts";
+import { say, WordedError } from "../../base/wording.ts";
 import {
   defaultProfile,
   isInBand,
@@ -22,7 +23,9 @@ export function resolveProfile(protocol: Protocol, file: ProfileFile): Profile {
   try {
     return checked(protocol, merged(protocol, file));
   } catch (error) {
-    throw new SetupError(`In the profile, ${new Secrets(file.password).mask(messageOf(error))}.`);
+    const secrets = new Secrets(file.password);
+    const { en, zh } = errorWording(error);
+    throw new SetupError(say(`In the profile, ${secrets.mask(en)}.`, `配置文件有误：${secrets.mask(zh)}。`));
   }
 }
 
@@ -40,7 +43,12 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   const defaults = defaultProfile(protocol);
   // A flag overrides the profile's protocol, but a security that is vouched for on one platform is not on another.
   if (named && named !== protocol.name && securities.length > 0)
-    throw new Error(`the securities are for ${named}, and this run is for ${protocol.name}`);
+    throw new WordedError(
+      say(
+        `the securities are for ${named}, and this run is for ${protocol.name}`,
+        `证券是为 ${named} 配置的，而本次运行的是 ${protocol.name}`,
+      ),
+    );
 
   const listed = (entry: SecurityEntry, where: string): Security => {
     const business = businessNamed(protocol, entry.business, `${where}.business`);
@@ -56,7 +64,12 @@ function merged(protocol: Protocol, file: ProfileFile): Profile {
   const feeds = protocol.marketData?.feeds.map<string>(({ name }) => name);
   const stray = feeds && capabilities.feeds?.find((name) => !feeds.includes(name));
   if (feeds && stray !== undefined)
-    throw new Error(`capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`);
+    throw new WordedError(
+      say(
+        `capabilities.feeds: there is no feed "${stray}". The feeds are ${feeds.join(", ")}`,
+        `capabilities.feeds：没有 "${stray}" 这类行情，可用的有 ${feeds.join(", ")}`,
+      ),
+    );
 
   const listedFor = (sample: Security): Security[] => {
     const own = given.filter(({ business }) => business === sample.business);
@@ -80,25 +93,39 @@ function businessNamed(protocol: Protocol, typed: string | undefined, where: str
   const { businesses } = protocol.trading;
   const business = findBusiness(protocol, typed);
   if (business) return business;
-  if (businesses.length === 0) throw new Error(`${where}: market data has no businesses or securities`);
+  if (businesses.length === 0)
+    throw new WordedError(
+      say(`${where}: market data has no businesses or securities`, `${where}：行情协议没有业务和证券`),
+    );
   const names = businesses.map(({ name }) => name);
-  throw new Error(
-    `${where}: there is no business "${typed}". The nearest are ${nearest(typed ?? "", names).join(", ")}`,
+  throw new WordedError(
+    say(
+      `${where}: there is no business "${typed}". The nearest are ${nearest(typed ?? "", names).join(", ")}`,
+      `${where}：没有 "${typed}" 这种业务，最接近的是 ${nearest(typed ?? "", names).join(", ")}`,
+    ),
   );
 }
 
 function securityOf(protocol: Protocol, entry: SecurityEntry, sample: Security, where: string): Security {
   const { places } = protocol.trading;
-  if (entry.price === undefined) throw new Error(`${where}.price: is missing`);
+  if (entry.price === undefined) throw new WordedError(say(`${where}.price: is missing`, `${where}.price：缺失`));
   const read = (name: "price" | "tick" | "lot"): bigint => {
     const allowed = name === "lot" ? places.quantity : places.price;
     const value = entry[name] === undefined ? sample[name] : parseDecimal(entry[name], allowed);
-    if (!value) throw new Error(`${where}.${name} must be above 0, with at most ${allowed} decimal places`);
+    if (!value)
+      throw new WordedError(
+        say(
+          `${where}.${name} must be above 0, with at most ${allowed} decimal places`,
+          `${where}.${name} 须大于 0，且至多 ${allowed} 位小数`,
+        ),
+      );
     return value;
   };
   const [price, tick, lot] = [read("price"), read("tick"), read("lot")];
   if (sample.business.trades === "book" && price <= TICKS_USED * tick) {
-    throw new Error(`${where}.price must be more than ${TICKS_USED} ticks`);
+    throw new WordedError(
+      say(`${where}.price must be more than ${TICKS_USED} ticks`, `${where}.price 须大于 ${TICKS_USED} 个价位`),
+    );
   }
   const security = {
     business: sample.business,
@@ -113,8 +140,11 @@ function securityOf(protocol: Protocol, entry: SecurityEntry, sample: Security, 
     terms: termsFromJson(protocol, entry.terms ?? {}),
   };
   if (isInBand(security, price - TICKS_USED * tick) && isInBand(security, price + TICKS_USED * tick)) return security;
-  throw new Error(
-    `${where}.price must be at least ${TICKS_USED} ticks inside the band, ${entry.lowerLimit} to ${entry.upperLimit}`,
+  throw new WordedError(
+    say(
+      `${where}.price must be at least ${TICKS_USED} ticks inside the band, ${entry.lowerLimit} to ${entry.upperLimit}`,
+      `${where}.price 与价格范围（${entry.lowerLimit} 至 ${entry.upperLimit}）的两端须至少相差 ${TICKS_USED} 个价位`,
+    ),
   );
 }
 
@@ -126,7 +156,12 @@ function bandOf(
   if (lowerLimit === undefined && upperLimit === undefined) return undefined;
   const [lower, upper] = [lowerLimit, upperLimit].map((limit) => parseDecimal(limit ?? "", places.price));
   if (lower !== undefined && upper !== undefined) return { lower, upper };
-  throw new Error(`${where} needs both lowerLimit and upperLimit, with at most ${places.price} decimal places`);
+  throw new WordedError(
+    say(
+      `${where} needs both lowerLimit and upperLimit, with at most ${places.price} decimal places`,
+      `${where} 须同时给出 lowerLimit 和 upperLimit，且至多 ${places.price} 位小数`,
+    ),
+  );
 }
 
 /** A value that does not fit its field is found now, and not in the middle of a run. */
@@ -136,12 +171,19 @@ function checked(protocol: Protocol, profile: Profile): Profile {
   const [first] = orders;
   const pbus = [pbu, otherPbu, foreignPbu, ...(capabilities.subscriptions ?? [])];
   if (first) orders.push({ ...first, Account: creditAccount }, ...pbus.map((BizPbu) => ({ ...first, BizPbu })));
-  if (otherPbu && otherPbu === pbu) throw new Error("otherPbu must differ from pbu");
+  if (otherPbu && otherPbu === pbu)
+    throw new WordedError(say("otherPbu must differ from pbu", "otherPbu 不能与 pbu 相同"));
   for (const terms of orders) wireBytes(protocol, orderWith(protocol, profile, terms));
   wireBytes(protocol, logonFor(protocol, profile, 30));
   for (const security of profile.securities) {
     const idle = Object.keys(security.terms).find((name) => !isSent(protocol, profile, security, name));
-    if (idle) throw new Error(`the terms of ${security.id} hold ${idle}, which is not a field of its orders`);
+    if (idle)
+      throw new WordedError(
+        say(
+          `the terms of ${security.id} hold ${idle}, which is not a field of its orders`,
+          `${security.id} 的 terms 含有 ${idle}，但其订单没有该字段`,
+        ),
+      );
   }
   return profile;
 }

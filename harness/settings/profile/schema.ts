@@ -1,5 +1,7 @@
 /** What a profile file may hold. `config/profile.schema.json` is made from this. */
 import { z } from "zod";
+import { say } from "../../base/wording.ts";
+import { demanding } from "../json-file.ts";
 import { CERTIFICATE_CHARACTERS } from "../../scenario/certificate.ts";
 
 const text = (most: number): z.ZodString =>
@@ -8,11 +10,11 @@ const text = (most: number): z.ZodString =>
     .trim()
     .min(1)
     .max(most)
-    .regex(/^[ -~]*$/, "must be ASCII");
+    .regex(demanding(/^[ -~]*$/, say("must be ASCII", "只能含 ASCII 字符")));
 const decimal = z
   .string()
   .trim()
-  .regex(/^\d{1,15}(\.\d{1,8})?$/, 'must be a decimal, such as "10.50"');
+  .regex(demanding(/^\d{1,15}(\.\d{1,8})?$/, say('must be a decimal, such as "10.50"', '应为十进制数，如 "10.50"')));
 const name = z.string().trim().toLowerCase();
 const milliseconds = z.int().min(1).max(3_600_000);
 
@@ -38,20 +40,25 @@ export const dailyFilesSchema = z.strictObject({
   date: z
     .string()
     .trim()
-    .regex(/^\d{4}-?(0[1-9]|1[0-2])-?(0[1-9]|[12]\d|3[01])$/, 'must be a date, such as "20260105"')
+    .regex(
+      demanding(
+        /^\d{4}-?(0[1-9]|1[0-2])-?(0[1-9]|[12]\d|3[01])$/,
+        say('must be a date, such as "20260105"', '应为日期，如 "20260105"'),
+      ),
+    )
     .optional()
     .describe("The trading day. By default, today in China."),
 });
 
 const capabilities = z.strictObject({
-  businesses: z.array(name).min(1, "leaves nothing to test").optional().describe("The businesses in scope."),
+  businesses: z.array(name).min(1).optional().describe("The businesses in scope."),
   crossingOrdersFill: z.boolean().optional().describe("Our orders trade with one another, and with nobody else's."),
   marketOrders: z.boolean().optional(),
   margin: z.boolean().optional().describe("Credit orders from creditAccount are taken."),
   largeOrders: z.boolean().optional().describe("An order worth just over 1,000,000,000 is taken."),
   nextTradingDay: z.boolean().optional().describe("An OMS may be shown a later trading day."),
   subscriptions: z.array(text(8)).max(100).optional().describe("The PBUs that the gateway subscribes to."),
-  feeds: z.array(name).min(1, "leaves nothing to test").optional().describe("Market data: the feeds in scope."),
+  feeds: z.array(name).min(1).optional().describe("Market data: the feeds in scope."),
   resend: z.boolean().optional().describe("Market data: false if there is no resend session."),
   slowReaderBytes: z
     .int()

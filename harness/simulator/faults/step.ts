@@ -1,4 +1,5 @@
 /** Faults in tag=value messages and the LFIXT session layer. */
+import { verbatim } from "../../base/wording.ts";
 import type { MessageKind } from "../../protocols/message.ts";
 import type { LinkListener } from "../../link/connection.ts";
 import type { Frame } from "../../link/frame.ts";
@@ -35,7 +36,7 @@ const ofKind =
   (kind: MessageKind) =>
   ({ message }: Frame): boolean =>
     message.kind === kind;
-const SEQUENCE: Finding = { code: "framing", value: "", wanted: "" };
+const SEQUENCE: Finding = { code: "framing", value: verbatim(""), wanted: verbatim("") };
 /** Reads by position: ClOrdID is ahead of Side, as in the tables. */
 const outOfOrder = ({ bytes }: Frame): boolean =>
   bytes.indexOf("\x0111=") > bytes.indexOf("\x0154=") && bytes.includes("\x0154=");

@@ -1,4 +1,5 @@
 /** What the reference gateway finds wrong with a message that it can read. */
+import { verbatim } from "../../base/wording.ts";
 import type { Frame } from "../../link/frame.ts";
 import { declaredFor } from "../../protocols/fields/resolve.ts";
 import { REQUESTS } from "../../protocols/fields/table.ts";
@@ -23,7 +24,9 @@ export function flawsOf({ findings, verdicts, message }: Frame, required: Requir
   const fields: Fields = message;
   const blank = required.get(message.kind)?.find((name) => fields[name] === "");
   const field = blank ?? verdicts.find(({ flaw }) => flaw)?.flaw?.field;
-  return field === undefined ? findings : [...findings, { code: "value", field, value: "", wanted: "" }];
+  return field === undefined
+    ? findings
+    : [...findings, { code: "value", field, value: verbatim(""), wanted: verbatim("") }];
 }
 
 /** The first flaw for which a request is rejected. */

@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, openSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { causeOf, SetupError } from "../../base/errors.ts";
+import { causeWording, SetupError } from "../../base/errors.ts";
+import { phrase } from "../../base/wording.ts";
 import type { Message } from "../../protocols/message.ts";
 
 /** What outlives the reference OMS: every request that it made, and every answer that it took in. */
@@ -36,7 +37,9 @@ export function fileJournal(dir: string, protocol: string): Journal {
         truncateSync(path, whole);
         return messages;
       } catch (error) {
-        throw new SetupError(`Cannot use the journal ${path}: ${causeOf(error)}.`);
+        throw new SetupError(
+          phrase("Cannot use the journal {0}: {1}.", "无法使用流水文件 {0}：{1}。", path, causeWording(error)),
+        );
       }
     },
     append(message) {

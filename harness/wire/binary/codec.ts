@@ -1,4 +1,5 @@
 /** Binary frames: MsgType, any other header fields, the body's length, the body, and a checksum. */
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
 import { uint32 } from "../fields.ts";
 import type { Fields, Layout, Schema } from "../schema.ts";
@@ -79,8 +80,11 @@ export class BinaryCodec implements Codec {
       code: "oversize",
       field: this.format.lengthName,
       offset,
-      value: String(bodyLength),
-      wanted: `at most ${limit - this.headerSize - TRAILER_SIZE}, for a frame of ${limit} bytes`,
+      value: verbatim(bodyLength),
+      wanted: say(
+        `at most ${limit - this.headerSize - TRAILER_SIZE}, for a frame of ${limit} bytes`,
+        `不大于 ${limit - this.headerSize - TRAILER_SIZE}（消息总长上限 ${limit} 字节）`,
+      ),
       // A misbuilt header gives a length far past any that a frame would have.
       hint: bodyLength > 2 * this.maxFrame ? this.explainHeader(bytes.subarray(start)) : undefined,
     };
@@ -89,9 +93,12 @@ export class BinaryCodec implements Codec {
   decode(frame: Buffer): Decoded {
     const length = this.measure(frame, 0);
     if (length !== frame.length) {
-      const wanted = typeof length === "number" ? `${length} bytes` : "a whole header";
+      const wanted =
+        typeof length === "number" ? say(`${length} bytes`, `${length} 字节`) : say("a whole header", "完整的消息头");
       const finding: Finding =
-        typeof length === "object" ? length : { code: "framing", offset: 0, value: `${frame.length} bytes`, wanted };
+        typeof length === "object"
+          ? length
+          : { code: "framing", offset: 0, value: say(`${frame.length} bytes`, `${frame.length} 字节`), wanted };
       return { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [finding] };
     }
     const type = frame.readUInt32BE(0);
@@ -165,7 +172,11 @@ export class BinaryCodec implements Codec {
   private readBody(frame: Buffer, type: number, loaded: boolean): Body {
     const candidates = this.candidates.get(type);
     if (!candidates) {
-      const [value, wanted, hint] = [String(type), "a type that the protocol defines", this.explainHeader(frame)];
+      const [value, wanted, hint] = [
+        verbatim(type),
+        say("a type that the protocol defines", "协议定义的消息类型"),
+        this.explainHeader(frame),
+      ];
       return { findings: [{ code: "unknown-type", field: "MsgType", offset: 0, value, wanted, hint }] };
     }
     const base = this.readAs(frame, candidates[0]!, loaded);
@@ -189,8 +200,16 @@ export class BinaryCodec implements Codec {
     const fields = clean ?? (reader as Reader).layout(schema.layout);
     const findings: Finding[] = reader.findings;
     if (fields && reader.at < end) {
-      const value = `longer than ${schema.name} by ${end - reader.at} bytes`;
-      findings.push({ code: "extension", offset: reader.at, value, wanted: "the body to end with its last field" });
+      const value = say(
+        `longer than ${schema.name} by ${end - reader.at} bytes`,
+        `比 ${schema.name} 长 ${end - reader.at} 字节`,
+      );
+      findings.push({
+        code: "extension",
+        offset: reader.at,
+        value,
+        wanted: say("the body to end with its last field", "消息体止于最后一个字段"),
+      });
     }
     return { schema, fields, findings };
   }
@@ -198,22 +217,28 @@ export class BinaryCodec implements Codec {
   private wrongSum(frame: Buffer, right: number): Finding {
     const offset = frame.length - TRAILER_SIZE;
     const sent = frame.readUInt32BE(offset);
-    const mistakes: readonly (readonly [boolean, string])[] = [
-      [frame.readUInt32LE(offset) === right, "It is right but little-endian"],
-      [sent % 256 === right, "The sum was not taken modulo 256"],
-      [sent === byteSum(frame, this.headerSize, offset), "The sum leaves out the header"],
+    const mistakes: readonly (readonly [boolean, Wording])[] = [
+      [frame.readUInt32LE(offset) === right, say("It is right but little-endian", "数值正确，但用了小端字节序")],
+      [sent % 256 === right, say("The sum was not taken modulo 256", "求和后未对 256 取模")],
+      [sent === byteSum(frame, this.headerSize, offset), say("The sum leaves out the header", "求和时漏算了消息头")],
     ];
     const hint = mistakes.find(([made]) => made)?.[1];
-    return { code: "checksum", field: "Checksum", offset, value: String(sent), wanted: String(right), hint };
+    return { code: "checksum", field: "Checksum", offset, value: verbatim(sent), wanted: verbatim(right), hint };
   }
 
   /** The common mistake, if there is one, behind a header that makes no sense. */
-  private explainHeader(bytes: Buffer): string | undefined {
-    if (bytes.toString("latin1", 0, 5) === "8=FIX") return "This is STEP text, not a binary frame";
-    if (this.candidates.has(bytes.readUInt32LE(0))) return "The header is little-endian; integers are big-endian";
+  private explainHeader(bytes: Buffer): Wording | undefined {
+    if (bytes.toString("latin1", 0, 5) === "8=FIX")
+      return say("This is STEP text, not a binary frame", "这是 STEP 文本，不是 Binary 消息");
+    if (this.candidates.has(bytes.readUInt32LE(0)))
+      return say("The header is little-endian; integers are big-endian", "消息头用了小端字节序；整数应为大端字节序");
     const sizes = (this.candidates.get(bytes.readUInt32BE(0)) ?? []).map(({ layout }) => minimumSize(layout));
     for (let size = 8; size < this.headerSize; size += 4) {
-      if (sizes.includes(bytes.readUInt32BE(size - 4))) return `The header has ${size} bytes, not ${this.headerSize}`;
+      if (sizes.includes(bytes.readUInt32BE(size - 4)))
+        return say(
+          `The header has ${size} bytes, not ${this.headerSize}`,
+          `消息头为 ${size} 字节，而不是 ${this.headerSize} 字节`,
+        );
     }
     return undefined;
   }

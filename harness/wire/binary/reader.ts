@@ -1,5 +1,6 @@
 /** Reads binary layouts: big-endian integers, and text padded with spaces. */
-import type { Finding, Span } from "../codec.ts";
+import { say, verbatim } from "../../base/wording.ts";
+import { MISSING, type Finding, type Span } from "../codec.ts";
 import type { Counter, Field, Fields, Layout, RecordField, ScalarField, TextField, Value } from "../schema.ts";
 
 export type BinaryEncoding = "ascii" | "utf-8";
@@ -82,8 +83,8 @@ export class Reader {
     const count = this.scalar(counter, field) as number | undefined;
     const room = Math.floor((this.end - this.at) / entrySize);
     if (count === undefined || (count >= 0 && count <= room)) return count;
-    const wanted = `at most ${room}, which is all that the body holds`;
-    this.findings.push({ code: "layout", field, offset, value: String(count), wanted });
+    const wanted = say(`at most ${room}, which is all that the body holds`, `不大于 ${room}（消息体只容得下这么多）`);
+    this.findings.push({ code: "layout", field, offset, value: verbatim(count), wanted });
     return undefined;
   }
 
@@ -91,8 +92,17 @@ export class Reader {
     const { bytes, at: offset } = this;
     const length = widthOf(field);
     if (offset + length > this.end) {
-      const value = offset === this.end ? "missing" : `cut short at ${this.end - offset} bytes`;
-      this.findings.push({ code: "layout", field: path, offset, value, wanted: `${length} bytes` });
+      const value =
+        offset === this.end
+          ? MISSING
+          : say(`cut short at ${this.end - offset} bytes`, `仅 ${this.end - offset} 字节即中断`);
+      this.findings.push({
+        code: "layout",
+        field: path,
+        offset,
+        value,
+        wanted: say(`${length} bytes`, `${length} 字节`),
+      });
       return undefined;
     }
     this.at += length;
@@ -109,13 +119,16 @@ export class Reader {
     let nul = false;
     for (; end > offset && (bytes[end - 1] === 0x20 || bytes[end - 1] === 0); end--) nul ||= bytes[end - 1] === 0;
     if (nul) {
-      const hint = "A zero-filled C struct needs its text fields set to spaces";
+      const hint = say(
+        "A zero-filled C struct needs its text fields set to spaces",
+        "C 结构体清零后，字符串字段须再以空格填充",
+      );
       this.findings.push({
         code: "text",
         field: path,
         offset,
-        value: "padded with NUL",
-        wanted: "spaces (0x20)",
+        value: say("padded with NUL", "以 NUL 填充"),
+        wanted: say("spaces (0x20)", "空格（0x20）"),
         hint,
       });
     }
@@ -124,8 +137,17 @@ export class Reader {
     try {
       return utf8.decode(bytes.subarray(offset, end));
     } catch {
-      const value = field.secret ? "not UTF-8" : `0x${bytes.toString("hex", offset, end)}`;
-      this.findings.push({ code: "text", field: path, offset, value, wanted: "UTF-8", hint: "Is it GBK?" });
+      const value = field.secret
+        ? say("not UTF-8", "非 UTF-8 编码")
+        : verbatim(`0x${bytes.toString("hex", offset, end)}`);
+      this.findings.push({
+        code: "text",
+        field: path,
+        offset,
+        value,
+        wanted: verbatim("UTF-8"),
+        hint: say("Is it GBK?", "是否用了 GBK 编码？"),
+      });
       return bytes.toString("utf8", offset, end);
     }
   }

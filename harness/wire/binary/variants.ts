@@ -1,5 +1,6 @@
 /** Tells apart the schemas that share a msgType, from one reading of their base. */
 import { printable, shorten } from "../../base/printable.ts";
+import { say } from "../../base/wording.ts";
 import type { Finding } from "../codec.ts";
 import type { Field, Fields, RecordField, Schema, Value } from "../schema.ts";
 
@@ -52,9 +53,20 @@ export class Variants {
 
     const values = this.values(fields) as (string | number | undefined)[];
     const seen = this.selectors.map(({ path }, index) => `${path} ${JSON.stringify(values[index]) ?? "missing"}`);
-    const value = `of no known structure (${printable(shorten(seen.join(", ")))})`;
+    const value = say(
+      `of no known structure (${printable(shorten(seen.join(", ")))})`,
+      `未知结构（${printable(shorten(seen.join(", ")))}）`,
+    );
     const offset = record.byteOffset - frame.byteOffset;
-    return [{ code: "value", field: name, offset, value, wanted: "a structure that the protocol defines" }];
+    return [
+      {
+        code: "value",
+        field: name,
+        offset,
+        value,
+        wanted: say("a structure that the protocol defines", "协议定义的结构"),
+      },
+    ];
   }
 
   private values(fields: Fields): (Value | undefined)[] {

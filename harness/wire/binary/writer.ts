@@ -1,4 +1,5 @@
 /** Writes binary layouts. A value that does not fit is refused, never cut. */
+import { say } from "../../base/wording.ts";
 import { EncodeError, type Damage } from "../codec.ts";
 import type { Field, Fields, Layout, RecordField, ScalarField, TextField, Value } from "../schema.ts";
 import { widthOf, type BinaryEncoding } from "./reader.ts";
@@ -62,7 +63,12 @@ export class Writer {
     const span = 2 ** (8 * width);
     if (!whole || number < (field.signed ? -span / 2 : 0) || number >= (field.signed ? span / 2 : span)) {
       const shown = typeof number === "object" ? "a list" : number;
-      throw new EncodeError(`${path}: ${shown} does not fit ${field.signed ? "int" : "uint"}${8 * width}`);
+      throw new EncodeError(
+        say(
+          `${path}: ${shown} does not fit ${field.signed ? "int" : "uint"}${8 * width}`,
+          `${path}：${shown} 超出 ${field.signed ? "int" : "uint"}${8 * width} 的范围`,
+        ),
+      );
     }
     const at = this.reserve(width);
     if (width === 8) this.bytes.writeBigUInt64BE(BigInt.asUintN(64, BigInt(number)), at);
@@ -70,10 +76,15 @@ export class Writer {
   }
 
   private text({ width }: TextField, path: string, text: Value, encoding: BufferEncoding): void {
-    if (typeof text !== "string") throw new EncodeError(`${path}: wanted text, not a ${typeof text}`);
+    if (typeof text !== "string")
+      throw new EncodeError(say(`${path}: wanted text, not a ${typeof text}`, `${path}：应为文本`));
     const size = encoding === "latin1" ? text.length : Buffer.byteLength(text);
-    if (encoding === "ascii" && size !== text.length) throw new EncodeError(`${path}: the text is not ASCII`);
-    if (size > width) throw new EncodeError(`${path}: ${size} bytes do not fit char[${width}]`);
+    if (encoding === "ascii" && size !== text.length)
+      throw new EncodeError(say(`${path}: the text is not ASCII`, `${path}：文本含有非 ASCII 字符`));
+    if (size > width)
+      throw new EncodeError(
+        say(`${path}: ${size} bytes do not fit char[${width}]`, `${path}：${size} 字节超出 char[${width}]`),
+      );
     const at = this.reserve(width);
     this.bytes.write(text, at, encoding);
     this.bytes.fill(0x20, at + size, at + width);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { english } from "../../base/wording.ts";
 import { EncodeError } from "../codec.ts";
 import { char, counter, decimal, group, int32, int64, uint32, uint64 } from "../fields.ts";
 import { MAX_ELEMENTS, readFast } from "./reader.ts";
@@ -137,7 +138,7 @@ describe("findings", () => {
     ["a count past the end", sequence({ A: uint32 }), "c0 81 83 81", { field: "M[0].Count", value: "3 long" }],
     ["a huge string to copy", using("copy", string), `e0 81 ${"41".repeat(2000)} c1`, { value: "2001 bytes" }],
   ])("%s stops the reader", (_, field, bytes, finding) => {
-    expect(read(payload({ Value: field }), hex(bytes))).toMatchObject({
+    expect(english(read(payload({ Value: field }), hex(bytes)))).toMatchObject({
       messages: undefined,
       findings: [{ code: "layout", ...finding }],
     });
@@ -152,7 +153,10 @@ describe("findings", () => {
     ["text past its width", char(2), "c0 81 41 42 c3", "ABC", { code: "text", value: "3 bytes" }],
     ["GBK", unicode, "c0 81 82 d6 d0", "\ufffd\ufffd", { code: "text", wanted: "UTF-8" }],
   ])("%s is reported and read", (_, field, bytes, Value, finding) => {
-    expect(read(payload({ Value: field }), hex(bytes))).toMatchObject({ messages: [{ Value }], findings: [finding] });
+    expect(english(read(payload({ Value: field }), hex(bytes)))).toMatchObject({
+      messages: [{ Value }],
+      findings: [finding],
+    });
   });
 
   test("a flood of one-byte messages is refused", () => {

@@ -1,6 +1,7 @@
 /** Reads FAST 1.1 messages that follow one another with no block size. The dictionary starts empty on each call. */
 import { isUtf8 } from "node:buffer";
-import type { Finding } from "../codec.ts";
+import { phrase, say, verbatim, type Wording } from "../../base/wording.ts";
+import { MISSING, type Finding } from "../codec.ts";
 import { counter, uint32 } from "../fields.ts";
 import { isScalar, selects } from "../schema.ts";
 import type { Counter, DataField, Field, Fields, GroupField, Layout, MessagesField, ScalarField } from "../schema.ts";
@@ -16,6 +17,9 @@ const MAX_COPIED_BYTES = 1024;
 const MAX_FINDINGS = 100;
 /** Ten hold 64 bits, a sign and the step for NULL. */
 const MAX_INTEGER_BYTES = 10;
+
+const ABSENT = say("absent", "未给出");
+const OVERLONG = say("overlong", "编码冗长");
 
 const presenceMapField: DataField = { kind: "data", length: counter("PresenceMapLength", uint32) };
 
@@ -69,12 +73,15 @@ class Reader {
     this.enter(`${prefix}TemplateID`, templateId);
     const sent = this.nextBit(map);
     if (!sent && this.dictionary.implied(templateId, "TemplateID") === undefined) {
-      const hint = "The payload has no template id: the first bit of its first presence map must be set";
-      this.fail("absent", `template id ${idsOf(templates)}`, { hint });
+      const hint = say(
+        "The payload has no template id: the first bit of its first presence map must be set",
+        "数据体缺少模板号：首个存在位图的第一位须置 1",
+      );
+      this.fail(ABSENT, phrase("template id {0}", "模板号 {0}", idsOf(templates)), { hint });
     }
     const fields = { TemplateID: this.scalar(templateId, "TemplateID", sent) as number };
     const schema = templates.find((candidate) => selects(candidate, fields));
-    if (!schema) this.fail(String(fields.TemplateID), idsOf(templates), { code: "unknown-type" });
+    if (!schema) this.fail(verbatim(fields.TemplateID), idsOf(templates), { code: "unknown-type" });
     return this.segment(schema.layout, prefix, map, fields);
   }
 
@@ -138,7 +145,11 @@ class Reader {
     const length = this.integer(false, nullable);
     if (length === null) return undefined;
     const room = this.end - this.at;
-    if (length > room) this.fail(`${length} long`, `at most ${room}, which is all that the payload holds`);
+    if (length > room)
+      this.fail(
+        say(`${length} long`, `长度 ${length}`),
+        say(`at most ${room}, which is all that the payload holds`, `不大于 ${room}（数据体只容得下这么多）`),
+      );
     return Number(length);
   }
 
@@ -149,7 +160,11 @@ class Reader {
       this.leave();
     } else {
       value = this.dictionary.implied(field, name) ?? null;
-      if (value === null && !field.optional) this.fail("absent", `a value: there is none to ${field.operator}`);
+      if (value === null && !field.optional)
+        this.fail(
+          ABSENT,
+          say(`a value: there is none to ${field.operator}`, `显式给出的值：${field.operator} 操作符没有前值可用`),
+        );
     }
     // 10.5.1: a NULL delta leaves the previous value alone.
     if (takesBit(field) || (field.operator && value !== null)) this.dictionary.set(field, name, value);
@@ -162,7 +177,8 @@ class Reader {
     const sent = this.integer(delta || field.signed, field.optional);
     if (sent === null) return null;
     const value = delta ? this.dictionary.base(field, name) + sent : sent;
-    if (wrap(field, value) !== value) this.fail(String(value), `a value that fits ${typeName(field)}`);
+    if (wrap(field, value) !== value)
+      this.fail(verbatim(value), say(`a value that fits ${typeName(field)}`, `${typeName(field)} 范围内的值`));
     return value;
   }
 
@@ -171,11 +187,16 @@ class Reader {
     const { bytes } = this;
     const start = this.entity();
     const size = this.at - start;
-    if (size > MAX_INTEGER_BYTES) this.fail(`an integer of ${size} bytes`, `at most ${MAX_INTEGER_BYTES}`);
+    if (size > MAX_INTEGER_BYTES)
+      this.fail(
+        say(`an integer of ${size} bytes`, `${size} 字节的整数`),
+        say(`at most ${MAX_INTEGER_BYTES}`, `至多 ${MAX_INTEGER_BYTES}`),
+      );
     let value = signed && bytes[start]! & 0x40 ? -1n : 0n;
     for (let at = start; at < this.at; at++) value = (value << 7n) | BigInt(bytes[at]! & 0x7f);
     const needless = signed && bytes[start + 1]! & 0x40 ? 0x7f : 0;
-    if (size > 1 && bytes[start] === needless) this.note("overlong", "an integer in its fewest bytes");
+    if (size > 1 && bytes[start] === needless)
+      this.note(OVERLONG, say("an integer in its fewest bytes", "以最少字节编码的整数"));
     if (!nullable || value < 0n) return value;
     return value === 0n ? null : value - 1n;
   }
@@ -183,9 +204,16 @@ class Reader {
   private text(field: TextField): string | null {
     const text = field.characters === "any" ? this.unicode(field.optional) : this.ascii(field.optional);
     if (text === null) return null;
-    if (field.operator && text.length > MAX_COPIED_BYTES) this.fail(`${text.length} bytes`, `at most ${field.width}`);
+    if (field.operator && text.length > MAX_COPIED_BYTES)
+      this.fail(
+        say(`${text.length} bytes`, `${text.length} 字节`),
+        say(`at most ${field.width}`, `至多 ${field.width}`),
+      );
     const size = textSize(text);
-    if (size > field.width) this.note(`${size} bytes`, `at most ${field.width}`, { code: "text" });
+    if (size > field.width)
+      this.note(say(`${size} bytes`, `${size} 字节`), say(`at most ${field.width}`, `至多 ${field.width}`), {
+        code: "text",
+      });
     return text;
   }
 
@@ -196,15 +224,21 @@ class Reader {
     if (sent[0] !== "\0") return sent;
     if (nullable && sent.length === 1) return null;
     const text = sent.slice(nullable && sent[1] === "\0" ? 2 : 1);
-    if (text !== "" && text[0] !== "\0") this.note("overlong", "a string with no zero in front");
+    if (text !== "" && text[0] !== "\0")
+      this.note(OVERLONG, say("a string with no zero in front", "不带前导 0 的字符串"));
     return text;
   }
 
   private unicode(nullable: boolean | undefined): string | null {
     const length = this.length(nullable);
     if (length === undefined) return null;
-    const content = this.bytes.subarray(this.at, (this.at += length));
-    if (!isUtf8(content)) this.note("not UTF-8", "UTF-8", { code: "text", hint: "Is it GBK?" });
+    const content = this.bytes.subarray(this.at, this.at + length);
+    this.at += length;
+    if (!isUtf8(content))
+      this.note(say("not UTF-8", "非 UTF-8 编码"), verbatim("UTF-8"), {
+        code: "text",
+        hint: say("Is it GBK?", "是否用了 GBK 编码？"),
+      });
     return content.toString();
   }
 
@@ -213,7 +247,8 @@ class Reader {
     this.enter(`${prefix}PresenceMap`, presenceMapField);
     const start = this.entity();
     this.leave();
-    if (this.at - start > 1 && this.bytes[this.at - 1] === 0x80) this.note("overlong", "no zeros in its last byte");
+    if (this.at - start > 1 && this.bytes[this.at - 1] === 0x80)
+      this.note(OVERLONG, say("no zeros in its last byte", "末字节不全为 0"));
     return { start, end: this.at, used: 0 };
   }
 
@@ -228,7 +263,10 @@ class Reader {
     while (map.used < 7 * (map.end - map.start)) {
       if (!this.nextBit(map)) continue;
       this.place = { path: `${prefix}PresenceMap`, field: presenceMapField, offset: map.start };
-      return this.note(`set at bit ${map.used}`, `only the ${needed} bits that the template uses`);
+      return this.note(
+        say(`set at bit ${map.used}`, `第 ${map.used} 位被置位`),
+        say(`only the ${needed} bits that the template uses`, `只使用模板用到的 ${needed} 位`),
+      );
     }
   }
 
@@ -236,13 +274,20 @@ class Reader {
   private entity(): number {
     const start = this.at;
     while (this.at < this.end) if (this.bytes[this.at++]! & 0x80) return start;
-    return this.fail(start === this.end ? "missing" : "cut short", "bytes that end in a stop bit");
+    return this.fail(
+      start === this.end ? MISSING : say("cut short", "不完整"),
+      say("bytes that end in a stop bit", "以停止位结束的字节"),
+    );
   }
 
   private admit(elements: number): void {
     this.elements += elements;
     if (this.elements <= MAX_ELEMENTS) return;
-    this.fail(`element ${this.elements}`, `at most ${MAX_ELEMENTS} in one payload`, { code: "oversize" });
+    this.fail(
+      say(`element ${this.elements}`, `第 ${this.elements} 个元素`),
+      say(`at most ${MAX_ELEMENTS} in one payload`, `每个数据体至多 ${MAX_ELEMENTS} 个`),
+      { code: "oversize" },
+    );
   }
 
   private enter(path: string, field: Field): void {
@@ -253,16 +298,16 @@ class Reader {
     this.reading.spans?.push({ ...this.place, length: this.at - this.place.offset });
   }
 
-  private finding(value: string, wanted: string, more?: Partial<Finding>): Finding {
+  private finding(value: Wording, wanted: Wording, more?: Partial<Finding>): Finding {
     const { path, field, offset } = this.place;
     return { code: "layout", field: path, tag: field.tag, offset, value, wanted, ...more };
   }
 
-  private note(value: string, wanted: string, more?: Partial<Finding>): void {
+  private note(value: Wording, wanted: Wording, more?: Partial<Finding>): void {
     if (this.reading.findings.length < MAX_FINDINGS) this.reading.findings.push(this.finding(value, wanted, more));
   }
 
-  private fail(value: string, wanted: string, more?: Partial<Finding>): never {
+  private fail(value: Wording, wanted: Wording, more?: Partial<Finding>): never {
     this.reading.findings.push(this.finding(value, wanted, more));
     throw new Unreadable();
   }

@@ -3,6 +3,7 @@
  * binary layout); text is ASCII, or Unicode if it may hold `any` characters; data is a byte vector; a group is a sequence.
  * Operators use the global dictionary, keyed by tag, and have no initial value.
  */
+import { joined, OR, verbatim, type Wording } from "../../base/wording.ts";
 import { uint32 } from "../fields.ts";
 import type { Field, IntegerField, Layout, ScalarField, Schema, TextField } from "../schema.ts";
 
@@ -20,8 +21,8 @@ export function template<L extends Layout>(
   return { ...head, when: { TemplateID: [id] }, layout: { TemplateID: templateId, ...layout } };
 }
 
-export function idsOf(templates: readonly Schema[]): string {
-  return templates.flatMap(({ when }) => when?.["TemplateID"] ?? []).join(" or ");
+export function idsOf(templates: readonly Schema[]): Wording {
+  return joined(templates.flatMap(({ when }) => when?.["TemplateID"] ?? []).map(verbatim), OR);
 }
 
 /** 10.5.1 */

@@ -1,4 +1,5 @@
 /** Writes FAST 1.1 messages, leaving out what the operators imply. A value that does not fit is refused, never cut. */
+import { say } from "../../base/wording.ts";
 import { EncodeError, type Damage } from "../codec.ts";
 import { isScalar, selects } from "../schema.ts";
 import type { Counter, Field, Fields, Layout, MessagesField, ScalarField, TextField, Value } from "../schema.ts";
@@ -23,7 +24,13 @@ export function writeFast(
   const writer = new Writer(damage);
   const written = messages.map((fields, index) => {
     const schema = field.of.find((candidate) => selects(candidate, fields));
-    if (!schema) throw new EncodeError(`${path}[${index}].TemplateID: wanted ${idsOf(field.of)}`);
+    if (!schema)
+      throw new EncodeError(
+        say(
+          `${path}[${index}].TemplateID: wanted ${idsOf(field.of).en}`,
+          `${path}[${index}].TemplateID：应为 ${idsOf(field.of).zh}`,
+        ),
+      );
     return writer.segment(schema.layout, fields, `${path}[${index}].`);
   });
   return Buffer.from(written.join(""), "latin1");
@@ -90,16 +97,29 @@ class Writer {
 }
 
 function checkText({ characters, width }: TextField, path: string, text: Value): string {
-  if (typeof text !== "string") throw new EncodeError(`${path}: wanted text, not a ${typeof text}`);
-  if (characters !== "any" && /\P{ASCII}/u.test(text)) throw new EncodeError(`${path}: the text is not ASCII`);
-  if (textSize(text) > width) throw new EncodeError(`${path}: ${textSize(text)} bytes do not fit in ${width}`);
+  if (typeof text !== "string")
+    throw new EncodeError(say(`${path}: wanted text, not a ${typeof text}`, `${path}：应为文本`));
+  if (characters !== "any" && /\P{ASCII}/u.test(text))
+    throw new EncodeError(say(`${path}: the text is not ASCII`, `${path}：文本含有非 ASCII 字符`));
+  if (textSize(text) > width)
+    throw new EncodeError(
+      say(
+        `${path}: ${textSize(text)} bytes do not fit in ${width}`,
+        `${path}：${textSize(text)} 字节超出 ${width} 字节的上限`,
+      ),
+    );
   return text;
 }
 
 function checkNumber(field: NumericField, path: string, value: Value): bigint {
   const whole = typeof value === "bigint" || (typeof value === "number" && Number.isSafeInteger(value));
   if (whole && wrap(field, BigInt(value)) === BigInt(value)) return BigInt(value);
-  throw new EncodeError(`${path}: ${typeof value === "object" ? "a list" : value} does not fit ${typeName(field)}`);
+  throw new EncodeError(
+    say(
+      `${path}: ${typeof value === "object" ? "a list" : value} does not fit ${typeName(field)}`,
+      `${path}：${typeof value === "object" ? "列表" : value} 超出 ${typeName(field)} 的范围`,
+    ),
+  );
 }
 
 /** 10.2 */

@@ -1,5 +1,15 @@
 /** Tag=value frames: BeginString, BodyLength, MsgType, the rest of the header, the body, and CheckSum. */
-import { byteSum, type Codec, type Damage, type Decoded, type Finding, type Span, type WireMessage } from "../codec.ts";
+import { say, verbatim } from "../../base/wording.ts";
+import {
+  byteSum,
+  MISSING,
+  type Codec,
+  type Damage,
+  type Decoded,
+  type Finding,
+  type Span,
+  type WireMessage,
+} from "../codec.ts";
 import type { Field, Fields, Layout, Schema } from "../schema.ts";
 import { latin1, load, sumTo } from "../scratch.ts";
 import { compile } from "./compiled.ts";
@@ -85,7 +95,14 @@ export class TagValueCodec implements Codec {
     if (start + length > bytes.length) return length;
 
     const frame = bytes.subarray(start, start + length);
-    if (closed) return finding("framing", "CheckSum", bodyEnd + 3, "too long", "three digits: the sum modulo 256");
+    if (closed)
+      return finding(
+        "framing",
+        "CheckSum",
+        bodyEnd + 3,
+        say("too long", "过长"),
+        say("three digits: the sum modulo 256", "三位数字：字节和对 256 取模"),
+      );
     const trailer = frame.indexOf(`${SOH}10=`, head.bodyStart - 1, "latin1");
     return wrongLength(frame, head, trailer < 0 ? undefined : trailer + 1);
   }
@@ -152,7 +169,9 @@ export class TagValueCodec implements Codec {
   }
 
   private read(frame: Buffer, spans?: Span[]): Decoded {
-    const head = readHead(frame, 0) ?? finding("framing", "BodyLength", 0, "cut short", "a whole header");
+    const head =
+      readHead(frame, 0) ??
+      finding("framing", "BodyLength", 0, say("cut short", "不完整"), say("a whole header", "完整的消息头"));
     if ("code" in head) return { msgType: "", schema: undefined, header: {}, fields: undefined, findings: [head] };
 
     const trailer = findTrailer(frame);
@@ -165,7 +184,7 @@ export class TagValueCodec implements Codec {
     const msgType = type?.text ?? "";
     const variants = this.variantsOf(msgType);
     if (!variants) {
-      const wanted = "a type that the protocol defines";
+      const wanted = say("a type that the protocol defines", "协议定义的消息类型");
       if (type) findings.push(finding("unknown-type", "MsgType", type.offset, quoted(msgType), wanted));
       const { header } = this.readBody(frame, start, end, NO_FIELDS, spans);
       return { msgType, schema: undefined, header, fields: undefined, findings };
@@ -186,8 +205,9 @@ export class TagValueCodec implements Codec {
     const findings: Finding[] = [];
     const { text, offset } = head.begin;
     if (text !== this.format.beginString) {
-      const hint = text === "FIX.1.1" ? "FIX.1.1 is a misprint of FIXT.1.1" : undefined;
-      findings.push(finding("framing", "BeginString", offset, quoted(text), this.format.beginString, hint));
+      const hint =
+        text === "FIX.1.1" ? say("FIX.1.1 is a misprint of FIXT.1.1", "FIX.1.1 是 FIXT.1.1 的笔误") : undefined;
+      findings.push(finding("framing", "BeginString", offset, quoted(text), verbatim(this.format.beginString), hint));
     }
     const length = claimedLength(head, this.maxFrame);
     if (typeof length !== "number") findings.push(length);
@@ -196,7 +216,7 @@ export class TagValueCodec implements Codec {
 
     const sum =
       trailer === undefined
-        ? finding("framing", "CheckSum", frame.length, "missing", "it as the last field")
+        ? finding("framing", "CheckSum", frame.length, MISSING, say("it as the last field", "最后一个字段"))
         : checkSum(frame, head, trailer);
     if (sum) findings.push(sum);
     return findings;
@@ -209,7 +229,15 @@ function findType(frame: Buffer, { bodyStart }: Head, findings: Finding[]): Part
   const at = third ? bodyStart : frame.indexOf(`${SOH}35=`, bodyStart, "latin1") + 1;
   const stop = at === 0 ? -1 : frame.indexOf(0x01, at);
   if (!third || stop < 0) {
-    findings.push(finding("framing", "MsgType", bodyStart, stop < 0 ? "missing" : "late", "it as the third field"));
+    findings.push(
+      finding(
+        "framing",
+        "MsgType",
+        bodyStart,
+        stop < 0 ? MISSING : say("late", "位置靠后"),
+        say("it as the third field", "第三个字段"),
+      ),
+    );
   }
   return stop < 0 ? undefined : { text: frame.toString("latin1", at + 3, stop), offset: at + 3 };
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { english } from "../../base/wording.ts";
 import { Framer } from "../framer.ts";
 import { maskSecrets } from "../render.ts";
 import { bars, bytes, framed } from "./testing/frames.ts";
@@ -32,7 +33,7 @@ describe("framing", () => {
     ["9".repeat(17), "framing"],
   ])("BodyLength %j is refused at once", (length, code) => {
     const finding = codec.measure(bytes(`8=FIXT.1.1|9=${length}|`), 0);
-    expect(finding).toMatchObject({ code, field: "BodyLength", tag: 9, offset: 13 });
+    expect(english(finding)).toMatchObject({ code, field: "BodyLength", tag: 9, offset: 13 });
   });
 
   test("a frame may fill the limit, and not pass it", () => {
@@ -41,7 +42,10 @@ describe("framing", () => {
   });
 
   test("the end of input inside a header is a finding", () => {
-    expect(cut(bytes("8=FIXT.1.1|9=1"), 1).failure).toMatchObject({ code: "framing", wanted: "a whole header" });
+    expect(english(cut(bytes("8=FIXT.1.1|9=1"), 1).failure)).toMatchObject({
+      code: "framing",
+      wanted: "a whole header",
+    });
   });
 
   test.each([
@@ -53,7 +57,7 @@ describe("framing", () => {
     ["leaves out the SOH", framed(body, 14)],
   ])("hints at the mistake, however the bytes arrive: %s", (hint, frame) => {
     const stream = Buffer.concat([frame, framed(body)]);
-    expect(cut(stream, stream.length).failure.hint).toContain(hint);
+    expect(english(cut(stream, stream.length).failure.hint)).toContain(hint);
     expect(cut(stream, 1)).toEqual(cut(stream, stream.length));
   });
 });
@@ -67,14 +71,16 @@ describe("a garbled frame is still read", () => {
     [bytes(`8=FIXT.1.1|9=15|${body}10=999|`), { code: "checksum", tag: 10, offset: 34, value: '"999"' }],
   ])("%#", (frame, finding) => {
     const { header, fields, findings } = codec.decode(frame);
-    expect(findings[0]).toMatchObject(finding);
+    expect(english(findings[0])).toMatchObject(finding);
     expect({ ...header, ...fields }).toEqual({ MsgSeqNum: 1n, ClOrdID: "A" });
   });
 
   test("a CheckSum without its zeros ends the frame, and is named", () => {
     const frame = bytes(bars(framed("35=D|34=1|11=AA|")).replace("10=0", "10="));
     expect(codec.measure(frame, 0)).toBe(frame.length);
-    expect(codec.decode(frame).findings).toMatchObject([{ code: "checksum", hint: expect.stringContaining("zeros") }]);
+    expect(english(codec.decode(frame).findings)).toMatchObject([
+      { code: "checksum", hint: expect.stringContaining("zeros") },
+    ]);
   });
 
   test("an unknown type keeps its header", () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { english } from "../../base/wording.ts";
 import { describeFinding } from "../codec.ts";
 import { bytes, framed } from "./testing/frames.ts";
 import { sample } from "./testing/sample.ts";
@@ -70,7 +71,7 @@ describe("one fault is one finding, and the rest is read", () => {
     ["453=1|448=P|", { code: "layout", field: "Parties[0].PartyRole", tag: 452, value: "missing" }],
     ["58=x|522=1|", { code: "layout", field: "OwnerType", wanted: "it before Text" }, strict],
   ])("%j", (rest, finding, format) => {
-    expect(read(rest, format)).toMatchObject({ fields: { ClOrdID: "A" }, findings: [finding] });
+    expect(english(read(rest, format))).toMatchObject({ fields: { ClOrdID: "A" }, findings: [finding] });
   });
 
   test.each(["44=1e3", "44=1.000001", "44=1.0.0", "44= ", "44=", "44=-", "44=+1.00000", "522=1.0", "522=4294967297"])(
@@ -78,14 +79,14 @@ describe("one fault is one finding, and the rest is read", () => {
     (field) => {
       const { fields, findings } = read(`${field}|`);
       expect(fields).toEqual({ ClOrdID: "A" });
-      expect(findings).toMatchObject([{ code: "value" }]);
+      expect(english(findings)).toMatchObject([{ code: "value" }]);
     },
   );
 
   test("missing tags are named", () => {
     const { fields, findings } = sample().decode(framed("35=D|58=x|"));
     expect(fields).toEqual({ Text: "x" });
-    expect(findings.map(({ tag, value }) => `${tag} ${value}`)).toEqual(["34 missing", "11 missing"]);
+    expect(english(findings).map(({ tag, value }) => `${tag} ${value}`)).toEqual(["34 missing", "11 missing"]);
   });
 
   test("where the order is fixed, an unknown tag may only come last", () => {
@@ -111,7 +112,9 @@ describe("groups", () => {
   test("keep their order even where the rest is free", () => {
     const { fields, findings } = read("453=1|452=5|448=P|");
     expect(fields.Parties).toEqual([{ PartyID: "P", PartyRole: 5 }]);
-    expect(findings).toMatchObject([{ code: "layout", field: "Parties[0].PartyID", wanted: "it before PartyRole" }]);
+    expect(english(findings)).toMatchObject([
+      { code: "layout", field: "Parties[0].PartyID", wanted: "it before PartyRole" },
+    ]);
   });
 });
 
@@ -134,7 +137,7 @@ test("inner messages go to the format's reader, which may add spans and findings
   const codec = sample({ messages: { read } });
   expect(codec.decode(framed("35=W|34=1|95=1|96=||")).fields).toEqual({ RawData: [{ First: 1 }] });
   expect(codec.spans(framed("35=W|34=1|95=1|96=||")).at(-2)).toMatchObject({ path: "RawData[0]", offset: 34 });
-  expect(codec.decode(framed("35=W|34=1|95=0|96=|"))).toMatchObject({
+  expect(english(codec.decode(framed("35=W|34=1|95=0|96=|")))).toMatchObject({
     fields: undefined,
     findings: [{ value: "empty" }],
   });

@@ -1,4 +1,6 @@
 /** Reads tag=value layouts. It reads on past whatever is wrong, so that one fault does not hide the rest. */
+import { joined, say, verbatim, type Wording } from "../../base/wording.ts";
+import { MISSING } from "../codec.ts";
 import type { DataField, Fields, MessagesField, Value } from "../schema.ts";
 import { Scanner } from "./scanner.ts";
 import { END } from "./syntax.ts";
@@ -37,11 +39,15 @@ export class Reader extends Scanner {
       if (slot.index > furthest) furthest = slot.index;
       else if (slot.name in target) {
         if (inGroup) break;
-        this.misplaced(slot, "repeated", "it once");
+        this.misplaced(slot, say("repeated", "重复出现"), say("it once", "只出现一次"));
         this.value(slot);
         continue;
       } else if (ordered) {
-        this.misplaced(slot, "out of order", `it before ${nameOf(table.slots[furthest]!)}`);
+        this.misplaced(
+          slot,
+          say("out of order", "顺序错误"),
+          say(`it before ${nameOf(table.slots[furthest]!)}`, `位于 ${nameOf(table.slots[furthest]!)} 之前`),
+        );
       }
       if (this.unknown !== END) this.followsUnknown(slot);
       if (slot.required) required++;
@@ -69,7 +75,7 @@ export class Reader extends Scanner {
     this.advance();
 
     const entries: Fields[] = [];
-    for (let slot; (slot = entry.find(this.tag));) {
+    for (let slot = entry.find(this.tag); slot; slot = entry.find(this.tag)) {
       // A later member after the last entry is the enclosing layout's own field with the same tag.
       if (slot.index > 0 && entries.length === count) break;
       this.trail.push(name, entries.length);
@@ -78,8 +84,11 @@ export class Reader extends Scanner {
       this.trail.pop();
     }
     if (entries.length !== count) {
-      const wanted = `${entries.length}, the number of entries in ${name}`;
-      const value = String(sent);
+      const wanted = say(
+        `${entries.length}, the number of entries in ${name}`,
+        `${entries.length}，即 ${name} 的条目数`,
+      );
+      const value = typeof sent === "number" ? verbatim(sent) : sent;
       this.note({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
     }
     return entries;
@@ -88,13 +97,17 @@ export class Reader extends Scanner {
   /** Bytes that may hold SOH, and so are cut by the length before them. */
   private sized({ name, field, tag, counter }: Slot): Value | undefined {
     const { start: offset } = this;
-    const [length, value] = [this.count(), this.shown(counter!)];
+    const length = this.count();
+    const value = this.shown(counter!);
     this.mark(counter!, counter!.name);
     this.advance();
 
     const stop = this.start + (length ?? Infinity);
     if (this.tag !== field.tag || stop >= this.end || this.bytes[stop] !== 0x01) {
-      const wanted = `the number of bytes in ${name} (tag ${field.tag}), which must come next`;
+      const wanted = say(
+        `the number of bytes in ${name} (tag ${field.tag}), which must come next`,
+        `${name}（tag ${field.tag}）的字节数，且该字段须紧随其后`,
+      );
       this.note({ code: "layout", field: this.path(counter!.name), tag, offset, value, wanted });
       this.unreadable = true;
       this.tag = END;
@@ -119,9 +132,19 @@ export class Reader extends Scanner {
   private skipStray(): void {
     const name = this.names.get(this.tag);
     if (name) {
-      this.report("layout", name, "out of place", "it only where the message's table has it");
+      this.report(
+        "layout",
+        name,
+        say("out of place", "位置错误"),
+        say("it only where the message's table has it", "只出现在消息定义规定的位置"),
+      );
     } else {
-      this.report("extension", String(this.tag), "an unknown field", "only the fields of the message's table");
+      this.report(
+        "extension",
+        String(this.tag),
+        say("an unknown field", "未知字段"),
+        say("only the fields of the message's table", "只含消息定义中的字段"),
+      );
       this.unknown = this.tag;
     }
     this.advance();
@@ -130,20 +153,24 @@ export class Reader extends Scanner {
   /** Where the order is fixed, a later edition can add fields only at the end. */
   private followsUnknown(slot: Slot): void {
     if (this.syntax.order === "everywhere") {
-      this.misplaced(slot, "out of order", `it before the unknown tag ${this.unknown}`);
+      this.misplaced(
+        slot,
+        say("out of order", "顺序错误"),
+        say(`it before the unknown tag ${this.unknown}`, `位于未知的 tag ${this.unknown} 之前`),
+      );
     }
     this.unknown = END;
   }
 
-  private misplaced(slot: Slot, how: string, wanted: string): void {
-    this.report("layout", nameOf(slot), `${this.shown(slot.field)}, ${how}`, wanted);
+  private misplaced(slot: Slot, how: Wording, wanted: Wording): void {
+    this.report("layout", nameOf(slot), joined([this.shown(slot.field), how]), wanted);
   }
 
   private reportMissing(table: Table, fields: Fields): void {
     for (const slot of table.slots) {
       if (!slot.required || slot.name in (slot.inHeader ? this.header : fields)) continue;
       const field = this.path(nameOf(slot));
-      this.note({ code: "layout", field, tag: slot.tag, value: "missing", wanted: "it: it is required" });
+      this.note({ code: "layout", field, tag: slot.tag, value: MISSING, wanted: say("it: it is required", "必填") });
     }
   }
 }

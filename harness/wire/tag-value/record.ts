@@ -1,4 +1,5 @@
 /** Tag=value text inside a binary envelope: BodyLen, then the fields, with no BeginString and no CheckSum. */
+import { say, verbatim } from "../../base/wording.ts";
 import type { Records } from "../binary/codec.ts";
 import { load } from "../scratch.ts";
 import { compile } from "./compiled.ts";
@@ -25,9 +26,20 @@ export function tagValueRecords(syntax: Syntax): Records {
       const fields = reader.read(tableOf(layout), path);
       const sent = reader.header["BodyLen"] as number | undefined;
       if (sent !== undefined && sent !== right) {
-        const [field, wanted] = [`${path}.BodyLen`, `${right}, the number of bytes after this field`];
-        const hint = sent === end - start ? "It counts its own field" : undefined;
-        reading.findings.push({ code: "layout", field, tag: 9, offset: start + 2, value: String(sent), wanted, hint });
+        const [field, wanted] = [
+          `${path}.BodyLen`,
+          say(`${right}, the number of bytes after this field`, `${right}，即本字段之后的字节数`),
+        ];
+        const hint = sent === end - start ? say("It counts its own field", "把本字段也计算在内了") : undefined;
+        reading.findings.push({
+          code: "layout",
+          field,
+          tag: 9,
+          offset: start + 2,
+          value: verbatim(sent),
+          wanted,
+          hint,
+        });
       }
       return fields;
     },

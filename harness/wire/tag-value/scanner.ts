@@ -1,5 +1,6 @@
 /** Steps from one tag to the next, and reads single values. */
 import { printable, shorten } from "../../base/printable.ts";
+import { phrase, say, verbatim, type Wording } from "../../base/wording.ts";
 import type { Finding, FindingCode, Span } from "../codec.ts";
 import { parseDecimal } from "../decimal.ts";
 import type { Field, Value } from "../schema.ts";
@@ -11,8 +12,10 @@ import { decodeText, encodeText, isAscii } from "./text.ts";
 /** Of each code, so that many of one kind hide none of another. Every byte of a frame could otherwise be a finding. */
 const MAX_FINDINGS = 100;
 
-export function quoted(text: string): string {
-  return text === "" ? "empty" : `"${printable(shorten(text, 60))}"`;
+const EMPTY = say("empty", "空值");
+
+export function quoted(text: string): Wording {
+  return text === "" ? EMPTY : verbatim(`"${printable(shorten(text, 60))}"`);
 }
 
 /** Undefined unless the bytes are digits alone, and few enough for an `integer`. */
@@ -69,12 +72,16 @@ export class Scanner implements Reading {
         return;
       }
       // The text is not shown: it could be the rest of a password.
-      const value = `broken by ${at - from} bytes that ${tagged ? "end without SOH" : "have no tag"}`;
-      const hint = tagged ? undefined : "Does the value before them hold an SOH?";
-      this.note({ code: "layout", offset: from, value, wanted: "tag=value and SOH", hint });
+      const how = tagged ? say("end without SOH", "未以 SOH 结束") : say("have no tag", "没有 tag");
+      const value = phrase("broken by {0} bytes that {1}", "有 {0} 个字节{1}", at - from, how);
+      const hint = tagged
+        ? undefined
+        : say("Does the value before them hold an SOH?", "前一个字段的值中是否含有 SOH？");
+      this.note({ code: "layout", offset: from, value, wanted: say("tag=value and SOH", "tag=value 加 SOH"), hint });
     }
     this.tag = END;
-    this.start = this.stop = end;
+    this.start = end;
+    this.stop = end;
   }
 
   protected path(name: string): string {
@@ -83,16 +90,18 @@ export class Scanner implements Reading {
   }
 
   /** The value at hand, as it was sent. */
-  protected shown(field: Field): string {
-    return field.secret ? "a secret" : quoted(this.text.slice(this.start, this.stop));
+  protected shown(field: Field): Wording {
+    return field.secret ? say("a secret", "（保密内容）") : quoted(this.text.slice(this.start, this.stop));
   }
 
   protected note(finding: Finding): void {
-    const noted = (this.noted ??= {});
-    if ((noted[finding.code] = (noted[finding.code] ?? 0) + 1) <= MAX_FINDINGS) this.findings.push(finding);
+    this.noted ??= {};
+    const count = (this.noted[finding.code] ?? 0) + 1;
+    this.noted[finding.code] = count;
+    if (count <= MAX_FINDINGS) this.findings.push(finding);
   }
 
-  protected report(code: FindingCode, name: string, value: string, wanted: string, hint?: string): void {
+  protected report(code: FindingCode, name: string, value: Wording, wanted: Wording, hint?: Wording): void {
     this.note({ code, field: this.path(name), tag: this.tag, offset: this.start, value, wanted, hint });
   }
 
@@ -117,10 +126,18 @@ export class Scanner implements Reading {
 
     const size = (syntax.trailingSpaces === "padding" ? this.stop : stop) - start;
     if (size > width) {
-      this.report("text", name, `${this.shown(field)} (${size} bytes)`, `at most ${width} bytes`);
+      this.report(
+        "text",
+        name,
+        phrase("{0} ({1} bytes)", "{0}（{1} 字节）", this.shown(field), size),
+        say(`at most ${width} bytes`, `至多 ${width} 字节`),
+      );
     } else if (syntax.empty === "space" ? this.stop === start : stop === start) {
-      const wanted = syntax.empty === "space" ? "a value, or one space for none" : "a value";
-      this.report("text", name, "empty", wanted);
+      const wanted =
+        syntax.empty === "space"
+          ? say("a value, or one space for none", "非空值；无值时填一个空格")
+          : say("a value", "非空值");
+      this.report("text", name, EMPTY, wanted);
     }
     const text = this.text.slice(start, stop);
     return syntax.encoding === "ascii" || isAscii(text) ? text : this.wide(field, name, stop);
@@ -131,8 +148,19 @@ export class Scanner implements Reading {
     const bytes = this.bytes.subarray(this.start, stop);
     const text = decodeText(bytes, encoding);
     if (text.includes("\ufffd") && !encodeText(text, encoding)?.equals(bytes)) {
-      const value = field.secret ? "a secret" : shorten(`0x${bytes.toString("hex")}`, 60);
-      this.report("text", name, value, encoding.toUpperCase(), `Is it ${encoding === "gbk" ? "UTF-8" : "GBK"}?`);
+      const value = field.secret
+        ? say("a secret", "（保密内容）")
+        : verbatim(shorten(`0x${bytes.toString("hex")}`, 60));
+      this.report(
+        "text",
+        name,
+        value,
+        verbatim(encoding.toUpperCase()),
+        say(
+          `Is it ${encoding === "gbk" ? "UTF-8" : "GBK"}?`,
+          `是否用了 ${encoding === "gbk" ? "UTF-8" : "GBK"} 编码？`,
+        ),
+      );
     }
     return text;
   }
@@ -168,12 +196,24 @@ export class Scanner implements Reading {
   }
 
   private misspelt({ field, name }: Slot): undefined {
-    const wanted =
-      field.kind === "decimal"
-        ? `a decimal with ${this.syntax.places === "exactly" ? "exactly" : "at most"} ${field.places} places`
-        : `a whole number${"digits" in field ? ` of at most ${field.digits} digits` : ""}`;
+    const wanted = numberWanted(field, this.syntax);
     const blank = this.text.slice(this.start, this.stop).trim() === "";
-    this.report("value", name, this.shown(field), wanted, blank ? "A number with no value is sent as zero" : undefined);
+    this.report(
+      "value",
+      name,
+      this.shown(field),
+      wanted,
+      blank ? say("A number with no value is sent as zero", "无值的数值字段应填 0") : undefined,
+    );
     return undefined;
   }
+}
+
+function numberWanted(field: Field, syntax: Syntax): Wording {
+  if (field.kind === "decimal") {
+    const bound = syntax.places === "exactly" ? say("exactly", "恰好") : say("at most", "至多");
+    return phrase("a decimal with {0} {1} places", "{0} {1} 位小数的数值", bound, field.places);
+  }
+  if (!("digits" in field)) return say("a whole number", "整数");
+  return say(`a whole number of at most ${field.digits} digits`, `至多 ${field.digits} 位的整数`);
 }

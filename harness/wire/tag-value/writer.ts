@@ -1,4 +1,5 @@
 /** Writes tag=value layouts, as Latin-1 text: a character for each byte. A value that does not fit is refused, never cut. */
+import { phrase, say, type Wording } from "../../base/wording.ts";
 import { EncodeError, type Damage } from "../codec.ts";
 import { formatDecimal } from "../decimal.ts";
 import type { Field, Fields, Layout, Value } from "../schema.ts";
@@ -70,34 +71,49 @@ export class Writer {
 
     const number = value ?? 0;
     if (typeof number !== "bigint" && !(typeof number === "number" && Number.isSafeInteger(number))) {
-      throw unfit(slot, prefix, `wanted a whole number, not ${typeof number === "number" ? number : typeof number}`);
+      throw unfit(
+        slot,
+        prefix,
+        say(`wanted a whole number, not ${typeof number === "number" ? number : typeof number}`, "应为整数"),
+      );
     }
     const text = slot.kind === "decimal" ? formatDecimal(BigInt(number), slot.places) : String(number);
-    if (text[0] === "-" && !slot.signed) throw unfit(slot, prefix, `${text} is negative`);
+    if (text[0] === "-" && !slot.signed) throw unfit(slot, prefix, say(`${text} is negative`, `${text} 是负数`));
     const { digits = Infinity } = slot;
     if (text.length > digits && String(number < 0 ? -number : number).length > digits) {
-      throw unfit(slot, prefix, `${text} does not fit ${digits} digits`);
+      throw unfit(slot, prefix, say(`${text} does not fit ${digits} digits`, `${text} 超过 ${digits} 位数字`));
     }
     return text;
   }
 
   private text(slot: Slot, prefix: string, text: Value): string {
     const { empty, encoding } = this.syntax;
-    if (typeof text !== "string") throw unfit(slot, prefix, `wanted text, not a ${typeof text}`);
-    if (text === "" && empty === "never") throw unfit(slot, prefix, "it is required, and has no value");
+    if (typeof text !== "string") throw unfit(slot, prefix, say(`wanted text, not a ${typeof text}`, "应为文本"));
+    if (text === "" && empty === "never")
+      throw unfit(slot, prefix, say("it is required, and has no value", "必填字段没有值"));
     let bits = 0;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code === DELIMITER) throw unfit(slot, prefix, "the text holds SOH");
+      if (code === DELIMITER) throw unfit(slot, prefix, say("the text holds SOH", "文本中含有 SOH"));
       bits |= code;
     }
     const bytes = bits <= 0x7f ? text : encodeText(text, encoding)?.toString("latin1");
-    if (bytes === undefined) throw unfit(slot, prefix, `the text is not ${encoding.toUpperCase()}`);
-    if (bytes.length > slot.width) throw unfit(slot, prefix, `${bytes.length} bytes do not fit C${slot.width}`);
+    if (bytes === undefined)
+      throw unfit(
+        slot,
+        prefix,
+        say(`the text is not ${encoding.toUpperCase()}`, `文本无法用 ${encoding.toUpperCase()} 编码`),
+      );
+    if (bytes.length > slot.width)
+      throw unfit(
+        slot,
+        prefix,
+        say(`${bytes.length} bytes do not fit C${slot.width}`, `${bytes.length} 字节超出 C${slot.width}`),
+      );
     return bytes || " ";
   }
 }
 
-function unfit({ name }: Slot, prefix: string, why: string): EncodeError {
-  return new EncodeError(`${prefix}${name}: ${why}`);
+function unfit({ name }: Slot, prefix: string, why: Wording): EncodeError {
+  return new EncodeError(phrase("{0}: {1}", "{0}：{1}", prefix + name, why));
 }

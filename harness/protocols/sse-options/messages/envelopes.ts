@@ -1,4 +1,5 @@
 /** SSE TDGW (options) 1.0: the binary messages, with any STEP text still as bytes. */
+import { say } from "../../../base/wording.ts";
 import { char, counter, group, named, oneOf, shaped, uint16, uint32, uint64, unused } from "../../../wire/fields.ts";
 import { message, type TextField } from "../../../wire/schema.ts";
 import { data } from "../../../wire/tag-value/fields.ts";
@@ -31,7 +32,11 @@ export const Logon = message(
     SenderCompID: text(32),
     TargetCompID: text(32),
     // It is to be aa.bb, and also the document's own version, which is 1.0.
-    PrtclVersion: shaped(char(8, "ascii"), /^(\d{1,2}\.\d\d|1\.0)$/, "a version such as 1.00"),
+    PrtclVersion: shaped(
+      char(8, "ascii"),
+      /^(\d{1,2}\.\d\d|1\.0)$/,
+      say("a version such as 1.00", "形如 1.00 的版本号"),
+    ),
   },
 );
 

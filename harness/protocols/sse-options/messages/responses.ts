@@ -1,4 +1,5 @@
 /** SSE TDGW (options) 1.0, 4.4: the eleven STEP structures of an Execution Report, and the one of a General Response. */
+import { say } from "../../../base/wording.ts";
 import { counter, group, oneOf, shaped } from "../../../wire/fields.ts";
 import { N, required } from "../../../wire/tag-value/fields.ts";
 import { ExecutionReport, GeneralResponse } from "./envelopes.ts";
@@ -8,7 +9,7 @@ const { C, decimal, parties, two } = step;
 const report = step.structuresOf(ExecutionReport, "ExecRptStepText");
 const response = step.structuresOf(GeneralResponse, "RespStepText");
 
-const orderId = shaped(C(16), /^\d*$/, "digits");
+const orderId = shaped(C(16), /^\d*$/, say("digits", "数字"));
 const acceptedOrRejected = oneOf(C(1), { 0: "accepted", 8: "rejected" });
 const cancelledOrRejected = oneOf(C(1), { 6: "cancelled", 8: "rejected" });
 const anyOutcome = oneOf(C(1), { 0: "accepted", 6: "cancelled", 8: "rejected" });
@@ -176,7 +177,7 @@ export const MultipleLegReport = report(
   {
     ClOrdID: required(11, C(10)),
     SecurityID: required(48, C(8)),
-    ExecID: required(17, shaped(C(16), /^9/, "a number that starts with 9")),
+    ExecID: required(17, shaped(C(16), /^9/, say("a number that starts with 9", "以 9 开头的编号"))),
     Side: required(54, oneOf(C(1), { B: "combine", C: "split", F: "forced split" })),
     LastQty: required(32, N(12)),
     SecondaryOrderID: required(198, C(16)),

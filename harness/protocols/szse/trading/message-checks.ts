@@ -1,4 +1,5 @@
 /** Statements about a message that its layout cannot hold. */
+import { say } from "../../../base/wording.ts";
 import type { Fields, Layout } from "../../../wire/schema.ts";
 import { isReport, isRequest } from "../../message.ts";
 import type { MessageCheck } from "../../protocol.ts";
@@ -11,7 +12,15 @@ export function versionForm(field: string, prefix: string): MessageCheck {
       if (message.kind !== "logon" || from !== "oms") return undefined;
       const { PrtclVersion } = message;
       const holds = PrtclVersion.startsWith(prefix) && /^\d\.\d\d$/.test(PrtclVersion.slice(prefix.length));
-      return holds || { field, wanted: `${prefix}n.xy, where n.xy is the communication version` };
+      return (
+        holds || {
+          field,
+          wanted: say(
+            `${prefix}n.xy, where n.xy is the communication version`,
+            `${prefix}n.xy，其中 n.xy 为通信版本号`,
+          ),
+        }
+      );
     },
   };
 }
@@ -21,7 +30,12 @@ export const distinctPartitions: MessageCheck = {
   judge(_, message) {
     if (message.kind !== "sync") return undefined;
     const distinct = new Set(message.Groups.map(({ SetID }) => SetID));
-    return distinct.size === message.Groups.length || { field: "NoPartitions", wanted: "each partition once" };
+    return (
+      distinct.size === message.Groups.length || {
+        field: "NoPartitions",
+        wanted: say("each partition once", "每个分区只出现一次"),
+      }
+    );
   },
 };
 
@@ -29,7 +43,12 @@ export const reportingPbu: MessageCheck = {
   requirement: "stream.reporting-pbu",
   judge(_, message) {
     if (!isReport(message)) return undefined;
-    return Boolean(message.ReportingPBUID) || { field: "ReportingPBUID", wanted: "the PBU that the report is sent to" };
+    return (
+      Boolean(message.ReportingPBUID) || {
+        field: "ReportingPBUID",
+        wanted: say("the PBU that the report is sent to", "接收该回报的交易单元"),
+      }
+    );
   },
 };
 
@@ -41,7 +60,15 @@ export const marginItems: MessageCheck = {
     if (schema.name !== "MarginQueryResult") return undefined;
     // A later edition may add kinds of item (4.1).
     const holds = kind === "accepted" ? MarginItems.length >= MARGIN_ITEMS : MarginItems.length === 0;
-    return holds || { field: "NoMarginItems", wanted: `${MARGIN_ITEMS} if the query succeeds, and none if it fails` };
+    return (
+      holds || {
+        field: "NoMarginItems",
+        wanted: say(
+          `${MARGIN_ITEMS} if the query succeeds, and none if it fails`,
+          `查询成功时为 ${MARGIN_ITEMS}，失败时为 0`,
+        ),
+      }
+    );
   },
 };
 
@@ -63,6 +90,6 @@ export const listedValues: MessageCheck = {
     if (!isRequest(message)) return undefined;
     const ownerless = fields["OwnerType"] === 0 && schema.name !== "MarginQuery";
     const field = ownerless ? "OwnerType" : unlistedField(schema.layout, fields);
-    return field === undefined || { field, wanted: "a value that the data dictionary lists" };
+    return field === undefined || { field, wanted: say("a value that the data dictionary lists", "数据字典列出的值") };
   },
 };

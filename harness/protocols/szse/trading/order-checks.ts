@@ -1,4 +1,5 @@
 /** What the notes to the tables of chapter 4 say of a request's values. */
+import { say } from "../../../base/wording.ts";
 import type { Fields } from "../../../wire/schema.ts";
 import { BUY, SELL, type Order, type Terms } from "../../message.ts";
 import { isOfType, type Business, type OrderCheck } from "../../protocol.ts";
@@ -17,7 +18,10 @@ function unlisted(name: string, counterexample: Terms): OrderCheck {
     requirement: "order.type",
     name,
     field: "OrdType",
-    wanted: "with TimeInForce, MaxPriceLevels and MinQty, an order type that the business has",
+    wanted: say(
+      "with TimeInForce, MaxPriceLevels and MinQty, an order type that the business has",
+      "与 TimeInForce、MaxPriceLevels、MinQty 构成该业务支持的委托类型",
+    ),
     counterexample,
     holds: hasListedType,
   };
@@ -33,7 +37,7 @@ export const orderChecks: readonly OrderCheck[] = [
     requirement: "order.values",
     name: "side",
     field: "Side",
-    wanted: "1 or 2",
+    wanted: say("1 or 2", "1 或 2"),
     counterexample: { Side: "9" },
     holds: (order, business) => business.trades !== "book" || hasItsSide(order, business),
   },
@@ -41,7 +45,7 @@ export const orderChecks: readonly OrderCheck[] = [
     requirement: "order.values",
     name: "zero-quantity",
     field: "OrderQty",
-    wanted: "more than 0",
+    wanted: say("more than 0", "大于 0"),
     counterexample: { OrderQty: 0n },
     holds: ({ OrderQty }, { trades }) => OrderQty > 0n || (trades !== "book" && trades !== "paired"),
   },
@@ -54,7 +58,7 @@ export const orderChecks: readonly OrderCheck[] = [
     requirement: "order.fixed-values",
     name: "fixed-side",
     field: "Side",
-    wanted: "one that the business has, which is 1 for an instruction",
+    wanted: say("one that the business has, which is 1 for an instruction", "该业务支持的方向，指令类申报为 1"),
     business: "conversion",
     counterexample: { Side: SELL },
     holds: (order, business) => business.trades === "book" || hasItsSide(order, business),
@@ -105,7 +109,10 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.extension",
     name: "contract-account",
     field: "ApplID",
-    wanted: "a request with every account, PBU and party that its business adds",
+    wanted: say(
+      "a request with every account, PBU and party that its business adds",
+      "该业务要求的账户、交易单元和参与方均已填写的申报",
+    ),
     business: "option",
     counterexample: { ContractAccountCode: "" },
     holds: carriesItsFields,
@@ -114,7 +121,10 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.extension",
     name: "position-effect",
     field: "PositionEffect",
-    wanted: "O or C, on an option order and on each side of a quote that has a size",
+    wanted: say(
+      "O or C, on an option order and on each side of a quote that has a size",
+      "期权订单以及报价中有数量的每一方均填 O 或 C",
+    ),
     business: "quote",
     counterexample: { BidPositionEffect: "" },
     holds: (order, { id }) => {
@@ -128,7 +138,10 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.fixed-values",
     name: "capture-mode",
     field: "TradeHandlingInstr",
-    wanted: "with TradeReportType and TradeReportTransType, a step of the business's mode",
+    wanted: say(
+      "with TradeReportType and TradeReportTransType, a step of the business's mode",
+      "与 TradeReportType、TradeReportTransType 构成该业务申报模式中的一个步骤",
+    ),
     business: "negotiated-pair",
     counterexample: { TradeHandlingInstr: HANDLING.passThrough },
     holds: isListedCapture,
@@ -137,7 +150,7 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.fixed-values",
     name: "fund-amount",
     field: "CashOrderQty",
-    wanted: "whole yuan with OrderQty 0, to subscribe",
+    wanted: say("whole yuan with OrderQty 0, to subscribe", "申购时为整数元，且 OrderQty 为 0"),
     business: "fund",
     counterexample: { Side: "D", CashOrderQty: amount("1000.5"), OrderQty: 0n },
     holds: ({ Side, CashOrderQty = 0n, OrderQty }, { id }) =>
@@ -147,7 +160,10 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.fixed-values",
     name: "odd-lot-at-crossing",
     field: "TimeInForce",
-    wanted: "0, or 9 for a round lot, with MaxPriceLevels and MinQty 0",
+    wanted: say(
+      "0, or 9 for a round lot, with MaxPriceLevels and MinQty 0",
+      "0，整手订单也可为 9，且 MaxPriceLevels 和 MinQty 为 0",
+    ),
     business: "hong-kong",
     counterexample: { LotType: "1", TimeInForce: "9" },
     holds: ({ TimeInForce, LotType, MaxPriceLevels, MinQty }, { id }) =>
@@ -157,7 +173,7 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     requirement: "order.fixed-values",
     name: "password-security",
     field: "SecurityID",
-    wanted: "369991 or 369999",
+    wanted: say("369991 or 369999", "369991 或 369999"),
     business: "password",
     counterexample: { SecurityID: "369990" },
     holds: ({ SecurityID }, { id }) => !id.startsWith("24") || SecurityID === "369991" || SecurityID === "369999",

@@ -191,7 +191,9 @@ export class Trader {
     if (await this.wait(() => day.settled)) return;
     if (!long || !(this.session.ending ?? this.session.closure)) this.miss(day.awaited());
     // A gateway that queues a whole replay at once may pass its own limit on a backlog, which no document sets.
-    this.runtime.transcript.note("The replay was longer than the backlog that the gateway allows");
+    this.runtime.transcript.note(
+      say("The replay was longer than the backlog that the gateway allows", "重传量超过了交易网关允许的积压上限"),
+    );
     this.drop("fin");
     await this.recover();
   }

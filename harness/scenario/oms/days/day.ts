@@ -130,7 +130,13 @@ export class OmsDay {
       const [first, ...rest] = due();
       if (!first) return;
       if (await this.link.until(() => due().length <= rest.length, replyMs)) continue;
-      this.link.session.miss(`an order with ${showTerms(this.runtime.protocol, first.terms)}`, replyMs);
+      this.link.session.miss(
+        say(
+          `an order with ${showTerms(this.runtime.protocol, first.terms)}`,
+          `一笔 ${showTerms(this.runtime.protocol, first.terms)} 的订单`,
+        ),
+        replyMs,
+      );
     }
   }
 
@@ -146,7 +152,10 @@ export class OmsDay {
     const { replyMs } = this.runtime.profile.timing;
     if (await this.link.until(() => order.cancels.length > 0, replyMs)) return;
     this.suspect = order;
-    this.link.session.miss(`a cancel of ${order.order.ClOrdID}, which is open`, replyMs);
+    this.link.session.miss(
+      say(`a cancel of ${order.order.ClOrdID}, which is open`, `对未完结订单 ${order.order.ClOrdID} 的撤单`),
+      replyMs,
+    );
   }
 
   /** Places markers now, for checks at times when the OMS cannot be asked for an order. */

@@ -1,4 +1,5 @@
 /** The gateway's side of an OMS's sessions through a day. What it has to send waits in an outbox until it is served. */
+import { say } from "../../../base/wording.ts";
 import type { FrameEntry } from "../../../link/transcript.ts";
 import { isAnswer, streamsOf } from "../../../protocols/message.ts";
 import type { Message, Request, State, StreamId, StreamInfo } from "../../../protocols/message.ts";
@@ -119,7 +120,7 @@ export class GatewayLink {
   /** Takes in the requests that have come, and sends what is due. */
   async serve(): Promise<void> {
     if (!this.live && this.mayReconnect) await this.connect();
-    if (!this.live) this.session.miss("the OMS to stay logged on", 0);
+    if (!this.live) this.session.miss(say("the OMS to stay logged on", "OMS 保持登录"), 0);
     for (const request of this.inbox.splice(0)) this.owner.received(request);
     while (this.hasDue() && !this.congested()) {
       const due = this.takeDue();

@@ -78,7 +78,7 @@ export class Round {
     await day.link.serve();
 
     const [en, zh] = disruption.words;
-    day.runtime.transcript.note(`Disruption: ${en}`);
+    day.runtime.transcript.note(say(`Disruption: ${en}`, `干扰：${zh}`));
     day.hint = say(`It was after ${en}`, `此前发生了：${zh}`);
     this.turnToAfter();
     await disruption.run(day, this);
