@@ -49,6 +49,8 @@ test("the reference gateway takes a price at a limit, and rejects one a tick pas
   expect(result.status).toBe("passed");
 });
 
+/** The days that reach for far prices. */
+const DAY = { gateway: "orders.days.matching", oms: "orders.days.trading" };
 const names = SOAK ? ["sse-auction", "sse-bond", "sse-options", "szse-binary"] : ["sse-auction"];
 
 test.each(
@@ -59,7 +61,7 @@ test.each(
 )("%s %s: prices stay inside the band", async (name, role) => {
   const protocol = await loadProtocol(name);
   const cases = suites[role](protocol).filter(({ id }) =>
-    SOAK ? id.includes(".days.") : /^orders\.days\.(matching|trading)$/.test(id),
+    SOAK ? /^orders\.(days\.(matching|trading)|limit|market)/.test(id) : id === DAY[role],
   );
   const { profile, asked, runCases } = banded(protocol, role);
   const played = await runCases(cases);

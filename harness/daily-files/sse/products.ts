@@ -43,6 +43,12 @@ function productRow({ id, price, tick, lot, band }: Described, kind: Row): Row {
 const share: Row = { 证券类别: "ES", 证券子类别: "ASH", 备注: written.outstanding.padStart(15) };
 const fund: Row = { 证券类别: "EU", 证券子类别: "EBS", 备注: "F111" };
 
+/** By the ranges in which SSE gives out codes. */
+function kindOf({ id }: Described): Row {
+  if (id.startsWith("5")) return fund;
+  return id.startsWith("68") ? { ...share, 证券子类别: "KSH" } : share;
+}
+
 function bondRow(security: Described, 证券子类别: string): Row {
   const unit = decimal(security.lot);
   const sizes = { 卖数量单位: unit, 限价申报数量下限: unit, 市价申报数量下限: unit };
@@ -110,7 +116,7 @@ export const auctionProducts: readonly Product[] = [
     businesses: ["spot"],
     files: [cpxx],
     read: (row) => listingIn(row, ["ASH", "KSH", "BSH", "OEQ", "OPS", "EBS", "LOF", "CEF", "OFN", "RET", "CCF"]),
-    write: (security) => productRow(security, security.id.startsWith("5") ? fund : share),
+    write: (security) => productRow(security, kindOf(security)),
   },
   nonTrading("issue", ["IN", "IS"], issue),
   nonTrading("rights", ["R1", "R2", "R3"], rights),

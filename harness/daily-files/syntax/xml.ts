@@ -22,25 +22,38 @@ const parser = new XMLParser({
   jPath: false,
 });
 
-function parse(text: string): unknown {
+/** A whole file's tree takes more than ten times the file's size, so it is parsed about this many characters at a time. */
+const PIECE = 200_000;
+
+/** The root, once for each piece, holding that piece's records. */
+function* rootsIn(text: string, record: string): Generator<unknown> {
   if (/<!(DOCTYPE|ENTITY)/i.test(text))
     throw new BadContent(say("it has a DTD, which no exchange's file has", "文件含有 DTD，而交易所的文件没有 DTD"));
   if (text === "") throw new BadContent(say("it is empty", "文件为空"));
   if (!text.startsWith("<")) throw wrongKind(say("it is not XML", "内容不是 XML"));
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true) {
-    throw endsItsRoot(text) ? malformed(`${verdict.err.line}: ${verdict.err.msg}`) : cutShort(text.split("\n").length);
+  const root = /<([A-Za-z_][\w:.-]{0,200})/.exec(text)?.[1] ?? "";
+  const recordEnd = new RegExp(`</(\\w{1,40}:)?${record}>(?=[^])`, "gi");
+  const linesBefore = (offset: number): number => text.slice(0, offset).split("\n").length - 1;
+  for (let start = 0; start < text.length;) {
+    recordEnd.lastIndex = start + PIECE;
+    const end = recordEnd.test(text) ? recordEnd.lastIndex : text.length;
+    const piece = (start > 0 ? `<${root}>` : "") + text.slice(start, end) + (end < text.length ? `</${root}>` : "");
+    const verdict = XMLValidator.validate(piece);
+    if (verdict !== true) {
+      if (!text.includes(`</${root}>`)) throw cutShort(linesBefore(text.length) + 1);
+      throw malformed(`${linesBefore(start) + verdict.err.line}: ${verdict.err.msg}`);
+    }
+    yield Object.values(elementOf(parse(piece)))[0];
+    start = end;
   }
+}
+
+function parse(text: string): unknown {
   try {
     return parser.parse(text);
   } catch (error) {
     throw malformed(messageOf(error));
   }
-}
-
-function endsItsRoot(text: string): boolean {
-  const root = /<([A-Za-z_][\w:.-]{0,200})/.exec(text)?.[1];
-  return root !== undefined && text.includes(`</${root}>`);
 }
 
 function malformed(detail: string): BadContent {
@@ -50,14 +63,17 @@ function malformed(detail: string): BadContent {
 
 /** The documents do not name the roots, so any will do. */
 function read(bytes: Buffer, layout: FileLayout, { record }: Names): Row[] {
-  const [root] = Object.values(elementOf(parse(decode(bytes, layout).trim())));
-  const records = childrenOf(root, record).map(elementOf);
-  const other = Object.entries(elementOf(root)).find(([, child]) => typeof child === "object");
-  if (records.length === 0 && other) {
-    const found = quoted(other[0]);
-    throw wrongKind(say(`its records are ${found}, not "${record}"`, `记录元素是 ${found}，而不是 "${record}"`));
+  const pieces: Row[][] = [];
+  for (const root of rootsIn(decode(bytes, layout).trim(), record)) {
+    const records = childrenOf(root, record).map(elementOf);
+    const other = Object.entries(elementOf(root)).find(([, child]) => typeof child === "object");
+    if (pieces.length === 0 && records.length === 0 && other) {
+      const found = quoted(other[0]);
+      throw wrongKind(say(`its records are ${found}, not "${record}"`, `记录元素是 ${found}，而不是 "${record}"`));
+    }
+    pieces.push(records.map((element) => rowOf(element, layout.fields)));
   }
-  return records.map((element) => rowOf(element, layout.fields));
+  return pieces.flat();
 }
 
 function elementOf(node: unknown): Element {

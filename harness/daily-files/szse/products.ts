@@ -1,6 +1,6 @@
 /** Which of SZSE's records serve which business. Where two give one code, the earlier one's values are written. */
 import { listOf, textOf, type FileLayout, type Row } from "../layout.ts";
-import { bandOf, contractOf, decimal, isOutside, lotOf, numberOf, ONE } from "../product.ts";
+import { bandOf, contractOf, decimal, isOutside, lotOf, numberOf, ONE, written } from "../product.ts";
 import type { Described, Listing, Product } from "../product.ts";
 import { bothIssues } from "./common.ts";
 import * as parameters from "./parameters.ts";
@@ -174,6 +174,7 @@ function instruction(businesses: readonly string[], kind: Row, flag?: string): P
   return { businesses, files: [listed], optional, read: flag ? read : undefined, write };
 }
 
+const tenderer: Row = { TendererID: "990001", OfferingPrice: "20", BeginDate: written.listed, EndDate: "20991231" };
 const convertible = { ...bond, SecurityType: "8" };
 
 export const szseProducts: readonly Product[] = [
@@ -248,7 +249,12 @@ export const szseProducts: readonly Product[] = [
   instruction(["interbank-etf"], { SecurityType: "40", ...switches(3, 4) }),
   instruction(["fund", "fund-split", "fund-merge"], { SecurityType: "23", ...switches(3, 4) }),
   instruction(["warrant-exercise"], { SecurityType: "28", ExercisePrice: "1", ...switches(8) }),
-  instruction(["tender", "tender-withdrawal"], { SecurityType: "1", OfferingFlag: "Y", ...switches(14, 15) }),
+  instruction(["tender", "tender-withdrawal"], {
+    SecurityType: "1",
+    OfferingFlag: "Y",
+    TendererList: [tenderer],
+    ...switches(14, 15),
+  }),
   instruction(["stock-pledge"], { SecurityType: "1", ...switches(23) }),
   instruction(
     [
