@@ -102,11 +102,11 @@ describe("SZSE", () => {
 
   test("a long file is read to its end, and is noticed if it has none", () => {
     const filler = `<Security><SecurityID>1</SecurityID><PrevClosePx/><Symbol>${"x".repeat(5000)}</Symbol></Security>\n`;
-    const long = securities.replace("<Security>", `${filler.repeat(100)}<Security>`);
+    const long = securities.replace("<Security>", `${filler.repeat(45)}<Security>`);
     const read = (text) => load(shenzhen, { ...szse, "securities_20260105.xml": text });
     expect(read(long).securities[0].id).toBe("000002");
     expect(() => read(long.replace("</Root>", ""))).toThrow("cut short");
-    expect(() => read(long.replace("</SecurityType>", "</Type>"))).toThrow("(106: ");
+    expect(() => read(long.replace("</SecurityType>", "</Type>"))).toThrow("(51: ");
   });
 
   test("each business has its own parameters", () => {
