@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { claimedEdition } from "../harness/protocols/logon-version.ts";
 import { editionNamed, editionsOf, loadEveryEdition, loadProtocol } from "../harness/protocols/protocols.ts";
 import { rejectCode } from "../harness/protocols/reject-codes.ts";
+import { refusalNames } from "../harness/protocols/szse/refusals.ts";
 import { explainRecord } from "../harness/scenario/code-meanings.ts";
 import { loadProfile } from "../harness/settings/profile/load.ts";
 import { Settings } from "../harness/settings/settings.ts";
@@ -55,7 +56,8 @@ test("every code that a reference gateway sends is in the exchange's table", () 
   for (const protocol of every.filter(({ rejectCodes }) => rejectCodes)) {
     const { causes, invalid = {} } = protocol.rejectCodes;
     const codes = [...Object.values(causes), ...Object.values(invalid), rejectCode(protocol, "cannotCancel")];
-    expect(codes.filter((code) => !protocol.codeMeanings[code])).toEqual([]);
+    const table = protocol.name.startsWith("szse") ? refusalNames : protocol.codeMeanings;
+    expect(codes.filter((code) => !table[code])).toEqual([]);
   }
 });
 
@@ -73,7 +75,8 @@ test.each([
 });
 
 test("no edition's Logon claims another, unless the two log on alike", () => {
-  for (const { name, edition, session } of every) {
+  // No version tells unpartitioned reports from partitioned ones, so that edition has to be named.
+  for (const { name, edition, session } of every.filter(({ edition }) => edition !== "unpartitioned")) {
     const claimed = claimedEdition(name, session.version)?.name ?? editionNamed(name).name;
     const other = every.find((each) => each.name === name && each.edition === claimed);
     expect(other.session.version, `${name} ${edition}`).toBe(session.version);

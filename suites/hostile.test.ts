@@ -8,7 +8,9 @@ import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { suites } from "./index.ts";
 import { inMemory } from "./testing/in-memory.ts";
 
-const loaded = await Promise.all(protocolNames.map((name) => loadProtocol(name)));
+// Requests are drawn with the help of vectors, and those of szse-step's default edition are in the forms of 2014.
+const editions = { "szse-step": "1.32" };
+const loaded = await Promise.all(protocolNames.map((name) => loadProtocol(name, editions[name])));
 const trading = loaded.filter((protocol) => protocol.trading.businesses.length > 0);
 const choice = fc.noBias(fc.nat(0xffff));
 const SETTLE_MS = 5;

@@ -6,8 +6,20 @@
 class Szse : public Exchange {
  public:
   explicit Szse(const std::string& pbu) : Exchange(document(), pbu) {
-    declareGroup({"D", "F", "8", "9", "j"}, tag::NoPartyIDs, {tag::PartyID, tag::PartyIDSource, tag::PartyRole});
+    declareGroup({"D", "F", "8", "9", "j", "S", "AI", "AJ", "U002", "U005", "U007", "U009"}, tag::NoPartyIDs,
+                 {tag::PartyID, tag::PartyIDSource, tag::PartyRole, 802, 523, 803});
     declareGroup({"U104"}, tag::NoPartitions, {tag::PartitionNo});
+    // Other businesses' reports share the streams, and QuickFIX rejects a tag that repeats outside a group.
+    // These groups are never read, so each simply lists its nested groups' tags too.
+    declareGroup({"R", "AE", "AR"}, tag::NoRootPartyIDs, {1117, 1118, 1119, 1120, 1121, 1122});
+    declareGroup({"AE", "AR"}, tag::NoSides, {54, 1009, 1597, 10246, 10247, 453, 448, 447, 452, 802, 523, 803});
+    declareGroup({"8"}, tag::NoLegs, {602, 603, 624, 685});
+    declareGroup({"8", "AE", "AR"}, 8902, {309, 305, 8903, 8904, 10195, 10206, 10241});  // Securities
+    declareGroup({"8", "R", "S", "AI"}, 10232, {539, 524, 525, 538, 804, 545, 805});     // Counterparties
+    declareGroup({"R"}, 10223, {10224});                                                 // Counterparty PBUs
+    declareGroup({"AI"}, 10199, {117, 10225, 10226});                                    // Quotes
+    declareGroup({"AE", "AR"}, 10193, {10194});                                          // Baskets
+    declareGroup({"U009"}, 10186, {10187, 10188});                                       // Margin items
   }
 
   // 6.1.1.1, with the market orders of 4.2.3 and the margin flags of 4.2.8
