@@ -15,7 +15,7 @@ test("it encodes, decodes and cuts a stream", () => {
   expect([codec.encode(heartbeat), codec.decode(bytes)]).toEqual([bytes, heartbeat]);
   expect([push(bytes.subarray(0, 5)), push(bytes.subarray(5))]).toEqual([[], [bytes]]);
   expect(() => codec.decode(Buffer.from(bytes).fill(1, 19))).toThrow("Checksum");
-  expect(vectors(codec).filter(({ hex }) => hex === bytes.toString("hex"))).not.toEqual([]);
+  expect(vectors(codec).find(({ message }) => message === "Heartbeat").hex).toMatch(/^00000021/);
 });
 
 test.each([

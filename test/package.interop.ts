@@ -43,6 +43,8 @@ async function installAndRun(user, ...packages) {
 
 /** Each example of the guide begins with its file's name. */
 async function runGuide(user) {
+  // From here on the tests are the project's own, and its vitest reads this file.
+  user.write("tsconfig.json", {});
   const examples = [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g)];
   for (const [, name, source] of examples) user.write(`guide/${name}`, source);
   for (const name of ["session.ts", "session.test.ts"]) {
