@@ -60,6 +60,8 @@ test("the summary says how far the run went, and whose cases are whose", () => {
   const depth = { orders: 600, reports: 900, reconnects: 2, restarts: 1, idleMs: 16_400 };
   const cases = ["a.b", "user.mine"].map((id) => madeUpCase(id, { depth, fieldsJudged: 7 }));
   const text = summary(madeUpRun({ cases, role: "oms" }), false);
-  expect(text).toContain("1,200 orders, 1,800 reports, 4 reconnects, 2 restarts, 14 fields judged, 16 s longest idle");
+  expect(text).toContain(
+    "orders 1,200, reports 1,800, reconnects 4, restarts 2, fields judged 14, longest idle watch 16 s",
+  );
   expect(text).toContain("2 passed (the user's own: 1)");
 });

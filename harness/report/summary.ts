@@ -127,9 +127,7 @@ function closing({ run, say, paint }: Telling): string[] {
   const verdict = paint("strong", paint(run.verdict, say(run.verdict).toUpperCase()));
   const users = run.cases.filter(isUsers).length;
   const notes = [known > 0 && `${say("known")}: ${known}`, users > 0 && `${say("usersOwn")}: ${users}`].filter(Boolean);
-  const figures = reachOf(run).map(([word, figure]) =>
-    run.language === "en" ? `${figure} ${say(word)}` : `${say(word)} ${figure}`,
-  );
+  const figures = reachOf(run).map(([word, figure]) => `${say(word)} ${figure}`);
   const told = run.cases.some(({ status, reason }) => status === "error" && reason === run.reason);
   return [
     `${paint("strong", `${printable(run.protocol)} ${say(run.role)}`)}  ${printable(run.target)}${label}`,

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { SetupError } from "../base/errors.ts";
 import type { RunResult } from "../scenario/result.ts";
+import { certificateOf } from "../settings/certificate.ts";
+import { Settings } from "../settings/settings.ts";
 import { PAGE_MARK, replaceFile } from "./files.ts";
 import { allureFiles, allureResults } from "./testing/allure-folder.ts";
 import { breach, frame, madeUpCase, madeUpRun, numbered, scratch, writeEvidence } from "./testing/made-up-run.ts";
@@ -88,6 +90,18 @@ describe("writeReport", () => {
       read(await writeReport(dir, [{ run, dir }])).split('id="gatecert"')[1],
     );
     expect(fold).toMatch(/ open>.*不适用的用例.*配置文件未包含该业务。.*>session\.logon\.b</);
+  });
+
+  test("the page names who signs for what, as text, and gives China time", async () => {
+    const dir = writeEvidence(scratch());
+    const certificate = certificateOf(new Settings({ firm: "甲<b>" }, [{ tester: "乙" }]), { firm: "x", system: "丙" });
+    const page = read(await writeReport(dir, [{ run: madeUpRun({ certificate }), dir }]));
+    expect(page.match(/(?<=<dt>(Firm|System|Tester|Started, in China time)<\/dt><dd>)[^<]*/g)).toEqual([
+      "甲&#60;b&#62;",
+      "丙",
+      "乙",
+      "2026-01-05 09:30:00",
+    ]);
   });
 
   test("a pass does not hide the play that was set aside", async () => {
