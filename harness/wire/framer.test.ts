@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { english } from "../base/wording.ts";
+import { english } from "../base/testing/wording.ts";
 import { BinaryCodec } from "./binary/codec.ts";
 import { uint64 } from "./fields.ts";
 import { Framer } from "./framer.ts";

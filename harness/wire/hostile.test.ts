@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { english } from "../base/wording.ts";
+import { english } from "../base/testing/wording.ts";
 import { char, shaped } from "./fields.ts";
 import { Framer } from "./framer.ts";
 import { flawOf } from "./inspect.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { english } from "../../base/wording.ts";
+import { english } from "../../base/testing/wording.ts";
 import { inspect } from "../../wire/inspect.ts";
 import { bars, bytes, sum } from "../../wire/tag-value/testing/frames.ts";
 import { checks, messageChecks } from "./checks.ts";

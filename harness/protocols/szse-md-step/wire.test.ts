@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { english } from "../../base/wording.ts";
+import { english } from "../../base/testing/wording.ts";
 import { inspect } from "../../wire/inspect.ts";
 import { hex, stepFrame } from "../szse/testing/frames.ts";
 import { wire100 as wire } from "./wire.ts";

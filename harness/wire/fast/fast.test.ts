@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { english } from "../../base/wording.ts";
+import { english } from "../../base/testing/wording.ts";
 import { EncodeError } from "../codec.ts";
 import { char, counter, decimal, group, int32, int64, uint32, uint64 } from "../fields.ts";
 import { MAX_ELEMENTS, readFast } from "./reader.ts";

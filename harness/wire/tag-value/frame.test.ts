@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { english } from "../../base/wording.ts";
+import { english } from "../../base/testing/wording.ts";
 import { Framer } from "../framer.ts";
 import { maskSecrets } from "../render.ts";
 import { bars, bytes, framed } from "./testing/frames.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { english } from "../../base/wording.ts";
+import { english } from "../../base/testing/wording.ts";
 import { describeFinding } from "../codec.ts";
 import { bytes, framed } from "./testing/frames.ts";
 import { sample } from "./testing/sample.ts";
