@@ -1,9 +1,12 @@
 /** `gatecert certify`. */
+import { resolve } from "node:path";
 import { suites } from "../../suites/index.ts";
+import { SetupError } from "../base/errors.ts";
 import { say, sentences } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
+import { readResult } from "../report/read.ts";
 import { writeResults } from "../report/write.ts";
 import { because } from "../scenario/reason.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
@@ -11,6 +14,8 @@ import { followingNote } from "../runner/edition-watch.ts";
 import { planJob, secretsOf, type Job } from "../runner/job.ts";
 import { exitCodeOf, resultOf } from "../runner/outcome.ts";
 import { publish } from "../runner/publish.ts";
+import { BROKE, resumed } from "../runner/resume.ts";
+import type { Role } from "../wire/schema.ts";
 import { roleNamed, type Settings } from "../settings/settings.ts";
 import { runVitest } from "../runner/vitest.ts";
 import { withUserCases } from "../runner/user-cases.ts";
@@ -20,10 +25,29 @@ const SAVE_MS = 1000;
 
 export async function certify(typedRole: string, settings: Settings, signal: AbortSignal): Promise<number> {
   const role = roleNamed(typedRole);
+  const folder = settings.text("resume");
+  if (folder !== undefined) return resume(folder, role, settings, signal);
   const job = await planJob(suites[role], role, settings);
   const first = await runJob(job, signal);
   const run = first.follow === undefined ? first.run : await runAgain(job, first.follow, settings, signal);
   await publish(job.out, run);
+  return exitCodeOf(suites, run, job.requireComplete);
+}
+
+async function resume(folder: string, role: Role, settings: Settings, signal: AbortSignal): Promise<number> {
+  const out = resolve(folder);
+  if (settings.label("out") === "--out" && resolve(settings.text("out") ?? folder) !== out)
+    throw new SetupError(
+      say("--resume goes on in its own folder. Leave out --out.", "--resume 在原文件夹中续跑，请去掉 --out。"),
+    );
+  const earlier = readResult(out);
+  const planned = await planJob(suites[role], role, settings, { out });
+  // The earlier part may have moved to the peer's edition.
+  const moved = planned.follows && earlier.protocol === planned.protocol && earlier.edition !== planned.edition;
+  const whole = moved ? await planJob(suites[role], role, settings, { out, follow: earlier.edition }) : planned;
+  const job = resumed(whole, earlier);
+  const { run } = job.cases.length > 0 ? await runJob(job, signal) : { run: earlier };
+  await publish(out, run);
   return exitCodeOf(suites, run, job.requireComplete);
 }
 
@@ -67,7 +91,7 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunR
     if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
   }).finally(() => clearInterval(saving));
   progress.end();
-  const why = sentences(say("gatecert itself broke.", "gatecert 自身出错。"), secretsOf(job).mask(crash));
+  const why = sentences(BROKE, secretsOf(job).mask(crash));
   const broke = { status: "error", ...because(why) } as const;
   // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
   const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;

@@ -1,5 +1,5 @@
 import { printable } from "../base/printable.ts";
-import type { Language } from "../base/wording.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { reasonIn } from "./reasons.ts";
 import { showTally } from "./tally.ts";
@@ -10,6 +10,15 @@ import { speaker } from "./words.ts";
 const unwrapped = (line: string): string => `\x1b[?7l${line}\x1b[?7h`;
 const BAR = 20;
 const REASON_CHARACTERS = 120;
+/** A pace is worth telling after this long. */
+const PACE_MS = 20_000;
+
+/** At the pace so far. The slow cases come first, so it errs on the long side. */
+export function timeLeft(elapsedMs: number, done: number, total: number): Wording | undefined {
+  if (elapsedMs < PACE_MS || done === 0 || done >= total) return undefined;
+  const minutes = Math.ceil(((elapsedMs / done) * (total - done)) / 60_000);
+  return say(`about ${minutes} min left`, `约剩 ${minutes} 分钟`);
+}
 
 /** The runs in progress on each terminal. They share its last line. */
 const running = new WeakMap<NodeJS.WriteStream, Set<Progress>>();
@@ -20,6 +29,7 @@ export class Progress {
   private readonly title: string;
   private readonly paint: Paint;
   private readonly sharing?: Set<Progress>;
+  private readonly startedAt = performance.now();
   private ended = false;
 
   constructor(
@@ -46,7 +56,7 @@ export class Progress {
     const brief = reason.length > REASON_CHARACTERS ? `${reason.slice(0, REASON_CHARACTERS)}…` : reason;
     // An error in the set-up ends the run, and the summary then tells it whole.
     const why = brief && status !== "error" ? `  ${this.paint("faint", printable(brief))}` : "";
-    const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}\n`;
+    const line = `${this.paint(status, TAGS[status].padEnd(5))} ${printable(id)}${why}${this.sharing ? "" : this.left()}\n`;
     // Cases that were not played are told in the summary, by reason. A line for each would bury what stopped them.
     if (!this.sharing)
       this.write(status === "not-run" || status === "not-applicable" ? "" : `${this.title} ${this.count()} ${line}`);
@@ -72,6 +82,11 @@ export class Progress {
     return `${String(this.results.length).padStart(String(this.total).length)}/${this.total}`;
   }
 
+  private left(): string {
+    const left = timeLeft(performance.now() - this.startedAt, this.results.length, this.total);
+    return left ? `  (${left[this.language]})` : "";
+  }
+
   private write(lines: string): void {
     this.out.write(this.sharing ? CLEAR_LINE + lines + unwrapped(this.liveLine([...this.sharing])) : lines);
   }
@@ -82,6 +97,6 @@ export class Progress {
     const total = runs.reduce((sum, run) => sum + run.total, 0);
     const filled = Math.min(BAR, Math.floor((BAR * done) / Math.max(total, 1)));
     const bar = "━".repeat(filled) + this.paint("faint", "─".repeat(BAR - filled));
-    return `${bar} ${runs.map((run) => `${run.title} ${run.count()}`).join(" · ")}`;
+    return `${bar} ${runs.map((run) => `${run.title} ${run.count()}${run.left()}`).join(" · ")}`;
   }
 }

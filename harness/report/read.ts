@@ -95,6 +95,7 @@ const runResult = z.looseObject({
   durationMs: z.number(),
   profile: text.optional(),
   shard: z.object({ index: count, count: count.max(999) }).optional(),
+  parts: z.array(z.object({ startedAt: text, durationMs: z.number(), failed: z.array(text) })).optional(),
   staleBaseline: z.array(text).optional(),
   cases: z.array(caseResult),
   requirements: z.array(requirementResult),

@@ -1,5 +1,4 @@
 /** From the results of cases to a run's result and its exit code. */
-import { createHash } from "node:crypto";
 import { version } from "../base/package.ts";
 import { say, sentences } from "../base/wording.ts";
 import { editionTag } from "../protocols/edition-label.ts";
@@ -13,7 +12,8 @@ import { isUsers } from "../scenario/user-case.ts";
 import { conclude, coverage, exitCode, mustsNotRun } from "../scenario/verdict.ts";
 import type { Role } from "../wire/schema.ts";
 import { applyBaseline } from "../settings/baseline.ts";
-import { secretsOf, type Job } from "./job.ts";
+import { profileDigest, secretsOf, type Job } from "./job.ts";
+import { failedIn, labelOf, withEarlier } from "./resume.ts";
 
 /** What stands for a chosen case that has no result. */
 export type Unfinished = Pick<CaseResult, "status"> & Reasoned;
@@ -66,7 +66,9 @@ export function resultOf(
       startedAt,
       durationMs: 0,
     }));
-  const found = judged(suite, protocol, job, [...results, ...rest]);
+  const found = judged(suite, protocol, job, withEarlier(job, [...results, ...rest]));
+  const times = { startedAt: new Date(startedAt).toISOString(), durationMs: Date.now() - startedAt };
+  const parts = job.earlier && [...job.earlier.parts, { ...times, failed: failedIn(results) }];
   const elsewhere = job.elsewhere.map((result) => ({ ...result, startedAt }));
   const part =
     shard &&
@@ -86,16 +88,17 @@ export function resultOf(
     ...editionTag(protocol),
     role,
     target: secretsOf(job).mask(job.target),
-    label,
+    label: parts ? labelOf(parts, found.cases) : label,
     certificate: job.certificate,
     gatecert: version,
     language,
     seed,
     strict,
-    profile: digest.digest("hex").slice(0, 16),
+    profile: profileDigest(job),
     shard,
-    startedAt: new Date(startedAt).toISOString(),
-    durationMs: Date.now() - startedAt,
+    parts,
+    startedAt: parts?.[0]?.startedAt ?? times.startedAt,
+    durationMs: (parts ?? [times]).reduce((sum, { durationMs }) => sum + durationMs, 0),
     cases: [...found.cases, ...elsewhere],
     requirements: found.requirements,
   };

@@ -16,12 +16,14 @@ import { identify } from "../scenario/identify.ts";
 import { because } from "../scenario/reason.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { Run } from "../scenario/run.ts";
+import { ManualDriver } from "../sut/manual-driver.ts";
 import type { Role } from "../wire/schema.ts";
 import { reachCommand } from "./channel.ts";
 import { supplyDailyFiles } from "./daily-files.ts";
 import { EditionWatch } from "./edition-watch.ts";
 import { planJob, secretsOf, type Job } from "./job.ts";
 import { saveCaseFiles } from "./case-files.ts";
+import { runOperated } from "./operated.ts";
 import { exitCodeOf, resultOf } from "./outcome.ts";
 import { resolveProfile } from "../settings/profile/resolve.ts";
 import { publish } from "./publish.ts";
@@ -49,7 +51,8 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
   const profile = resolveProfile(protocol, job.profile);
   const clock = new RealClock();
   const operator = reachCommand(job.out, () => run.halt(say("The run was interrupted.", "运行被中断。")));
-  const target = targetOf(job, profile, clock, operator, supplyDailyFiles(job, protocol, profile, operator));
+  const manual = job.driver === "manual" ? new ManualDriver(role, operator, job.language) : undefined;
+  const target = targetOf(job, profile, clock, operator, supplyDailyFiles(job, protocol, profile, operator), manual);
   const save: DaySetting["save"] = (day, story) => {
     const lines = story.map((line) => secretsOf(job).mask(line[job.language]));
     return saveDay(job.days.folder, day, lines);
@@ -69,7 +72,8 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
       // The first finds out whether there is a session to be had, so it runs alone, and even if it was not chosen.
       const options = { concurrent: planned !== first && job.jobs > 1, timeout: 0 };
       test(planned.id, options, async ({ task, skip }) => {
-        const { record: played, follow } = await watch.after(await run.runCase(planned));
+        const record = await (manual ? runOperated(run, planned, manual) : run.runCase(planned));
+        const { record: played, follow } = await watch.after(record);
         task.meta.follow = follow;
         if (!job.cases.includes(planned.id) && !run.halted)
           return skip(say("It only opened the run.", "该用例仅用于确认能否建立会话。")[job.language]);

@@ -8,7 +8,7 @@ import type { Profile } from "../protocols/profile.ts";
 import type { Started } from "../sut/child.ts";
 import { LaunchedTarget } from "../sut/launched.ts";
 import { Launcher } from "../sut/launcher.ts";
-import { manualDriver, type Operator } from "../sut/manual-driver.ts";
+import type { ManualDriver, Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
 import { processWorkspace, withPorts, type Commands } from "../sut/process-workspace.ts";
 import { RunningTarget } from "../sut/running.ts";
@@ -21,10 +21,10 @@ export function targetOf(
   clock: Clock,
   operator: Operator,
   prepare: Commands["prepare"],
+  manual: ManualDriver | undefined,
 ): Target {
   const { protocol, edition, role, system, driver, environment } = job;
   const greeting = { protocol, edition, role };
-  const manual = driver === "manual" ? manualDriver(role, operator) : undefined;
   if (typeof system === "string") {
     const launcher = new Launcher(environment);
     return new LaunchedTarget({

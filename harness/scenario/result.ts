@@ -64,6 +64,15 @@ export interface RequirementResult {
   readonly why?: Wording;
 }
 
+/** One sitting of a run that was resumed. */
+export interface Part {
+  /** ISO 8601. */
+  readonly startedAt: string;
+  readonly durationMs: number;
+  /** The cases that failed in it, whatever a later part found. */
+  readonly failed: readonly string[];
+}
+
 /** Every verdict but `certified` has a reason. */
 export interface RunResult extends EditionTag, Reasoned {
   readonly format: typeof RESULT_FORMAT;
@@ -87,6 +96,8 @@ export interface RunResult extends EditionTag, Reasoned {
   /** A digest of the profile. Shards of one run must agree on it. */
   readonly profile?: string;
   readonly shard?: { readonly index: number; readonly count: number };
+  /** Given only if the run was resumed. */
+  readonly parts?: readonly Part[];
   /** Baseline entries that name no case or did not fail. Any of these fails the run. */
   readonly staleBaseline?: readonly string[];
   readonly cases: readonly CaseResult[];
