@@ -5,6 +5,7 @@ import { audit, auditMemory } from "./audit.ts";
 import { binary } from "./binary.ts";
 import { certification, steady } from "./certification.ts";
 import { pipelined, roundTrip } from "./gateway.ts";
+import { listen } from "./listen.ts";
 import { million } from "./million.ts";
 import { start } from "./start.ts";
 import { step } from "./step.ts";
@@ -15,6 +16,7 @@ interface Options {
   readonly orders: number;
   readonly runs: number;
   readonly atOnce: number;
+  readonly earlier?: string;
 }
 
 type Benchmarks = Record<string, (options: Options) => Promise<Row[]>>;
@@ -23,6 +25,7 @@ const usual: Benchmarks = { binary, step, pipelined, "round-trip": roundTrip, ce
 const all: Benchmarks = {
   ...usual,
   "audit-memory": ({ messages }) => auditMemory(messages),
+  listen: ({ earlier }) => listen(earlier),
   million: ({ orders }) => million(orders),
   steady: ({ runs, atOnce }) => steady(runs, atOnce),
 };
@@ -42,6 +45,7 @@ await program
   .option("--orders <n>", "million: how many orders", count, 1_000_000)
   .option("--runs <n>", "steady: how many certifications", count, 30)
   .option("--at-once <n>", "steady: how many at a time", count, 1)
+  .option("--earlier <dir>", "listen: a built checkout of the release to compare with")
   .action(async (names: string[], options: Options) => {
     console.log(HEAD);
     for (const name of names) for (const row of await all[name]!(options)) console.log(line(row));
