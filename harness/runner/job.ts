@@ -1,4 +1,5 @@
 /** A certification, settled and checked before anything starts. It is plain data, so that it can go to vitest's worker. */
+import { createHash } from "node:crypto";
 import { resolve } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
@@ -9,7 +10,7 @@ import { say, type Language, type Wording } from "../base/wording.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import type { Suite } from "../scenario/case.ts";
 import type { Certificate } from "../scenario/certificate.ts";
-import type { CaseResult, RunResult } from "../scenario/result.ts";
+import type { CaseResult, Part, RunResult } from "../scenario/result.ts";
 import type { SavedDay } from "../scenario/days/setting.ts";
 import type { Role } from "../wire/schema.ts";
 import { readBaseline } from "../settings/baseline.ts";
@@ -54,6 +55,8 @@ export interface Job {
   readonly label?: Wording;
   readonly certificate?: Certificate;
   readonly out: string;
+  /** What the run that is resumed had found. */
+  readonly earlier?: { readonly parts: readonly Part[]; readonly cases: readonly CaseResult[] };
   /** For the system and its driver. */
   readonly environment: NodeJS.ProcessEnv;
 }
@@ -70,19 +73,25 @@ export function secretsOf(job: Job): Secrets {
   return known;
 }
 
+/** The parts and the shards of one run must agree on it. */
+export function profileDigest({ profile }: Job): string {
+  const text = JSON.stringify({ ...profile, password: undefined });
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
+
 /** Enough for every case that waits on a timer to do so at once. */
 const DEFAULT_JOBS = 16;
 
-/** A job that follows an `earlier` one to the peer's edition keeps its folder. */
+/** A job that resumes an `earlier` one, or follows it to the peer's edition, keeps its folder. */
 export async function planJob(
   suite: Suite,
   role: Role,
   settings: Settings,
-  earlier?: { readonly out: string; readonly follow: string },
+  earlier?: { readonly out: string; readonly follow?: string },
 ): Promise<Job> {
   const { protocol, named, file } = await loadProfile(
     settings,
-    earlier && ((name) => loadProtocol(name, earlier.follow)),
+    earlier?.follow === undefined ? undefined : (name) => loadProtocol(name, earlier.follow),
   );
   const system = systemOf(role, settings);
   const driver = settings.text("driver");
@@ -120,7 +129,7 @@ export async function planJob(
     driver,
     shard,
     environment,
-    follows: !named && !earlier,
+    follows: !named && earlier?.follow === undefined,
     cases: await select(ids, otherIds, prefixes, shard),
     otherIds,
     elsewhere: shard ? [] : others.filter(isAsked).map((other) => notApplicable(other, settings.language())),

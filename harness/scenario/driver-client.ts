@@ -9,7 +9,7 @@ import { NotRun } from "./outcomes.ts";
 import type { CaseRuntime } from "./runtime.ts";
 
 /** How long a person may take over a step. */
-const MANUAL_MS = 600_000;
+export const MANUAL_MS = 600_000;
 
 /** The driver, as a case uses it (docs/drivers.md). */
 export class DriverClient {
@@ -77,6 +77,16 @@ export class DriverClient {
       if (!(error instanceof DriverDeclined)) throw error;
       this.runtime.transcript.note(errorWording(error));
       return false;
+    }
+  }
+
+  /** Whether an operator says that the request which they made may yet come. */
+  async keepsWaiting(): Promise<boolean> {
+    const driver = await this.runtime.lease.driver();
+    try {
+      return (await driver?.keepsWaiting?.()) ?? false;
+    } catch (error) {
+      throw error instanceof CannotDrive ? new NotRun(error.wording) : error;
     }
   }
 

@@ -24,6 +24,8 @@ export interface CaseRecord {
   readonly result: CaseResult;
   readonly transcript: readonly StoredEntry[];
   readonly log: string;
+  /** An always-on rule was broken, and not only a step of the case. */
+  readonly brokeRule?: boolean;
 }
 
 interface Attempt {
@@ -45,6 +47,9 @@ const RETRIES = 2;
 export class Run {
   /** Why the remaining cases are not run. */
   halted: Text | undefined;
+  /** Resolves when the run is halted. */
+  readonly stopped: Promise<false>;
+  private stop = (): void => undefined;
   private readonly ids: OrderIds;
   private readonly memory = new Map<string, unknown>();
   private readonly running = new Set<CaseRuntime>();
@@ -55,11 +60,15 @@ export class Run {
 
   constructor(readonly setting: RunSetting) {
     this.ids = new OrderIds(setting.clock.wall());
+    this.stopped = new Promise((resolve) => {
+      this.stop = () => resolve(false);
+    });
   }
 
   /** Cuts short what is playing. */
   halt(reason: Text): void {
     this.halted ??= reason;
+    this.stop();
     for (const runtime of this.running) runtime.abort(new NotRun(reason));
   }
 
@@ -101,6 +110,7 @@ export class Run {
 
     const { runtime, thrown, log } = attempt;
     const { breaches } = runtime.judge;
+    const brokeRule = breaches.length > 0;
     // A rule may have seen the very thing that the case did.
     const told = ({ requirement, entry }: Breach): boolean =>
       breaches.some((one) => one.requirement === requirement && one.entry === entry);
@@ -124,6 +134,7 @@ export class Run {
     const record = {
       result,
       log,
+      brokeRule,
       get transcript(): StoredEntry[] {
         return transcript.stored();
       },

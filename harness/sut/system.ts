@@ -18,6 +18,8 @@ export interface Driver {
   readonly supports: ReadonlySet<string>;
   /** Rejects if the driver says that it failed. `request` holds `op` and its members. */
   call(request: JsonTerms): Promise<JsonTerms>;
+  /** Asks a person whether a request that they made may yet come. */
+  keepsWaiting?(): Promise<boolean>;
 }
 
 /** The second port of a market-data gateway: the system's, or ours for a client to call. */

@@ -3,24 +3,28 @@ import {
   isRequest,
   type Cancel,
   type Message,
+  type MessageOf,
   type Order,
   type Query,
   type Request,
   type Terms,
 } from "../../protocols/message.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
+import type { Socket } from "../../link/network.ts";
 import { wrongTerms } from "../../model/oms/terms.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
-import { DriverFailure } from "../../sut/system.ts";
+import { DriverDeclined, DriverFailure } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
-import { a, type Expectation } from "../expectations.ts";
+import { MANUAL_MS } from "../driver-client.ts";
+import { a, type Expectation, type Kind } from "../expectations.ts";
 import { NotRun } from "../outcomes.ts";
 import type { Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import { Exchange } from "./exchange.ts";
+import { LateOrders } from "./late-orders.ts";
 import { ServedSession, type LogonOptions } from "./served-session.ts";
 
 export interface OmsContext extends Context {
@@ -50,7 +54,7 @@ export class OmsUnderTest {
   private connected: boolean;
   private readonly seen: Set<string>;
   /** Orders of earlier cases. One that was left unconfirmed may be sent again at any time. */
-  private readonly stale: ReadonlySet<string>;
+  private readonly stale: Set<string>;
   /** Whether the driver has been seen to place an order and show it open. */
   private readonly views: { work: boolean };
 
@@ -67,13 +71,11 @@ export class OmsUnderTest {
 
   /** The OMS's next connection, with its Logon read and not yet answered. */
   async accept({ unaided = false } = {}): Promise<ServedSession> {
-    const { lease, profile, clock } = this.runtime;
+    const { lease, profile } = this.runtime;
     const { driver, stated } = this.context;
     await this.runtime.spare.discard(this.runtime);
     this.runtime.session.tried = true;
-    const nudges = this.connected && !unaided && (await driver.supports("logOn"));
-    const cancel = clock.after(NUDGE_MS, () => void (nudges && driver.begin("logOn")));
-    const socket = await lease.accept(profile.timing.reconnectMs).finally(cancel);
+    const socket = await this.nextConnection(this.connected && !unaided && (await driver.supports("logOn")));
     if (!socket) {
       const why = lease.exit()
         ? `it ${lease.exit()}`
@@ -185,8 +187,7 @@ export class OmsUnderTest {
     terms: Terms = this.context.market.terms(),
     blame: RequirementId = "order.send",
   ): Promise<Order> {
-    await this.context.driver.call("place", { order: terms });
-    const order = this.note(await session.expect(this.newOrder(), { blame: "order.send" }));
+    const order = await this.askFor(session, terms);
     const wrong = wrongTerms(this.runtime.protocol, this.runtime.profile, terms, order);
     // It is answered, so that a long-lived OMS does not send it again in a later case.
     if (Object.keys(wrong).length > 0 && order.kind === "order") this.exchange.reject(order);
@@ -231,7 +232,7 @@ export class OmsUnderTest {
     // A quote's cancel names its contract, and not the quote.
     const quote = businessOf(this.runtime.protocol, order)?.trades === "quote";
     const names = quote ? { SecurityID: order.SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: order.ClOrdID };
-    return session.expect(a("cancel", names), { blame: "cancel.succeeds" });
+    return this.expectRequest(session, a("cancel", names), "cancel.succeeds");
   }
 
   /** The OMS comes to see the order so. It may leave the amount out, unless `amountKnown`. */
@@ -272,5 +273,65 @@ export class OmsUnderTest {
     } catch (error) {
       throw new DriverFailure(`In the driver's answer to "view", ${(error as Error).message}.`);
     }
+  }
+
+  private async nextConnection(mayAsk: boolean): Promise<Socket | undefined> {
+    const { lease, profile, clock } = this.runtime;
+    const { driver } = this.context;
+    if (mayAsk && (await driver.manual())) return this.nextConnectionWithOperator();
+    const cancel = mayAsk ? clock.after(NUDGE_MS, () => void driver.begin("logOn")) : undefined;
+    return lease.accept(profile.timing.reconnectMs).finally(cancel);
+  }
+
+  /** An OMS has its full time to come back by itself, unless it has needed the operator and never done without. */
+  private async nextConnectionWithOperator(): Promise<Socket | undefined> {
+    const { lease, profile } = this.runtime;
+    const habit = this.runtime.remember("comes back", () => ({ byItself: false, whenAsked: false }));
+    const socket = await lease.accept(habit.whenAsked && !habit.byItself ? NUDGE_MS : profile.timing.reconnectMs);
+    habit.byItself ||= socket !== undefined;
+    if (socket) return socket;
+    habit.whenAsked = true;
+    await this.context.driver.call("logOn");
+    return lease.accept(MANUAL_MS);
+  }
+
+  /** An order that an earlier case asked for in vain is passed over, should it come now. */
+  private async askFor(session: ServedSession, terms: Terms): Promise<Order> {
+    const late = new LateOrders(this.runtime);
+    let alike: Order | undefined;
+    try {
+      await this.context.driver.call("place", { order: terms });
+      for (;;) {
+        // Of two orders with the same terms, the first is the late one. If no second comes, it was this one.
+        const next = alike && ((await session.poll(this.newOrder())) ?? alike);
+        if (next === alike && alike) return alike;
+        const order = this.note(
+          next
+            ? session.judge(next, this.newOrder(), "order.send")
+            : await this.expectRequest(session, this.newOrder(), "order.send"),
+        );
+        if (!late.claims(order)) return order;
+        if (late.fits(terms, order)) alike = order;
+        else this.stale.add(order.ClOrdID);
+      }
+    } catch (error) {
+      if (!(error instanceof DriverDeclined)) late.add(terms);
+      throw error;
+    }
+  }
+
+  /** An operator may have pressed Enter before they were done. */
+  private async expectRequest<K extends Kind>(
+    session: ServedSession,
+    expectation: Expectation<K>,
+    blame: RequirementId,
+  ): Promise<MessageOf<K>> {
+    const { driver } = this.context;
+    while (await driver.manual()) {
+      const request = await session.poll(expectation);
+      if (request) return session.judge(request, expectation, blame);
+      if (!session.live || !(await driver.keepsWaiting())) break;
+    }
+    return session.expect(expectation, { blame });
   }
 }
