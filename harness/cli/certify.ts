@@ -36,7 +36,7 @@ export async function certify(typedRole: string, settings: Settings, signal: Abo
 
 async function resume(folder: string, role: Role, settings: Settings, signal: AbortSignal): Promise<number> {
   const out = resolve(folder);
-  if (settings.label("out") === "--out" && resolve(settings.text("out") ?? folder) !== out)
+  if (settings.label("out").en === "--out" && resolve(settings.text("out") ?? folder) !== out)
     throw new SetupError(
       say("--resume goes on in its own folder. Leave out --out.", "--resume 在原文件夹中续跑，请去掉 --out。"),
     );

@@ -164,6 +164,13 @@ command(
     "--corpus <dir>",
     help("where days that failed are saved, and tried first", "保存不通过的交易日的位置，下次优先运行"),
   )
+  .option(
+    "--resume <dir>",
+    help(
+      "go on with the run in this folder: play what failed or did not run",
+      "在该文件夹中续跑：只执行未通过或未执行的用例",
+    ),
+  )
   .option("--shard <i/n>", help("run one share of the cases", "只运行用例的一个分片"))
   .option(...common.out)
   .option(...common.lang)

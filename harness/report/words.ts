@@ -99,8 +99,8 @@ const vocabulary = {
   unplayed: ["Cases that did not run, and why", "未执行的用例及原因"],
   excluded: ["Cases that are out of scope, and why", "不适用的用例及原因"],
   replayed: [
-    "Cases that were run again, since gatecert was held up, and what they had seemed to show",
-    "因 gatecert 自身停顿而重新执行的用例，及其此前的表现",
+    "Cases that were run again, since gatecert was held up or the operator asked, and what they had seemed to show",
+    "因 gatecert 自身停顿或操作员要求而重新执行的用例，及其此前的表现",
   ],
   untested: ["Nothing in this run put it to the test.", "本次运行未触及该要求。"],
   evidence: ["Every case, with its evidence", "全部用例及证据"],

@@ -75,7 +75,7 @@ export function secretsOf(job: Job): Secrets {
 
 /** The parts and the shards of one run must agree on it. */
 export function profileDigest({ profile }: Job): string {
-  const text = JSON.stringify({ ...profile, password: undefined });
+  const text = JSON.stringify({ ...profile, password: undefined, certificate: undefined });
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 

@@ -76,9 +76,6 @@ export function resultOf(
       `This is only shard ${shard.index} of ${shard.count}.`,
       `这只是 ${shard.count} 个分片中的第 ${shard.index} 个。`,
     );
-  const digest = createHash("sha256").update(
-    JSON.stringify({ ...job.profile, password: undefined, certificate: undefined }),
-  );
   const run: RunResult = {
     format: RESULT_FORMAT,
     verdict: found.verdict,

@@ -6,7 +6,7 @@ import { playClose, playNextDays, playSlowAnswers } from "../../harness/scenario
 import { OmsDay } from "../../harness/scenario/oms/days/day.ts";
 import { omsDays, type OmsDaysOptions } from "../../harness/scenario/oms/days/plan.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
-import { heavy, last, must, NotApplicable, QUIET_MS, should, type Topic } from "./declare.ts";
+import { heavy, last, must, NotApplicable, type Topic } from "./declare.ts";
 
 export const plans = {
   "orders.days.trading": { through: ["nothing", "split", "break"], everyKind: true },
@@ -47,17 +47,6 @@ export const days: Topic = [
       await context.oms.needsViews();
     }),
   ),
-
-  // The generated days let such an order go, since the OMS may have rejected it by itself.
-  should("orders.held.until-logon", "order.follow", async ({ oms, exchange, driver, market }) => {
-    await driver.needs("place");
-    (await oms.logOn()).drop("fin");
-    const session = await oms.accept();
-    const taken = driver.attempt("place", { order: market.terms() });
-    await Promise.race([taken, session.ends(QUIET_MS)]);
-    await oms.expectReady(session.confirm(), { blame: "sync.all" });
-    if (await taken) exchange.accept(oms.note(await session.expect(oms.newOrder())));
-  }),
 
   last(
     heavy(

@@ -4,7 +4,33 @@ import { withPartitions } from "./only.ts";
 
 const LONG_REPLAY = { bursts: 100, reports: 30 };
 
+/** A case that spoils its session comes before one that needs a new logon anyway. */
 export const recovery: Topic = [
+  must("recovery.resume.mid-replay", "recovery.no-gap", async ({ oms, exchange, pause }) => {
+    const stream = exchange.unreadStream();
+    const info = exchange.info([stream.id.SetID]);
+    exchange.report(10, stream);
+    // The answer to its sync tells of ten reports, and it gets four.
+    const first = await oms.accept();
+    await first.confirm({ info, stopAt: { stream, index: 4n } }).expectSync([stream.id], { blame: "sync.all" });
+    await pause(QUIET_MS);
+    first.drop();
+
+    const second = await oms.accept();
+    await second.confirm({ info }).expectResume(stream, 5n);
+  }),
+
+  // The generated days let such an order go, since the OMS may have rejected it by itself.
+  should("orders.held.until-logon", "order.follow", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place");
+    (await oms.logOn()).drop("fin");
+    const session = await oms.accept();
+    const taken = driver.attempt("place", { order: market.terms() });
+    await Promise.race([taken, session.ends(QUIET_MS)]);
+    await oms.expectReady(session.confirm(), { blame: "sync.all" });
+    if (await taken) exchange.accept(oms.note(await session.expect(oms.newOrder())));
+  }),
+
   must("recovery.resend.same-id", "recovery.same-id", async ({ oms, exchange, driver, profile }) => {
     await driver.needs("place");
     const first = await oms.logOn();
@@ -46,18 +72,18 @@ export const recovery: Topic = [
     }),
   ),
 
-  must("recovery.resume.mid-replay", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-    const stream = exchange.unreadStream();
-    const info = exchange.info([stream.id.SetID]);
-    exchange.report(10, stream);
-    // The answer to its sync tells of ten reports, and it gets four.
-    const first = await oms.accept();
-    await first.confirm({ info, stopAt: { stream, index: 4n } }).expectSync([stream.id], { blame: "sync.all" });
-    await pause(QUIET_MS);
-    first.drop();
+  must("recovery.restart.keeps-reports", "recovery.persist", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    await oms.needsRestart();
+    const first = await oms.logOn();
+    const order = await oms.placeAccepted(first, market.buy(3));
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) }, "trade.read");
+    await oms.restart(first);
 
-    const second = await oms.accept();
-    await second.confirm({ info }).expectResume(stream, 5n);
+    // Nothing is replayed, so what it shows is what it stored.
+    await oms.logOn({ stopAt: { stream: exchange.stream, index: 0n } });
+    await oms.expectView(order, { status: "open", filled: market.lots(1) });
   }),
 
   heavy(
@@ -77,6 +103,20 @@ export const recovery: Topic = [
       }
     }),
   ),
+
+  must("recovery.repeated-report", "recovery.repeats", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(10));
+    exchange.fill(order, market.lots(1));
+    session.send(exchange.stream.at(exchange.stream.length)!);
+    // It may take the repeat for a broken stream, and start a new session.
+    if (await session.ends(QUIET_MS)) await oms.logOn();
+
+    // Counted twice, the first trade makes two lots and then five, and never four.
+    exchange.fill(order, market.lots(3));
+    await oms.expectView(order, { status: "open", filled: market.lots(4) });
+  }),
 
   withPartitions([
     must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
@@ -138,20 +178,6 @@ export const recovery: Topic = [
     await second.confirm().expectResume(exchange.stream, next);
   }),
 
-  must("recovery.restart.keeps-reports", "recovery.persist", async ({ oms, exchange, driver, market }) => {
-    await driver.needs("place", "view");
-    await oms.needsRestart();
-    const first = await oms.logOn();
-    const order = await oms.placeAccepted(first, market.buy(3));
-    exchange.fill(order, market.lots(1));
-    await oms.expectView(order, { status: "open", filled: market.lots(1) }, "trade.read");
-    await oms.restart(first);
-
-    // Nothing is replayed, so what it shows is what it stored.
-    await oms.logOn({ stopAt: { stream: exchange.stream, index: 0n } });
-    await oms.expectView(order, { status: "open", filled: market.lots(1) });
-  }),
-
   must("recovery.restart.new-ids", "duplicate.avoid", async ({ oms, exchange, driver, market, pause }) => {
     await driver.needs("place");
     await oms.needsRestart();
@@ -165,19 +191,5 @@ export const recovery: Topic = [
     await driver.call("place", { order: market.buy(2) });
     const fresh = a("order", undefined, ({ OrderQty }) => OrderQty === market.lots(2));
     exchange.accept(oms.note(await second.expect(fresh, { blame: "order.send" })));
-  }),
-
-  must("recovery.repeated-report", "recovery.repeats", async ({ oms, exchange, driver, market }) => {
-    await driver.needs("place", "view");
-    const session = await oms.logOn();
-    const order = await oms.placeAccepted(session, market.buy(10));
-    exchange.fill(order, market.lots(1));
-    session.send(exchange.stream.at(exchange.stream.length)!);
-    // It may take the repeat for a broken stream, and start a new session.
-    if (await session.ends(QUIET_MS)) await oms.logOn();
-
-    // Counted twice, the first trade makes two lots and then five, and never four.
-    exchange.fill(order, market.lots(3));
-    await oms.expectView(order, { status: "open", filled: market.lots(4) });
   }),
 ];

@@ -232,7 +232,7 @@ export class OmsUnderTest {
     // A quote's cancel names its contract, and not the quote.
     const quote = businessOf(this.runtime.protocol, order)?.trades === "quote";
     const names = quote ? { SecurityID: order.SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: order.ClOrdID };
-    return this.expectRequest(session, a("cancel", names), "cancel.succeeds");
+    return this.awaitRequest(session, a("cancel", names), "cancel.succeeds");
   }
 
   /** The OMS comes to see the order so. It may leave the amount out, unless `amountKnown`. */
@@ -308,7 +308,7 @@ export class OmsUnderTest {
         const order = this.note(
           next
             ? session.judge(next, this.newOrder(), "order.send")
-            : await this.expectRequest(session, this.newOrder(), "order.send"),
+            : await this.awaitRequest(session, this.newOrder(), "order.send"),
         );
         if (!late.claims(order)) return order;
         if (late.fits(terms, order)) alike = order;
@@ -321,7 +321,7 @@ export class OmsUnderTest {
   }
 
   /** An operator may have pressed Enter before they were done. */
-  private async expectRequest<K extends Kind>(
+  private async awaitRequest<K extends Kind>(
     session: ServedSession,
     expectation: Expectation<K>,
     blame: RequirementId,
