@@ -185,5 +185,12 @@ export const marketOrders: Topic = [
     await session.place(market.buy(1, -2));
     const { order } = await session.placeMarket(market.buy(2, 10), "own-best");
     await session.cancel(order, { Price: 0n, OrderQty: order.OrderQty, CxlQty: order.OrderQty });
+
+    for (const type of ["best-five-limit", "counterparty-best"]) {
+      await session.place(market.sell(1, 1));
+      const { order: converted } = await session.placeMarket(market.buy(2, 10), type);
+      await session.expectTrades(converted, [1, 1]);
+      await session.cancel(converted, { Price: 0n, OrderQty: converted.OrderQty, CxlQty: market.lots(1) });
+    }
   }),
 ];

@@ -9,6 +9,19 @@ const BURST = 500;
 const PAUSED_SOCKET_BYTES = 6 * 2 ** 20;
 
 export const sessionEnds: Topic = [
+  must("session.logon.third-session", "logon.refuse-second", async ({ gateway, pause }) => {
+    const first = await gateway.logOnOnly();
+    // The end of a refused connection is not the end of the session.
+    for (let tries = 0; tries < 2; tries++) {
+      const other = await gateway.tryConnect();
+      other?.send(gateway.logon());
+      await other?.expectKeptOut();
+      other?.drop("fin");
+      await pause(QUIET_MS);
+    }
+    await first.logOut();
+  }),
+
   must("session.logout.unanswered", "session.back-end-lost", async ({ gateway, driver, stated }) => {
     await driver.needs("setBackEnd");
     const session = await gateway.logOnOnly();

@@ -34,6 +34,20 @@ export const sync: Topic = [
     });
   }),
 
+  must("reports.sync.end-index-unread", "sync.end-index", async ({ gateway, profile, check, pause }) => {
+    const [ack] = await gateway.leaveReports(1);
+    const session = await gateway.logOn();
+    const next = session.nextOn(ack);
+    session.send(session.order());
+    // A sync from far ahead draws no report. The order has the usual time in which to make one.
+    for (let waited = 0; ; waited += 2 * QUIET_MS) {
+      const reply = await session.syncFrom(ack, next + 1000n, { blame: "sync.ahead" });
+      if (!reply || (reply.EndReportIndex ?? next) >= next) return;
+      if (waited >= profile.timing.replyMs) return check(reply, { EndReportIndex: next });
+      await pause(2 * QUIET_MS);
+    }
+  }),
+
   must("reports.sync.nothing-before", "sync.first", async ({ gateway }) => {
     const [ack] = await gateway.leaveReports(1);
     const session = await gateway.logOn();

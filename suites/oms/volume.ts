@@ -1,4 +1,5 @@
 import { OmsDay } from "../../harness/scenario/oms/days/day.ts";
+import { playManyFills } from "../../harness/scenario/oms/days/many-fills.ts";
 import { playLongStream, playManyOrders } from "../../harness/scenario/oms/days/volume.ts";
 import { heavy, must, type Topic } from "./declare.ts";
 
@@ -11,6 +12,11 @@ export const volume: Topic = [
     const info = exchange.info(PARTITIONS.slice(exchange.info().Sets.length - 1), SUBSCRIBED);
     const session = await oms.accept();
     await session.confirm({ info }).expectSync();
+  }),
+
+  must("orders.volume.many-fills", "order.follow", async (context) => {
+    await context.oms.needsViews();
+    await playManyFills(await OmsDay.open(context));
   }),
 
   heavy(

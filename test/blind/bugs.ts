@@ -98,3 +98,15 @@ const second = {
 };
 
 export const ROUNDS = [first, second];
+
+/** The suite certifies these. docs/days.md says why. */
+export const UNCAUGHT = [
+  "refused-sync-stops-stream",
+  "answers-42-groups",
+  "cancel-rejects-on-spot-partition",
+  "call-auction-reports-buys-only",
+  "resends-what-was-refused-as-not-open",
+  "forgets-streams-not-announced",
+  "subscribed-streams-not-booked",
+  "cancellation-needs-own-cancel",
+];

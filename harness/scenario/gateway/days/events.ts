@@ -199,6 +199,22 @@ const backEndLost: Event = async (trader, load) => {
   await trader.recover();
 };
 
+/** What was held is forwarded at the open, or else is not a duplicate when it is sent again. */
+const backEndLostInPreOpen: Event = async (trader, load) => {
+  const { gateway, driver } = trader.context;
+  await holdInPreOpen(trader, load);
+  await trader.prove();
+  await gateway.dropBackEnd();
+  await trader.session.expectEnd();
+  trader.drop("fin");
+  await driver.call("setBackEnd", { up: true });
+  await trader.logOn();
+  trader.sync();
+  trader.resend();
+  await trader.prove();
+  await trader.setState("Open");
+};
+
 const fillEvents = {
   async fill(trader, load) {
     await load.fill();
@@ -221,14 +237,17 @@ const fillEvents = {
 
 export function eventsOf({ trader, driven }: Scope): Map<string, Event> {
   const { findings } = trader.day;
+  const holds = driven.has("setState") && findings.binds("platform.pre-open");
+  const losesBackEnd = driven.has("setBackEnd") && findings.binds("session.back-end-lost");
   const events: Record<string, Event> = {
     ...sessionEvents,
     ...(findings.binds("sync.ahead") && findings.binds("sync.refuse-partition") && syncEvents),
     ...(findings.binds("logon.refuse-second") && { "second-logon": secondLogon }),
     ...(findings.binds("frame.refuse-checksum") && { "bad-checksum": badChecksum }),
     ...(driven.has("setState") && { break: inBreak }),
-    ...(driven.has("setState") && findings.binds("platform.pre-open") && preOpenEvents),
-    ...(driven.has("setBackEnd") && findings.binds("session.back-end-lost") && { "back-end-lost": backEndLost }),
+    ...(holds && preOpenEvents),
+    ...(losesBackEnd && { "back-end-lost": backEndLost }),
+    ...(holds && losesBackEnd && { "pre-open-and-back-end-lost": backEndLostInPreOpen }),
     ...(driven.has("fill") && fillEvents),
   };
   return new Map(Object.entries(events));

@@ -43,7 +43,7 @@ export class GatewayPlayer implements Player {
     const { findings } = trader.day;
     if (trader.context.gateway.shared || !driven.has("closeDay") || !findings.binds("end.send")) return;
     await trader.setState("Close");
-    for (const stream of trader.session.ownStreams) await trader.session.expect(endOf(stream), { blame: "end.send" });
+    for (const stream of trader.streams) await trader.session.expect(endOf(stream), { blame: "end.send" });
     if (findings.binds("end.replay")) await trader.replay();
   }
 }

@@ -37,13 +37,14 @@ function disturb(scope: Scope): StepKind {
       await trader.settle();
       oldest ??= doomed;
 
-      // A new order, a trade, a cancel that crosses it, a cancel that succeeds, and a duplicate.
+      // A new order, a trade, a cancel that crosses it, cancels of an old and a new order, and a duplicate.
       const joining = scope.limit(whose, side, 2, 0);
       const crossing = scope.crosses(security) ? [scope.limit({ security }, across(side), 3, 0)] : [];
-      const cancels = [...crossing, doomed].map((order) => trader.session.cancelOf(order));
+      const brief = scope.limit(whose, side, 1, -3);
+      const cancels = [...crossing, doomed, brief].map((order) => trader.session.cancelOf(order));
       const duplicates = trader.day.orderTicket(behind) ? [behind] : [];
       const load: Load = {
-        requests: [joining, ...crossing, ...cancels, ...duplicates].map(withStanding),
+        requests: [joining, ...crossing, brief, ...cancels, ...duplicates].map(withStanding),
         fill: () => scope.driverFill(behind, scope.book(security).lot),
       };
       await events.get(event)?.(trader, load);

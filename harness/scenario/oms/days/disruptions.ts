@@ -128,8 +128,9 @@ export const disruptions = {
     words: ["two reconnects with the same requests unanswered", "同一批申报未获确认时两次重连"],
     async run(day, round) {
       const { clock, profile } = day.runtime;
-      const start = clock.now();
       day.link.session.drop("reset");
+      if (await canDisrupt(day, "gateway-logout")) await refuseLogon(day);
+      const start = clock.now();
       const lost = await firstCopies(day, profile.timing.idleMs);
       if (lost.length === 0) return answerCopies(day, round, []);
       day.link.session.drop("reset");
@@ -239,6 +240,14 @@ async function expectAllOrNone(day: OmsDay, held: readonly Asked[]): Promise<voi
   if (!held.some(({ order }) => order)) return;
   for (const asked of held) asked.tentative = false;
   await day.awaitOrders();
+}
+
+/** As a gateway does until it has reached the trading system. */
+async function refuseLogon({ context: { oms, stated } }: OmsDay): Promise<void> {
+  const session = await oms.accept();
+  session.sendLogout("notReady");
+  await session.closes(stated.grace);
+  session.drop("fin");
 }
 
 /** Before any other disruption, the last id that the OMS gave out is a marker's, and so an order's. */

@@ -1,6 +1,6 @@
 /** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
-import { isReport, SELL, type Message } from "../../../protocols/message.ts";
-import { cites, isMarketOrder, takesOrders } from "../../../protocols/protocol.ts";
+import { isReport, SELL, streamKey, type Message } from "../../../protocols/message.ts";
+import { cites, isMarketOrder, orderTypeOf, takesOrders } from "../../../protocols/protocol.ts";
 import type { Variant } from "../conforming.ts";
 import {
   all,
@@ -77,8 +77,52 @@ const failedCancelMarksTheOrder: Mutation = (parts) => {
   return all(notes, spoils)(parts);
 };
 
+const countsOnlySentReports: Mutation = (parts) => {
+  const sent = new Map<string, bigint>();
+  const notes = altersOutbound("accepted", (report) => {
+    sent.set(streamKey(report), report.ReportIndex);
+    return false;
+  });
+  const understates = altersOutbound("syncReply", ({ Groups }) => ({
+    Groups: Groups.map((group) => ({ ...group, EndReportIndex: sent.get(streamKey(group)) ?? 0n })),
+  }));
+  return all(notes, understates)(parts);
+};
+
 export const gatewayDays: Faults = [
   fault("failed-cancel-marks-the-order", "order.user-info", failedCancelMarksTheOrder),
+  fault(
+    "any-close-ends-the-session",
+    "logon.refuse-second",
+    overrideMethod("GatewaySession", "close", function (right) {
+      right();
+      this.gateway.session = undefined;
+    }),
+  ),
+  fault(
+    "holds-256-requests",
+    "platform.pre-open",
+    overrideMethod("Gateway", "submit", function (right) {
+      right();
+      this.held.splice(256);
+    }),
+  ),
+  fault(
+    "takes-cancels-after-the-close",
+    "platform.refuse",
+    overrideMethod("Gateway", "preCheck", function (right, { kind }) {
+      return kind === "cancel" && this.phase.state === "Close" ? unless("notOpen", right()) : right();
+    }),
+  ),
+  fault("end-index-leaves-out-the-unsent", "sync.end-index", countsOnlySentReports),
+  fault(
+    "one-market-type-keeps-its-price",
+    "market.cancel-price",
+    altersOutbound("cancelled", (report, { protocol, profile }) => {
+      const kept = orderTypeOf(protocol, report)?.name === "counterparty-best";
+      return kept && { Price: profile.securities[0]?.price };
+    }),
+  ),
   fault("keeps-the-first-interval", "heartbeat.send", keepsFirstInterval),
   only(
     (protocol) => protocol.streams.endTakesIndex === true && cites(protocol, "sync.reply"),

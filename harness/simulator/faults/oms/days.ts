@@ -163,6 +163,14 @@ const reading: Faults = [
       if (order?.status === "cancelled") order.status = "open";
     }),
   ),
+  fault("keeps-255-fills-an-order", "order.follow", (parts) => {
+    const fills = new Map<string, number>();
+    return overrideMethod("OrderTable", "update", (right, { kind, ClOrdID }) => {
+      const count = (fills.get(ClOrdID) ?? 0) + Number(kind === "trade");
+      fills.set(ClOrdID, count);
+      if (count <= 255) right();
+    })(parts);
+  }),
   fault("drops-an-equal-fill", "order.follow", dropsEqualFill),
   fault("drops-a-trade-that-crosses-a-cancel", "order.follow", dropsTradeWhileCancelling),
   fault(

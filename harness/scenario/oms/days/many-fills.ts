@@ -1,0 +1,23 @@
+import { say } from "../../../base/wording.ts";
+import { NotApplicable } from "../../outcomes.ts";
+import type { OmsDay } from "./day.ts";
+import type { Asked } from "./requests.ts";
+
+/** More than a byte counts. */
+const FILLS = 300;
+
+/** One order trades a lot at a time. */
+export async function playManyFills(day: OmsDay): Promise<void> {
+  await day.link.connect();
+  const terms = day.context.market.buy(FILLS);
+  const asked: Asked = { terms, handling: day.plainHandling(), tentative: true, fated: false };
+  await day.ask(asked);
+  await day.check("changed");
+  if (!asked.order) {
+    throw new NotApplicable(say(`The OMS sent no order of ${FILLS} lots.`, `柜台未申报 ${FILLS} 手的订单。`));
+  }
+  for (let fills = 1; fills < FILLS; fills++) asked.order.fill();
+  await day.check("changed");
+  asked.order.fillRest();
+  await day.check("all");
+}

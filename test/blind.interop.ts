@@ -1,0 +1,24 @@
+/** Peers that share no code with the harness: the clean ones are certified, and their bugs fail a case. */
+import { describe, expect, test } from "vitest";
+import { first, SOAK } from "../harness/base/testing/soak.ts";
+import { conclude } from "../harness/scenario/verdict.ts";
+import { certify } from "./blind/adapter.ts";
+import { ROUNDS, UNCAUGHT } from "./blind/bugs.ts";
+
+/** The longest cases are left to a soak. */
+const only = SOAK ? /./ : /^(?!.*\.volume\.long)/;
+
+describe.each(["gateway", "oms"])("an independent %s", (role) => {
+  test("is certified", async () => {
+    const results = await certify(role, { only });
+    const unwell = results.filter(({ status }) => ["failed", "error", "not-run"].includes(status));
+    expect(unwell.map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
+    expect(conclude(results).verdict).toBe("certified");
+  });
+
+  const bugs = ROUNDS.flatMap((round) => first(1, Object.keys(round[role])));
+  test.each(bugs)("with the bug %s", async (bug) => {
+    const results = await certify(role, { bug, only });
+    expect(results.some(({ status }) => status === "failed")).toBe(!UNCAUGHT.includes(bug));
+  });
+});
