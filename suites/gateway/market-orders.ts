@@ -186,7 +186,7 @@ export const marketOrders: Topic = [
     const { order } = await session.placeMarket(market.buy(2, 10), "own-best");
     await session.cancel(order, { Price: 0n, OrderQty: order.OrderQty, CxlQty: order.OrderQty });
 
-    for (const type of ["best-five-limit", "counterparty-best"]) {
+    for (const type of ["best-five-limit", "counterparty-best"] as const) {
       await session.place(market.sell(1, 1));
       const { order: converted } = await session.placeMarket(market.buy(2, 10), type);
       await session.expectTrades(converted, [1, 1]);

@@ -105,6 +105,7 @@ export const UNCAUGHT = [
   "answers-42-groups",
   "cancel-rejects-on-spot-partition",
   "call-auction-reports-buys-only",
+  "second-rights-order-unconfirmed",
   "resends-what-was-refused-as-not-open",
   "forgets-streams-not-announced",
   "subscribed-streams-not-booked",
