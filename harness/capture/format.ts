@@ -6,12 +6,11 @@ import type { BlindSpot } from "./events.ts";
 import { foreignFormat, unknownCapture } from "./files/foreign.ts";
 import type { Input } from "./files/input.ts";
 import { limits } from "./limits.ts";
-import type { Copies } from "./logs/copies.ts";
 import { timeIn } from "./logs/log-time.ts";
 import { stepLayout } from "./logs/step-layout.ts";
-import type { Omissions } from "./omissions.ts";
 import { CaptureReader, isCapture } from "./packets/pcap.ts";
-import { RawReader, type FormatReader, type Sink } from "./pieces.ts";
+import { RawReader, type FormatReader } from "./pieces.ts";
+import type { ReaderContext } from "./logs/reader-context.ts";
 
 export const formatNames = {
   capture: say("a capture", "抓包文件"),
@@ -26,13 +25,6 @@ export interface Traits {
   /** What an event's `place` counts: packets and lines from 1, bytes from 0. */
   readonly unit: "packet" | "line" | "byte";
   readonly blind: readonly BlindSpot[];
-}
-
-/** What the readers of one recording's files share. */
-export interface ReaderContext {
-  readonly sink: Sink;
-  readonly omissions: Omissions;
-  readonly copies: Copies;
 }
 
 export interface Format extends Traits {

@@ -20,7 +20,7 @@ import {
   type RecordingOptions,
   type Source,
 } from "./pipeline.ts";
-import { eitherName } from "./views.ts";
+import { eitherName } from "../protocols/recognise.ts";
 
 export type { RecordingOptions };
 

@@ -1,9 +1,7 @@
 /** A recording's events as text for people, and its frames as JSON lines. */
 import { printable, shorten } from "../base/printable.ts";
 import { say, type Language, type Wording } from "../base/wording.ts";
-import { eitherOf } from "../protocols/recognise.ts";
 import { valueWording } from "../protocols/value-names/index.ts";
-import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { describeFinding, findingWording, inEnglish, type Codec, type Decoded, type Finding } from "../wire/codec.ts";
 import { formatMoment } from "../wire/formats.ts";
 import { toJson } from "../wire/render.ts";
@@ -29,11 +27,6 @@ const REBUILT = say(
 );
 const units = { packet: "个包", line: "行", byte: "字节" } as const;
 const senders = { oms: "柜台发出", gateway: "网关发出" } as const;
-
-/** "sse-auction or sse-bond" */
-export function eitherName(wires: readonly WireProtocol[]): Wording {
-  return say(eitherOf(wires), wires.map(({ name }) => name).join(" 或 "));
-}
 
 /** "packet 12, 20250101-09:30:00.000, connection 1, from oms" */
 export function whereabouts(

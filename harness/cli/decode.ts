@@ -9,7 +9,6 @@ import { withReadableText } from "../capture/readable-text.ts";
 import { openRecording, type Recording } from "../capture/recording.ts";
 import {
   describeEvent,
-  eitherName,
   frameJson,
   frameText,
   jsonLine,
@@ -17,7 +16,7 @@ import {
   type Paint,
   type Reading,
 } from "../capture/views.ts";
-import { recognise } from "../protocols/recognise.ts";
+import { eitherName, recognise } from "../protocols/recognise.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
 import { meaningIn } from "../scenario/code-meanings.ts";
 import type { FindingCode } from "../wire/codec.ts";

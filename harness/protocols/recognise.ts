@@ -4,6 +4,7 @@ import { inspect } from "../wire/inspect.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
 import { claimedEdition, hundredths, logonVersion } from "./logon-version.ts";
 import { editionsOf, loadWire, protocolsWith } from "./protocols.ts";
+import { say, type Wording } from "../base/wording.ts";
 
 /** Of each run of bytes, how many frames are read. */
 const FRAMES = 200;
@@ -98,4 +99,9 @@ function claimsNearbyEdition({ document }: WireProtocol, decoded: Decoded): bool
 function namesItsBusiness({ schema, fields = {} }: Decoded): boolean {
   const [name, field] = Object.entries(schema?.layout ?? {}).find(([, { names }]) => names) ?? [];
   return schema?.from !== "both" && Object.hasOwn(field?.names ?? {}, fields[name ?? ""] as PropertyKey);
+}
+
+/** "sse-auction or sse-bond" */
+export function eitherName(wires: readonly WireProtocol[]): Wording {
+  return say(eitherOf(wires), wires.map(({ name }) => name).join(" 或 "));
 }

@@ -217,7 +217,7 @@ async function select(ids: string[], otherIds: string[], prefixes: string[], sha
   }
   const wanted = ids.filter((id) => isChosen(id, prefixes));
   if (!shard) return wanted;
-  const { shardOf: deal } = await import("./vitest.ts");
+  const { shardOf: deal } = await import("./deal.ts");
   const own = await deal(wanted, shard);
   if (own.size === 0)
     throw new SetupError(

@@ -3,19 +3,12 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Writable } from "node:stream";
-import { BaseSequencer, createVitest, type Reporter, type TestSpecification, type Vitest } from "vitest/node";
+import { createVitest, type Reporter } from "vitest/node";
 import { packageRoot } from "../base/package.ts";
 import GatecertReporter from "../report/vitest-reporter.ts";
 import type { CaseResult } from "../scenario/result.ts";
 import { serveWorker } from "./channel.ts";
 import { secretsOf, type Job } from "./job.ts";
-
-/** The ids that vitest's own sharding gives a shard, when each is taken for a file. */
-export async function shardOf(ids: readonly string[], shard: NonNullable<Job["shard"]>): Promise<Set<string>> {
-  const sequencer = new BaseSequencer({ config: { root: "/", shard } } as Vitest);
-  const dealt = await sequencer.shard(ids.map((moduleId) => ({ moduleId }) as TestSpecification));
-  return new Set(dealt.map(({ moduleId }) => moduleId));
-}
 
 /** Returns what went wrong outside any case, if anything did. */
 export async function runVitest(

@@ -4,8 +4,9 @@ import { orderWith, wireBytes } from "../protocols/requests.ts";
 import { termsFromJson, termsToJson, type JsonTerms } from "../protocols/terms-json.ts";
 import type { Gateway } from "./gateway/gateway.ts";
 import type { Phase } from "./gateway/timetable.ts";
-import type { Parts } from "./parts.ts";
+import type { PeerSetting } from "./setting.ts";
 import type { Oms } from "./oms/oms.ts";
+import type { Address } from "../link/network.ts";
 
 export type Controls = Readonly<Record<string, (request: JsonTerms) => JsonTerms | void>>;
 
@@ -22,7 +23,7 @@ export function handleCommand(controls: Controls, request: JsonTerms): JsonTerms
 }
 
 /** An order from a driver's terms. It is encoded once here, so that one which cannot be is an error for the driver. */
-function orderFrom({ protocol, profile }: Parts, json: unknown): Order {
+function orderFrom({ protocol, profile }: PeerSetting, json: unknown): Order {
   const order = orderWith(protocol, profile, termsFromJson(protocol, json as JsonTerms));
   wireBytes(protocol, order);
   return order;
@@ -72,4 +73,11 @@ export function omsControls(oms: Oms): Controls {
     logOut: () => oms.logOut(),
     logOn: () => oms.logOn(),
   };
+}
+
+export interface Peer {
+  readonly address: Address;
+  readonly resendAddress?: Address;
+  readonly controls: Controls;
+  stop(): void;
 }

@@ -3,8 +3,7 @@ import type { Network, Server, Socket, SocketListener } from "../link/network.ts
 import { claimedEdition, logonVersion, movesTo } from "../protocols/logon-version.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 import type { WireProtocol } from "../protocols/wire-protocol.ts";
-import { handleCommand, type Controls } from "./controls.ts";
-import type { Peer } from "./peers.ts";
+import { handleCommand, type Controls, type Peer } from "./controls.ts";
 
 type Accept = (socket: Socket) => void;
 

@@ -1,10 +1,7 @@
 /** What the reference peers are assembled from. A fault swaps a part, and so stays outside their code. */
 import type { Clock } from "../link/clock.ts";
-import type { MessageLink } from "../link/connection.ts";
-import type { Happening } from "../link/transcript.ts";
 import type { Profile } from "../protocols/profile.ts";
 import type { Protocol } from "../protocols/protocol.ts";
-import type { Role } from "../wire/schema.ts";
 import { ReportDelivery } from "./report-delivery.ts";
 import { Captures } from "./gateway/captures.ts";
 import { Inquiries } from "./gateway/inquiries.ts";
@@ -21,6 +18,7 @@ import { Receiver } from "./market-data/receiver.ts";
 import { OrderTable } from "./oms/order-table.ts";
 import { Oms } from "./oms/oms.ts";
 import { OmsSession } from "./oms/session.ts";
+import type { PeerSetting } from "./setting.ts";
 
 const classes = {
   Lfixt,
@@ -41,15 +39,8 @@ const classes = {
 };
 export type Classes = typeof classes;
 
-export interface Parts extends Classes {
-  readonly protocol: Protocol;
-  readonly profile: Profile;
-  readonly clock: Clock;
+export interface Parts extends Omit<Classes, "Lfixt">, PeerSetting {
   readonly match: typeof match;
-  /** Stands between a session and its connection. */
-  readonly wrap: (link: MessageLink) => MessageLink;
-  /** Told of all traffic. */
-  readonly log?: (from: Role, happening: Happening) => void;
 }
 
 export function referenceParts(protocol: Protocol, profile: Profile, clock: Clock): Parts {

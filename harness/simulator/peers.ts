@@ -1,17 +1,10 @@
 /** Starts a reference peer on a network. */
 import type { Address, Network } from "../link/network.ts";
 import { forService } from "../protocols/service.ts";
-import { gatewayControls, omsControls, type Controls } from "./controls.ts";
+import { gatewayControls, omsControls, type Peer } from "./controls.ts";
 import { startPublisher, startReceiver } from "./market-data/peers.ts";
 import type { Journal } from "./oms/journal.ts";
 import type { Parts } from "./parts.ts";
-
-export interface Peer {
-  readonly address: Address;
-  readonly resendAddress?: Address;
-  readonly controls: Controls;
-  stop(): void;
-}
 
 /** `start` is the time of day, in milliseconds, from which to follow the timetable. */
 export function startGateway(parts: Parts, network: Network, address: Address, start?: number): Promise<Peer> {

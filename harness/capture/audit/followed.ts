@@ -1,10 +1,10 @@
 /** One recorded connection: held until its opening says where it belongs, and then passed on to be judged. */
 import { say, type Wording } from "../../base/wording.ts";
-import { recognise } from "../../protocols/recognise.ts";
+import { recognise, eitherName } from "../../protocols/recognise.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Recorded } from "../events.ts";
 import type { Recording } from "../recording.ts";
-import { eitherName, whereabouts } from "../views.ts";
+import { whereabouts } from "../views.ts";
 import type { AuditScope, AuditScopes, Terms } from "./scopes.ts";
 import { SIDES, type Placed } from "./entries.ts";
 import type { Excerpts } from "./excerpts.ts";

@@ -6,7 +6,7 @@ import { editionTag } from "../../protocols/edition-label.ts";
 import type { Profile } from "../../protocols/profile.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { loadWires } from "../../protocols/recognise.ts";
-import { requirementsOf } from "../../rules/catalogue/index.ts";
+import { requirementsOf } from "../../rules/requirements.ts";
 import { explainResult } from "../../scenario/code-meanings.ts";
 import { because, reasonOf } from "../../scenario/reason.ts";
 import { RESULT_FORMAT, type CaseResult, type RunResult } from "../../scenario/result.ts";

@@ -1,7 +1,7 @@
 /** Hex text, read as the bytes of a stream or as whole packets. */
 import { SetupError } from "../../base/errors.ts";
 import { say } from "../../base/wording.ts";
-import type { ReaderContext } from "../format.ts";
+import type { ReaderContext } from "./reader-context.ts";
 import { limits } from "../limits.ts";
 import { Omissions } from "../omissions.ts";
 import { TcpFollower } from "../packets/tcp.ts";

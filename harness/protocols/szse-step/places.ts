@@ -1,6 +1,6 @@
 /** Which of STEP's lists holds each party of a form: the notes to 4.2.1, 4.3.1, 4.4.1 and 4.6.1. */
 import type { Fields, Layout } from "../../wire/schema.ts";
-import type { Form } from "../szse/trading/dialect.ts";
+import type { Form } from "../szse/trading/stamps.ts";
 import { HANDLING, REPORT_TYPE } from "../szse/trading/families.ts";
 import type { Names } from "../translate.ts";
 import { nestedParties, parties, rootParties, slots, slotsIn, type PartyList, type Slot } from "./parties.ts";

@@ -8,29 +8,14 @@ import {
   type CancelRejected,
   type Order,
   type Report,
-  type Request,
   type Trade,
 } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
-import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
+import { RESENDS_KEPT, type RequestRecord, type Answered } from "./ledger.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
 import type { RuleContext } from "../rule.ts";
 import { checkTrade } from "./trades.ts";
-
-export interface Answered<A extends Answer = Answer> {
-  readonly entry: FrameEntry;
-  readonly answer: A;
-  /** Of the request whose id the answer carries. */
-  readonly record: RequestRecord;
-  /** Of those sent under that id, the one that it answers. */
-  readonly request: Request;
-  readonly ledger: Ledger;
-  /** Every report of the answer's stream from this index on has been seen. */
-  readonly seenFrom: bigint;
-  /** Where requests may have gone unseen. If anywhere, a ticket's first request may be a resend. */
-  readonly missed: "nothing" | "start" | "hole";
-}
 
 type Outcome = Exclude<Report, Trade>;
 

@@ -1,6 +1,7 @@
 /** What the order rules remember of each request, for the day. */
-import type { Request } from "../../protocols/message.ts";
+import { type Request, type Answer } from "../../protocols/message.ts";
 import type { DayMap } from "./day-map.ts";
+import type { FrameEntry } from "../../link/transcript.ts";
 
 export interface RequestRecord {
   /** The request that holds this id, then any that were sent under it again. */
@@ -25,3 +26,17 @@ export type Ledger = DayMap<RequestRecord>;
 
 /** More resends than this of one id are not kept to compare answers with. */
 export const RESENDS_KEPT = 8;
+
+export interface Answered<A extends Answer = Answer> {
+  readonly entry: FrameEntry;
+  readonly answer: A;
+  /** Of the request whose id the answer carries. */
+  readonly record: RequestRecord;
+  /** Of those sent under that id, the one that it answers. */
+  readonly request: Request;
+  readonly ledger: Ledger;
+  /** Every report of the answer's stream from this index on has been seen. */
+  readonly seenFrom: bigint;
+  /** Where requests may have gone unseen. If anywhere, a ticket's first request may be a resend. */
+  readonly missed: "nothing" | "start" | "hole";
+}

@@ -2,9 +2,9 @@
 import { say } from "../../base/wording.ts";
 import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
 import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
-import { cancelledRecord, checkAnswer, checkStatus, type Answered } from "./answers.ts";
+import { cancelledRecord, checkAnswer, checkStatus } from "./answers.ts";
+import type { Answered, Ledger } from "./ledger.ts";
 import { DayMap } from "./day-map.ts";
-import type { Ledger } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
 import { keyOf, type Rule } from "../rule.ts";
 import { requestAnswered } from "../fields/echo.ts";

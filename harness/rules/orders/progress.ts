@@ -2,8 +2,7 @@
 import { say } from "../../base/wording.ts";
 import type { CancelRejected, Report } from "../../protocols/message.ts";
 import { businessOf, requestKey } from "../../protocols/protocol.ts";
-import type { Answered } from "./answers.ts";
-import type { RequestRecord } from "./ledger.ts";
+import type { Answered, RequestRecord } from "./ledger.ts";
 import type { RuleContext } from "../rule.ts";
 
 /** Whether every report on the order has been seen. */

@@ -3,7 +3,7 @@ import { phrase, say } from "../../base/wording.ts";
 import { BUY, type Order, type Trade } from "../../protocols/message.ts";
 import { isMarketOrder, businessOf, orderTypeOf } from "../../protocols/protocol.ts";
 import { planOf } from "../fields/plan.ts";
-import type { Answered } from "./answers.ts";
+import type { Answered } from "./ledger.ts";
 import { checkProgress, whollySeen } from "./progress.ts";
 import type { RuleContext } from "../rule.ts";
 

@@ -8,7 +8,8 @@ import { CaseRuntime } from "../runtime.ts";
 import { PairDealer, unmetPairs } from "./pairs.ts";
 import { commandsOf, playDay, randomDay, type Commands, type Failure, type Played } from "./play.ts";
 import { shrink } from "./shrink.ts";
-import { completed, showStep, type DayPlan, type Player, type Step } from "./steps.ts";
+import { completed, showStep, type DayPlan, type Player } from "./steps.ts";
+import type { Step } from "./setting.ts";
 import { storyOf } from "./story.ts";
 
 export interface DaysPlayed<P extends Player> {

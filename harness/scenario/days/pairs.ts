@@ -1,6 +1,7 @@
 /** Steps that make every pair of features meet: two values in one step, and two kinds one after the other. */
 import fc from "fast-check";
-import { isDue, type Choice, type Step, type StepKind, type StepKinds } from "./steps.ts";
+import { isDue, type StepKind, type StepKinds } from "./steps.ts";
+import type { Step, Choice } from "./setting.ts";
 
 /** A pair that none of this many random steps can hold is taken to be impossible. */
 const POOL = 300;

@@ -5,7 +5,8 @@ import type { Breach } from "../../rules/breach.ts";
 import { Broken } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import { arbitraryStep } from "./pairs.ts";
-import { abridged, completed, isDue, showStep, type Player, type Step, type StepKinds } from "./steps.ts";
+import { abridged, completed, isDue, showStep, type Player, type StepKinds } from "./steps.ts";
+import type { Step } from "./setting.ts";
 
 export interface Failure {
   readonly breach: Breach;

@@ -1,5 +1,4 @@
 import type { Wording } from "../../base/wording.ts";
-import type { Step } from "./steps.ts";
 
 export interface SavedDay {
   /** The name of its `DayPlan`. */
@@ -16,4 +15,12 @@ export interface DaySetting {
   readonly exploreMs?: number;
   /** The most days that are played to shrink a failure. */
   readonly shrinkTries?: number;
+}
+
+export type Choice = string | number | boolean;
+
+/** Plain data, so that a day can be shrunk, saved and played again: `{ do: "order", side: "sell" }`. */
+export interface Step {
+  readonly do: string;
+  readonly [feature: string]: Choice;
 }

@@ -2,7 +2,7 @@
  * Shortens a day that fails. A try may cost a new process and a whole reply time, so this cuts by halves, where
  * fast-check's shrinker would take out one step at a time. It also serves days that fast-check did not draw.
  */
-import type { Step } from "./steps.ts";
+import type { Step } from "./setting.ts";
 
 /** The steps that were really run, if the day failed as before. */
 type Attempt = (steps: readonly Step[]) => Promise<readonly Step[] | undefined>;

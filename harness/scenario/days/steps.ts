@@ -1,13 +1,6 @@
 /** What generated days are made of. A role declares its kinds of step, and the engine deals them. */
 import type { CaseRuntime } from "../runtime.ts";
-
-export type Choice = string | number | boolean;
-
-/** Plain data, so that a day can be shrunk, saved and played again: `{ do: "order", side: "sell" }`. */
-export interface Step {
-  readonly do: string;
-  readonly [feature: string]: Choice;
-}
+import type { Choice, Step } from "./setting.ts";
 
 /** Each feature with its values, the plainest first. */
 export type Features = Readonly<Record<string, readonly Choice[]>>;

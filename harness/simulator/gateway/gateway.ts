@@ -8,12 +8,25 @@ import { EncodeError, type Finding } from "../../wire/codec.ts";
 import { EXCHANGE_UTC_OFFSET_MS, formatMoment } from "../../wire/formats.ts";
 import { Answers } from "../answers.ts";
 import { linkOver } from "../link.ts";
-import type { Parts } from "../parts.ts";
+import type { MessageLink } from "../../link/connection.ts";
+import type { ReportDelivery } from "../report-delivery.ts";
 import { ReportStore } from "../report-store.ts";
 import { invalidValue, requiredFields, significantPart, type RequiredFields } from "./flaws.ts";
-import type { GatewaySession } from "./session.ts";
 import { phasesOf, timeOfDay, type Phase } from "./timetable.ts";
-import type { TradingSystem } from "./trading-system.ts";
+import type { SystemParts, TradingSystem } from "./trading-system.ts";
+
+export interface GatewayParts extends SystemParts {
+  readonly TradingSystem: typeof TradingSystem;
+  readonly ReportDelivery: typeof ReportDelivery;
+  readonly GatewaySession: new (gateway: Gateway, link: MessageLink) => Session;
+}
+
+/** What the gateway asks of a session. */
+export interface Session {
+  send(message: Message): void;
+  announceState(): void;
+  logOut(cause: CodeName): void;
+}
 
 const DAY_MS = 86_400_000;
 
@@ -29,7 +42,7 @@ export class Gateway {
   phase: Phase = { state: "Open" };
   /** Logged on to the trading system. */
   ready = true;
-  session: GatewaySession | undefined;
+  session: Session | undefined;
   /** The time of day, while the timetable is being followed. */
   timeOfDay: (() => number) | undefined;
   /** The BizIDs whose day a driver has ended early. */
@@ -41,7 +54,7 @@ export class Gateway {
   /** How far its time of day is from the real one. */
   private offsetMs = 0;
 
-  constructor(readonly parts: Parts) {
+  constructor(readonly parts: GatewayParts) {
     const { protocol, profile, clock } = parts;
     this.info = streamInfoFor(protocol, profile, profile.capabilities.subscriptions);
     this.pbu = this.info.Pbus[0]!.Pbu;
@@ -56,7 +69,7 @@ export class Gateway {
     return this.parts.clock.wall() + this.offsetMs;
   }
 
-  accept(socket: Socket): GatewaySession {
+  accept(socket: Socket): Session {
     return new this.parts.GatewaySession(this, linkOver(socket, "gateway", this.parts));
   }
 

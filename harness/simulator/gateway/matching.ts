@@ -3,6 +3,7 @@ import { BUY, SELL, type Order } from "../../protocols/message.ts";
 import type { OrderType } from "../../protocols/protocol.ts";
 import { least } from "../../wire/decimal.ts";
 import { keener, type Book, type Resting } from "./book.ts";
+import type { Status } from "../answers.ts";
 
 export interface MatchResult {
   readonly fills: readonly { readonly resting: Resting; readonly quantity: bigint }[];
@@ -71,4 +72,13 @@ export function uncross(book: Book): Cross {
   const high = least(last.buy.price, sell?.price ?? last.buy.price);
   const { tick } = last.buy.security;
   return { price: least(low + ((high - low + tick) / (2n * tick)) * tick, high), pairs };
+}
+
+/** What quotes and paired trades ask of the trading system. */
+export interface Matcher {
+  readonly live: Map<string, Resting>;
+  match(resting: Resting): void;
+  trade(parties: readonly Resting[], price: bigint, quantity: bigint): void;
+  lapse(resting: Resting, why?: string): void;
+  retire(resting: Resting, status: Status): void;
 }

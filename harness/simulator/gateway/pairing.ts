@@ -1,12 +1,12 @@
 import { BUY, SELL, type Order } from "../../protocols/message.ts";
 import type { Resting } from "./book.ts";
-import type { TradingSystem } from "./trading-system.ts";
+import type { Matcher } from "./matching.ts";
 
 /** Trades that both parties report, under a ConfirmID that they agreed (SZSE interface development guide 1.00, 5.5.1). */
 export class Pairing {
   private readonly unmatched = new Map<string, Resting>();
 
-  constructor(protected readonly system: TradingSystem) {}
+  constructor(protected readonly system: Matcher) {}
 
   /** For a report that has been acknowledged, and is live. */
   pair(report: Resting): void {

@@ -2,8 +2,7 @@ import { BUY, SELL, type Cancel, type Order } from "../../protocols/message.ts";
 import type { Answers } from "../answers.ts";
 import type { Stream } from "../report-store.ts";
 import type { Resting } from "./book.ts";
-import { leaves } from "./matching.ts";
-import type { TradingSystem } from "./trading-system.ts";
+import { leaves, type Matcher } from "./matching.ts";
 
 const SIDES = [
   [BUY, "Bid"],
@@ -13,7 +12,7 @@ const SIDES = [
 /** Two-sided quotes. Each side is a limit order in the book, and an account has one quote in a contract. */
 export class Quotes {
   constructor(
-    protected readonly system: TradingSystem,
+    protected readonly system: Matcher,
     protected readonly answers: Answers,
   ) {}
 

@@ -1,24 +1,43 @@
 import { merged } from "../../base/merged.ts";
-import type { Cancel, Order, Request, Trade } from "../../protocols/message.ts";
+import type { Cancel, Message, Order, Request, Trade, StreamInfo } from "../../protocols/message.ts";
 import { isInBand, type Security } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, orderTypeOf, requestKey, type Business } from "../../protocols/protocol.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { least } from "../../wire/decimal.ts";
-import type { Status } from "../answers.ts";
-import type { Parts } from "../parts.ts";
-import type { Stream } from "../report-store.ts";
+import type { Status, Answers } from "../answers.ts";
+import type { PeerSetting } from "../setting.ts";
+import type { ReportStore, Stream } from "../report-store.ts";
+import { type Phase, within } from "./timetable.ts";
+import { type match, type Matcher, leaves, uncross, type MatchResult } from "./matching.ts";
 import { Book, type Resting } from "./book.ts";
 import { invalidValue } from "./flaws.ts";
 import type { Captures } from "./captures.ts";
 import type { Inquiries } from "./inquiries.ts";
-import type { Gateway } from "./gateway.ts";
-import { leaves, uncross, type MatchResult } from "./matching.ts";
 import type { Pairing } from "./pairing.ts";
 import type { Quotes } from "./quotes.ts";
-import { within } from "./timetable.ts";
+
+export interface SystemParts extends PeerSetting {
+  readonly Quotes: typeof Quotes;
+  readonly Pairing: typeof Pairing;
+  readonly Captures: typeof Captures;
+  readonly Inquiries: typeof Inquiries;
+  readonly match: typeof match;
+}
+
+/** What the trading system knows of the gateway in front of it. */
+export interface Day {
+  readonly store: ReportStore;
+  readonly answers: Answers;
+  readonly info: StreamInfo;
+  readonly phase: Phase;
+  readonly timeOfDay: (() => number) | undefined;
+  readonly session: { send(message: Message): void } | undefined;
+  readonly closedBusinesses: ReadonlySet<string>;
+  now(): number;
+}
 
 /** What stands behind the gateway: business checks, order books, and the reports on both. */
-export class TradingSystem {
+export class TradingSystem implements Matcher {
   /** The orders that can still trade or be cancelled. */
   readonly live = new Map<string, Resting>();
   /** How each other order ended, where a cancel reject must say so. */
@@ -33,8 +52,8 @@ export class TradingSystem {
   private readonly inquiries: Inquiries;
 
   constructor(
-    protected readonly parts: Parts,
-    protected readonly gateway: Gateway,
+    protected readonly parts: SystemParts,
+    protected readonly gateway: Day,
   ) {
     const { protocol, profile } = parts;
     this.quotes = new parts.Quotes(this, gateway.answers);

@@ -3,9 +3,8 @@ import type { Address, Network, Server } from "../../link/network.ts";
 import { STATUS } from "../../protocols/szse-md/messages.ts";
 import { entryPrice } from "../../protocols/szse-md/types.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
-import type { Controls } from "../controls.ts";
+import type { Controls, Peer } from "../controls.ts";
 import type { Parts } from "../parts.ts";
-import type { Peer } from "../peers.ts";
 
 export async function startPublisher(parts: Parts, network: Network, address: Address): Promise<Peer> {
   const { resendPort } = parts.profile;

@@ -2,11 +2,17 @@ import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { feedNamed, marketDataOf, type Feed, type MarketData } from "../../protocols/szse-md/feeds.ts";
 import { isKind, itemsOf, type MarketDataMessage } from "../../protocols/szse-md/messages.ts";
-import type { Gateway } from "../gateway/gateway.ts";
-import type { Parts } from "../parts.ts";
+import type { Gateway, GatewayParts } from "../gateway/gateway.ts";
+import type { GatewaySession } from "../gateway/session.ts";
 import type { Archive } from "./archive.ts";
 import { channelOf, Source, statisticsOf } from "./source.ts";
 import { stamp } from "./stamp.ts";
+
+export interface PublisherParts extends GatewayParts {
+  readonly Archive: typeof Archive;
+  readonly Gateway: typeof Gateway;
+  readonly GatewaySession: typeof GatewaySession;
+}
 
 const ORDER_MS = 500;
 /** So many orders came before anybody could log on. */
@@ -27,7 +33,7 @@ export class Publisher {
   private readonly timers: readonly IdleTimer[];
   private beats = 0;
 
-  constructor(private readonly parts: Parts) {
+  constructor(private readonly parts: PublisherParts) {
     const { protocol, clock } = parts;
     this.terms = marketDataOf(protocol);
     this.archive = new parts.Archive();
@@ -91,7 +97,7 @@ export class Publisher {
     this.send(statisticsOf(feeds, stamp(now)));
   }
 
-  private resendSessions(): Parts["GatewaySession"] {
+  private resendSessions(): PublisherParts["GatewaySession"] {
     const { archive, parts } = this;
     return class extends parts.GatewaySession {
       protected override receive(frame: Frame): void {

@@ -7,9 +7,14 @@ import { RESEND, STATUS, ticksRequest } from "../../protocols/szse-md/messages.t
 import type { Announcement, Item, Resend, Tick } from "../../protocols/szse-md/messages.ts";
 import { listingOf, readSummary, type Listing } from "../../protocols/szse-md/summary.ts";
 import { memoryJournal } from "../oms/journal.ts";
-import type { Oms } from "../oms/oms.ts";
-import type { Parts } from "../parts.ts";
+import type { Oms, OmsParts } from "../oms/oms.ts";
+import type { OmsSession } from "../oms/session.ts";
 import { userReport } from "./samples.ts";
+
+export interface ReceiverParts extends OmsParts {
+  readonly Oms: typeof Oms;
+  readonly OmsSession: typeof OmsSession;
+}
 
 type Dial = () => Promise<Socket>;
 type Send = (item: Item) => void;
@@ -35,7 +40,7 @@ export class Receiver {
   private request: Send | undefined;
   private askedFrom: bigint | undefined;
 
-  constructor(parts: Parts, live: Dial, resend: Dial | undefined) {
+  constructor(parts: ReceiverParts, live: Dial, resend: Dial | undefined) {
     this.ports = [this.port(parts, live, (send) => send(userReport(parts.clock.wall())))];
     if (!resend) return;
     const profile = { ...parts.profile, senderCompId: resendCompId(parts.profile) };
@@ -108,7 +113,7 @@ export class Receiver {
     if (gap) this.request?.(ticksRequest(gap.ChannelNo, gap.first, gap.last));
   }
 
-  private port(parts: Parts, dial: Dial, loggedOn: (send: Send) => void): Oms {
+  private port(parts: ReceiverParts, dial: Dial, loggedOn: (send: Send) => void): Oms {
     const hear = (item: Item): void => this.hear(item);
     class OmsSession extends parts.OmsSession {
       protected override begin(reply: Logon): void {

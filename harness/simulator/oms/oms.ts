@@ -5,17 +5,31 @@ import { cancelOf, orderWith } from "../../protocols/requests.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { OrderIds } from "../ids.ts";
 import { linkOver } from "../link.ts";
-import type { Parts } from "../parts.ts";
+import type { PeerSetting } from "../setting.ts";
+import type { MessageLink } from "../../link/connection.ts";
 import type { OrderTable, Row } from "./order-table.ts";
 import type { Journal } from "./journal.ts";
-import type { OmsSession } from "./session.ts";
+
+export interface OmsParts extends PeerSetting {
+  readonly OrderTable: typeof OrderTable;
+  readonly OmsSession: new (oms: Oms, link: MessageLink) => Session;
+}
+
+/** What the OMS asks of its session. */
+export interface Session {
+  readonly logonPbu: string | undefined;
+  readonly takesOrders: boolean;
+  submit(request: Request): void;
+  logOut(): void;
+  close(): void;
+}
 
 const RECONNECT_MS = 250;
 
 /** The reference OMS: it keeps a session up, sends what it is told to, and recovers after any break. */
 export class Oms {
   readonly orderTable: OrderTable;
-  protected session: OmsSession | undefined;
+  protected session: Session | undefined;
   /** Terms that wait for a session that takes orders. */
   private readonly waiting: (() => Request)[] = [];
   protected readonly ids: OrderIds;
@@ -23,7 +37,7 @@ export class Oms {
   private dialling = false;
 
   constructor(
-    readonly parts: Parts,
+    readonly parts: OmsParts,
     journal: Journal,
     private readonly dial: () => Promise<Socket>,
   ) {

@@ -2,7 +2,7 @@ import { indexOf, isAnswer, isIndexed, isReport, isRequest, streamKey } from "..
 import type { Answer, Cancel, EndOfStream, Message, Notice, Order, Report, StreamId } from "../../protocols/message.ts";
 import { amountOf } from "../../protocols/profile.ts";
 import { orderTypeOf, requestKey } from "../../protocols/protocol.ts";
-import type { Parts } from "../parts.ts";
+import type { PeerSetting } from "../setting.ts";
 import type { Journal } from "./journal.ts";
 
 export type OrderStatus = "pending" | "open" | "filled" | "cancelled" | "rejected";
@@ -25,7 +25,7 @@ export class OrderTable {
   private tradeDate: number | undefined;
 
   constructor(
-    protected readonly parts: Parts,
+    protected readonly parts: PeerSetting,
     protected readonly journal: Journal,
   ) {
     for (const message of journal.read()) this.apply(message);

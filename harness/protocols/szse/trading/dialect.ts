@@ -11,14 +11,7 @@ import type { Envelope } from "../../protocol.ts";
 import { asMessage, fromWire, wireName, type Draft, type Names } from "../../translate.ts";
 import { CAPTURE, familyOf, fixedKinds, flows, kindOf, namesIn, noticeSubjects, ORDERS } from "./families.ts";
 import type { Flow } from "./families.ts";
-import { CASH, stampsOf } from "./stamps.ts";
-
-/** A message as Binary lays it out for one business. */
-export interface Form {
-  readonly family: string;
-  readonly schema: Schema;
-  readonly names: Names;
-}
+import { CASH, stampsOf, type Form } from "./stamps.ts";
 
 /** How one wire carries a form. */
 export interface Carrier {

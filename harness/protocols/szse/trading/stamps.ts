@@ -1,8 +1,7 @@
 /** The fields of an outgoing message that follow from its kind, or that a sender fills in without being told. */
-import type { Fields } from "../../../wire/schema.ts";
+import type { Fields, Schema } from "../../../wire/schema.ts";
 import { fieldsOf, isAnswer, isRequest, platformStates, type AnyMessage, type Message } from "../../message.ts";
-import type { Draft } from "../../translate.ts";
-import type { Form } from "./dialect.ts";
+import { type Draft, type Names } from "../../translate.ts";
 import { CAPTURE, execTypes, HANDLING, QUOTE, REPORT_TYPE, TRANS_TYPE, type Flow } from "./families.ts";
 
 /** CashMargin of an order that is not on credit. */
@@ -95,4 +94,11 @@ function captureStamps(fields: AnyMessage): Fields {
     TrdRptStatus: ended[OrdStatus] ?? live,
     ...(kind === "trade" && confirmation),
   };
+}
+
+/** A message as Binary lays it out for one business. */
+export interface Form {
+  readonly family: string;
+  readonly schema: Schema;
+  readonly names: Names;
 }

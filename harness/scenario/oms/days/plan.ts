@@ -1,5 +1,6 @@
 /** An OMS's generated days: orders wait for a round of their disruption, and the rounds are played in turn. */
-import type { DayPlan, Player, Step, StepKinds } from "../../days/steps.ts";
+import type { DayPlan, Player, StepKinds } from "../../days/steps.ts";
+import type { Step } from "../../days/setting.ts";
 import { omsContext } from "../under-test.ts";
 import { OmsDay } from "./day.ts";
 import { canDisrupt, disruptions, type DisruptionName } from "./disruptions.ts";

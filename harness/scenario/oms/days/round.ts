@@ -2,7 +2,7 @@
 import { say } from "../../../base/wording.ts";
 import { BUY, SELL } from "../../../protocols/message.ts";
 import { cancelOf } from "../../../protocols/requests.ts";
-import type { Step } from "../../days/steps.ts";
+import type { Step } from "../../days/setting.ts";
 import type { OmsDay } from "./day.ts";
 import { ExchangeOrder } from "./exchange-order.ts";
 import { isExchangeMove, type Fate, type Move } from "./fates.ts";
