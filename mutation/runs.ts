@@ -7,7 +7,7 @@ import { codeExplanations, wireExplanations, type Explanation } from "./explanat
 import { score } from "./score.ts";
 import { labelOf, Search, survey, type Reach } from "./search.ts";
 import { WireMutator } from "./wire/mutator.ts";
-import { sweepReplays } from "./wire/replays.ts";
+import { rejudge } from "./wire/rejudge.ts";
 
 export interface Options {
   readonly sample?: number;
@@ -30,8 +30,14 @@ export async function runWire(protocol: Protocol, options: Options): Promise<boo
     const reaches = await survey(subject);
     const reached = reachedBy(reaches);
     const names = sampled([...reached], options);
-    if (role === "gateway") await sweepReplays(subject, reaches, names, catches);
-    await new Search(subject, catches, coveredBy(explanations)).run(reaches, names);
+    const search = new Search(subject, catches, coveredBy(explanations));
+    const heavy = reaches.filter(({ planned }) => planned.heavy);
+    await search.run(reaches.slice(0, reaches.length - heavy.length), names);
+    for (const { planned, reached } of heavy) {
+      const due = names.filter((name) => reached.has(name) && !catches.has(name));
+      await rejudge(subject, planned, due, catches);
+    }
+    await search.run(heavy, names);
     known.push(...reached);
     played.push(...names);
     free += [...subject.mutator.free].filter((name) => !reached.has(name)).length;

@@ -7,8 +7,15 @@ import { EncodeError } from "../../harness/wire/codec.ts";
 import type { Role } from "../../harness/wire/schema.ts";
 import { changedAt } from "./values.ts";
 
+export interface Context {
+  /** The message's kind, schema, business, side and order type. */
+  readonly own: string;
+  /** Its kind alone, for the fields that place it in its session and its stream. */
+  readonly ofKind: string;
+}
+
 /** Given each frame, with its context and whether it is sent again. Returns the bytes to send. */
-export type Filter = (frame: Frame, context: string, again: boolean) => Buffer;
+export type Filter = (frame: Frame, context: Context, again: boolean) => Buffer;
 
 /** It remembers what was sent across a restart of the peer, so each play needs its own. */
 export function filtering(protocol: Protocol, role: Role, filter: Filter): Mutation {
@@ -22,7 +29,7 @@ export function filtering(protocol: Protocol, role: Role, filter: Filter): Mutat
         const identity = identityOf(frame);
         const again = identity === undefined ? later : sent.has(identity);
         if (identity !== undefined) sent.add(identity);
-        socket.write(filter(frame, `${role} ${contextOf(frame)}`, again));
+        socket.write(filter(frame, contextOf(frame, role), again));
       },
     };
   });
@@ -34,10 +41,13 @@ function identityOf({ protocol, message }: Frame): string | undefined {
   return isRequest(message) ? requestKey(protocol, message) : undefined;
 }
 
-function contextOf({ protocol, message, name }: Frame): string {
+function contextOf({ protocol, message, name }: Frame, role: Role): Context {
   const { kind, BizID, Side, OrdType, TimeInForce, MinQty, OrderQty } = fieldsOf(message);
   const type = OrdType && orderTypeOf(protocol, { BizID, OrdType, TimeInForce, MinQty, OrderQty })?.name;
-  return `${kind} ${name} ${BizID || "-"} ${Side || "-"} ${type || "-"}`;
+  return {
+    own: `${role} ${kind} ${name} ${BizID || "-"} ${Side || "-"} ${type || "-"}`,
+    ofKind: `${role} ${kind} * * * *`,
+  };
 }
 
 /** A mutant's name, less its path. */
@@ -48,6 +58,15 @@ export function prefixOf(context: string, again: boolean): string {
 export function partsOf(name: string): { prefix: string; path: string } {
   const at = name.lastIndexOf(" ") + 1;
   return { prefix: name.slice(0, at), path: name.slice(at) };
+}
+
+export function byTheirPrefix(names: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const name of names) {
+    const { prefix } = partsOf(name);
+    groups.set(prefix, [...(groups.get(prefix) ?? []), name]);
+  }
+  return groups;
 }
 
 export function withChanges({ protocol: { codec }, decoded, bytes }: Frame, paths: Iterable<string>): Buffer {

@@ -1,12 +1,15 @@
 /** Changes fields of the frames that a reference peer writes. */
 import type { Frame } from "../../harness/link/frame.ts";
 import { declaredFor, expectationIn } from "../../harness/protocols/fields/resolve.ts";
+import { isIndexed } from "../../harness/protocols/message.ts";
 import type { Protocol } from "../../harness/protocols/protocol.ts";
 import type { PlannedCase } from "../../harness/scenario/case.ts";
 import type { Role } from "../../harness/wire/schema.ts";
 import type { MutatedPeer, Mutator } from "../play.ts";
-import { filtering, partsOf, prefixOf, withChanges, type Filter } from "./frames.ts";
+import { byTheirPrefix, filtering, partsOf, prefixOf, withChanges, type Filter } from "./frames.ts";
 import { pathsIn } from "./values.ts";
+
+const PLACE = ["Pbu", "SetID", "ReportIndex"];
 
 export class WireMutator implements Mutator {
   /** Those that the table of fields declares free in some message. They are played only where it does not. */
@@ -26,14 +29,16 @@ export class WireMutator implements Mutator {
   private noting(reached: Set<string>): Filter {
     const seen = new Set<string>();
     return (frame, context, again) => {
-      const prefix = prefixOf(context, again);
+      const prefix = prefixOf(context.own, again);
       const { schema, header, fields } = frame.decoded;
       if (seen.has(prefix) || !schema || !fields) return frame.bytes;
       seen.add(prefix);
       const free = freePaths(frame, this.role);
-      for (const path of [...pathsIn(this.protocol.codec.header, header), ...pathsIn(schema.layout, fields)]) {
+      const inHeader = pathsIn(this.protocol.codec.header, header);
+      const placing = [...inHeader, ...(isIndexed(frame.message) ? PLACE.map((name) => frame.pathOf(name)) : [])];
+      for (const path of [...inHeader, ...pathsIn(schema.layout, fields)]) {
         const isFree = [path, path.replace(/\[\d+]/, "[0]"), path.replace(/\[.*/, "")].some((one) => free.has(one));
-        (isFree ? this.free : reached).add(prefix + path);
+        (isFree ? this.free : reached).add((placing.includes(path) ? prefixOf(context.ofKind, again) : prefix) + path);
       }
       return frame.bytes;
     };
@@ -44,20 +49,11 @@ export class WireMutator implements Mutator {
 function changing(names: readonly string[], reached: Set<string>): Filter {
   const byPrefix = byTheirPrefix(names);
   return (frame, context, again) => {
-    const prefixes = again ? [prefixOf(context, false), prefixOf(context, true)] : [prefixOf(context, false)];
+    const prefixes = [context.own, context.ofKind].flatMap((one) => [prefixOf(one, false), prefixOf(one, again)]);
     const due = prefixes.flatMap((prefix) => byPrefix.get(prefix) ?? []);
     for (const name of due) reached.add(name);
     return due.length > 0 ? withChanges(frame, new Set(due.map((name) => partsOf(name).path))) : frame.bytes;
   };
-}
-
-export function byTheirPrefix(names: readonly string[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const name of names) {
-    const { prefix } = partsOf(name);
-    groups.set(prefix, [...(groups.get(prefix) ?? []), name]);
-  }
-  return groups;
 }
 
 function freePaths(frame: Frame, from: Role): Set<string> {

@@ -1,0 +1,111 @@
+/**
+ * Some contexts come only late in a long day, too late to spend a play on each of their fields. So such a case is
+ * played once, and its traffic is put to the always-on rules again and again, with one frame of each context changed.
+ * A mutant is caught if a rule objects to its very field in its very frame, or finds that replay unlike its original.
+ */
+import { Frame } from "../../harness/link/frame.ts";
+import type { Entry } from "../../harness/link/transcript.ts";
+import { Judge } from "../../harness/rules/judge.ts";
+import type { Requirement } from "../../harness/rules/requirements.ts";
+import type { Evidence } from "../../harness/rules/rule.ts";
+import type { PlannedCase } from "../../harness/scenario/case.ts";
+import type { Catches } from "../catches.ts";
+import { playWith, type Subject } from "../play.ts";
+import { labelOf } from "../search.ts";
+import { byTheirPrefix, filtering, partsOf, prefixOf, withChanges } from "./frames.ts";
+
+type Objection = (account: { requirement: Requirement }, entry: Entry, explain: () => Evidence) => void;
+
+interface Recording {
+  readonly entries: readonly Entry[];
+  /** By a mutant's prefix, the entry in which the peer first sent such a message. */
+  readonly firsts: ReadonlyMap<string, Entry>;
+  newJudge(onObjection: Objection): Judge;
+}
+
+/** What this leaves uncaught is still to be played. */
+export async function rejudge(
+  subject: Subject,
+  planned: PlannedCase,
+  names: string[],
+  catches: Catches,
+): Promise<void> {
+  if (names.length === 0) return;
+  const recording = await record(subject, planned);
+  // A changed first sending would make its replay look wrong, so the two are never changed together.
+  for (const again of [false, true]) {
+    const waiting = [...byTheirPrefix(names.filter((name) => name.includes(" again ") === again)).values()];
+    while (waiting.some((left) => left.length > 0)) {
+      const round = waiting.flatMap((left) => left.splice(0, 1));
+      for (const [name, requirement] of objections(recording, round, again)) {
+        catches.add(name, `${labelOf(subject)} ${subject.role} ${planned.id}, judged again: ${requirement}`);
+      }
+    }
+  }
+}
+
+async function record(subject: Subject, planned: PlannedCase): Promise<Recording> {
+  const { protocol, role } = subject;
+  const entries: Entry[] = [];
+  const unseen = new Map<string, string>();
+  const noted = new Set<string>();
+  const firsts = new Map<string, Entry>();
+  let [toleranceMs, startedAt] = [0, 0];
+
+  const mutation = filtering(protocol, role, ({ bytes }, context, again) => {
+    const prefix = prefixOf(context.own, again);
+    if (!noted.has(prefix)) unseen.set(bytes.toString("latin1"), prefix);
+    noted.add(prefix);
+    return bytes;
+  });
+  const run: PlannedCase["run"] = (runtime) => {
+    const { judge, profile, clock } = runtime;
+    const watch = judge.watch.bind(judge);
+    [toleranceMs, startedAt] = [profile.timing.toleranceMs, clock.wall()];
+    judge.watch = (entry) => {
+      watch(entry);
+      if (entry.event === "hole") return;
+      entries.push(entry);
+      const prefix = entry.event === "frame" ? unseen.get(entry.frame.bytes.toString("latin1")) : undefined;
+      if (prefix !== undefined && !firsts.has(prefix)) firsts.set(prefix, entry);
+    };
+    return planned.run(runtime);
+  };
+  await playWith(subject, { ...planned, run }, mutation);
+
+  const newJudge: Recording["newJudge"] = (onObjection) => {
+    const judge = new Judge(protocol, [role], toleranceMs, false, startedAt);
+    // Its own record folds breaches that are alike, and so loses their frames.
+    Reflect.set(judge, "blame", onObjection);
+    return judge;
+  };
+  return { entries, firsts, newJudge };
+}
+
+/** For each of these mutants that is caught, the requirement that it breaks. */
+function objections(recording: Recording, names: readonly string[], again: boolean): Map<string, string> {
+  const carriers = new Map(names.map((name) => [recording.firsts.get(partsOf(name).prefix), name]));
+  carriers.delete(undefined);
+  const found = new Map<string, string>();
+  let current: { readonly entry: Entry; readonly frame: Frame; readonly name: string } | undefined;
+  const judge = recording.newJudge(({ requirement: { id } }, entry, explain) => {
+    if (entry !== current?.entry) return;
+    const { field } = explain();
+    const named = field !== undefined && current.frame.pathOf(field) === partsOf(current.name).path;
+    if (named || (again && id === "stream.replay")) found.set(current.name, id);
+  });
+
+  for (const entry of recording.entries) {
+    if (carriers.size === 0) break;
+    const name = carriers.get(entry);
+    carriers.delete(entry);
+    if (name === undefined || entry.event !== "frame") {
+      judge.watch(entry);
+      continue;
+    }
+    const frame = new Frame(entry.frame.protocol, withChanges(entry.frame, [partsOf(name).path]), entry.from);
+    current = { entry: { ...entry, frame }, frame, name };
+    judge.watch(current.entry);
+  }
+  return found;
+}
