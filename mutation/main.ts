@@ -58,6 +58,7 @@ await program
   .addArgument(new Argument("[kind...]", "the kinds of mutant").choices(KINDS).default(KINDS))
   .option("--protocol <name>", `a trading protocol (default: ${USUAL.map((usual) => usual.join(" ")).join(", ")})`)
   .option("--edition <edition>", "its edition")
+  .option("--only <pattern>", "play only the mutants whose names match", (text) => new RegExp(text))
   .option("--sample <n>", "play this many code mutants, and this many wire mutants of each side", count)
   .option("--seed <n>", "chooses the sample", count, 1)
   .option("--cache <dir>", "where the mutants that were caught are kept", "reports/mutation")

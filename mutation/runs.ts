@@ -10,6 +10,7 @@ import { WireMutator } from "./wire/mutator.ts";
 import { rejudge } from "./wire/rejudge.ts";
 
 export interface Options {
+  readonly only?: RegExp;
   readonly sample?: number;
   readonly seed: number;
   /** The folder that keeps what was caught. */
@@ -101,7 +102,8 @@ function reachedBy(reaches: readonly Reach[]): Set<string> {
 }
 
 /** The draw follows from the names, so that a new mutant changes it by one at most. */
-function sampled(names: readonly string[], { sample, seed }: Options): readonly string[] {
+function sampled(all: readonly string[], { only, sample, seed }: Options): readonly string[] {
+  const names = all.filter((name) => only?.test(name) ?? true);
   if (sample === undefined) return names;
   const ranked = names.map((name) => ({ name, rank: createHash("sha1").update(`${seed} ${name}`).digest("hex") }));
   ranked.sort((a, b) => (a.rank < b.rank ? -1 : 1));

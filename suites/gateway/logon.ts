@@ -61,12 +61,16 @@ export const logon: Topic = [
 
   must("session.logon.second-session", "logon.refuse-second", async ({ gateway }) => {
     const first = await gateway.logOnOnly();
-    const second = await gateway.tryConnect();
-    second?.send(gateway.logon());
-    const answer = await second?.poll(logout());
-    // Only one connection is allowed, so the second may also be turned away without a word.
-    if (answer) second!.judge(answer, logout("alreadyLoggedOn"));
-    else await second?.expectClose(0);
+    // Twice, since the end of a refused connection must not free the first one's place.
+    for (let tries = 0; tries < 2; tries++) {
+      const second = await gateway.tryConnect();
+      second?.send(gateway.logon());
+      const answer = await second?.poll(logout());
+      // Only one connection is allowed, so the second may also be turned away without a word.
+      if (answer) second!.judge(answer, logout("alreadyLoggedOn"));
+      else await second?.expectClose(0);
+      second?.drop("fin");
+    }
     await first.logOut();
   }),
 
@@ -77,9 +81,12 @@ export const logon: Topic = [
 
   must("session.logon.second-kept-out", "logon.single", async ({ gateway }) => {
     const first = await gateway.logOnOnly();
-    const second = await gateway.tryConnect();
-    second?.send(gateway.logon());
-    await second?.expectKeptOut();
+    for (let tries = 0; tries < 2; tries++) {
+      const second = await gateway.tryConnect();
+      second?.send(gateway.logon());
+      await second?.expectKeptOut();
+      second?.drop("fin");
+    }
     await first.logOut();
   }),
 

@@ -31,6 +31,12 @@ function tolerates(reason: CodeName): Mutation {
   return overrideMethod("GatewaySession", "faultIn", (right) => unless(reason, right()));
 }
 
+const refusalFreesSession = overrideMethod("GatewaySession", "refusalOf", function (right) {
+  const refusal = right();
+  if (refusal === "alreadyLoggedOn") this.gateway.session = undefined;
+  return refusal;
+});
+
 export const gatewaySession: Faults = [
   fault(
     "mute",
@@ -126,6 +132,8 @@ export const gatewaySession: Faults = [
     altersOutbound("logon", () => ({ HeartBtInt: 7 })),
   ),
   fault("two-sessions", "logon.refuse-second", overlooks("alreadyLoggedOn")),
+  fault("refusal-frees-the-session", "logon.refuse-second", refusalFreesSession),
+  fault("lets-third-session-in", "logon.single", refusalFreesSession),
   fault(
     "second-session-evicts-first",
     "logon.refuse-second",
