@@ -8,7 +8,7 @@ import type { Role } from "../../harness/wire/schema.ts";
 import { changedAt } from "./values.ts";
 
 export interface Context {
-  /** The message's kind, schema, business, side and order type. */
+  /** The message's kind, business, side and order type. */
   readonly own: string;
   /** Its kind alone, for the fields that place it in its session and its stream. */
   readonly ofKind: string;
@@ -41,12 +41,12 @@ function identityOf({ protocol, message }: Frame): string | undefined {
   return isRequest(message) ? requestKey(protocol, message) : undefined;
 }
 
-function contextOf({ protocol, message, name }: Frame, role: Role): Context {
+function contextOf({ protocol, message }: Frame, role: Role): Context {
   const { kind, BizID, Side, OrdType, TimeInForce, MinQty, OrderQty } = fieldsOf(message);
   const type = OrdType && orderTypeOf(protocol, { BizID, OrdType, TimeInForce, MinQty, OrderQty })?.name;
   return {
-    own: `${role} ${kind} ${name} ${BizID || "-"} ${Side || "-"} ${type || "-"}`,
-    ofKind: `${role} ${kind} * * * *`,
+    own: `${role} ${kind} ${BizID || "-"} ${Side || "-"} ${type || "-"}`,
+    ofKind: `${role} ${kind} * * *`,
   };
 }
 

@@ -31,8 +31,8 @@ export class WireMutator implements Mutator {
     return (frame, context, again) => {
       const prefix = prefixOf(context.own, again);
       const { schema, header, fields } = frame.decoded;
-      if (seen.has(prefix) || !schema || !fields) return frame.bytes;
-      seen.add(prefix);
+      if (!schema || !fields || seen.has(prefix + schema.name)) return frame.bytes;
+      seen.add(prefix + schema.name);
       const free = freePaths(frame, this.role);
       const inHeader = pathsIn(this.protocol.codec.header, header);
       const placing = [...inHeader, ...(isIndexed(frame.message) ? PLACE.map((name) => frame.pathOf(name)) : [])];
