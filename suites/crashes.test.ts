@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { verbatim } from "../harness/base/wording.ts";
 import { VirtualClock } from "../harness/link/virtual-clock.ts";
 import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { Run } from "../harness/scenario/run.ts";
@@ -15,7 +16,7 @@ const [first] = suites.oms(protocol);
 /** The statuses of a case in which the system ends so, after a session or before any, and of the case after it. */
 async function afterExit(exit, error, established = true) {
   const clock = new VirtualClock();
-  const lease = { exit: () => exit, driver: async () => undefined, release: async () => "" };
+  const lease = { exit: () => exit && verbatim(exit), driver: async () => undefined, release: async () => "" };
   const target = { shared: false, lease: () => lease };
   const run = new Run({ protocol, role: "oms", profile: resolveProfile(protocol, {}), clock, target, language: "en" });
   const dying = async ({ session }) => {
@@ -29,10 +30,10 @@ async function afterExit(exit, error, established = true) {
 }
 
 test.each([
-  ["was ended by SIGSEGV.", new DriverFailure("The driver ended."), true, ["failed", "passed"]],
-  ["exited with code 1.", new SetupError("The driver printed a stack trace."), true, ["failed", "passed"]],
-  ["exited with code 1.", new SetupError("It did not connect."), false, ["error", "not-run"]],
-  [undefined, new DriverFailure("The driver hangs."), true, ["error", "passed"]],
+  ["was ended by SIGSEGV.", new DriverFailure(verbatim("The driver ended.")), true, ["failed", "passed"]],
+  ["exited with code 1.", new SetupError(verbatim("The driver printed a stack trace.")), true, ["failed", "passed"]],
+  ["exited with code 1.", new SetupError(verbatim("It did not connect.")), false, ["error", "not-run"]],
+  [undefined, new DriverFailure(verbatim("The driver hangs.")), true, ["error", "passed"]],
 ])("a system that %s, with %s", async (exit, error, established, statuses) => {
   expect(await afterExit(exit, error, established)).toEqual(statuses);
 });

@@ -31,7 +31,3 @@ const causes: Readonly<Record<string, Wording>> = {
 export function causeWording(error: unknown): Wording {
   return causes[(error as NodeJS.ErrnoException | undefined)?.code ?? ""] ?? errorWording(error);
 }
-
-export function causeOf(error: unknown): string {
-  return causeWording(error).en;
-}

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import { phrase, say, WordedError, type Text } from "./wording.ts";
+import { phrase, say, WordedError, type Wording } from "./wording.ts";
 import { causeWording, SetupError } from "./errors.ts";
 
 export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "gb18030";
@@ -48,7 +48,7 @@ export function decodeText(bytes: Buffer): string {
 }
 
 /** Reads a settings file, however it was saved. `what` names it in errors. */
-export function readTextFile(path: string, what: Text, limitBytes = 16 * 2 ** 20): string {
+export function readTextFile(path: string, what: Wording, limitBytes = 16 * 2 ** 20): string {
   try {
     const file = statSync(path);
     if (file.isCharacterDevice()) throw new WordedError(say("it is a device", "这是设备文件"));

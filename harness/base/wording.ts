@@ -21,24 +21,25 @@ type Part = Wording | string | number | bigint;
 
 /** As `say`, where some part is itself a wording. `{0}` stands for the first part. */
 export function phrase(en: string, zh: string, ...parts: readonly Part[]): Wording {
-  const partIn = (language: Language, index: string): string => {
-    const part = parts[Number(index)] ?? "";
-    return typeof part === "object" ? part[language] : String(part);
-  };
-  return say(
-    en.replace(/\{(\d)\}/g, (_, index: string) => partIn("en", index)),
-    // A space sets Latin text off from Chinese, and is not wanted around a part that is Chinese too.
-    zh.replace(/( ?)\{(\d)\}( (?!\{))?/g, (_, before: string, index: string, after: string = "") => {
-      const part = partIn("zh", index);
-      return `${STARTS_CHINESE.test(part) ? "" : before}${part}${ENDS_CHINESE.test(part) ? "" : after}`;
-    }),
-  );
+  return say(piecesOf(en, parts, "en").join(""), piecesOf(zh, parts, "zh").reduce(joinChinese));
 }
 
-const STARTS_CHINESE = /^[\u3000-\u9fff\uff00-\uffef]/;
-const ENDS_CHINESE = /[\u3000-\u9fff\uff00-\uffef]$/;
+function piecesOf(template: string, parts: readonly Part[], language: Language): string[] {
+  return template.split(/\{(\d)\}/).map((piece, at) => {
+    const part = at % 2 === 0 ? piece : (parts[Number(piece)] ?? "");
+    return typeof part === "object" ? part[language] : String(part);
+  });
+}
 
-export const COMMA = say(", ", "，");
+const CHINESE = /^[\u3000-\u9fff\uff00-\uffef]$/;
+
+/** A space sets Latin text off from Chinese, and is not wanted where Chinese meets Chinese. */
+function joinChinese(left: string, right: string): string {
+  const [before, after] = [left.trimEnd(), right.trimStart()];
+  return CHINESE.test(before.slice(-1)) && CHINESE.test(after.slice(0, 1)) ? before + after : left + right;
+}
+
+const COMMA = say(", ", "，");
 export const OR = say(" or ", " 或 ");
 
 export function joined(parts: readonly Wording[], separator = COMMA): Wording {
@@ -46,16 +47,9 @@ export function joined(parts: readonly Wording[], separator = COMMA): Wording {
   return rest.reduce((list, part) => phrase(`{0}${separator.en}{1}`, `{0}${separator.zh}{1}`, list, part), first);
 }
 
-/** A value or a name, which reads the same in both languages, or a wording. */
-export type Text = string | Wording;
-
-export function wordingOf(text: Text): Wording {
-  return typeof text === "string" ? { en: text, zh: text } : text;
-}
-
 /** One after another, with a space between them in English. */
-export function sentences(...parts: readonly (Text | false | undefined)[]): Wording {
-  const given = parts.flatMap((part) => (part ? [wordingOf(part)] : []));
+export function sentences(...parts: readonly (Wording | false | undefined)[]): Wording {
+  const given = parts.flatMap((part) => (part ? [part] : []));
   return say(given.map(({ en }) => en).join(" "), given.map(({ zh }) => zh).join(""));
 }
 
@@ -76,8 +70,8 @@ export function commandLanguage(words = process.argv, variables = process.env): 
 export class WordedError extends Error {
   readonly wording: Wording;
 
-  constructor(text: Text) {
-    super(wordingOf(text).en);
-    this.wording = wordingOf(text);
+  constructor(wording: Wording) {
+    super(wording.en);
+    this.wording = wording;
   }
 }

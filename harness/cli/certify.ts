@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { suites } from "../../suites/index.ts";
 import { SetupError } from "../base/errors.ts";
-import { say, sentences } from "../base/wording.ts";
+import { say, sentences, verbatim } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import { loadProtocol } from "../protocols/protocols.ts";
 import { Progress } from "../report/progress.ts";
@@ -91,7 +91,7 @@ export async function runJob(job: Job, signal: AbortSignal): Promise<{ run: RunR
     if (results.length === job.cases.length >> 1) import("../report/allure/page.ts").catch(() => undefined);
   }).finally(() => clearInterval(saving));
   progress.end();
-  const why = sentences(BROKE, secretsOf(job).mask(crash));
+  const why = sentences(BROKE, verbatim(secretsOf(job).mask(crash)));
   const broke = { status: "error", ...because(why) } as const;
   // An error outside any case may have kept traffic from the rules. The first case that passed stands for the doubt.
   const doubted = crash ? results.find(({ status }) => status === "passed") : undefined;

@@ -62,7 +62,8 @@ export async function load(
     await run.run();
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
-    refusal = new SetupError(new Secrets(profile.password).mask(error.message));
+    const secrets = new Secrets(profile.password);
+    refusal = new SetupError(say(secrets.mask(error.wording.en), secrets.mask(error.wording.zh)));
   } finally {
     endProgress();
     process.off("exit", keepAtExit);
@@ -72,7 +73,7 @@ export async function load(
       ? undefined
       : await editionThatLogsOn({ ...environment, connect: () => tcp.connect(address) });
     if (edition === undefined) throw refusal;
-    if (named) throw new SetupError(mismatchNote("gateway", protocol, edition)[language]);
+    if (named) throw new SetupError(mismatchNote("gateway", protocol, edition));
     const follow = await loadProtocol(protocol.name, edition);
     process.stdout.write(`${followingNote("gateway", protocol, follow)[language]}\n`);
     return load(settings, signal, { out, follow });

@@ -1,6 +1,6 @@
 /** `gatecert schema`: a protocol's messages, for other tools. */
 import { SetupError } from "../base/errors.ts";
-import { say } from "../base/wording.ts";
+import { say, verbatim } from "../base/wording.ts";
 import { loadWire } from "../protocols/protocols.ts";
 import { schemaJson, type SchemaJson } from "../schema/json.ts";
 import { quickfixDictionary } from "../schema/quickfix.ts";
@@ -21,7 +21,7 @@ const formats = new Map<string, Format>([
 
 export async function schema(settings: Settings): Promise<void> {
   const name = settings.text("format")?.trim().toLowerCase() ?? "json";
-  const format = formats.get(name) ?? settings.refuse("format", [...formats.keys()].join(", "));
+  const format = formats.get(name) ?? settings.refuse("format", verbatim([...formats.keys()].join(", ")));
   const described = schemaJson(await loadWire(settings.protocol(), settings.text("edition")));
   const { protocol, syntax } = described;
   if (format.syntax && format.syntax !== syntax) {

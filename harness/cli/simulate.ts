@@ -1,7 +1,7 @@
 /** `gatecert simulate`: a reference peer as a process of its own. */
 import { SetupError } from "../base/errors.ts";
 import { nearest } from "../base/nearest.ts";
-import { phrase, say, type Wording } from "../base/wording.ts";
+import { phrase, say, type Language, type Wording } from "../base/wording.ts";
 import { guardTarget, LOOPBACK } from "../link/address.ts";
 import { RealClock } from "../link/clock.ts";
 import { showAddress, type Network } from "../link/network.ts";
@@ -93,7 +93,7 @@ export async function simulate(typedRole: string, settings: Settings): Promise<v
       : say(`${protocol.name} OMS connecting to`, `${protocol.name} 模拟柜台正在连接`);
   tell(phrase("{0} {1}{2}", "{0} {1}{2}", doing, showAddress(peer.address), resend));
   tell(phrase("Edition {0}", "版本 {0}", editionOf(protocol)));
-  if (driven) serveDriver(peer.controls);
+  if (driven) serveDriver(peer.controls, language);
 }
 
 async function writeDailyFiles(folder: string, { protocol, profile }: Chosen, settings: Settings): Promise<void> {
@@ -152,12 +152,15 @@ async function withFault(parts: Parts, role: Role, name: string | undefined): Pr
   );
 }
 
-function serveDriver(controls: Controls): void {
+function serveDriver(controls: Controls, language: Language): void {
   readJsonLines(
     process.stdin,
     (request) =>
       process.stdout.write(`${JSON.stringify({ id: request["id"], ...handleCommand(controls, request) })}\n`),
-    (why) => process.stderr.write(`gatecert: no more driver commands are read, after ${why}\n`),
+    (why) =>
+      process.stderr.write(
+        `gatecert: ${phrase("no more driver commands are read, after {0}", "读到{0}，此后不再读取驱动命令", why)[language]}\n`,
+      ),
   );
 }
 

@@ -1,5 +1,5 @@
 import { printable } from "../base/printable.ts";
-import type { Text } from "../base/wording.ts";
+import { verbatim, type Wording } from "../base/wording.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import type { CaseResult, RunResult } from "../scenario/result.ts";
 import { because, reasonOf } from "../scenario/reason.ts";
@@ -43,11 +43,12 @@ ${cases.map((result) => testCase(result, suite, run))}  </testsuite>
 /** What spoils a run without being in any case. A CI server that reads only this file must not show green. */
 function runFaults(run: RunResult): CaseResult[] {
   const blank = { level: "must", requirement: "", citation: "", breaches: [], exercised: [] } as const;
-  const fault = (id: string, status: "failed" | "error", reason?: Text): CaseResult[] => [
+  const fault = (id: string, status: "failed" | "error", reason?: Wording): CaseResult[] => [
     { ...blank, id, status, ...because(reason), startedAt: 0, durationMs: 0 },
   ];
   const { verdict, staleBaseline: stale = [] } = run;
-  if (stale.length > 0) return fault("run.baseline", "failed", `${speaker(run.language)("stale")}: ${stale.join(" ")}`);
+  if (stale.length > 0)
+    return fault("run.baseline", "failed", verbatim(`${speaker(run.language)("stale")}: ${stale.join(" ")}`));
   const spoilt = verdict === "failed" || verdict === "error";
   return spoilt && !run.cases.some(({ status }) => status === verdict)
     ? fault("run.verdict", verdict, reasonOf(run))

@@ -104,7 +104,7 @@ const runResult = z.looseObject({
 /** Reads the `result.json` of a run's folder. */
 export function readResult(dir: string): RunResult {
   const path = join(dir, "result.json");
-  const json = parse(readTextFile(path, "result", LIMIT_BYTES), path);
+  const json = parse(readTextFile(path, say("result", "结果文件"), LIMIT_BYTES), path);
   const format = z.object({ format: z.number() }).safeParse(json).data?.format ?? 0;
   if (format > RESULT_FORMAT) {
     throw new SetupError(

@@ -1,4 +1,4 @@
-import { phrase, say, wordingOf, type Text } from "../base/wording.ts";
+import { phrase, say, type Wording } from "../base/wording.ts";
 import type { Frame } from "../link/frame.ts";
 import { garbageHex, type Entry, type Hole } from "../link/transcript.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -129,7 +129,7 @@ export class Judge {
     const level = levelOf(requirement, entry);
     const alike = breaches.filter(({ breach }) => breach.level === level);
     const evidence = alike.length < DISTINCT_BREACHES ? explain() : undefined;
-    const kind = evidence && kindOf(evidence.field, wordingOf(evidence.expected).en);
+    const kind = evidence && kindOf(evidence.field, evidence.expected.en);
     const earlier = evidence ? alike.find((folded) => folded.kind === kind) : alike.at(-1);
     if (earlier) earlier.breach = { ...earlier.breach, count: earlier.breach.count + 1 };
     else {
@@ -170,7 +170,7 @@ export function breachOf(
   };
 }
 
-function describe(frame: Frame, field: string | undefined): Text {
+function describe(frame: Frame, field: string | undefined): Wording {
   if (field === undefined) return frame.describe();
   return phrase("{0} in {1}", "{0}，见 {1}", frame.show(field), frame.describe());
 }
@@ -179,9 +179,7 @@ export function inBothLanguages({
   expected,
   received,
   hint,
-}: Evidence & { readonly received: Text }): Pick<Breach, "expected" | "received" | "hint" | "zh"> {
-  const [wanted, seen] = [wordingOf(expected), wordingOf(received)];
-  const advice = hint === undefined ? undefined : wordingOf(hint);
-  const zh = { expected: wanted.zh, received: seen.zh, hint: advice?.zh };
-  return { expected: wanted.en, received: seen.en, hint: advice?.en, zh };
+}: Evidence & { readonly received: Wording }): Pick<Breach, "expected" | "received" | "hint" | "zh"> {
+  const zh = { expected: expected.zh, received: received.zh, hint: hint?.zh };
+  return { expected: expected.en, received: received.en, hint: hint?.en, zh };
 }

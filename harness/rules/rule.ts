@@ -1,5 +1,5 @@
 /** What a rule is written with. */
-import { phrase, type Text, type Wording } from "../base/wording.ts";
+import { phrase, type Wording } from "../base/wording.ts";
 import type { Entry, Hole } from "../link/transcript.ts";
 import { streamKey, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -7,12 +7,12 @@ import type { Role } from "../wire/schema.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 
 export interface Evidence {
-  readonly expected: Text;
+  readonly expected: Wording;
   /** By default: the field's value if one is named, else the frame in a line. */
-  readonly received?: Text;
+  readonly received?: Wording;
   /** A field of the frame's `Message`, or a wire path. */
   readonly field?: string;
-  readonly hint?: Text;
+  readonly hint?: Wording;
 }
 
 export interface RuleContext {

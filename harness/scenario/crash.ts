@@ -18,8 +18,8 @@ export async function blameCrash(runtime: CaseRuntime, thrown: Error, hasWorked:
   if (!unexplained || !hasWorked || runtime.setting.target.shared) return thrown;
   if (!lease.exit()) await sleep(clock, EXIT_MS);
   const exit = lease.exit();
-  if (!exit || exit.startsWith("exited with code 0")) return thrown;
+  if (!exit || exit.en.startsWith("exited with code 0")) return thrown;
   const expected = say("the system to keep running", "被测系统保持运行");
-  const received = say(`it ${exit.replace(/\.$/, "")}`, `进程已退出（${exit}）`);
+  const received = say(`it ${exit.en.replace(/\.$/, "")}`, `进程${exit.zh.replace(/。$/, "")}`);
   return new Broken(breachOf(protocol, requirement, role, { expected, received }), true);
 }

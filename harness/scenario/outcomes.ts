@@ -1,5 +1,5 @@
 /** How a case ends, other than by passing. Anything else that is thrown is our own fault, or the set-up's. */
-import { say, WordedError, wordingOf, type Text, type Wording } from "../base/wording.ts";
+import { say, WordedError, type Wording } from "../base/wording.ts";
 import type { Breach } from "../rules/breach.ts";
 
 /** The peer is wrong. */
@@ -21,14 +21,14 @@ export class Stalled extends WordedError {
   /** What it seemed to show, as a sentence. */
   readonly doubted: Wording;
 
-  constructor(doubted: Text) {
+  constructor(doubted: Wording) {
     super(
       say(
         "gatecert itself was held up, so the attempt is inconclusive. Run it again, or with fewer --jobs.",
         "gatecert 自身发生停顿，本次执行无法得出结论。请重跑，或减小 --jobs。",
       ),
     );
-    const { en, zh } = wordingOf(doubted);
+    const { en, zh } = doubted;
     this.doubted = say(en.replace(/\.?$/, "."), zh.replace(/。?$/, "。"));
   }
 }

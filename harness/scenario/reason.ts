@@ -1,6 +1,6 @@
 /** Why a case or a run ended as it did, in both languages. */
 import { printable } from "../base/printable.ts";
-import { say, wordingOf, type Text, type Wording } from "../base/wording.ts";
+import { say, type Wording } from "../base/wording.ts";
 
 export interface Reasoned {
   /** One line, in English. */
@@ -9,9 +9,8 @@ export interface Reasoned {
   readonly reasonZh?: string;
 }
 
-/** To spread into a result. Without a text, it clears the reason that was there. */
-export function because(text: Text | undefined): Reasoned {
-  const wording = text === undefined ? undefined : wordingOf(text);
+/** To spread into a result. Without a wording, it clears the reason that was there. */
+export function because(wording: Wording | undefined): Reasoned {
   return { reason: wording && printable(wording.en), reasonZh: wording && printable(wording.zh) };
 }
 

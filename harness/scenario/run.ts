@@ -1,7 +1,7 @@
-import { messageOf, SetupError } from "../base/errors.ts";
+import { errorWording, SetupError } from "../base/errors.ts";
 import { FREEZE_MS } from "../link/clock.ts";
 import type { StoredEntry } from "../link/transcript-format.ts";
-import { say, sentences, WordedError, type Language, type Text, type Wording } from "../base/wording.ts";
+import { say, sentences, type Language, type Wording } from "../base/wording.ts";
 import { sentenceOf, type Breach } from "../rules/breach.ts";
 import { OrderIds } from "../simulator/ids.ts";
 import type { PlannedCase } from "./case.ts";
@@ -46,7 +46,7 @@ const RETRIES = 2;
 /** Plays cases against one target, and stops trying once there is no point. */
 export class Run {
   /** Why the remaining cases are not run. */
-  halted: Text | undefined;
+  halted: Wording | undefined;
   /** Resolves when the run is halted. */
   readonly stopped: Promise<false>;
   private stop = (): void => undefined;
@@ -66,7 +66,7 @@ export class Run {
   }
 
   /** Cuts short what is playing. */
-  halt(reason: Text): void {
+  halt(reason: Wording): void {
     this.halted ??= reason;
     this.stop();
     for (const runtime of this.running) runtime.abort(new NotRun(reason));
@@ -191,7 +191,7 @@ export class Run {
     // A common step met a lesser breach, and the case never reached its own point.
     if (thrown instanceof Broken) return told(level === "should" ? "warned" : "not-run", thrown.breach);
     const status = thrown instanceof NotRun ? "not-run" : thrown instanceof NotApplicable ? "not-applicable" : "error";
-    return { status, ...because(thrown instanceof WordedError ? thrown.wording : messageOf(thrown)), breaches };
+    return { status, ...because(errorWording(thrown)), breaches };
   }
 
   private decideOnRest({ session }: CaseRuntime, thrown: Error | undefined, reason: Wording | undefined): void {

@@ -1,4 +1,4 @@
-import { phrase, say, WordedError } from "../base/wording.ts";
+import { phrase, say, verbatim, WordedError } from "../base/wording.ts";
 import { deadline, FREEZE_MS, sleep, type Clock } from "../link/clock.ts";
 import type { Entry, FrameEntry, Transcript } from "../link/transcript.ts";
 import { assertKnownFields } from "../protocols/field-names.ts";
@@ -138,7 +138,7 @@ export class CaseRuntime {
   fail(evidence: Evidence, entry?: Entry, blame?: RequirementId): never {
     const requirement = requirementsOf(this.protocol, this.role).find(({ id }) => id === blame) ?? this.requirement;
     const exit = this.lease.exit();
-    const hint = evidence.hint ?? (exit && `The system ${exit}`);
+    const hint = evidence.hint ?? (exit && phrase("The system {0}", "被测系统{0}", exit));
     // A Logout may be the peer's answer to our own silence.
     const timeless = evidence.field !== undefined && entry?.event === "frame" && entry.frame.message.kind !== "logout";
     throw new Broken(breachOf(this.protocol, requirement, this.role, { ...evidence, hint }, entry), timeless);
@@ -150,7 +150,7 @@ export class CaseRuntime {
     assertKnownFields(this.protocol, values);
     const differs = (name: string): boolean => !sameValue(message[name], values[name]);
     const field = Object.keys(values).find(differs);
-    const received = message === entry.frame.message ? undefined : showTerms(this.protocol, message);
+    const received = message === entry.frame.message ? undefined : verbatim(showTerms(this.protocol, message));
     if (field === undefined) return;
     const expected =
       values[field] === undefined ? say(`no ${field}`, `不带 ${field}`) : entry.frame.show(field, values[field]);

@@ -1,4 +1,4 @@
-import { joined, OR, phrase, say, verbatim, WordedError, type Text, type Wording } from "../base/wording.ts";
+import { joined, OR, phrase, say, verbatim, WordedError, type Wording } from "../base/wording.ts";
 import { Connection } from "../link/connection.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
 import type { Closure, Socket } from "../link/network.ts";
@@ -330,7 +330,7 @@ export class Session {
   }
 
   /** Fails for want of something, saying what came instead. */
-  miss(expected: Text, withinMs: number, blame?: RequirementId): never {
+  miss(expected: Wording, withinMs: number, blame?: RequirementId): never {
     const end = this.ending ?? this.closure;
     if (end) return this.runtime.fail({ expected, received: describeEnd(end), hint: this.lastCut }, end, blame);
     const others = this.unread.after(this.lastSent.n).map(({ frame }) => frame.describe());

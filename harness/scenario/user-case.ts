@@ -1,6 +1,6 @@
 /** A user's own scenario, run as our cases are. It can fail a run, and proves none of the catalogue's requirements. */
-import { messageOf } from "../base/errors.ts";
-import { say, wordingOf } from "../base/wording.ts";
+import { errorWording } from "../base/errors.ts";
+import { say, verbatim } from "../base/wording.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 import type { Requirement } from "../rules/requirements.ts";
 import type { Role } from "../wire/schema.ts";
@@ -25,7 +25,7 @@ export function isUsers({ id }: { readonly id: string }): boolean {
 export function requirementOf({ role, name, title }: Omit<UserCase, "run">): Requirement {
   const id = (USER_PREFIX + name) as RequirementId;
   const citation = say(`The user's own case: ${title}`, `用户自编用例：${title}`);
-  return { id, level: "must", role, wording: wordingOf(title), citation };
+  return { id, level: "must", role, wording: verbatim(title), citation };
 }
 
 export function plannedCaseOf(userCase: UserCase): PlannedCase {
@@ -37,7 +37,7 @@ export function plannedCaseOf(userCase: UserCase): PlannedCase {
       if (!isAssertion(error)) throw error;
       runtime.fail({
         expected: say("the case's own assertion to hold", "用例自身的断言成立"),
-        received: messageOf(error),
+        received: errorWording(error),
       });
     }
   }

@@ -2,16 +2,7 @@
 import { mkdirSync, mkdtempSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { causeWording, SetupError } from "../base/errors.ts";
-import {
-  joined,
-  localeLanguage,
-  phrase,
-  say,
-  verbatim,
-  type Language,
-  type Text,
-  type Wording,
-} from "../base/wording.ts";
+import { joined, localeLanguage, phrase, say, verbatim, type Language, type Wording } from "../base/wording.ts";
 import { knownProtocol, protocolNames } from "../protocols/protocols.ts";
 import type { Role } from "../wire/schema.ts";
 import { readEnvironment, variableFor, type Environment } from "./environment.ts";
@@ -121,7 +112,7 @@ export class Settings {
       : verbatim(variableFor(name));
   }
 
-  refuse(name: string, wanted: Text): never {
+  refuse(name: string, wanted: Wording): never {
     const given = String(this.layerOf(name)?.[name]);
     throw new SetupError(
       phrase('{0} takes {1}, not "{2}".', '{0} 应为 {1}，而不是 "{2}"。', this.label(name), wanted, given),

@@ -2,6 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { printable, shorten } from "../base/printable.ts";
+import { phrase, say, type Wording } from "../base/wording.ts";
 import { Tail } from "./tail.ts";
 
 /** From SIGTERM to SIGKILL. */
@@ -17,7 +18,7 @@ export interface Started {
   readonly stdin: Writable;
   readonly stdout: Readable;
   /** How it ended, once it has: "exited with code 1: …". */
-  readonly exit: string | undefined;
+  readonly exit: Wording | undefined;
   readonly ended: Promise<void>;
   stop(): Promise<void>;
 }
@@ -26,7 +27,7 @@ export interface Started {
 export class Child implements Started {
   readonly stdin: Writable;
   readonly stdout: Readable;
-  exit: string | undefined;
+  exit: Wording | undefined;
   readonly ended: Promise<void>;
   /** Whatever it started has ended too, as far as the closing of their standard error shows. */
   private readonly gone: Promise<unknown>;
@@ -50,16 +51,24 @@ export class Child implements Started {
     for (const output of reads ? [subprocess.stderr] : [subprocess.stdout, subprocess.stderr]) {
       output.on("data", (bytes: Buffer) => [log, this.lastWords].forEach((tail) => tail.add(bytes)));
     }
-    this.ended = new Promise<string>((resolve) => {
-      subprocess.once("error", (error) => resolve(`could not be started (${error.message})`));
+    this.ended = new Promise<Wording>((resolve) => {
+      subprocess.once("error", (error) =>
+        resolve(phrase("could not be started ({0})", "无法启动（{0}）", error.message)),
+      );
       subprocess.once("exit", (code, signal) =>
-        resolve(signal ? `was ended by ${signal}` : `exited with code ${code}`),
+        resolve(
+          signal
+            ? say(`was ended by ${signal}`, `被信号 ${signal} 终止`)
+            : say(`exited with code ${code}`, `已退出，退出码 ${code}`),
+        ),
       );
     }).then(async (how) => {
       // Its last output may still be in the pipe.
       await sleep(20);
       const words = this.lastWords.text().trim().split("\n").slice(-3).join(" / ");
-      this.exit = words ? `${how}: ${printable(shorten(words, 400))}` : `${how}.`;
+      this.exit = words
+        ? phrase("{0}: {1}", "{0}：{1}", how, printable(shorten(words, 400)))
+        : phrase("{0}.", "{0}。", how);
     });
     this.gone = Promise.all([this.ended, new Promise((resolve) => subprocess.stderr.once("close", resolve))]);
   }
@@ -76,8 +85,10 @@ export class Child implements Started {
 
   private signal(signal: NodeJS.Signals): void {
     if (this.pid === undefined) return;
-    if (process.platform === "win32")
-      return void execa("taskkill", ["/T", "/F", "/PID", `${this.pid}`], { reject: false });
+    if (process.platform === "win32") {
+      void execa("taskkill", ["/T", "/F", "/PID", `${this.pid}`], { reject: false });
+      return;
+    }
     try {
       process.kill(-this.pid, signal);
     } catch {

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { SetupError } from "../base/errors.ts";
 import { printable, shorten } from "../base/printable.ts";
-import { say, wordingOf, type Text, type Wording } from "../base/wording.ts";
+import { say, verbatim, type Wording } from "../base/wording.ts";
 import { Child } from "./child.ts";
 import { ADAPTER_FORMAT, Broken, Unasked } from "./codec-adapter.ts";
 import type { Answer, Breakage, CodecAdapter, Request } from "./codec-adapter.ts";
@@ -50,7 +50,7 @@ class Life {
       (answer) => (this.listener ? this.listener(answer) : this.stray(answer)),
       (why) => this.printed(why),
     );
-    void this.child.ended.then(() => this.break(crash(this.child.exit ?? "", words.reason())));
+    void this.child.ended.then(() => this.break(crash(this.child.exit ?? verbatim(""), words.reason())));
   }
 
   exchange(requests: readonly object[], patienceMs: number): Promise<Exchange> {
@@ -98,8 +98,8 @@ class Life {
     );
   }
 
-  private printed(text: Text): void {
-    const { en, zh } = wordingOf(text);
+  private printed(text: Wording): void {
+    const { en, zh } = text;
     this.break({ kind: "stray", what: say(`printed ${en}`, `输出了${zh}`) });
   }
 
@@ -110,8 +110,8 @@ class Life {
 }
 
 /** `exit` ends in the last lines that the process printed, for which its reason is a better choice. */
-function crash(exit: Text, lastWords: string): Breakage {
-  const { en, zh } = wordingOf(exit);
+function crash(exit: Wording, lastWords: string): Breakage {
+  const { en, zh } = exit;
   const how = (text: string): string => text.split(/: |：|[.。]$/, 1).join();
   const words = printable(lastWords);
   const what = words ? say(`${how(en)}: ${words}`, `${how(zh)}：${words}`) : say(en, zh);

@@ -1,15 +1,16 @@
 import type { Readable } from "node:stream";
 import { printable, shorten } from "../base/printable.ts";
 import { decodeText } from "../base/text-file.ts";
+import { say, type Wording } from "../base/wording.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
 const LINE_LIMIT = 2 ** 20;
 
 /** Reads one JSON object a line, passing over blank lines. It stops at the first line that is anything else. */
-export function readJsonLines(input: Readable, take: (object: JsonTerms) => void, fail: (why: string) => void): void {
+export function readJsonLines(input: Readable, take: (object: JsonTerms) => void, fail: (why: Wording) => void): void {
   let held: Buffer[] = [];
   let size = 0;
-  const stop = (why: string): void => {
+  const stop = (why: Wording): void => {
     input.off("data", read).resume();
     fail(why);
   };
@@ -21,11 +22,19 @@ export function readJsonLines(input: Readable, take: (object: JsonTerms) => void
       const text = line.toString().trim();
       if (text === "") continue;
       const object = parse(text);
-      if (!object) return stop(`a line that is not a JSON object: "${printable(shorten(decodeText(line).trim()))}"`);
+      if (!object)
+        return stop(
+          say(
+            `a line that is not a JSON object: "${printable(shorten(decodeText(line).trim()))}"`,
+            `一行不是 JSON 对象的内容："${printable(shorten(decodeText(line).trim()))}"`,
+          ),
+        );
       take(object);
     }
     held.push(chunk.subarray(start));
-    if ((size += chunk.length - start) > LINE_LIMIT) stop(`a line of more than ${LINE_LIMIT / 2 ** 20} MiB`);
+    size += chunk.length - start;
+    if (size > LINE_LIMIT)
+      stop(say(`a line of more than ${LINE_LIMIT / 2 ** 20} MiB`, `超过 ${LINE_LIMIT / 2 ** 20} MiB 的一行`));
   }
   input.on("data", read);
 }

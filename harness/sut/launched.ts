@@ -21,7 +21,7 @@ export interface Workspace {
 
 export interface Running {
   /** How it ended, once it has, with its last words. */
-  readonly exit: string | undefined;
+  readonly exit: Wording | undefined;
   stop(): Promise<void>;
 }
 
@@ -133,7 +133,7 @@ class LaunchedLease implements Lease {
     this.running = undefined;
   }
 
-  exit(): string | undefined {
+  exit(): Wording | undefined {
     return this.running?.exit;
   }
 
@@ -198,16 +198,16 @@ class LaunchedLease implements Lease {
           this.reached.add(port);
           return socket;
         }
-        if (exit?.startsWith("exited with code 0"))
+        if (exit?.en.startsWith("exited with code 0"))
           throw new SetupError(
             say(
-              `${subject.en} must ${awaited.en} and stay in the foreground, but it ${exit}`,
-              `${subject.zh}须${awaited.zh} 并保持在前台运行，但它已退出：${exit}`,
+              `${subject.en} must ${awaited.en} and stay in the foreground, but it ${exit.en}`,
+              `${subject.zh}须${awaited.zh} 并保持在前台运行，但它${exit.zh}`,
             ),
           );
         if (exit)
           throw new SetupError(
-            say(`${subject.en} did not ${awaited.en}: it ${exit}`, `${subject.zh}未${awaited.zh} 即退出：${exit}`),
+            say(`${subject.en} did not ${awaited.en}: it ${exit.en}`, `${subject.zh}未${awaited.zh}：它${exit.zh}`),
           );
       }
       throw new SetupError(

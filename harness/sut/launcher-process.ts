@@ -1,6 +1,6 @@
 /** The far end of launcher.ts. */
 import { Child } from "./child.ts";
-import type { LauncherEvent, LauncherCommand } from "./launcher.ts";
+import type { Answer, LauncherEvent, LauncherCommand } from "./launcher.ts";
 import { Tail } from "./tail.ts";
 
 const children = new Map<number, Child>();
@@ -14,7 +14,7 @@ function logOf(id: number): Tail {
   return logs.get(id) ?? logs.set(id, new Tail()).get(id)!;
 }
 
-async function handleCommand(order: LauncherCommand): Promise<string | undefined> {
+async function handleCommand(order: LauncherCommand): Promise<Answer | undefined> {
   switch (order.do) {
     case "run": {
       const child = new Child(order.command, logOf(order.log), order.reads);
@@ -29,7 +29,8 @@ async function handleCommand(order: LauncherCommand): Promise<string | undefined
       return child.exit;
     }
     case "write":
-      return void children.get(order.child)?.stdin.write(order.bytes);
+      children.get(order.child)?.stdin.write(order.bytes);
+      return undefined;
     case "stop":
       await children.get(order.child)?.stop();
       children.delete(order.child);

@@ -6,6 +6,7 @@ import { fork, type ChildProcess, type ForkOptions } from "node:child_process";
 import { join } from "node:path";
 import { PassThrough, Writable } from "node:stream";
 import { packageRoot } from "../base/package.ts";
+import { say, verbatim, type Wording } from "../base/wording.ts";
 import type { Started } from "./child.ts";
 
 type Request =
@@ -16,7 +17,9 @@ type Request =
 
 /** A child goes by the id of the order to run it. That order is answered when it ends, and `write` never is. */
 export type LauncherCommand = Request & { readonly id: number };
-export type LauncherEvent = { readonly id: number } & ({ readonly answer: string } | { readonly bytes: Buffer });
+/** How a command ended, or a log. */
+export type Answer = Wording | string;
+export type LauncherEvent = { readonly id: number } & ({ readonly answer: Answer } | { readonly bytes: Buffer });
 
 /** Commands that share a log. */
 export interface CommandGroup {
@@ -26,11 +29,14 @@ export interface CommandGroup {
   takeLog(): Promise<string>;
 }
 
-const LOST = "was lost, with the process that gatecert starts commands from.";
+const LOST = say(
+  "was lost, with the process that gatecert starts commands from.",
+  "已随 gatecert 用来启动命令的进程一同丢失。",
+);
 
 export class Launcher {
   private readonly process: ChildProcess;
-  private readonly waiting = new Map<number, (answer: string) => void>();
+  private readonly waiting = new Map<number, (answer: Answer) => void>();
   private readonly outputs = new Map<number, Writable>();
   private lastId = 0;
 
@@ -50,7 +56,7 @@ export class Launcher {
     const log = ++this.lastId;
     return {
       start: (command, reads) => this.start({ do: "run", log, command, reads }),
-      takeLog: () => this.ask({ do: "take", log }),
+      takeLog: async () => wordingOfAnswer(await this.ask({ do: "take", log })).en,
     };
   }
 
@@ -62,17 +68,26 @@ export class Launcher {
   private start(request: Request): Started {
     const child = ++this.lastId;
     const started = {
-      exit: undefined as string | undefined,
-      ended: this.ask(request, child).then((exit) => void (started.exit = exit)),
-      stdin: new Writable({ write: (bytes: Buffer, _, done) => (this.send({ do: "write", child, bytes }), done()) }),
+      exit: undefined as Wording | undefined,
+      ended: this.ask(request, child).then((exit) => {
+        started.exit = wordingOfAnswer(exit);
+      }),
+      stdin: new Writable({
+        write: (bytes: Buffer, _, done) => {
+          this.send({ do: "write", child, bytes });
+          done();
+        },
+      }),
       stdout: new PassThrough(),
-      stop: async () => void (await Promise.all([this.ask({ do: "stop", child }), started.ended])),
+      stop: async () => {
+        await Promise.all([this.ask({ do: "stop", child }), started.ended]);
+      },
     };
     this.outputs.set(child, started.stdout);
     return started;
   }
 
-  private ask(request: Request, id = ++this.lastId): Promise<string> {
+  private ask(request: Request, id = ++this.lastId): Promise<Answer> {
     return new Promise((resolve) => {
       this.waiting.set(id, resolve);
       this.send(request, id);
@@ -83,9 +98,13 @@ export class Launcher {
     this.process.send({ ...request, id }, (error) => error && this.settle(id, LOST));
   }
 
-  private settle(id: number, answer: string): void {
+  private settle(id: number, answer: Answer): void {
     this.waiting.get(id)?.(answer);
     this.waiting.delete(id);
     this.outputs.delete(id);
   }
+}
+
+function wordingOfAnswer(answer: Answer): Wording {
+  return typeof answer === "string" ? verbatim(answer) : answer;
 }

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SetupError } from "../base/errors.ts";
 import { shellWord } from "../base/printable.ts";
+import { say } from "../base/wording.ts";
 import { LOOPBACK } from "../link/address.ts";
 import { tcp } from "../link/tcp.ts";
 import type { Started } from "./child.ts";
@@ -32,7 +33,7 @@ export async function reservePort(): Promise<{ port: number; release(): void }> 
       claim.close();
     }
   }
-  throw new SetupError("Cannot find a free port on loopback.");
+  throw new SetupError(say("Cannot find a free port on loopback.", "在本机回环地址上找不到空闲端口。"));
 }
 
 /** Without a second port, `{resend-port}` stays as it is. */

@@ -1,5 +1,6 @@
 /** `--connect` and `--listen`: one system that is already running, and outlives the run. */
-import { causeOf, SetupError } from "../base/errors.ts";
+import { causeWording, SetupError } from "../base/errors.ts";
+import { phrase, say } from "../base/wording.ts";
 import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network, type Server, type Socket } from "../link/network.ts";
 import { Arrivals } from "./arrivals.ts";
@@ -65,7 +66,14 @@ export class RunningTarget implements Target {
       return socket;
     } catch (error) {
       if (this.reached.has(address.port)) return undefined;
-      throw new SetupError(`Cannot reach the gateway at ${showAddress(address)}: ${causeOf(error)}.`);
+      throw new SetupError(
+        phrase(
+          "Cannot reach the gateway at {0}: {1}.",
+          "无法连接 {0} 的网关：{1}。",
+          showAddress(address),
+          causeWording(error),
+        ),
+      );
     }
   }
 
@@ -74,7 +82,15 @@ export class RunningTarget implements Target {
     await (this.server ??= network.listen(address, (socket) => this.arrivals.add(socket)));
     const reached = this.reached.has(address.port);
     const socket = await this.arrivals.next(reached ? withinMs : startMs);
-    if (socket || reached) return (this.reached.add(address.port), socket);
-    throw new SetupError(`No OMS connected to ${showAddress(address)} within ${startMs / 1000} s (timing.startMs).`);
+    if (socket || reached) {
+      this.reached.add(address.port);
+      return socket;
+    }
+    throw new SetupError(
+      say(
+        `No OMS connected to ${showAddress(address)} within ${startMs / 1000} s (timing.startMs).`,
+        `${startMs / 1000} 秒内（timing.startMs）没有柜台连接到 ${showAddress(address)}。`,
+      ),
+    );
   }
 }

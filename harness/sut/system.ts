@@ -1,5 +1,5 @@
 /** The system under test, as a case sees it. */
-import { WordedError } from "../base/wording.ts";
+import { WordedError, type Wording } from "../base/wording.ts";
 import type { Server, Socket } from "../link/network.ts";
 import type { JsonTerms } from "../protocols/terms-json.ts";
 
@@ -42,7 +42,7 @@ export interface Lease {
   /** Stops the system and starts it on the same state. Absent where only a driver can. */
   restart?(): Promise<void>;
   /** How the system ended, if it has. */
-  exit(): string | undefined;
+  exit(): Wording | undefined;
   /** Ends the hold, and returns what the system and its driver printed during it. */
   release(): Promise<string>;
 }

@@ -1,6 +1,7 @@
 /** The cases of `gatecert vectors` and `gatecert fuzz`, for `npx vitest run suites/codec`. */
 import { afterAll, assert, describe, test } from "vitest";
 import { SetupError } from "../../harness/base/errors.ts";
+import { say } from "../../harness/base/wording.ts";
 import { fuzzPlan, vectorsPlan } from "../../harness/fuzz/plans.ts";
 import { openCodec, requirementResults, runPlanned } from "../../harness/fuzz/run.ts";
 import { loadWire, protocolNames } from "../../harness/protocols/protocols.ts";
@@ -9,8 +10,10 @@ import { Tail } from "../../harness/sut/tail.ts";
 
 const setting = (name: string): string | undefined => process.env[`GATECERT_${name}`]?.trim() || undefined;
 const [protocol, codec, seed] = [setting("PROTOCOL"), setting("CODEC"), Number(setting("SEED") ?? 1)];
-if (codec && !protocol) throw new SetupError("GATECERT_CODEC needs GATECERT_PROTOCOL.");
-if (!Number.isSafeInteger(seed)) throw new SetupError("GATECERT_SEED must be a whole number.");
+if (codec && !protocol)
+  throw new SetupError(say("GATECERT_CODEC needs GATECERT_PROTOCOL.", "GATECERT_CODEC 须与 GATECERT_PROTOCOL 同用。"));
+if (!Number.isSafeInteger(seed))
+  throw new SetupError(say("GATECERT_SEED must be a whole number.", "GATECERT_SEED 应为整数。"));
 
 for (const wire of await Promise.all((protocol ? [protocol] : protocolNames).map((name) => loadWire(name)))) {
   const tested = await openCodec({ wire, codec }, new Tail());

@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import { SELL, type Order, type Terms } from "../../harness/protocols/message.ts";
 import { answerTo, levelOf, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 
@@ -95,7 +96,10 @@ export const cancels: Topic = [
       .map((business) =>
         must(`orders.cancel.unsupported.${business.name}`, "cancel.unsupported", async ({ gateway, market }) => {
           const security = market.securityFor(business, ({ cancellable }) => !cancellable);
-          if (security.cancellable) throw new NotRun("It needs a security of this business that is not cancellable.");
+          if (security.cancellable)
+            throw new NotRun(
+              say("It needs a security of this business that is not cancellable.", "需要该业务下一只不可撤单的证券。"),
+            );
           const session = await gateway.logOnAndSync();
           const { order } = await session.place(market.terms(security));
           await session.expect(anyReject(session.send(session.cancelOf(order))));

@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import type { TextField } from "../../harness/wire/schema.ts";
 import { a, accepted, logout, must, QUIET_MS, type Topic } from "./declare.ts";
 
@@ -20,7 +21,11 @@ export const logon: Topic = [
 
   must("session.logon.trade-date", "logon.own-trade-date", async ({ gateway, demand }) => {
     const { reply } = await gateway.logOnOnly({ TradeDate: 19991231 });
-    demand(reply.TradeDate !== 19991231, { expected: "the gateway's own trading day", field: "TradeDate" }, reply);
+    demand(
+      reply.TradeDate !== 19991231,
+      { expected: say("the gateway's own trading day", "交易网关自身的交易日"), field: "TradeDate" },
+      reply,
+    );
   }),
 
   must("session.logon.old-version", "logon.refuse-version", async ({ gateway, protocol }) => {
@@ -94,7 +99,8 @@ export const logon: Topic = [
     const session = await gateway.connect();
     // A pause, since other waits grow by the time that we are held up, and the gateway's limit does not.
     await pause(stated.grace - 1000 - profile.timing.toleranceMs);
-    if (!session.live) session.miss(`${stated.grace / 1000} s in which to log on`, 0);
+    if (!session.live)
+      session.miss(say(`${stated.grace / 1000} s in which to log on`, `留出 ${stated.grace / 1000} 秒供登录`), 0);
     session.send(gateway.logon());
     await session.expect({ ...a("logon"), picks: logout().picks });
   }),
@@ -104,7 +110,11 @@ export const logon: Topic = [
     await session.expectStaysConnected(stated.grace);
     const notice = await session.poll(a("logout"), 2 * profile.timing.toleranceMs);
     if (!notice && session.closure) return;
-    if (!notice) return session.miss("a Logout, or the connection closed", stated.grace + profile.timing.toleranceMs);
+    if (!notice)
+      return session.miss(
+        say("a Logout, or the connection closed", "Logout，或关闭连接"),
+        stated.grace + profile.timing.toleranceMs,
+      );
     session.judge(notice, logout("logonTimeout"));
     // A Logout makes it a refused logon, after which the gateway may wait again.
     await session.expectClose(stated.grace);

@@ -52,7 +52,7 @@ export const marketDataResend: Topic = [
     const { resend, trade, first } = await publisher.logOnToBoth();
     const latest = (await resend.fetch(trade.ChannelNo, first, 0n)).at(-1);
     const expected = say(`ticks up to ${trade.ApplSeqNum} at least`, `至少重传到记录 ${trade.ApplSeqNum}`);
-    if (!latest) resend.miss(expected.en, 0);
+    if (!latest) resend.miss(expected, 0);
     else if (latest.ApplSeqNum < trade.ApplSeqNum) resend.refute(latest, expected);
   }),
 

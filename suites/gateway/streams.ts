@@ -1,3 +1,4 @@
+import { say, verbatim } from "../../harness/base/wording.ts";
 import { fieldsOf, type Answer } from "../../harness/protocols/message.ts";
 import { cites } from "../../harness/protocols/protocol.ts";
 import {
@@ -86,10 +87,14 @@ export const streams: Topic = [
 
   must("reports.subscription.announced", "subscription.deliver", async ({ gateway, market, demand }) => {
     const subscribed = market.declared("subscriptions");
-    if (subscribed.length === 0) throw new NotApplicable("The profile lists no subscriptions.");
+    if (subscribed.length === 0)
+      throw new NotApplicable(say("The profile lists no subscriptions.", "配置文件未列出订阅的 PBU。"));
     const { info } = await gateway.logOn();
     const listed = info.Pbus.map(({ Pbu }) => Pbu);
-    const evidence = { expected: `the logon PBU, then ${subscribed.join(", ")}`, received: listed.join(", ") };
+    const evidence = {
+      expected: say(`the logon PBU, then ${subscribed.join(", ")}`, `先是登录 PBU，其后为 ${subscribed.join(", ")}`),
+      received: verbatim(listed.join(", ")),
+    };
     demand(
       subscribed.every((Pbu) => listed.indexOf(Pbu) > 0),
       evidence,
@@ -99,7 +104,7 @@ export const streams: Topic = [
 
   must("reports.subscription.delivered", "subscription.deliver", async ({ gateway, market, driver }) => {
     const [Pbu] = market.declared("subscriptions");
-    if (!Pbu) throw new NotApplicable("The profile lists no subscriptions.");
+    if (!Pbu) throw new NotApplicable(say("The profile lists no subscriptions.", "配置文件未列出订阅的 PBU。"));
     await driver.needs("placeElsewhere");
     const session = await gateway.logOnAndSync();
     await session.catchUp(session.streams.filter((stream) => stream.Pbu === Pbu));
@@ -145,7 +150,7 @@ export const streams: Topic = [
       if (first.state === "Open") await first.place();
       await gateway.setPlatformState(first, "Close");
       const stream = first.ownStreams.find((own) => first.nextOn(own) > 1n);
-      if (!stream) throw new NotRun("It needs a report from before the close.");
+      if (!stream) throw new NotRun(say("It needs a report from before the close.", "需要一条闭市之前的回报。"));
       const index = first.nextOn(stream) - 1n;
       await first.logOut({ blame: "logout.answer" });
 

@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import { fieldsOf, streamKey } from "../../harness/protocols/message.ts";
 import { a, accepted, must, NotApplicable, QUIET_MS, reportOn, type Topic } from "./declare.ts";
 
@@ -137,7 +138,8 @@ export const sync: Topic = [
     const [ack] = await gateway.leaveReports(1);
     const session = await gateway.logOn();
     const others = session.streams.filter((stream) => streamKey(stream) !== streamKey(ack));
-    if (others.length === 0) throw new NotApplicable("The gateway announces only one stream.");
+    if (others.length === 0)
+      throw new NotApplicable(say("The gateway announces only one stream.", "交易网关只推送了一个报告流。"));
     await session.catchUp(others);
     session.send(session.order());
     await session.ping();

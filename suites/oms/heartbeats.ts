@@ -1,3 +1,4 @@
+import { say } from "../../harness/base/wording.ts";
 import { a, must, NotRun, should, type Topic } from "./declare.ts";
 
 /** On a long-lived OMS, each case that can goes on in the session of the one before. */
@@ -48,8 +49,13 @@ export const heartbeats: Topic = [
       if (await session.poll(a("heartbeat"), withinMs)) return;
       // An OMS that is trading owes no Heartbeat. The rule on heartbeats judges the gaps that it leaves.
       if (await session.poll(oms.newOrder(), 0))
-        throw new NotRun(`It needs the OMS to send no orders for ${withinMs / 1000} s.`);
-      session.miss("a Heartbeat", withinMs);
+        throw new NotRun(
+          say(
+            `It needs the OMS to send no orders for ${withinMs / 1000} s.`,
+            `需要 OMS 在 ${withinMs / 1000} 秒内不发送订单。`,
+          ),
+        );
+      session.miss(say("a Heartbeat", "心跳消息"), withinMs);
     } else {
       // A longer one shows in its patience.
       const given = Math.ceil((Math.max(asked, stated.interval) + 2 * toleranceMs) / 1000);

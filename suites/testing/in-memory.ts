@@ -1,4 +1,5 @@
 /** Runs the real cases against a reference peer, in memory, on a virtual clock. */
+import { verbatim, type Language } from "../../harness/base/wording.ts";
 import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { referenceProfile } from "../../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
@@ -35,6 +36,7 @@ interface Options {
   readonly days?: DaySetting;
   readonly volume?: ProfileFile["volume"];
   readonly seed?: number;
+  readonly language?: Language;
 }
 
 const profiles = new WeakMap<Protocol, Map<string, Profile>>();
@@ -58,6 +60,8 @@ export function inMemory(
     driven = true,
     shared = false,
     strict = false,
+    language = "en",
+
     restarts = true,
     days = { shrinkTries: 0 },
     volume = role === "gateway" && !shared && !process.env["SOAK"] ? SHORT_DAY : undefined,
@@ -87,7 +91,7 @@ export function inMemory(
       const call = async (request: JsonTerms) => {
         if (request["op"] === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
         const answer = handleCommand(peer.controls, JSON.parse(JSON.stringify(request)));
-        if (answer["error"]) throw new DriverDeclined(String(answer["error"]));
+        if (answer["error"]) throw new DriverDeclined(verbatim(String(answer["error"])));
         return answer;
       };
       return { supports: new Set([...Object.keys(peer.controls), "restart"]), call, stop: async () => undefined };
@@ -116,7 +120,7 @@ export function inMemory(
   async function runCases(cases: readonly PlannedCase[], { gate = true } = {}) {
     await started;
     const target = newTarget();
-    const setting: RunSetting = { protocol, role, profile, clock, target, seed, days, strict, language: "en" };
+    const setting: RunSetting = { protocol, role, profile, clock, target, seed, days, strict, language };
     let run = new Run(setting);
     const played = [];
     for (const planned of cases) {

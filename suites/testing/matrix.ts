@@ -1,6 +1,7 @@
 /** The suite is itself tested: against the reference peers, each of their faults, and each conforming variant. */
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
+import { englishIn } from "../../harness/base/testing/wording.ts";
 import { catalogue } from "../../harness/catalogue/index.ts";
 import { loadEveryEdition } from "../../harness/protocols/protocols.ts";
 import { requirementsOf } from "../../harness/rules/requirements.ts";
@@ -20,6 +21,20 @@ const breaches = (records) =>
   results(records).flatMap(({ id, breaches }) =>
     breaches.map(({ requirement, received }) => `${id} ${requirement}: ${received}`),
   );
+
+/** What is not Chinese in the reasons and breaches of a Chinese report. A missing translation shows as its English. */
+const untranslated = (records) =>
+  results(records)
+    .flatMap(({ reason, reasonZh, breaches }) => [
+      reasonZh ?? reason,
+      ...breaches.flatMap(({ expected, received, hint, zh, story = [] }) => [
+        zh?.expected ?? expected,
+        zh?.received ?? received,
+        zh?.hint ?? hint,
+        ...story.map((line) => line.zh),
+      ]),
+    ])
+    .filter((text) => text && englishIn(text).length > 0);
 
 /** For each edition, its share of the faults or variants. The choice follows from their names, so it is steady. */
 function shares(listFor, size) {
@@ -94,6 +109,7 @@ function testConforming(protocol, role, variants) {
     for (const records of [await runCases(light), await runCases(light)]) {
       expect(except(records, "passed", "not-run", "not-applicable")).toEqual({});
       expect(conclude(results(records)).verdict).toBe("incomplete");
+      expect(untranslated(records)).toEqual([]);
       const basic = /^orders\.duplicate\.(same-order|after-reconnect)$/;
       const basics = records.filter(({ result }) => basic.test(result.id));
       expect(except(basics, "passed")).toEqual({});
@@ -133,7 +149,9 @@ function testFaults(protocol, role, faults) {
   async function isSeenElsewhere(fault) {
     const { runCases } = peerWith(fault);
     for (const planned of cases.filter(({ heavy }) => !heavy)) {
-      if (catching(await runCases([planned]), fault).length > 0) return true;
+      const records = await runCases([planned]);
+      expect(untranslated(records)).toEqual([]);
+      if (catching(records, fault).length > 0) return true;
     }
     return false;
   }
@@ -142,6 +160,7 @@ function testFaults(protocol, role, faults) {
     test(`fault: ${fault.name} breaks ${fault.breaks}`, async ({ skip }) => {
       const own = await ownRun(fault);
       expect(except(own, "passed", "failed", "not-run")).toEqual({});
+      expect(untranslated(own)).toEqual([]);
       const caught =
         catching(own, fault).length > 0 || (catalogue[fault.breaks].watched && (await isSeenElsewhere(fault)));
       const untried = casesFor(cases, fault.breaks).length > own.length;

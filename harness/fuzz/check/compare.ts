@@ -1,6 +1,6 @@
 /** Finds the values that a codec got wrong, allowing for spellings that mean the same. */
 import { printable, shorten } from "../../base/printable.ts";
-import { say, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { parseDecimal } from "../../wire/decimal.ts";
 import type { Json, JsonFields } from "../../wire/render.ts";
 import type { Field, Layout } from "../../wire/schema.ts";
@@ -18,7 +18,7 @@ export interface Difference {
 export function show(json: unknown): Wording {
   if (Array.isArray(json))
     return say(`${json.length} ${json.length === 1 ? "entry" : "entries"}`, `${json.length} 个条目`);
-  return json === undefined ? say("absent", "缺失") : wordingOf(printable(shorten(JSON.stringify(json))));
+  return json === undefined ? say("absent", "缺失") : verbatim(printable(shorten(JSON.stringify(json))));
 }
 
 /** In wire order. Members that the layout lacks are passed over. */

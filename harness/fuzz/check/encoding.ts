@@ -1,5 +1,4 @@
 /** How a codec must encode a valid message. */
-import { wordingOf } from "../../base/wording.ts";
 import type { Finding } from "../../wire/codec.ts";
 import { nameOf } from "../causes/mistake.ts";
 import { probeOf, type MessageProbe } from "../generate/probe.ts";
@@ -75,7 +74,7 @@ function apartFrom(told: readonly Flaw[], flaws: readonly Flaw[]): Flaw[] {
 function unlawful({ wire }: CodecUnderTest, probe: MessageProbe, finding: Finding): Flaw {
   const { code, field, wanted, hint } = finding;
   const { expected, received } = evidenceOf(finding);
-  const name = `${code}-${nameOf(wordingOf(wanted).en, [probe.schema.name, ...wordsIn(probe.fields)])}`;
+  const name = `${code}-${nameOf(wanted.en, [probe.schema.name, ...wordsIn(probe.fields)])}`;
   return {
     requirement: "codec.encode",
     level: levelOf(wire, probe, code, field),
@@ -84,6 +83,6 @@ function unlawful({ wire }: CodecUnderTest, probe: MessageProbe, finding: Findin
     field,
     op: "encode",
     place: nameAt(field) ?? probe.schema.name,
-    otherwise: { name, hint: hint === undefined ? undefined : wordingOf(hint) },
+    otherwise: { name, hint: hint },
   };
 }

@@ -1,5 +1,5 @@
 /** What a codec got wrong on one input, and how gravely. */
-import { say, verbatim, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { basisOf, isWeak, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Breach, Level } from "../../rules/breach.ts";
 import type { Request } from "../../sut/codec-adapter.ts";
@@ -48,8 +48,8 @@ export function nameAt(path: string | undefined): string | undefined {
 
 /** A finding of our own decoder, as what was expected and what came. */
 export function evidenceOf({ field, value, wanted }: Finding): Pick<Flaw, "expected" | "received"> {
-  const subject = field ? wordingOf(field) : say("The frame", "报文");
-  const [is, wants] = [wordingOf(value), wordingOf(wanted)];
+  const subject = field ? verbatim(field) : say("The frame", "报文");
+  const [is, wants] = [value, wanted];
   return {
     expected: say(`${subject.en}: ${wants.en}`, `${subject.zh}：${wants.zh}`),
     received: say(`${subject.en} is ${is.en}`, `${subject.zh} 为 ${is.zh}`),

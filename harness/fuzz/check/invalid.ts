@@ -1,5 +1,5 @@
 /** How a codec must treat what is not a valid message. */
-import { say, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import type { Codec, Finding } from "../../wire/codec.ts";
 import { IGNORES_LENGTH } from "../causes/frames.ts";
 import type { Mistake } from "../causes/mistake.ts";
@@ -62,7 +62,7 @@ function overlooked({ syntax }: Codec, { code, tag, value }: Pick<Finding, "code
 const refusalOf = ({ en, zh }: Wording): Wording => say(`a refusal: ${en}`, `拒绝：${zh}`);
 
 function described(finding: Finding): Wording {
-  const [{ received }, wanted] = [evidenceOf(finding), wordingOf(finding.wanted)];
+  const [{ received }, wanted] = [evidenceOf(finding), finding.wanted];
   return say(`${received.en}; wanted ${wanted.en}`, `${received.zh}；应为 ${wanted.zh}`);
 }
 

@@ -1,5 +1,5 @@
 /** Takes the mistakes in framing out of a frame that a codec wrote, one by one, so that none hides what lies within. */
-import { say, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import type { Codec, FindingCode } from "../../wire/codec.ts";
 import { findTrailer, readHead, spellSum, TRAILER_SIZE } from "../../wire/tag-value/frame.ts";
 import * as frames from "../causes/frames.ts";
@@ -33,7 +33,7 @@ function wrongLength(codec: Codec, sent: number, sizes: frames.Sizes, more: read
     {
       code: "framing",
       expected: say(`${field} ${sizes.body}, the length of the body`, `${field} ${sizes.body}，即消息体的长度`),
-      received: wordingOf(`${field} ${sent}`),
+      received: verbatim(`${field} ${sent}`),
       field,
       suspects: [...known, ...more, frames.lengthOffBy(field, sent - sizes.body)],
       otherwise: { name: "wrong-length" },
@@ -48,8 +48,8 @@ function wrongSum(field: string, sent: number, summed: frames.Summed): Misframin
   return [
     {
       code: "checksum",
-      expected: wordingOf(`${field} ${right}`),
-      received: wordingOf(`${field} ${sent}`),
+      expected: verbatim(`${field} ${right}`),
+      received: verbatim(`${field} ${sent}`),
       field,
       suspects: [frames.constantChecksum(sent), ...known],
       otherwise: { name: "wrong-checksum" },
@@ -77,8 +77,8 @@ function mendText(codec: Codec, written: Buffer): Mended {
   if (Number(sum) === right && sum !== spellSum(right)) {
     misframings.push({
       code: "checksum",
-      expected: wordingOf(`CheckSum ${spellSum(right)}`),
-      received: wordingOf(`CheckSum ${sum}`),
+      expected: verbatim(`CheckSum ${spellSum(right)}`),
+      received: verbatim(`CheckSum ${sum}`),
       field: "CheckSum",
       otherwise: {
         name: "checksum-digits",
@@ -105,7 +105,7 @@ function mendBinary(codec: Codec, probe: MessageProbe, written: Buffer): Mended 
   const littleEndian = written.readUInt32LE(0) === right.readUInt32BE(0);
   const read = (offset: number): number => written[littleEndian ? "readUInt32LE" : "readUInt32BE"](offset);
   if (littleEndian) {
-    const typeIn = (frame: Buffer): Wording => wordingOf(`MsgType 0x${frame.toString("hex", 0, 4)}`);
+    const typeIn = (frame: Buffer): Wording => verbatim(`MsgType 0x${frame.toString("hex", 0, 4)}`);
     unlike(LITTLE_ENDIAN, typeIn(right), typeIn(written), { field: "MsgType" });
   }
 

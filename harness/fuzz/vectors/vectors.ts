@@ -2,11 +2,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { causeWording, messageOf, SetupError } from "../../base/errors.ts";
+import { causeWording, errorWording, SetupError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { printable, shorten } from "../../base/printable.ts";
 import { readTextFile } from "../../base/text-file.ts";
-import { say, WordedError, wordingOf, type Wording } from "../../base/wording.ts";
+import { say, WordedError } from "../../base/wording.ts";
 import { editionNamed } from "../../protocols/protocols.ts";
 import { cite, type WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { FindingCode } from "../../wire/codec.ts";
@@ -95,16 +95,19 @@ export function loadVectors(wire: WireProtocol, folder = goldenFolder(wire)): Ve
 export function readVectors(wire: WireProtocol, path: string): Vector[] {
   const text = readTextFile(path, say("vector file", "测试向量文件"));
   try {
-    const parsed = file.safeParse(JSON.parse(text));
+    const json: unknown = JSON.parse(text);
+const parsed = file.safeParse(json);
     if (!parsed.success) {
       const [{ path: place, message }] = parsed.error.issues as [z.core.$ZodIssue];
-      throw new WordedError(`${z.core.toDotPath(place) || "JSON"}: ${message}`);
+      const where = z.core.toDotPath(place) || "JSON";
+const chinese = file.safeParse(json, { error: z.locales.zhCN().localeError }).error?.issues[0]?.message;
+refuse(`${where}: ${message}`, `${where}：${chinese}`);
     }
     const { protocol, editions: forFile, vectors } = parsed.data;
     if (protocol !== wire.name) refuse(`it is for ${protocol}, not ${wire.name}`, `它属于 ${protocol}，而非 ${wire.name}`);
     return vectors.filter((each) => isFor(wire, each, each.editions ?? forFile)).map((each) => vectorOf(wire, each));
   } catch (error) {
-    const { en, zh } = whyOf(error);
+    const { en, zh } = errorWording(error);
     const brief = (text: string): string => printable(shorten(text, 400));
     throw new SetupError(say(`Cannot read the vector file ${path}: ${brief(en)}.`, `无法读取测试向量文件 ${path}：${brief(zh)}。`));
   }
@@ -114,9 +117,7 @@ function refuse(en: string, zh: string): never {
   throw new WordedError(say(en, zh));
 }
 
-function whyOf(error: unknown): Wording {
-  return error instanceof WordedError ? error.wording : wordingOf(messageOf(error));
-}
+
 
 function isFor(wire: WireProtocol, { origin, message }: VectorEntry, editions: readonly string[] | undefined): boolean {
   const isAmong = (names: readonly (string | undefined)[]): boolean =>
@@ -147,7 +148,7 @@ function vectorOf(wire: WireProtocol, entry: VectorEntry): Vector {
     const { header, fields } = entry as Pick<Probe, "header" | "fields">;
     return { ...entry, citation, frame: readRows(entry.bytes), schema, header, fields };
   } catch (error) {
-    const { en, zh } = whyOf(error);
+    const { en, zh } = errorWording(error);
     refuse(`in ${entry.id}, ${en}`, `在 ${entry.id} 中，${zh}`);
   }
 }

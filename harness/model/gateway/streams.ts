@@ -1,5 +1,5 @@
 /** How far each report stream has come, and what the session has asked of it. The rules judge each index and replay. */
-import { say } from "../../base/wording.ts";
+import { say, verbatim } from "../../base/wording.ts";
 import {
   streamKey,
   type Notice,
@@ -54,7 +54,7 @@ export class Streams {
       this.findings.add({
         requirement: "sync.reply",
         expected,
-        received: `RejReason ${group.RejReason}`,
+        received: verbatim(`RejReason ${group.RejReason}`),
         about: reply,
       });
     }

@@ -1,5 +1,5 @@
 /** The values of an answer that only the model can judge, since it knows which request is being answered. */
-import { say } from "../../base/wording.ts";
+import { say, verbatim } from "../../base/wording.ts";
 import type { Answer, Cancel, Order, Trade } from "../../protocols/message.ts";
 import { amountOf, type Security } from "../../protocols/profile.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
@@ -32,6 +32,6 @@ export function checkAmount(findings: Findings, trade: Trade, security: Security
   const overflows = value > (protocol.trading.amountLimit ?? value);
   const [requirement, wanted] = overflows ? (["trade.overflow", -1n] as const) : (["trade.amount", value] as const);
   if (trade.GrossTradeAmt === wanted || !findings.binds(requirement)) return;
-  const expected = `GrossTradeAmt ${formatDecimal(wanted, protocol.trading.places.amount)}`;
+  const expected = verbatim(`GrossTradeAmt ${formatDecimal(wanted, protocol.trading.places.amount)}`);
   findings.add({ requirement, expected, field: "GrossTradeAmt", about: trade });
 }

@@ -1,4 +1,5 @@
 /** What a market-data message means, in Binary and STEP alike. Its fields are those of its FAST template. */
+import { verbatim, type Wording } from "../../base/wording.ts";
 import type { FieldsOf, GroupField, Layout, Schema } from "../../wire/schema.ts";
 import type { Kind } from "../kind.ts";
 import type * as fast from "../szse-md-step/templates.ts";
@@ -129,7 +130,7 @@ export function announcementRequest(NewsID: string): Resend {
 const TELLING = /^(ChannelNo|Appl(Last|Beg|End)?SeqNum|EndOfChannel|ResendType|ResendStatus)$/;
 
 /** `TickOrder, ChannelNo 2011, ApplSeqNum 7`. Nothing in it is a peer's own text. */
-export function describeItem(item: Item): string {
+export function describeItem(item: Item): Wording {
   const told = Object.entries(item).filter(([name]) => TELLING.test(name));
-  return [itemKinds[item.kind].name, ...told.map((field) => field.join(" "))].join(", ");
+  return verbatim([itemKinds[item.kind].name, ...told.map((field) => field.join(" "))].join(", "));
 }

@@ -18,12 +18,16 @@ export function caption(entry: StoredEntry, say: Say): string {
     case "close":
       return say(entry.how);
     case "note":
-      return entry.text;
+      return textOf(entry, say);
     case "omitted":
       return say("omitted", entry.count);
     default:
       return say(entry.event);
   }
+}
+
+function textOf({ text, textZh }: { readonly text: string; readonly textZh?: string }, say: Say): string {
+  return say({ en: text, zh: textZh ?? text });
 }
 
 function showJson(value: Json): string {
@@ -38,7 +42,7 @@ function pairs(fields: JsonFields): string {
 }
 
 function details(entry: StoredEntry, say: Say): string[] {
-  if (entry.event === "garbage") return [entry.text, entry.hex];
+  if (entry.event === "garbage") return [textOf(entry, say), entry.hex];
   if (entry.event !== "frame") return [];
   return [entry.fields ? pairs(entry.fields) : entry.hex, entry.meaning ? `→ ${say(entry.meaning)}` : ""];
 }

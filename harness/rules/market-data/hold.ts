@@ -1,4 +1,4 @@
-import type { Text } from "../../base/wording.ts";
+import type { Wording } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 
 /** Holds the item in hand to a requirement. The evidence is worked out only for a breach. */
@@ -6,5 +6,5 @@ export type Hold = (
   id: RequirementId,
   holds: boolean,
   field: string,
-  evidence: () => { readonly expected: Text; readonly received?: Text },
+  evidence: () => { readonly expected: Wording; readonly received?: Wording },
 ) => void;

@@ -1,6 +1,6 @@
 /** A snapshot agrees with itself, and with the tables of its stream. Its entries may come in any order. */
 import { printable } from "../../base/printable.ts";
-import { say, type Wording } from "../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { ENTRY, entryPrice, type Snapshot, type SnapshotEntry } from "../../protocols/szse-md/messages.ts";
 import { streams, streamsById, type Stream } from "../../protocols/szse-md/streams.ts";
 import { entryPrice as priceField } from "../../protocols/szse-md/types.ts";
@@ -82,17 +82,19 @@ function checkLevels(hold: Hold, side: Side): void {
   const numbered = side.length <= MOST_LEVELS && side.every(({ MDPriceLevel }, at) => MDPriceLevel === at + 1);
   hold("snapshot.levels", numbered, "MDEntries", () => ({
     expected: say(`levels 1, 2 and so on, up to ${MOST_LEVELS}`, `档位从 1 起顺序编号，至多 ${MOST_LEVELS} 档`),
-    received: `MDPriceLevel ${side
-      .slice(0, MOST_LEVELS + 1)
-      .map(({ MDPriceLevel }) => MDPriceLevel)
-      .join(", ")}`,
+    received: verbatim(
+      `MDPriceLevel ${side
+        .slice(0, MOST_LEVELS + 1)
+        .map(({ MDPriceLevel }) => MDPriceLevel)
+        .join(", ")}`,
+    ),
   }));
   for (const { Orders = [], NumberOfOrders } of side) {
     // A NumberOfOrders of 0 is one that is not shown.
     const most = Math.min(Number(NumberOfOrders || MOST_ORDERS), MOST_ORDERS);
     hold("snapshot.levels", Orders.length <= most, "MDEntries", () => ({
       expected: say(`at most ${most} orders on that level`, `该档至多揭示 ${most} 笔委托`),
-      received: `NoOrders ${Orders.length}`,
+      received: verbatim(`NoOrders ${Orders.length}`),
     }));
   }
 }
@@ -103,7 +105,7 @@ function checkPhases(hold: Hold, { TradingPhaseCode, SubTradingPhaseCodes = [], 
     const [letter = " ", digit = " "] = code;
     hold("snapshot.phase", letters.includes(letter) && "01 ".includes(digit), field, () => ({
       expected: say(`one of ${letters}, then 0, 1 or a space`, `第 0 位为 ${letters} 之一，第 1 位为 0、1 或空格`),
-      received: `"${printable(code.slice(0, 8))}"`,
+      received: verbatim(`"${printable(code.slice(0, 8))}"`),
     }));
   };
   // No phases are listed for the volume statistics.
@@ -118,7 +120,7 @@ function checkEntryTypes(hold: Hold, { MDEntries }: Snapshot, { id, entries }: S
   );
   hold("snapshot.entry-types", !foreign, "MDEntries", () => ({
     expected: say(`only the entries of stream ${id}`, `只含行情类别 ${id} 的条目`),
-    received: `MDEntryType ${foreign?.MDEntryType}`,
+    received: verbatim(`MDEntryType ${foreign?.MDEntryType}`),
   }));
 }
 
@@ -148,7 +150,7 @@ function checkTradePrices(hold: Hold, snapshot: Snapshot): void {
   const early = traded ? undefined : MDEntries.find(({ MDEntryType }) => TRADE_PRICES.includes(MDEntryType));
   hold("snapshot.prices", !early, "MDEntries", () => ({
     expected: say("no trade price before the first trade", "尚无成交时不发布成交价条目"),
-    received: `MDEntryType ${early?.MDEntryType}, NumTrades 0`,
+    received: verbatim(`MDEntryType ${early?.MDEntryType}, NumTrades 0`),
   }));
   // Only bonds have a closing entry, and only once they have closed.
   const latest = entryPrice(snapshot, ENTRY.close) ?? entryPrice(snapshot, ENTRY.last);
@@ -156,8 +158,8 @@ function checkTradePrices(hold: Hold, snapshot: Snapshot): void {
   if (latest === undefined || change === undefined) return;
   const wanted = latest - PrevClosePx * ENTRY_UNITS;
   hold("snapshot.prices", change === wanted, "MDEntries", () => ({
-    expected: `x1 ${showPrice(wanted)}`,
-    received: `x1 ${showPrice(change)}`,
+    expected: verbatim(`x1 ${showPrice(wanted)}`),
+    received: verbatim(`x1 ${showPrice(change)}`),
   }));
 }
 

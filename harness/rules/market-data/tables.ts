@@ -1,5 +1,5 @@
 /** The tables of channels and of the Hong Kong quota. */
-import { say } from "../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { CHANNEL, type MarketStatus } from "../../protocols/szse-md/messages.ts";
 import { isOnChannel, streams, streamsById } from "../../protocols/szse-md/streams.ts";
 import { amount } from "../../protocols/szse/types.ts";
@@ -24,7 +24,7 @@ export function checkChannel(hold: Hold, { MDStreamID, ChannelNo }: { MDStreamID
 }
 
 export function checkQuota(hold: Hold, { AmountStatus, PosAmt = 0n, ThresholdAmount }: MarketStatus): void {
-  const received = (): string => `PosAmt ${formatDecimal(PosAmt, amount.places)}`;
+  const received = (): Wording => verbatim(`PosAmt ${formatDecimal(PosAmt, amount.places)}`);
   if (AmountStatus === QUOTA.unavailable || AmountStatus === QUOTA.ample) {
     hold("status.quota", PosAmt === 0n, "PosAmt", () => ({
       expected: say(`PosAmt 0, with AmountStatus ${AmountStatus}`, `AmountStatus 为 ${AmountStatus} 时 PosAmt 为 0`),

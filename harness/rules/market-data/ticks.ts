@@ -1,5 +1,5 @@
 /** A channel's ticks are one sequence, which its heartbeats and a client's requests agree with. */
-import { say } from "../../base/wording.ts";
+import { joined, say, verbatim } from "../../base/wording.ts";
 import { describeItem, EXEC, itemKinds, NO_MARGIN_PRICE, RESEND } from "../../protocols/szse-md/messages.ts";
 import type { ChannelHeartbeat, Resend, Tick, TickTrade } from "../../protocols/szse-md/messages.ts";
 import type { Hold } from "./hold.ts";
@@ -73,7 +73,7 @@ function checkTrade(hold: Hold, trade: TickTrade): void {
   for (const field of ["BidApplSeqNum", "OfferApplSeqNum"] as const) {
     hold("tick.causes", trade[field] < trade.ApplSeqNum, field, () => ({
       expected: say(`${field} below the trade's own number`, `${field} 小于该成交自身的记录号`),
-      received: `${describeItem(trade)}, ${field} ${trade[field]}`,
+      received: joined([describeItem(trade), verbatim(`${field} ${trade[field]}`)]),
     }));
   }
   const { ExecType, BidExecInstType, MarginPrice = NO_MARGIN_PRICE } = trade;

@@ -108,13 +108,13 @@ class Inquiry {
 
   private hintFor(steps: readonly Step[]): Wording {
     const { hint = "", zh } = this.failure.breach;
-    const more = steps.length > MOST_STEPS_NAMED ? "..., " : "";
-    const named = more + steps.slice(-MOST_STEPS_NAMED).map(showStep).join(", ");
+    const more = steps.length > MOST_STEPS_NAMED ? ["..."] : [];
+    const named = [...more, ...steps.slice(-MOST_STEPS_NAMED).map(showStep)];
     const parts = [
       say(hint && `${hint.replace(/\.$/, "")}.`, zh?.hint ?? hint),
       say(
-        `The shortest day found that shows it: ${named || "a session, and no more"}.`,
-        `能重现该问题的最短步骤：${named || "仅建立会话"}。`,
+        `The shortest day found that shows it: ${named.join(", ") || "a session, and no more"}.`,
+        `能重现该问题的最短步骤：${named.join("、") || "仅建立会话"}。`,
       ),
       this.save(steps),
     ];

@@ -156,7 +156,7 @@ export class ClientSession extends Session {
     const sent = entry.frame.decoded.header["MsgSeqNum"] as bigint;
     if (sent !== MsgSeqNum)
       this.runtime.fail(
-        { expected: `MsgSeqNum ${MsgSeqNum}`, received: `MsgSeqNum ${sent}`, field: "MsgSeqNum" },
+        { expected: verbatim(`MsgSeqNum ${MsgSeqNum}`), received: verbatim(`MsgSeqNum ${sent}`), field: "MsgSeqNum" },
         entry,
       );
   }

@@ -192,7 +192,12 @@ export class TradingSession extends ClientSession {
       const { order } = await this.place(terms);
       await this.expect(anyAnswerTo(this.send(this.cancelOf(order))), { blame: "cancel.succeeds" });
       if (this.tradedOf(order) > 0n)
-        throw new NotRun("It needs a security that nobody else is trading, in the profile.");
+        throw new NotRun(
+          say(
+            "It needs a security that nobody else is trading, in the profile.",
+            "需要在配置文件中提供一只没有他人交易的证券。",
+          ),
+        );
     }
   }
 

@@ -156,7 +156,10 @@ export class GatewayUnderTest {
     await session.expect(a("platformState"), { blame: "platform.announce" });
     const { protocol, profile } = this.runtime;
     const hint = !protocol.streams.byPbu
-      ? ` (for a gateway that has none, set "edition": "unpartitioned" in a profile)`
+      ? say(
+          ` (for a gateway that has none, set "edition": "unpartitioned" in a profile)`,
+          '（交易网关若没有分区，请在配置文件中设置 "edition": "unpartitioned"）',
+        )
       : "";
     const info = { ...a("streamInfo"), wanted: phrase("{0}{1}", "{0}{1}", a("streamInfo").wanted, hint) };
     session.info = impliedStreams(protocol, profile) ?? (await session.expect(info, { blame: "stream.announce" }));

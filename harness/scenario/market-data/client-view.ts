@@ -1,4 +1,4 @@
-import { say } from "../../base/wording.ts";
+import { say, verbatim } from "../../base/wording.ts";
 import type { Range } from "../../model/market-data/client.ts";
 import { entryPrice } from "../../protocols/szse-md/types.ts";
 import type { JsonTerms } from "../../protocols/terms-json.ts";
@@ -57,7 +57,8 @@ export class ClientView {
             `the client to see ${name} ${wanted} for ${subject}`,
             `行情系统中 ${subject} 的 ${name} 为 ${wanted}`,
           ),
-          received: seen === undefined ? say(`no ${name}`, `没有 ${name}`) : `${name} ${formatDecimal(seen, places)}`,
+          received:
+            seen === undefined ? say(`no ${name}`, `没有 ${name}`) : verbatim(`${name} ${formatDecimal(seen, places)}`),
         });
       }
       await this.runtime.pause(POLL_MS);

@@ -1,4 +1,4 @@
-import { say, type Text } from "../../base/wording.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { FeedName } from "../../protocols/szse-md/feeds.ts";
 import { describeItem, ENTRY, RESEND } from "../../protocols/szse-md/messages.ts";
@@ -192,7 +192,7 @@ export class ReceiverUnderTest extends OmsUnderTest {
     return this.refute(request, say("no request, since nothing was lost", "没有记录丢失，不应请求重传"));
   }
 
-  refute(request: Resend, expected: Text): never {
+  refute(request: Resend, expected: Wording): never {
     const evidence = { expected, received: describeItem(request), field: "ApplBegSeqNum" };
     return this.runtime.fail(evidence, this.runtime.sources.get(request));
   }
@@ -222,7 +222,7 @@ export class ReceiverUnderTest extends OmsUnderTest {
     return this.runtime.until(enough, replyMs);
   }
 
-  private missRequest(expected: Text, channel?: number, blame?: RequirementId): never {
+  private missRequest(expected: Wording, channel?: number, blame?: RequirementId): never {
     const { profile, setting, sources } = this.runtime;
     const last = this.resendServer.requests.findLast(({ ChannelNo }) => ChannelNo === channel);
     if (last) this.runtime.fail({ expected, received: describeItem(last) }, sources.get(last), blame);

@@ -1,4 +1,4 @@
-import { say, type Text } from "../../base/wording.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
 import { flawIn, type Flaw, type Resent } from "../../model/market-data/answers.ts";
 import type { Message } from "../../protocols/message.ts";
@@ -41,7 +41,7 @@ export class ReceivingSession extends TradingSession {
   }
 
   /** Fails the case over a message. */
-  refute(item: Item, expected: Text, field?: string, blame?: RequirementId): never {
+  refute(item: Item, expected: Wording, field?: string, blame?: RequirementId): never {
     const entry = this.runtime.sources.get(item);
     const first = entry?.frame.message === item;
     return this.runtime.fail(
@@ -97,8 +97,8 @@ export class ReceivingSession extends TradingSession {
     if (reply.ResendStatus === STATUS.forbidden || reply.ResendStatus === STATUS.unavailable) {
       throw new NotRun(
         say(
-          `It needs the gateway to serve a request, and it answered: ${describeItem(reply)}.`,
-          `需要网关完成一次重传，而其应答为：${describeItem(reply)}。`,
+          `It needs the gateway to serve a request, and it answered: ${describeItem(reply).en}.`,
+          `需要网关完成一次重传，而其应答为：${describeItem(reply).zh}。`,
         ),
       );
     }

@@ -1,3 +1,4 @@
+import { errorWording } from "../../base/errors.ts";
 import { phrase, say, verbatim } from "../../base/wording.ts";
 import {
   isRequest,
@@ -77,8 +78,9 @@ export class OmsUnderTest {
     this.runtime.session.tried = true;
     const socket = await this.nextConnection(this.connected && !unaided && (await driver.supports("logOn")));
     if (!socket) {
-      const why = lease.exit()
-        ? `it ${lease.exit()}`
+      const exit = lease.exit();
+      const why = exit
+        ? phrase("it {0}", "它{0}", exit)
         : say(
             `it did not within ${seconds(profile.timing.reconnectMs)} (timing.reconnectMs).`,
             `它在 ${seconds(profile.timing.reconnectMs)} 内没有连接（timing.reconnectMs）。`,
@@ -271,7 +273,9 @@ export class OmsUnderTest {
     try {
       return termsFromJson(this.runtime.protocol, { status, filled, amount });
     } catch (error) {
-      throw new DriverFailure(`In the driver's answer to "view", ${(error as Error).message}.`);
+      throw new DriverFailure(
+        phrase('In the driver\'s answer to "view", {0}.', '驱动对 "view" 的应答中，{0}。', errorWording(error)),
+      );
     }
   }
 

@@ -1,5 +1,5 @@
 /** A trading day played to one OMS: it is asked for orders, the exchange answers, and its views are checked. */
-import { say, type Text } from "../../../base/wording.ts";
+import { say, type Wording } from "../../../base/wording.ts";
 import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
 import type { Message, Request, State, Terms } from "../../../protocols/message.ts";
 import { cancelOf } from "../../../protocols/requests.ts";
@@ -26,7 +26,7 @@ export class OmsDay {
   /** The order that the OMS last saw wrongly, or failed to cancel. */
   suspect: ExchangeOrder | undefined;
   /** What the OMS has last been put through, for the words of a failure. */
-  hint: Text | undefined;
+  hint: Wording | undefined;
   private knowledge: OmsKnowledge;
   private readonly views: Views;
   /** Resting orders of one lot, which have not traded. */

@@ -140,7 +140,9 @@ export class Requests {
     if (nearest && !twin) this.runtime.check(request, wrongIn(nearest.asked), "order.send");
     const evidence = {
       expected: say("no order but those that were asked for, and each once", "只申报被要求的订单，且每笔只申报一次"),
-      hint: twin && say(`It has the terms of ${twin}, which has gone out`, `其委托要素与已申报的 ${twin} 相同`),
+      hint: twin
+        ? say(`It has the terms of ${twin}, which has gone out`, `其委托要素与已申报的 ${twin} 相同`)
+        : undefined,
     };
     return this.runtime.fail(evidence, sources.get(request));
   }

@@ -1,5 +1,5 @@
 /** Holds an OMS's view of its orders to the model. */
-import { say, type Text } from "../../../base/wording.ts";
+import { say, verbatim, type Wording } from "../../../base/wording.ts";
 import type { ExpectedView } from "../../../model/oms/order-record.ts";
 import type { Order } from "../../../protocols/message.ts";
 import { showTerms } from "../../../protocols/terms-json.ts";
@@ -29,7 +29,7 @@ export class Views {
     order: Order,
     expectedNow: () => ExpectedView | undefined,
     withinMs: number,
-    hint?: Text,
+    hint?: Wording,
   ): Promise<void> {
     const { clock, protocol } = this.runtime;
     const limit = clock.now() - clock.stalled() + withinMs;
@@ -46,7 +46,7 @@ export class Views {
       }
       if (overdue) {
         const words = say(`the OMS to see ${order.ClOrdID} with ${wanted}`, `柜台中 ${order.ClOrdID} 为 ${wanted}`);
-        this.runtime.fail({ expected: words, received: showTerms(protocol, view), hint });
+        this.runtime.fail({ expected: words, received: verbatim(showTerms(protocol, view)), hint });
       }
       await this.link.pause(pollMs);
     }
