@@ -16,6 +16,17 @@ export const sync: Topic = [
     }
   }),
 
+  must("reports.sync.answered-from-later-index", "sync.reply", async ({ gateway, check }) => {
+    const first = await gateway.logOnAndSync();
+    await first.place();
+    const { ack } = await first.place();
+    await first.logOut();
+
+    const second = await gateway.logOn();
+    const reply = await second.syncFrom(ack, ack.ReportIndex);
+    if (reply) check(reply, { BeginReportIndex: ack.ReportIndex });
+  }),
+
   must("reports.sync.again", "sync.reply", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     const { order, ack } = await session.place();

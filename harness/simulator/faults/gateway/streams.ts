@@ -139,6 +139,13 @@ export const gatewayStreams: Faults = [
 
   fault("no-sync-reply", "sync.reply", omits("syncReply")),
   fault(
+    "sync-reply-always-from-one",
+    "sync.reply",
+    altersOutbound("syncReply", ({ Groups }) => ({
+      Groups: Groups.map((group) => ({ ...group, BeginReportIndex: 1n })),
+    })),
+  ),
+  fault(
     "wrong-success-code",
     "sync.reply",
     withProtocolData("streams", ({ success }) => ({ success: 1 - success })),
