@@ -205,9 +205,11 @@ export class ExchangeOrder {
       stream.append(draft);
       return;
     }
+    // Some instructions have no quantity.
+    const { OrderQty = 0n } = this.order;
     const misleading = {
       LeavesQty: pickOf([0n, part], pick),
-      CxlQty: pickOf([part, this.order.OrderQty, 0n], pick),
+      CxlQty: pickOf([part, OrderQty, 0n], pick),
       OrigClOrdID: "ZZZZZZZZZ9",
       OrdRejReason: 7,
     };
