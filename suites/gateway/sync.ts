@@ -23,8 +23,14 @@ export const sync: Topic = [
     await first.logOut();
 
     const second = await gateway.logOn();
-    const reply = await second.syncFrom(ack, ack.ReportIndex);
-    if (reply) check(reply, { BeginReportIndex: ack.ReportIndex });
+    const groups = second.streams.map((stream) => {
+      const isOwn = stream.Pbu === ack.Pbu && stream.SetID === ack.SetID;
+      return { ...stream, BeginReportIndex: isOwn ? ack.ReportIndex : second.nextOn(stream) };
+    });
+    for (const [at, reply] of (await second.sync(groups)).entries()) {
+      second.expectSynced(reply);
+      check(reply, { BeginReportIndex: groups[at]!.BeginReportIndex });
+    }
   }),
 
   must("reports.sync.again", "sync.reply", async ({ gateway }) => {
