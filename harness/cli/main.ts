@@ -167,7 +167,7 @@ command(
   .option(
     "--resume <dir>",
     help(
-      "go on with the run in this folder: play what failed or did not run",
+      "go on with the run in this folder: run what failed or did not run",
       "在该文件夹中续跑：只执行未通过或未执行的用例",
     ),
   )
@@ -198,7 +198,7 @@ command(
 )
   .option("--role <role>", help("gateway or oms", "gateway 或 oms"))
   .option("--editions", help("show only the editions of each protocol", "只列出各协议的版本"))
-  .option("--faults", help("show the faults that `simulate` can play", "列出 `simulate` 可模拟的故障"))
+  .option("--faults", help("show the faults that `simulate --fault` takes", "列出 `simulate` 可模拟的故障"))
   .option("--json", help("all of it, as JSON", "以 JSON 输出全部内容"))
   .action(async (flags: Flags) => {
     await (await import("./list.ts")).list(await settingsOf(flags));
