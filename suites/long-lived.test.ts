@@ -1,5 +1,6 @@
 /** Cases share a long-lived system's session, and neither hide a fault nor pass one on. */
 import { expect, test } from "vitest";
+import { verbatim } from "../harness/base/wording.ts";
 import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { omsContext } from "../harness/scenario/oms/under-test.ts";
@@ -24,7 +25,7 @@ test("an OMS's session is handed on past a case that did not run, and not past a
   const skipped = ({ driver }) => driver.needs("closeDay");
   async function fails(context) {
     await order(context);
-    context.demand(false, { expected: "the impossible" });
+    context.demand(false, { expected: verbatim("the impossible") });
   }
   const { told } = await play("oms", [order, order, skipped, fails, order]);
   expect(told).toEqual(["passed 1", "passed 0", "not-run 0", "failed 0", "passed 1"]);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { verbatim } from "../base/wording.ts";
 import { guardTarget, parseAddress } from "./address.ts";
 
 test.each([
@@ -7,11 +8,11 @@ test.each([
   [" LocalHost:9000 ", "localhost"],
   ["[::1]:9000", "::1"],
 ])("%j is an address", (text, host) => {
-  expect(parseAddress(text, "--connect")).toEqual({ host, port: 9000 });
+  expect(parseAddress(text, verbatim("--connect"))).toEqual({ host, port: 9000 });
 });
 
 test.each(["", "localhost", "localhost:0", "localhost:65536", "tcp://localhost:1", "::1:9000"])("%j is not", (text) => {
-  expect(() => parseAddress(text, "--connect")).toThrow("--connect takes HOST:PORT");
+  expect(() => parseAddress(text, verbatim("--connect"))).toThrow("--connect takes HOST:PORT");
 });
 
 test.each(["127.0.0.1", "127.8.0.1", "localhost", "::1"])("%s is on this machine", (host) => {

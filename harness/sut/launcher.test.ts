@@ -13,7 +13,7 @@ test("a command has its environment, its input and its output, and says how it e
   child.stdin.write("OMS\n");
   expect(await firstLine(child)).toBe("你好 OMS");
   await child.ended;
-  expect(child.exit).toBe("exited with code 3: oops");
+  expect(child.exit.en).toBe("exited with code 3: oops");
 });
 
 test("the commands of a crew share a log, and other crews have their own", async () => {
@@ -39,5 +39,5 @@ test("nothing waits for ever on a launcher that has died", async () => {
   const child = launcher.group().start("echo $PPID; exec sleep 600", true);
   process.kill(Number(await firstLine(child)), "SIGKILL");
   await child.stop();
-  expect(child.exit).toContain("was lost");
+  expect(child.exit.en).toContain("was lost");
 });

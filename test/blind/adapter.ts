@@ -1,4 +1,5 @@
 /** Runs the real suite against these peers, in memory, on a virtual clock, as `--run` would. */
+import { verbatim } from "../../harness/base/wording.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
 import { VirtualClock } from "../../harness/link/virtual-clock.ts";
 import { loadProtocol } from "../../harness/protocols/protocols.ts";
@@ -41,7 +42,7 @@ function workspace(role, { clock, network, bug }, port) {
   };
   const call = async (request) => {
     const answer = peer.operations[request.op](JSON.parse(JSON.stringify(request))) ?? {};
-    if (answer.error) throw new DriverDeclined(answer.error);
+    if (answer.error) throw new DriverDeclined(verbatim(answer.error));
     return answer;
   };
   const driver = async (system) => {

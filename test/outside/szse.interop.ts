@@ -88,7 +88,9 @@ describe.skipIf(!present)("the market-data capture of 7 December 2015", () => {
   });
 
   test.each([23, 25])("frame %i has no template id", (index) => {
-    expect(codec.decode(frames[index]).findings).toMatchObject([{ hint: expect.stringContaining("no template id") }]);
+    expect(codec.decode(frames[index]).findings).toMatchObject([
+      { hint: { en: expect.stringContaining("no template id") } },
+    ]);
   });
 
   test.each(readable)("frame $index has the listed values and encodes back", ({ index, tags }) => {

@@ -33,7 +33,7 @@ test.each([
   [{ Price: 10n ** 13n }, "Price: 100000000.00000 does not fit 13 digits"],
   [{ Price: 19.99 }, "Price: wanted a whole number, not 19.99"],
 ])("refuses row %#", (fields, message, format) => {
-  expect(() => write(fields, format)).toThrow(new EncodeError(message));
+  expect(() => write(fields, format)).toThrow(expect.objectContaining({ constructor: EncodeError, message }));
 });
 
 test("inner messages come from the format's writer", () => {
