@@ -18,9 +18,15 @@ export function merged<A extends object, B extends object>(first: A, second: B):
   const secondKeys = Object.keys(second);
   const size = firstKeys.length * 256 + secondKeys.length;
   let known = shapes.get(size);
-  if (!known) shapes.set(size, (known = []));
+  if (!known) {
+    known = [];
+    shapes.set(size, known);
+  }
   let shape = known.find((shape) => same(shape.first, firstKeys) && same(shape.second, secondKeys));
-  if (!shape && known.length < SHAPES_PER_SIZE) known.push((shape = compile(firstKeys, secondKeys)));
+  if (!shape && known.length < SHAPES_PER_SIZE) {
+    shape = compile(firstKeys, secondKeys);
+    known.push(shape);
+  }
   return (shape ? shape.merge(first, second) : { ...first, ...second }) as Omit<A, keyof B> & B;
 }
 

@@ -63,7 +63,7 @@ function complaint(issue: z.core.$ZodRawIssue): Wording | undefined {
 function complaintInChinese(issue: z.core.$ZodRawIssue): ReturnType<z.core.$ZodErrorMap> {
   const own = complaint(issue);
   if (own) return own.zh;
-  const measure = { string: "长度", array: "条目数" }[String(issue["origin"])] ?? "";
+  const measure = { string: "长度", array: "条目数" }[String(issue.origin)] ?? "";
   if (issue.code === "too_small") return `${measure}不能小于 ${issue.minimum}`;
   if (issue.code === "too_big") return `${measure}不能大于 ${issue.maximum}`;
   return z.locales.zhCN().localeError(issue);

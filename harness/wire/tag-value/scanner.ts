@@ -62,7 +62,11 @@ export class Scanner implements Reading {
     for (let from = this.stop + 1; from < end; from = this.stop + 1) {
       let at = from;
       let tag = 0;
-      for (let digit; at < end && (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++) tag = (tag * 10 + digit) | 0;
+      for (; at < end; at++) {
+        const digit = bytes[at]! - ZERO;
+        if (digit < 0 || digit > 9) break;
+        tag = (tag * 10 + digit) | 0;
+      }
       const tagged = at > from && at - from <= INTEGER_DIGITS && bytes[from] !== ZERO && bytes[at] === EQUALS;
       this.start = at + 1;
       while (at < end && bytes[at] !== DELIMITER) at++;
