@@ -2,7 +2,6 @@
  * What a message means, whatever its protocol. Cases, rules and the reference peers speak in these.
  * Fields go by their SSE Binary names. Any that one protocol adds keep their own, and come from its schemas.
  */
-import type { Fields } from "../wire/schema.ts";
 import type { Carried, With } from "./carried.ts";
 import type { Kind } from "./kind.ts";
 import type { MarketDataMessage } from "./szse-md/messages.ts";
@@ -153,13 +152,6 @@ export type SyncReply = Kind<"syncReply"> & { readonly Groups: readonly SyncRepl
 
 export type EndOfStream = OfPlatform<"endOfStream"> & StreamId & { readonly EndReportIndex: bigint };
 
-/** A message that has no counterpart in other protocols, by its schema's name and under its own field names. */
-export type Other = Kind<"other"> & Fields & { readonly name: OtherName };
-
-export type OtherName =
-  | ("ChannelHeartbeat" | "Resend" | "Announcement" | "TickOrder" | "TickTrade" | "Snapshot" | "SecurityStatus")
-  | ("UserReport" | "BusinessReject" | "ChannelStatistics" | "MarketStatus" | "TradingSessionStatus");
-
 /** A frame of an unknown type, or whose body could not be read. It is never sent. */
 export type Unread = Kind<"unread">;
 
@@ -180,7 +172,6 @@ export type Message =
   | Sync
   | SyncReply
   | EndOfStream
-  | Other
   | MarketDataMessage
   | Unread;
 
@@ -188,7 +179,7 @@ export type MessageKind = Message["kind"];
 
 /** The fields of any of these messages, each of which may be absent. */
 export type FieldsIn<M> = Carried<M, "kind">;
-export type AnyFields = FieldsIn<Exclude<Message, Other>>;
+export type AnyFields = FieldsIn<Message>;
 export type FieldName = keyof AnyFields;
 
 /** A message with no field that its kind lacks. A type parameter alone would take any further field. */

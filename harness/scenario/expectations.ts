@@ -7,7 +7,6 @@ import type {
   FieldsIn,
   Message,
   MessageOf,
-  OtherName,
   Report,
   Request,
   StreamId,
@@ -73,11 +72,6 @@ export function a<K extends Kind>(
 ): Expectation<K> {
   const picks = (message: Message): boolean => message.kind === kind && (where?.(message as MessageOf<K>) ?? true);
   return { wanted: nounFor(kind), picks, kinds: [kind], values: asFields(values) };
-}
-
-/** A message that only this protocol has, by its schema's name. */
-export function other(name: OtherName): Expectation<"other"> {
-  return { ...a("other", undefined, (message) => message.name === name), wanted: say(`a ${name}`, `${name} 消息`) };
 }
 
 export function logout(...reasons: CodeName[]): Expectation<"logout"> {

@@ -9,7 +9,7 @@ import { eitherOf, loadWires, recognise } from "../protocols/recognise.ts";
 import { logonFor } from "../protocols/requests.ts";
 import type { Lease } from "../sut/system.ts";
 import type { CaseRecord } from "./run.ts";
-import type { Setting } from "./runtime.ts";
+import type { Setting } from "./setting.ts";
 
 const LISTEN_MS = 600;
 const MOST_BYTES = 64 * 1024;

@@ -7,7 +7,7 @@ import { editionNamed, editionsOf, loadProtocol } from "../protocols/protocols.t
 import type { Role } from "../wire/schema.ts";
 import { answerToLogon, type Caller } from "./identify.ts";
 import type { CaseRecord } from "./run.ts";
-import type { Setting } from "./runtime.ts";
+import type { Setting } from "./setting.ts";
 
 export interface PeerEdition {
   readonly edition: Edition;

@@ -1,7 +1,7 @@
 /** A case's transcript, and the rules that watch it. */
 import { Transcript, type Entry } from "../link/transcript.ts";
 import { Judge } from "../rules/judge.ts";
-import type { Setting } from "./runtime.ts";
+import type { Setting } from "./setting.ts";
 
 /** Where a transcript begins, for rules that have watched earlier ones. */
 interface Origin {

@@ -10,7 +10,8 @@ import { blameCrash } from "./crash.ts";
 import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
 import { because, reasonOf, type Reasoned } from "./reason.ts";
 import type { CaseResult, Status } from "./result.ts";
-import { CaseRuntime, type Setting } from "./runtime.ts";
+import { CaseRuntime } from "./runtime.ts";
+import type { Setting } from "./setting.ts";
 import type { SpareSession } from "./spare-session.ts";
 
 export interface RunSetting extends Setting {
@@ -53,7 +54,7 @@ export class Run {
   private readonly ids: OrderIds;
   private readonly memory = new Map<string, unknown>();
   private readonly running = new Set<CaseRuntime>();
-  private spare: SpareSession | undefined;
+  private spare: SpareSession<CaseRuntime> | undefined;
   private withoutSession = 0;
   private opened = false;
   private hasWorked = false;

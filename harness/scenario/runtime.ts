@@ -10,25 +10,14 @@ import { requirementsOf, type Requirement } from "../rules/requirements.ts";
 import { breachOf, type Judge } from "../rules/judge.ts";
 import { seconds, type Evidence } from "../rules/rule.ts";
 import type { OrderIds } from "../simulator/ids.ts";
-import type { Lease, Target } from "../sut/system.ts";
+import type { Lease } from "../sut/system.ts";
 import type { Fields, Role } from "../wire/schema.ts";
-import type { DaySetting } from "./days/setting.ts";
 import { DepthCounter } from "./depth.ts";
 import { Broken, Stalled } from "./outcomes.ts";
 import { Recording } from "./recording.ts";
+import type { Setting } from "./setting.ts";
 import { SpareSession } from "./spare-session.ts";
 import { sameValue } from "../wire/same-value.ts";
-
-export interface Setting {
-  readonly protocol: Protocol;
-  /** Of the system under test. */
-  readonly role: Role;
-  readonly profile: Profile;
-  readonly clock: Clock;
-  readonly target: Target;
-  readonly seed: number;
-  readonly days?: DaySetting;
-}
 
 /** More traffic than this in one case is a flood. It leaves room to replay a long day. */
 const MOST_ENTRIES = 2_000_000;
@@ -42,7 +31,7 @@ export class CaseRuntime {
   readonly profile: Profile;
   readonly clock: Clock;
   readonly lease: Lease;
-  readonly spare: SpareSession;
+  readonly spare: SpareSession<CaseRuntime>;
   readonly recording: Recording;
   readonly judge: Judge;
   readonly transcript: Transcript;
@@ -72,7 +61,7 @@ export class CaseRuntime {
   ) {
     ({ protocol: this.protocol, role: this.role, profile: this.profile, clock: this.clock } = setting);
     this.lease = setting.target.lease();
-    this.spare = this.remember("spare session", () => new SpareSession());
+    this.spare = this.remember("spare session", () => new SpareSession<CaseRuntime>());
     this.recording = this.spare.recording ?? new Recording(setting);
     this.judge = this.recording.judge;
     this.transcript = this.recording.transcript;

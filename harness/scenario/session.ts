@@ -134,7 +134,7 @@ export class Session {
   }
 
   send<M extends Message>(message: Exact<M>, damage = this.damage): M {
-    if (message.kind !== "other") assertKnownFields(this.runtime.protocol, message);
+    assertKnownFields(this.runtime.protocol, message);
     this.write(this.connection.encode(message, damage));
     this.unanswered = true;
     this.unusual ||= message.MsgSeqNum !== undefined;

@@ -1,15 +1,33 @@
 /** On a long-lived system, a session that one case leaves clean serves the next case that asks for such a session. */
 import { say } from "../base/wording.ts";
+import type { Judge } from "../rules/judge.ts";
 import type { Recording } from "./recording.ts";
 import type { Status } from "./result.ts";
-import type { CaseRuntime } from "./runtime.ts";
-import type { Session } from "./session.ts";
+import type { Setting } from "./setting.ts";
+
+/** What is needed here of a case's runtime. */
+interface RunningCase {
+  readonly setting: Setting;
+  readonly recording: Recording;
+  readonly judge: Judge;
+  readonly session: { established: boolean };
+}
+
+/** What is needed here of a session. */
+interface Reusable<Runtime> {
+  readonly reusable: boolean;
+  setAside(): void;
+  recordAfter(recording: Recording): Recording;
+  resume(runtime: Runtime): void;
+  end(): Promise<void>;
+  leave(): void;
+}
 
 /** One for each system, so it outlives a case where the system does. */
-export class SpareSession {
+export class SpareSession<Runtime extends RunningCase> {
   /** What has recorded the session since the last case ended. */
   recording: Recording | undefined;
-  private session: Session | undefined;
+  private session: Reusable<Runtime> | undefined;
   /** The case has ended well, so the sessions that it lets go of may be kept. */
   private keeping = false;
   /** The present case has made no use of the session. */
@@ -22,12 +40,12 @@ export class SpareSession {
   }
 
   /** Called when a case's steps are over, before it is cleaned up. */
-  stepsEnded(runtime: CaseRuntime, thrown: Error | undefined): void {
+  stepsEnded(runtime: Runtime, thrown: Error | undefined): void {
     this.keeping = runtime.setting.target.shared && !thrown && runtime.judge.breaches.length === 0;
   }
 
   /** False if it is not kept, and so is the caller's to end. */
-  offer(session: Session): boolean {
+  offer(session: Reusable<Runtime>): boolean {
     if (session === this.session) return true;
     if (!this.keeping || this.doubted || this.session || !session.reusable) return false;
     this.session = session;
@@ -37,7 +55,10 @@ export class SpareSession {
   }
 
   /** The session, if there is one, it is still clean, and it is of the kind wanted. */
-  take<S extends Session>(runtime: CaseRuntime, wanted: (session: Session) => session is S): S | undefined {
+  take<S extends Reusable<Runtime>>(
+    runtime: Runtime,
+    wanted: (session: Reusable<Runtime>) => session is S,
+  ): S | undefined {
     const { session } = this;
     if (!session?.reusable || this.doubted || runtime.judge.breaches.length > 0 || !wanted(session)) return undefined;
     this.session = undefined;
@@ -47,7 +68,7 @@ export class SpareSession {
   }
 
   /** Before a new connection. What follows is judged by itself, as it is in a case that inherits nothing. */
-  async discard(runtime: CaseRuntime): Promise<void> {
+  async discard(runtime: Runtime): Promise<void> {
     const { session, inherited } = this;
     if (!session) return;
     this.session = undefined;
@@ -57,7 +78,7 @@ export class SpareSession {
   }
 
   /** Called once a case has its result, which from then on no traffic can change. */
-  caseEnded(runtime: CaseRuntime, status: Status): void {
+  caseEnded(runtime: Runtime, status: Status): void {
     const { session, inherited } = this;
     const skipped = inherited && (status === "not-run" || status === "not-applicable");
     const sound = (status === "passed" || skipped) && !this.doubted && runtime.judge.breaches.length === 0;

@@ -1,8 +1,7 @@
 /** Freedoms that only some of SSE's editions leave. */
 import { cites, type Protocol } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
-import type { Variant } from "./conforming.ts";
-import { altersOutbound, damages, sends } from "./mutations.ts";
+import { altersOutbound, damages, sends, type Variant } from "./mutations.ts";
 
 const resetIsOptional = (protocol: Protocol): boolean => cites(protocol, "step.reset-numbers");
 

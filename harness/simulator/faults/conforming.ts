@@ -22,15 +22,9 @@ import {
   sends,
   intercepts,
   type Mutation,
+  type Variant,
 } from "./mutations.ts";
 import { meaninglessFields } from "../../protocols/fields/resolve.ts";
-
-export interface Variant {
-  readonly name: string;
-  readonly mutation: Mutation;
-  /** The protocols that leave this freedom. All, if absent. */
-  readonly where?: (protocol: Protocol) => boolean;
-}
 
 const citing =
   (id: RequirementId) =>

@@ -21,6 +21,13 @@ export interface Fault {
 
 export type Faults = readonly (Fault | ((protocol: Protocol) => readonly Fault[]))[];
 
+export interface Variant {
+  readonly name: string;
+  readonly mutation: Mutation;
+  /** The protocols that leave this freedom. All, if absent. */
+  readonly where?: (protocol: Protocol) => boolean;
+}
+
 export function all(...mutations: Mutation[]): Mutation {
   return (parts) => mutations.reduce((changed, mutation) => mutation(changed), parts);
 }

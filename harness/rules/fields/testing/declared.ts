@@ -30,7 +30,7 @@ function leavesOf(layout, prefix = "") {
 
 /** The fields that a message's own parties give it, which made-up roles would not. */
 function partyNames({ dialect }, schema, message, from) {
-  const written = message.kind === "other" ? undefined : dialect.write(message, { ...ENVELOPE, from });
+  const written = dialect.write(message, { ...ENVELOPE, from });
   if (written?.schema !== schema) return [];
   return Object.keys(dialect.read(written, from)).filter((name) => dialect.path(written, name).endsWith("PartyID"));
 }

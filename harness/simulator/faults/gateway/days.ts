@@ -1,7 +1,6 @@
 /** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
 import { isReport, SELL, streamKey, type Message } from "../../../protocols/message.ts";
 import { cites, isMarketOrder, orderTypeOf, takesOrders } from "../../../protocols/protocol.ts";
-import type { Variant } from "../conforming.ts";
 import {
   all,
   altersInbound,
@@ -13,7 +12,7 @@ import {
   overrideMethod,
   unless,
 } from "../mutations.ts";
-import type { Faults, Mutation } from "../mutations.ts";
+import type { Faults, Mutation, Variant } from "../mutations.ts";
 
 const REMEMBERED_IDS = 1000;
 

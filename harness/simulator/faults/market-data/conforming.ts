@@ -3,8 +3,7 @@ import { EXEC, isTick, runsOfOneKind, STATUS } from "../../../protocols/szse-md/
 import { streamsById } from "../../../protocols/szse-md/streams.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import type { Role } from "../../../wire/schema.ts";
-import type { Variant } from "../conforming.ts";
-import { altersOutbound, omits, overrideMethod, overrides, sends } from "../mutations.ts";
+import { altersOutbound, omits, overrideMethod, overrides, sends, type Variant } from "../mutations.ts";
 import { answers, packsTicks, onLive } from "./mutations.ts";
 
 /** Every fifth order, live or resent, is of a type that no edition has. */

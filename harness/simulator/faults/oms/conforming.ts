@@ -2,8 +2,7 @@
 import { isReport, streamKey, type Order } from "../../../protocols/message.ts";
 import { takesOrders } from "../../../protocols/protocol.ts";
 import type { Row } from "../../oms/order-table.ts";
-import type { Variant } from "../conforming.ts";
-import { altersInbound, closesOn, intercepts, overrideMethod, type Mutation } from "../mutations.ts";
+import { altersInbound, closesOn, intercepts, overrideMethod, type Mutation, type Variant } from "../mutations.ts";
 
 /** Each frame is dealt with in turn, at the time that `due` gives from the time of the one before. */
 function readsAt(due: (now: number, previous: number) => number): Mutation {
