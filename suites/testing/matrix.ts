@@ -11,9 +11,12 @@ import { faultsOf } from "../../harness/simulator/faults/index.ts";
 import { suites } from "../index.ts";
 import { except, inMemory } from "./in-memory.ts";
 
-/** Under `npm test`, each fault and variant is tried on this many of the editions that have it. Otherwise on all. */
+/**
+ * Under `npm test` every edition's reference is certified, and the rest is sampled: each fault and variant is tried on
+ * one of the editions that have it, a variant on one case in so many, and a long-lived peer on one edition in so many.
+ */
 const SAMPLED = process.env.MATRIX === "sample";
-const SAMPLE = { faults: 2, variants: 1 };
+const SAMPLE = { faults: 1, variants: 1, caseStride: 4, editionStride: 5 };
 
 const protocols = await loadEveryEdition();
 const results = (records) => records.map(({ result }) => result);
@@ -99,12 +102,14 @@ function testConforming(protocol, role, variants) {
     expect(idle.map(({ id }) => id)).toEqual([]);
   });
 
-  test("one long-lived reference is certified", async () => {
+  const inSample = !SAMPLED || protocols.indexOf(protocol) % SAMPLE.editionStride === 1;
+
+  test.runIf(inSample)("one long-lived reference is certified", async () => {
     const records = await inMemory(protocol, role, { shared: true }).runCases(affordable);
     expect(except(records, "passed")).toEqual({});
   });
 
-  test("with no profile and no driver, it is incomplete, twice in a row", async () => {
+  test.runIf(inSample)("with no profile and no driver, it is incomplete, twice in a row", async () => {
     const { runCases } = inMemory(protocol, role, { shared: true, driven: false, file: {} });
     for (const records of [await runCases(light), await runCases(light)]) {
       expect(except(records, "passed", "not-run", "not-applicable")).toEqual({});
@@ -118,7 +123,8 @@ function testConforming(protocol, role, variants) {
 
   for (const { name, mutation } of variants) {
     test(`conforming: ${name}`, async () => {
-      const records = await inMemory(protocol, role, { mutation }).runCases(process.env.SOAK ? cases : light);
+      const share = light.filter((_, at) => !SAMPLED || (at + name.length) % SAMPLE.caseStride === 0);
+      const records = await inMemory(protocol, role, { mutation }).runCases(process.env.SOAK ? cases : share);
       expect(except(records, "passed")).toEqual({});
       expect(breaches(records)).toEqual([]);
     });

@@ -25,7 +25,7 @@ export interface RequestRecord {
 export type Ledger = DayMap<RequestRecord>;
 
 /** More resends than this of one id are not kept to compare answers with. */
-export const RESENDS_KEPT = 8;
+export const RESENDS_KEPT = 32;
 
 export interface Answered<A extends Answer = Answer> {
   readonly entry: FrameEntry;

@@ -3,7 +3,7 @@ import { say } from "../../base/wording.ts";
 import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
 import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { cancelledRecord, checkAnswer, checkStatus } from "./answers.ts";
-import type { Answered, Ledger } from "./ledger.ts";
+import { RESENDS_KEPT, type Answered, type Ledger } from "./ledger.ts";
 import { DayMap } from "./day-map.ts";
 import { checkRequest } from "./requests.ts";
 import { keyOf, type Rule } from "../rule.ts";
@@ -66,7 +66,10 @@ export const orderRules: Rule = (context) => {
     }
     const request = requestAnswered(entry, record.requests);
     const answered = { entry, answer: message, record, request, ledger, seenFrom, missed };
-    fields.judge(entry, message.kind === "cancelled" ? cancellationHistory(context.protocol, answered) : answered);
+    const history = message.kind === "cancelled" ? cancellationHistory(context.protocol, answered) : answered;
+    // Past the limit, a reject may answer a request that was not kept.
+    const unsure = record.requests.length === RESENDS_KEPT && message.kind !== "cancelled";
+    fields.judge(entry, unsure ? undefined : history);
     checkAnswer(context, answered);
   };
 };
