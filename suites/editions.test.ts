@@ -43,13 +43,13 @@ test("an OMS that knows small amounts, and says that it does not know a large on
   expect((await runOne(v58, "oms", "orders.trade.large-amount", forgets)).result.status).toBe("failed");
 });
 
-test("a result says what a reject code means, in the run's language", async () => {
+test("a result says what a reject code means, in both languages", async () => {
   const { mutation } = faultsOf(v58, "gateway").find(({ name }) => name === "keeps-quantity-limit");
   const record = await runOne(v58, "gateway", "orders.quantity.above-former-limit", mutation);
-  const [english, chinese] = ["en", "zh"].map((language) => explainRecord(v58, record, language));
-  expect(english.result.reason).toContain("OrdRejReason 13612 (the gateway cannot convert this OrderQty)");
-  expect(chinese.result.reason).toContain("OrderQty 取值有误");
-  expect(english.transcript.filter(({ meaning }) => meaning)).toHaveLength(1);
+  const { result, transcript } = explainRecord(v58, record);
+  expect(result.reason).toContain("OrdRejReason 13612 (the gateway cannot convert this OrderQty)");
+  expect(result.reasonZh).toContain("OrderQty 取值有误");
+  expect(transcript.filter(({ meaning }) => meaning)).toHaveLength(1);
 });
 
 test("every code that a reference gateway sends is in the exchange's table", () => {

@@ -7,7 +7,7 @@ import { commandLanguage, say } from "../base/wording.ts";
 import { protocolNames } from "../protocols/protocols.ts";
 import { CERTIFICATE_KEYS } from "../scenario/certificate.ts";
 import type { Flags, Settings } from "../settings/settings.ts";
-import { usageIn } from "./usage.ts";
+import { asOurError, usageIn } from "./usage.ts";
 
 /** Of the help, and of the message that ends a command which went wrong. The settings may yet change it. */
 let language = commandLanguage();
@@ -28,7 +28,7 @@ const program = new Command("gatecert")
   .helpCommand("help [command]", help("display help for command", "显示命令的帮助"))
   .configureHelp({ styleTitle: (title) => usageIn(language, title) })
   .configureOutput({
-    outputError: (text, write) => write(printableLines(usageIn(language, text.replace(/^error:/, "gatecert:")))),
+    outputError: (text, write) => write(printableLines(usageIn(language, asOurError(text)))),
   })
   .exitOverride();
 

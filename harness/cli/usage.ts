@@ -20,3 +20,8 @@ const chinese: readonly (readonly [RegExp, string])[] = [
 export function usageIn(language: Language, text: string): string {
   return language === "en" ? text : chinese.reduce((result, [pattern, zh]) => result.replace(pattern, zh), text);
 }
+
+/** Our errors start with the command's name, and take one line. */
+export function asOurError(text: string): string {
+  return text.replace(/^error:/, "gatecert:").replace("\n(Did you mean", " (Did you mean");
+}

@@ -1,6 +1,6 @@
 /** The system that a job names, on TCP and in real time. */
 import { availableParallelism } from "node:os";
-import { say, type Language } from "../base/wording.ts";
+import { say, type Language, type Wording } from "../base/wording.ts";
 import type { Clock } from "../link/clock.ts";
 import { showAddress, type Address, type Network } from "../link/network.ts";
 import { tcp } from "../link/tcp.ts";
@@ -10,9 +10,10 @@ import { LaunchedTarget } from "../sut/launched.ts";
 import { Launcher } from "../sut/launcher.ts";
 import type { ManualDriver, Operator } from "../sut/manual-driver.ts";
 import { ProcessDriver } from "../sut/process-driver.ts";
-import { processWorkspace, withPorts, type Commands } from "../sut/process-workspace.ts";
+import { processWorkspace, withPorts } from "../sut/process-workspace.ts";
 import { RunningTarget } from "../sut/running.ts";
 import type { Target } from "../sut/system.ts";
+import type { DailyFilesSupply } from "./daily-files.ts";
 import type { Job } from "./job.ts";
 
 export function targetOf(
@@ -20,7 +21,7 @@ export function targetOf(
   { resendPort, timing: { startMs } }: Profile,
   clock: Clock,
   operator: Operator,
-  prepare: Commands["prepare"],
+  { prepare, notices = [] }: DailyFilesSupply,
   manual: ManualDriver | undefined,
 ): Target {
   const { protocol, edition, role, system, driver, environment } = job;
@@ -39,7 +40,8 @@ export function targetOf(
     });
   }
 
-  const common = { network: announcing(system, operator, job.language), clock, startMs, address: system, resendPort };
+  const network = announcing(system, notices, operator, job.language);
+  const common = { network, clock, startMs, address: system, resendPort };
   if (driver === undefined) return new RunningTarget(common);
   if (manual) return new RunningTarget({ ...common, startDriver: () => Promise.resolve(manual) });
   const command = withPorts(driver, system.port, resendPort);
@@ -58,16 +60,18 @@ export function targetOf(
 }
 
 /** The operator is told once the port is open and no sooner, since an OMS that they start then may try only once. */
-function announcing(address: Address, operator: Operator, language: Language): Network {
+function announcing(address: Address, notices: readonly Wording[], operator: Operator, language: Language): Network {
   const waiting = say(
     `Waiting for the OMS to connect to ${showAddress(address)}`,
     `正在等待柜台连接 ${showAddress(address)}`,
   );
+  const untold = [...notices];
   return {
     ...tcp,
     async listen(...given) {
       const server = await tcp.listen(...given);
-      if (given[0].port === address.port) operator.tell(waiting[language]);
+      if (given[0].port !== address.port) return server;
+      for (const line of [...untold.splice(0), waiting]) operator.tell(line[language]);
       return server;
     },
   };
