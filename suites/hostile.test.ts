@@ -8,9 +8,8 @@ import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { suites } from "./index.ts";
 import { inMemory } from "./testing/in-memory.ts";
 
-// Requests are drawn with the help of vectors, and those of szse-step's default edition are in the forms of 2014.
-const editions = { "szse-step": "1.32" };
-const loaded = await Promise.all(protocolNames.map((name) => loadProtocol(name, editions[name])));
+const step132 = await loadProtocol("szse-step", "1.32");
+const loaded = [...(await Promise.all(protocolNames.map((name) => loadProtocol(name)))), step132];
 const trading = loaded.filter((protocol) => protocol.trading.businesses.length > 0);
 const choice = fc.noBias(fc.nat(0xffff));
 const SETTLE_MS = 5;
@@ -28,11 +27,13 @@ async function expectToOutlive(protocol, assault) {
   expect(outlived, result.reason).toBe(true);
 }
 
-describe.each(trading)("$name", (protocol) => {
+describe.each(trading)("$name $edition", (protocol) => {
   const { codec } = protocol;
-  const requests = validSchemas(codec).filter(({ from }) => from !== "gateway");
+  // Requests are drawn with the help of vectors. Every edition of szse-step takes those of 1.32.
+  const source = protocol.name === step132.name ? step132 : protocol;
+  const requests = validSchemas(source.codec).filter(({ from }) => from !== "gateway");
   const shot = fc.record({
-    drawn: fc.oneof(...requests.map((schema) => samples(protocol, schema))),
+    drawn: fc.oneof(...requests.map((schema) => samples(source, schema))),
     steps: fc.array(fc.tuple(choice, choice), { maxLength: 2 }),
     noise: fc.uint8Array({ minLength: 1, maxLength: 40 }),
   });

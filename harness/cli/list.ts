@@ -12,7 +12,7 @@ import {
 } from "../protocols/protocols.ts";
 import type { Language } from "../base/wording.ts";
 import { requirementsOf } from "../rules/requirements.ts";
-import { faultsOf } from "../simulator/faults/index.ts";
+import { offeredFaultsOf } from "../simulator/faults/index.ts";
 import type { Role } from "../wire/schema.ts";
 import { roleNamed, type Settings } from "../settings/settings.ts";
 
@@ -97,7 +97,7 @@ function requirementLines(protocol: Protocol, role: Role, language: Language): s
 }
 
 function faultLines(protocol: Protocol, role: Role): string[] {
-  return faultsOf(protocol, role).map(({ name, breaks }) => `${name.padEnd(40)} ${breaks}`);
+  return offeredFaultsOf(protocol, role).map(({ name, breaks }) => `${name.padEnd(40)} ${breaks}`);
 }
 
 function asJson(pairs: readonly (readonly [Protocol, Role])[], language: Language): object {
@@ -126,6 +126,6 @@ function asJson(pairs: readonly (readonly [Protocol, Role])[], language: Languag
         },
       );
     }),
-    faults: each((protocol, role) => faultsOf(protocol, role).map(({ name, breaks }) => ({ name, breaks }))),
+    faults: each((protocol, role) => offeredFaultsOf(protocol, role).map(({ name, breaks }) => ({ name, breaks }))),
   };
 }

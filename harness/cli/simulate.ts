@@ -9,7 +9,7 @@ import { tcp } from "../link/tcp.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { editionsOf, loadProtocol } from "../protocols/protocols.ts";
-import type { Fault } from "../simulator/faults/mutations.ts";
+import type { OfferedFault } from "../simulator/faults/index.ts";
 import { startFollowing } from "../simulator/following.ts";
 import { handleCommand, type Controls, type Peer } from "../simulator/controls.ts";
 import { timeOfDay } from "../simulator/gateway/timetable.ts";
@@ -118,11 +118,11 @@ async function chosenFor(settings: Settings, role: Role, fault: string | undefin
   return usual;
 }
 
-async function faultsFor(protocol: Protocol, role: Role): Promise<readonly Fault[]> {
-  return (await import("../simulator/faults/index.ts")).faultsOf(protocol, role);
+async function faultsFor(protocol: Protocol, role: Role): Promise<readonly OfferedFault[]> {
+  return (await import("../simulator/faults/index.ts")).offeredFaultsOf(protocol, role);
 }
 
-async function faultNamed(protocol: Protocol, role: Role, typed: string): Promise<Fault | undefined> {
+async function faultNamed(protocol: Protocol, role: Role, typed: string): Promise<OfferedFault | undefined> {
   return (await faultsFor(protocol, role)).find(({ name }) => name === typed.trim().toLowerCase());
 }
 

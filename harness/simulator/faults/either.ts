@@ -14,12 +14,28 @@ import {
   onSockets,
   sends,
   intercepts,
+  type Fault,
   type Faults,
 } from "./mutations.ts";
 
+/** What each session sends unasked: in market data, its own messages. */
+function routineOf(role: Role): readonly ("platformState" | "sync" | (typeof ITEMS)[number])[] {
+  return [role === "gateway" ? "platformState" : "sync", ...ITEMS];
+}
+
+export function unknownMessage(role: Role): Fault {
+  return fault(
+    "unknown-message",
+    "layout.unconfirmed",
+    sends(routineOf(role), (message, link) => {
+      link.send(message);
+      link.send({ kind: "heartbeat" }, { msgType: "9876" });
+    }),
+  );
+}
+
 export function eitherSide(role: Role): Faults {
-  // What each session sends unasked: in market data, its own messages.
-  const routine = [role === "gateway" ? "platformState" : "sync", ...ITEMS] as const;
+  const routine = routineOf(role);
   return [
     fault("wrong-checksum", "frame.checksum", damages(routine, { checksum: (right) => right ^ 1 })),
     fault("short-body", "frame.layout", damages(routine, { shorten: 1 })),
@@ -43,14 +59,7 @@ export function eitherSide(role: Role): Faults {
     fault("unasked-extension", "frame.no-extension", damages(routine, { extend: 8 })),
     only(
       (protocol) => takesOrders(protocol) && !protocol.ignoresExtensions.types.includes(opposite(role)),
-      fault(
-        "unknown-message",
-        "layout.unconfirmed",
-        sends(routine, (message, link) => {
-          link.send(message);
-          link.send({ kind: "heartbeat" }, { msgType: "9876" });
-        }),
-      ),
+      unknownMessage(role),
     ),
     fault(
       "answers-logout-with-zero",

@@ -3,7 +3,7 @@ import { forService } from "../../protocols/service.ts";
 import { requirementsOf } from "../../rules/requirements.ts";
 import type { Role } from "../../wire/schema.ts";
 import { gatewayBusinesses, omsBusinesses } from "./businesses.ts";
-import { eitherSide } from "./either.ts";
+import { eitherSide, unknownMessage } from "./either.ts";
 import { gatewayFields, omsFields } from "./fields.ts";
 import { gatewayDays } from "./gateway/days.ts";
 import { gatewayLimits } from "./gateway/limits.ts";
@@ -56,4 +56,17 @@ export function faultsOf(protocol: Protocol, role: Role): Fault[] {
     .flatMap((entry) => (typeof entry === "function" ? entry(protocol) : entry))
     .filter(({ name }) => !own.some((standIn) => standIn.name === name));
   return [...shared, ...own].filter(({ breaks }) => made.has(breaks));
+}
+
+export interface OfferedFault extends Omit<Fault, "breaks"> {
+  readonly breaks: Fault["breaks"] | "none";
+}
+
+/** What `simulate --fault` takes. A released name is kept even where the specification allows what it does. */
+export function offeredFaultsOf(protocol: Protocol, role: Role): OfferedFault[] {
+  const breaking = faultsOf(protocol, role);
+  const kept = unknownMessage(role);
+  const wasOffered = takesOrders(protocol) && requirementsOf(protocol, role).some(({ id }) => id === kept.breaks);
+  if (!wasOffered || breaking.some(({ name }) => name === kept.name)) return breaking;
+  return [...breaking, { ...kept, breaks: "none" }];
 }
