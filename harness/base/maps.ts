@@ -1,0 +1,8 @@
+/** The value under a key, which is made and kept if there is none yet. */
+export function getOrMake<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+  const known = map.get(key);
+  if (known !== undefined) return known;
+  const made = make();
+  map.set(key, made);
+  return made;
+}
