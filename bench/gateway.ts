@@ -139,13 +139,17 @@ class Client {
     await this.until((chunk) => {
       const bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
       let at = 0;
-      for (let length; typeof (length = this.protocol.codec.measure(bytes, at)) === "number"; at += length) {
-        if (at + length > bytes.length) break;
+      for (;;) {
+        const length = this.protocol.codec.measure(bytes, at);
+        if (typeof length !== "number" || at + length > bytes.length) break;
+        at += length;
         answered++;
       }
       rest = bytes.subarray(at);
       chunks.push(chunk);
-      gaps.push(-last + (last = performance.now()));
+      const now = performance.now();
+      gaps.push(now - last);
+      last = now;
       fill();
       return answered >= pace.orders;
     });

@@ -86,7 +86,9 @@ async function jspurefix(sample: Sample): Promise<Contender | undefined> {
   const system = await container.makeSystem({ application });
   const parser = new AsciiParser(system.resolve(DITokens.IJsFixConfig), null, system.resolve(DITokens.ParseBuffer));
   let message: Fields = {};
-  parser.on("msg", (_, view) => (message = view.toObject()));
+  parser.on("msg", (_, view) => {
+    message = view.toObject();
+  });
   return rate(
     () => parser.parseBuffer(sample.frame),
     () => agree(sample, { ...(message["StandardHeader"] as Fields), ...message }),

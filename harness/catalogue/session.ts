@@ -1,5 +1,5 @@
 /** Logon, heartbeats and logout. */
-import { must, should, unobservable, watched } from "./statement.ts";
+import { must, should, watched } from "./statement.ts";
 
 export const session = {
   "logon.first": watched(

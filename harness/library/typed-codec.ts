@@ -45,7 +45,7 @@ export function wireOf(codec: Loaded): WireProtocol {
 }
 
 export function loadCodec<Protocol extends keyof Protocols>(protocol: Protocol): Promise<Codec<Protocols[Protocol]>>;
-export function loadCodec<Protocol extends keyof Editions, Edition extends keyof Editions[Protocol] & string>(
+export function loadCodec<Protocol extends keyof Editions, Edition extends Extract<keyof Editions[Protocol], string>>(
   protocol: Protocol,
   edition: Edition,
 ): Promise<Codec<Extract<Editions[Protocol][Edition], AnyMessage>>>;

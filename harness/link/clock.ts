@@ -51,7 +51,10 @@ export class RealClock implements Clock {
   after(ms: number, action: () => void): () => void {
     let immediate: NodeJS.Immediate | undefined;
     // Timers run before I/O. Waiting a turn lets in what has already arrived, before a deadline passes over it.
-    const timer = setTimeout(() => (immediate = setImmediate(action)), Math.min(ms, 2 ** 31 - 1));
+    const afterIo = (): void => {
+      immediate = setImmediate(action);
+    };
+    const timer = setTimeout(afterIo, Math.min(ms, 2 ** 31 - 1));
     return () => {
       clearTimeout(timer);
       clearImmediate(immediate);

@@ -1,6 +1,6 @@
 import { printable, shorten } from "../base/printable.ts";
 import { joined, phrase, say, verbatim, type Wording } from "../base/wording.ts";
-import type { AnyMessage, Message } from "../protocols/message.ts";
+import type { Message } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { valueWording } from "../protocols/value-names/index.ts";
 import type { Decoded, Finding, Span } from "../wire/codec.ts";

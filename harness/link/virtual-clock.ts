@@ -33,13 +33,17 @@ export class VirtualClock implements Clock {
   after(ms: number, action: () => void): () => void {
     const timer: Timer = { at: this.time + Math.max(ms, 0), action };
     this.timers.splice(this.timers.findLastIndex(({ at }) => at > timer.at) + 1, 0, timer);
-    return () => (timer.action = undefined);
+    return () => {
+      timer.action = undefined;
+    };
   }
 
   /** Runs timers until the work is done. */
   async run<T>(work: Promise<T>): Promise<T> {
     let done = false;
-    const finish = (): boolean => (done = true);
+    const finish = (): void => {
+      done = true;
+    };
     work.then(finish, finish);
     for (await settle(); !done; await settle()) {
       let timer = this.timers.pop();

@@ -52,7 +52,9 @@ export class Meter {
     if (this.end) return;
     this.lastAnswer = this.environment.clock.now();
     this.secondAt(this.lastAnswer).answered++;
-    record(this.histogram, (this.latencies[number] = this.lastAnswer - this.dueAt(number)));
+    const latency = this.lastAnswer - this.dueAt(number);
+    this.latencies[number] = latency;
+    record(this.histogram, latency);
   }
 
   stop(): void {

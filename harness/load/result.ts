@@ -38,10 +38,21 @@ export function loadResult(run: LoadRun, figures: Figures, language: Language): 
   const cases = judged.map(({ result }) => explainResult(protocol, result));
   const rules = coverage(catalogue, [], cases, false).filter(({ status }) => /passed|failed|warned/.test(status));
   return {
-    ...({ format: RESULT_FORMAT, ...verdictOf(cases), command: "load" } as const),
-    ...({ protocol: protocol.name, ...editionTag(protocol), role: "gateway", target: showAddress(address) } as const),
-    ...{ gatecert: version, language, seed: 1, strict: false, startedAt: new Date(startedAt).toISOString() },
-    ...{ durationMs, cases, requirements: [...judged.map(({ requirement }) => requirement), ...rules] },
+    format: RESULT_FORMAT,
+    ...verdictOf(cases),
+    command: "load",
+    protocol: protocol.name,
+    ...editionTag(protocol),
+    role: "gateway",
+    target: showAddress(address),
+    gatecert: version,
+    language,
+    seed: 1,
+    strict: false,
+    startedAt: new Date(startedAt).toISOString(),
+    durationMs,
+    cases,
+    requirements: [...judged.map(({ requirement }) => requirement), ...rules],
   };
 }
 

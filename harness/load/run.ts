@@ -157,7 +157,9 @@ export class LoadRun {
     const { counts } = accounts;
     // Since when nothing but gatecert itself has held orders back.
     let free = environment.clock.now();
-    while (counts.sent < plan.orders && !(this.halt ??= this.reasonToHalt())) {
+    while (counts.sent < plan.orders) {
+      this.halt ??= this.reasonToHalt();
+      if (this.halt) break;
       if (client.end || this.full) {
         await (client.end ? this.recover(client.end) : this.holdBack());
         free = environment.clock.now();
@@ -230,7 +232,10 @@ export class LoadRun {
     this.recoveryMs += environment.clock.now() - start;
     this.heard.at += environment.clock.now() - start;
     if (!environment.signal?.aborted) this.unrecovered = failure;
-    if (hopeless || failure) return void (this.halt = environment.signal?.aborted ? "interrupted" : "link");
+    if (hopeless || failure) {
+      this.halt = environment.signal?.aborted ? "interrupted" : "link";
+      return;
+    }
     for (const order of accounts.waiting.values()) {
       accounts.resent(order);
       client.send(order);
@@ -241,11 +246,23 @@ export class LoadRun {
     const { accounts, client, environment } = this;
     const limit = runningTime(environment.clock) + MOST_BEHIND_MS;
     while (accounts.waiting.size > 0 && this.halt !== "link") {
-      if (client.end && environment.signal?.aborted) return void (this.halt ??= "interrupted");
-      if (client.end) await this.recover(client.end);
-      else if (this.fallenSilent(accounts.waiting.size)) return void (this.silent = true);
-      else if (runningTime(environment.clock) > limit) return void (this.halt ??= "behind");
-      else await sleep(environment.clock, IDLE_MS);
+      if (client.end && environment.signal?.aborted) {
+        this.halt ??= "interrupted";
+        return;
+      }
+      if (client.end) {
+        await this.recover(client.end);
+        continue;
+      }
+      if (this.fallenSilent(accounts.waiting.size)) {
+        this.silent = true;
+        return;
+      }
+      if (runningTime(environment.clock) > limit) {
+        this.halt ??= "behind";
+        return;
+      }
+      await sleep(environment.clock, IDLE_MS);
     }
   }
 

@@ -113,7 +113,6 @@ export type CodeName =
   | "unknownType"
   | "notOpen"
   | "businessClosed"
-  | "businessClosed"
   | "badPartition"
   | "badPbu"
   | "logonFirst"

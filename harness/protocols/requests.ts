@@ -47,12 +47,12 @@ export function quoteAround({ price, tick, lot }: Security, lots: bigint, ticks:
 /** The terms of a limit order, changed to those of another type. */
 export function asType({ trading }: Protocol, terms: Terms, type: OrderType): Terms {
   const priced = type.price === "limit" || trading.protectionPrices;
-  const whole = typeof type.whole === "string" ? { [type.whole]: terms["OrderQty"] } : {};
+  const whole = typeof type.whole === "string" ? { [type.whole]: terms.OrderQty } : {};
   return { ...terms, ...type.terms, ...whole, ...(priced ? {} : { Price: 0n }) };
 }
 
 export function orderWith(protocol: Protocol, profile: Profile, terms: Terms): Order {
-  const business = protocol.trading.businesses.find(({ id }) => id === terms["BizID"]);
+  const business = protocol.trading.businesses.find(({ id }) => id === terms.BizID);
   // A query is built as an order is, and goes wherever one can.
   const kind = business?.trades === "query" ? "query" : "order";
   const order = {
@@ -90,7 +90,7 @@ export function logonReply(protocol: Protocol, logon: Logon): Logon {
     HeartBtInt: Math.min(Math.max(logon.HeartBtInt, min), max),
     PrtclVersion: session.minimumVersion?.least ?? session.version,
     NextExpectedMsgSeqNum: logon.RefSeqNum === undefined ? undefined : logon.RefSeqNum + 1n,
-    ResetSeqNumFlag: logon["ResetSeqNumFlag"],
+    ResetSeqNumFlag: logon.ResetSeqNumFlag,
   };
 }
 

@@ -71,7 +71,8 @@ const essentials: Readonly<Partial<Record<Message["kind"], Fields>>> = {
 const groupEssentials = { Pbu: "", SetID: "", BeginReportIndex: 0n };
 
 export function asMessage(kind: Message["kind"] | undefined, draft: Draft): Message {
-  const sure = essentials[(draft["kind"] = kind ?? "unread")];
+  draft["kind"] = kind ?? "unread";
+  const sure = essentials[kind ?? "unread"];
   for (const name in sure) draft[name] ??= sure[name];
   if (kind === "sync" || kind === "syncReply") {
     draft["Groups"] = (draft["Groups"] as Fields[]).map((group) => ({ ...groupEssentials, ...group }));

@@ -21,7 +21,10 @@ export function serveWorker(name: string, signal: AbortSignal): () => void {
     if ("tell" in note) process.stderr.write(`\n${note.tell}\n`);
     if (!("ask" in note)) return;
     process.stderr.write(`\n${note.ask}`);
-    lines ??= (terminal = createInterface({ input: process.stdin }))[Symbol.asyncIterator]();
+    if (!lines) {
+      terminal = createInterface({ input: process.stdin });
+      lines = terminal[Symbol.asyncIterator]();
+    }
     void lines.next().then(({ value }) => terminal && channel.postMessage({ answer: value }));
   });
   signal.addEventListener("abort", halt);
@@ -40,6 +43,10 @@ export function reachCommand(name: string, halt: () => void): Operator {
   channel.postMessage({ ready: true });
   return {
     tell: (line) => channel.postMessage({ tell: line }),
-    ask: (question) => new Promise((resolve) => (waiting.push(resolve), channel.postMessage({ ask: question }))),
+    ask: (question) =>
+      new Promise((resolve) => {
+        waiting.push(resolve);
+        channel.postMessage({ ask: question });
+      }),
   };
 }

@@ -50,7 +50,10 @@ export function targetOf(
   let child: Started | undefined;
   return new RunningTarget({
     ...common,
-    startDriver: () => ProcessDriver.greet((child = group.start(command, true)), greeting, startMs),
+    startDriver() {
+      child = group.start(command, true);
+      return ProcessDriver.greet(child, greeting, startMs);
+    },
     takeLog: () => group.takeLog(),
     async stopDriver() {
       await child?.stop();

@@ -30,10 +30,16 @@ export async function runVitest(
     "test",
     {
       // Neither the user's configuration nor their files have any part in it.
-      ...{ root: packageRoot, config: false, watch: false, cache: false, exclude: [] },
+      root: packageRoot,
+      config: false,
+      watch: false,
+      cache: false,
+      exclude: [],
       include: [`lib/${job.role}.suite.js`],
       server: { deps: { external: [/\/lib\/chunks\//] } },
-      ...{ pool: "threads", maxConcurrency: job.jobs, provide: { job } },
+      pool: "threads",
+      maxConcurrency: job.jobs,
+      provide: { job },
       reporters: [collector, new GatecertReporter({ dir: job.out })],
     },
     { cacheDir, envDir: false, css: { postcss: {} }, server: { ws: false, watch: null } },

@@ -69,7 +69,9 @@ export class CaseRuntime {
       this.limit(entry);
       this.counted.watch(entry);
     };
-    this.aborted = new Promise((_, reject) => (this.reject = reject));
+    this.aborted = new Promise((_, reject) => {
+      this.reject = reject;
+    });
     this.aborted.catch(() => undefined);
   }
 
@@ -112,7 +114,10 @@ export class CaseRuntime {
     const cancel = deadline(this.clock, forMs, () => settle(false));
     this.waits.add(test);
     try {
-      return await Promise.race([new Promise<boolean>((resolve) => (settle = resolve)), this.aborted]);
+      const settled = new Promise<boolean>((resolve) => {
+        settle = resolve;
+      });
+      return await Promise.race([settled, this.aborted]);
     } finally {
       this.waits.delete(test);
       cancel();

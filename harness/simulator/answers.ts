@@ -146,7 +146,8 @@ export class Answers {
   /** Counts the quantity as filled. */
   trade(working: Working, LastPx: bigint, LastQty: bigint, TrdCnfmID = this.tradeId()): Draft<Trade> {
     const { order, security, OrdCnfmID, entryTime } = working;
-    const CumQty = (working.filled += LastQty);
+    working.filled += LastQty;
+    const CumQty = working.filled;
     const LeavesQty = order.OrderQty - CumQty;
     const amount = amountOf(this.protocol, security, LastPx, LastQty);
     const GrossTradeAmt = amount > (this.protocol.trading.amountLimit ?? amount) ? -1n : amount;

@@ -1,3 +1,4 @@
+import { getOrMake } from "../base/maps.ts";
 import { merged } from "../base/merged.ts";
 import { streamKey, type EndOfStream, type Notice, type Report, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
@@ -60,8 +61,6 @@ export class ReportStore {
 
   stream({ Pbu, SetID }: StreamId): Stream {
     const key = streamKey({ Pbu, SetID });
-    let stream = this.streams.get(key);
-    if (!stream) this.streams.set(key, (stream = new Stream({ Pbu, SetID }, this)));
-    return stream;
+    return getOrMake(this.streams, key, () => new Stream({ Pbu, SetID }, this));
   }
 }

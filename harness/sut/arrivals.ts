@@ -24,7 +24,10 @@ export class Arrivals {
   async next(withinMs: number): Promise<Socket | undefined> {
     if (this.waiting.length === 0) {
       let cancel = (): void => undefined;
-      await new Promise<void>((resolve) => (cancel = deadline(this.clock, withinMs, (this.wake = resolve))));
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        cancel = deadline(this.clock, withinMs, resolve);
+      });
       cancel();
     }
     return this.waiting.shift();

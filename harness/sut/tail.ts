@@ -10,8 +10,9 @@ export class Tail {
 
   add(bytes: Buffer): void {
     this.chunks.push(bytes);
+    this.held += bytes.length;
     // Trimming only at twice the limit keeps the work linear, however small the writes.
-    if ((this.held += bytes.length) > 2 * this.limit) this.trim();
+    if (this.held > 2 * this.limit) this.trim();
   }
 
   text(): string {

@@ -28,7 +28,10 @@ const latest = new Map<Format, { readonly ms: number; readonly text: string }>()
 export function formatMoment(format: Format, epochMs: number, offsetMs = EXCHANGE_UTC_OFFSET_MS): string {
   const ms = epochMs + offsetMs;
   let moment = latest.get(format);
-  if (moment?.ms !== ms) latest.set(format, (moment = { ms, text: spell(format, new Date(ms).toISOString()) }));
+  if (moment?.ms !== ms) {
+    moment = { ms, text: spell(format, new Date(ms).toISOString()) };
+    latest.set(format, moment);
+  }
   return moment.text;
 }
 

@@ -28,8 +28,9 @@ function paired(index: number): number {
 export function sumTo(end: number): number {
   let lanes = 0;
   let at = 0;
-  for (let word = 0; at + 16 <= end; at += 16, word += 4) {
+  for (let word = 0; at + 16 <= end; at += 16) {
     lanes = (lanes + paired(word) + paired(word + 1) + paired(word + 2) + paired(word + 3)) & LANES;
+    word += 4;
   }
   for (; at < end; at++) lanes += scratch[at]!;
   return (lanes + (lanes >> 16)) & 0xff;

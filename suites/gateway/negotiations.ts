@@ -58,7 +58,7 @@ export const negotiations: Topic = [
       check(ack, { TrdRptStatus: CAPTURE.unmatched });
       const terms = { ...alleged, Price: order.Price, OrderQty: order.OrderQty, SecurityID: order.SecurityID };
       const parties = [order];
-      for (const _ of counterparties(security.business)) {
+      for (let left = counterparties(security.business).length; left > 0; left--) {
         const notice = await us.forwarded("tradeCapture", ack, terms);
         await us.session.ping();
         await us.session.expectNo(trade(order), 0);
@@ -81,7 +81,7 @@ export const negotiations: Topic = [
       const { order, ack } = await us.send(security);
       const declining = await us.answer(security, await us.forwarded("tradeCapture", ack, alleged), "decline");
       const told = [];
-      for (const _ of counterparties(security.business)) {
+      for (let left = counterparties(security.business).length; left > 0; left--) {
         told.push(await us.forwarded("tradeCapture", declining.ack, { TradeReportTransType: TRANS_TYPE.cancel }));
       }
       us.expectOneOf(told, { TradeReportType: REPORT_TYPE.decline });
@@ -98,7 +98,7 @@ export const negotiations: Topic = [
       const { order, ack } = await us.send(security);
       const notice = await us.forwarded("tradeCapture", ack, alleged);
       const { report } = await us.session.cancel(order, { TrdRptStatus: CAPTURE.cancelled });
-      for (const _ of counterparties(security.business)) {
+      for (let left = counterparties(security.business).length; left > 0; left--) {
         await us.forwarded("tradeCapture", report, { ...alleged, TradeReportTransType: TRANS_TYPE.cancel });
       }
       await us.session.expect(anyReject(us.session.send(us.answerTo(security, notice, "accept"))));

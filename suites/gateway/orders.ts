@@ -1,5 +1,5 @@
 import { say } from "../../harness/base/wording.ts";
-import { catalogue, type RequirementId } from "../../harness/catalogue/index.ts";
+import { catalogue } from "../../harness/catalogue/index.ts";
 import { binds } from "../../harness/rules/requirements.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
 import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";

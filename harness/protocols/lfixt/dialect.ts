@@ -57,7 +57,7 @@ export function stepDialect(schemas: readonly Schema[], application: Application
         SenderCompID,
         TargetCompID,
         MsgSeqNum,
-        PossDupFlag: message["PossDupFlag"],
+        PossDupFlag: message.PossDupFlag,
         SendingTime,
         MessageEncoding,
       };

@@ -69,7 +69,7 @@ export const checks: readonly OrderCheck[] = [
     field: "ClearingFirm",
     wanted: say("five digits for a C9 account", "C9 账户须填 5 位数字"),
     holds: (order, { trades }) =>
-      trades !== "book" || !order.Account.startsWith("C9") || /^\d{5}$/.test(order["ClearingFirm"] as string),
+      trades !== "book" || !order.Account.startsWith("C9") || /^\d{5}$/.test(order.ClearingFirm as string),
     counterexample: { Account: "C900000001", ClearingFirm: "" },
   },
   {

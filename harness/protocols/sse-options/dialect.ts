@@ -124,7 +124,7 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
   const { kind, BizID, time = now } = message;
   const SecurityID = BizID === "OCE" ? "" : message.SecurityID;
   const status = kind === "cancelRejected" ? "8" : fieldsOf(message).OrdStatus;
-  const converted = kind === "accepted" && message["OrdType"] === "K";
+  const converted = kind === "accepted" && message.OrdType === "K";
   const reason = fieldsOf(message).OrdRejReason || fieldsOf(message).CxlRejReason || "";
   const whole: Fields = merged(message, {
     MsgType: schema.when![`${text}.MsgType`]![0],
@@ -136,7 +136,7 @@ function writeStructure(message: Request | Answer, now: number): Omit<WireMessag
     OrdRejReason: reason,
     CxlRejReason: reason,
     CxlRejResponseTo: "1",
-    LeavesQty: kind === "trade" || converted ? message["LeavesQty"] : (fieldsOf(message).CxlQty ?? 0n),
+    LeavesQty: kind === "trade" || converted ? message.LeavesQty : (fieldsOf(message).CxlQty ?? 0n),
     TransactTimeOnly: formatMoment("HH:MM:SS.sss", time),
     OrigTime: formatMoment("HH:MM:SS.sss", fieldsOf(message).entryTime ?? time),
     Parties: writeParties(message, roles, rolesIn(schema)),

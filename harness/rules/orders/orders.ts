@@ -1,4 +1,5 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
+import { getOrMake } from "../../base/maps.ts";
 import { say } from "../../base/wording.ts";
 import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
 import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
@@ -39,8 +40,7 @@ export const orderRules: Rule = (context) => {
     let seenFrom = 0n;
     if (isReport(message)) {
       const key = keyOf(message);
-      let stream = streams.get(key);
-      if (!stream) streams.set(key, (stream = { highest: 0n, resumedAt: 0n }));
+      const stream = getOrMake(streams, key, () => ({ highest: 0n, resumedAt: 0n }));
       // A replayed report is for the stream rules alone.
       if (message.ReportIndex <= stream.highest) return fields.judgeHeader(entry);
       if (message.ReportIndex > stream.highest + 1n) stream.resumedAt = message.ReportIndex;

@@ -3,7 +3,6 @@ import { phrase, say, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
-import type { RequirementId } from "../../catalogue/index.ts";
 import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import { ofField, type RuleContext } from "../rule.ts";
 import { fieldsWhere } from "../../protocols/fields/resolve.ts";

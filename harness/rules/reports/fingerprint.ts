@@ -1,3 +1,4 @@
+import { getOrMake } from "../../base/maps.ts";
 import type { Fields, Value } from "../../wire/schema.ts";
 
 const FNV_BASIS = 0x811c9dc5 | 0;
@@ -44,8 +45,7 @@ export class Fingerprints {
   /** Whether it is the same as the first message at its index. Undefined if it is the first. */
   matches(index: bigint, fields: Fields): boolean | undefined {
     const at = Number(BigInt.asUintN(8, index));
-    let page = this.pages.get(index >> 8n);
-    if (!page) this.pages.set(index >> 8n, (page = new Int32Array(2 ** 8)));
+    const page = getOrMake(this.pages, index >> 8n, () => new Int32Array(2 ** 8));
     if (page[at] !== 0) return page[at] === fingerprint(fields);
     page[at] = fingerprint(fields);
     return undefined;

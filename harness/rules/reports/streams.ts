@@ -1,4 +1,5 @@
 /** The gateway sends each report stream from where it was asked to, in order, and the same every time. */
+import { getOrMake } from "../../base/maps.ts";
 import { joined, OR, phrase, say, verbatim, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
@@ -75,9 +76,7 @@ export const streamRules: Rule = (context) => {
 };
 
 function deliveryOf({ deliveries }: Session, key: string): Delivery {
-  let delivery = deliveries.get(key);
-  if (!delivery) deliveries.set(key, (delivery = { asked: [] }));
-  return delivery;
+  return getOrMake(deliveries, key, () => ({ asked: [] }));
 }
 
 /** The notice's own index, if that is next or begins what was asked for. */

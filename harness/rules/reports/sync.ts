@@ -87,7 +87,8 @@ export const syncRules: Rule = ({ check, protocol }) => {
     if (entry.from === "oms") {
       if (message.kind === "sync") for (const group of message.Groups) checkSync(entry, group, session);
     } else if (message.kind === "streamInfo") {
-      const announced = (session.announced = new Set(streamsOf(message).map(streamKey)));
+      const announced = new Set(streamsOf(message).map(streamKey));
+      session.announced = announced;
       for (const early of session.early.splice(0)) checkAnnounced(early.entry, early.group, announced);
       session.asked.clear();
     } else if (message.kind === "platformState") {

@@ -79,7 +79,7 @@ function checkNumber({ check, protocol }: RuleContext, entry: FrameEntry, next: 
       [next.oms, next.gateway] = [number, message.NextExpectedMsgSeqNum || 1n];
     }
     if (message.kind === "sequenceReset") {
-      next[from] = message.NewSeqNo as bigint;
+      next[from] = message.NewSeqNo;
       return;
     }
     if (decoded.header["PossDupFlag"] === "Y" && number < (next[from] ?? number + 1n)) return;

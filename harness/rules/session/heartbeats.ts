@@ -33,7 +33,8 @@ export const heartbeatRules: Rule = ({ check, protocol, toleranceMs }) => {
     const message = entry.event === "frame" ? entry.frame.message : undefined;
     if (message?.kind === "logon" && from === "gateway" && message.HeartBtInt > 0) {
       pulse.intervalMs = message.HeartBtInt * 1000;
-      pulse.last.gateway = pulse.last.oms = entry;
+      pulse.last.gateway = entry;
+      pulse.last.oms = entry;
     }
     const { intervalMs, last } = pulse;
     if (intervalMs === undefined) return;

@@ -139,7 +139,8 @@ export class ServedSession extends Session {
       if (this.handler.deliver) this.handler.deliver(message);
       else if (this.live && !withheld(message)) this.send(message);
     };
-    const delivery = (this.delivery = new ReportDelivery(protocol, store, info, send, () => this.allowance <= 0));
+    const delivery = new ReportDelivery(protocol, store, info, send, () => this.allowance <= 0);
+    this.delivery = delivery;
     if (paced) this.allowance = 0;
     store.grew = (stream) => delivery.deliver(stream);
     this.info = info;

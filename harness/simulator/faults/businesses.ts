@@ -142,7 +142,10 @@ export const omsBusinesses: Faults = [
   ),
   fault("chokes-on-components", "etf.components", (parts) => {
     let lost = false;
-    return altersInbound("accepted", ({ Securities }) => (lost ||= Securities !== undefined) && { ClOrdID: "" })(parts);
+    return altersInbound("accepted", ({ Securities }) => {
+      lost ||= Securities !== undefined;
+      return lost && { ClOrdID: "" };
+    })(parts);
   }),
   fault(
     "ignores-outcome-of-pairing",

@@ -63,14 +63,22 @@ const either: readonly Variant[] = [
     name: "heartbeats-every-second",
     mutation: intercepts((link, { clock }) => {
       let cancel: (() => void) | undefined;
-      const beat = (): void => void (cancel = clock.after(1000, () => (link.send({ kind: "heartbeat" }), beat())));
+      const beat = (): void => {
+        cancel = clock.after(1000, () => {
+          link.send({ kind: "heartbeat" });
+          beat();
+        });
+      };
       return {
         send(message, damage) {
           link.send(message, damage);
           if (message.kind === "logout") cancel?.();
           else if (!cancel && message.kind !== "logon") beat();
         },
-        close: (how) => (cancel?.(), link.close(how)),
+        close(how) {
+          cancel?.();
+          link.close(how);
+        },
       };
     }),
   },
@@ -87,7 +95,10 @@ const gateway: readonly Variant[] = [
       let announced = false;
       return {
         send(message, damage) {
-          if (message.kind === "platformState" && !announced) return void (state = message);
+          if (message.kind === "platformState" && !announced) {
+            state = message;
+            return;
+          }
           link.send(message, damage);
           if (message.kind === "streamInfo" && state) link.send(state);
           announced ||= message.kind === "streamInfo";
@@ -95,7 +106,13 @@ const gateway: readonly Variant[] = [
       };
     }),
   },
-  { name: "closes-right-after-logout", mutation: sends("logout", (logout, link) => (link.send(logout), link.close())) },
+  {
+    name: "closes-right-after-logout",
+    mutation: sends("logout", (logout, link) => {
+      link.send(logout);
+      link.close();
+    }),
+  },
   { name: "no-logout-text", mutation: altersOutbound("logout", () => ({ Text: "" })) },
   {
     name: "times-out-without-a-word",
@@ -250,7 +267,10 @@ const oms: readonly Variant[] = [
     mutation: intercepts((link, { clock }) => {
       let loggedOut = false;
       return {
-        send: (message, damage) => ((loggedOut ||= message.kind === "logout"), link.send(message, damage)),
+        send(message, damage) {
+          loggedOut ||= message.kind === "logout";
+          link.send(message, damage);
+        },
         close: (how) => void clock.after(loggedOut ? 3000 : 0, () => link.close(how)),
       };
     }),

@@ -84,7 +84,12 @@ export function eitherSide(role: Role): Faults {
       "link.byte-stream",
       onSockets((socket) => ({
         listen: (listener) =>
-          socket.listen({ ...listener, data: (bytes) => void (bytes.length > 8 && listener.data(bytes)) }),
+          socket.listen({
+            ...listener,
+            data: (bytes) => {
+              if (bytes.length > 8) listener.data(bytes);
+            },
+          }),
       })),
     ),
     fault(

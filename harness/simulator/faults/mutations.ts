@@ -89,7 +89,10 @@ export function sends<K extends Kind>(
   act: (message: MessageOf<K>, link: MessageLink, parts: Parts) => unknown,
 ): Mutation {
   return intercepts((link, parts) => ({
-    send: (message, damage) => void (is(kinds, message) ? act(message, link, parts) : link.send(message, damage)),
+    send(message, damage) {
+      if (is(kinds, message)) act(message, link, parts);
+      else link.send(message, damage);
+    },
   }));
 }
 
@@ -124,14 +127,16 @@ export function altersInbound<K extends Kind>(
   return intercepts((_, parts) => ({
     receive(frame, listener) {
       const changes = is(kinds, frame.message) && change(frame.message, parts);
-      listener.frame(changes ? misread(frame, changes as unknown as Fields) : frame);
+      listener.frame(changes ? misread(frame, changes) : frame);
     },
   }));
 }
 
 export function ignores(deaf: (frame: Frame, parts: Parts) => boolean): Mutation {
   return intercepts((_, parts) => ({
-    receive: (frame, listener) => void (deaf(frame, parts) || listener.frame(frame)),
+    receive(frame, listener) {
+      if (!deaf(frame, parts)) listener.frame(frame);
+    },
   }));
 }
 

@@ -81,7 +81,13 @@ export const gatewayStep: Faults = [
     overrideMethod("Lfixt", "listen", (right, listener) => {
       const sound = ({ findings }: Frame): boolean =>
         findings.every(({ code }) => code !== "framing" && code !== "checksum");
-      right({ ...listener, garbage: () => undefined, frame: (frame) => void (sound(frame) && listener.frame(frame)) });
+      right({
+        ...listener,
+        garbage: () => undefined,
+        frame(frame) {
+          if (sound(frame)) listener.frame(frame);
+        },
+      });
     }),
   ),
   fault(
@@ -119,8 +125,11 @@ export const gatewayStep: Faults = [
     intercepts(() => {
       let logons = 0;
       return {
-        receive: (frame, listener) =>
-          void ((frame.message.kind !== "logon" || ++logons === 1) && listener.frame(frame)),
+        receive(frame, listener) {
+          const isLogon = frame.message.kind === "logon";
+          if (isLogon) logons++;
+          if (!isLogon || logons === 1) listener.frame(frame);
+        },
       };
     }),
   ),

@@ -35,7 +35,8 @@ export function match(book: Book, order: Order, type: OrderType): MatchResult {
     for (const resting of level.orders) {
       const quantity = least(left, leaves(resting));
       fills.push({ resting, quantity });
-      if ((left -= quantity) === 0n) break;
+      left -= quantity;
+      if (left === 0n) break;
     }
   }
   if (type.whole && left > 0n) return { fills: [], left: OrderQty, restsAt: undefined };

@@ -1,3 +1,4 @@
+import { getOrMake } from "../../base/maps.ts";
 import { merged } from "../../base/merged.ts";
 import type { Cancel, Message, Order, Request, Trade, StreamInfo } from "../../protocols/message.ts";
 import { isInBand, type Security } from "../../protocols/profile.ts";
@@ -228,9 +229,7 @@ export class TradingSystem implements Matcher {
   }
 
   private bookOf({ SecurityID }: Order): Book {
-    let book = this.books.get(SecurityID);
-    if (!book) this.books.set(SecurityID, (book = new Book()));
-    return book;
+    return getOrMake(this.books, SecurityID, () => new Book());
   }
 }
 

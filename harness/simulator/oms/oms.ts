@@ -101,7 +101,9 @@ export class Oms {
     if (!this.wanted || this.session || this.dialling) return;
     this.dialling = true;
     this.dial()
-      .finally(() => (this.dialling = false))
+      .finally(() => {
+        this.dialling = false;
+      })
       .then(
         (socket) => {
           if (!this.wanted) return socket.close("fin");

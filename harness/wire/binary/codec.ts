@@ -159,8 +159,10 @@ export class BinaryCodec implements Codec {
 
   private compiled(schema: Schema): Compiled | null {
     let body = this.bodies.get(schema);
-    if (body === undefined)
-      this.bodies.set(schema, (body = compile(schema.layout, this.headerSize, this.encoding) ?? null));
+    if (body === undefined) {
+      body = compile(schema.layout, this.headerSize, this.encoding) ?? null;
+      this.bodies.set(schema, body);
+    }
     return body;
   }
 

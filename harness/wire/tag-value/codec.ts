@@ -161,10 +161,12 @@ export class TagValueCodec implements Codec {
   }
 
   private variantsOf(msgType: string): Variants | undefined {
-    let variants = this.variants.get(msgType);
-    if (variants) return variants;
+    const known = this.variants.get(msgType);
+    if (known) return known;
     const schemas = this.schemas.filter((schema) => schema.msgType === msgType);
-    if (schemas.length > 0) this.variants.set(msgType, (variants = new Variants(schemas)));
+    if (schemas.length === 0) return undefined;
+    const variants = new Variants(schemas);
+    this.variants.set(msgType, variants);
     return variants;
   }
 

@@ -58,7 +58,7 @@ function character(start: number, mayBeBlank: boolean): string | undefined {
 function integer(start: number): number | undefined {
   let stop = start;
   let value = 0;
-  for (let byte; isDigit((byte = scratch[stop]!)); stop++) value = (value * 10 + byte - ZERO) | 0;
+  for (; isDigit(scratch[stop]!); stop++) value = (value * 10 + scratch[stop]! - ZERO) | 0;
   if (stop === start || stop - start > INTEGER_DIGITS || scratch[stop] !== DELIMITER) return giveUp();
   cursor.at = stop + 1;
   return value;
@@ -68,7 +68,8 @@ function decimal(start: number, places: number, leastPlaces: number): bigint | u
   let stop = start;
   let point = 0;
   let small = 0;
-  for (let byte; (byte = scratch[stop]!) !== DELIMITER; stop++) {
+  for (; scratch[stop] !== DELIMITER; stop++) {
+    const byte = scratch[stop]!;
     if (isDigit(byte)) small = (small * 10 + byte - ZERO) | 0;
     else if (byte === POINT && point === 0 && places > 0) point = stop;
     else return giveUp();

@@ -8,7 +8,8 @@ let iconv: typeof Iconv | undefined;
 
 /** Loaded on first use: it would slow every start, and few messages leave ASCII. */
 function gbk(): typeof Iconv {
-  return (iconv ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv);
+  iconv ??= createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  return iconv;
 }
 
 export function isAscii(text: string): boolean {

@@ -45,7 +45,10 @@ function whenAccepted(added: AnyFields): Business["adds"] {
   return ({ kind }) => (kind === "accepted" ? added : undefined);
 }
 
-const component = (UnderlyingSecurityID: string, delivered: string) => ({
+type Component = { UnderlyingSecurityID: string; UnderlyingSecurityIDSource: string; DeliveryQty: bigint };
+type Leg = { LegSecurityID: string; LegSecurityIDSource: string; LegOrderQty: bigint };
+
+const component = (UnderlyingSecurityID: string, delivered: string): Component => ({
   UnderlyingSecurityID,
   UnderlyingSecurityIDSource: "102",
   DeliveryQty: quantity(delivered),
@@ -62,7 +65,7 @@ const subFunds = {
 };
 const margins = ["1000000", "2500000", "0", "0"].map((sum, at) => ({ MarginItem: at + 1, MarginAmount: amount(sum) }));
 
-const leg = (LegSecurityID: string) => ({ LegSecurityID, LegSecurityIDSource: "102", LegOrderQty: quantity("1") });
+const leg = (LegSecurityID: string): Leg => ({ LegSecurityID, LegSecurityIDSource: "102", LegOrderQty: quantity("1") });
 const underlying = { sample: { ...option, id: "159919" } };
 const spread: Terms = {
   ...contractAccount,

@@ -2,7 +2,7 @@
 import { fieldsOf, SELL, type Order, type Request } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { requestKey, type CodeName, type Protocol } from "../../../protocols/protocol.ts";
-import { catalogue, type RequirementId } from "../../../catalogue/index.ts";
+import { catalogue } from "../../../catalogue/index.ts";
 import { binds } from "../../../rules/requirements.ts";
 import type { TradingSystem } from "../../gateway/trading-system.ts";
 import { altersOutbound, overrideMethod, codesKnown, fault, ignores, only, unless, wrongCode } from "../mutations.ts";

@@ -83,10 +83,10 @@ export const gatewaySession: Faults = [
     intercepts((link) => {
       let TradeDate: number | undefined;
       return {
-        receive: (frame, listener) => (
-          frame.message.kind === "logon" && ({ TradeDate } = frame.message),
-          listener.frame(frame)
-        ),
+        receive(frame, listener) {
+          if (frame.message.kind === "logon") TradeDate = frame.message.TradeDate;
+          listener.frame(frame);
+        },
         send: (message) => link.send(message.kind === "logon" ? { ...message, TradeDate } : message),
       };
     }),

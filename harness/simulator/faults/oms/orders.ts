@@ -1,6 +1,5 @@
 /** An OMS's faults in sending orders and reading their reports. */
 import type { Answer } from "../../../protocols/message.ts";
-import type { RequirementId } from "../../../catalogue/index.ts";
 import { termsFor } from "../../../protocols/requests.ts";
 import type { Fields } from "../../../wire/schema.ts";
 import {
@@ -15,7 +14,9 @@ import {
 } from "../mutations.ts";
 
 function disregards(kind: Answer["kind"]): Mutation {
-  return overrideMethod("OrderTable", "update", (right, answer) => void (answer.kind === kind || right()));
+  return overrideMethod("OrderTable", "update", (right, answer) => {
+    if (answer.kind !== kind) right();
+  });
 }
 
 export const omsOrders: Faults = [

@@ -100,8 +100,13 @@ export const omsRecovery: Faults = [
   fault("no-sync-after-not-ready", "recovery.retry", (parts) => {
     let refused = false;
     return all(
-      overrideMethod("OmsSession", "answerLogout", (right) => ((refused = true), right())),
-      overrideMethod("OmsSession", "synchronise", (right) => void (refused || right())),
+      overrideMethod("OmsSession", "answerLogout", (right) => {
+        refused = true;
+        return right();
+      }),
+      overrideMethod("OmsSession", "synchronise", (right) => {
+        if (!refused) right();
+      }),
     )(parts);
   }),
   fault(
