@@ -126,8 +126,8 @@ export function altersInbound<K extends Kind>(
 ): Mutation {
   return intercepts((_, parts) => ({
     receive(frame, listener) {
-      const changes = is(kinds, frame.message) && change(frame.message, parts);
-      listener.frame(changes ? misread(frame, changes) : frame);
+      const changes: object | false = is(kinds, frame.message) && change(frame.message, parts);
+      listener.frame(changes ? misread(frame, changes as Fields) : frame);
     },
   }));
 }
