@@ -69,7 +69,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
     "fault: $name gives the findings that the rules gave live",
     async ({ mutation, breaks }) => {
       const { runCases } = inMemory(protocol, role, { mutation, strict: true });
-      const own = cases.filter(({ requirement }) => requirement.id === breaks);
+      const own = suites[role](protocol).filter(({ requirement }) => requirement.id === breaks);
       for (const planned of new Set([...own, ...telling, ...cases])) {
         const played = await ruledDuring(() => runCases([planned]));
         if (!played.result.breaches.some(({ requirement }) => requirement === breaks)) continue;
@@ -77,7 +77,8 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
         const found = new Set(breaches.map(({ requirement }) => requirement));
         expect([...found].filter(isAuditable).sort()).toEqual([...new Set(played.ruled)].filter(isAuditable).sort());
         for (const requirement of found) refound.add(requirement);
-        return void telling.unshift(planned);
+        if (!planned.heavy) telling.unshift(planned);
+        return;
       }
       expect.fail("No case caught it.");
     },

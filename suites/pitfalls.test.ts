@@ -6,6 +6,7 @@ import { validSchemas } from "../harness/fuzz/generate/messages.ts";
 import { loadProtocol, protocolNames } from "../harness/protocols/protocols.ts";
 import { orderWith, termsFor } from "../harness/protocols/requests.ts";
 import { termsFromJson, termsToJson } from "../harness/protocols/terms-json.ts";
+import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
 import {
   altersOutbound,
@@ -106,7 +107,12 @@ describe.each([auction, szseStep])("$name", (protocol) => {
     const cases = casesOf(protocol, "gateway", /^orders\.(limit|echo|duplicate)\./);
     let refusing = false;
     const mutation = overrideMethod("GatewaySession", "refusalOf", (original) => (refusing ? "notReady" : original()));
-    const turn = { ...cases[3], run: (runtime) => ((refusing = true), cases[3].run(runtime)) };
+    async function run(runtime) {
+      refusing = true;
+      // The session that is handed on from case to case would need no logon.
+      await gatewayContext(runtime).gateway.logOnAfresh();
+    }
+    const turn = { ...cases[3], run };
     const played = await inMemory(protocol, "gateway", { mutation, shared: true }).runCases(cases.with(3, turn));
     expect(results(played).map(({ status }) => status)).toEqual(cases.map((_, at) => (at < 3 ? "passed" : "not-run")));
     expect(played.at(-1).result.reason).toMatch(/^No session could be set up\. .*refused the logon/);

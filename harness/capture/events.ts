@@ -42,6 +42,8 @@ export type Occurrence =
       readonly started: boolean;
       /** Only one direction was recorded, so the other side's silence means nothing. */
       readonly oneWay: boolean;
+      /** An answer here may be to the session before, as when two files are joined. */
+      readonly followsUnanswered?: boolean;
       /** HOST:PORT of both ends, in a capture; that of the OMS first, if the roles are known. */
       readonly addresses?: readonly string[];
     }

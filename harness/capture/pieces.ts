@@ -30,6 +30,8 @@ export class Conversation {
   readonly flows: readonly [Flow, Flow];
   /** Whether its start was recorded. */
   started = false;
+  /** In a stream that mixes sessions: the one before it had no answer, which may yet come among this one's frames. */
+  followsUnanswered = false;
 
   constructor(...addresses: string[]) {
     this.flows = [new Flow(this, addresses[0]), new Flow(this, addresses[1])];

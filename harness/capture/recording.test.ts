@@ -70,7 +70,7 @@ describe("a raw stream", () => {
     expect(events.at(-1)).toMatchObject({
       event: "garbage",
       place: 0,
-      finding: { hint: expect.stringContaining("little-endian") },
+      finding: { hint: { en: expect.stringContaining("little-endian") } },
     });
   });
 

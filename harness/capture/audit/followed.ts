@@ -47,7 +47,8 @@ export class Followed {
     private readonly context: AuditContext,
     readonly opened: Opened,
   ) {
-    this.opening = new Opening(!context.recording.blind.includes("connections"), opened.started);
+    const ordered = !context.recording.blind.includes("connections");
+    this.opening = new Opening(ordered, opened.started, opened.followsUnanswered ?? false);
     this.adrift = new Set(opened.started ? [] : SIDES);
     this.numbering = new Numbering(context.recording, opened.started);
   }

@@ -27,6 +27,7 @@ export class Opening {
     /** The recording vouches for the order of the two directions. */
     private readonly ordered: boolean,
     private readonly started: boolean,
+    private readonly followsUnanswered: boolean,
   ) {}
 
   add(entry: Placed): void {
@@ -52,7 +53,8 @@ export class Opening {
   /** False for one side's frames followed by the other's, as when two files are joined. One request may be answered. */
   get interleaved(): boolean {
     const [first] = this.turns;
-    return this.ordered || this.turns.length > 2 || (first?.from === "oms" && first.frames === 1);
+    const oneRequest = first?.from === "oms" && first.frames === 1 && !this.followsUnanswered;
+    return this.ordered || this.turns.length > 2 || oneRequest;
   }
 
   /** The gateway's own, if its messages have one. */

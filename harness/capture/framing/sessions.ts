@@ -91,7 +91,9 @@ export class Sessions {
   }
 
   private begin(started: boolean): Conversation {
+    const followsUnanswered = this.current?.flows.some(({ heard }) => !heard) ?? false;
     this.current = new Conversation();
+    this.current.followsUnanswered = followsUnanswered;
     this.current.started = started;
     return this.current;
   }

@@ -88,11 +88,21 @@ export class Timeline {
     this.connections++;
     const connection = this.connections;
     this.numbers.set(conversation, connection);
-    const { flows, started } = conversation;
+    const { flows, started, followsUnanswered } = conversation;
     const ends = flows[0].role === "gateway" ? flows.toReversed() : flows;
     const addresses = flows[0].address === undefined ? undefined : ends.map(({ address }) => address!);
     const oneWay = !flows.every(({ heard }) => heard);
-    this.ready.push({ place, at, connection, from: "oms", event: "open", started, oneWay, addresses });
+    this.ready.push({
+      place,
+      at,
+      connection,
+      from: "oms",
+      event: "open",
+      started,
+      oneWay,
+      addresses,
+      followsUnanswered,
+    });
     return connection;
   }
 }
