@@ -110,7 +110,7 @@ describe.each([auction, szseStep])("$name", (protocol) => {
     async function run(runtime) {
       refusing = true;
       // The session that is handed on from case to case would need no logon.
-      await gatewayContext(runtime).gateway.logOnAfresh();
+      await gatewayContext(runtime).gateway.logOnOnly();
     }
     const turn = { ...cases[3], run };
     const played = await inMemory(protocol, "gateway", { mutation, shared: true }).runCases(cases.with(3, turn));
