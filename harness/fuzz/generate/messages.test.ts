@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Frame } from "../../link/frame.ts";
-import { loadProtocol, protocolNames } from "../../protocols/protocols.ts";
+import { loadProtocol, loadWire, protocolNames } from "../../protocols/protocols.ts";
 import { validSchemas, samples } from "./messages.ts";
 
 const draw = (protocol, numRuns, bold) =>
@@ -21,9 +21,11 @@ test.each([
 
 test.each(protocolNames)("in %s, a field that holds the name of a built-in is a value like any other", async (name) => {
   const protocol = await loadProtocol(name);
-  const { codec } = protocol;
+  // szse-step's default edition reads the messages of two wires, and each has its own vectors to draw on.
+  const wires = name === "szse-step" ? [await loadWire(name), await loadWire(name, "1.32")] : [protocol];
+  const drawn = wires.flatMap((wire) => draw(wire, 1, false).map((sample) => [wire.codec, sample]));
   const kinds = new Set();
-  for (const sample of draw(protocol, 1, false)) {
+  for (const [codec, sample] of drawn) {
     // In tag=value any field can hold any word.
     const paths = codec
       .spans(sample.frame)

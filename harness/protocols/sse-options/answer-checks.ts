@@ -4,7 +4,8 @@ import { valueAt, type Fields } from "../../wire/schema.ts";
 import { BUY, SELL } from "../message.ts";
 import type { MessageCheck } from "../protocol.ts";
 import { codes } from "../sse/codes.ts";
-import { SUCCESS, textOf } from "./dialect.ts";
+import { textOf } from "./dialect.ts";
+import { SUCCESS } from "./envelope.ts";
 
 type Verdict = ReturnType<MessageCheck["judge"]>;
 

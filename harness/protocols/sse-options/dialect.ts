@@ -18,11 +18,10 @@ import {
   writeParties,
   type Names,
 } from "../translate.ts";
+import { SUCCESS } from "./envelope.ts";
 import * as envelope from "./messages/envelopes.ts";
 import * as requests from "./messages/requests.ts";
 import * as responses from "./messages/responses.ts";
-
-export const SUCCESS = 1;
 
 const names: Names = {
   ReqID: "BizID",

@@ -2,6 +2,8 @@
 import type { Fields } from "../../wire/schema.ts";
 
 export const NO_CONTRACT = "00000000";
+/** The Remark of a response that reports no error (4.4.2). */
+export const SUCCESS = 1;
 
 export function repeatedFrom(text: Fields): Fields {
   const parties = (text["Parties"] ?? []) as readonly Fields[];

@@ -3,7 +3,8 @@ import { codes } from "../sse/codes.ts";
 import * as sse from "../sse/terms.ts";
 import { businesses, places } from "./businesses.ts";
 import { checks, messageChecks, orderTypes } from "./checks.ts";
-import { dialect, SUCCESS } from "./dialect.ts";
+import { dialect } from "./dialect.ts";
+import { SUCCESS } from "./envelope.ts";
 import { fields } from "./fields.ts";
 import { wire } from "./wire.ts";
 
