@@ -106,7 +106,9 @@ function testConforming(protocol, role, variants) {
 
   test.runIf(inSample)("one long-lived reference is certified", async () => {
     const records = await inMemory(protocol, role, { shared: true }).runCases(affordable);
-    expect(except(records, "passed")).toEqual({});
+    // Without partitions, a long-lived OMS has no stream of which it has read nothing.
+    const applicable = records.filter(({ result }) => !result.reason?.endsWith("has no partitions."));
+    expect(except(applicable, "passed")).toEqual({});
   });
 
   test.runIf(inSample)("with no profile and no driver, it is incomplete, twice in a row", async () => {

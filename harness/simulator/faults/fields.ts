@@ -10,6 +10,8 @@ const has =
   (name: string) =>
   ({ codec }: Protocol): boolean =>
     codec.schemas.some(({ from, layout }) => from === "gateway" && name in layout);
+const datesItsSessions = ({ codec }: Protocol): boolean =>
+  codec.schemas.some(({ name, layout }) => ["Logon", "ExecutionReport"].includes(name) && "TradeDate" in layout);
 const hasStepText = has("ExecRptStepText");
 
 const either: Faults = [
@@ -41,7 +43,7 @@ export const gatewayFields: Faults = [
     return altersOutbound("accepted", () => ({ time: time-- }))(parts);
   }),
   only(
-    has("TradeDate"),
+    datesItsSessions,
     fault(
       "trade-date-long-past",
       "field.clock",
@@ -67,9 +69,9 @@ export const gatewayFields: Faults = [
     altersOutbound("accepted", () => ({ LeavesQty: 1n, CxlQty: 1n })),
   ),
   fault(
-    "loses-owner-type",
+    "changes-further-terms",
     "order.echo-inferred",
-    altersOutbound("accepted", () => ({ OwnerType: 103 })),
+    altersOutbound("accepted", () => ({ OwnerType: 103, ShareProperty: "01", StopPx: 10_000n })),
   ),
   fault(
     "replies-under-another-name",

@@ -9,6 +9,7 @@ import {
   fault,
   ignores,
   omits,
+  only,
   overrideMethod,
 } from "./mutations.ts";
 import { sends, withProtocolData, wrongCode, type Faults } from "./mutations.ts";
@@ -29,6 +30,21 @@ export const gatewayShenzhen: Faults = [
     "cancels-the-wrong-way-round",
     "order.by-business",
     overrideMethod("TradingSystem", "mayCancel", (right) => !right()),
+  ),
+  fault(
+    "rejects-every-business",
+    "order.by-business",
+    overrideMethod("TradingSystem", "rejectionOf", function () {
+      return this.gateway.answers.code("outOfHours");
+    }),
+  ),
+  only(
+    ({ trading }) => trading.businesses.some(({ name }) => name === "agreed-lending"),
+    fault(
+      "loan-without-an-end",
+      "capture.states",
+      altersOutbound("trade", () => ({ MaturityDate: 0 })),
+    ),
   ),
   fault(
     "limit-fill-or-kill-rests",

@@ -176,6 +176,11 @@ export const gatewayStreams: Faults = [
     startsAt((asked, last) => (asked > last ? last + 1n : asked)),
   ),
   fault(
+    "wraps-a-high-index",
+    "sync.ahead",
+    startsAt((asked) => (asked >= 2n ** 31n ? 1n : asked)),
+  ),
+  fault(
     "refuses-sync-ahead",
     "sync.ahead",
     withProtocolData("streams", () => ({ indexLimit: 3n })),
