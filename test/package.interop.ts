@@ -27,7 +27,7 @@ async function installAndRun(user, ...packages) {
     reject: true,
   });
   const gatecert = (...args) => user.run("node_modules/.bin/gatecert", args);
-  expect((await gatecert("init")).stdout).toContain("Kept .env");
+  expect((await gatecert("init")).stdout).toContain(".env 已存在，未改动");
 
   const system = "node_modules/.bin/gatecert simulate gateway --protocol sse-auction --port {port} --fault float-price";
   const cases = only("session.logon.accepted", "orders.echo.terms");

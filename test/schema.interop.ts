@@ -42,6 +42,13 @@ describe("QuickFIX", () => {
   });
 });
 
+const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'" };
+
+function fieldsInPdml(xml) {
+  const fields = [...xml.matchAll(/<field name="([^"]*)"[^>]* show="([^"]*)"/g)];
+  return fields.map(([, path, value]) => [path, value.replace(/&[#\w]+;/g, (entity) => ENTITIES[entity])]);
+}
+
 /** Every value in wire order, as `name=value`. */
 function flatten(fields) {
   return Object.entries(fields).flatMap(([name, value]) => {
@@ -63,13 +70,13 @@ test.each(having("binary"))("tshark, with our dissector, agrees with decode on $
   const decoding = await user.gatecert(["decode", ...flagsOf(wire), "--json", "vectors.pcap"]);
   const ours = decoding.stdout.split("\n").map((line) => JSON.parse(line));
   const name = wire.name.replaceAll("-", "_");
-  const flags = ["-X", "lua_script:dissector.lua", "-o", `${name}.port:9000`, "-Y", name, "-T", "ek"];
+  const flags = ["-X", "lua_script:dissector.lua", "-o", `${name}.port:9000`, "-Y", name, "-T", "pdml"];
   const { stdout } = await user.run("tshark", ["-r", "vectors.pcap", ...flags], { reject: true });
-  const theirs = stdout.split("\n").flatMap((line) => JSON.parse(line).layers?.[name] ?? []);
+  const theirs = stdout.split(`<proto name="${name}"`).slice(1).map(fieldsInPdml);
   expect([ours.length, theirs.length]).toEqual([frames.length, frames.length]);
 
   for (const [at, { name: message, fields }] of ours.entries()) {
-    const shown = (field) => [theirs[at][`${name}_${name}_${field}`]].flat();
+    const shown = (field) => theirs[at].filter(([path]) => path === `${name}.${field}`).map(([, value]) => value);
     expect(shown("message")).toEqual([message]);
     const { layout } = wire.codec.schemas.find((schema) => schema.name === message);
     for (const [field, value] of flatten(fields).filter(([field]) => layout[field]?.kind !== "data")) {
