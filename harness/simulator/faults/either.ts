@@ -1,4 +1,5 @@
 /** Faults that a gateway and an OMS can both have. */
+import { hasPartitions } from "../../protocols/profile.ts";
 import { fieldsOf } from "../../protocols/message.ts";
 import { takesOrders } from "../../protocols/protocol.ts";
 import { opposite, type Role } from "../../wire/schema.ts";
@@ -38,7 +39,11 @@ export function eitherSide(role: Role): Faults {
   const routine = routineOf(role);
   return [
     fault("wrong-checksum", "frame.checksum", damages(routine, { checksum: (right) => right ^ 1 })),
-    fault("short-body", "frame.layout", damages(routine, { shorten: 1 })),
+    (protocol) => {
+      // The layout of a sync without partitions is unconfirmed, and so draws only a warning.
+      const inOrders = role === "oms" && takesOrders(protocol) && !hasPartitions(protocol);
+      return [fault("short-body", "frame.layout", damages(inOrders ? "order" : routine, { shorten: 1 }))];
+    },
     fault(
       "oversize-frame",
       "frame.size",

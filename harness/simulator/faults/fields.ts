@@ -71,7 +71,7 @@ export const gatewayFields: Faults = [
   fault(
     "changes-further-terms",
     "order.echo-inferred",
-    altersOutbound("accepted", () => ({ OwnerType: 103, ShareProperty: "01", StopPx: 10_000n })),
+    altersOutbound(["accepted", "cancelled"], () => ({ OwnerType: 103, StopPx: 10_000n })),
   ),
   fault(
     "replies-under-another-name",

@@ -1,4 +1,5 @@
 /** An OMS's faults in synchronising and recovering. */
+import { hasPartitions } from "../../../protocols/profile.ts";
 import { isReport, streamKey, type Message, type Sync, type SyncGroup } from "../../../protocols/message.ts";
 import type { Classes } from "../../parts.ts";
 import {
@@ -6,6 +7,7 @@ import {
   altersOutbound,
   overrideMethod,
   fault,
+  only,
   closesOn,
   altersInbound,
   omits,
@@ -40,12 +42,15 @@ export const omsRecovery: Faults = [
     }),
   ),
   fault("never-syncs", "sync.all", omits("sync")),
-  fault(
-    "fixed-partitions",
-    "sync.all",
-    altersInbound("streamInfo", (_, { protocol }) => ({
-      Sets: protocol.trading.businesses[0]!.partitions.map((SetID) => ({ SetID })),
-    })),
+  only(
+    hasPartitions,
+    fault(
+      "fixed-partitions",
+      "sync.all",
+      altersInbound("streamInfo", (_, { protocol }) => ({
+        Sets: protocol.trading.businesses[0]!.partitions.map((SetID) => ({ SetID })),
+      })),
+    ),
   ),
   fault(
     "syncs-logon-pbu-only",
@@ -90,12 +95,15 @@ export const omsRecovery: Faults = [
     "recovery.no-gap",
     asksFor(({ BeginReportIndex }) => ({ BeginReportIndex: BeginReportIndex + 1n })),
   ),
-  fault(
-    "one-index-for-all-streams",
-    "recovery.no-gap",
-    overrideMethod("OrderTable", "nextIndex", function (right): bigint {
-      return [...this.next.values()].reduce((most, next) => (next > most ? next : most), right());
-    }),
+  only(
+    hasPartitions,
+    fault(
+      "one-index-for-all-streams",
+      "recovery.no-gap",
+      overrideMethod("OrderTable", "nextIndex", function (right): bigint {
+        return [...this.next.values()].reduce((most, next) => (next > most ? next : most), right());
+      }),
+    ),
   ),
   fault("no-sync-after-not-ready", "recovery.retry", (parts) => {
     let refused = false;
