@@ -25,15 +25,15 @@ function says(stream, pattern) {
   });
 }
 
-/** Each side's frames on each connection, in hex. Which side spoke first is the recorder's view. */
-async function messagesIn({ codec }, content) {
-  const connections = new Map();
-  for (const { event, connection, from, bytes } of (await read(content)).events) {
-    if (event !== "frame") continue;
-    if (!connections.has(connection)) connections.set(connection, { oms: [], gateway: [] });
-    connections.get(connection)[from].push(maskSecrets(codec, bytes).toString("hex"));
+/** Each side's frames, in hex. Cases may share a connection, and which side spoke first is the recorder's view. */
+async function messagesIn({ codec }, ...contents) {
+  const sent = { oms: [], gateway: [] };
+  for (const content of contents) {
+    for (const { event, from, bytes } of (await read(content)).events) {
+      if (event === "frame") sent[from].push(maskSecrets(codec, bytes).toString("hex"));
+    }
   }
-  return [...connections.values()];
+  return sent;
 }
 
 test.each(SOAK ? protocolNames : ["sse-auction", "szse-step"])(
@@ -72,8 +72,8 @@ test.each(SOAK ? protocolNames : ["sse-auction", "szse-step"])(
     }
 
     const transcripts = readResult(out).cases.map(({ transcript }) => readFileSync(join(out, transcript)));
-    const expected = (await Promise.all(transcripts.map((content) => messagesIn(protocol, content)))).flat();
-    expect(expected[0].gateway.length).toBeGreaterThan(0);
+    const expected = await messagesIn(protocol, ...transcripts);
+    expect(expected.gateway.length).toBeGreaterThan(0);
     for (const format of ["pcap", "pcapng", "nsecpcap"]) {
       await execa("editcap", ["-F", format, `${out}.pcap`, `${out}.converted`]);
       const capture = readFileSync(`${out}.converted`);

@@ -34,9 +34,7 @@ export const gatewayShenzhen: Faults = [
   fault(
     "rejects-every-business",
     "order.by-business",
-    overrideMethod("TradingSystem", "rejectionOf", function () {
-      return this.gateway.answers.code("outOfHours");
-    }),
+    overrideMethod("TradingSystem", "rejectionOf", () => 29_999),
   ),
   only(
     ({ trading }) => trading.businesses.some(({ name }) => name === "agreed-lending"),
