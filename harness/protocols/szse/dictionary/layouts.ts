@@ -7,7 +7,9 @@ import { dictionary } from "./fields.ts";
 type Wire = "binary" | "step";
 type Dictionary = typeof dictionary;
 
-type NameOn<W extends Wire> = { [Name in keyof Dictionary]: W extends keyof Dictionary[Name] ? Name : never }[keyof Dictionary];
+type NameOn<W extends Wire> = {
+  [Name in keyof Dictionary]: W extends keyof Dictionary[Name] ? Name : never;
+}[keyof Dictionary];
 
 /** Every field that a wire has, by name. Key remapping would be shorter, and takes the compiler ten times as long. */
 export type FieldsOn<W extends Wire> = { readonly [Name in NameOn<W>]: Dictionary[Name][W & keyof Dictionary[Name]] };
@@ -15,7 +17,9 @@ export type FieldsOn<W extends Wire> = { readonly [Name in NameOn<W>]: Dictionar
 type Words<Line> = Line extends `${infer First} ${infer Rest}` ? First | Words<Rest> : Line;
 type Unmarked<Word> = Word extends `${string}?` ? never : Word;
 type Marked<Word> = Word extends `${infer Name}?` ? Name : never;
-type Rows<Known, Names, More> = { readonly [Name in Names & string]: Name extends keyof Known ? Known[Name] & More : never };
+type Rows<Known, Names, More> = {
+  readonly [Name in Names & string]: Name extends keyof Known ? Known[Name] & More : never;
+};
 
 /** The layout that some words spell. A word that the dictionary lacks makes it `never`. */
 type Spelt<Known, Word> = [Unmarked<Word> | Marked<Word>] extends [keyof Known]
