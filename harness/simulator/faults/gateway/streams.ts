@@ -71,10 +71,11 @@ export const gatewayStreams: Faults = [
     intercepts((link) => {
       let first = true;
       return {
-        send: (message) =>
-          link.send(
-            message.kind === "platformState" && first && !(first = false) ? { ...message, State: "Open" } : message,
-          ),
+        send(message) {
+          if (message.kind !== "platformState" || !first) return link.send(message);
+          first = false;
+          link.send({ ...message, State: "Open" });
+        },
       };
     }),
   ),
@@ -206,7 +207,8 @@ export const gatewayStreams: Faults = [
         class extends Base {
           private spoilt: CodeName | undefined;
           protected override refusalOf(group: SyncGroup): CodeName | undefined {
-            return (this.spoilt ??= super.refusalOf(group));
+            this.spoilt ??= super.refusalOf(group);
+            return this.spoilt;
           }
         },
     ),
