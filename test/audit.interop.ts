@@ -77,7 +77,9 @@ test.each(SOAK ? protocolNames : ["sse-auction", "szse-step"])(
     for (const format of ["pcap", "pcapng", "nsecpcap"]) {
       await execa("editcap", ["-F", format, `${out}.pcap`, `${out}.converted`]);
       const capture = readFileSync(`${out}.converted`);
-      expect(await messagesIn(protocol, capture)).toEqual(expected);
+      // The Logouts that end a shared session come after the last case.
+      const { oms, gateway } = await messagesIn(protocol, capture);
+      expect({ oms: oms.slice(0, -1), gateway: gateway.slice(0, -1) }).toEqual(expected);
       const { run, breaches, remarks } = await audited(protocol, capture, { strict: true });
       expect([run.verdict, breaches, remarks]).toEqual(["incomplete", [], []]);
     }
