@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { SOAK } from "../harness/base/testing/soak.ts";
+import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { loadEveryEdition, loadProtocol } from "../harness/protocols/protocols.ts";
 import { playDays } from "../harness/scenario/days/days.ts";
 import { matchingDays, recoveryDays, requestDays } from "../harness/scenario/gateway/days/plans.ts";
@@ -19,7 +19,7 @@ const scratch = mkdtempSync(join(tmpdir(), "gatecert-days-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 describe.each(trading)("$name $edition", (protocol) => {
-  test.each([recoveryDays, requestDays, matchingDays])(
+  test.each(first(1, [matchingDays, recoveryDays, requestDays]))(
     "every pair meets in $name",
     { timeout: 60_000 },
     async (plan) => {
@@ -55,12 +55,12 @@ test("a failure is shrunk, told, saved, and tried first by a later run", { timeo
   const play = async (days) => (await inMemory(auction, "gateway", { mutation, days }).runCases(cases))[0].result;
   const folder = join(scratch, "found");
 
-  const first = await play({ save: (day) => saveDay(folder, day, []) });
+  const found = await play({ save: (day) => saveDay(folder, day, []) });
   const saved = readSavedDays(folder);
   expect(saved).toMatchObject([{ plan: "gateway-matching" }]);
   expect(saved[0].steps.length).toBeLessThan(4);
   expect(JSON.stringify(saved[0].steps)).toContain("sell");
-  const [{ requirement, hint, story }] = first.breaches;
+  const [{ requirement, hint, story }] = found.breaches;
   expect(requirement).toBe("trade.priority");
   expect(hint).toContain(`Saved as ${folder}`);
   expect(story.map(({ en }) => en).join("\n")).toMatch(/-> NewOrderSingle[^]*<- ExecutionReport[^]*\nExpected /);

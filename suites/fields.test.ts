@@ -1,5 +1,6 @@
 /** Every field that a peer can send has an expectation, and every expectation is checked. */
 import { describe, expect, test } from "vitest";
+import { first } from "../harness/base/testing/soak.ts";
 import { takesOrders } from "../harness/protocols/protocol.ts";
 import { loadEveryEdition } from "../harness/protocols/protocols.ts";
 import { alterEachField } from "../harness/rules/fields/testing/altered.ts";
@@ -40,16 +41,20 @@ describe.each(protocols)("$name $edition", (protocol) => {
     expect(byKind(idle, (field) => ` (${requirementOf(field)})`)).toEqual([]);
   });
 
-  test("the rule notices another value in any field that it judges", async () => {
-    const sampled = /^orders\.(cancel\.(partly|twice|business)|invalid\.side|quote\.both|combination|query)/;
-    const cases = suites.gateway(protocol).filter(({ id }) => sampled.test(id));
-    const outcomes = new Map();
-    const records = await inMemory(protocol, "gateway").runCases(process.env.SOAK ? cases : cases.slice(0, 12));
-    for (const record of records) alterEachField(protocol, record, outcomes);
-    expect(outcomes.size).toBeGreaterThan(20);
-    expect([...outcomes].flatMap(([field, noticed]) => (noticed ? [] : field))).toEqual([]);
-    expect(records[0].result.fieldsJudged).toBeGreaterThan(30);
-  });
+  const newestFirst = protocols.filter(({ name }) => name === protocol.name).toReversed();
+  test.runIf(first(1, newestFirst).includes(protocol))(
+    "the rule notices another value in any field that it judges",
+    async () => {
+      const sampled = /^orders\.(cancel\.(partly|twice|business)|invalid\.side|quote\.both|combination|query)/;
+      const cases = suites.gateway(protocol).filter(({ id }) => sampled.test(id));
+      const outcomes = new Map();
+      const records = await inMemory(protocol, "gateway").runCases(first(12, cases));
+      for (const record of records) alterEachField(protocol, record, outcomes);
+      expect(outcomes.size).toBeGreaterThan(20);
+      expect([...outcomes].flatMap(([field, noticed]) => (noticed ? [] : field))).toEqual([]);
+      expect(records[0].result.fieldsJudged).toBeGreaterThan(30);
+    },
+  );
 
   test("a field that is left to its schema has a list, a shape or a default there", () => {
     const left = fields.filter(
