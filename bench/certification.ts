@@ -1,10 +1,9 @@
 /** Whole certifications of the reference peers, in real time: how long one takes, and whether many agree. */
 import { readFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { execa } from "execa";
 import { shellWord } from "../harness/base/printable.ts";
-import { loadProtocol } from "../harness/protocols/protocols.ts";
 import type { RunResult } from "../harness/scenario/result.ts";
 import type { Role } from "../harness/wire/schema.ts";
 import { GATECERT, inScratch, simulator } from "./processes.ts";
@@ -12,24 +11,24 @@ import { figure, type Row } from "./table.ts";
 
 const PROTOCOL = "sse-auction";
 const ROLES = ["gateway", "oms"] as const;
-const [FACTOR, EXTRA_SECONDS] = [1.5, 5];
+const MOST_RATIO = 1.5;
 
-export async function certification(): Promise<Row[]> {
-  // To show that a side bears silence for as long as it must, a case stays silent that long, at the shortest interval.
-  const { silentIntervals, heartbeatSeconds, graceSeconds } = (await loadProtocol(PROTOCOL)).session;
-  const forced = Math.max(silentIntervals * heartbeatSeconds.min, graceSeconds);
+/** `earlier` is a built checkout of another release, which certifies its own reference peers in the same run. */
+export async function certification(earlier: string | undefined): Promise<Row[]> {
   const rows: Row[] = [];
   for (const role of ROLES) {
+    const before = earlier === undefined ? undefined : await certify(role, resolve(earlier, "bin", "gatecert.js"));
     const { run, seconds } = await certify(role);
     if (run.verdict !== "certified") throw new Error(`The reference ${role} was not certified. ${run.reason}`);
-    const longest = Math.max(...run.cases.map(({ durationMs }) => durationMs)) / 1000;
+    const [longest] = run.cases.toSorted((a, b) => b.durationMs - a.durationMs);
+    const ratio = before && seconds / before.seconds;
     rows.push({
       work: `Certify the reference ${role}: ${run.cases.length} cases, and the report`,
-      ours: `${figure(seconds)} s (longest case ${figure(longest)} s)`,
-      peer: `longest forced wait, ${forced} s`,
-      ratio: seconds / forced,
-      target: `${FACTOR}x or less, plus ${EXTRA_SECONDS} s`,
-      met: seconds <= FACTOR * forced + EXTRA_SECONDS,
+      ours: `${figure(seconds)} s (longest case ${longest?.id}, ${figure((longest?.durationMs ?? 0) / 1000)} s)`,
+      peer: before && `the earlier release, ${before.run.cases.length} cases, ${figure(before.seconds)} s`,
+      ratio,
+      target: `${MOST_RATIO}x or less`,
+      met: ratio === undefined ? undefined : ratio <= MOST_RATIO,
     });
   }
   return rows;
@@ -80,8 +79,8 @@ function differences(runs: readonly RunResult[]): string[] {
   });
 }
 
-function certify(role: Role): Promise<{ run: RunResult; seconds: number }> {
-  const system = [process.execPath, ...simulator(role, PROTOCOL)].map(shellWord).join(" ");
+function certify(role: Role, gatecert = GATECERT): Promise<{ run: RunResult; seconds: number }> {
+  const system = [process.execPath, gatecert, ...simulator(role, PROTOCOL).slice(1)].map(shellWord).join(" ");
   const command = `exec ${system} {port} --driven${role === "oms" ? " --state {dir}" : ""}`;
   const flags = ["--protocol", PROTOCOL, "--profile", "reference", "--driver", "self", "--run", command];
   return inScratch(async (out) => {
@@ -89,7 +88,7 @@ function certify(role: Role): Promise<{ run: RunResult; seconds: number }> {
     const ended = await execa({
       cwd: out,
       reject: false,
-    })`${process.execPath} ${GATECERT} certify ${role} ${flags} --out run`;
+    })`${process.execPath} ${gatecert} certify ${role} ${flags} --out run`;
     const result = await readFile(join(out, "run", "result.json"), "utf8").catch(() => undefined);
     if (result === undefined) throw new Error(ended.stderr);
     return { run: JSON.parse(result) as RunResult, seconds: ended.durationMs / 1000 };

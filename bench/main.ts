@@ -21,7 +21,16 @@ interface Options {
 
 type Benchmarks = Record<string, (options: Options) => Promise<Row[]>>;
 
-const usual: Benchmarks = { binary, step, pipelined, "round-trip": roundTrip, certification, start, adapter, audit };
+const usual: Benchmarks = {
+  binary,
+  step,
+  pipelined,
+  "round-trip": roundTrip,
+  certification: ({ earlier }) => certification(earlier),
+  start,
+  adapter,
+  audit,
+};
 const all: Benchmarks = {
   ...usual,
   "audit-memory": ({ messages }) => auditMemory(messages),
@@ -45,7 +54,7 @@ await program
   .option("--orders <n>", "million: how many orders", count, 1_000_000)
   .option("--runs <n>", "steady: how many certifications", count, 30)
   .option("--at-once <n>", "steady: how many at a time", count, 1)
-  .option("--earlier <dir>", "listen: a built checkout of the release to compare with")
+  .option("--earlier <dir>", "certification and listen: a built checkout of the release to compare with")
   .action(async (names: string[], options: Options) => {
     console.log(HEAD);
     for (const name of names) for (const row of await all[name]!(options)) console.log(line(row));

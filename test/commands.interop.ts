@@ -51,7 +51,8 @@ describe.concurrent("certify", () => {
     const run = await workspace().certify([...GATEWAY, "--run", mock(manner)]);
     expect(run).toMatchObject({ exitCode: 1, verdict: "failed" });
     expect(run.cases[0].reason).toMatch(told);
-    expect(new Set(run.cases.slice(1).map(({ status }) => status))).toEqual(new Set(["not-run"]));
+    // Cases that only an earlier edition has are listed too.
+    expect(new Set(run.cases.slice(1).map(({ status }) => status))).toEqual(new Set(["not-run", "not-applicable"]));
   });
 
   test("an OMS of another protocol is named as such", async () => {

@@ -16,8 +16,9 @@ export function readJsonLines(input: Readable, take: (object: JsonTerms) => void
   };
   function read(chunk: Buffer): void {
     let start = 0;
-    for (let end; (end = chunk.indexOf("\n", start)) >= 0; start = end + 1) {
+    for (let end = chunk.indexOf("\n"); end >= 0; end = chunk.indexOf("\n", start)) {
       const line = Buffer.concat([...held, chunk.subarray(start, end)]);
+      start = end + 1;
       [held, size] = [[], 0];
       const text = line.toString().trim();
       if (text === "") continue;

@@ -39,7 +39,10 @@ export class RunningTarget implements Target {
       connect: () => this.connect(this.options.address),
       accept: (withinMs) => this.accept(withinMs),
       resendPort: () => Promise.resolve(this.resendPort()),
-      driver: async () => (this.driver ??= this.options.startDriver?.()),
+      driver: async () => {
+        this.driver ??= this.options.startDriver?.();
+        return this.driver;
+      },
       exit: () => undefined,
       release: async () => (await this.options.takeLog?.()) ?? "",
     };
@@ -79,7 +82,8 @@ export class RunningTarget implements Target {
 
   private async accept(withinMs: number): Promise<Socket | undefined> {
     const { network, address, startMs } = this.options;
-    await (this.server ??= network.listen(address, (socket) => this.arrivals.add(socket)));
+    this.server ??= network.listen(address, (socket) => this.arrivals.add(socket));
+    await this.server;
     const reached = this.reached.has(address.port);
     const socket = await this.arrivals.next(reached ? withinMs : startMs);
     if (socket || reached) {
