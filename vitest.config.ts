@@ -28,7 +28,7 @@ export default defineConfig({
       { test: { name: "harness", include: ["{harness,suites}/**/*.test.ts"], isolate: false, ...ours } },
       { test: { name: "command", include: ["test/**/*.test.ts"], ...ours } },
       { test: { name: "interop", include: ["test/**/*.interop.ts"], ...ours } },
-      ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 24 } }] : []),
+      ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }] : []),
     ],
   },
 });

@@ -151,7 +151,7 @@ command(
     "--cases <file>",
     help("add your own cases, from a JavaScript or TypeScript file", "从 JavaScript 或 TypeScript 文件加入自定义用例"),
   )
-  .option("--jobs <n>", help("cases at once, with --run (default: 24)", "使用 --run 时同时运行的用例数（默认：16）"))
+  .option("--jobs <n>", help("cases at once, with --run (default: 16)", "使用 --run 时同时运行的用例数（默认：16）"))
   .option("--baseline <file>", help("cases that are known to fail", "已知不通过的用例"))
   .option(
     "--explore <seconds>",

@@ -80,7 +80,7 @@ export function profileDigest({ profile }: Job): string {
 }
 
 /** Enough for every case that waits on a timer to do so at once. */
-const DEFAULT_JOBS = 24;
+const DEFAULT_JOBS = 16;
 
 /** A job that resumes an `earlier` one, or follows it to the peer's edition, keeps its folder. */
 export async function planJob(
