@@ -10,8 +10,8 @@ export interface Sample extends WireMessage {
 }
 
 /** A frame to decode. The codec reads the whole session first, so that it is not tuned to one kind of message. */
-export async function sampleOf(protocolName: string, schemaName: string): Promise<Sample> {
-  const protocol = await loadProtocol(protocolName);
+export async function sampleOf(protocolName: string, schemaName: string, edition?: string): Promise<Sample> {
+  const protocol = await loadProtocol(protocolName, edition);
   const { codec } = protocol;
   const frames = Array.from(framed(protocol, tradingSession(protocol, 20)), ([, frame]) => frame);
   const read = frames.map((frame) => ({ ...codec.decode(frame), frame }));

@@ -36,7 +36,7 @@ interface Jspurefix {
 }
 
 export async function step(): Promise<Row[]> {
-  const sample = await sampleOf("szse-step", "TradeReport.CashAuction");
+  const sample = await sampleOf("szse-step", "TradeReport", "1.32");
   const { codec, frame, schema, header, fields } = sample;
   await mkdir(CACHE, { recursive: true });
   await writeFile(DICTIONARY, dictionaryOf(codec.header, schema));
