@@ -1,6 +1,6 @@
 /** Tells apart the schemas that share a msgType. */
 import { selects, type Fields, type Schema } from "../schema.ts";
-import { DELIMITER, SOH } from "./syntax.ts";
+import { DELIMITER, SOH, SPACE } from "./syntax.ts";
 
 /** A set of schemas, with a bit for each. */
 type Bits = number;
@@ -11,6 +11,8 @@ interface Selector {
   /** The schemas that allow each listed value, by its key. */
   readonly allowing: ReadonlyMap<number | undefined, Bits>;
   readonly allowingAbsence: Bits;
+  /** A number may spell a listed value in another way. Text can do that only by trailing spaces. */
+  readonly isText: boolean;
 }
 
 /** A value as a small integer, which is far quicker to look up than a new string. Undefined past three bytes. */
@@ -44,6 +46,7 @@ export class Variants {
         opening: new RegExp(`[${SOH}]${this.base.layout[name]!.tag}=`, "g"),
         allowing: new Map(keys.map((key) => [key, bitsWhere((list) => list.includes(key))])),
         allowingAbsence: bitsWhere(() => false),
+        isText: this.base.layout[name]!.kind === "text",
       };
     });
   }
@@ -53,16 +56,18 @@ export class Variants {
     return this.schemas.findLast((schema) => selects(schema, fields)) ?? this.base;
   }
 
-  /** The same for a clean frame, without reading it. Undefined unless it spells each value just as a `when` does. */
+  /** The same for a clean frame, without reading it. Undefined if a value may be a listed one, spelt otherwise. */
   glance(latin1: string): Schema | undefined {
     let allowed = this.all;
     let from = 0;
-    for (const { opening, allowing, allowingAbsence } of this.selectors) {
+    for (const { opening, allowing, allowingAbsence, isText } of this.selectors) {
       // A tag mostly follows the one before. A search that fails starts again from the front.
       opening.lastIndex = from;
       const found = opening.test(latin1) || opening.test(latin1);
       from = opening.lastIndex;
-      allowed &= found ? (allowing.get(keyAt(latin1, from)) ?? 0) : allowingAbsence;
+      const key = found ? keyAt(latin1, from) : undefined;
+      const plain = !found || (isText && key !== undefined && (key & 0xff) !== SPACE);
+      allowed &= allowing.get(key) ?? (plain ? allowingAbsence : 0);
     }
     return this.schemas[31 - Math.clz32(allowed)];
   }
