@@ -3,22 +3,26 @@ import { describe, expect, test } from "vitest";
 import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
 import { certify } from "./blind/adapter.ts";
-import { ROUNDS, UNCAUGHT } from "./blind/bugs.ts";
+import { auction } from "./blind/auction/peers.ts";
+
+const PEERS = [auction];
 
 /** The longest cases are left to a soak. */
 const only = SOAK ? /./ : /^(?!.*\.volume\.long)/;
 
-describe.each(["gateway", "oms"])("an independent %s", (role) => {
+const systems = PEERS.flatMap((peers) => ["gateway", "oms"].map((role) => [peers.protocol, role, peers]));
+
+describe.each(systems)("an independent %s %s", (_protocol, role, peers) => {
   test("is certified", async () => {
-    const results = await certify(role, { only });
+    const results = await certify(peers, role, { only });
     const unwell = results.filter(({ status }) => ["failed", "error", "not-run"].includes(status));
     expect(unwell.map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
     expect(conclude(results).verdict).toBe("certified");
   });
 
-  const bugs = ROUNDS.flatMap((round) => first(1, Object.keys(round[role])));
+  const bugs = peers.rounds.flatMap((round) => first(1, Object.keys(round[role])));
   test.each(bugs)("with the bug %s", async (bug) => {
-    const results = await certify(role, { bug, only });
-    expect(results.some(({ status }) => status === "failed")).toBe(!UNCAUGHT.includes(bug));
+    const results = await certify(peers, role, { bug, only });
+    expect(results.some(({ status }) => status === "failed")).toBe(!peers.uncaught.includes(bug));
   });
 });

@@ -1,4 +1,7 @@
-/** Runs the real suite against these peers, in memory, on a virtual clock, as `--run` would. */
+/**
+ * Runs the real suite against a folder's peers, in memory, on a virtual clock, as `--run` would.
+ * Its peers.ts gives their `profile`, and a `setup` that matches it, as a user's would.
+ */
 import { verbatim } from "../../harness/base/wording.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
 import { VirtualClock } from "../../harness/link/virtual-clock.ts";
@@ -9,23 +12,8 @@ import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { LaunchedTarget } from "../../harness/sut/launched.ts";
 import { DriverDeclined } from "../../harness/sut/system.ts";
 import { suites } from "../../suites/index.ts";
-import { Gateway } from "./gateway.ts";
-import { Oms } from "./oms.ts";
 
-const protocol = await loadProtocol("sse-auction", "0.57");
-const file = referenceProfile(protocol);
-const BIZ_IDS = { spot: 100010, issue: 300010, rights: 300020, "convertible-rights": 300021 };
-
-/** The peers are set up to match the profile, as a user's would be. */
-const setup = {
-  pbu: file.pbu,
-  memberPbus: [file.pbu, file.otherPbu, ...file.capabilities.subscriptions],
-  subscriptions: file.capabilities.subscriptions,
-  slowReaderBytes: file.capabilities.slowReaderBytes,
-  securities: file.securities.map((security) => ({ ...security, bizId: BIZ_IDS[security.business] })),
-};
-
-function workspace(role, { clock, network, bug }, port) {
+function workspace({ Gateway, Oms }, role, { clock, network, setup, bug }, port) {
   const address = { host: "127.0.0.1", port };
   const store = new Map();
   let peer;
@@ -56,11 +44,13 @@ function workspace(role, { clock, network, bug }, port) {
 const cost = ({ id, heavy = false }) => Number(heavy) + Number(heavy && id.includes(".volume."));
 
 /** The results of the cases whose ids match `only`, up to the first that fails. */
-export async function certify(role, { bug: name, only = /./, seed = 1 } = {}) {
+export async function certify(peers, role, { bug: name, only = /./, seed = 1 } = {}) {
+  const protocol = await loadProtocol(peers.protocol, peers.edition);
+  const file = peers.profile(referenceProfile(protocol));
   const clock = new VirtualClock();
   const network = new MemoryNetwork(clock);
   const profile = resolveProfile(protocol, file);
-  const world = { clock, network, bug: (asked) => asked === name };
+  const world = { clock, network, setup: peers.setup(file), bug: (asked) => asked === name };
   let lastPort = 1000;
   const target = new LaunchedTarget({
     role,
@@ -68,7 +58,7 @@ export async function certify(role, { bug: name, only = /./, seed = 1 } = {}) {
     clock,
     startMs: profile.timing.startMs,
     startsAtOnce: 1,
-    workspace: async () => workspace(role, world, ++lastPort),
+    workspace: async () => workspace(peers, role, world, ++lastPort),
   });
   const days = { shrinkTries: 0 };
   const run = new Run({ protocol, role, profile, clock, target, seed, days, strict: false, language: "en" });

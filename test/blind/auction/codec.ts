@@ -1,4 +1,4 @@
-/** SSE TDGW Binary (auction) 0.57, chapter 4. Nothing in this folder but the adapter imports from the harness. */
+/** SSE TDGW Binary (auction) 0.57, chapter 4. Nothing in this folder imports from the harness. */
 
 const HEADER = 16;
 const TRAILER = 4;
