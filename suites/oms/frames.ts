@@ -1,5 +1,5 @@
 import { isReport, type Message } from "../../harness/protocols/message.ts";
-import { CUTS } from "../../harness/scenario/session.ts";
+import { CUTS } from "../../harness/scenario/endpoint.ts";
 import { must, QUIET_MS, type Topic } from "./declare.ts";
 import { forTrading } from "./only.ts";
 

@@ -2,7 +2,7 @@
 import { isReport, type Message } from "../../../protocols/message.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import { a } from "../../expectations.ts";
-import { CUTS } from "../../session.ts";
+import { CUTS } from "../../endpoint.ts";
 import type { OmsDay } from "./day.ts";
 import type { Asked, Copy } from "./requests.ts";
 import type { Disruption, Round } from "./round.ts";
