@@ -1,15 +1,11 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { appendLine, readLines } from "./lines.ts";
 
 /** The mutants that have been caught. With a file, they are kept as they come, and a later run tries only the rest. */
 export class Catches {
-  private readonly reasons = new Map<string, string>();
+  private readonly reasons: Map<string, string>;
 
   constructor(private readonly path?: string) {
-    if (path === undefined) return;
-    mkdirSync(dirname(path), { recursive: true });
-    const lines = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : [];
-    for (const line of lines) this.reasons.set(...(JSON.parse(line) as [string, string]));
+    this.reasons = new Map(path === undefined ? [] : readLines<[string, string]>(path));
   }
 
   has(name: string): boolean {
@@ -18,6 +14,6 @@ export class Catches {
 
   add(name: string, reason: string): void {
     this.reasons.set(name, reason);
-    if (this.path !== undefined) appendFileSync(this.path, `${JSON.stringify([name, reason])}\n`);
+    if (this.path !== undefined) appendLine(this.path, [name, reason]);
   }
 }

@@ -12,7 +12,7 @@ const wireLine = z.strictObject({ ...reason, editions: z.array(z.string()).min(1
 export interface Explanation {
   readonly is: (typeof reasons)[number];
   readonly why: string;
-  /** As it is written: a mutant's name, or a pattern. */
+  /** As it is written: a mutant's name, a file or function, or a pattern. */
   readonly subject: string;
   covers(name: string): boolean;
 }
@@ -24,8 +24,15 @@ function read<Line extends z.ZodType>(name: string, line: Line): z.infer<Line>[]
 
 export function codeExplanations(): Explanation[] {
   return read("code", codeLine).flatMap(({ is, why, mutants }) =>
-    mutants.map((subject) => ({ is, why, subject, covers: (name: string) => name === subject })),
+    mutants.map((subject) => ({ is, why, subject, covers: coverOf(subject) })),
   );
+}
+
+/** A file's name stands for all its mutants, and so does `file function`. */
+function coverOf(subject: string): Explanation["covers"] {
+  if (subject.includes(": ")) return (name) => name === subject;
+  const prefix = subject.includes(" ") ? `${subject}: ` : `${subject} `;
+  return (name) => name.startsWith(prefix);
 }
 
 export function wireExplanations(edition: string): Explanation[] {

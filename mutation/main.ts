@@ -3,7 +3,8 @@ import { Argument, InvalidArgumentError, program } from "commander";
 import { messageOf } from "../harness/base/errors.ts";
 import { takesOrders, type Protocol } from "../harness/protocols/protocol.ts";
 import { loadProtocol, newestEdition, protocolNames } from "../harness/protocols/protocols.ts";
-import { runCode, runWire, type Options } from "./runs.ts";
+import { runCode, type Editions } from "./code/run.ts";
+import { runWire, type Options } from "./runs.ts";
 import { labelOf } from "./search.ts";
 
 interface Flags extends Options {
@@ -36,20 +37,21 @@ async function chosenBy({ protocol: name, edition }: Flags): Promise<Protocol[]>
   return [protocol];
 }
 
-/** The usual editions, and then the newest of each trading protocol. */
-async function besides(chosen: readonly Protocol[]): Promise<Protocol[]> {
+/** Beside the chosen editions come the usual ones, and then the newest of each other trading protocol. */
+async function editionsFor(chosen: readonly Protocol[]): Promise<Editions> {
+  const labels = chosen.map((protocol) => labelOf({ protocol }));
+  const isNew = (protocol: Protocol): boolean => takesOrders(protocol) && !labels.includes(labelOf({ protocol }));
+  const usual = (await loadUsual()).filter(isNew);
+  labels.push(...usual.map((protocol) => labelOf({ protocol })));
   const newest = protocolNames.map((name) => loadProtocol(name, newestEdition(name, { drafts: true }).name));
-  const all = [...(await loadUsual()), ...(await Promise.all(newest))].filter(takesOrders);
-  const byLabel = new Map(all.map((protocol) => [labelOf({ protocol }), protocol]));
-  for (const protocol of chosen) byLabel.delete(labelOf({ protocol }));
-  return [...byLabel.values()];
+  return { chosen, usual, others: (await Promise.all(newest)).filter(isNew) };
 }
 
 async function run(kinds: string[], flags: Flags): Promise<void> {
   const chosen = await chosenBy(flags);
   const passes = [];
   if (kinds.includes("wire")) for (const protocol of chosen) passes.push(await runWire(protocol, flags));
-  if (kinds.includes("code")) passes.push(await runCode(chosen, await besides(chosen), flags));
+  if (kinds.includes("code")) passes.push(await runCode(await editionsFor(chosen), flags));
   process.exitCode = passes.includes(false) ? 1 : 0;
 }
 

@@ -11,10 +11,12 @@ export interface Outcome {
   readonly explanations: readonly Explanation[];
   /** Those that need no play, or that can have none. */
   readonly aside: string;
+  /** What to say after the name of a survivor that has no line. */
+  readonly noteOn?: (name: string) => string;
 }
 
 /** Prints the score. False if a survivor has no line, or a line has no mutant that could still survive. */
-export function score({ title, known, played, catches, explanations, aside }: Outcome): boolean {
+export function score({ title, known, played, catches, explanations, aside, noteOn }: Outcome): boolean {
   const survivors = played.filter((name) => !catches.has(name));
   const lineFor = (name: string): Explanation | undefined => explanations.find((line) => line.covers(name));
   const unexplained = survivors.filter((name) => !lineFor(name));
@@ -23,7 +25,7 @@ export function score({ title, known, played, catches, explanations, aside }: Ou
   const gaps = new Set(survivors.map(lineFor).flatMap((line) => (line?.is === "gap" ? line.why : [])));
 
   for (const why of gaps) console.log(`  gap          ${why}`);
-  for (const name of unexplained) console.log(`  UNEXPLAINED  ${name}`);
+  for (const name of unexplained) console.log(`  UNEXPLAINED  ${name}${noteOn?.(name) ?? ""}`);
   for (const { subject } of stale) console.log(`  STALE        ${subject}`);
   const counts = [
     `${played.length} played`,

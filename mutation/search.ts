@@ -3,37 +3,58 @@ import { createHash } from "node:crypto";
 import type { PlannedCase } from "../harness/scenario/case.ts";
 import { suites } from "../suites/index.ts";
 import type { Catches } from "./catches.ts";
-import { play, type Subject } from "./play.ts";
+import { play, type Played, type Subject } from "./play.ts";
+import { Progress, type CleanRun } from "./progress.ts";
 
 /** A case, with the mutants that it reaches. */
-export interface Reach {
+export interface Reach extends CleanRun {
   readonly planned: PlannedCase;
-  readonly reached: ReadonlySet<string>;
   /** An earlier case has the same steps, on other data, and reaches the same mutants. */
   readonly alike: boolean;
 }
 
-const LARGEST_GROUP = 32;
+const LARGEST_GROUP = 64;
+/** A heavy case is too slow to be played by one mutant at a time. */
+const SMALLEST_HEAVY_GROUP = 32;
 
 export function labelOf({ protocol }: Pick<Subject, "protocol">): string {
   return `${protocol.name} ${protocol.edition}`;
 }
 
-/** Plays every case on the peer as it is. The cheapest come first. */
-export async function survey(subject: Subject): Promise<Reach[]> {
+function keyOf(subject: Subject, { id }: PlannedCase): string {
+  return `${labelOf(subject)} ${subject.role} ${id}`;
+}
+
+/** Plays cases on the peer as it is. The cheapest come first. */
+export async function survey(
+  subject: Subject,
+  cases = suites[subject.role](subject.protocol),
+  progress = new Progress(),
+): Promise<Reach[]> {
   const reaches = [];
   const seen = new Set<string>();
-  for (const planned of suites[subject.role](subject.protocol)) {
-    const { caught, reached, size } = await play(subject, planned, []);
-    if (caught) throw new Error(`With no mutant, ${labelOf(subject)} ${subject.role} ${planned.id} is ${caught}`);
+  for (const planned of cases) {
+    const clean = progress.cleanRunOf(keyOf(subject, planned)) ?? (await playClean(subject, planned, progress));
     const digest = createHash("sha1")
-      .update([planned.scenario, ...reached].join())
+      .update([planned.scenario, ...clean.reached, "", ...clean.idle].join())
       .digest("hex");
-    reaches.push({ planned, reached, size, alike: seen.has(digest) });
+    reaches.push({ ...clean, planned, alike: seen.has(digest) });
     seen.add(digest);
   }
   const weight = ({ planned }: Reach): number => Number(planned.heavy ?? false);
   return reaches.sort((a, b) => weight(a) - weight(b) || a.size - b.size);
+}
+
+async function playClean(subject: Subject, planned: PlannedCase, progress: Progress): Promise<CleanRun> {
+  const clean = await play(subject, planned, []);
+  if (clean.caught) throw new Error(`With no mutant, ${keyOf(subject, planned)} is ${clean.caught}`);
+  progress.addCleanRun(keyOf(subject, planned), clean);
+  return clean;
+}
+
+/** Whether the mutant made a difference in this play, or would have. */
+export function acts({ reached, idle }: CleanRun, name: string): boolean {
+  return reached.has(name) && !idle.has(name);
 }
 
 /**
@@ -48,34 +69,39 @@ export class Search {
     private readonly subject: Subject,
     private readonly catches: Catches,
     private readonly isExplained: (name: string) => boolean,
+    private readonly progress = new Progress(),
   ) {}
 
   async run(reaches: readonly Reach[], names: readonly string[]): Promise<void> {
-    for (const { planned, reached, alike } of reaches) {
-      const due = names.filter((name) => reached.has(name) && !this.catches.has(name));
-      if (!alike) await this.playAll(planned, due.filter(this.isExplained));
+    for (const reach of reaches) {
+      const key = keyOf(this.subject, reach.planned);
+      const acting = names.filter((name) => acts(reach, name) && !this.catches.has(name));
+      const due = acting.filter((name) => !this.progress.hasPassed(key, name));
+      if (!reach.alike) await this.playAll(reach, due.filter(this.isExplained));
       await this.playAll(
-        planned,
+        reach,
         due.filter((name) => !this.isExplained(name)),
       );
+      for (const name of acting) this.passes.set(name, (this.passes.get(name) ?? 0) + 1);
     }
   }
 
-  private async playAll(planned: PlannedCase, names: readonly string[]): Promise<void> {
+  private async playAll(reach: Reach, names: readonly string[]): Promise<void> {
     let waiting = names;
     while (waiting.length > 0) {
-      const hidden = [];
-      for (const group of this.groupsOf(waiting)) hidden.push(...(await this.playGroup(planned, group)));
-      waiting = hidden;
+      const untried = [];
+      for (const group of this.groupsOf(reach, waiting)) untried.push(...(await this.playGroup(reach, group)));
+      waiting = untried;
     }
   }
 
   /** Neighbours in the code are dealt to different groups, where they cannot hide one another. */
-  private groupsOf(names: readonly string[]): string[][] {
+  private groupsOf({ planned }: Reach, names: readonly string[]): string[][] {
     const bySize = new Map<number, string[]>();
     for (const name of names) {
       const trust = this.isExplained(name) ? Infinity : (this.passes.get(name) ?? 0) + 1;
-      const size = Math.min(2 ** Math.floor(Math.log2(trust)), LARGEST_GROUP);
+      const earned = Math.min(2 ** Math.floor(Math.log2(trust)), LARGEST_GROUP);
+      const size = planned.heavy ? Math.max(earned, SMALLEST_HEAVY_GROUP) : earned;
       bySize.set(size, [...(bySize.get(size) ?? []), name]);
     }
     return [...bySize].flatMap(([size, alike]) => {
@@ -84,21 +110,42 @@ export class Search {
     });
   }
 
-  /** Returns those that were never reached, because of another in the group. */
-  private async playGroup(planned: PlannedCase, group: readonly string[]): Promise<string[]> {
-    const { caught, reached } = await play(this.subject, planned, group);
-    const [first, second] = group;
-    if (!caught) {
-      const tried = group.some((name) => reached.has(name)) ? group.filter((name) => reached.has(name)) : group;
-      for (const name of tried) this.passes.set(name, (this.passes.get(name) ?? 0) + 1);
+  /** Returns those that are still to play: another in the group hid them, or is wrong only together with them. */
+  private async playGroup(reach: Reach, group: readonly string[]): Promise<string[]> {
+    if (group.length === 0) return [];
+    const played = await play(this.subject, reach.planned, group, reach.calls);
+    if (!played.caught) {
+      const tried = actingIn(played, group);
+      this.progress.addPasses(keyOf(this.subject, reach.planned), tried);
       return group.filter((name) => !tried.includes(name));
     }
-    if (first !== undefined && second === undefined) {
-      this.catches.add(first, `${labelOf(this.subject)} ${this.subject.role} ${planned.id}, ${caught}`);
-      return [];
-    }
-    const middle = Math.ceil(group.length / 2);
-    const hidden = await this.playGroup(planned, group.slice(0, middle));
-    return [...hidden, ...(await this.playGroup(planned, group.slice(middle)))];
+    const culprits = await this.culpritsIn(reach, group, played);
+    const rest = group.filter((name) => !culprits.includes(name));
+    return [...culprits.filter((name) => !this.catches.has(name)), ...(await this.playGroup(reach, rest))];
   }
+
+  /**
+   * Of a group that was caught: those that are caught alone, or else half of some that are wrong only together.
+   * Each half plays only a little further than the whole came.
+   */
+  private async culpritsIn(reach: Reach, group: readonly string[], played: Played): Promise<readonly string[]> {
+    const { subject, catches } = this;
+    if (group.length === 1) {
+      for (const name of group) catches.add(name, `${keyOf(subject, reach.planned)}, ${played.caught}`);
+      return group;
+    }
+    const acting = actingIn(played, group);
+    const first = acting.slice(0, Math.ceil(acting.length / 2));
+    const culprits = [];
+    for (const half of [first, acting.slice(first.length)].filter(({ length }) => length > 0)) {
+      const again = await play(subject, reach.planned, half, reach.calls, 1.2 * played.size + 10);
+      if (again.caught) culprits.push(...(await this.culpritsIn(reach, half, again)));
+    }
+    return culprits.length > 0 ? culprits : first;
+  }
+}
+
+function actingIn(played: Played, group: readonly string[]): readonly string[] {
+  const acting = group.filter((name) => acts(played, name));
+  return acting.length > 0 ? acting : group;
 }

@@ -4,6 +4,16 @@ import { relative, resolve } from "node:path";
 import { Instrumenter, type InstrumentResult } from "@stryker-mutator/instrumenter";
 import type { Plugin } from "rolldown";
 import ts from "typescript";
+import { probeOf } from "./probes.ts";
+
+interface Mutant {
+  /** Stryker's. */
+  readonly id: string;
+  readonly source: ts.SourceFile;
+  readonly start: number;
+  readonly end: number;
+  readonly replacement: string;
+}
 
 const ROOT = resolve("harness/simulator");
 const ENTRY = resolve("mutation/code/peers.ts");
@@ -20,9 +30,8 @@ const mutated = [...inFolder("gateway"), ...inFolder("oms"), ...shared]
 /** Also writes `mutants.json`: each mutant's name, in the order of their switches. */
 export async function instrumentedPeers(): Promise<Plugin> {
   const { files, mutants: all } = await instrument();
-  const mutants = all.filter(({ status }) => status !== "Ignored");
-  const ids = mutants.map(({ id }) => id);
-  const copies = new Map(files.map(({ name, content }) => [name, withOurSwitches(content, ids)]));
+  const mutants = located(all.filter(({ status }) => status !== "Ignored"));
+  const copies = new Map(files.map(({ name, content }) => [name, withOurSwitches(content, mutants)]));
   const parts = resolve(ROOT, "parts.ts");
   copies.set(parts, readFileSync(parts, "utf8"));
   return {
@@ -53,25 +62,40 @@ function instrument(): Promise<InstrumentResult> {
   );
 }
 
-/** Stryker's own switch has room for one mutant at a time. Ours also counts what is reached. */
-function withOurSwitches(code: string, ids: readonly string[]): string {
+function located(mutants: InstrumentResult["mutants"]): Mutant[] {
+  const sources = mutated.map((path) =>
+    ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true),
+  );
+  return sources.flatMap((source) =>
+    mutants
+      .filter(({ fileName }) => resolve(fileName) === resolve(source.fileName))
+      .map(({ id, location, replacement }) => {
+        const start = source.getPositionOfLineAndCharacter(location.start.line, location.start.column);
+        const end = source.getPositionOfLineAndCharacter(location.end.line, location.end.column);
+        return { id, source, start, end, replacement };
+      }),
+  );
+}
+
+/** Stryker's own switch has room for one mutant at a time. Ours also notes what is reached, and what is idle. */
+function withOurSwitches(code: string, mutants: readonly Mutant[]): string {
   const switched = code
-    .replace(/stryMutAct_9fa48\("(\d+)"\)/g, (_, id: string) => `isOn(${ids.indexOf(id)})`)
+    .replace(/stryMutAct_9fa48\("(\d+)"\)/g, (_, strykerId: string) => {
+      const id = mutants.findIndex((mutant) => mutant.id === strykerId);
+      const mutant = mutants[id];
+      const probe = mutant && probeOf(mutant.source, mutant.start, mutant.end, mutant.replacement);
+      return probe ? `isOn(${id}, isIdle(${id}) && isSame(${probe}))` : `isOn(${id})`;
+    })
     .replace(/stryCov_9fa48\([^)]*\)/g, "0");
-  return `import { isOn } from ${JSON.stringify(resolve("mutation/code/switches.ts"))};\n${switched}`;
+  const switches = JSON.stringify(resolve("mutation/code/switches.ts"));
+  return `import { isIdle, isOn, isSame } from ${switches};\n${switched}`;
 }
 
 /** `file function: source → replacement`, which outlasts a change elsewhere in the file. */
-function namesOf(mutants: InstrumentResult["mutants"]): string[] {
-  const parse = (path: string): ts.SourceFile =>
-    ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest);
-  const sources = new Map(mutated.map((path) => [path, parse(path)]));
+function namesOf(mutants: readonly Mutant[]): string[] {
   const counts = new Map<string, number>();
-  return mutants.map(({ fileName, location, replacement }) => {
-    const source = sources.get(fileName) ?? parse(fileName);
-    const start = source.getPositionOfLineAndCharacter(location.start.line, location.start.column);
-    const end = source.getPositionOfLineAndCharacter(location.end.line, location.end.column);
-    const place = `${relative(ROOT, fileName)} ${declarationAt(source, start)}`;
+  return mutants.map(({ source, start, end, replacement }) => {
+    const place = `${relative(ROOT, source.fileName)} ${declarationAt(source, start)}`;
     const name = `${place}: ${quoted(source.text.slice(start, end))} → ${quoted(replacement)}`;
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);

@@ -33,19 +33,21 @@ async function constantMutants(): Promise<Uint8Array> {
 
 export class CodeMutator implements Mutator {
   private static readonly inConstants = constantMutants();
-  private readonly cleanCalls = new Map<PlannedCase, number>();
 
-  async mutate(planned: PlannedCase, names: readonly string[]): Promise<MutatedPeer> {
+  async mutate(_: PlannedCase, names: readonly string[], cleanCalls: number): Promise<MutatedPeer> {
     const inConstants = await CodeMutator.inConstants;
     const ids = idsOf(names);
     const { referenceParts } = await loadPeers(ids.filter((id) => inConstants[id]));
-    const switches = switchOn(ids, 20 * (this.cleanCalls.get(planned) ?? Infinity) + 100_000);
+    const switches = switchOn(ids, 20 * cleanCalls + 100_000);
+    const watched = names.length > 0 ? ids : [...codeMutants.keys()];
+    for (const id of watched) switches.idle[id] = inConstants[id] ? 0 : 1;
+    const namesWhere = (holds: (id: number) => unknown): Set<string> =>
+      new Set(watched.filter(holds).flatMap((id) => codeMutants[id] ?? []));
     return {
       mutation: ({ protocol, profile, clock }) => referenceParts(protocol, profile, clock),
-      reached: () => {
-        if (names.length === 0) this.cleanCalls.set(planned, switches.calls);
-        return new Set(codeMutants.filter((_, id) => switches.reached[id] || inConstants[id]));
-      },
+      reached: () => namesWhere((id) => switches.reached[id] || inConstants[id]),
+      idle: () => namesWhere((id) => switches.reached[id] && switches.idle[id]),
+      calls: () => switches.calls,
     };
   }
 }

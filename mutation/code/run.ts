@@ -1,0 +1,97 @@
+/** A run of code mutants. The peers serve every edition, so a mutant is settled over several. */
+import type { Protocol } from "../../harness/protocols/protocol.ts";
+import type { PlannedCase } from "../../harness/scenario/case.ts";
+import type { Role } from "../../harness/wire/schema.ts";
+import { suites } from "../../suites/index.ts";
+import { codeExplanations } from "../explanations.ts";
+import type { Subject } from "../play.ts";
+import { catchesOf, coveredBy, progressOf, ROLES, sampled, type Options } from "../runs.ts";
+import { score } from "../score.ts";
+import { acts, labelOf, Search, survey } from "../search.ts";
+import { CodeMutator, codeMutants } from "./mutator.ts";
+
+export interface Editions {
+  readonly chosen: readonly Protocol[];
+  /** For a survivor that has no line, since another edition may need its code. */
+  readonly usual: readonly Protocol[];
+  /** The same, with their light cases only. */
+  readonly others: readonly Protocol[];
+}
+
+/** All the light cases of one side of an edition, or one heavy case. */
+interface Stage {
+  readonly subject: Subject;
+  readonly cases: PlannedCase[];
+  readonly heavy?: PlannedCase;
+}
+
+export async function runCode(editions: Editions, options: Options): Promise<boolean> {
+  const catches = catchesOf("code", options);
+  const progress = progressOf("code", options);
+  const explanations = codeExplanations();
+  const isExplained = coveredBy(explanations);
+  const drawn = sampled(codeMutants, options);
+  const reached = new Set<string>();
+  const acted = new Set<string>();
+  /** The edition in whose heavy cases a mutant first acted. */
+  const heavyEdition = new Map<string, Protocol>();
+
+  /** A mutant that has a line plays only to show that the line is not stale, which is worth less time. */
+  const isDue = ({ subject: { protocol, role }, heavy }: Stage, name: string): boolean => {
+    if (catches.has(name) || !serves(role, name)) return false;
+    if (!isExplained(name)) return true;
+    if (!editions.chosen.includes(protocol)) return false;
+    return !heavy || (options.sample === undefined && (heavyEdition.get(name) ?? protocol) === protocol);
+  };
+
+  const stages = stagesOf(editions);
+  for (const [at, stage] of stages.entries()) {
+    const { subject, cases, heavy } = stage;
+    const due = drawn.filter((name) => isDue(stage, name));
+    if (due.length === 0) continue;
+    const what = `${labelOf(subject)} ${subject.role} ${heavy?.id ?? "light cases"}`;
+    console.error(`${Math.round(process.uptime())} s, ${at + 1} of ${stages.length}: ${what}, ${due.length} mutants`);
+    const reaches = await survey(subject, cases, progress);
+    await new Search(subject, catches, isExplained, progress).run(reaches, due);
+    for (const name of due) {
+      if (reaches.some((reach) => reach.reached.has(name))) reached.add(name);
+      if (!reaches.some((reach) => acts(reach, name))) continue;
+      acted.add(name);
+      if (heavy && !heavyEdition.has(name)) heavyEdition.set(name, subject.protocol);
+    }
+  }
+
+  const unreached = drawn.filter((name) => !catches.has(name) && !reached.has(name));
+  return score({
+    title: `code, ${editions.chosen.map((protocol) => labelOf({ protocol })).join(", ")}`,
+    known: codeMutants,
+    played: drawn,
+    catches,
+    explanations,
+    aside: `of the survivors, ${unreached.length} are reached by no case`,
+    noteOn: (name) => (acted.has(name) ? "" : reached.has(name) ? " [changes no value]" : " [not reached]"),
+  });
+}
+
+/** The light cases of every edition come first, since they catch nearly all at little cost. */
+function stagesOf({ chosen, usual, others }: Editions): Stage[] {
+  const mutator = new CodeMutator();
+  const sidesOf = (protocols: readonly Protocol[]): Stage[] =>
+    protocols.flatMap((protocol) =>
+      ROLES.map((role) => ({ subject: { protocol, role, mutator }, cases: suites[role](protocol) })),
+    );
+  const inFull = sidesOf([...chosen, ...usual]);
+  const light = [...inFull, ...sidesOf(others)].map(({ subject, cases }) => ({
+    subject,
+    cases: cases.filter(({ heavy }) => !heavy),
+  }));
+  const heavy = inFull.flatMap(({ subject, cases }) =>
+    cases.filter(({ heavy }) => heavy).map((planned) => ({ subject, cases: [planned], heavy: planned })),
+  );
+  return [...light, ...heavy];
+}
+
+/** A file in neither side's folder serves both. */
+function serves(role: Role, name: string): boolean {
+  return !ROLES.some((other) => other !== role && name.startsWith(`${other}/`));
+}
