@@ -41,6 +41,11 @@ export function gatewayControls(gateway: Gateway): Controls {
     setState: ({ state }) => enter({ state: state as State }),
     openCallAuction: () => enter({ state: "Open", call: true }),
     closeDay: () => enter({ state: "Close" }),
+    restartGateway: () => gateway.restart(),
+    nextDay() {
+      gateway.leaveTimetable();
+      gateway.nextDay();
+    },
     setBusiness({ BizID, open }) {
       if (open === true) gateway.closedBusinesses.delete(String(BizID));
       else gateway.closedBusinesses.add(String(BizID));

@@ -14,6 +14,8 @@ export type Operations = {
   setState: { readonly state: State };
   openCallAuction: None;
   closeDay: None;
+  restartGateway: None;
+  nextDay: None;
   setBusiness: { readonly BizID: string; readonly open: boolean };
   setBackEnd: { readonly up: boolean };
   fill: { readonly BizPbu: string; readonly ClOrdID: string; readonly quantity: bigint };

@@ -1,6 +1,6 @@
 import { Scope } from "../../harness/scenario/gateway/days/scope.ts";
 import { LongDay } from "../../harness/scenario/gateway/days/volume.ts";
-import { heavy, must, NotApplicable, type Topic } from "./declare.ts";
+import { heavy, must, NotRun, type Topic } from "./declare.ts";
 
 export const volume: Topic = [
   heavy(
@@ -9,7 +9,7 @@ export const volume: Topic = [
       const shortfall = await day.trade();
       await day.goBack();
       // No document sets a speed, so a slow gateway is neither failed nor said to have shown it.
-      if (shortfall) throw new NotApplicable(shortfall);
+      if (shortfall) throw new NotRun(shortfall);
     }),
   ),
 ];

@@ -164,7 +164,7 @@ function testFaults(protocol, role, faults) {
     return false;
   }
 
-  for (const fault of faults) {
+  for (const fault of faults.filter(({ longStream }) => !longStream || process.env.SOAK)) {
     test(`fault: ${fault.name} breaks ${fault.breaks}`, async ({ skip }) => {
       const own = await ownRun(fault);
       expect(except(own, "passed", "failed", "not-run")).toEqual({});

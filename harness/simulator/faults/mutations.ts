@@ -17,6 +17,8 @@ export interface Fault {
   readonly name: string;
   readonly breaks: RequirementId;
   readonly mutation: Mutation;
+  /** It shows only in a gateway's long day at its full length, which our own tests play in a soak. */
+  readonly longStream?: boolean;
 }
 
 export type Faults = readonly (Fault | ((protocol: Protocol) => readonly Fault[]))[];

@@ -26,15 +26,16 @@ export interface Session {
   send(message: Message): void;
   announceState(): void;
   logOut(cause: CodeName): void;
+  close(how?: "reset"): void;
 }
 
 const DAY_MS = 86_400_000;
 
-/** The reference gateway, for one trading day: one session at a time, the platform's state, and the pre-checks. */
+/** The reference gateway: one session at a time, the platform's state, and the pre-checks. */
 export class Gateway {
-  readonly store: ReportStore;
-  readonly answers: Answers;
-  readonly system: TradingSystem;
+  store: ReportStore;
+  answers: Answers;
+  system: TradingSystem;
   readonly info: StreamInfo;
   readonly required: RequiredFields;
   /** Under which its own streams go. */
@@ -53,14 +54,38 @@ export class Gateway {
   private timetable: (() => void)[] = [];
   /** How far its time of day is from the real one. */
   private offsetMs = 0;
+  private daysPassed = 0;
 
   constructor(readonly parts: GatewayParts) {
-    const { protocol, profile, clock } = parts;
+    const { protocol, profile } = parts;
     this.info = streamInfoFor(protocol, profile, profile.capabilities.subscriptions);
     this.pbu = this.info.Pbus[0]!.Pbu;
     this.required = requiredFields(protocol);
     this.store = new ReportStore(protocol);
-    this.answers = new Answers(protocol, Number(formatMoment("YYYYMMDD", clock.wall())));
+    this.answers = new Answers(protocol, this.tradeDate());
+    this.system = new parts.TradingSystem(parts, this);
+  }
+
+  private tradeDate(): number {
+    return Number(formatMoment("YYYYMMDD", this.parts.clock.wall() + this.daysPassed * DAY_MS));
+  }
+
+  /** Ids, orders and reports are the trading system's, and outlive the gateway in front of it. */
+  restart(): void {
+    this.session?.close("reset");
+  }
+
+  /** Opens the next trading day, with no id used, no order resting and no report. */
+  nextDay(): void {
+    const { parts } = this;
+    this.restart();
+    this.daysPassed++;
+    this.phase = { state: "Open" };
+    this.held = [];
+    this.used.clear();
+    this.closedBusinesses.clear();
+    this.store = new ReportStore(parts.protocol);
+    this.answers = new Answers(parts.protocol, this.tradeDate());
     this.system = new parts.TradingSystem(parts, this);
   }
 
@@ -126,12 +151,16 @@ export class Gateway {
   }
 
   protected preCheck(request: Request, findings: readonly Finding[], key: string): CodeName | undefined {
-    if (this.phase.state !== "Open" && this.phase.state !== "PreOpen") return "notOpen";
+    if (!this.takesRequests()) return "notOpen";
     if (!this.system.securityOf(request)) return "badBusiness";
     if (findings.some(({ code, field }) => code === "value" && field === "ClOrdID")) return "badClOrdId";
     if (request.kind !== "query" && this.used.has(key)) return "duplicate";
     if (this.parts.protocol.codes.businessClosed && this.hasClosed(request)) return "businessClosed";
     return undefined;
+  }
+
+  protected takesRequests(): boolean {
+    return this.phase.state === "Open" || this.phase.state === "PreOpen";
   }
 
   private hasClosed(request: Request): boolean {

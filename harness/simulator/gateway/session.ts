@@ -157,7 +157,7 @@ export class GatewaySession {
     this.close();
   }
 
-  protected close(how?: "reset"): void {
+  close(how?: "reset"): void {
     this.leave("ended");
     this.link.close(how);
   }

@@ -13,7 +13,9 @@ const DEFAULTS = {
 const RESTING_SHARE = 0.22;
 const MOST_RESTING = 1100;
 /** Where the profile sets no count, a gateway that would need longer than this is taken only as far as it gets. */
-const [PATIENCE_MS, SAMPLE_MS] = [90_000, 5000];
+const PATIENCE_MS = 300_000;
+/** Its pace is not judged sooner, since it shares the machine with every other case at first. */
+const SAMPLE_MS = 30_000;
 /** Of the ids, the first few are tried again, and then every one that is so far from the last. */
 const [FIRST_IDS, ID_STRIDE] = [4, 251];
 
@@ -41,8 +43,7 @@ export class LongDay {
       const shares = [this.orders / orders, reports > 0 ? had / reports : 1];
       if (Math.min(...shares) >= 1) return undefined;
       const elapsed = clock.now() - start;
-      // It goes on for as long as either count is still within reach.
-      const hopeless = shares.every((share) => share >= 1 || elapsed > share * PATIENCE_MS);
+      const hopeless = elapsed > Math.min(...shares) * PATIENCE_MS;
       if ((!insisted && elapsed > SAMPLE_MS && hopeless) || this.orders > 4 * Math.max(orders, reports)) {
         return this.shortfall(had, elapsed);
       }
@@ -111,8 +112,8 @@ export class LongDay {
   private shortfall(reports: number, elapsedMs: number): Wording {
     const seconds = Math.round(elapsedMs / 1000);
     return say(
-      `It stopped at ${this.orders} orders and ${reports} reports on one stream, after ${seconds} s, and all was well that far. Set volume.orders and volume.reports in a profile to go on for as long as it takes.`,
-      `${seconds} 秒后止于 ${this.orders} 笔订单、单个报告流 ${reports} 条回报，此前未发现问题。如需测完，请在配置文件中设置 volume.orders 和 volume.reports。`,
+      `It stopped at ${this.orders} orders and ${reports} reports on one stream, after ${seconds} s, and all was well that far. Set volume.orders and volume.reports in a profile, to the counts that it must reach however long that takes.`,
+      `${seconds} 秒后止于 ${this.orders} 笔订单、单个报告流 ${reports} 条回报，此前未发现问题。请在配置文件中用 volume.orders 和 volume.reports 指定须达到的数量，指定后不限时间。`,
     );
   }
 }

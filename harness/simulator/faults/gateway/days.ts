@@ -1,4 +1,5 @@
 /** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
+import { REPORTS } from "../../../protocols/fields/table.ts";
 import { isReport, SELL, streamKey, type Message } from "../../../protocols/message.ts";
 import { cites, isMarketOrder, orderTypeOf, takesOrders } from "../../../protocols/protocol.ts";
 import {
@@ -39,6 +40,8 @@ const forgetsOldIds: Mutation = (parts) => {
     return turns.size - turn > REMEMBERED_IDS ? unless("duplicate", right()) : right();
   })(parts);
 };
+
+const wrapsIndex = altersOutbound(REPORTS, ({ ReportIndex }) => ({ ReportIndex: BigInt.asUintN(16, ReportIndex) }));
 
 /** It answers with the interval that was asked for, and goes by the day's first. */
 const keepsFirstInterval: Mutation = (parts) => {
@@ -109,8 +112,9 @@ export const gatewayDays: Faults = [
   fault(
     "takes-cancels-after-the-close",
     "platform.refuse",
-    overrideMethod("Gateway", "preCheck", function (right, { kind }) {
-      return kind === "cancel" && this.phase.state === "Close" ? unless("notOpen", right()) : right();
+    overrideMethod("Gateway", "preCheck", function (right, request) {
+      const taken = request.kind === "cancel" && this.phase.state === "Close" && this.system.securityOf(request);
+      return taken ? undefined : right();
     }),
   ),
   fault("end-index-leaves-out-the-unsent", "sync.end-index", countsOnlySentReports),
@@ -160,6 +164,7 @@ export const gatewayDays: Faults = [
     })),
   ),
   fault("remembers-only-recent-ids", "day.volume", forgetsOldIds),
+  { ...fault("index-wraps-at-65536", "day.volume", wrapsIndex), longStream: true },
 ];
 
 /** Each stream's reports wait their own time, so they overtake other streams' and are overtaken by refusals. */

@@ -3,7 +3,6 @@ import type { Accepted } from "../../../protocols/message.ts";
 import { streamsOf, type Request, type Sync, type SyncGroup } from "../../../protocols/message.ts";
 import type { CodeName } from "../../../protocols/protocol.ts";
 import type { ReportDelivery } from "../../report-delivery.ts";
-import { passes } from "./orders.ts";
 import {
   altersOutbound,
   withProtocolData,
@@ -84,7 +83,11 @@ export const gatewayStreams: Faults = [
     "platform.notify",
     omits("platformState", ({ State }) => State !== "Open"),
   ),
-  fault("always-open", "platform.refuse", passes("notOpen")),
+  fault(
+    "always-open",
+    "platform.refuse",
+    overrideMethod("Gateway", "takesRequests", () => true),
+  ),
   only(codesKnown, fault("wrong-not-open-code", "platform.refuse", wrongCode("notOpen"))),
   fault(
     "refuses-in-pre-open",
