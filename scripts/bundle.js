@@ -10,8 +10,10 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const simulate =
   /harness\/(simulator\/(?!faults)|sut\/json-lines|settings\/(settings|environment|profile\/(load|resolve|reference))\.ts|secrets|cli\/simulate\.ts)/;
 const groups = [
-  { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 2 },
-  { name: "simulate", test: simulate, priority: 1 },
+  { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 3 },
+  { name: "simulate", test: simulate, priority: 2 },
+  { name: "sse", test: /harness\/protocols\/(fields\/|sse\/(?!step|reject))/, priority: 1 },
+  { name: "auction", test: /harness\/protocols\/sse-auction\/(?!editions)/ },
 ];
 
 /** Returns the paths of the modules that went into the bundle. */

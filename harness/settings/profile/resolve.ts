@@ -1,5 +1,5 @@
 /** From a profile file to a `Profile`: held against the protocol, with defaults filled in. */
-import { isDeepStrictEqual } from "node:util";
+
 import { errorWording, SetupError } from "../../base/errors.ts";
 import { nearest } from "../../base/nearest.ts";
 import { say, WordedError } from "../../base/wording.ts";
@@ -193,7 +193,7 @@ function isSent(protocol: Protocol, profile: Profile, security: Security, name: 
   const terms = termsFor(protocol, profile, security);
   const bytesOf = (given: Fields): Buffer | undefined => wireBytes(protocol, orderWith(protocol, profile, given));
   try {
-    return !isDeepStrictEqual(bytesOf(terms), bytesOf({ ...terms, [name]: "\u0001".repeat(300) }));
+    return bytesOf(terms)?.toString("hex") !== bytesOf({ ...terms, [name]: "\u0001".repeat(300) })?.toString("hex");
   } catch {
     return true;
   }
