@@ -219,8 +219,12 @@ export function isRequest(message: Message): message is Request {
   return message.kind === "order" || message.kind === "cancel" || message.kind === "query";
 }
 
+let latestStream = { Pbu: "", SetID: "", key: "/" };
+
+/** Each report's stream is looked up several times, and a new string would be hashed each time. */
 export function streamKey({ Pbu, SetID }: StreamId): string {
-  return `${Pbu}/${SetID}`;
+  if (Pbu !== latestStream.Pbu || SetID !== latestStream.SetID) latestStream = { Pbu, SetID, key: `${Pbu}/${SetID}` };
+  return latestStream.key;
 }
 
 export function streamsOf({ Pbus, Sets }: StreamInfo): StreamId[] {

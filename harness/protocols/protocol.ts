@@ -1,4 +1,5 @@
 /** All that differs between protocols, as data. Cases, rules and peers ask this, and never switch on a name. */
+import { rememberingLast } from "../base/remembering.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 import type { WireMessage } from "../wire/codec.ts";
 import type { Fields, Layout, Role, Schema } from "../wire/schema.ts";
@@ -306,12 +307,12 @@ export function businessOf({ trading }: Protocol, { BizID }: { readonly BizID: s
   return trading.businesses.find(({ id }) => id === BizID);
 }
 
-export function orderTypeOf(protocol: Protocol, order: Terms): OrderType | undefined {
+export const orderTypeOf = rememberingLast((protocol: Protocol, order: Terms): OrderType | undefined => {
   const fits = (type: OrderType): boolean => isOfType(order, type);
   return (
     protocol.trading.orderTypes.find(fits) ?? businessOf(protocol, { BizID: order.BizID ?? "" })?.orderTypes?.find(fits)
   );
-}
+});
 
 export function isOfType(order: Terms, { terms, whole }: OrderType): boolean {
   return hasValues(order, terms) && (typeof whole !== "string" || order[whole] === order.OrderQty);

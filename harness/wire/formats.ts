@@ -21,18 +21,33 @@ export function spells(format: Format, value: string | number | bigint): boolean
 /** Both exchanges keep China Standard Time, all year. */
 export const EXCHANGE_UTC_OFFSET_MS = 8 * 3_600_000;
 
+interface Moment {
+  readonly ms: number;
+  readonly text: string;
+  number?: bigint;
+}
+
 /** A busy peer spells the same millisecond many times. */
-const latest = new Map<Format, { readonly ms: number; readonly text: string }>();
+const latest = new Map<Format, Moment>();
 
 /** A moment, in milliseconds since 1970, as a format spells it: in exchange time unless another offset is given. */
 export function formatMoment(format: Format, epochMs: number, offsetMs = EXCHANGE_UTC_OFFSET_MS): string {
-  const ms = epochMs + offsetMs;
-  let moment = latest.get(format);
-  if (moment?.ms !== ms) {
-    moment = { ms, text: spell(format, new Date(ms).toISOString()) };
-    latest.set(format, moment);
-  }
-  return moment.text;
+  return momentAt(format, epochMs + offsetMs).text;
+}
+
+/** The same, for a format of digits alone. */
+export function momentNumber(format: Format, epochMs: number): bigint {
+  const moment = momentAt(format, epochMs + EXCHANGE_UTC_OFFSET_MS);
+  moment.number ??= BigInt(moment.text);
+  return moment.number;
+}
+
+function momentAt(format: Format, ms: number): Moment {
+  const known = latest.get(format);
+  if (known?.ms === ms) return known;
+  const moment = { ms, text: spell(format, new Date(ms).toISOString()), number: undefined };
+  latest.set(format, moment);
+  return moment;
 }
 
 function spell(format: Format, iso: string): string {

@@ -3,13 +3,21 @@ import { joined, phrase, say, verbatim } from "../base/wording.ts";
 import type { Codec, Decoded, Finding } from "./codec.ts";
 import { spells } from "./formats.ts";
 import { showBareValue, showValue } from "./render.ts";
-import { isScalar, selects, type Field, type Fields, type Layout, type ScalarField, type TextField } from "./schema.ts";
+import { isScalar, selects } from "./schema.ts";
+import type { Field, Fields, Layout, ScalarField, TextField, Value } from "./schema.ts";
 
 type Flaw = Pick<Finding, "code" | "wanted">;
 type Scalar = string | number | bigint;
 type Check = (value: Scalar) => Flaw | undefined;
-type Entry = { readonly name: string; readonly field: Field; readonly check: Check | undefined };
 type Numeric = Exclude<ScalarField, TextField>;
+
+interface Entry {
+  readonly name: string;
+  readonly field: Field;
+  readonly check: Check | undefined;
+  /** The last value that passed. Most fields repeat theirs from one message to the next. */
+  good: Value | undefined;
+}
 
 /** Everything wrong with a frame: what decoding found, then its values. */
 export function inspect(codec: Codec, frame: Buffer, decoded: Decoded): readonly Finding[] {
@@ -29,27 +37,31 @@ function entriesOf(layout: Layout): readonly Entry[] {
   let entries = prepared.get(layout);
   if (entries) return entries;
   entries = Object.entries(layout)
-    .map(([name, field]) => ({ name, field, check: isScalar(field) ? checkFor(field) : undefined }))
+    .map(([name, field]) => ({ name, field, check: isScalar(field) ? checkFor(field) : undefined, good: undefined }))
     .filter(({ field, check }) => check ?? (!isScalar(field) && field.kind !== "data"));
   prepared.set(layout, entries);
   return entries;
 }
 
 function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Finding[]): void {
-  for (const { name, field, check } of entriesOf(layout)) {
+  for (const entry of entriesOf(layout)) {
+    const { name, field, check } = entry;
     const value = fields[name];
-    if (value === undefined) continue;
+    if (value === undefined || value === entry.good) continue;
     if (check) {
       const flaw = check(value as Scalar);
-      if (!flaw) continue;
+      if (!flaw) {
+        entry.good = value;
+        continue;
+      }
       const shown = say(showValue(field, value), showBareValue(field, value));
       found.push({ ...flaw, field: prefix + name, tag: field.tag, value: shown });
     } else if (field.kind === "record") {
       checkLayout(field.layout, value as Fields, `${prefix}${name}.`, found);
     } else if (field.kind === "group" || field.kind === "messages") {
-      (value as readonly Fields[]).forEach((entry, index) => {
-        const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, entry))?.layout;
-        if (inner) checkLayout(inner, entry, `${prefix}${name}[${index}].`, found);
+      (value as readonly Fields[]).forEach((item, index) => {
+        const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, item))?.layout;
+        if (inner) checkLayout(inner, item, `${prefix}${name}[${index}].`, found);
       });
     }
   }

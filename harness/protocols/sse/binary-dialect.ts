@@ -1,7 +1,7 @@
 /** The two SSE Binary protocols. `Message` borrows their field names, so little is left to translate. */
 import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
-import { formatMoment } from "../../wire/formats.ts";
+import { formatMoment, momentNumber } from "../../wire/formats.ts";
 import { selects, type Fields, type Schema } from "../../wire/schema.ts";
 import { fieldsOf, platformStates, type Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
@@ -47,6 +47,11 @@ export function binaryDialect(schemas: readonly Schema[], PlatformID: number): D
   const forms = schemas.toReversed().map((schema) => {
     return { schema, reserved: Object.keys(schema.layout).filter((name) => schema.layout[name]!.unused) };
   });
+  const spellings = new Map(
+    Object.entries(kinds).map(([kind, { msgType, ExecType }]) => {
+      return [kind, { ExecType, forms: forms.filter(({ schema }) => schema.msgType === msgType) }];
+    }),
+  );
   return {
     read({ schema, fields }): Message {
       const kind =
@@ -57,19 +62,20 @@ export function binaryDialect(schemas: readonly Schema[], PlatformID: number): D
     },
 
     write(message, { MsgSeqNum, now }): WireMessage | undefined {
-      const { msgType, ExecType } = kinds[message.kind] ?? {};
+      const spelling = spellings.get(message.kind);
+      if (!spelling) return undefined;
       const time = message.time ?? now;
       const fields = withIds(message, Number, {
-        ExecType,
+        ExecType: spelling.ExecType,
         PlatformID: fieldsOf(message).PlatformID ?? PlatformID,
         TradeDate: fieldsOf(message).TradeDate ?? Number(formatMoment("YYYYMMDD", time)),
-        TransactTime: BigInt(formatMoment("HHMMSSsssnnnn", time)),
+        TransactTime: momentNumber("HHMMSSsssnnnn", time),
       });
       if (message.kind === "platformState") fields["PlatformState"] = platformStates.indexOf(message.State);
       if (message.kind === "trade") {
-        fields["OrderEntryTime"] = BigInt(formatMoment("HHMMSSsssnnnn", message.entryTime ?? time));
+        fields["OrderEntryTime"] = momentNumber("HHMMSSsssnnnn", message.entryTime ?? time);
       }
-      const form = forms.find(({ schema }) => schema.msgType === msgType && selects(schema, fields));
+      const form = spelling.forms.find(({ schema }) => selects(schema, fields));
       if (!form) return undefined;
       for (const name of form.reserved) fields[name] &&= undefined;
       return { schema: form.schema, header: { MsgSeqNum }, fields };

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from "node:v8";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { hashText } from "../reports/fingerprint.ts";
+import { hashText } from "../../base/hash-index.ts";
 
 const BLOCK_ENTRIES = 128;
 

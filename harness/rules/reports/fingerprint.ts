@@ -1,14 +1,6 @@
+import { FNV_BASIS, FNV_PRIME, hashText } from "../../base/hash-index.ts";
 import { getOrMake } from "../../base/maps.ts";
 import type { Fields, Value } from "../../wire/schema.ts";
-
-const FNV_BASIS = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
-
-/** FNV-1a. */
-export function hashText(text: string, hash = FNV_BASIS): number {
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), FNV_PRIME);
-  return hash;
-}
 
 /** Spelling a bigint costs more than hashing it, so it is read as two words. */
 const wide = new BigInt64Array(1);

@@ -1,8 +1,9 @@
+import { Queue, type Queued } from "../../base/queue.ts";
 import { BUY } from "../../protocols/message.ts";
 import type { Working } from "../answers.ts";
 import type { Stream } from "../report-store.ts";
 
-export interface Resting extends Working {
+export interface Resting extends Working, Queued<Resting> {
   /** Its key among the live orders. */
   readonly key: string;
   readonly stream: Stream;
@@ -10,10 +11,30 @@ export interface Resting extends Working {
   price: bigint;
 }
 
+/** Spelt out, since spreading is slow. */
+export function restingOf(
+  { order, security, OrdCnfmID, entryTime, filled }: Working,
+  stream: Stream,
+  key: string,
+): Resting {
+  return {
+    order,
+    security,
+    OrdCnfmID,
+    entryTime,
+    filled,
+    key,
+    stream,
+    price: order.Price,
+    ahead: undefined,
+    behind: undefined,
+  };
+}
+
 export interface Level {
   readonly price: bigint;
   /** Oldest first. */
-  readonly orders: Set<Resting>;
+  readonly orders: Queue<Resting>;
 }
 
 /** Whether `price` is a keener price than `other`, for an order of this side. */
@@ -39,13 +60,13 @@ export class Book {
 
   add(resting: Resting): void {
     const { levels, at } = this.find(resting);
-    if (levels[at]?.price !== resting.price) levels.splice(at, 0, { price: resting.price, orders: new Set() });
+    if (levels[at]?.price !== resting.price) levels.splice(at, 0, { price: resting.price, orders: new Queue() });
     levels[at]!.orders.add(resting);
   }
 
   remove(resting: Resting): void {
     const { levels, at } = this.find(resting);
-    if (levels[at]?.orders.delete(resting) && levels[at].orders.size === 0) levels.splice(at, 1);
+    if (levels[at]?.orders.delete(resting) && levels[at].orders.empty) levels.splice(at, 1);
   }
 
   private side(side: string): Level[] {

@@ -1,3 +1,4 @@
+import { IdMap } from "../../base/id-map.ts";
 import type { Socket } from "../../link/network.ts";
 import { streamsOf } from "../../protocols/message.ts";
 import type { Message, QueryReply, OrderReject, Request, StreamInfo } from "../../protocols/message.ts";
@@ -49,7 +50,7 @@ export class Gateway {
   /** The BizIDs whose day a driver has ended early. */
   readonly closedBusinesses = new Set<string>();
   /** Every id of the day, with the time of the report on it. */
-  protected readonly used = new Map<string, number>();
+  protected readonly used = new IdMap<number>();
   protected held: (() => void)[] = [];
   private timetable: (() => void)[] = [];
   /** How far its time of day is from the real one. */

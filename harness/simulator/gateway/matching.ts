@@ -1,4 +1,5 @@
 /** Price-time matching. Nothing here changes a book: it says what should happen, and the trading system does it. */
+import type { IdMap } from "../../base/id-map.ts";
 import { BUY, SELL, type Order } from "../../protocols/message.ts";
 import type { OrderType } from "../../protocols/protocol.ts";
 import { least } from "../../wire/decimal.ts";
@@ -77,7 +78,7 @@ export function uncross(book: Book): Cross {
 
 /** What quotes and paired trades ask of the trading system. */
 export interface Matcher {
-  readonly live: Map<string, Resting>;
+  readonly live: IdMap<Resting>;
   match(resting: Resting): void;
   trade(parties: readonly Resting[], price: bigint, quantity: bigint): void;
   lapse(resting: Resting, why?: string): void;

@@ -1,5 +1,5 @@
+import { IdMap } from "../../base/id-map.ts";
 import { getOrMake } from "../../base/maps.ts";
-import { merged } from "../../base/merged.ts";
 import type { Cancel, Message, Order, Request, Trade, StreamInfo } from "../../protocols/message.ts";
 import { isInBand, type Security } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, orderTypeOf, requestKey, type Business } from "../../protocols/protocol.ts";
@@ -10,7 +10,7 @@ import type { PeerSetting } from "../setting.ts";
 import type { ReportStore, Stream } from "../report-store.ts";
 import { type Phase, within } from "./timetable.ts";
 import { type match, type Matcher, leaves, uncross, type MatchResult } from "./matching.ts";
-import { Book, type Resting } from "./book.ts";
+import { Book, restingOf, type Resting } from "./book.ts";
 import { invalidValue } from "./flaws.ts";
 import type { Captures } from "./captures.ts";
 import type { Inquiries } from "./inquiries.ts";
@@ -40,7 +40,7 @@ export interface Day {
 /** What stands behind the gateway: business checks, order books, and the reports on both. */
 export class TradingSystem implements Matcher {
   /** The orders that can still trade or be cancelled. */
-  readonly live = new Map<string, Resting>();
+  readonly live = new IdMap<Resting>();
   /** How each other order ended, where a cancel reject must say so. */
   private readonly ended: Map<string, Status> | undefined;
   private readonly books = new Map<string, Book>();
@@ -95,8 +95,7 @@ export class TradingSystem implements Matcher {
 
     const code = this.rejectionOf(request, findings, security);
     if (code) return void stream.append(this.gateway.answers.rejected(request, code));
-    const place = { stream, price: request.Price, key };
-    const resting = merged(this.gateway.answers.work(request, security), place);
+    const resting = restingOf(this.gateway.answers.work(request, security), stream, key);
     if (quoted) this.quotes.enter(resting);
     else if (negotiation === "capture") this.captures.enter(resting);
     else if (negotiation) this.inquiries.enter(resting);
@@ -105,7 +104,7 @@ export class TradingSystem implements Matcher {
 
   /** Trades a resting order against nobody. False if there is no such order. */
   fill({ BizPbu, ClOrdID }: Pick<Order, "BizPbu" | "ClOrdID">, quantity: bigint): boolean {
-    const resting = [...this.live.values()].find(({ order }) => order.BizPbu === BizPbu && order.ClOrdID === ClOrdID);
+    const resting = this.live.values().find(({ order }) => order.BizPbu === BizPbu && order.ClOrdID === ClOrdID);
     this.gateway.answers.time = this.gateway.now();
     if (resting) this.trade([resting], resting.price, least(quantity, leaves(resting)));
     return resting !== undefined;

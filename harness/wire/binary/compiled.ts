@@ -3,7 +3,7 @@
  * That code handles clean values alone, and gives up on any other: `Reader` and `Writer` then say what is wrong.
  */
 import { isScalar, type Fields, type Layout, type ScalarField } from "../schema.ts";
-import { evaluate, latin1, ROOM, scratch, sumTo, view } from "../scratch.ts";
+import { copyTo, evaluate, ROOM, scratch, sumTo, textAt, view } from "../scratch.ts";
 import { widthOf, type BinaryEncoding } from "./reader.ts";
 
 export interface Compiled {
@@ -30,15 +30,13 @@ export function draft(
   view.setUint32(0, type);
   view.setUint32(head.end, body.end - head.end - 4);
   view.setUint32(body.end, sumTo(body.end));
-  const frame = Buffer.allocUnsafe(body.end + 4);
-  frame.set(scratch.subarray(0, frame.length));
-  return frame;
+  return copyTo(body.end + 4);
 }
 
 function readText(start: number, end: number): string | undefined {
   while (end - start >= 4 && view.getUint32(end - 4) === 0x20202020) end -= 4;
   while (end > start && scratch[end - 1] === SPACE) end--;
-  return end === start ? "" : scratch[end - 1] === 0 ? undefined : latin1.slice(start, end);
+  return end === start ? "" : scratch[end - 1] === 0 ? undefined : textAt(start, end);
 }
 
 function readAscii(start: number, end: number): string | undefined {

@@ -19,6 +19,8 @@ export class Variants {
   private readonly base: Schema;
   private readonly variants: readonly Schema[];
   private readonly selectors: readonly Selector[];
+  /** Most frames select as the one before them did. */
+  private latest: { readonly values: readonly (Value | undefined)[]; readonly selected: readonly Schema[] } | undefined;
 
   constructor(
     schemas: readonly Schema[],
@@ -37,11 +39,14 @@ export class Variants {
   }
 
   /** The variants whose `when` holds for the base's fields, last first. */
-  selectedBy(fields: Fields): Schema[] {
+  selectedBy(fields: Fields): readonly Schema[] {
     const values = this.values(fields);
-    return this.variants.filter(({ when }) =>
+    if (this.latest?.values.every((value, index) => value === values[index])) return this.latest.selected;
+    const selected = this.variants.filter(({ when }) =>
       this.selectors.every(({ path }, index) => when?.[path]?.includes(values[index] as string) ?? true),
     );
+    this.latest = { values, selected };
+    return selected;
   }
 
   /** A record that no variant claims goes unchecked, and that must not look like a clean frame. */
