@@ -32,7 +32,11 @@ export const shenzhenFlows = {
   ),
 
   "stream.reporting-pbu": watched(
-    must("gateway", "Every report names the PBU that it is sent to.", "每笔回报都带有回报交易单元。"),
+    must(
+      "gateway",
+      "Every report names the PBU that it is sent to. In the answer to a request, that is the PBU which submitted it.",
+      "每笔回报都带有回报交易单元；发给申报方的回报中，它与申报交易单元一致。",
+    ),
   ),
   "stream.notices": must(
     "oms",
@@ -70,6 +74,19 @@ export const shenzhenFlows = {
     "A request for a business of another platform is refused.",
     "通过非所属平台申报的委托被拒绝。",
   ),
+  "order.members-only": should(
+    "gateway",
+    "A member's request for gold ETFs in kind (220) is refused, since only the Shanghai Gold Exchange may send one.",
+    "黄金 ETF 实物申购赎回（220）只能由上海黄金交易所申报，会员的申报被拒绝。",
+  ),
+  "option.inquiry": should(
+    "gateway",
+    "A request for an option quote (042) does not end the session. No answer to it is laid down.",
+    "期权询价申报（042）不会导致会话中断；规范未定义其响应。",
+  ),
+  "order.no-reason": watched(
+    should("gateway", "An acknowledgement or a trade has no reject text.", "申报确认和成交回报中不带拒绝原因说明。"),
+  ),
   "order.reject-code": must(
     "gateway",
     "A duplicate is refused with 20099, and a request outside trading hours with 20104.",
@@ -77,8 +94,8 @@ export const shenzhenFlows = {
   ),
   "order.unsolicited": must(
     "oms",
-    "The OMS takes in reports on orders that it never sent: forced closes and splits, and copies of others' bids.",
-    "OMS 能处理非自己申报的委托的回报：强制平仓、强制解除组合，以及抄送的竞买应价申报。",
+    "The OMS takes in reports on orders that it never sent: forced closes and splits, copies of others' bids, and gold ETFs in kind.",
+    "OMS 能处理非自己申报的委托的回报：强制平仓、强制解除组合、抄送的竞买应价申报，以及黄金 ETF 实物申购赎回。",
   ),
   "order.lasting-ids": unobservable(
     must(
@@ -145,6 +162,11 @@ export const shenzhenFlows = {
     "A report for pass-through or for claim is forwarded, and trades once every counterparty has accepted it.",
     "成交请求和双边确认成交报告被转发给对手方，全部对手方接受后成交。",
   ),
+  "notice.terms": must(
+    "gateway",
+    "A request, a quote or a trade capture report is forwarded on the terms that it was sent with.",
+    "询价请求、报价和成交申报按原申报的交易要素转发。",
+  ),
   "inquiry.states": must(
     "both",
     "A request for a quote, the quote and the response go through the states of the tables.",
@@ -165,6 +187,13 @@ export const shenzhenFlows = {
     "公开报价可以撤销，也可以被报价回复点击成交。",
   ),
 
+  "platform.identity": watched(
+    must(
+      "gateway",
+      "A session's messages all name one platform, and it is one whose businesses the gateway takes.",
+      "同一会话的各消息给出同一个平台号，且该平台与交易网关受理的业务相符。",
+    ),
+  ),
   "platform.session": watched(
     must(
       "gateway",

@@ -54,6 +54,9 @@ export const shenzhen = {
       "撤单失败响应的 OrdStatus 填写目标委托当前状态，委托不存在时为 Rejected。",
     ),
   ),
+  "cancel.other-terms": watched(
+    should("oms", "Any other term that a cancel gives is its order's.", "撤单中填写的其他委托要素与原申报一致。"),
+  ),
   "duplicate.by-business": must(
     "gateway",
     "Ids are duplicates within a business, which is the first two digits of ApplID, and not across businesses.",

@@ -15,6 +15,7 @@ import { marketDataRules } from "./market-data/index.ts";
 import { orderRules } from "./orders/orders.ts";
 import type { RuleContext, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session/session.ts";
+import { platformRules } from "./session/platform.ts";
 import { tradingSessionRules } from "./session/trading-sessions.ts";
 import { stepRules } from "./session/step.ts";
 import { closeRules } from "./reports/close.ts";
@@ -22,7 +23,7 @@ import { streamRules } from "./reports/streams.ts";
 import { syncRules } from "./reports/sync.ts";
 
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
-const serviceRules: ByService<readonly Rule[]> = { trading: [], marketData: [marketDataRules] };
+const serviceRules: ByService<readonly Rule[]> = { trading: [platformRules], marketData: [marketDataRules] };
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
 const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, closeRules, syncRules, orderRules];
 

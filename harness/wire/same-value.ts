@@ -8,3 +8,8 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   const second = new Map<string, Value | undefined>(Object.entries(b));
   return [...first.keys(), ...second.keys()].every((name) => sameValue(first.get(name), second.get(name)));
 }
+
+/** Left out, blank, zero, or a group without entries. */
+export function isEmpty(value: Value | undefined): boolean {
+  return Array.isArray(value) ? value.length === 0 : !value;
+}

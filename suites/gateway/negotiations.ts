@@ -43,10 +43,10 @@ export const negotiations: Topic = [
       await us.answer(security, await us.forwarded("tradeCapture", opening.ack), "accept");
       const { TrdMatchID } = await us.session.expect(trade(opening.order), { blame: "capture.forwarded" });
 
-      const { order, ack } = await us.send(security, { ...security.business.further, TrdMatchID });
-      check(ack, { TrdRptStatus: CAPTURE.accepted });
-      await us.session.expect(trade(order, confirmed));
-      await us.forwarded("tradeCapture", ack, { ...alleged, TradeReportType: REPORT_TYPE.submit });
+      const further = await us.send(security, { ...security.business.further, TrdMatchID });
+      check(further.ack, { TrdRptStatus: CAPTURE.accepted });
+      await us.session.expect(trade(further.order, confirmed));
+      await us.forwardOf("tradeCapture", further, { ...alleged, TradeReportType: REPORT_TYPE.submit });
     }
   }),
 
@@ -56,10 +56,9 @@ export const negotiations: Topic = [
     for (const security of securities) {
       const { order, ack } = await us.send(security);
       check(ack, { TrdRptStatus: CAPTURE.unmatched });
-      const terms = { ...alleged, Price: order.Price, OrderQty: order.OrderQty, SecurityID: order.SecurityID };
       const parties = [order];
       for (let left = counterparties(security.business).length; left > 0; left--) {
-        const notice = await us.forwarded("tradeCapture", ack, terms);
+        const notice = await us.forwardOf("tradeCapture", { order, ack }, alleged);
         await us.session.ping();
         await us.session.expectNo(trade(order), 0);
         const answer = await us.answer(security, notice, "accept");
@@ -114,9 +113,7 @@ export const negotiations: Topic = [
     for (const security of securities) {
       const { request, quote, forwardedQuote } = await us.askAndQuote(security);
       const response = await us.hit(us.answering(security), quote.order, forwardedQuote.QuoteID);
-      for (const { order } of [response, quote]) {
-        await us.session.expect(trade(order, { LastPx: quote.order.OfferPx, LastQty: quote.order.OfferSize }));
-      }
+      await us.expectTraded(response.order, quote.order);
       await us.forwarded("quoteRequest", response.ack, {}, request.order.BizID);
     }
   }),
@@ -162,9 +159,7 @@ export const negotiations: Topic = [
     for (const security of securities) {
       const { order: quote } = await us.send(security);
       const { order: response } = await us.hit(security, quote, quote.QuoteID);
-      for (const order of [response, quote]) {
-        await us.session.expect(trade(order, { LastPx: quote.OfferPx, LastQty: quote.OfferSize }));
-      }
+      await us.expectTraded(response, quote);
     }
   }),
 ];

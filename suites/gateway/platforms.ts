@@ -1,23 +1,38 @@
 /** SZSE's six platforms: the businesses of each, its trading sessions, its codes, and its one rule on a wrong sync. */
 import { say } from "../../harness/base/wording.ts";
+import type { Terms } from "../../harness/protocols/message.ts";
+import type { Security } from "../../harness/protocols/profile.ts";
 import { answersAnother, platformsOf } from "../../harness/protocols/protocol.ts";
 import { FIXED_INCOME, NON_TRADING } from "../../harness/protocols/szse/trading/business.ts";
+import type { TradingSession } from "../../harness/scenario/gateway/trading-session.ts";
 import {
   a,
   accepted,
+  anyAnswerTo,
   anyReject,
   cancelled,
   forBusiness,
   must,
   QUIET_MS,
   reportOn,
+  should,
   trade,
   type Topic,
 } from "./declare.ts";
 
 const [CLOSE_OUT, MEMBER] = ["3", 102];
 /** Gold ETFs in kind, which no member may ask for. */
-const NOBODY_S = "220";
+const GOLD_IN_KIND = "220";
+const ANY_ORDER = { SecurityID: "000001", Side: "1", OrdType: "2", Price: 100_000n, OrderQty: 10_000n };
+
+/** A second request of a business may be turned down. The table of expectations judges whatever answers it. */
+async function sendWithOptionalTerms(session: TradingSession, terms: Terms, security: Security): Promise<void> {
+  const { optional = {} } = security.business;
+  if (Object.keys(optional).length === 0) return;
+  const order = session.send(session.order(terms, optional));
+  const { kind } = await session.expect(anyAnswerTo(order));
+  if (kind === "accepted" && security.cancellable) await session.cancel(order);
+}
 
 export const platforms: Topic = [
   (protocol) =>
@@ -31,6 +46,7 @@ export const platforms: Topic = [
           await session.expectAccepted(order);
           if (security.cancellable) await session.cancel(order);
           else if (business.refusesCancels) await session.expect(anyReject(session.send(session.cancelOf(order))));
+          await sendWithOptionalTerms(session, market.terms(security), security);
         }
       }),
     ),
@@ -38,9 +54,35 @@ export const platforms: Topic = [
   must("orders.invalid.other-platform", "order.own-platform", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.place();
-    const BizID = session.info.PlatformID === NON_TRADING ? "010" : NOBODY_S;
-    const order = { BizID, SecurityID: "000001", Side: "1", OrdType: "2", Price: 100_000n, OrderQty: 10_000n };
-    await session.expect(anyReject(session.send(session.order(undefined, order))));
+    const BizID = session.info.PlatformID === NON_TRADING ? "010" : GOLD_IN_KIND;
+    await session.expect(anyReject(session.send(session.order(undefined, { ...ANY_ORDER, BizID }))));
+  }),
+
+  should("orders.invalid.gold-in-kind", "order.members-only", async ({ gateway, market }) => {
+    const terms = market.terms(market.named("etf-creation"));
+    const session = await gateway.logOnAndSync();
+    await session.place(terms);
+    await session.expect(anyReject(session.send(session.order(terms, { BizID: GOLD_IN_KIND, SecurityID: "159934" }))));
+  }),
+
+  should("orders.option.inquiry", "option.inquiry", async ({ gateway, market }) => {
+    const terms = market.terms(market.named("option"));
+    const session = await gateway.logOnAndSync();
+    session.send(session.order(terms, { BizID: "042", QuoteType: 1, PrivateQuote: 1 }));
+    await session.expectAccepted(session.send(session.order(terms)));
+  }),
+
+  must("platform.identity", "platform.identity", async ({ gateway, protocol, profile, demand }) => {
+    const { businesses } = profile.capabilities;
+    const inScope = protocol.trading.businesses.filter(({ name }) => businesses?.includes(name) ?? true);
+    const platforms = [...new Set(inScope.map(({ platform }) => platform))];
+    const { info } = await gateway.logOn();
+    const named = platforms.join(" / ");
+    const expected = say(
+      `PlatformID ${named}, by the profile's businesses`,
+      `PlatformID ${named}（依配置文件中的业务）`,
+    );
+    demand(platforms.includes(info.PlatformID), { expected, field: "PlatformID" }, info);
   }),
 
   must("orders.codes.duplicate", "order.reject-code", async ({ gateway, protocol, check }) => {

@@ -1,5 +1,5 @@
 /** SZSE's six platforms: the businesses of each, and the reports that an OMS did not ask for. */
-import type { Notice } from "../../harness/protocols/message.ts";
+import type { Notice, Terms } from "../../harness/protocols/message.ts";
 import { platformsOf } from "../../harness/protocols/protocol.ts";
 import { amount, FIXED_INCOME } from "../../harness/protocols/szse/trading/business.ts";
 import { REPORT_TYPE, TRANS_TYPE } from "../../harness/protocols/szse/trading/families.ts";
@@ -11,6 +11,12 @@ const [EXCHANGE, CLEARING_BODY] = [101, 106];
 const ownSideOnly = {
   CounterpartyLastPx: undefined,
   CounterpartyLastQty: undefined,
+};
+
+/** Beside these businesses an OMS is told of requests that no member can send: copies of bids, and gold in kind. */
+const othersRequests: Readonly<Record<string, Terms>> = {
+  "bond-bidding": { BizID: "418", BidTransType: 3 },
+  "etf-creation": { BizID: "220", SecurityID: "159934" },
 };
 
 /** One of each subject, in a business that has it. */
@@ -107,13 +113,12 @@ export const platforms: Topic = [
   }),
 
   must("reports.unsolicited", "order.unsolicited", async ({ oms, exchange, market, pause }) => {
-    const forced = ["option", "combination-split", "bond-bidding"];
+    const forced = ["option", "combination-split", "bond-bidding", "etf-creation"];
     const securities = market.securitiesWhere(({ name }) => forced.includes(name));
     const session = await oms.logOn();
     for (const security of securities) {
       for (const OwnerType of [EXCHANGE, CLEARING_BODY]) {
-        const copied = security.business.name === "bond-bidding";
-        const terms = copied ? { BizID: "418", BidTransType: 3 } : { OwnerType, PositionEffect: "C" };
+        const terms = othersRequests[security.business.name] ?? { OwnerType, PositionEffect: "C" };
         const order = exchange.foreignOrder({ ...market.terms(security), ...terms });
         exchange.accept(order);
         if (security.business.trades === "book") exchange.fill(order, order.OrderQty);

@@ -14,6 +14,10 @@ export function wrongTerms(protocol: Protocol, profile: Profile, asked: Terms, r
   const wrong = Object.entries(wanted).filter(
     ([name, value]) => value !== undefined && !alike(value, sent[name]) && !isFree(protocol, request, name, value),
   );
+  for (const name of protocol.trading.blankUnlessAsked ?? []) {
+    const value = sent[name];
+    if (value && !(name in asked)) wrong.push([name, blankLike(value)]);
+  }
   const pbus = [profile.pbu, profile.otherPbu];
   if (profile.pbu !== undefined && !pbus.includes(request.BizPbu)) wrong.push(["BizPbu", profile.pbu]);
   return Object.fromEntries(wrong);
@@ -27,6 +31,11 @@ function isFree({ trading }: Protocol, request: Order | Query, name: string, giv
   // What means nothing in an order's acknowledgement meant nothing in the order.
   const acknowledgement = { ...request, kind: "accepted", Pbu: "", SetID: "", ReportIndex: 0n } as const;
   return isBlank(given) && meaninglessFields(trading.fields, acknowledgement).includes(name);
+}
+
+function blankLike(value: Value): Value {
+  if (typeof value === "bigint") return 0n;
+  return typeof value === "number" ? 0 : "";
 }
 
 function isBlank(value: Value | undefined): boolean {

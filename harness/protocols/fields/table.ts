@@ -10,6 +10,15 @@ export interface Echo {
   readonly ofCancel?: boolean;
   /** The exchange may fill it in where the request left it empty. */
   readonly ifGiven?: boolean;
+  /** The weaker requirement that is broken where the answer has a value and the request had none, or the reverse. */
+  readonly whereAdded?: RequirementId;
+  readonly whereDropped?: RequirementId;
+}
+
+/** A cancel has it as its order had it. */
+export interface AsInOrder {
+  readonly requirement: RequirementId;
+  readonly orBlank?: boolean;
 }
 
 /** What an answer's value can be worked out from. */
@@ -39,7 +48,7 @@ export type FieldExpectation =
   | Computed
   | NearClock
   /** A term of a request, which cases compare with what the driver was asked. */
-  | { readonly is: "asked"; readonly required?: boolean }
+  | { readonly is: "asked"; readonly required?: boolean; readonly asInOrder?: AsInOrder }
   | { readonly is: "constant"; readonly requirement: RequirementId; readonly value: Value }
   /** A number that the exchange gives out once. */
   | { readonly is: "unique" }
@@ -77,6 +86,10 @@ export const today: NearClock = { is: "clock", of: "date" };
 /** Any value that its schema lists, or that has the shape which its schema gives. */
 export const listed = judgedBy("field.values");
 export const reserved = judgedBy("field.unused");
+
+export function asInOrder(requirement: RequirementId, { orBlank = false } = {}): FieldExpectation {
+  return { is: "asked", asInOrder: { requirement, orBlank } };
+}
 
 export function constant(value: Value, requirement: RequirementId = "order.answer-values"): FieldExpectation {
   return { is: "constant", requirement, value };

@@ -1,10 +1,11 @@
 /** Whether an answer repeats a field of its request. */
+import type { RequirementId } from "../../catalogue/index.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { expectationIn } from "../../protocols/fields/resolve.ts";
 import type { Echo } from "../../protocols/fields/table.ts";
 import type { Order, Request } from "../../protocols/message.ts";
 import { businessOf, isMarketOrder, type Protocol } from "../../protocols/protocol.ts";
-import { sameValue } from "../../wire/same-value.ts";
+import { isEmpty, sameValue } from "../../wire/same-value.ts";
 import type { Fields, Value } from "../../wire/schema.ts";
 import { planOf } from "./plan.ts";
 
@@ -34,7 +35,7 @@ export function missedEcho(
   const source: Fields = ofOrder && order ? order : own;
   const sent = source[name];
   if (sent === answer[name] || sent === undefined || repeats(protocol, name, sent, answer[name])) return undefined;
-  if (ifGiven && !sent) return undefined;
+  if (ifGiven && isEmpty(sent)) return undefined;
 
   const quoted = businessOf(protocol, request)?.trades === "quote";
   if (quoted && answer["kind"] === "trade" && QUOTED.includes(name)) return undefined;
@@ -44,9 +45,15 @@ export function missedEcho(
   return answer[name] === "" || answer[name] === own[name] ? undefined : sent;
 }
 
+/** The requirement that an answer breaks by having `echoed` in place of what was `sent`. */
+export function requirementMissed(echo: Echo, sent: Value, echoed: Value): RequirementId {
+  if (isEmpty(sent)) return echo.whereAdded ?? echo.requirement;
+  return isEmpty(echoed) ? (echo.whereDropped ?? echo.requirement) : echo.requirement;
+}
+
 function repeats({ trading }: Protocol, name: string, sent: Value, echoed: Value | undefined): boolean {
   // A split may leave its legs for the exchange to fill in.
-  if (typeof sent === "object") return sameValue(sent, echoed) || Object.keys(sent).length === 0;
+  if (typeof sent === "object") return sameValue(sent, echoed) || isEmpty(sent);
   const width = name === "UserInfo" ? trading.userInfoWidth : trading.significantWidths?.[name];
   if (typeof sent !== "string" || typeof echoed !== "string" || width === undefined) return false;
   return sent.slice(0, width).trimEnd() === echoed.slice(0, width).trimEnd();

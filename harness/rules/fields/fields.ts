@@ -5,10 +5,11 @@ import type { FrameEntry } from "../../link/transcript.ts";
 import { expectationIn } from "../../protocols/fields/resolve.ts";
 import type { FieldExpectation, NearClock } from "../../protocols/fields/table.ts";
 import { isAnswer, isRequest } from "../../protocols/message.ts";
+import { sameValue } from "../../wire/same-value.ts";
 import type { Fields, Value } from "../../wire/schema.ts";
 import type { RequestRecord } from "../orders/ledger.ts";
 import type { RuleContext } from "../rule.ts";
-import { missedEcho, type Origin } from "./echo.ts";
+import { missedEcho, requirementMissed, type Origin } from "./echo.ts";
 import { IdSet } from "./id-set.ts";
 import { planOf, type PlannedField } from "./plan.ts";
 import { Times, type Period } from "./times.ts";
@@ -16,7 +17,7 @@ import { Times, type Period } from "./times.ts";
 /** The earlier request that has the message's id, as the day's ledger knows it. */
 export interface History extends Origin {
   readonly record: RequestRecord;
-  /** For a cancellation, that of the order. */
+  /** For the answer to a cancel, that of the order. */
   readonly orderRecord?: RequestRecord;
 }
 
@@ -64,7 +65,9 @@ export class FieldRule {
       case "echo": {
         if (!history) return false;
         const missed = missedEcho(this.context.protocol, answer, name, expectation, history);
-        this.compare(entry, name, expectation.requirement, missed, AS_IN_REQUEST);
+        const requirement =
+          missed === undefined ? expectation.requirement : requirementMissed(expectation, missed, value);
+        this.compare(entry, name, requirement, missed, AS_IN_REQUEST);
         return true;
       }
       case "constant":
@@ -129,7 +132,8 @@ const AS_IS = say("", "");
 const AS_IN_REQUEST = say(", as in the request", "，与原申报一致");
 
 function unless(value: Value, wanted: Value | undefined): Value | undefined {
-  return value === wanted ? undefined : wanted;
+  const same = typeof wanted === "object" ? sameValue(value, wanted) : value === wanted;
+  return same ? undefined : wanted;
 }
 
 /** An answer is made between its request and now. An order that is sent again may keep its first time. */

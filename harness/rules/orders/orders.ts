@@ -66,7 +66,7 @@ export const orderRules: Rule = (context) => {
     }
     const request = requestAnswered(entry, record.requests);
     const answered = { entry, answer: message, record, request, ledger, seenFrom, missed };
-    const history = message.kind === "cancelled" ? cancellationHistory(context.protocol, answered) : answered;
+    const history = historyOf(context.protocol, answered);
     // Past the limit, a reject may answer a request that was not kept.
     const unsure = record.requests.length === RESENDS_KEPT && message.kind !== "cancelled";
     fields.judge(entry, unsure ? undefined : history);
@@ -74,9 +74,11 @@ export const orderRules: Rule = (context) => {
   };
 };
 
-function cancellationHistory(protocol: Protocol, answered: Answered): History {
-  const { record, request } = answered;
+function historyOf(protocol: Protocol, answered: Answered): History {
+  const { answer, record, request } = answered;
+  if (answer.kind !== "cancelled" && answer.kind !== "cancelRejected") return answered;
   const orderRecord = cancelledRecord(protocol, answered);
+  if (answer.kind === "cancelRejected") return { record, request, orderRecord };
   const order = orderRecord?.requests[0];
   return order?.kind === "order" ? { record, request, order, orderRecord } : { record, request };
 }

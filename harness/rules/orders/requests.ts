@@ -5,8 +5,9 @@ import { type Cancel, type Order, type Request } from "../../protocols/message.t
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import { ofField, type RuleContext } from "../rule.ts";
-import { fieldsWhere } from "../../protocols/fields/resolve.ts";
-import { sameValue } from "../../wire/same-value.ts";
+import { planOf } from "../fields/plan.ts";
+import { expectationIn, fieldsWhere } from "../../protocols/fields/resolve.ts";
+import { isEmpty, sameValue } from "../../wire/same-value.ts";
 import type { Fields } from "../../wire/schema.ts";
 
 /** Returns the record of the request that already held its id, if one did. */
@@ -68,19 +69,39 @@ export function checkOrder({ check, protocol }: RuleContext, entry: FrameEntry, 
 }
 
 /** Against the OMS for a cancel that it sent, or against the gateway for one that it carried out. */
-export function checkCancel({ check, protocol }: RuleContext, entry: FrameEntry, cancel: Cancel, ledger: Ledger): void {
+export function checkCancel(context: RuleContext, entry: FrameEntry, cancel: Cancel, ledger: Ledger): void {
+  const { check, protocol } = context;
   const order = ledger.get(requestKey(protocol, cancel, cancel.OrigClOrdID))?.requests[0];
   if (order?.kind !== "order") return;
+  if (entry.from === "oms") checkCopiedTerms(context, entry, order);
   const field = protocol.trading.cancelRepeats.find((name) => cancel[name] !== order[name]);
   check("cancel.repeat", entry, field === undefined, () => {
-    const wanted = phrase(
-      "{0}, as in order {1}",
-      "{0}，与订单 {1} 一致",
-      entry.frame.show(field!, order[field!]),
-      order.ClOrdID,
-    );
+    const wanted = asInOrder(entry, field ?? "", order);
     return entry.from === "oms"
       ? { expected: wanted, field }
       : { expected: phrase("a rejection: the cancel lacked {0}", "拒绝该撤单：撤单中应为 {0}", wanted) };
   });
+}
+
+/** These bind the OMS alone, since no document says that a gateway compares them. */
+function checkCopiedTerms({ check }: RuleContext, entry: FrameEntry, order: Order): void {
+  const [given, ordered]: readonly [Fields, Fields] = [entry.frame.message, order];
+  const { body } = planOf(entry);
+  for (const field in given) {
+    const planned = body.get(field);
+    const expectation = planned && expectationIn(given, planned);
+    if (expectation?.is !== "asked" || !expectation.asInOrder) continue;
+    const { requirement, orBlank } = expectation.asInOrder;
+    const [value, wanted] = [given[field], ordered[field]];
+    if (value === undefined || wanted === undefined) continue;
+    check(requirement, entry, sameValue(value, wanted) || (orBlank === true && isEmpty(value)), () => ({
+      expected: asInOrder(entry, field, order),
+      field,
+    }));
+  }
+}
+
+function asInOrder({ frame }: FrameEntry, field: string, order: Order): Wording {
+  const ordered: Fields = order;
+  return phrase("{0}, as in order {1}", "{0}，与订单 {1} 一致", frame.show(field, ordered[field]), order.ClOrdID);
 }

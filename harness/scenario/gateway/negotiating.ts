@@ -3,9 +3,10 @@ import { say } from "../../base/wording.ts";
 import { BUY, SELL, type Notice, type Order, type Report, type Terms } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
 import { businessOf, hasValues } from "../../protocols/protocol.ts";
-import { QUOTE, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
+import { QUOTE, REPORT_TYPE, REQUEST_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
+import { forwardedTerms } from "../../protocols/szse/trading/forwarding.ts";
 import type { Context } from "../context.ts";
-import { a, type Values } from "../expectations.ts";
+import { a, trade, type Values } from "../expectations.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import type { Placed, TradingSession } from "./trading-session.ts";
 
@@ -39,6 +40,13 @@ export class Negotiating {
     return this.session.expect({ ...a("notice", values, isIt), wanted });
   }
 
+  /** The first forward of a request that has been acknowledged. It has the request's terms. */
+  async forwardOf(subject: Notice["subject"], { order, ack }: Placed, values?: Values<Notice>): Promise<Notice> {
+    const notice = await this.forwarded(subject, ack, values);
+    this.runtime.check(notice, forwardedTerms(order, notice), "notice.terms");
+    return notice;
+  }
+
   /** Accepts or declines a forwarded trade capture report, on the terms that it came with. */
   answer(security: Security, notice: Notice, how: "accept" | "decline"): Promise<Placed> {
     return this.place(this.answerTo(security, notice, how));
@@ -64,18 +72,18 @@ export class Negotiating {
   async askAndQuote(security: Security): Promise<{ request: Placed; quote: Placed; forwardedQuote: Notice }> {
     const request = await this.send(security);
     this.context.check(request.ack, { QuoteRequestStatus: QUOTE.accepted, QuoteReqID: request.order.QuoteReqID });
-    const asked = { QuoteRequestStatus: QUOTE.accepted, OrderQty: request.order.OrderQty };
-    const { QuoteReqID } = await this.forwarded("quoteRequest", request.ack, asked);
+    const asked = { QuoteRequestStatus: QUOTE.accepted, QuoteRequestType: REQUEST_TYPE.forwarded };
+    const { QuoteReqID } = await this.forwardOf("quoteRequest", request, asked);
 
     const quote = await this.send(this.answering(security), { QuoteReqID });
     const { OfferPx, OfferSize } = quote.order;
-    return { request, quote, forwardedQuote: await this.forwarded("quote", quote.ack, { OfferPx, OfferSize }) };
+    return { request, quote, forwardedQuote: await this.forwardOf("quote", quote, { OfferPx, OfferSize }) };
   }
 
   /** No table says whether the report has the quote's id or its withdrawal's. */
   async expectQuoteCancelled(...both: [quote: Placed, withdrawal: Placed]): Promise<void> {
     const ids = both.map(({ order }) => order.ClOrdID);
-    const report = a("cancelled", undefined, ({ ClOrdID }) => ids.includes(ClOrdID));
+    const report = a("cancelled", { CumQty: 0n }, ({ ClOrdID }) => ids.includes(ClOrdID));
     await this.session.expect({
       ...report,
       wanted: say(`a cancellation of quote ${ids[0]}`, `报价 ${ids[0]} 的撤单成功回报`),
@@ -97,6 +105,15 @@ export class Negotiating {
     });
   }
 
+  /** A response and the quote that it hit each trade in full. A bond's trade names the other party (Binary table 4-61). */
+  async expectTraded(response: Order, quote: Order): Promise<void> {
+    const { OfferPx: LastPx, OfferSize: LastQty, MemberID, PreTradeAnonymity } = quote;
+    const whole = { LastPx, LastQty, CumQty: LastQty, LeavesQty: 0n };
+    const named = MemberID !== undefined && !PreTradeAnonymity;
+    await this.session.expect(trade(response, { ...whole, ...(named && asCounterparty(quote)) }));
+    await this.session.expect(trade(quote, { ...whole, ...(named && asCounterparty(response)) }));
+  }
+
   /** The same security, in the business that answers this one. */
   answering(security: Security): Security {
     const business = businessOf(this.runtime.protocol, { BizID: security.business.answeredBy ?? "" });
@@ -110,13 +127,8 @@ export class Negotiating {
   }
 
   private toOurselves(order: Order): Terms {
-    const { BizPbu, MemberID, InvestorType, InvestorID, TraderCode, ClOrdID } = order;
-    const us = {
-      CounterpartyMemberID: MemberID,
-      CounterpartyInvestorType: InvestorType,
-      CounterpartyInvestorID: InvestorID,
-      CounterpartyTraderCode: TraderCode,
-    };
+    const { BizPbu, ClOrdID } = order;
+    const us = asCounterparty(order);
     return {
       ...(order.CounterpartyMemberID && us),
       CounterpartyPBUID: order.CounterpartyPBUID && BizPbu,
@@ -125,6 +137,17 @@ export class Negotiating {
       ConfirmID: order.ConfirmID && ClOrdID.slice(-8),
     };
   }
+}
+
+type Counterparty = NonNullable<Order["Counterparties"]>[number];
+
+function asCounterparty({ MemberID, InvestorType, InvestorID, TraderCode }: Order): Counterparty {
+  return {
+    CounterpartyMemberID: MemberID,
+    CounterpartyInvestorType: InvestorType,
+    CounterpartyInvestorID: InvestorID,
+    CounterpartyTraderCode: TraderCode,
+  };
 }
 
 /** A later step names a request or a quote by this id, and not by its ClOrdID. */

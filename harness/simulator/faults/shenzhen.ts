@@ -1,5 +1,5 @@
 /** Faults in what SZSE's trading specifications 1.32 add to its guide. */
-import { fieldsOf, isReport } from "../../protocols/message.ts";
+import { BUY, fieldsOf, isReport, SELL } from "../../protocols/message.ts";
 import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
 import {
   altersInbound,
@@ -56,6 +56,36 @@ export const gatewayShenzhen: Faults = [
     "ignores-another-platform",
     "order.own-platform",
     ignores(({ message }) => fieldsOf(message).BizID === "220"),
+  ),
+  fault(
+    "ignores-gold-in-kind",
+    "order.members-only",
+    ignores(({ message }) => fieldsOf(message).BizID === "220"),
+  ),
+  fault(
+    "chokes-on-an-option-inquiry",
+    "option.inquiry",
+    closesOn(({ message }) => fieldsOf(message).BizID === "042"),
+  ),
+  fault(
+    "names-two-platforms",
+    "platform.identity",
+    altersOutbound("streamInfo", () => ({ PlatformID: 2 })),
+  ),
+  fault(
+    "reports-to-another-pbu",
+    "stream.reporting-pbu",
+    altersOutbound("trade", () => ({ ReportingPBUID: "000999" })),
+  ),
+  fault(
+    "reject-text-in-an-acknowledgement",
+    "order.no-reason",
+    altersOutbound("accepted", () => ({ RejectText: "OK" })),
+  ),
+  fault(
+    "forwards-another-term",
+    "notice.terms",
+    altersOutbound("notice", ({ ExpirationDays }) => ExpirationDays !== undefined && { ExpirationDays: 14 }),
   ),
   fault("endless-frame", "layout.unconfirmed", damages("platformState", { bodyLength: 99_999_999 })),
   fault("own-reject-codes", "order.reject-code", wrongCode("duplicate"), wrongCode("notOpen")),
@@ -138,6 +168,19 @@ export const omsShenzhen: Faults = [
     "no-branch-party",
     "step.party-roles",
     altersOutbound("order", () => ({ BranchID: "" })),
+  ),
+  only(
+    ({ trading }) => trading.businesses.some(({ platform }) => platform !== undefined),
+    fault(
+      "cancels-on-the-other-side",
+      "cancel.repeat",
+      altersOutbound("cancel", ({ Side }) => ({ Side: Side === BUY ? SELL : BUY })),
+    ),
+  ),
+  fault(
+    "cancels-at-another-price",
+    "cancel.other-terms",
+    altersOutbound("cancel", () => ({ Price: 1n })),
   ),
   fault(
     "syncs-a-partition-twice",

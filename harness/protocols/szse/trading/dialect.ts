@@ -85,7 +85,10 @@ export class TradingDialect {
     if ("CashMargin" in layout) draft["CreditTag"] = draft["CreditTag"] === CASH ? "" : (draft["CreditTag"] ?? "");
     if ("MaxPriceLevels" in layout) for (const [name, none] of Object.entries(NO_LIMITS)) draft[name] ??= none;
     if (typeof draft["ValidationCode"] === "number") draft["ValidationCode"] = String(draft["ValidationCode"]);
-    if (wire.schema.from === "oms") draft["RefSeqNum"] = sequence;
+    if (wire.schema.from === "oms") {
+      draft["RefSeqNum"] = sequence;
+      draft["RefMsgType"] = wire.schema.msgType;
+    }
     if (form.family === "TradeCaptureAck") draft["OrdStatus"] = captureStatuses.get(draft["TrdRptStatus"]) ?? "0";
     if ("TradeReportRefID" in layout && !namesItsTarget(kind)) {
       draft["TradeReportRefID"] = draft["OrigClOrdID"];

@@ -67,6 +67,10 @@ export const noticeSubjects: ReadonlyMap<string, Notice["subject"]> = new Map([
 
 /** QuoteStatus and QuoteRequestStatus. */
 export const QUOTE = { accepted: 0, cancelled: 4, rejected: 5, expired: 7, filled: 8 } as const;
+/** QuoteRequestType. */
+export const REQUEST_TYPE = { submitted: 101, forwarded: 102 } as const;
+/** The QuoteRespType of the answer to an IOI. */
+export const IOI_RESPONSE = 2;
 /** TrdRptStatus. */
 export const CAPTURE = { accepted: 0, rejected: 1, cancelled: 2, unmatched: 100, matched: 101 } as const;
 /** TradeHandlingInstr. */

@@ -1,27 +1,14 @@
 /** What SZSE's trading messages are expected to hold, in Binary and STEP alike. */
 import type { Schema } from "../../../wire/schema.ts";
 import { commonFields } from "../../fields/common.ts";
-import {
-  ANSWERS,
-  asked,
-  each,
-  free,
-  judgedBy,
-  listed,
-  meaningless,
-  now,
-  REPORTS,
-  REQUESTS,
-  terms,
-} from "../../fields/table.ts";
-import { echo, type FieldTable } from "../../fields/table.ts";
+import { ANSWERS, asked, asInOrder, each, free, judgedBy, now, REQUESTS, terms } from "../../fields/table.ts";
+import type { FieldTable } from "../../fields/table.ts";
 import { dictionary } from "../dictionary/fields.ts";
 import { namesIn } from "./families.ts";
+import { isFreshForward, PASSED_ON } from "./forwarding.ts";
+import { inferredEcho, laterEchoes, laterReportFields, reportFields, unstated } from "./report-fields.ts";
 
-/** The data dictionary gives its type, and nothing says what it must be here. */
-const unstated = free("6.3");
-/** Only its name says that it comes back. */
-const inferredEcho = { ...echo, requirement: "order.echo-inferred", ifGiven: true } as const;
+const OF_PLATFORM = ["platformState", "streamInfo", "endOfStream"] as const;
 
 const session: FieldTable = [
   { kinds: ["logon"], fields: each(["HeartBtInt", "PrtclVersion", "Password"], free("6.2")) },
@@ -29,7 +16,7 @@ const session: FieldTable = [
   { kinds: ["logon"], from: "gateway", fields: { TargetCompID: judgedBy("logon.reply-values") } },
   { kinds: ["sync"], fields: each(["Groups", "ReportIndex"], judgedBy("recovery.no-gap")) },
   { kinds: ["logout"], fields: { SessionStatus: judgedBy("logout.status"), Text: free("6.2") } },
-  { kinds: ["platformState", "streamInfo", "endOfStream"], fields: { PlatformID: unstated } },
+  { kinds: OF_PLATFORM, fields: { PlatformID: unstated } },
   {
     kinds: ["tradingSession"],
     fields: {
@@ -39,56 +26,32 @@ const session: FieldTable = [
   },
 ];
 
-const REJECT_TEXTS = Object.keys(dictionary).filter((name) => name.endsWith("RejectText"));
+const laterSession: FieldTable = [
+  { kinds: OF_PLATFORM, fields: { PlatformID: judgedBy("platform.identity") } },
+  { kinds: ["tradingSession"], fields: each(["MarketSegmentID", "TradingSessionSubID"], judgedBy("platform.session")) },
+];
 
-const orders: FieldTable = [
+const requests: FieldTable = [
   ...terms(["MaxPriceLevels", "MinQty", "CreditTag"]),
   { kinds: REQUESTS, fields: each(["OrigClOrdID", "OrdCnfmID"], unstated) },
-  { kinds: ["cancel"], fields: { OrigClOrdID: judgedBy("cancel.succeeds") } },
   { kinds: ["order"], fields: { Account: asked } },
-
-  { kinds: REPORTS, fields: { ReportingPBUID: unstated, ExecID: judgedBy("trade.unique-id") } },
-  { kinds: REPORTS, fields: each(["LeavesQty", "CumQty"], judgedBy("order.progress")) },
-  { kinds: ["accepted", "execRejected"], fields: { OrigClOrdID: unstated } },
-  { kinds: ["accepted", "cancelled", "trade"], fields: { OrdRejReason: unstated } },
-  { kinds: ["execRejected", "cancelled", "cancelRejected"], fields: { OrdCnfmID: unstated } },
-  { kinds: ["cancelRejected"], fields: { OrdStatus: judgedBy("cancel.status") } },
-  { kinds: ANSWERS, fields: each(REJECT_TEXTS, unstated) },
-  { kinds: ["orderReject"], fields: { RefSeqNum: judgedBy("order.refuse-business"), RefMsgType: unstated } },
-  { kinds: ["trade"], fields: { TrdCnfmID: judgedBy("trade.unique-id") } },
-
-  { kinds: ANSWERS, when: ({ OrdType }) => OrdType === "1" || OrdType === "U", fields: { Price: meaningless("6.1") } },
-  // It is always 2 in a STEP trade.
-  { kinds: ["trade"], fields: { OrdType: meaningless("6.3") } },
-  // A quote's trade may have either ApplID.
-  { kinds: ["trade"], when: ({ BizID }) => BizID === "040" || BizID === "041", fields: { BizID: unstated } },
+  { kinds: ["cancel"], fields: { OrigClOrdID: judgedBy("cancel.succeeds"), Side: asInOrder("cancel.repeat") } },
+  // The exchange does not check it.
+  { schemas: ["OrderCancelRequest"], fields: { OrderQty: free("4.5.2") } },
 ];
 
-/** These say whether a message is a request or its cancel, and how it fared. */
-const FLOW = [
-  "IOITransType TradeReportTransType DesignationTransType TrdAckStatus",
-  "QuoteStatus QuoteRequestStatus QuoteRequestType",
-].flatMap((names) => names.split(" "));
-const COUNTERPARTY = Object.keys(dictionary).filter((name) => name.startsWith("Counterparty"));
-const QUOTES: readonly unknown[] = ["041", "056", "057", "412", "413", "415", "416"];
+/** These name the cancel itself, or say that it is one. */
+const CANCEL_S_OWN =
+  /^(BizID|BizPbu|SecurityID|ClOrdID|OrigClOrdID|UserInfo|TransactTime|OwnerType|Side|\w+TransType)$/;
 
-const businesses: FieldTable = [
-  { kinds: ANSWERS, fields: { ...each(FLOW, judgedBy("order.lifecycle")), QuoteRespType: unstated } },
-  { kinds: REPORTS, fields: { Securities: judgedBy("etf.components"), InsufficientSecurityID: unstated } },
-  {
-    kinds: REPORTS,
-    fields: each(["Accounts", "Baskets", "Counterparties", "CounterpartyPBUs", "Legs", "Quotes"], unstated),
-  },
-  { kinds: REPORTS, fields: { MarginItems: unstated, Filler1: listed, Filler2: listed } },
-  { kinds: ["trade"], fields: each(["TradeReportType", "TradeHandlingInstr", "SecondaryOrderID"], unstated) },
-  { kinds: ["trade"], fields: { MaturityDate: judgedBy("repo.maturity-date"), ...each(COUNTERPARTY, unstated) } },
-  // A quote is reported side by side, as orders are, and has none of an order's terms to repeat.
-  {
-    kinds: ["trade", "cancelled"],
-    when: ({ BizID }) => QUOTES.includes(BizID),
-    fields: each(["Side", "Price", "OrderQty", "OrigClOrdID", "UserInfo"], unstated),
-  },
-];
+/** A cancel that has its order's form may repeat the order's terms or leave them blank. */
+function cancels(added: readonly string[]): FieldTable {
+  const repeated = added.filter((name) => !CANCEL_S_OWN.test(name));
+  return [
+    { kinds: ["cancel"], fields: each(repeated, asInOrder("cancel.other-terms", { orBlank: true })) },
+    { kinds: ["cancel"], fields: { Account: asInOrder("cancel.repeat", { orBlank: true }) } },
+  ];
+}
 
 /** A party's role says which field of `Message` it fills, and that field is judged. */
 const PARTIES = [
@@ -103,16 +66,32 @@ const parties: FieldTable = [
   { fields: each(["PartyIDSource", "RootParties"], unstated) },
 ];
 
-/** Every name that a field may go by. */
-const names = Object.keys(dictionary).flatMap((name) => [name, namesIn("")[name] ?? name]);
+/** Under Binary's name, and under the one that `Message` has for it. */
+function bothNames(name: string): string[] {
+  return [name, namesIn("")[name] ?? name];
+}
+
 const GROUPS = ["Securities", "Baskets", "CounterpartyPBUs", "Counterparties", "CounterInfos", "Parties", "Sides"];
 
-/** The counterparty chooses what is forwarded, so only a case that is both parties can compare it. */
+/** No table says whose ids and parties a forwarded message has: its sender's, its receiver's or the exchange's. */
 const notices: FieldTable = [
-  { kinds: ["notice"], fields: each([...names, ...GROUPS], unstated) },
+  { kinds: ["notice"], fields: each([...Object.keys(dictionary).flatMap(bothNames), ...GROUPS], unstated) },
   {
     kinds: ["notice"],
     fields: { SetID: judgedBy("stream.own"), ReportIndex: judgedBy("stream.index"), TransactTime: now },
+  },
+];
+
+/** The counterparty chooses the terms, so only a case that is both parties can compare them. */
+const laterNotices: FieldTable = [
+  { kinds: ["notice"], when: isFreshForward, fields: each(PASSED_ON, judgedBy("notice.terms")) },
+  {
+    kinds: ["notice"],
+    fields: {
+      ...each(["BizID", "SecurityID"], judgedBy("notice.terms")),
+      ...each(["TradeReportType", "TradeReportTransType"], judgedBy("capture.forwarded")),
+      ...each(["QuoteRequestType", "QuoteRequestTransType", "QuoteRequestStatus"], judgedBy("inquiry.states")),
+    },
   },
 ];
 
@@ -121,27 +100,23 @@ export const withoutPartitions: FieldTable = [
   { from: "gateway", fields: each(["SetID", "Sets"], judgedBy("stream.index")) },
 ];
 
-/** The exchange may work these out. */
-const WORKED_OUT = /Amt$|Cash|Date$|^TrdMatchID$|^QuoteRespID$|^Securit/;
-
 /**
- * Whatever else a business adds to its request is a term of it, unless a later row says otherwise.
- * Where the tables are `stated`, an acknowledgement that changes one is wrong.
+ * Whatever a business adds to its request is a term of it, unless a later row says otherwise.
+ * Only the `current` edition has tables that say what each answer holds.
  */
-export function szseFields(forms: readonly Schema[], stated: boolean): FieldTable {
-  const requests = forms.filter(({ from, layout }) => from === "oms" && "ApplID" in layout);
-  const added = [...new Set(requests.flatMap(({ layout }) => Object.keys(layout))), "BidDate"];
-  const acknowledged = stated ? added.filter((name) => !WORKED_OUT.test(name)) : [];
-  const positions = stated ? ["PositionEffect", "CoveredOrUncovered", "ContractAccountCode"] : [];
+export function szseFields(forms: readonly Schema[], current: boolean): FieldTable {
+  const requestForms = forms.filter(({ from, layout }) => from === "oms" && "ApplID" in layout);
+  const added = [...new Set(requestForms.flatMap(({ layout }) => Object.keys(layout).flatMap(bothNames)))];
   return [
-    ...terms(added, inferredEcho),
-    { kinds: ["accepted"], fields: each(acknowledged, { ...echo, ifGiven: true }) },
-    { kinds: ["trade"], fields: each(positions, { ...echo, ifGiven: true }) },
+    ...terms(added, { ...inferredEcho, ifGiven: true }),
+    ...(current ? laterEchoes(added) : []),
     ...notices,
     ...commonFields,
+    ...cancels([...added, "Price", "OrderQty"]),
     ...session,
-    ...orders,
-    ...businesses,
+    ...requests,
+    ...reportFields,
+    ...(current ? [...laterSession, ...laterReportFields, ...laterNotices] : []),
     ...parties,
   ];
 }

@@ -3,6 +3,8 @@ import { say } from "../../../base/wording.ts";
 import type { Fields, Layout } from "../../../wire/schema.ts";
 import { isReport, isRequest } from "../../message.ts";
 import type { MessageCheck } from "../../protocol.ts";
+import { familyOf } from "./families.ts";
+import { blanks } from "./stamps.ts";
 
 /** `prefix` comes before n.xy (6.2). */
 export function versionForm(field: string, prefix: string): MessageCheck {
@@ -53,22 +55,37 @@ export const reportingPbu: MessageCheck = {
 };
 
 const MARGIN_ITEMS = 4;
+const [AVAILABLE, TOTAL] = [1, 2];
 
 export const marginItems: MessageCheck = {
   requirement: "margin.query",
   judge({ schema }, { kind, MarginItems = [] }) {
     if (schema.name !== "MarginQueryResult") return undefined;
     // A later edition may add kinds of item (4.1).
-    const holds = kind === "accepted" ? MarginItems.length >= MARGIN_ITEMS : MarginItems.length === 0;
+    const kinds = new Set(MarginItems.map(({ MarginItem }) => MarginItem));
+    const whole = MarginItems.length >= MARGIN_ITEMS && kinds.has(AVAILABLE) && kinds.has(TOTAL);
+    const holds = kind === "accepted" ? whole : MarginItems.length === 0;
     return (
       holds || {
         field: "NoMarginItems",
         wanted: say(
-          `${MARGIN_ITEMS} if the query succeeds, and none if it fails`,
-          `查询成功时为 ${MARGIN_ITEMS}，失败时为 0`,
+          `${MARGIN_ITEMS} if the query succeeds, with the available and the total margin among them, and none if it fails`,
+          `查询成功时为 ${MARGIN_ITEMS}（含保证金可用余额和保证金总金额），失败时为 0`,
         ),
       }
     );
+  },
+};
+
+/** The fields that a family leaves blank. Only the cancel of an IOI names another. */
+export const fixedBlanks: MessageCheck = {
+  requirement: "order.fixed-values",
+  judge({ schema, fields }, message) {
+    const fixed = isRequest(message) ? blanks[familyOf(schema)] : undefined;
+    if (!fixed) return undefined;
+    const unused = message.kind === "order" ? ["IOIRefID", ...Object.keys(fixed)] : Object.keys(fixed);
+    const field = unused.find((name) => fields[name]);
+    return field === undefined || { field, wanted: say("blank, or 0", "全空格或 0") };
   },
 };
 

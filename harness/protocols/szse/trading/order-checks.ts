@@ -4,6 +4,7 @@ import type { Fields } from "../../../wire/schema.ts";
 import { BUY, SELL, type Order, type Terms } from "../../message.ts";
 import { isOfType, type Business, type OrderCheck } from "../../protocol.ts";
 import { amount } from "./business.ts";
+import { isWholeStep } from "./contracts.ts";
 import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "./families.ts";
 import { combination, limit, orderTypes } from "./order-types.ts";
 
@@ -101,7 +102,17 @@ function isListedCapture({ TradeHandlingInstr, TradeReportType, TradeReportTrans
   return answers && TradeReportTransType === TRANS_TYPE.replace && row.negotiation === "capture";
 }
 
+/** The businesses for which both documents demand a ConfirmID, whoever the investor is. */
+const CONFIRMED = ["052", "053", "071", "320", "430"];
+/** A BidTransType. */
+const BOOKING = 1;
+
 const ONE_YUAN = amount("1");
+
+function isHongKongOrder({ TimeInForce, LotType, StopPx, MaxPriceLevels, MinQty }: Order): boolean {
+  const timed = TimeInForce === "0" || (TimeInForce === "9" && LotType !== "1");
+  return timed && !StopPx && !MaxPriceLevels && !MinQty;
+}
 
 /** These are of fields or businesses that the guide of 2014 lacks. */
 export const laterOrderChecks: readonly OrderCheck[] = [
@@ -135,6 +146,36 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     },
   },
   {
+    requirement: "order.extension",
+    name: "confirm-id",
+    field: "ConfirmID",
+    wanted: say("the number that the two sides agreed", "双方约定的约定号"),
+    business: "negotiated-pair",
+    counterexample: { ConfirmID: "" },
+    holds: ({ ConfirmID }, { id }) => !CONFIRMED.includes(id) || Boolean(ConfirmID),
+  },
+  {
+    requirement: "order.extension",
+    name: "bidding-number",
+    field: "SecondaryOrderID",
+    wanted: say("the number of the bidding, to open it or to bid", "竞买发起和应价申报填写竞买场次编号"),
+    business: "bond-bidding",
+    counterexample: { BidTransType: 3 },
+    holds: ({ BidTransType = BOOKING, SecondaryOrderID }) => BidTransType === BOOKING || Boolean(SecondaryOrderID),
+  },
+  {
+    requirement: "order.extension",
+    name: "contract-step",
+    field: "TrdType",
+    wanted: say(
+      "a step of the business's contract, with the fields that this step must have",
+      "该业务的成交申报业务类别，且该类别要求的字段均已填写",
+    ),
+    business: "stock-pledge",
+    counterexample: { TrdType: 1002 },
+    holds: isWholeStep,
+  },
+  {
     requirement: "order.fixed-values",
     name: "capture-mode",
     field: "TradeHandlingInstr",
@@ -161,13 +202,12 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     name: "odd-lot-at-crossing",
     field: "TimeInForce",
     wanted: say(
-      "0, or 9 for a round lot, with MaxPriceLevels and MinQty 0",
-      "0，整手订单也可为 9，且 MaxPriceLevels 和 MinQty 为 0",
+      "0, or 9 for a round lot, with StopPx, MaxPriceLevels and MinQty 0",
+      "0，整手订单也可为 9，且 StopPx、MaxPriceLevels 和 MinQty 为 0",
     ),
     business: "hong-kong",
     counterexample: { LotType: "1", TimeInForce: "9" },
-    holds: ({ TimeInForce, LotType, MaxPriceLevels, MinQty }, { id }) =>
-      id !== "630" || ((TimeInForce === "0" || (TimeInForce === "9" && LotType !== "1")) && !MaxPriceLevels && !MinQty),
+    holds: (order, { id }) => id !== "630" || isHongKongOrder(order),
   },
   {
     requirement: "order.fixed-values",

@@ -2,16 +2,16 @@
 import type { Fields, Schema } from "../../../wire/schema.ts";
 import { fieldsOf, isAnswer, isRequest, platformStates, type AnyMessage, type Message } from "../../message.ts";
 import { type Draft, type Names } from "../../translate.ts";
-import { CAPTURE, execTypes, HANDLING, QUOTE, REPORT_TYPE, TRANS_TYPE, type Flow } from "./families.ts";
+import { CAPTURE, execTypes, HANDLING, IOI_RESPONSE, QUOTE, REPORT_TYPE, REQUEST_TYPE } from "./families.ts";
+import { TRANS_TYPE, type Flow } from "./families.ts";
 
 /** CashMargin of an order that is not on credit. */
 export const CASH = "1";
 const SZSE = "102";
-const [SUBMITTED, FORWARDED] = [101, 102];
-const IOI_RESPONSE = 2;
+const UNCOVERED = 1;
 
 /** These have no ClearingFirm; and a margin query has no security or owner either (Binary 4.8.1, 4.11 to 4.13). */
-const blanks: Readonly<Record<string, Fields>> = {
+export const blanks: Readonly<Record<string, Fields>> = {
   IOI: { ClearingFirm: "" },
   Vote: { ClearingFirm: "" },
   PasswordService: { ClearingFirm: "" },
@@ -57,14 +57,15 @@ function ownStamps(fields: AnyMessage, form: Form, { request }: Flow): Fields | 
       const QuoteID = fields.QuoteID ?? ClOrdID;
       const Quotes = fields.Quotes ?? [{ QuoteID, QuotePrice: 0n, QuoteQty: 0n }];
       const CounterpartyPBUID = fields.CounterpartyPBUID ?? BizPbu;
-      return { QuoteID, Quotes, CounterpartyPBUID, QuoteStatus: fields.QuoteStatus ?? status };
+      const CoveredOrUncovered = fields.CoveredOrUncovered ?? UNCOVERED;
+      return { QuoteID, Quotes, CounterpartyPBUID, CoveredOrUncovered, QuoteStatus: fields.QuoteStatus ?? status };
     }
     case "QuoteResponse":
       return { QuoteRespID: fields.QuoteRespID ?? ClOrdID, QuoteStatus: fields.QuoteStatus ?? status };
     case "QuoteRequest":
       return {
         QuoteReqID: fields.QuoteReqID ?? ClOrdID,
-        QuoteRequestType: form.family === "ForwardedQuoteRequest" ? FORWARDED : SUBMITTED,
+        QuoteRequestType: form.family === "ForwardedQuoteRequest" ? REQUEST_TYPE.forwarded : REQUEST_TYPE.submitted,
         QuoteRequestStatus: fields.QuoteRequestStatus ?? status,
       };
     case "IOI":

@@ -12,7 +12,7 @@ import type { TradingDialect } from "./dialect.ts";
 import type { Form } from "./stamps.ts";
 import { flows } from "./families.ts";
 import { szseFields, withoutPartitions } from "./fields.ts";
-import { distinctPartitions, listedValues, marginItems, reportingPbu } from "./message-checks.ts";
+import { distinctPartitions, fixedBlanks, listedValues, marginItems, reportingPbu } from "./message-checks.ts";
 import { laterOrderChecks, orderChecks } from "./order-checks.ts";
 import { orderTypes } from "./order-types.ts";
 
@@ -36,6 +36,25 @@ const USUAL: readonly (keyof Terms)[] = [
   "MinQty",
 ];
 
+/** A form that has one of these may leave it blank. */
+const OPTIONAL: Terms = {
+  OrderRestrictions: "1E",
+  Memo: "备注 memo",
+  MemoEx: "扩展备注 ".repeat(30).trim(),
+  SupplementaryAgreement: "补充约定 terms",
+  Contactor: "联系人",
+  ContactInfo: "0755 12345678",
+};
+
+const BLANK_UNLESS_ASKED: readonly (keyof Terms)[] = [
+  ...(["StopPx", "MinQty", "MaxFloor", "BidSize", "OfferSize", "CashOrderQty", "SecondaryOrderID"] as const),
+  ...(["TrdType", "TrdSubType", "TrdMatchID", "TradeReportRefID", "SecondaryExecID", "LastParPx"] as const),
+  ...(["OrigTradeID", "OrigSubmittingPBUID", "OrigTradeReportID", "OrigTradeDate"] as const),
+  ...(["SubstCash", "AllocSettlCurrAmt", "AccruedInterestAmt", "SettlCurrAmt"] as const),
+  ...(["CounterpartyAccountID", "CounterpartyBranchID", "CounterpartyLastPx", "CounterpartyLastQty"] as const),
+  ...(["QuoteRequestTransType", "VotingSubProposal"] as const),
+];
+
 function withItsForm(business: Business, { family, schema, names }: Form): Business {
   const has = new Set(Object.keys(schema.layout).map((name) => names[name] ?? name));
   const lacking = Object.fromEntries(USUAL.filter((name) => !has.has(name)).map((name) => [name, undefined]));
@@ -44,6 +63,7 @@ function withItsForm(business: Business, { family, schema, names }: Form): Busin
   return {
     ...business,
     terms: { ...lacking, ...business.terms },
+    optional: Object.fromEntries(Object.entries(OPTIONAL).filter(([name]) => has.has(name))),
     grouped: !IN_THE_GUIDE.includes(business.id),
     refusesCancels: !business.cancellable && (ownCancel || family.endsWith("Order")),
     cancelCopies: ownCancel ? [...own, "Account", "BranchID", "Price", "CounterpartyPBUID"] : undefined,
@@ -138,7 +158,7 @@ export function tradingTerms(edition: TradingEdition, dialect: TradingDialect, f
     codesUnconfirmed: true,
     rejectCodes,
     furtherFields: fieldsIn(forms),
-    messageChecks: [distinctPartitions, ...(current ? [listedValues, reportingPbu, marginItems] : [])],
+    messageChecks: [distinctPartitions, ...(current ? [listedValues, fixedBlanks, reportingPbu, marginItems] : [])],
     streams: {
       byPbu: false,
       success: 0,
@@ -164,6 +184,7 @@ export function tradingTerms(edition: TradingEdition, dialect: TradingDialect, f
       orderTypes,
       checks: current ? [...orderChecks, ...laterOrderChecks] : orderChecks,
       orderDefaults: { OwnerType: 1, ClearingFirm: "01" },
+      blankUnlessAsked: current ? BLANK_UNLESS_ASKED : undefined,
       cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
       cancelCopies: ["Side", "OrderQty", "OwnerType", "ClearingFirm"],
       fields: [...szseFields(forms, current), ...(edition === "unpartitioned" ? withoutPartitions : [])],

@@ -1,0 +1,28 @@
+/** What the exchange passes on to a counterparty (3.7, 3.9.2 to 3.9.4). */
+import { isEmpty } from "../../../wire/same-value.ts";
+import type { Fields } from "../../../wire/schema.ts";
+import type { Notice, NoticeFields, Order, Terms } from "../../message.ts";
+import { HANDLING, QUOTE, TRANS_TYPE } from "./families.ts";
+
+/** The terms of a deal, which are the same from either side of it. */
+export const PASSED_ON: readonly (keyof Terms)[] = [
+  ...(["SecurityID", "Price", "OrderQty", "SettlType", "SettlPeriod"] as const),
+  ...(["BidPx", "OfferPx", "BidSize", "OfferSize", "QuoteType", "PrivateQuote"] as const),
+  ...(["TradeHandlingInstr", "TrdType", "ConfirmID", "ExpirationDays", "CashOrderQty"] as const),
+  ...(["Securities", "Baskets", "OrigTradeDate", "SecondaryExecID"] as const),
+];
+
+/** A request, a quote or a report as it is first forwarded, and not word of its end. */
+export function isFreshForward(notice: Fields): boolean {
+  if (notice["subject"] === "quote") return Boolean(notice["BidSize"] || notice["OfferSize"]);
+  if (notice["subject"] === "tradeCapture") return notice["TradeReportTransType"] === TRANS_TYPE.fresh;
+  return notice["subject"] === "quoteRequest" && notice["QuoteRequestStatus"] === QUOTE.accepted;
+}
+
+/** The terms of a request that its forward must have, of those that it has a field for. */
+export function forwardedTerms(request: Order, notice: Notice): NoticeFields {
+  // Each party to a report for claim has a ConfirmID of its own.
+  const common = request.TradeHandlingInstr === HANDLING.claim ? { ...request, ConfirmID: undefined } : request;
+  const compared = PASSED_ON.filter((name) => !isEmpty(common[name]) && notice[name] !== undefined);
+  return Object.fromEntries(compared.map((name) => [name, request[name]]));
+}
