@@ -160,6 +160,8 @@ export interface Trading {
   readonly checks: readonly OrderCheck[];
   /** What the harness and the reference OMS put in every order, besides the profile's values. */
   readonly orderDefaults: Terms;
+  /** Terms that would change a request's meaning, and so are blank or 0 unless the driver asked for them. */
+  readonly blankUnlessAsked?: readonly (keyof Terms)[];
   /** The order's fields that its cancel must repeat. */
   readonly cancelRepeats: readonly (keyof Terms)[];
   /** Further fields that a cancel copies from its order. */
@@ -241,6 +243,8 @@ export interface Business {
   readonly terms?: Terms;
   /** Values for fields that only this business has, each of which it must carry. */
   readonly extension?: Terms;
+  /** Values for fields that its request may leave blank, which a gateway must then repeat. */
+  readonly optional?: Terms;
   /** Its other valid requests, by name: what each changes in the usual one. */
   readonly forms?: Readonly<Record<string, Terms>>;
   /** A security whose tick is finer than the sample's. */

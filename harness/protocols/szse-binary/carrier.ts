@@ -33,7 +33,7 @@ export const carrier: Carrier = {
   },
 
   path: (_, __, name) => name,
-  msgTypeOf: ({ schema }) => schema.msgType,
+  msgTypeOf: ({ schema }) => Number(schema.msgType),
 };
 
 function withBytes(values: Fields, names: readonly string[]): Fields {

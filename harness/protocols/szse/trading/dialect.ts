@@ -21,8 +21,8 @@ export interface Carrier {
   write(form: Form, values: Fields, time: number): Omit<WireMessage, "header"> | undefined;
   /** Where a field lies, by Binary's name. */
   path(message: Pick<WireMessage, "schema" | "fields">, form: Form, name: string): string;
-  /** The MsgType of a request. */
-  msgTypeOf(form: Form): string;
+  /** The MsgType of a request, as a refusal spells it. */
+  msgTypeOf(request: Pick<Form, "family" | "schema">): string | number;
 }
 
 /** What an order that leaves these out has (STEP table 4-1). */
@@ -87,7 +87,7 @@ export class TradingDialect {
     if (typeof draft["ValidationCode"] === "number") draft["ValidationCode"] = String(draft["ValidationCode"]);
     if (wire.schema.from === "oms") {
       draft["RefSeqNum"] = sequence;
-      draft["RefMsgType"] = wire.schema.msgType;
+      draft["RefMsgType"] = this.carrier.msgTypeOf({ family: form.family, schema: wire.schema });
     }
     if (form.family === "TradeCaptureAck") draft["OrdStatus"] = captureStatuses.get(draft["TrdRptStatus"]) ?? "0";
     if ("TradeReportRefID" in layout && !namesItsTarget(kind)) {

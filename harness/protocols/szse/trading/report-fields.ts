@@ -72,7 +72,10 @@ export const reportFields: FieldTable = [
   { kinds: ["accepted"], when: isWithdrawn, fields: { OrdRejReason: unstated } },
   { kinds: ["execRejected", "cancelled", "cancelRejected"], fields: { OrdCnfmID: unstated } },
   { kinds: ["cancelRejected"], fields: { OrdStatus: judgedBy("cancel.status") } },
-  { kinds: ["orderReject"], fields: { RefSeqNum: inferredEcho, RefMsgType: computed(refusedType) } },
+  {
+    kinds: ["orderReject"],
+    fields: { RefSeqNum: inferredEcho, RefMsgType: { ...echo, requirement: "order.answer-values" } },
+  },
 
   {
     kinds: ["trade"],
@@ -179,12 +182,6 @@ function claimParties(): string[] {
 
 function isWithdrawn({ QuoteStatus, QuoteRequestStatus }: Fields): boolean {
   return (QuoteStatus ?? QuoteRequestStatus) === QUOTE.cancelled;
-}
-
-/** Binary has a MsgType as text in a header, and as a number here. */
-function refusedType({ answer, request }: Known): Value | undefined {
-  const sent = request["RefMsgType"];
-  return typeof answer["RefMsgType"] === "number" && typeof sent === "string" ? Number(sent) : sent;
 }
 
 /** Tables 7-6, 7-11, 7-16 and 7-23. */
