@@ -159,18 +159,13 @@ export const shenzhenFlows = {
   ),
   "capture.forwarded": must(
     "both",
-    "A report for pass-through or for claim is forwarded, and trades once every counterparty has accepted it.",
-    "成交请求和双边确认成交报告被转发给对手方，全部对手方接受后成交。",
-  ),
-  "notice.terms": must(
-    "gateway",
-    "A request, a quote or a trade capture report is forwarded on the terms that it was sent with.",
-    "询价请求、报价和成交申报按原申报的交易要素转发。",
+    "A report for pass-through or for claim is forwarded on its own terms, and trades once every counterparty has accepted it.",
+    "成交请求和双边确认成交报告按原交易要素转发给对手方，全部对手方接受后成交。",
   ),
   "inquiry.states": must(
     "both",
-    "A request for a quote, the quote and the response go through the states of the tables.",
-    "询价请求、报价和报价回复按状态表流转。",
+    "A request for a quote, the quote and the response go through the states of the tables. What is forwarded keeps its terms.",
+    "询价请求、报价和报价回复按状态表流转，转发时交易要素不变。",
   ),
   "inquiry.expiry": unobservable(
     must(

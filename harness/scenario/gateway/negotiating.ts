@@ -43,7 +43,7 @@ export class Negotiating {
   /** The first forward of a request that has been acknowledged. It has the request's terms. */
   async forwardOf(subject: Notice["subject"], { order, ack }: Placed, values?: Values<Notice>): Promise<Notice> {
     const notice = await this.forwarded(subject, ack, values);
-    this.runtime.check(notice, forwardedTerms(order, notice), "notice.terms");
+    this.context.check(notice, forwardedTerms(order, notice));
     return notice;
   }
 

@@ -63,15 +63,18 @@ export const gatewayFields: Faults = [
       altersOutbound("trade", ({ OrdCnfmID }) => ({ TrdCnfmID: OrdCnfmID })),
     ),
   ),
-  fault(
-    "wrong-rest-in-acknowledgement",
-    "order.answer-values",
-    altersOutbound("accepted", () => ({ LeavesQty: 1n, CxlQty: 1n })),
+  only(
+    ({ citations }) => !citations["order.progress"],
+    fault(
+      "wrong-rest-in-acknowledgement",
+      "order.answer-values",
+      altersOutbound("accepted", () => ({ LeavesQty: 1n, CxlQty: 1n })),
+    ),
   ),
   fault(
     "changes-further-terms",
     "order.echo-inferred",
-    altersOutbound(["accepted", "cancelled"], () => ({ OwnerType: 103, StopPx: 10_000n })),
+    altersOutbound(["accepted", "cancelled", "execRejected"], () => ({ OwnerType: 103, StopPx: 10_000n })),
   ),
   fault(
     "replies-under-another-name",

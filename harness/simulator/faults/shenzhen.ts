@@ -1,5 +1,6 @@
 /** Faults in what SZSE's trading specifications 1.32 add to its guide. */
 import { BUY, fieldsOf, isReport, SELL } from "../../protocols/message.ts";
+import type { Protocol } from "../../protocols/protocol.ts";
 import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
 import {
   altersInbound,
@@ -13,6 +14,8 @@ import {
   overrideMethod,
 } from "./mutations.ts";
 import { sends, withProtocolData, wrongCode, type Faults } from "./mutations.ts";
+
+const hasPlatforms = ({ trading }: Protocol): boolean => trading.businesses[0]?.platform !== undefined;
 
 export const gatewayShenzhen: Faults = [
   fault(
@@ -77,6 +80,14 @@ export const gatewayShenzhen: Faults = [
     "stream.reporting-pbu",
     altersOutbound("trade", () => ({ ReportingPBUID: "000999" })),
   ),
+  only(
+    hasPlatforms,
+    fault(
+      "reject-code-in-an-acknowledgement",
+      "order.answer-values",
+      altersOutbound("accepted", () => ({ OrdRejReason: 20_009 })),
+    ),
+  ),
   fault(
     "reject-text-in-an-acknowledgement",
     "order.no-reason",
@@ -84,7 +95,7 @@ export const gatewayShenzhen: Faults = [
   ),
   fault(
     "forwards-another-term",
-    "notice.terms",
+    "capture.forwarded",
     altersOutbound("notice", ({ ExpirationDays }) => ExpirationDays !== undefined && { ExpirationDays: 14 }),
   ),
   fault("endless-frame", "layout.unconfirmed", damages("platformState", { bodyLength: 99_999_999 })),
@@ -170,7 +181,7 @@ export const omsShenzhen: Faults = [
     altersOutbound("order", () => ({ BranchID: "" })),
   ),
   only(
-    ({ trading }) => trading.businesses.some(({ platform }) => platform !== undefined),
+    hasPlatforms,
     fault(
       "cancels-on-the-other-side",
       "cancel.repeat",

@@ -140,7 +140,6 @@ function current(at: (binary: string, step: string) => string): Citations {
     "platform.identity": "2.1.3, 5.3 to 5.5",
     "order.answer-values": at("4.5.3 to 4.9.4, 5.1, 7.2", "4.2.3 to 4.6.4, 5.1, 7.2"),
     "order.no-reason": at("4.5.4, 6.1", "4.2.4"),
-    "notice.terms": "3.7, 3.9",
     ...each("3.2", ["order.members-only", "option.inquiry"]),
     "order.by-business": at("3.2, 4.5.1", "3.2, 4.2.1"),
     "order.extension": at("4.5.1", "4.2.1"),

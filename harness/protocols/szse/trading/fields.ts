@@ -84,12 +84,11 @@ const notices: FieldTable = [
 
 /** The counterparty chooses the terms, so only a case that is both parties can compare them. */
 const laterNotices: FieldTable = [
-  { kinds: ["notice"], when: isFreshForward, fields: each(PASSED_ON, judgedBy("notice.terms")) },
+  { kinds: ["notice"], when: isFreshForward, fields: each(PASSED_ON, judgedBy("capture.forwarded")) },
   {
     kinds: ["notice"],
     fields: {
-      ...each(["BizID", "SecurityID"], judgedBy("notice.terms")),
-      ...each(["TradeReportType", "TradeReportTransType"], judgedBy("capture.forwarded")),
+      ...each(["BizID", "TradeReportType", "TradeReportTransType"], judgedBy("capture.forwarded")),
       ...each(["QuoteRequestType", "QuoteRequestTransType", "QuoteRequestStatus"], judgedBy("inquiry.states")),
     },
   },
