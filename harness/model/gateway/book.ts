@@ -7,7 +7,9 @@ import type { Answer, Cancelled, Trade } from "../../protocols/message.ts";
 import { least } from "../../wire/decimal.ts";
 import type { Findings } from "./flaw.ts";
 import { Levels, type Forecast } from "./levels.ts";
-import { OrderTicket, type CancelTicket, type Ticket } from "./ticket.ts";
+import { withdrawnBy } from "./quotes.ts";
+import { OrderTicket, QuoteTicket, type CancelTicket, type Ticket } from "./ticket.ts";
+import { checkKilled, checkRestingPrice } from "./values.ts";
 
 export class Book {
   /** Our orders trade with one another, and nobody else's are near. Otherwise any order may trade at any time. */
@@ -34,6 +36,7 @@ export class Book {
 
   enqueue(ticket: Ticket): void {
     this.queue.add(ticket);
+    if (ticket instanceof QuoteTicket) for (const side of ticket.sides) this.queue.add(side);
   }
 
   forget(ticket: Ticket): void {
@@ -45,6 +48,7 @@ export class Book {
       if (!ticket.outcome) break;
       this.queue.delete(ticket);
       if (ticket instanceof OrderTicket) this.enter(ticket, ticket.outcome);
+      else if (ticket instanceof QuoteTicket) this.requote(ticket, ticket.outcome);
       else this.cancel(ticket, ticket.outcome);
     }
     for (const order of this.unexplained) this.setOff(order);
@@ -134,7 +138,8 @@ export class Book {
     const { findings } = this;
     const lapses = left > 0n && !rests;
     if (findings.protocol.trading.reportsAutoCancel) return lapses ? this.awaitLapse(order) : undefined;
-    if (order.type?.whole) return;
+    if (order.type?.whole) return checkKilled(findings, ack, left);
+    if (rests) checkRestingPrice(findings, ack, order);
     const field = order.type?.remainder === "cancelled" ? "CxlQty" : "LeavesQty";
     const wanted = field === "CxlQty" || rests ? left : 0n;
     if (ack[field] === wanted) return;
@@ -178,6 +183,10 @@ export class Book {
       this.awaits(target);
     }
     this.withdraw(target);
+  }
+
+  private requote(quote: QuoteTicket, outcome: Answer): void {
+    for (const side of withdrawnBy(this.findings, quote, outcome, [...this.open])) this.withdraw(side);
   }
 
   private foretell(order: OrderTicket, price: bigint, quantity: bigint): void {

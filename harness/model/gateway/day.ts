@@ -4,20 +4,23 @@
  */
 import { say } from "../../base/wording.ts";
 import { isAnswer, isReport } from "../../protocols/message.ts";
-import type { Answer, Cancel, Message, Order, State } from "../../protocols/message.ts";
+import type { Answer, Cancel, Message, Order, Request, State } from "../../protocols/message.ts";
 import type { Security } from "../../protocols/profile.ts";
-import { orderTypeOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
+import { businessOf, orderTypeOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { awaitedOf, isSettled } from "./awaited.ts";
 import { Book } from "./book.ts";
 import { Findings, type Flaw } from "./flaw.ts";
+import { Queries } from "./queries.ts";
+import { quoteTicket } from "./quotes.ts";
 import { Streams } from "./streams.ts";
-import { CancelTicket, OrderTicket, type Standing, type Ticket } from "./ticket.ts";
-import { checkAmount, checkUnchanged, checkUserInfo } from "./values.ts";
+import { CancelTicket, OrderTicket, QuoteTicket, type Standing, type Ticket } from "./ticket.ts";
+import { checkRefusalCode, checkTrade, checkUnchanged, checkUserInfo } from "./values.ts";
 
 export class GatewayDay {
   readonly findings: Findings;
   readonly streams: Streams;
   state: State = "Open";
+  private readonly queries: Queries;
   private readonly tickets = new Map<string, Ticket>();
   /** Ids whose request failed the pre-checks. No document says whether they count as used. */
   private readonly refused = new Set<string>();
@@ -36,6 +39,7 @@ export class GatewayDay {
   ) {
     this.findings = new Findings(protocol);
     this.streams = new Streams(this.findings);
+    this.queries = new Queries(this.findings);
   }
 
   /** How many requests have something still to come. */
@@ -54,6 +58,10 @@ export class GatewayDay {
     return ticket instanceof OrderTicket ? ticket : undefined;
   }
 
+  wasAccepted(request: Order): boolean {
+    return this.tickets.get(requestKey(this.protocol, request))?.succeeded ?? false;
+  }
+
   book(SecurityID: string): Book {
     let book = this.books.get(SecurityID);
     if (!book) {
@@ -63,19 +71,14 @@ export class GatewayDay {
     return book;
   }
 
-  sent(request: Order | Cancel, standing: Standing): void {
+  sent(request: Request, standing: Standing): void {
+    if (request.kind === "query") return this.queries.sent(request, this.barredByState());
     const key = requestKey(this.protocol, request);
     const earlier = this.tickets.get(key);
     if (earlier) return this.repeated(earlier, request, standing);
     const given = this.refused.has(key) ? "doubtful" : standing;
-    const ticket = request.kind === "order" ? this.newOrder(request, given) : this.newCancel(request, given);
-    if (this.state !== "Open" && this.state !== "PreOpen") {
-      const expected = say(
-        `a refusal, since the platform was in ${this.state}`,
-        `申报拒绝（平台处于 ${this.state} 状态）`,
-      );
-      ticket.barred = { requirement: "platform.refuse", expected };
-    }
+    const ticket = this.newTicket(request, given);
+    ticket.barred = this.barredByState() ?? ticket.barred;
     this.tickets.set(key, ticket);
     this.bookOf(ticket)?.enqueue(ticket);
     this.unsettled.add(ticket);
@@ -90,6 +93,7 @@ export class GatewayDay {
   /** Refusals are outside the streams, so those on their way are lost. `read`: all that we sent is known to have been. */
   disconnected(read: boolean): void {
     this.streams.disconnected();
+    this.queries.disconnected();
     for (const ticket of this.unsettled) {
       ticket.spareRefusals += ticket.repeats.length;
       ticket.repeats = [];
@@ -124,8 +128,10 @@ export class GatewayDay {
     if (!isAnswer(message)) return message.kind === "syncReply";
     const novelty = isReport(message) ? this.streams.heard(message) : "new";
     if (novelty !== "new") return novelty === "replayed";
+    if (!isReport(message) && businessOf(this.protocol, message)?.trades === "query")
+      return this.queries.answered(message, this.protocol.codes.duplicate ?? this.duplicateCode);
     const key = requestKey(this.protocol, message);
-    const ticket = this.tickets.get(key);
+    const ticket = this.ticketOf(key, message);
     if (!ticket) return this.answeredElsewhere(key, message);
     this.apply(ticket, message);
     this.review(ticket);
@@ -143,7 +149,7 @@ export class GatewayDay {
 
   /** The first thing that the gateway still owes. */
   awaited(): Flaw | undefined {
-    const owed = this.streams.awaitedReply() ?? this.streams.awaitedReport();
+    const owed = this.streams.awaitedReply() ?? this.streams.awaitedReport() ?? this.queries.awaited();
     if (owed) return owed;
     const tickets = [...this.unsettled];
     const ticket = tickets.find(({ outcome }) => !outcome) ?? tickets[0];
@@ -154,9 +160,30 @@ export class GatewayDay {
     return { requirement: "subscription.deliver", expected };
   }
 
-  private newOrder(order: Order, standing: Standing): OrderTicket {
+  private barredByState(): Flaw | undefined {
+    const { state } = this;
+    if (state === "Open" || state === "PreOpen") return undefined;
+    const expected = say(`a refusal, since the platform was in ${state}`, `申报拒绝（平台处于 ${state} 状态）`);
+    return { requirement: "platform.refuse", expected };
+  }
+
+  /** A quote's trade is of one of its sides. */
+  private ticketOf(key: string, { kind, Side }: Answer): Ticket | undefined {
+    const ticket = this.tickets.get(key);
+    if (!(ticket instanceof QuoteTicket) || kind !== "trade") return ticket;
+    return ticket.sides.find(({ request }) => request.Side === Side);
+  }
+
+  private newTicket(request: Order | Cancel, standing: Standing): Ticket {
+    const { SecurityID, BizID } = request;
+    const security = this.securities.find(({ id, business }) => id === SecurityID && business.id === BizID);
+    const quoted = security?.business.trades === "quote" && this.findings.binds("quote.cancel-side");
+    if (quoted) return quoteTicket(this.protocol, request, standing, security);
+    return request.kind === "order" ? this.newOrder(request, standing, security) : this.newCancel(request, standing);
+  }
+
+  private newOrder(order: Order, standing: Standing, security: Security | undefined): OrderTicket {
     const { protocol } = this;
-    const security = this.securities.find(({ id, business }) => id === order.SecurityID && business.id === order.BizID);
     const business = security?.business;
     const matched = business?.trades === "book" && protocol.trading.checks.every((one) => one.holds(order, business));
     return new OrderTicket(order, standing, security, matched ? orderTypeOf(protocol, order) : undefined);
@@ -202,7 +229,7 @@ export class GatewayDay {
       const positive = answer.kind === "trade" || answer.kind === "accepted";
       if (positive && ticket.wasRepeated && (answer.kind === "trade" || !ticket.outcome))
         checkUnchanged(this.findings, answer, ticket.request);
-      if (answer.kind === "trade" && ticket.security) checkAmount(this.findings, answer, ticket.security);
+      if (answer.kind === "trade") checkTrade(this.findings, answer, ticket);
       if (answer.kind === "trade") return book?.traded(ticket, answer);
       const byExchange = answer.kind === "cancelled" && ["", answer.ClOrdID].includes(answer.OrigClOrdID);
       if (byExchange && ticket.outcome) return book?.lapsed(ticket, answer);
@@ -210,9 +237,12 @@ export class GatewayDay {
     if (this.refusesRepeat(ticket, answer)) return this.refuseRepeat(ticket, answer);
     if (ticket.outcome) return this.answeredAgain(ticket, answer);
     ticket.outcome = answer;
+    if (ticket instanceof QuoteTicket) for (const side of ticket.sides) side.outcome = answer;
     if (ticket.succeeded && ticket.barred) this.findings.add({ ...ticket.barred, about: answer });
-    const plain = ticket instanceof OrderTicket && ticket.plain;
-    if (plain && answer.kind === "orderReject") this.checkNotDuplicate(ticket, answer.OrdRejReason, answer);
+    if (ticket instanceof OrderTicket && answer.kind === "orderReject") {
+      if (ticket.plain) this.checkNotDuplicate(ticket, answer.OrdRejReason, answer);
+      if (!this.refused.has(requestKey(this.protocol, answer))) checkRefusalCode(this.findings, ticket, answer);
+    }
     book?.advance();
   }
 
@@ -266,8 +296,12 @@ export class GatewayDay {
   }
 
   private bookOf(ticket: Ticket): Book | undefined {
+    if (ticket instanceof QuoteTicket) return this.book(ticket.request.SecurityID ?? "");
     const order = ticket instanceof OrderTicket ? ticket : ticket.target;
-    return order && this.book(order.request.SecurityID);
+    if (!order) return undefined;
+    const { BizID, SecurityID } = order.request;
+    // An exercise names a contract, and stays out of its book.
+    return this.book(order.security?.business.trades === "never" ? `${BizID}/${SecurityID}` : SecurityID);
   }
 
   private review(ticket: Ticket): void {

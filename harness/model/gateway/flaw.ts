@@ -15,6 +15,8 @@ export interface Flaw extends Evidence {
 /** What the parts of the model share. */
 export class Findings {
   first: Flaw | undefined;
+  /** Those that break no more than a `should`, and so do not end the day. The first of each requirement is kept. */
+  readonly warnings = new Map<RequirementId, Flaw>();
   private readonly musts: ReadonlySet<RequirementId>;
 
   constructor(readonly protocol: Protocol) {
@@ -26,7 +28,12 @@ export class Findings {
     this.first ??= flaw;
   }
 
-  /** A day is held only to what the protocol makes a `must`. */
+  addAtItsLevel(flaw: Flaw): void {
+    if (this.binds(flaw.requirement)) this.add(flaw);
+    else if (!this.warnings.has(flaw.requirement)) this.warnings.set(flaw.requirement, flaw);
+  }
+
+  /** Whether the protocol makes it a `must`. */
   binds(requirement: RequirementId): boolean {
     return this.musts.has(requirement);
   }

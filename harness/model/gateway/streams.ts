@@ -20,8 +20,8 @@ interface Stream {
   /** The next that this session is to be sent. */
   next: bigint | undefined;
   repliesDue: number;
-  /** Its sync is expected to fail, and only shows that the gateway has read that far. */
-  unannounced: boolean;
+  /** Of those, the ones that are to be refusals, which leave the stream as it was. */
+  refusalsDue: number;
 }
 
 export class Streams {
@@ -35,8 +35,8 @@ export class Streams {
 
   asked(group: SyncGroup, announced: boolean): void {
     const stream = this.of(group);
-    stream.next = group.BeginReportIndex;
-    stream.unannounced = !announced;
+    if (announced && group.BeginReportIndex > 0n) stream.next = group.BeginReportIndex;
+    else stream.refusalsDue++;
     if (cites(this.findings.protocol, "sync.reply")) stream.repliesDue++;
   }
 
@@ -45,7 +45,10 @@ export class Streams {
     for (const group of reply.Groups) {
       const stream = this.of(group);
       stream.repliesDue = Math.max(stream.repliesDue - 1, 0);
-      if (stream.unannounced) continue;
+      if (stream.refusalsDue > 0 && (group.RejReason !== success || stream.next === undefined)) {
+        stream.refusalsDue--;
+        continue;
+      }
       // After the close, the highest index may be that of the end of stream.
       stream.promised = (group.EndReportIndex ?? 0n) - (closed ? 1n : 0n);
       if (group.RejReason === success) continue;
@@ -72,7 +75,8 @@ export class Streams {
   }
 
   disconnected(): void {
-    for (const stream of this.all.values()) Object.assign(stream, { next: undefined, repliesDue: 0, promised: 0n });
+    const unsynced = { next: undefined, repliesDue: 0, refusalsDue: 0, promised: 0n };
+    for (const stream of this.all.values()) Object.assign(stream, unsynced);
   }
 
   /** How many reports are still to be sent again. */
@@ -108,7 +112,7 @@ export class Streams {
     const key = streamKey(id);
     let stream = this.all.get(key);
     if (!stream) {
-      stream = { first: undefined, highest: 0n, promised: 0n, next: undefined, repliesDue: 0, unannounced: false };
+      stream = { first: undefined, highest: 0n, promised: 0n, next: undefined, repliesDue: 0, refusalsDue: 0 };
       this.all.set(key, stream);
     }
     return stream;

@@ -100,4 +100,16 @@ export class CancelTicket extends Sent<Cancel> {
   }
 }
 
-export type Ticket = OrderTicket | CancelTicket;
+/** A two-sided quote, or a cancel of one. Either withdraws what the last quote left. */
+export class QuoteTicket extends Sent<Order | Cancel> {
+  constructor(
+    request: Order | Cancel,
+    standing: Standing,
+    /** A limit order for each side that is quoted. They share its outcome. */
+    readonly sides: readonly OrderTicket[],
+  ) {
+    super(request, standing);
+  }
+}
+
+export type Ticket = OrderTicket | CancelTicket | QuoteTicket;

@@ -69,6 +69,11 @@ export class ClientSession extends Session {
     return (this.positions.get(streamKey(stream)) ?? 0n) + 1n;
   }
 
+  /** On a new trading day, nothing that was known of the last one holds. */
+  forgetDay(): void {
+    this.positions.clear();
+  }
+
   /** The answer for each group, in the order asked. */
   async sync(groups: readonly SyncGroup[], wait: Wait = { blame: "sync.reply" }): Promise<SyncReplyGroup[]> {
     for (const sync of syncsFor(this.runtime.protocol, groups)) this.send(sync);

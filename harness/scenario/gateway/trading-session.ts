@@ -55,6 +55,12 @@ export class TradingSession extends ClientSession {
     return super.reusable && this.ordinary && settled && this.keptAlive && this.state === "Open";
   }
 
+  override forgetDay(): void {
+    super.forgetDay();
+    this.resting.clear();
+    this.traded.clear();
+  }
+
   /** A valid order under a new id: one lot at the security's price, unless the terms say otherwise. */
   order(terms: Terms = this.market.terms(), changes?: Terms): Order {
     const { protocol, profile } = this.runtime;

@@ -126,6 +126,10 @@ const syncEvents = {
     await trader.prove();
     send(trader, load);
   },
+  "refused-sync-of-every-stream"(trader, load) {
+    trader.sync(trader.streams, () => 0n);
+    send(trader, load);
+  },
 } satisfies Record<string, Event>;
 
 const secondLogon: Event = async (trader, load) => {
@@ -215,6 +219,29 @@ const backEndLostInPreOpen: Event = async (trader, load) => {
   await trader.setState("Open");
 };
 
+async function restart(trader: Trader): Promise<void> {
+  await trader.context.driver.call("restartGateway");
+  trader.runtime.counted.restarts++;
+}
+
+/** A gateway that is stopped may break off within a frame, so it is never stopped while it has something to send. */
+const restartEvents = {
+  async restart(trader, load) {
+    send(trader, load);
+    await trader.settle();
+    await restart(trader);
+    await trader.session.expectEnd();
+    trader.drop("fin");
+    await trader.recover();
+  },
+  async "restart-while-away"(trader, load) {
+    send(trader, load);
+    trader.drop("reset");
+    await restart(trader);
+    await trader.recover();
+  },
+} satisfies Record<string, Event>;
+
 const fillEvents = {
   async fill(trader, load) {
     await load.fill();
@@ -248,6 +275,7 @@ export function eventsOf({ trader, driven }: Scope): Map<string, Event> {
     ...(holds && preOpenEvents),
     ...(losesBackEnd && { "back-end-lost": backEndLost }),
     ...(holds && losesBackEnd && { "pre-open-and-back-end-lost": backEndLostInPreOpen }),
+    ...(driven.has("restartGateway") && restartEvents),
     ...(driven.has("fill") && fillEvents),
   };
   return new Map(Object.entries(events));

@@ -6,6 +6,8 @@ import { asType, wireBytes } from "../../../protocols/requests.ts";
 import { EncodeError } from "../../../wire/codec.ts";
 import { units } from "../../../wire/decimal.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
+import { callAuction } from "./call-auction.ts";
+import { requote } from "./quotes.ts";
 import { across, sides, type Scope, type Side, type Whose } from "./scope.ts";
 
 /** An order in the book: its price in ticks, as the new order sees them, and its lots. */
@@ -46,7 +48,13 @@ const shapes: Readonly<Record<string, Shape>> = {
 };
 
 export function matchingSteps(scope: Scope): StepKinds {
-  return { meet: meet(scope), edge: edge(scope) };
+  const { quoted, driven } = scope;
+  return {
+    meet: meet(scope),
+    edge: edge(scope),
+    ...(quoted && { quote: requote(scope, quoted) }),
+    ...(driven.has("openCallAuction") && driven.has("setState") && { "call-auction": callAuction(scope) }),
+  };
 }
 
 /** Sends an order of any type. Only the profile's own account is sure to be allowed a market order. */

@@ -3,11 +3,28 @@ import type { Standing } from "../../../model/gateway/ticket.ts";
 import type { Cancel, Order } from "../../../protocols/message.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
 import { eventsOf, type Load } from "./events.ts";
-import { historiesOf, standingAgain } from "./requests.ts";
+import { quoteOf } from "./quotes.ts";
+import { historiesOf, standingAgain, standingOfCopy } from "./requests.ts";
 import { across, REACH, sides, type Scope } from "./scope.ts";
+import { logon, nextDay } from "./second-times.ts";
 
 /** What an event finds on the gateway. Those that trade come first, so that each meets its own counterparty. */
 const LEFT_BEFORE = ["filled", "cancelled", "cancel", "partly-filled", "resting"];
+
+/** Of the other businesses, so many at a time go through an event. */
+const MOST_OTHERS = 4;
+
+/** Requests outside the book: other businesses' orders in turn, a quote, and queries, one under the id of `resting`. */
+function otherRequests(scope: Scope, turn: number, { BizPbu, ClOrdID }: Order): Order[] {
+  const { others, quoted, queries } = scope;
+  const from = (turn * MOST_OTHERS) % others.length;
+  const chosen = [...others.slice(from), ...others.slice(0, from)].slice(0, MOST_OTHERS);
+  return [
+    ...[...chosen, ...queries].map((security) => scope.requestFor(security)),
+    ...queries.map((security) => scope.requestFor(security, { BizPbu, ClOrdID })),
+    ...(quoted ? [quoteOf(scope, quoted, 2, REACH - 2)] : []),
+  ];
+}
 
 function disturb(scope: Scope): StepKind {
   const { trader } = scope;
@@ -16,7 +33,9 @@ function disturb(scope: Scope): StepKind {
     request,
     request.kind === "order" ? scope.standingOf(request) : "valid",
   ];
+  const hasOthers = scope.others.length + scope.queries.length > 0 || scope.quoted !== undefined;
   let oldest: Order | undefined;
+  let turn = 0;
 
   return step({
     weight: 3,
@@ -25,8 +44,9 @@ function disturb(scope: Scope): StepKind {
       side: sides,
       security: scope.securities.slice(0, 2),
       party: [...scope.parties.keys()].filter((party) => !scope.parties.get(party)?.Account),
+      with: hasOthers ? ["book", "other-businesses"] : ["book"],
     },
-    async run({ event, side, ...whose }) {
+    async run({ event, side, with: company, ...whose }) {
       const { security } = whose;
       const [doomed, behind] = [scope.place(whose, side, 2, -1), scope.place(whose, side, 2, -2)];
       const earlier: (Order | Cancel)[] = [];
@@ -43,8 +63,9 @@ function disturb(scope: Scope): StepKind {
       const brief = scope.limit(whose, side, 1, -3);
       const cancels = [...crossing, doomed, brief].map((order) => trader.session.cancelOf(order));
       const duplicates = trader.day.orderTicket(behind) ? [behind] : [];
+      const others = company === "book" ? [] : otherRequests(scope, turn++, behind);
       const load: Load = {
-        requests: [joining, ...crossing, brief, ...cancels, ...duplicates].map(withStanding),
+        requests: [joining, ...crossing, brief, ...others, ...cancels, ...duplicates].map(withStanding),
         fill: () => scope.driverFill(behind, scope.book(security).lot),
       };
       await events.get(event)?.(trader, load);
@@ -56,6 +77,10 @@ function disturb(scope: Scope): StepKind {
       }
       if (scope.crosses(security)) scope.place({ security }, across(side), 3, 0);
       for (const order of [...earlier, joining, behind]) if (order.kind === "order") trader.cancel(order);
+      for (const order of others) trader.send(order, standingOfCopy(scope, order));
+      for (const order of others) if (trader.securityOf(order)?.cancellable) trader.cancel(order);
+      // Elsewhere a refusal need not name the business that it does not know.
+      if (!scope.runtime.protocol.trading.refusesInReports) trader.send(trader.session.probe());
       await trader.keepUp();
     },
   });
@@ -124,5 +149,12 @@ export function recoverySteps(scope: Scope): StepKinds {
   const [Pbu] = profile.capabilities.subscriptions ?? [];
   const announced = scope.trader.session.streams.some((stream) => stream.Pbu === Pbu);
   const subscribed = Pbu && announced && scope.driven.has("placeElsewhere") && !setting.target.shared;
-  return { disturb: disturb(scope), split: split(scope), ...(subscribed && { elsewhere: elsewhere(scope, Pbu) }) };
+  return {
+    disturb: disturb(scope),
+    split: split(scope),
+    logon: logon(scope),
+    ...(subscribed && { elsewhere: elsewhere(scope, Pbu) }),
+    // It cannot be undone.
+    ...(scope.driven.has("nextDay") && !setting.target.shared && { "next-day": nextDay(scope) }),
+  };
 }

@@ -1,8 +1,7 @@
 /** Steps in which a request meets what an earlier one left: its id is used again, nearly used, or cancelled. */
+import type { Standing } from "../../../model/gateway/ticket.ts";
 import type { Cancel, Order } from "../../../protocols/message.ts";
-import type { Security } from "../../../protocols/profile.ts";
 import { cites } from "../../../protocols/protocol.ts";
-import { termsFor } from "../../../protocols/requests.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
 import { NO_SECURITY } from "../trading-session.ts";
 import { edge, placeAs } from "./matching.ts";
@@ -117,7 +116,7 @@ function meetingsOf(scope: Scope): Map<string, Meeting> {
     "id-of-other-account":
       otherAccount !== undefined &&
       ((earlier, _, side) => under(earlier, scope.limit({ security: 1, party: otherAccount }, side, 1, -2))),
-    "id-in-other-business": otherBusiness && ((earlier) => under(earlier, orderFor(scope, otherBusiness))),
+    "id-in-other-business": otherBusiness && ((earlier) => under(earlier, scope.requestFor(otherBusiness))),
     "id-on-a-cancel"({ BizPbu, ClOrdID }, _, side, whose) {
       const bystander = send({ ...scope.limit(whose, side, 1, -3), BizPbu });
       trader.send(trader.session.cancelOf(bystander, { ClOrdID }));
@@ -147,12 +146,13 @@ function meetingsOf(scope: Scope): Map<string, Meeting> {
 }
 
 /** An order that was wrong, or was a market order, may be turned down for that the second time too. */
-export function standingAgain(scope: Scope, order: Order): ReturnType<Scope["standingOf"]> {
+export function standingAgain(scope: Scope, order: Order): Standing {
   return scope.trader.day.orderTicket(order)?.plain ? scope.standingOf(order) : "doubtful";
 }
 
-function orderFor({ runtime, trader }: Scope, security: Security): Order {
-  return trader.session.order(termsFor(runtime.protocol, runtime.profile, security));
+/** For a request outside the book: if it passed the pre-checks once, its copy can fail them only as a duplicate. */
+export function standingOfCopy({ trader }: Scope, order: Order): Standing {
+  return trader.day.wasAccepted(order) ? "valid" : "doubtful";
 }
 
 /** A letter at a place where the ids of a run have 0, so that ids made from this one are new too. */
@@ -204,9 +204,9 @@ function business(scope: Scope): StepKind {
     async run({ name, party }) {
       const { trader } = scope;
       const security = securities.get(name) ?? scope.books[0];
-      const order = trader.send({ ...orderFor(scope, security), ...scope.parties.get(party) });
+      const order = trader.send(scope.requestFor(security, scope.parties.get(party)));
       await trader.settle();
-      trader.send(order);
+      trader.send(order, standingOfCopy(scope, order));
       await trader.settle();
       const sure = security.declared || security.business.cancellable !== "some";
       if (!sure || !(security.cancellable || trader.day.findings.binds("cancel.unsupported"))) return;

@@ -3,7 +3,7 @@ import { say } from "../../../base/wording.ts";
 import type { OrderTicket, Standing } from "../../../model/gateway/ticket.ts";
 import { BUY, SELL, type Order, type Terms } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
-import type { OrderType } from "../../../protocols/protocol.ts";
+import { cites, type OrderType } from "../../../protocols/protocol.ts";
 import { termsFor } from "../../../protocols/requests.ts";
 import type { Operation } from "../../../sut/operations.ts";
 import { DriverDeclined } from "../../../sut/system.ts";
@@ -28,7 +28,16 @@ export interface Whose {
 const MOST_BOOKS = 3;
 /** The profile keeps a security's price this many ticks inside the day's limits. */
 export const REACH = 12;
-const DRIVEN: readonly Operation[] = ["setState", "setBackEnd", "fill", "placeElsewhere", "closeDay"];
+const DRIVEN: readonly Operation[] = [
+  "setState",
+  "setBackEnd",
+  "fill",
+  "placeElsewhere",
+  "openCallAuction",
+  "closeDay",
+  "restartGateway",
+  "nextDay",
+];
 
 /** The same but for its last digit. */
 export function neighbourOf(code: string): string {
@@ -40,6 +49,9 @@ export class Scope {
   readonly books: [Security, ...Security[]];
   /** One security of each other business that takes plain orders. */
   readonly others: readonly Security[];
+  /** The first book's security as it is quoted, if quotes are in scope and the model can follow them. */
+  readonly quoted: Security | undefined;
+  readonly queries: readonly Security[];
   /** The terms that make an order somebody's. `own` is the profile's account and PBU. */
   readonly parties = new Map<string, Terms>([["own", {}]]);
   /** What the driver can do. A person is not asked. */
@@ -48,7 +60,7 @@ export class Scope {
   private readonly candidates: readonly Security[];
 
   private constructor(readonly runtime: CaseRuntime) {
-    const { profile, setting } = runtime;
+    const { protocol, profile, setting } = runtime;
     const first = new Market(runtime).security;
     if (first.business.trades !== "book")
       throw new NotApplicable(
@@ -67,7 +79,11 @@ export class Scope {
     this.candidates = distinct.slice(1, MOST_BOOKS + 1);
     this.books = [first];
     this.others = leading.filter(({ business }) => ["never", "confirmed", "later"].includes(business.trades));
-    this.trader = new Trader(runtime, [first, ...this.candidates, ...this.others]);
+    const quotable = cites(protocol, "quote.cancel-side") ? inScope : [];
+    const quoted = quotable.filter(({ id, business }) => business.trades === "quote" && id === first.id);
+    this.quoted = quoted[0];
+    this.queries = cites(protocol, "query.reply") ? leading.filter(({ business }) => business.trades === "query") : [];
+    this.trader = new Trader(runtime, [first, ...this.candidates, ...this.others, ...quoted]);
   }
 
   /** Leaves a session, on an open platform, with its streams flowing and nothing resting. */
@@ -114,7 +130,12 @@ export class Scope {
     return this.priced(this.book(security), side, lots, ticks, this.parties.get(party));
   }
 
-  /** Sends such an order. Nobody vouches for an account that we guessed. */
+  /** A valid request of any business, under a new id. */
+  requestFor(security: Security, changes?: Terms): Order {
+    return this.trader.session.order(termsFor(this.runtime.protocol, this.runtime.profile, security), changes);
+  }
+
+  /** Sends a limit order. Nobody vouches for an account that we guessed. */
   place(whose: Whose, side: Side, lots: number, ticks: number): Order {
     const order = this.limit(whose, side, lots, ticks);
     return this.trader.send(order, this.standingOf(order));

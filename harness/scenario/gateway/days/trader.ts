@@ -8,6 +8,7 @@ import {
   isIndexed,
   streamKey,
   type Cancel,
+  type Logon,
   type Order,
   type State,
   type StreamId,
@@ -16,7 +17,7 @@ import type { Security } from "../../../protocols/profile.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import { syncsFor } from "../../../protocols/requests.ts";
 import { seconds } from "../../../rules/rule.ts";
-import { a } from "../../expectations.ts";
+import { a, type Values } from "../../expectations.ts";
 import type { CaseRuntime } from "../../runtime.ts";
 import type { TradingSession } from "../trading-session.ts";
 import { gatewayContext, type GatewayContext } from "../under-test.ts";
@@ -35,6 +36,8 @@ export class Trader {
   day: GatewayDay;
   /** Set by the first logon. */
   session!: TradingSession;
+  /** What each Logon has, in place of the usual. */
+  logon: Values<Logon> = {};
   /** How many reports may be on their way at once, without our looking like a slow reader. */
   readonly window: number;
   private readonly rate: number;
@@ -69,10 +72,14 @@ export class Trader {
     return this.send(this.session.cancelOf(order));
   }
 
+  securityOf({ SecurityID, BizID }: Order | Cancel): Security | undefined {
+    return this.securities.find(({ id, business }) => id === SecurityID && business.id === BizID);
+  }
+
   /** Of a plain order, or any cancel. */
-  standingOf({ kind, SecurityID, BizID }: Order | Cancel): Standing {
-    const security = this.securities.find(({ id, business }) => id === SecurityID && business.id === BizID);
-    if (kind === "cancel") return "valid";
+  standingOf(request: Order | Cancel): Standing {
+    const security = this.securityOf(request);
+    if (request.kind === "cancel") return "valid";
     // An issue, say, may take one order from an account.
     if (security?.business.trades !== "book") return "doubtful";
     return security.declared ? "valid" : "likely";
@@ -118,7 +125,7 @@ export class Trader {
 
   /** A new session, with no stream flowing yet. */
   async logOn(): Promise<void> {
-    const session = await this.context.gateway.logOn();
+    const session = await this.context.gateway.logOn(this.logon);
     this.session = session;
     session.listener = (message) => {
       const awaited = this.day.received(message);
@@ -200,14 +207,28 @@ export class Trader {
 
   /** After a day that failed: a new session and a new model, with the old orders cancelled. */
   async startAgain(): Promise<void> {
-    const { protocol, setting } = this.runtime;
     const old = this.day;
     this.drop("reset");
+    await this.withNewModel();
+    for (const { request } of old.openOrders()) this.session.send(this.session.cancelOf(request));
+  }
+
+  /** Has the driver move the gateway on, and logs on to its new day. */
+  async nextDay(): Promise<void> {
+    await this.logOut();
+    await this.context.driver.call("nextDay");
+    this.session.forgetDay();
+    this.runtime.judge.forget();
+    await this.withNewModel();
+  }
+
+  private async withNewModel(): Promise<void> {
+    const { protocol, setting } = this.runtime;
+    const old = this.day;
     this.day = new GatewayDay(protocol, this.securities, setting.target.shared);
     for (const { id } of this.securities) this.day.book(id).quiet = old.book(id).quiet;
     await this.recover();
     await this.setState("Open");
-    for (const { request } of old.openOrders()) this.session.send(this.session.cancelOf(request));
   }
 
   miss(awaited: Flaw | undefined): never {
@@ -220,7 +241,7 @@ export class Trader {
     return this.fail({ requirement, expected, received: say(`none within ${waited}`, `${waited} 内未收到`) });
   }
 
-  private fail({ requirement, about, ...evidence }: Flaw): never {
+  fail({ requirement, about, ...evidence }: Flaw): never {
     return this.runtime.fail(evidence, about && this.runtime.sources.get(about), this.blame(requirement));
   }
 

@@ -1,10 +1,12 @@
 /** A long day in one security: more orders and reports than a small table or a 16-bit counter holds. */
 import { say, type Wording } from "../../../base/wording.ts";
 import { streamKey, type Cancel, type Order, type StreamId } from "../../../protocols/message.ts";
-import type { Scope } from "./scope.ts";
+import { across, type Scope } from "./scope.ts";
 
 const WRAP = 2n ** 16n;
 const FEW = 20n;
+/** The lots of an order that is traded one at a time. */
+const PARTS = 10;
 const DEFAULTS = {
   started: { orders: 5000, reports: Number(WRAP) + 500 },
   shared: { orders: 200, reports: 0 },
@@ -35,8 +37,8 @@ export class LongDay {
     const insisted = profile.volume.orders !== undefined || profile.volume.reports !== undefined;
     const [start, before] = [clock.now(), Number(this.longest().highest)];
     const resting = Math.min(orders * RESTING_SHARE, MOST_RESTING);
-    // An order that trades draws two reports.
-    const most = Math.max(Math.min(trader.window / 2, (profile.volume.rate ?? Infinity) / 5, orders / 10), 2);
+    // An order that trades draws up to three reports.
+    const most = Math.max(Math.min(trader.window / 3, (profile.volume.rate ?? Infinity) / 5, orders / 10), 2);
 
     for (let turn = 0; ;) {
       const had = Number(this.longest().highest) - before;
@@ -47,7 +49,13 @@ export class LongDay {
       if ((!insisted && elapsed > SAMPLE_MS && hopeless) || this.orders > 4 * Math.max(orders, reports)) {
         return this.shortfall(had, elapsed);
       }
-      while (trader.day.inFlight < most) this.sendPair(turn++, this.orders < resting);
+      const enoughOrders = this.orders >= orders && this.scope.crosses(1);
+      trader.session.inOneWrite(() => {
+        while (trader.day.inFlight < most) {
+          if (enoughOrders) this.sendInParts(turn++);
+          else this.sendPair(turn++, this.orders < resting);
+        }
+      });
       // Topping up at each answer, and not at the last, also keeps Nagle's algorithm from holding the rest back.
       if (!(await trader.wait(() => trader.day.inFlight < most))) trader.miss(trader.day.awaited());
     }
@@ -93,6 +101,13 @@ export class LongDay {
     this.send(order);
     if (scope.crosses(1) && turn % 16 > 0) this.send(scope.limit(whose, turn % 2 === 0 ? "sell" : "buy", lots, 0));
     else this.send(scope.trader.session.cancelOf(order));
+  }
+
+  /** The most reports for the fewest orders: each small one has its acknowledgement, and two trades. */
+  private sendInParts(turn: number): void {
+    const side = turn % 2 === 0 ? "buy" : "sell";
+    this.send(this.scope.limit({ security: 1 }, side, PARTS, 0));
+    for (let part = 0; part < PARTS; part++) this.send(this.scope.limit({ security: 1 }, across(side), 1, 0));
   }
 
   /** A gateway may throttle, so any of these may be turned down, but not as a duplicate. */
