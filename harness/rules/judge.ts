@@ -115,7 +115,7 @@ export class Judge {
   }
 
   /** It runs some twenty times a message, so all but a pass is left to `blame`. */
-  private readonly check: RuleContext["check"] = (id, entry, holds, explain, side = entry.from) => {
+  readonly check: RuleContext["check"] = (id, entry, holds, explain, side = entry.from) => {
     const account = (side === "oms" ? this.accounts.oms : this.accounts.gateway).get(id);
     if (!account) return holds;
     account.exercised = true;

@@ -1,6 +1,8 @@
 /** A case's transcript, and the rules that watch it. */
+import type { RequirementId } from "../catalogue/index.ts";
 import { Transcript, type Entry } from "../link/transcript.ts";
 import { Judge } from "../rules/judge.ts";
+import type { Evidence } from "../rules/rule.ts";
 import type { Setting } from "./setting.ts";
 
 /** Where a transcript begins, for rules that have watched earlier ones. */
@@ -30,6 +32,11 @@ export class Recording {
       this.watcher?.(entry);
       this.judge.watch(this.asRulesSee(entry));
     });
+  }
+
+  /** Keeps a breach that no rule can see as it keeps theirs, so that the case goes on. */
+  blame(requirement: RequirementId, entry: Entry, evidence: Evidence): void {
+    this.judge.check(requirement, this.asRulesSee(entry), false, () => evidence);
   }
 
   /**

@@ -36,8 +36,9 @@ export class GatewayDay {
     private readonly protocol: Protocol,
     private readonly securities: readonly Security[],
     private readonly shared: boolean,
+    warn: (flaw: Flaw) => void,
   ) {
-    this.findings = new Findings(protocol);
+    this.findings = new Findings(protocol, warn);
     this.streams = new Streams(this.findings);
     this.queries = new Queries(this.findings);
   }

@@ -15,11 +15,13 @@ export interface Flaw extends Evidence {
 /** What the parts of the model share. */
 export class Findings {
   first: Flaw | undefined;
-  /** Those that break no more than a `should`, and so do not end the day. The first of each requirement is kept. */
-  readonly warnings = new Map<RequirementId, Flaw>();
   private readonly musts: ReadonlySet<RequirementId>;
 
-  constructor(readonly protocol: Protocol) {
+  constructor(
+    readonly protocol: Protocol,
+    /** Told of what breaks no more than a `should`, and so does not end the day. */
+    private readonly warn: (flaw: Flaw) => void,
+  ) {
     const musts = requirementsOf(protocol, "gateway").filter(({ level }) => level === "must");
     this.musts = new Set(musts.map(({ id }) => id));
   }
@@ -30,7 +32,7 @@ export class Findings {
 
   addAtItsLevel(flaw: Flaw): void {
     if (this.binds(flaw.requirement)) this.add(flaw);
-    else if (!this.warnings.has(flaw.requirement)) this.warnings.set(flaw.requirement, flaw);
+    else this.warn(flaw);
   }
 
   /** Whether the protocol makes it a `must`. */

@@ -49,9 +49,9 @@ export class Trader {
     readonly runtime: CaseRuntime,
     private readonly securities: readonly Security[],
   ) {
-    const { protocol, profile, setting } = runtime;
+    const { profile, setting } = runtime;
     this.context = gatewayContext(runtime);
-    this.day = new GatewayDay(protocol, securities, setting.target.shared);
+    this.day = this.newModel();
     this.window = Math.ceil((profile.capabilities.slowReaderBytes ?? LEAST_BACKLOG_BYTES) / 2 / REPORT_BYTES);
     this.rate = profile.volume.rate ?? (setting.target.shared ? GENTLE_RATE : Infinity);
   }
@@ -222,10 +222,17 @@ export class Trader {
     await this.withNewModel();
   }
 
+  private newModel(): GatewayDay {
+    const { protocol, setting, sources, recording } = this.runtime;
+    return new GatewayDay(protocol, this.securities, setting.target.shared, ({ requirement, about, ...evidence }) => {
+      const entry = about && sources.get(about);
+      if (entry) recording.blame(requirement, entry, evidence);
+    });
+  }
+
   private async withNewModel(): Promise<void> {
-    const { protocol, setting } = this.runtime;
     const old = this.day;
-    this.day = new GatewayDay(protocol, this.securities, setting.target.shared);
+    this.day = this.newModel();
     for (const { id } of this.securities) this.day.book(id).quiet = old.book(id).quiet;
     await this.recover();
     await this.setState("Open");
