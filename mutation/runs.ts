@@ -7,7 +7,7 @@ import { Progress } from "./progress.ts";
 import { score } from "./score.ts";
 import { labelOf, Search, survey, type Reach } from "./search.ts";
 import { WireMutator } from "./wire/mutator.ts";
-import { rejudge } from "./wire/rejudge.ts";
+import { rejudgeEach } from "./wire/rejudge.ts";
 
 export interface Options {
   readonly only?: RegExp;
@@ -33,13 +33,8 @@ export async function runWire(protocol: Protocol, options: Options): Promise<boo
     const reached = reachedBy(reaches);
     const names = sampled([...reached], options);
     const search = new Search(subject, catches, coveredBy(explanations), progress);
-    const heavy = reaches.filter(({ planned }) => planned.heavy);
-    await search.run(reaches.slice(0, reaches.length - heavy.length), names);
-    for (const { planned, reached } of heavy) {
-      const due = names.filter((name) => reached.has(name) && !catches.has(name));
-      await rejudge(subject, planned, due, catches);
-    }
-    await search.run(heavy, names);
+    await rejudgeEach(subject, reaches, names, catches);
+    await search.run(reaches, names);
     known.push(...reached);
     played.push(...names);
     free += [...subject.mutator.free].filter((name) => !reached.has(name)).length;

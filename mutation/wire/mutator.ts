@@ -33,7 +33,8 @@ export class WireMutator implements Mutator {
       const { schema, header, fields } = frame.decoded;
       if (!schema || !fields || seen.has(prefix + schema.name)) return frame.bytes;
       seen.add(prefix + schema.name);
-      const free = freePaths(frame, this.role);
+      // Whatever a report held, its replay must hold too.
+      const free = again && isIndexed(frame.message) ? new Set<string>() : freePaths(frame, this.role);
       const inHeader = pathsIn(this.protocol.codec.header, header);
       const placing = [...inHeader, ...(isIndexed(frame.message) ? PLACE.map((name) => frame.pathOf(name)) : [])];
       for (const path of [...inHeader, ...pathsIn(schema.layout, fields)]) {

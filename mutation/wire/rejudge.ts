@@ -1,7 +1,7 @@
 /**
- * Some contexts come only late in a long day, too late to spend a play on each of their fields. So such a case is
- * played once, and its traffic is put to the always-on rules again and again, with one frame of each context changed.
- * A mutant is caught if a rule objects to its very field in its very frame, or finds that replay unlike its original.
+ * There are too many fields to spend a play on each. So a case is played once, and its traffic is put to the always-on
+ * rules again and again, with one frame of each context changed. A mutant is caught if a rule objects to its very field
+ * in its very frame, or finds that repeat unlike its original.
  */
 import { Frame } from "../../harness/link/frame.ts";
 import type { Entry } from "../../harness/link/transcript.ts";
@@ -11,7 +11,7 @@ import type { Evidence } from "../../harness/rules/rule.ts";
 import type { PlannedCase } from "../../harness/scenario/case.ts";
 import type { Catches } from "../catches.ts";
 import { playWith, type Subject } from "../play.ts";
-import { labelOf } from "../search.ts";
+import { labelOf, type Reach } from "../search.ts";
 import { byTheirPrefix, filtering, partsOf, prefixOf, withChanges } from "./frames.ts";
 
 type Objection = (account: { requirement: Requirement }, entry: Entry, explain: () => Evidence) => void;
@@ -23,13 +23,25 @@ interface Recording {
   newJudge(onObjection: Objection): Judge;
 }
 
-/** What this leaves uncaught is still to be played. */
-export async function rejudge(
+/** The rules that compare a report or a request with its first sending. */
+const OF_REPEATS: readonly string[] = ["stream.replay", "duplicate.avoid"];
+
+/** Each mutant is tried on the first case that reaches it. What this leaves uncaught is still to be played. */
+export async function rejudgeEach(
   subject: Subject,
-  planned: PlannedCase,
-  names: string[],
+  reaches: readonly Reach[],
+  names: readonly string[],
   catches: Catches,
 ): Promise<void> {
+  let waiting = names.filter((name) => !catches.has(name));
+  for (const { planned, reached } of reaches) {
+    const due = waiting.filter((name) => reached.has(name));
+    waiting = waiting.filter((name) => !reached.has(name));
+    await rejudge(subject, planned, due, catches);
+  }
+}
+
+async function rejudge(subject: Subject, planned: PlannedCase, names: string[], catches: Catches): Promise<void> {
   if (names.length === 0) return;
   const recording = await record(subject, planned);
   // A changed first sending would make its replay look wrong, so the two are never changed together.
@@ -91,8 +103,10 @@ function objections(recording: Recording, names: readonly string[], again: boole
   const judge = recording.newJudge(({ requirement: { id } }, entry, explain) => {
     if (entry !== current?.entry) return;
     const { field } = explain();
-    const named = field !== undefined && current.frame.pathOf(field) === partsOf(current.name).path;
-    if (named || (again && id === "stream.replay")) found.set(current.name, id);
+    // A rule may name a group as a whole.
+    const { path } = partsOf(current.name);
+    const named = field !== undefined && [path, path.replace(/\[.*/, "")].includes(current.frame.pathOf(field));
+    if (named || (again && OF_REPEATS.includes(id))) found.set(current.name, id);
   });
 
   for (const entry of recording.entries) {
