@@ -32,9 +32,7 @@ function loadUsual(): Promise<Protocol[]> {
 async function chosenBy({ protocol: name, edition }: Flags): Promise<Protocol[]> {
   if (name === undefined && edition !== undefined) throw new Error("--edition needs --protocol.");
   if (name === undefined) return loadUsual();
-  const protocol = await loadProtocol(name, edition);
-  if (!takesOrders(protocol)) throw new Error(`${protocol.name} is not a trading protocol.`);
-  return [protocol];
+  return [await loadProtocol(name, edition)];
 }
 
 /** Beside the chosen editions come the usual ones, and then the newest of each other trading protocol. */
@@ -51,14 +49,17 @@ async function run(kinds: string[], flags: Flags): Promise<void> {
   const chosen = await chosenBy(flags);
   const passes = [];
   if (kinds.includes("wire")) for (const protocol of chosen) passes.push(await runWire(protocol, flags));
-  if (kinds.includes("code")) passes.push(await runCode(await editionsFor(chosen), flags));
+  // The market-data peers have wire mutants only.
+  const trading = chosen.filter(takesOrders);
+  if (kinds.includes("code") && trading.length > 0) passes.push(await runCode(await editionsFor(trading), flags));
+  if (passes.length === 0) throw new Error("Only the trading protocols have code mutants.");
   process.exitCode = passes.includes(false) ? 1 : 0;
 }
 
 await program
   .name("npm run mutation --")
   .addArgument(new Argument("[kind...]", "the kinds of mutant").choices(KINDS).default(KINDS))
-  .option("--protocol <name>", `a trading protocol (default: ${USUAL.map((usual) => usual.join(" ")).join(", ")})`)
+  .option("--protocol <name>", `a protocol (default: ${USUAL.map((usual) => usual.join(" ")).join(", ")})`)
   .option("--edition <edition>", "its edition")
   .option("--only <pattern>", "play only the mutants whose names match", (text) => new RegExp(text))
   .option("--sample <n>", "play this many code mutants, and this many wire mutants of each side", count)

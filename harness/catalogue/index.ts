@@ -4,6 +4,7 @@ import { derivatives } from "./derivatives.ts";
 import { fields } from "./fields.ts";
 import { frames } from "./frames.ts";
 import { marketData } from "./market-data.ts";
+import { marketDataRecovery } from "./market-data-recovery.ts";
 import { newOptions } from "./new-options.ts";
 import { orders } from "./orders.ts";
 import { reports } from "./reports.ts";
@@ -25,6 +26,7 @@ export const catalogue = {
   ...reports,
   ...days,
   ...marketData,
+  ...marketDataRecovery,
 };
 
 export type RequirementId = keyof typeof catalogue;

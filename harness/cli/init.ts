@@ -55,7 +55,7 @@ export async function init(settings: Settings): Promise<number> {
         profile.dailyFiles
           ? say("accounts and capabilities", "账户和系统能力")
           : say("securities and capabilities", "证券和系统能力"),
-        "profiles.md",
+        language === "zh" ? join("zh", "profiles.md") : "profiles.md",
         "{port}",
       ];
   const guide = join(packageRoot, "docs", page);

@@ -76,7 +76,7 @@ export async function runWithProgress(plan: CodecRunPlan, { out, signal }: Codec
     const [{ en, zh }, path] = [error.wording, join(out, LOG)];
     throw new SetupError(say(`${en}\nAll that it printed is in ${path}`, `${zh}\n它的全部输出见 ${path}`));
   });
-  const progress = new Progress(`${plan.wire.name} ${plan.command}`, total);
+  const progress = new Progress(`${plan.wire.name} ${plan.command}`, total, process.stdout, plan.lang);
   const run = await runPlan(tested, plan, (result) => progress.done(withInputs(result))).finally(() => {
     progress.end();
     return tested.adapter.stop();

@@ -5,7 +5,7 @@ import type { Word } from "./words.ts";
 
 /** Each figure under its name. There are none for a run whose cases do not count them. */
 export function reachOf({ cases, role }: Pick<RunResult, "cases" | "role">): [Word, string][] {
-  const counted = cases.filter(({ depth }) => depth);
+  const counted = cases.filter(({ depth, status }) => depth && status !== "error");
   if (counted.length === 0) return [];
   const total = (figure: (result: CaseResult) => number | undefined): string =>
     showCount(counted.reduce((sum, result) => sum + (figure(result) ?? 0), 0));

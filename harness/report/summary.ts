@@ -2,6 +2,7 @@
 import { printable, shorten } from "../base/printable.ts";
 import { editionLabel } from "../protocols/edition-label.ts";
 import type { Breach } from "../rules/breach.ts";
+import { STOPPED } from "../scenario/reason.ts";
 import type { CaseResult, RunResult, Status } from "../scenario/result.ts";
 import { isUsers } from "../scenario/user-case.ts";
 import { findingsIn, type Finding } from "./findings.ts";
@@ -74,7 +75,10 @@ function firstOf(lines: readonly string[], most: number, say: Say): string[] {
 function byReason(telling: Telling, status: Status): string[][] {
   const { run, findings, say, paint } = telling;
   const told = new Set(findings.flatMap((finding) => (finding.status === status ? finding.cases : finding.stopped)));
-  const untold = run.cases.filter((result) => result.status === status && !told.has(result));
+  // The error that stopped a run is told, and the tally counts the cases that it left.
+  const untold = run.cases.filter(
+    (result) => result.status === status && !told.has(result) && result.reason !== STOPPED.en,
+  );
   return [...groupBy(untold, (result) => reasonIn(result, run.language))].map(([reason, results]) => {
     const rows: Row[] = [["reason", shorten(reason, 1000)], ...caseRows(results, say)];
     const shown = status === "not-run" ? rows.filter(([word]) => word !== "rerun") : rows;

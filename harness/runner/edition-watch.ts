@@ -4,8 +4,8 @@ import { editionLabel } from "../protocols/edition-label.ts";
 import { movesTo } from "../protocols/logon-version.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import { editionByLogon, peerEdition, type PeerEdition } from "../scenario/peer-edition.ts";
-import { because } from "../scenario/reason.ts";
-import { STOPPED, type CaseRecord, type Run } from "../scenario/run.ts";
+import { because, STOPPED } from "../scenario/reason.ts";
+import type { CaseRecord, Run } from "../scenario/run.ts";
 import type { Role } from "../wire/schema.ts";
 import type { Job } from "./job.ts";
 

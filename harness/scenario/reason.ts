@@ -2,6 +2,8 @@
 import { printable } from "../base/printable.ts";
 import { say, type Wording } from "../base/wording.ts";
 
+export const STOPPED = say("The run had stopped, on an error.", "运行已因出错而停止。");
+
 export interface Reasoned {
   /** One line, in English. */
   readonly reason?: string;

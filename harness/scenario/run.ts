@@ -8,7 +8,7 @@ import type { PlannedCase } from "./case.ts";
 import { cleanUp } from "./clean-up.ts";
 import { blameCrash } from "./crash.ts";
 import { Broken, Stalled, NotApplicable, NotRun } from "./outcomes.ts";
-import { because, reasonOf, type Reasoned } from "./reason.ts";
+import { because, reasonOf, STOPPED, type Reasoned } from "./reason.ts";
 import type { CaseResult, Status } from "./result.ts";
 import { CaseRuntime } from "./runtime.ts";
 import type { Setting } from "./setting.ts";
@@ -36,8 +36,6 @@ interface Attempt {
   /** What it seemed to show, if it is to be set aside. */
   readonly doubted: Wording | undefined;
 }
-
-export const STOPPED = say("The run had stopped, on an error.", "运行已因出错而停止。");
 
 /** A shared system that gives no session to this many cases in a row is not asked again. */
 const MOST_WITHOUT_SESSION = 2;

@@ -42,6 +42,7 @@ const ownFramesShow: Readonly<Record<Role, readonly string[]>> = {
     "end.final",
     "tick.sequence",
     "tick.causes",
+    "tick.orders",
     "channel.last-number",
     "channel.end",
     "snapshot.book",

@@ -29,8 +29,10 @@ export class GatewayModel {
   resent(item: Item): Flaw | undefined {
     if (item.kind !== "announcement") return isTick(item) ? this.learn(item) : undefined;
     const earlier = this.announcements.get(item.NewsID);
-    if (!earlier || earlier.RawData.equals(item.RawData)) return undefined;
-    return { item, expected: say("the announcement as it was published", "与发布时相同的公告"), field: "RawData" };
+    // No document says whether a copy has the time of the original.
+    const field = earlier && differingField({ ...item, OrigTime: earlier.OrigTime }, earlier);
+    if (!field) return undefined;
+    return { item, expected: say("the announcement as it was published", "与发布时相同的公告"), field };
   }
 
   /** `highest` is the channel's at the time of the request. */

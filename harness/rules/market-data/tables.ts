@@ -1,6 +1,6 @@
 /** The tables of channels and of the Hong Kong quota. */
 import { say, verbatim, type Wording } from "../../base/wording.ts";
-import { CHANNEL, type MarketStatus } from "../../protocols/szse-md/messages.ts";
+import { CHANNEL, type Item, type ItemKind, type MarketStatus } from "../../protocols/szse-md/messages.ts";
 import { isOnChannel, streams, streamsById } from "../../protocols/szse-md/streams.ts";
 import { amount } from "../../protocols/szse/types.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
@@ -9,8 +9,25 @@ import type { Hold } from "./hold.ts";
 const QUOTA = { unavailable: "1", available: "2", ample: "3" };
 const AMPLE_PERCENT = 30n;
 
+const FIXED_CHANNELS: Partial<Record<ItemKind, number>> = {
+  marketStatus: CHANNEL.status,
+  securityStatus: CHANNEL.status,
+  announcement: CHANNEL.announcements,
+};
+
+export function checkChannels(hold: Hold, item: Item): void {
+  if ("MDStreamID" in item) return checkChannel(hold, item.MDStreamID, item.ChannelNo);
+  if (item.kind === "channelStatistics")
+    for (const { MDStreamID } of item.MDStreams ?? []) checkChannel(hold, MDStreamID, item.ChannelNo);
+  const fixed = FIXED_CHANNELS[item.kind];
+  if (fixed === undefined) return;
+  hold("marketdata.channels", item.ChannelNo === fixed, "ChannelNo", () => ({
+    expected: verbatim(`ChannelNo ${fixed}`),
+  }));
+}
+
 /** A stream or a channel that the table lacks may be a new one. */
-export function checkChannel(hold: Hold, { MDStreamID, ChannelNo }: { MDStreamID: string; ChannelNo: number }): void {
+function checkChannel(hold: Hold, MDStreamID: string, ChannelNo: number): void {
   const stream = streamsById.get(MDStreamID);
   if (!stream) return;
   const listed = (): boolean =>

@@ -1,10 +1,11 @@
-/** A channel's ticks are one sequence, which its heartbeats and a client's requests agree with. */
+/** A channel's ticks are one sequence, which its trades and its heartbeats agree with. */
 import { joined, say, verbatim } from "../../base/wording.ts";
-import { describeItem, EXEC, itemKinds, NO_MARGIN_PRICE, RESEND } from "../../protocols/szse-md/messages.ts";
-import type { ChannelHeartbeat, Resend, Tick, TickTrade } from "../../protocols/szse-md/messages.ts";
+import { describeItem, EXEC, itemKinds, NO_MARGIN_PRICE } from "../../protocols/szse-md/messages.ts";
+import type { ChannelHeartbeat, MarketDataMessage, Tick, TickTrade } from "../../protocols/szse-md/messages.ts";
 import type { Hold } from "./hold.ts";
+import { checkOrdersOf } from "./tick-orders.ts";
 
-/** How many of a channel's ticks are remembered, to compare a repeat with. */
+/** How many of a channel's ticks are remembered, to compare a repeat or a trade with. */
 const REMEMBERED = 1024n;
 /** A value of BidExecInstType. */
 const ONE_WINNER = 1;
@@ -14,7 +15,7 @@ interface Channel {
   /** The ApplLastSeqNum with which it ended. */
   end?: bigint;
   /** By number, modulo `REMEMBERED`. */
-  readonly recent: Pick<Tick, "kind" | "ApplSeqNum">[];
+  readonly recent: Tick[];
 }
 
 export class Channels {
@@ -31,16 +32,14 @@ export class Channels {
     hold("tick.sequence", ApplSeqNum >= 1n, "ApplSeqNum", () => ({
       expected: say("numbers from 1", "记录号从 1 开始"),
     }));
-    const slot = Number(ApplSeqNum & (REMEMBERED - 1n));
-    const earlier = channel.recent[slot];
-    const owner = earlier?.ApplSeqNum === ApplSeqNum ? earlier.kind : kind;
+    const owner = remembered(channel, ApplSeqNum)?.kind ?? kind;
     hold("tick.sequence", owner === kind, "ApplSeqNum", () => ({
       expected: say(
         `a number of its own, since a ${itemKinds[owner].name} had ${ApplSeqNum}`,
         `新的记录号：${ApplSeqNum} 已被 ${itemKinds[owner].name} 使用`,
       ),
     }));
-    channel.recent[slot] = { kind, ApplSeqNum };
+    channel.recent[slotOf(ApplSeqNum)] = alone(tick);
     if (ApplSeqNum > channel.highest) channel.highest = ApplSeqNum;
 
     const { end } = channel;
@@ -49,7 +48,9 @@ export class Channels {
         expected: say(`no tick after ${end}, the end`, `频道已在记录 ${end} 结束，此后不再有逐笔记录`),
       }));
     }
-    if (tick.kind === "tickTrade") checkTrade(hold, tick);
+    if (tick.kind !== "tickTrade") return;
+    checkTrade(hold, tick);
+    checkOrdersOf(hold, tick, remembered(channel, tick.BidApplSeqNum), remembered(channel, tick.OfferApplSeqNum));
   }
 
   checkHeartbeat(hold: Hold, { ChannelNo, ApplLastSeqNum, EndOfChannel }: ChannelHeartbeat): void {
@@ -69,6 +70,20 @@ export class Channels {
   }
 }
 
+function slotOf(number: bigint): number {
+  return Number(number & (REMEMBERED - 1n));
+}
+
+function remembered({ recent }: Channel, number: bigint): Tick | undefined {
+  const tick = recent[slotOf(number)];
+  return tick?.ApplSeqNum === number ? tick : undefined;
+}
+
+/** The first item of a STEP frame holds the rest, which are not to be kept with it. */
+function alone(tick: Tick & MarketDataMessage): Tick & MarketDataMessage {
+  return tick.More ? { ...tick, More: undefined } : tick;
+}
+
 function checkTrade(hold: Hold, trade: TickTrade): void {
   for (const field of ["BidApplSeqNum", "OfferApplSeqNum"] as const) {
     hold("tick.causes", trade[field] < trade.ApplSeqNum, field, () => ({
@@ -80,18 +95,5 @@ function checkTrade(hold: Hold, trade: TickTrade): void {
   if (ExecType !== EXEC.trade || BidExecInstType !== ONE_WINNER) return;
   hold("marketdata.fixed-values", MarginPrice === NO_MARGIN_PRICE, "MarginPrice", () => ({
     expected: say("MarginPrice -999999999.9999, with one winner", "单一主体中标时 MarginPrice 为 -999999999.9999"),
-  }));
-}
-
-export function checkRequest(hold: Hold, { ResendType, ApplBegSeqNum: first, ApplEndSeqNum: last }: Resend): void {
-  if (ResendType === RESEND.announcement) return;
-  hold("resend.request", ResendType === RESEND.ticks, "ResendType", () => ({
-    expected: say("ResendType 1 or 2", "ResendType 为 1 或 2"),
-  }));
-  hold("resend.request", first >= 1n, "ApplBegSeqNum", () => ({
-    expected: say("ApplBegSeqNum 1 or higher", "ApplBegSeqNum 不小于 1"),
-  }));
-  hold("resend.request", last === 0n || last >= first, "ApplEndSeqNum", () => ({
-    expected: say(`ApplEndSeqNum 0, or ${first} or higher`, `ApplEndSeqNum 为 0，或不小于 ${first}`),
   }));
 }

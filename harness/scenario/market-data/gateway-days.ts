@@ -30,7 +30,14 @@ export const gatewayDays: DayPlan = {
   },
 };
 
-const tickFeeds = ["auction-ticks", "negotiated-ticks", "lending-ticks"] as const;
+const tickFeeds = [
+  "auction-ticks",
+  "negotiated-ticks",
+  "lending-ticks",
+  "bond-ticks",
+  "bond-quote-ticks",
+  "bond-bid-ticks",
+] as const;
 type TickFeed = (typeof tickFeeds)[number];
 
 /** How far before the latest tick a request begins. */

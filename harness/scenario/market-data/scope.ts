@@ -5,8 +5,9 @@ import type { ResendPort } from "../../sut/system.ts";
 import { NotApplicable, NotRun } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
 
-export function isInScope({ profile }: CaseRuntime, name: FeedName): boolean {
-  return profile.capabilities.feeds?.includes(name) ?? true;
+export function isInScope({ protocol, profile }: CaseRuntime, name: FeedName): boolean {
+  const feeds = profile.capabilities.feeds ?? marketDataOf(protocol).feeds.map((feed) => feed.name);
+  return feeds.includes(name);
 }
 
 export function feedInScope(runtime: CaseRuntime, name: FeedName): Feed {

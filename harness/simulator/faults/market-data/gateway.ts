@@ -1,13 +1,10 @@
-/** A market-data gateway's faults. */
-import type { Frame } from "../../../link/frame.ts";
+/** Faults of a market-data gateway's live session. */
 import type { Protocol } from "../../../protocols/protocol.ts";
 import { belongsTo, marketDataOf } from "../../../protocols/szse-md/feeds.ts";
-import { ENTRY, RESEND, STATUS, type Item } from "../../../protocols/szse-md/messages.ts";
-import { summaryOf } from "../../market-data/announcements.ts";
-import { sampleSnapshot } from "../../market-data/samples.ts";
+import { ENTRY, RESEND } from "../../../protocols/szse-md/messages.ts";
 import { altersInbound, altersOutbound, closesOn, damages, fault, intercepts, omits } from "../mutations.ts";
 import { overrideMethod, sends, withProtocolData, type Fault, type Mutation } from "../mutations.ts";
-import { answers, entries, holding, packsTicks, ITEMS, onlyOnce, TICKS } from "./mutations.ts";
+import { entries, holding, packsTicks, ITEMS, onlyOnce, TICKS } from "./mutations.ts";
 
 /** Orders and trades are each counted from 1. */
 const twoSequences: Mutation = overrideMethod("Archive", "channel", function (right, ChannelNo) {
@@ -19,32 +16,6 @@ const twoSequences: Mutation = overrideMethod("Archive", "channel", function (ri
     return add({ ...tick, ApplSeqNum: BigInt(earlier.length + 1) });
   };
   return channel;
-});
-
-/** Ticks are resent rightly until a session has logged on again. */
-const restampsAfterReconnect: Mutation = (parts) => {
-  let logons = 0;
-  const counting = altersOutbound("logon", () => {
-    logons++;
-    return false;
-  });
-  const restamping = answers((answer) => answer.map((item) => (logons > 2 ? restamped(item) : item)));
-  return restamping(counting(parts));
-};
-
-function restamped(item: Item): Item {
-  return "TransactTime" in item ? { ...item, TransactTime: 20_200_102_093_000_000n } : item;
-}
-
-const latestFirst: Mutation = intercepts((_, { clock }) => {
-  const waiting: Frame[] = [];
-  return {
-    receive(frame, listener) {
-      if (!holding("resend")(frame)) return listener.frame(frame);
-      waiting.push(frame);
-      clock.after(1, () => listener.frame(waiting.pop()!));
-    },
-  };
 });
 
 export const publisherFaults = (protocol: Protocol): Fault[] => [
@@ -182,6 +153,15 @@ export const publisherFaults = (protocol: Protocol): Fault[] => [
   ),
 
   fault(
+    "swaps-bid-and-offer",
+    "tick.orders",
+    altersOutbound("tickTrade", (trade) => ({
+      BidApplSeqNum: trade.OfferApplSeqNum,
+      OfferApplSeqNum: trade.BidApplSeqNum,
+    })),
+  ),
+
+  fault(
     "levels-reversed",
     "snapshot.book",
     altersOutbound(
@@ -243,79 +223,5 @@ export const publisherFaults = (protocol: Protocol): Fault[] => [
     "counts-both-sides",
     "snapshot.totals",
     altersOutbound("snapshot", ({ TotalVolumeTrade }) => ({ TotalVolumeTrade: 2n * TotalVolumeTrade })),
-  ),
-
-  fault(
-    "restamps-resent-ticks",
-    "resend.ticks",
-    answers((answer) => answer.map(restamped)),
-  ),
-  fault(
-    "leaves-out-last-tick",
-    "resend.ticks",
-    answers((answer) => answer.filter((_, at) => at !== answer.length - 2)),
-  ),
-  fault(
-    "always-to-the-latest",
-    "resend.ticks",
-    altersInbound("resend", () => ({ ApplEndSeqNum: 0n })),
-  ),
-  fault(
-    "status-before-ticks",
-    "resend.ticks",
-    answers((answer) => [...answer.slice(-1), ...answer.slice(0, -1)]),
-  ),
-  fault("latest-request-first", "resend.in-turn", latestFirst),
-  fault(
-    "calls-part-complete",
-    "resend.partial",
-    altersOutbound(
-      "resend",
-      ({ ResendStatus }) => ResendStatus === STATUS.partial && { ResendStatus: STATUS.complete },
-    ),
-  ),
-  fault(
-    "echoes-end-of-part",
-    "resend.partial",
-    answers((answer, { ApplEndSeqNum }) =>
-      answer.map((item) => (item.kind === "resend" ? { ...item, ApplEndSeqNum } : item)),
-    ),
-  ),
-  fault(
-    "swaps-refusals",
-    "resend.refusal",
-    altersOutbound(
-      "resend",
-      ({ ResendStatus }) =>
-        ResendStatus > STATUS.partial && { ResendStatus: STATUS.forbidden + STATUS.unavailable - ResendStatus },
-    ),
-  ),
-  fault(
-    "calls-nothing-complete",
-    "resend.beyond",
-    altersOutbound("resend", () => ({ ResendStatus: STATUS.complete })),
-  ),
-  fault(
-    "resends-snapshots",
-    "resend.no-snapshots",
-    answers((answer, { ChannelNo }) => [sampleSnapshot("010", ChannelNo, 0), ...answer]),
-  ),
-  fault("restamps-after-reconnect", "marketdata.day", restampsAfterReconnect),
-  fault(
-    "summary-lacks-the-latest",
-    "announcement.summary",
-    overrideMethod("Archive", "summary", function (_, now) {
-      return summaryOf([...this.announcements.values()].slice(0, -1), now);
-    }),
-  ),
-  fault(
-    "status-without-announcement",
-    "resend.announcement",
-    answers((answer) => answer.filter(({ kind }) => kind !== "announcement")),
-  ),
-  fault(
-    "always-the-summary",
-    "resend.announcement",
-    altersInbound("resend", () => ({ NewsID: "" })),
   ),
 ];

@@ -6,6 +6,7 @@ import { damages, fault, sends, type Fault } from "../mutations.ts";
 import { receiverFaults } from "./client.ts";
 import { publisherFaults } from "./gateway.ts";
 import { ITEMS } from "./mutations.ts";
+import { resendFaults } from "./resend.ts";
 
 /** A fault with the name of a trading one stands in for it. */
 function either(role: Role): Fault[] {
@@ -25,5 +26,5 @@ function either(role: Role): Fault[] {
 }
 
 export function marketDataFaults(protocol: Protocol, role: Role): Fault[] {
-  return [...either(role), ...(role === "gateway" ? publisherFaults(protocol) : receiverFaults)];
+  return [...either(role), ...(role === "gateway" ? [...publisherFaults(protocol), ...resendFaults] : receiverFaults)];
 }
