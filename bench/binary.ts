@@ -1,7 +1,9 @@
 /** Decoding a Binary execution report, beside binary-parser. */
 import assert from "node:assert/strict";
 import { Parser } from "binary-parser";
+import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { widthOf } from "../harness/wire/binary/reader.ts";
+import type { Decoded } from "../harness/wire/codec.ts";
 import { uint32 } from "../harness/wire/fields.ts";
 import type { Fields, Layout, ScalarField } from "../harness/wire/schema.ts";
 import { interleaved, rate } from "./measure.ts";
@@ -10,17 +12,25 @@ import { atLeast, perSecond, type Row } from "./table.ts";
 
 type IntegerMethod = `${"int" | "uint"}${"8" | "16be" | "32be" | "64be"}`;
 
+/** The reader keeps recent values, so one frame read again and again would flatter it. */
+const ORDERS = 4000;
+
 export async function binary(): Promise<Row[]> {
-  const { codec, frame, schema, header, fields } = await sampleOf("sse-auction", "ExecutionReport");
+  const { codec, frame, alike, schema } = sampleOf(await loadProtocol("sse-auction"), "ExecutionReport", ORDERS);
   const parser = parserOf({ MsgType: uint32, ...codec.header, MsgBodyLen: uint32, ...schema.layout, Checksum: uint32 });
+  let turn = 0;
+  const next = (): Buffer => alike[++turn % alike.length]!;
+  const last = (): Buffer => alike[turn % alike.length]!;
+  const agree = ({ header, fields, findings }: Decoded, { MsgType, MsgBodyLen, Checksum, ...values }: Fields): void =>
+    assert.deepEqual([{ ...header, ...fields }, findings], [values, []]);
   const [ours, peer] = await interleaved(
     rate(
-      () => codec.decode(frame),
-      (decoded) => assert.deepEqual([decoded.header, decoded.fields, decoded.findings], [header, fields, []]),
+      () => codec.decode(next()),
+      (decoded) => agree(decoded, parser.parse(last()) as Fields),
     ),
     rate(
-      () => parser.parse(frame) as Fields,
-      ({ MsgType, MsgBodyLen, Checksum, ...values }) => assert.deepEqual(values, { ...header, ...fields }),
+      () => parser.parse(next()) as Fields,
+      (parsed) => agree(codec.decode(last()), parsed),
     ),
   );
   const work = `Decode a Binary execution report, ${frame.length} bytes`;

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { Framer } from "../harness/wire/framer.ts";
 import { interleaved, type Contender } from "./measure.ts";
 import { GATECERT, inScratch } from "./processes.ts";
@@ -10,7 +11,7 @@ import { sampleOf } from "./sample.ts";
 import { atMost, figure, type Row } from "./table.ts";
 
 export async function start(): Promise<Row[]> {
-  const { codec, session } = await sampleOf("sse-auction", "ExecutionReport");
+  const { codec, session } = sampleOf(await loadProtocol("sse-auction"), "ExecutionReport");
   const [node, help, named, recognised] = await inScratch(async (folder) => {
     const file = join(folder, "session.bin");
     await writeFile(file, session);

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { execa } from "execa";
 import { packageRoot } from "../harness/base/package.ts";
+import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { parseDecimal } from "../harness/wire/decimal.ts";
 import type { Fields, Layout } from "../harness/wire/schema.ts";
 import { dictionaryOf } from "./dictionary.ts";
@@ -36,7 +37,7 @@ interface Jspurefix {
 }
 
 export async function step(): Promise<Row[]> {
-  const sample = await sampleOf("szse-step", "TradeReport", "1.32");
+  const sample = sampleOf(await loadProtocol("szse-step", "1.32"), "TradeReport");
   const { codec, frame, schema, header, fields } = sample;
   await mkdir(CACHE, { recursive: true });
   await writeFile(DICTIONARY, dictionaryOf(codec.header, schema));

@@ -57,8 +57,9 @@ export class Frame {
     readonly flaw?: { readonly field: string; readonly wanted: Wording };
   }[] {
     const { schema, header, fields } = this.decoded;
-    if (!schema || !fields) return [];
-    return (this.protocol.messageChecks ?? []).flatMap((check) => {
+    const { messageChecks } = this.protocol;
+    if (!schema || !fields || !messageChecks) return [];
+    return messageChecks.flatMap((check) => {
       const verdict = check.judge({ schema, header, fields }, this.message, this.from);
       return verdict === undefined
         ? []

@@ -45,26 +45,30 @@ function entriesOf(layout: Layout): readonly Entry[] {
 
 function checkLayout(layout: Layout, fields: Fields, prefix: string, found: Finding[]): void {
   for (const entry of entriesOf(layout)) {
-    const { name, field, check } = entry;
-    const value = fields[name];
-    if (value === undefined || value === entry.good) continue;
-    if (check) {
-      const flaw = check(value as Scalar);
-      if (!flaw) {
-        entry.good = value;
-        continue;
-      }
-      const shown = say(showValue(field, value), showBareValue(field, value));
-      found.push({ ...flaw, field: prefix + name, tag: field.tag, value: shown });
-    } else if (field.kind === "record") {
-      checkLayout(field.layout, value as Fields, `${prefix}${name}.`, found);
-    } else if (field.kind === "group" || field.kind === "messages") {
-      (value as readonly Fields[]).forEach((item, index) => {
-        const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, item))?.layout;
-        if (inner) checkLayout(inner, item, `${prefix}${name}[${index}].`, found);
-      });
-    }
+    const value = fields[entry.name];
+    if (value !== undefined && value !== entry.good) checkValue(entry, value, prefix, found);
   }
+}
+
+function checkValue(entry: Entry, value: Value, prefix: string, found: Finding[]): void {
+  const { name, field, check } = entry;
+  if (!check) return checkNested(field, value, prefix + name, found);
+  const flaw = check(value as Scalar);
+  if (flaw) {
+    const shown = say(showValue(field, value), showBareValue(field, value));
+    found.push({ ...flaw, field: prefix + name, tag: field.tag, value: shown });
+  } else {
+    entry.good = value;
+  }
+}
+
+function checkNested(field: Field, value: Value, path: string, found: Finding[]): void {
+  if (field.kind === "record") return checkLayout(field.layout, value as Fields, `${path}.`, found);
+  if (field.kind !== "group" && field.kind !== "messages") return;
+  (value as readonly Fields[]).forEach((entry, index) => {
+    const inner = field.kind === "group" ? field.layout : field.of.find((schema) => selects(schema, entry))?.layout;
+    if (inner) checkLayout(inner, entry, `${path}[${index}].`, found);
+  });
 }
 
 /** What is wrong with one value, if anything. */

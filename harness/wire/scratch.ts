@@ -26,23 +26,6 @@ export function copyTo(end: number): Buffer {
   return frame;
 }
 
-const recentTexts = Array.from({ length: 1024 }, () => "");
-
-/** Accounts, PBUs and securities recur. One string for each is cheaper to keep, to compare and to look up. */
-export function textAt(start: number, end: number): string {
-  const slot = (start * 101 + scratch[end - 2]! * 10 + scratch[end - 1]!) & (recentTexts.length - 1);
-  const recent = recentTexts[slot]!;
-  if (recent.length === end - start && holdsAt(start, recent)) return recent;
-  const text = latin1.slice(start, end);
-  recentTexts[slot] = text;
-  return text;
-}
-
-function holdsAt(start: number, text: string): boolean {
-  for (let at = text.length - 1; at >= 0; at--) if (scratch[start + at] !== text.charCodeAt(at)) return false;
-  return true;
-}
-
 const words = new Int32Array(scratch.buffer);
 const LANES = 0xff00ff;
 

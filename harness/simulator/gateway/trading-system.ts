@@ -47,6 +47,7 @@ export class TradingSystem implements Matcher {
   private readonly securities = new Map<string, Security[]>();
   /** How much is held of each combination, by its code. */
   private readonly combinations = new Map<string, bigint>();
+  private readonly memberPbus: readonly (string | undefined)[];
   private readonly quotes: Quotes;
   private readonly pairing: Pairing;
   private readonly captures: Captures;
@@ -57,6 +58,7 @@ export class TradingSystem implements Matcher {
     protected readonly gateway: Day,
   ) {
     const { protocol, profile } = parts;
+    this.memberPbus = [profile.pbu, profile.otherPbu, ...(profile.capabilities.subscriptions ?? [])];
     this.quotes = new parts.Quotes(this, gateway.answers);
     this.pairing = new parts.Pairing(this);
     this.captures = new parts.Captures(protocol, gateway.answers);
@@ -153,8 +155,7 @@ export class TradingSystem implements Matcher {
     const { business } = security;
     const { protocol, profile } = this.parts;
     const { phase, timeOfDay, answers } = this.gateway;
-    const member = [profile.pbu, profile.otherPbu, ...(profile.capabilities.subscriptions ?? [])];
-    if (profile.pbu ? !member.includes(order.BizPbu) : order.BizPbu === profile.foreignPbu)
+    if (profile.pbu ? !this.memberPbus.includes(order.BizPbu) : order.BizPbu === profile.foreignPbu)
       return answers.code("foreignPbu");
     if (timeOfDay && business.hours && !within(business.hours, timeOfDay())) return answers.code("outOfHours");
     const flaw = invalidValue(findings);
