@@ -13,7 +13,10 @@ export const MANUAL_MS = 600_000;
 
 /** The driver, as a case uses it (docs/drivers.md). */
 export class DriverClient {
+  /** Until every request has been answered. */
   private busy: Promise<unknown> = Promise.resolve();
+  /** Until the driver can be given the next. */
+  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly runtime: CaseRuntime) {}
 
@@ -40,19 +43,23 @@ export class DriverClient {
       throw new NotRun(say(`It needs a driver that supports "${missing}".`, `需要支持 "${missing}" 操作的驱动。`));
   }
 
+  /** Calls that are made without waiting are carried out in their order. */
   call<Op extends Operation>(op: Op, keys?: Operations[Op]): Promise<JsonTerms> {
     const { protocol, transcript, lease } = this.runtime;
     const fields = (keys ?? {}) as Fields;
     if (keys && "order" in keys) assertKnownFields(protocol, keys.order);
     // A gateway's driver changes the platform behind every session.
     if (this.runtime.role === "gateway") this.runtime.spare.doubt();
-    const answer = this.busy.then(async () => {
+    const handed = this.turn.then(async () => {
       await this.needs(op);
       if (op !== "view")
         transcript.note(phrase("Driver: {0}", "驱动：{0}", `${op} ${showTerms(protocol, fields)}`.trim()));
-      return (await lease.driver())!.call({ op, ...termsToJson(protocol, fields) });
+      const driver = (await lease.driver())!;
+      return { queues: driver.queues, answer: driver.call({ op, ...termsToJson(protocol, fields) }) };
     });
+    const answer = handed.then((request) => request.answer);
     this.busy = answer.catch(() => undefined);
+    this.turn = handed.then(({ queues }) => (queues ? undefined : answer)).catch(() => undefined);
     return answer.catch((error: Error) => {
       if (error instanceof CannotDrive) throw new NotRun(errorWording(error));
       const { assumed } = this.runtime;

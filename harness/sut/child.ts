@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { printable, shorten } from "../base/printable.ts";
 import { phrase, say, type Wording } from "../base/wording.ts";
+import type { Stop } from "./system.ts";
 import { Tail } from "./tail.ts";
 
 /** From SIGTERM to SIGKILL. */
@@ -20,7 +21,7 @@ export interface Started {
   /** How it ended, once it has: "exited with code 1: …". */
   readonly exit: Wording | undefined;
   readonly ended: Promise<void>;
-  stop(): Promise<void>;
+  stop(how?: Stop): Promise<void>;
 }
 
 /** A shell command in a process group of its own, so that stopping it stops whatever it started. */
@@ -73,9 +74,10 @@ export class Child implements Started {
     this.gone = Promise.all([this.ended, new Promise((resolve) => subprocess.stderr.once("close", resolve))]);
   }
 
-  async stop(): Promise<void> {
-    this.stdin.end();
-    for (const signal of ["SIGTERM", "SIGKILL"] as const) {
+  async stop(how?: Stop): Promise<void> {
+    const signals: NodeJS.Signals[] = how === "crash" ? ["SIGKILL"] : ["SIGTERM", "SIGKILL"];
+    if (how !== "crash") this.stdin.end();
+    for (const signal of signals) {
       this.signal(signal);
       await Promise.race([this.gone, sleep(GRACE_MS, undefined, { ref: false })]);
     }

@@ -6,7 +6,7 @@ import { sleep, type Clock } from "../link/clock.ts";
 import type { Network, Server, Socket } from "../link/network.ts";
 import type { Role } from "../wire/schema.ts";
 import { Arrivals } from "./arrivals.ts";
-import type { Driver, Lease, ResendPort, Target } from "./system.ts";
+import type { Driver, Lease, ResendPort, Stop, Target } from "./system.ts";
 
 /** A case's own port and scratch folder, and the means to start a system and its driver there. */
 export interface Workspace {
@@ -22,7 +22,7 @@ export interface Workspace {
 export interface Running {
   /** How it ended, once it has, with its last words. */
   readonly exit: Wording | undefined;
-  stop(): Promise<void>;
+  stop(how?: Stop): Promise<void>;
 }
 
 export interface LaunchOptions {
@@ -125,8 +125,18 @@ class LaunchedLease implements Lease {
     return (await this.ownWorkspace()).driver(() => this.start());
   }
 
-  async restart(): Promise<void> {
-    await (await this.start()).stop();
+  async closePort(): Promise<() => Promise<void>> {
+    const { port } = await this.ownWorkspace();
+    (await this.server)?.close();
+    return async () => {
+      if (this.released) return;
+      this.server = this.listen(port);
+      await this.server;
+    };
+  }
+
+  async restart(how?: Stop): Promise<void> {
+    await (await this.start()).stop(how);
     this.arrivals.clear();
     this.reached.clear();
     this.starting = undefined;

@@ -1,9 +1,11 @@
 /** The far end of launcher.ts. */
 import { Child } from "./child.ts";
 import type { Answer, LauncherEvent, LauncherCommand } from "./launcher.ts";
+import { RequestQueue } from "./request-queue.ts";
 import { Tail } from "./tail.ts";
 
 const children = new Map<number, Child>();
+const queues = new Map<number, RequestQueue>();
 const logs = new Map<number, Tail>();
 
 function tell(event: LauncherEvent, sent = (): unknown => undefined): void {
@@ -19,20 +21,18 @@ async function handleCommand(order: LauncherCommand): Promise<Answer | undefined
     case "run": {
       const child = new Child(order.command, logOf(order.log), order.reads);
       children.set(order.id, child);
-      // No faster than gatecert reads, so that a driver that prints without end cannot fill memory.
-      const pass = (bytes: Buffer): void => {
-        child.stdout.pause();
-        tell({ id: order.id, bytes }, () => child.stdout.resume());
-      };
-      if (order.reads) child.stdout.on("data", pass);
+      const pass = (bytes: Buffer, taken: () => void): void => tell({ id: order.id, bytes }, taken);
+      if (order.reads) queues.set(order.id, new RequestQueue(child, pass));
       await child.ended;
+      queues.get(order.id)?.flush();
+      queues.delete(order.id);
       return child.exit;
     }
     case "write":
-      children.get(order.child)?.stdin.write(order.bytes);
+      queues.get(order.child)?.add(order.requests);
       return undefined;
     case "stop":
-      await children.get(order.child)?.stop();
+      await children.get(order.child)?.stop(order.how);
       children.delete(order.child);
       return "";
     case "take":

@@ -28,6 +28,21 @@ test("the commands of a crew share a log, and other crews have their own", async
   ]);
 });
 
+test("a command gets each request only once it has answered the one before, and a blank line is no answer", async () => {
+  const program = `process.stdin.on("data", (read) => {
+    console.log();
+    setTimeout(() => console.log(JSON.stringify(String(read))), 20);
+  })`;
+  const child = launcher.group().start(`exec ${process.execPath} -e '${program}'`, true);
+  let printed = "";
+  child.stdout.on("data", (bytes) => (printed += bytes));
+  child.stdin.cork();
+  for (const request of ["a\n", "b\n", "c\n"]) child.stdin.write(request);
+  child.stdin.uncork();
+  await vi.waitFor(() => expect(printed).toContain("c"), 60_000);
+  expect(printed.split("\n").filter(Boolean).map(JSON.parse)).toEqual(["a\n", "b\n", "c\n"]);
+});
+
 test("closing kills what still runs", async () => {
   const child = launcher.group().start("trap '' TERM; echo $$; exec sleep 600", true);
   const pid = Number(await firstLine(child));

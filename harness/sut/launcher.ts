@@ -8,11 +8,12 @@ import { PassThrough, Writable } from "node:stream";
 import { packageRoot } from "../base/package.ts";
 import { say, verbatim, type Wording } from "../base/wording.ts";
 import type { Started } from "./child.ts";
+import type { Stop } from "./system.ts";
 
 type Request =
   | { readonly do: "run"; readonly log: number; readonly command: string; readonly reads: boolean }
-  | { readonly do: "write"; readonly child: number; readonly bytes: Buffer }
-  | { readonly do: "stop"; readonly child: number }
+  | { readonly do: "write"; readonly child: number; readonly requests: readonly string[] }
+  | { readonly do: "stop"; readonly child: number; readonly how?: Stop }
   | { readonly do: "take"; readonly log: number };
 
 /** A child goes by the id of the order to run it. That order is answered when it ends, and `write` never is. */
@@ -23,7 +24,10 @@ export type LauncherEvent = { readonly id: number } & ({ readonly answer: Answer
 
 /** Commands that share a log. */
 export interface CommandGroup {
-  /** Standard error goes to the log, and so does standard output unless the caller `reads` it. */
+  /**
+   * Standard error goes to the log, and so does standard output unless the caller `reads` it. Each write is then a
+   * request, which the command gets once it has printed a line for the one before.
+   */
   start(command: string, reads: boolean): Started;
   /** The log so far, which is then forgotten. */
   takeLog(): Promise<string>;
@@ -73,14 +77,15 @@ export class Launcher {
         started.exit = wordingOfAnswer(exit);
       }),
       stdin: new Writable({
-        write: (bytes: Buffer, _, done) => {
-          this.send({ do: "write", child, bytes });
+        decodeStrings: false,
+        writev: (writes, done) => {
+          this.send({ do: "write", child, requests: writes.map(({ chunk }) => String(chunk)) });
           done();
         },
       }),
       stdout: new PassThrough(),
-      stop: async () => {
-        await Promise.all([this.ask({ do: "stop", child }), started.ended]);
+      stop: async (how?: Stop) => {
+        await Promise.all([this.ask({ do: "stop", child, how }), started.ended]);
       },
     };
     this.outputs.set(child, started.stdout);

@@ -17,10 +17,19 @@ export interface Hello {
   readonly role: Role;
 }
 
+interface Waiting {
+  readonly op: string;
+  readonly withinMs: number;
+  resolve(answer: JsonTerms | Error): void;
+}
+
 export class ProcessDriver implements Driver {
+  /** The launcher's `RequestQueue` keeps them in turn. */
+  readonly queues = true;
   supports: ReadonlySet<string> = new Set();
   private lastId = 0;
-  private readonly waiting = new Map<unknown, (answer: JsonTerms | Error) => void>();
+  private readonly waiting = new Map<unknown, Waiting>();
+  private timer: NodeJS.Timeout | undefined;
   private broken: Error | undefined;
 
   private constructor(private readonly child: Started) {
@@ -61,18 +70,11 @@ export class ProcessDriver implements Driver {
   async call(request: JsonTerms, withinMs = ANSWER_MS): Promise<JsonTerms> {
     if (this.broken) throw this.broken;
     const [id, op] = [++this.lastId, String(request["op"])];
-    const late = new DriverFailure(
-      say(
-        `The driver did not answer "${op}" within ${withinMs / 1000} s. Does it flush its output?`,
-        `驱动在 ${withinMs / 1000} 秒内未应答 "${op}"。它是否刷新了输出缓冲区？`,
-      ),
-    );
-    const timer = setTimeout(() => this.break(late), withinMs);
     const answer = await new Promise<JsonTerms | Error>((resolve) => {
-      this.waiting.set(id, resolve);
-      this.child.stdin.write(`${JSON.stringify({ id, ...request })}\n`);
+      this.waiting.set(id, { op, withinMs, resolve });
+      if (this.waiting.size === 1) this.timeOldest();
+      this.write({ id, ...request });
     });
-    clearTimeout(timer);
     if (answer instanceof Error) throw answer;
     if (answer["error"])
       throw new DriverDeclined(
@@ -84,10 +86,26 @@ export class ProcessDriver implements Driver {
     return answer;
   }
 
+  /** Requests that are made in one turn go out together. */
+  private write(request: JsonTerms): void {
+    const { stdin } = this.child;
+    stdin.cork();
+    stdin.write(`${JSON.stringify(request)}\n`);
+    process.nextTick(() => stdin.uncork());
+  }
+
+  /** A request's time runs from when those before it have been answered. */
+  private timeOldest(): void {
+    const [oldest] = this.waiting.values();
+    clearTimeout(this.timer);
+    if (oldest) this.timer = setTimeout(() => this.break(lateness(oldest)), oldest.withinMs);
+  }
+
   private take(answer: JsonTerms): void {
-    const resolve = this.waiting.get(answer["id"]);
+    const waiting = this.waiting.get(answer["id"]);
     this.waiting.delete(answer["id"]);
-    if (resolve) resolve(answer);
+    this.timeOldest();
+    if (waiting) waiting.resolve(answer);
     else
       this.break(
         new SetupError(
@@ -101,9 +119,19 @@ export class ProcessDriver implements Driver {
 
   private break(error: Error): void {
     this.broken ??= error;
-    for (const resolve of this.waiting.values()) resolve(this.broken);
+    for (const waiting of this.waiting.values()) waiting.resolve(this.broken);
     this.waiting.clear();
+    clearTimeout(this.timer);
   }
+}
+
+function lateness({ op, withinMs }: Waiting): DriverFailure {
+  return new DriverFailure(
+    say(
+      `The driver did not answer "${op}" within ${withinMs / 1000} s. Does it flush its output?`,
+      `驱动在 ${withinMs / 1000} 秒内未应答 "${op}"。它是否刷新了输出缓冲区？`,
+    ),
+  );
 }
 
 function quote(value: unknown): string {

@@ -16,6 +16,8 @@ export interface Driver {
   /** A person, who is asked each thing once and not polled. */
   readonly manual?: boolean;
   readonly supports: ReadonlySet<string>;
+  /** It may be called again before it has answered, and takes the requests in turn. */
+  readonly queues?: boolean;
   /** Rejects if the driver says that it failed. `request` holds `op` and its members. */
   call(request: JsonTerms): Promise<JsonTerms>;
   /** Asks a person whether a request that they made may yet come. */
@@ -27,6 +29,9 @@ export interface ResendPort {
   connect: Lease["connect"];
   listen(accept: (socket: Socket) => void): Promise<Server>;
 }
+
+/** A `crash` leaves the system no time to save anything. */
+export type Stop = "orderly" | "crash";
 
 /** One case's hold on the system. */
 export interface Lease {
@@ -40,7 +45,9 @@ export interface Lease {
   resendPort(): Promise<ResendPort | undefined>;
   driver(): Promise<Driver | undefined>;
   /** Stops the system and starts it on the same state. Absent where only a driver can. */
-  restart?(): Promise<void>;
+  restart?(how?: Stop): Promise<void>;
+  /** Closes an OMS's port, so that its connections are refused, and returns what opens it. Absent where it is shared. */
+  closePort?(): Promise<() => Promise<void>>;
   /** How the system ended, if it has. */
   exit(): Wording | undefined;
   /** Ends the hold, and returns what the system and its driver printed during it. */

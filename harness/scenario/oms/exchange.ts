@@ -1,3 +1,4 @@
+import { merged } from "../../base/merged.ts";
 import { say } from "../../base/wording.ts";
 import {
   streamKey,
@@ -42,6 +43,7 @@ export class Exchange {
   private readonly calendar: { today: TradingDay };
   private readonly known: Set<string>;
   private readonly working = new WeakMap<Order, Working>();
+  private usualOrder: Order | undefined;
 
   constructor(private readonly runtime: CaseRuntime) {
     const { protocol, profile, clock } = runtime;
@@ -130,13 +132,19 @@ export class Exchange {
 
   /** Adds acknowledgements of orders that the OMS did not send, as another system on its PBU would cause. */
   report(count: number, stream = this.stream): void {
-    for (let added = 0; added < count; added++) this.accept(this.foreignOrder(), stream);
+    const { answers } = this;
+    const [security] = this.runtime.profile.securities;
+    this.usualOrder ??= this.foreignOrder();
+    for (let added = 0; added < count; added++) {
+      const order = merged(this.usualOrder, { ClOrdID: this.foreignId("X") });
+      stream.append(answers.accepted(answers.work(order, security!)));
+    }
   }
 
   /** An order that the OMS did not send. Its id begins with `prefix`. */
   foreignOrder(terms?: Terms, prefix = "X"): Order {
-    const { protocol, profile, ids } = this.runtime;
-    const identity = { BizPbu: ownPbu(protocol, profile), ClOrdID: prefix + ids.next().slice(prefix.length) };
+    const { protocol, profile } = this.runtime;
+    const identity = { BizPbu: ownPbu(protocol, profile), ClOrdID: this.foreignId(prefix) };
     return orderWith(protocol, profile, {
       ...(terms ?? termsFor(protocol, profile, profile.securities[0]!)),
       ...identity,
@@ -172,6 +180,10 @@ export class Exchange {
 
   rejectCancel(cancel: Cancel): void {
     this.stream.append(this.answers.cancelRejected(cancel, this.answers.code("cannotCancel"), "accepted"));
+  }
+
+  private foreignId(prefix: string): string {
+    return prefix + this.runtime.ids.next().slice(prefix.length);
   }
 
   private work(order: Order): Working {

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { SetupError } from "../../base/errors.ts";
 import { fileJournal, memoryJournal } from "./journal.ts";
@@ -19,18 +20,20 @@ function folder() {
   return { path: join(dir, "sse-bond.journal.jsonl"), restart };
 }
 
-test("messages outlive a restart exactly, and each protocol's apart", () => {
+test("messages outlive a restart exactly, and each protocol's apart", async () => {
   const { restart } = folder();
   [order, trade].forEach(restart().append);
+  await nextTurn();
   expect(restart().kept).toEqual([order, trade]);
   expect(restart("sse-auction").kept).toEqual([]);
 });
 
-test("a line that a crash cut short is dropped, and does not spoil the next", () => {
+test("a line that a crash cut short is dropped, and does not spoil the next", async () => {
   const { path, restart } = folder();
   restart().append(order);
   appendFileSync(path, '{"kind":"tra');
   restart().append(trade);
+  await nextTurn();
   expect(restart().kept).toEqual([order, trade]);
 });
 

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, openSync, readFileSync, truncate
 import { join } from "node:path";
 import { causeWording, SetupError } from "../../base/errors.ts";
 import { phrase } from "../../base/wording.ts";
-import type { Message } from "../../protocols/message.ts";
+import { isRequest, type Message } from "../../protocols/message.ts";
 
 /** What outlives the reference OMS: every request that it made, and every answer that it took in. */
 export interface Journal {
@@ -17,13 +17,22 @@ export function memoryJournal(): Journal {
 
 const HEAD = `${JSON.stringify({ format: 1, kind: "gatecert-oms-journal" })}\n`;
 
-/** JSON lines, with each bigint as `{"bigint": "…"}`. A last line that a crash left unfinished is dropped. */
+/**
+ * JSON lines, with each bigint as `{"bigint": "…"}`. A last line that a crash left unfinished is dropped. A request is
+ * written at once, and the answers of one read together, before anything else can run.
+ */
 export function fileJournal(dir: string, protocol: string): Journal {
   const path = join(dir, `${protocol}.journal.jsonl`);
   const revive = (_: string, value: { bigint?: string } | null): unknown =>
     value?.bigint ? BigInt(value.bigint) : value;
   const flatten = (_: string, value: unknown): unknown => (typeof value === "bigint" ? { bigint: `${value}` } : value);
   let file: number | undefined;
+  let unwritten = "";
+  const write = (): void => {
+    file ??= openSync(path, "a");
+    if (unwritten !== "") appendFileSync(file, unwritten);
+    unwritten = "";
+  };
   return {
     read() {
       try {
@@ -43,8 +52,9 @@ export function fileJournal(dir: string, protocol: string): Journal {
       }
     },
     append(message) {
-      file ??= openSync(path, "a");
-      appendFileSync(file, `${JSON.stringify(message, flatten)}\n`);
+      if (unwritten === "") process.nextTick(write);
+      unwritten += `${JSON.stringify(message, flatten)}\n`;
+      if (isRequest(message)) write();
     },
   };
 }

@@ -1,12 +1,13 @@
 /** A trading day played to one OMS: it is asked for orders, the exchange answers, and its views are checked. */
 import { say, type Wording } from "../../../base/wording.ts";
 import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
-import type { Message, Request, State, Terms } from "../../../protocols/message.ts";
+import type { ExpectedView } from "../../../model/oms/order-record.ts";
+import type { Message, Order, Request, State, Terms } from "../../../protocols/message.ts";
 import { cancelOf } from "../../../protocols/requests.ts";
 import { showTerms } from "../../../protocols/terms-json.ts";
 import type { CaseRuntime } from "../../runtime.ts";
 import type { OmsContext } from "../under-test.ts";
-import type { ExchangeOrder, Handling, Venue } from "./exchange-order.ts";
+import type { ExchangeOrder, Venue } from "./exchange-order.ts";
 import { GatewayLink } from "./link.ts";
 import { Requests, type Asked } from "./requests.ts";
 import { DayStreams } from "./streams.ts";
@@ -15,6 +16,8 @@ import { Views } from "./views.ts";
 /** Without a driver, nothing shows when the OMS has read what was sent. */
 const READING_MS = 50;
 const RETRY_MS = 50;
+/** The link is not served meanwhile. */
+const VIEWS_IN_A_ROW = 100;
 
 export class OmsDay {
   readonly link: GatewayLink;
@@ -100,26 +103,40 @@ export class OmsDay {
     return undefined;
   }
 
-  /** An order within the profile's test data. The driver may decline it for a while, as a throttled OMS does. */
-  async askPlainly(terms: Terms, handling: Partial<Handling> = {}, fated = false): Promise<Asked> {
+  /** Asks for them in a row, and returns those that the driver takes. */
+  async askAll(all: readonly Asked[]): Promise<Set<Asked>> {
+    const taken = await Promise.all(all.map((asked) => this.ask(asked)));
+    return new Set(taken.flatMap((asked) => asked ?? []));
+  }
+
+  /** Orders within the profile's test data. The driver may decline one for a while, as a throttled OMS does. */
+  async insistOn(all: readonly Asked[]): Promise<void> {
+    const taken = await this.askAll(all);
+    for (const asked of all) if (!taken.has(asked)) await this.askAgain(asked);
+  }
+
+  async askAgain(asked: Asked): Promise<void> {
     const { clock, profile } = this.runtime;
-    const asked = { terms, handling: { ...this.plainHandling(), ...handling }, tentative: false, fated };
     const limit = clock.now() + profile.timing.replyMs;
-    while (!(await this.ask(asked))) {
-      if (clock.now() >= limit) {
-        // Once more, so that the error has the driver's own reason.
-        this.requests.awaited.add(asked);
-        await this.context.driver.call("place", { order: terms });
-        break;
-      }
+    while (clock.now() < limit) {
+      if (await this.ask(asked)) return;
       await this.link.pause(RETRY_MS);
     }
+    // Once more, so that the error has the driver's own reason.
+    this.requests.awaited.add(asked);
+    await this.context.driver.call("place", { order: asked.terms });
+  }
+
+  async askPlainly(terms: Terms, fated = false): Promise<Asked> {
+    const asked = { ...this.plainOrder(terms), fated };
+    await this.insistOn([asked]);
     return asked;
   }
 
-  plainHandling(): Handling {
+  plainOrder(terms: Terms, pick = 0): Asked {
     const { market, exchange } = this.context;
-    return { security: market.security, stream: exchange.stream, part: market.lots(1), pick: 0 };
+    const handling = { security: market.security, stream: exchange.stream, part: market.lots(1), pick };
+    return { terms, handling, tentative: false, fated: false };
   }
 
   /** Waits for every order that must come, for as long as they keep coming. */
@@ -160,8 +177,13 @@ export class OmsDay {
 
   /** Places markers now, for checks at times when the OMS cannot be asked for an order. */
   async reserveMarkers(count: number): Promise<void> {
-    const asked: Asked[] = [];
-    while (this.markers.length + asked.length < count) asked.push(await this.askPlainly(this.context.market.buy()));
+    await this.addMarkers(count - this.markers.length);
+  }
+
+  /** By the time that they have come, so has every order that was asked for before them and is to come. */
+  async addMarkers(count: number): Promise<void> {
+    const asked = Array.from({ length: count }, () => this.plainOrder(this.context.market.buy()));
+    await this.insistOn(asked);
     await this.awaitOrders();
     this.markers.push(...asked.flatMap(({ order }) => order ?? []));
   }
@@ -189,11 +211,15 @@ export class OmsDay {
   async check(scope: "all" | "changed", marker?: ExchangeOrder): Promise<void> {
     await this.awaitMarker(marker ?? (await this.mark()));
     if (!this.driven) return;
-    for (const one of this.requests.orders) {
-      const { order } = one;
-      if (scope === "changed" && this.views.hasAgreed(order, this.knowledge.viewOf(order))) continue;
-      this.suspect = one;
-      await this.views.expect(order, () => this.knowledge.viewOf(order), this.patienceMs, this.hint);
+    const expectedOf = (order: Order): ExpectedView | undefined => this.knowledge.viewOf(order);
+    const due = this.requests.orders.filter(
+      ({ order }) => scope === "all" || !this.views.hasAgreed(order, expectedOf(order)),
+    );
+    while (due.length > 0) {
+      for (const one of await this.views.notYetAgreed(due.splice(0, VIEWS_IN_A_ROW), expectedOf)) {
+        this.suspect = one;
+        await this.views.expect(one.order, () => expectedOf(one.order), this.patienceMs, this.hint);
+      }
     }
     this.suspect = undefined;
   }

@@ -31,7 +31,7 @@ export const disruptions = {
   break: {
     words: ["two breaks in trading", "两次休市"],
     async run(day, round) {
-      const crossing = await day.askPlainly(day.context.market.sell(2, 3), {}, true);
+      const crossing = await day.askPlainly(day.context.market.sell(2, 3), true);
       await day.awaitOrders();
       day.announce("Break");
       if (crossing.order) day.requests.refuseAsNotOpen(crossing, crossing.order);
@@ -225,7 +225,7 @@ export function awaitsCopies(name: DisruptionName): boolean {
 }
 
 function tentativeOrder(day: OmsDay, lots: number): Asked {
-  return { terms: day.context.market.buy(lots, -10), handling: day.plainHandling(), tentative: true, fated: false };
+  return { ...day.plainOrder(day.context.market.buy(lots, -10)), tentative: true };
 }
 
 /** Asks for orders at a time when they cannot go out. The OMS may hold them, or refuse them. */

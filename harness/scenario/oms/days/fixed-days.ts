@@ -80,7 +80,7 @@ export async function playNextDays(day: OmsDay): Promise<void> {
   await link.open();
   await new Round(day).play(await entries(day), disruptions.nothing);
   // An order is good for the day, even one that was never answered.
-  await day.askPlainly(context.market.sell(4, 11), {}, true);
+  await day.askPlainly(context.market.sell(4, 11), true);
   await day.awaitOrders();
   for (const stream of streams.all.filter((one) => streams.isAdded(one))) stream.end(link.session.info.PlatformID);
   await day.check("changed");

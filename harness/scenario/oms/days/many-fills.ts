@@ -10,7 +10,7 @@ const FILLS = 300;
 export async function playManyFills(day: OmsDay): Promise<void> {
   await day.link.connect();
   const terms = day.context.market.buy(FILLS);
-  const asked: Asked = { terms, handling: day.plainHandling(), tentative: true, fated: false };
+  const asked: Asked = { ...day.plainOrder(terms), tentative: true };
   await day.ask(asked);
   await day.check("changed");
   if (!asked.order) {

@@ -109,10 +109,9 @@ export class Round {
 
   private async begin(entries: readonly Entry[]): Promise<void> {
     const { day } = this;
-    this.running = [];
-    for (const entry of entries) await this.ask(entry);
+    this.running = await this.ask(entries);
     // A tentative order that has not come before the marker after it is taken to have been stopped.
-    await day.awaitOrders();
+    await day.addMarkers(1);
     await day.awaitMarker(await day.mark());
     for (const { asked } of this.running) asked.fated = false;
     this.running = this.running.filter(({ asked }) => asked.order ?? asked.query);
@@ -124,23 +123,35 @@ export class Round {
     await this.advance();
   }
 
-  private async ask(entry: Entry): Promise<void> {
+  /** Returns those that the driver takes. */
+  private async ask(entries: readonly Entry[]): Promise<Running[]> {
     const { day } = this;
+    const planned = entries.map((entry) => ({ entry, asked: this.askedFor(entry), moves: [...entry.fate[0]] }));
+    const taken = await day.askAll(planned.map(({ asked }) => asked));
+    for (const { entry, asked } of planned) {
+      const plain =
+        !asked.tentative && !entry.kind.type && entry.kind.business === day.context.market.security.business;
+      if (!plain || taken.has(asked)) continue;
+      await day.askAgain(asked);
+      taken.add(asked);
+    }
+    const running = planned.filter(({ asked }) => taken.has(asked));
+    return Promise.all(running.map(async (one) => ({ ...one, counterparty: await this.askCounterparty(one) })));
+  }
+
+  private askedFor(entry: Entry): Asked {
+    const { runtime, streams } = this.day;
     const { kind, side, pick } = entry;
-    const { terms, security, part, tentative } = planOrder(day.runtime.protocol, day.runtime.profile, kind, entry);
-    const stream = day.streams.of(kind.business, entry.partition);
+    const { terms, security, part, tentative } = planOrder(runtime.protocol, runtime.profile, kind, entry);
+    const stream = streams.of(kind.business, entry.partition);
     const handling = { security, stream, part, side, pick, junk: entry.reports === "junk" };
-    const plain = !tentative && !kind.type && kind.business === day.context.market.security.business;
-    const asked = plain
-      ? await day.askPlainly(terms, handling, true)
-      : await day.ask({ terms, handling, tentative, fated: true });
-    if (!asked) return;
+    return { terms, handling, tentative, fated: true };
+  }
+
+  private async askCounterparty({ entry, asked: { terms, handling } }: Running): Promise<Asked | undefined> {
+    if (entry.company !== "counterparty") return undefined;
     const opposite = { ...terms, Side: terms.Side === BUY ? SELL : BUY };
-    const counterparty =
-      entry.company === "counterparty"
-        ? await day.ask({ terms: opposite, handling, tentative: true, fated: false })
-        : undefined;
-    this.running.push({ entry, asked, counterparty, moves: [...entry.fate[0]] });
+    return this.day.ask({ terms: opposite, handling, tentative: true, fated: false });
   }
 
   private turnToAfter(): void {
@@ -153,9 +164,8 @@ export class Round {
     while (this.running.some(({ moves }) => moves.length > 0)) {
       const made = this.running.filter((one) => this.makeExchangeMoves(one));
       if (made.length > 0) await day.check("changed");
-      const owed: ExchangeOrder[] = [];
-      for (const one of this.running) owed.push(...(await this.askCancel(one)));
-      for (const order of owed) await day.awaitCancel(order);
+      const owed = await Promise.all(this.running.map((one) => this.askCancel(one)));
+      for (const order of owed.flat()) await day.awaitCancel(order);
     }
   }
 

@@ -1,4 +1,5 @@
 /** Holds an OMS's view of its orders to the model. */
+import { isDeepStrictEqual } from "node:util";
 import { say, verbatim, type Wording } from "../../../base/wording.ts";
 import type { ExpectedView } from "../../../model/oms/order-record.ts";
 import type { Order } from "../../../protocols/message.ts";
@@ -12,7 +13,7 @@ const [FIRST_POLL_MS, LAST_POLL_MS] = [2, 50];
 
 export class Views {
   /** What each order was last seen to agree with. */
-  private readonly agreed = new WeakMap<Order, string>();
+  private readonly agreed = new WeakMap<Order, ExpectedView>();
 
   constructor(
     private readonly runtime: CaseRuntime,
@@ -21,7 +22,7 @@ export class Views {
   ) {}
 
   hasAgreed(order: Order, expected: ExpectedView | undefined): boolean {
-    return this.agreed.get(order) === (expected && this.describe(expected));
+    return isDeepStrictEqual(this.agreed.get(order), expected);
   }
 
   /** The OMS comes to see the order as expected, which may change as the link is served. */
@@ -38,18 +39,31 @@ export class Views {
       const overdue = clock.now() - clock.stalled() >= limit;
       const view = await this.oms.view(order);
       const expected = expectedNow();
-      if (!expected) return;
-      const wanted = this.describe(expected);
-      if (agrees(view, expected)) {
-        this.agreed.set(order, wanted);
-        return;
-      }
+      if (!expected || this.accepts(order, view, expected)) return;
       if (overdue) {
+        const wanted = this.describe(expected);
         const words = say(`the OMS to see ${order.ClOrdID} with ${wanted}`, `柜台中 ${order.ClOrdID} 为 ${wanted}`);
         this.runtime.fail({ expected: words, received: verbatim(showTerms(protocol, view)), hint });
       }
       await this.link.pause(pollMs);
     }
+  }
+
+  /** Views these orders in a row, and returns those that the OMS does not yet see as expected. */
+  async notYetAgreed<T extends { readonly order: Order }>(
+    all: readonly T[],
+    expectedOf: (order: Order) => ExpectedView | undefined,
+  ): Promise<T[]> {
+    await this.link.serve();
+    const seen = await Promise.all(all.map(async (one) => ({ one, view: await this.oms.view(one.order) })));
+    return seen.filter(({ one, view }) => !this.accepts(one.order, view, expectedOf(one.order))).map(({ one }) => one);
+  }
+
+  private accepts(order: Order, view: Fields, expected: ExpectedView | undefined): boolean {
+    if (!expected) return true;
+    if (!agrees(view, expected)) return false;
+    this.agreed.set(order, expected);
+    return true;
   }
 
   private describe({ statuses, filled, amount }: ExpectedView): string {

@@ -5,6 +5,7 @@ import { requirementsOf } from "../../../rules/requirements.ts";
 import type { RequirementId } from "../../../catalogue/index.ts";
 import type { OmsDay } from "./day.ts";
 import type { ExchangeOrder } from "./exchange-order.ts";
+import type { Asked } from "./requests.ts";
 
 /** An OMS that gatecert starts is its own, and is pressed. One that is running may be shared with others. */
 const STARTED = { orders: 500, reports: 66_000 };
@@ -55,12 +56,17 @@ export async function playManyOrders(day: OmsDay): Promise<void> {
 async function placeOrders(day: OmsDay, count: number): Promise<void> {
   const { market } = day.context;
   const { rate } = day.runtime.profile.volume;
-  for (let placed = 0; placed < count; placed += AT_ONCE) {
+  const orderAt = (at: number): Asked => {
+    const pair = Math.floor(at / 2);
+    const [lots, ticks] = [3 + (pair % 7), 1 + (pair % 11)];
+    return day.plainOrder(pair % 2 === 0 ? market.buy(lots, -ticks) : market.sell(lots, ticks), at);
+  };
+  const waiting = Array.from({ length: count }, (_, at) => orderAt(at));
+  while (waiting.length > 0) {
     const before = day.requests.orders.length;
-    for (let at = placed; at < Math.min(placed + AT_ONCE, count); at++) {
-      const pair = Math.floor(at / 2);
-      const [lots, ticks] = [3 + (pair % 7), 1 + (pair % 11)];
-      await day.askPlainly(pair % 2 === 0 ? market.buy(lots, -ticks) : market.sell(lots, ticks), { pick: at });
+    const batch = waiting.splice(0, AT_ONCE);
+    for (const together of rate ? batch.map((one) => [one]) : [batch]) {
+      await day.insistOn(together);
       if (rate) await day.link.pause(1000 / rate);
     }
     await day.awaitOrders();
