@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 
 /** A `gap` is no excuse. It is a peer that is wrong, and that no case catches yet. */
-export const reasons = ["equivalent", "conforming", "gap"] as const;
+export const reasons = ["equivalent", "conforming", "unused", "gap"] as const;
 
 const reason = { is: z.enum(reasons), why: z.string().min(1) };
 const codeLine = z.strictObject({ ...reason, mutants: z.array(z.string()).min(1) });

@@ -3,7 +3,7 @@ import { Argument, InvalidArgumentError, program } from "commander";
 import { messageOf } from "../harness/base/errors.ts";
 import { takesOrders, type Protocol } from "../harness/protocols/protocol.ts";
 import { loadProtocol, newestEdition, protocolNames } from "../harness/protocols/protocols.ts";
-import { runCode, type Editions } from "./code/run.ts";
+import { runCode } from "./code/run.ts";
 import { runWire, type Options } from "./runs.ts";
 import { labelOf } from "./search.ts";
 
@@ -35,14 +35,14 @@ async function chosenBy({ protocol: name, edition }: Flags): Promise<Protocol[]>
   return [await loadProtocol(name, edition)];
 }
 
-/** Beside the chosen editions come the usual ones, and then the newest of each other trading protocol. */
-async function editionsFor(chosen: readonly Protocol[]): Promise<Editions> {
-  const labels = chosen.map((protocol) => labelOf({ protocol }));
-  const isNew = (protocol: Protocol): boolean => takesOrders(protocol) && !labels.includes(labelOf({ protocol }));
-  const usual = (await loadUsual()).filter(isNew);
-  labels.push(...usual.map((protocol) => labelOf({ protocol })));
+/** The usual editions, the newest of each trading protocol, and the one whose streams are not announced. */
+async function besides(chosen: readonly Protocol[]): Promise<Protocol[]> {
   const newest = protocolNames.map((name) => loadProtocol(name, newestEdition(name, { drafts: true }).name));
-  return { chosen, usual, others: (await Promise.all(newest)).filter(isNew) };
+  const rest = await Promise.all([...newest, loadProtocol("szse-binary", "unpartitioned")]);
+  const all = [...(await loadUsual()), ...rest].filter(takesOrders);
+  const byLabel = new Map(all.map((protocol) => [labelOf({ protocol }), protocol]));
+  for (const protocol of chosen) byLabel.delete(labelOf({ protocol }));
+  return [...byLabel.values()];
 }
 
 async function run(kinds: string[], flags: Flags): Promise<void> {
@@ -51,7 +51,7 @@ async function run(kinds: string[], flags: Flags): Promise<void> {
   if (kinds.includes("wire")) for (const protocol of chosen) passes.push(await runWire(protocol, flags));
   // The market-data peers have wire mutants only.
   const trading = chosen.filter(takesOrders);
-  if (kinds.includes("code") && trading.length > 0) passes.push(await runCode(await editionsFor(trading), flags));
+  if (kinds.includes("code") && trading.length > 0) passes.push(await runCode(trading, await besides(trading), flags));
   if (passes.length === 0) throw new Error("Only the trading protocols have code mutants.");
   process.exitCode = passes.includes(false) ? 1 : 0;
 }

@@ -58,6 +58,10 @@ export class Progress {
     this.keep({ key, passed: this.numbersOf(names) });
   }
 
+  forgetPasses(): void {
+    this.passes.clear();
+  }
+
   private numbersOf(names: Iterable<string>): number[] {
     for (const name of names) if (!this.numbers.has(name)) this.keep({ name });
     return [...names].flatMap((name) => this.numbers.get(name) ?? []);

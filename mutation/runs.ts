@@ -46,8 +46,11 @@ export function catchesOf(name: string, { cache }: Options): Catches {
   return new Catches(cache ? `${cache}/${name.replaceAll(" ", "-")}.jsonl` : undefined);
 }
 
-export function progressOf(name: string, { cache }: Options): Progress {
-  return new Progress(cache ? `${cache}/${name.replaceAll(" ", "-")}.progress.jsonl` : undefined);
+export function progressOf(name: string, { cache, only }: Options): Progress {
+  const progress = new Progress(cache ? `${cache}/${name.replaceAll(" ", "-")}.progress.jsonl` : undefined);
+  // A mutant that is asked for by name may have passed only because another hid it.
+  if (only) progress.forgetPasses();
+  return progress;
 }
 
 export function coveredBy(explanations: readonly Explanation[]): (name: string) => boolean {

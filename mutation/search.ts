@@ -16,6 +16,8 @@ export interface Reach extends CleanRun {
 const LARGEST_GROUP = 64;
 /** A heavy case is too slow to be played by one mutant at a time. */
 const SMALLEST_HEAVY_GROUP = 32;
+/** A mutant that acts in no more cases than this has few chances to be caught, and none may be hidden by a group. */
+const FEW_CASES = 32;
 
 export function labelOf({ protocol }: Pick<Subject, "protocol">): string {
   return `${protocol.name} ${protocol.edition}`;
@@ -73,6 +75,7 @@ export class Search {
   ) {}
 
   async run(reaches: readonly Reach[], names: readonly string[]): Promise<void> {
+    const common = new Set(names.filter((name) => reaches.filter((reach) => acts(reach, name)).length > FEW_CASES));
     for (const reach of reaches) {
       const key = keyOf(this.subject, reach.planned);
       const acting = names.filter((name) => acts(reach, name) && !this.catches.has(name));
@@ -82,7 +85,7 @@ export class Search {
         reach,
         due.filter((name) => !this.isExplained(name)),
       );
-      for (const name of acting) this.passes.set(name, (this.passes.get(name) ?? 0) + 1);
+      for (const name of acting) if (common.has(name)) this.passes.set(name, (this.passes.get(name) ?? 0) + 1);
     }
   }
 

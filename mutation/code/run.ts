@@ -10,22 +10,15 @@ import { score } from "../score.ts";
 import { acts, labelOf, Search, survey } from "../search.ts";
 import { CodeMutator, codeMutants } from "./mutator.ts";
 
-export interface Editions {
-  readonly chosen: readonly Protocol[];
-  /** For a survivor that has no line, since another edition may need its code. */
-  readonly usual: readonly Protocol[];
-  /** The same, with their light cases only. */
-  readonly others: readonly Protocol[];
-}
-
-/** All the light cases of one side of an edition, or one heavy case. */
+export /** All the light cases of one side of an edition, or one heavy case. */
 interface Stage {
   readonly subject: Subject;
   readonly cases: PlannedCase[];
   readonly heavy?: PlannedCase;
 }
 
-export async function runCode(editions: Editions, options: Options): Promise<boolean> {
+/** A survivor that has no line goes on to the `others`, since one of them may need its code. */
+export async function runCode(chosen: Protocol[], others: Protocol[], options: Options): Promise<boolean> {
   const catches = catchesOf("code", options);
   const progress = progressOf("code", options);
   const explanations = codeExplanations();
@@ -40,11 +33,11 @@ export async function runCode(editions: Editions, options: Options): Promise<boo
   const isDue = ({ subject: { protocol, role }, heavy }: Stage, name: string): boolean => {
     if (catches.has(name) || !serves(role, name)) return false;
     if (!isExplained(name)) return true;
-    if (!editions.chosen.includes(protocol)) return false;
+    if (!chosen.includes(protocol)) return false;
     return !heavy || (options.sample === undefined && (heavyEdition.get(name) ?? protocol) === protocol);
   };
 
-  const stages = stagesOf(editions);
+  const stages = stagesOf([...chosen, ...others]);
   for (const [at, stage] of stages.entries()) {
     const { subject, cases, heavy } = stage;
     const due = drawn.filter((name) => isDue(stage, name));
@@ -63,7 +56,7 @@ export async function runCode(editions: Editions, options: Options): Promise<boo
 
   const unreached = drawn.filter((name) => !catches.has(name) && !reached.has(name));
   return score({
-    title: `code, ${editions.chosen.map((protocol) => labelOf({ protocol })).join(", ")}`,
+    title: `code, ${chosen.map((protocol) => labelOf({ protocol })).join(", ")}`,
     known: codeMutants,
     played: drawn,
     catches,
@@ -74,18 +67,13 @@ export async function runCode(editions: Editions, options: Options): Promise<boo
 }
 
 /** The light cases of every edition come first, since they catch nearly all at little cost. */
-function stagesOf({ chosen, usual, others }: Editions): Stage[] {
+function stagesOf(protocols: readonly Protocol[]): Stage[] {
   const mutator = new CodeMutator();
-  const sidesOf = (protocols: readonly Protocol[]): Stage[] =>
-    protocols.flatMap((protocol) =>
-      ROLES.map((role) => ({ subject: { protocol, role, mutator }, cases: suites[role](protocol) })),
-    );
-  const inFull = sidesOf([...chosen, ...usual]);
-  const light = [...inFull, ...sidesOf(others)].map(({ subject, cases }) => ({
-    subject,
-    cases: cases.filter(({ heavy }) => !heavy),
-  }));
-  const heavy = inFull.flatMap(({ subject, cases }) =>
+  const sides = protocols.flatMap((protocol) =>
+    ROLES.map((role) => ({ subject: { protocol, role, mutator }, cases: suites[role](protocol) })),
+  );
+  const light = sides.map(({ subject, cases }) => ({ subject, cases: cases.filter(({ heavy }) => !heavy) }));
+  const heavy = sides.flatMap(({ subject, cases }) =>
     cases.filter(({ heavy }) => heavy).map((planned) => ({ subject, cases: [planned], heavy: planned })),
   );
   return [...light, ...heavy];
