@@ -21,6 +21,9 @@ const confirmed = {
   TradeHandlingInstr: HANDLING.confirmation,
 };
 const withdrawal = { BidSize: 0n, OfferSize: 0n };
+const pass = { QuoteRespType: 6 };
+/** A repurchase at maturity cannot be taken back (Binary table 3-5). */
+const AT_MATURITY: readonly unknown[] = [1032, 1042];
 
 export const negotiations: Topic = [
   must("orders.capture.two-party", "capture.two-party", async ({ gateway, market, check }) => {
@@ -47,6 +50,8 @@ export const negotiations: Topic = [
       check(further.ack, { TrdRptStatus: CAPTURE.accepted });
       await us.session.expect(trade(further.order, confirmed));
       await us.forwardOf("tradeCapture", further, { ...alleged, TradeReportType: REPORT_TYPE.submit });
+      if (AT_MATURITY.includes(further.order.TrdType))
+        await us.session.expect(anyReject(us.session.send(us.session.cancelOf(further.order))));
     }
   }),
 
@@ -100,7 +105,9 @@ export const negotiations: Topic = [
       for (let left = counterparties(security.business).length; left > 0; left--) {
         await us.forwarded("tradeCapture", report, { ...alleged, TradeReportTransType: TRANS_TYPE.cancel });
       }
-      await us.session.expect(anyReject(us.session.send(us.answerTo(security, notice, "accept"))));
+      for (const ClOrdID of [notice.ClOrdID, us.order(security).ClOrdID]) {
+        await us.session.expect(anyReject(us.session.send(us.answerTo(security, { ...notice, ClOrdID }, "accept"))));
+      }
 
       const unknown = us.session.send(us.session.cancelOf(us.order(security)));
       await us.session.expect(answerTo(unknown, ["cancelRejected"], { TrdRptStatus: CAPTURE.rejected }));
@@ -115,6 +122,10 @@ export const negotiations: Topic = [
       const response = await us.hit(us.answering(security), quote.order, forwardedQuote.QuoteID);
       await us.expectTraded(response.order, quote.order);
       await us.forwarded("quoteRequest", response.ack, {}, request.order.BizID);
+      await us.respondInVain(us.answering(security), quote.order, forwardedQuote.QuoteID);
+
+      const next = await us.askAndQuote(security);
+      await us.respondInVain(us.answering(security), next.quote.order, next.forwardedQuote.QuoteID, pass);
     }
   }),
 
@@ -135,11 +146,12 @@ export const negotiations: Topic = [
     const securities = market.securitiesWhere(isInquiry);
     const us = await gateway.logOnToNegotiate();
     for (const security of securities) {
-      const { quote } = await us.askAndQuote(security);
+      const { quote, forwardedQuote } = await us.askAndQuote(security);
       const { QuoteID, QuoteReqID } = quote.order;
       const withdrawing = await us.send(us.answering(security), { ...withdrawal, QuoteID, QuoteReqID });
       await us.expectQuoteCancelled(quote, withdrawing);
       await us.forwarded("quote", withdrawing.ack);
+      await us.respondInVain(us.answering(security), quote.order, forwardedQuote.QuoteID);
     }
   }),
 
@@ -148,7 +160,9 @@ export const negotiations: Topic = [
     const us = await gateway.logOnToNegotiate();
     for (const security of securities) {
       const quote = await us.send(security);
-      await us.expectQuoteCancelled(quote, await us.send(security, { ...withdrawal, QuoteID: quote.order.QuoteID }));
+      const withdraw = { ...withdrawal, QuoteID: quote.order.QuoteID };
+      await us.expectQuoteCancelled(quote, await us.send(security, withdraw));
+      await us.session.expect(anyReject(us.session.send(us.order(security, withdraw))));
     }
   }),
 

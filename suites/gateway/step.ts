@@ -43,6 +43,13 @@ export const step: Topic = [
     await session.expectHeard();
     session.send({ kind: "heartbeat", MsgSeqNum: session.connection.nextNumber + 5n });
     await session.expectEnd();
+
+    // The first message after a Logon is held to its number too, and PossDupFlag excuses no gap.
+    session.drop();
+    const next = await gateway.logOnOnly();
+    const MsgSeqNum = next.connection.nextNumber + 5n;
+    next.send({ kind: "sessionReject", RefSeqNum: 1n, SessionRejectReason: 99, MsgSeqNum, PossDupFlag: "Y" });
+    await next.expectEnd();
   }),
 
   must("session.step.sequence-repeat", "step.sequence", async ({ gateway }) => {

@@ -28,22 +28,30 @@ export const tradeCapture: Topic = [
     levelOf(business)("orders.capture.matched", "capture.states", async ({ gateway, market }) => {
       market.needs("crossingOrdersFill");
       const { session, terms } = await gateway.logOnToPair(business);
-      const { order: buy } = await session.place(terms);
+      // The oldest report is of another deal, and is left alone.
+      const { order: other } = await session.place(terms, { ConfirmID: gateway.runtime.ids.next().slice(-8) });
       const { order: sell } = await session.place(terms, { Side: SELL });
+      const { order: buy } = await session.place(terms);
       const confirmation = { TradeReportTransType: 2, LastPx: buy.Price, LastQty: buy.OrderQty };
       for (const order of [buy, sell]) await session.expect(trade(order, confirmation));
       await session.expect(
         answerTo(session.send(session.cancelOf(buy)), ["cancelRejected"], { TrdRptStatus: MATCHED }),
       );
+      await session.cancel(other, { TrdRptStatus: CANCELLED });
     }),
 
     // The guide does not say when a pairing fails. Terms that differ are the plain reason.
     should("orders.capture.failed-to-match", "capture.states", async ({ gateway, market }) => {
       market.needs("crossingOrdersFill");
       const { session, terms } = await gateway.logOnToPair(business);
-      const { order: buy } = await session.place(terms);
-      const { order: sell } = await session.place(terms, { Side: SELL, OrderQty: 2n * buy.OrderQty });
-      await session.expect(cancelled(sell, { TradeReportTransType: 0, TrdRptStatus: CANCELLED }));
+      const { tick } = market.securityFor(business);
+      for (const differs of ["OrderQty", "Price"]) {
+        const deal = { ...terms, ConfirmID: gateway.runtime.ids.next().slice(-8) };
+        const { order: buy } = await session.place(deal);
+        const other = differs === "Price" ? { Price: buy.Price + tick } : { OrderQty: 2n * buy.OrderQty };
+        const { order: sell } = await session.place(deal, { Side: SELL, ...other });
+        await session.expect(cancelled(sell, { TradeReportTransType: 0, TrdRptStatus: CANCELLED }));
+      }
     }),
 
     levelOf(business)("orders.capture.cancel-of-unknown", "capture.states", async ({ gateway }) => {

@@ -82,6 +82,7 @@ export const platforms: Topic = [
     for (const security of securities) {
       const { price, lot, business } = security;
       const order = await oms.placeAccepted(session, market.terms(security));
+      await oms.expectView(order, { status: "open" });
       // A fill names the side and quantity that a quote or a response has only in its own fields.
       const side = { ...order, Side: business.negotiation === "quote" ? "2" : order.Side, OrderQty: lot };
       exchange.fill(side, lot, price);

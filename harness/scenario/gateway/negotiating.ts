@@ -6,7 +6,7 @@ import { businessOf, hasValues } from "../../protocols/protocol.ts";
 import { QUOTE, REPORT_TYPE, REQUEST_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
 import { forwardedTerms } from "../../protocols/szse/trading/forwarding.ts";
 import type { Context } from "../context.ts";
-import { a, trade, type Values } from "../expectations.ts";
+import { a, answerTo, trade, type Values } from "../expectations.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import type { Placed, TradingSession } from "./trading-session.ts";
 
@@ -98,11 +98,16 @@ export class Negotiating {
 
   /** Hits the whole of a quote, under the id by which we know it. */
   hit(quoted: Security, quote: Order, QuoteID: string | undefined): Promise<Placed> {
-    const [QuotePrice, QuoteQty] = quote.BidSize ? [quote.BidPx, quote.BidSize] : [quote.OfferPx, quote.OfferSize];
-    return this.send(this.answering(quoted), {
-      Side: quote.BidSize ? SELL : BUY,
-      Quotes: [{ QuoteID, QuotePrice, QuoteQty }],
-    });
+    return this.send(this.answering(quoted), responseTo(quote, QuoteID));
+  }
+
+  /** A response that may be accepted or rejected, but must not trade. */
+  async respondInVain(quoted: Security, quote: Order, QuoteID: string | undefined, changes?: Terms): Promise<void> {
+    const { session } = this;
+    const response = session.send(this.order(this.answering(quoted), { ...responseTo(quote, QuoteID), ...changes }));
+    await session.expect(answerTo(response, ["accepted", "execRejected", "orderReject"]));
+    await session.ping();
+    await session.expectNo(trade(response), 0);
   }
 
   /** A response and the quote that it hit each trade in full. A bond's trade names the other party (Binary table 4-61). */
@@ -137,6 +142,11 @@ export class Negotiating {
       ConfirmID: order.ConfirmID && ClOrdID.slice(-8),
     };
   }
+}
+
+function responseTo({ BidPx, BidSize, OfferPx, OfferSize }: Order, QuoteID: string | undefined): Terms {
+  const [QuotePrice, QuoteQty] = BidSize ? [BidPx, BidSize] : [OfferPx, OfferSize];
+  return { Side: BidSize ? SELL : BUY, Quotes: [{ QuoteID, QuotePrice, QuoteQty }] };
 }
 
 type Counterparty = NonNullable<Order["Counterparties"]>[number];

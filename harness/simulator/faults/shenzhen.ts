@@ -152,6 +152,16 @@ export const gatewayShenzhen: Faults = [
     altersInbound("order", ({ QuoteRespType }) => QuoteRespType === 1 && { QuoteRespType: 6 }),
   ),
   fault(
+    "pass-trades",
+    "inquiry.states",
+    altersInbound("order", ({ QuoteRespType }) => QuoteRespType === 6 && { QuoteRespType: 1 }),
+  ),
+  fault(
+    "pairs-any-two-reports",
+    "capture.states",
+    overrideMethod("Pairing", "keyOf", (_, { SecurityID }, side) => `${SecurityID}/${side}`),
+  ),
+  fault(
     "fixed-income-without-sessions",
     "platform.session",
     altersOutbound("streamInfo", () => ({ PlatformID: 6 })),

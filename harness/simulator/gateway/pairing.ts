@@ -12,10 +12,11 @@ export class Pairing {
   pair(report: Resting): void {
     const { order } = report;
     const { sides = [BUY, SELL] } = report.security.business;
-    const theirs = keyOf(order, sides.find((side) => side !== order.Side) ?? "");
+    const theirs = this.keyOf(order, sides.find((side) => side !== order.Side) ?? "");
     const other = this.unmatched.get(theirs);
     this.unmatched.delete(theirs);
-    if (!other || !this.system.live.has(other.key)) return void this.unmatched.set(keyOf(order, order.Side), report);
+    if (!other || !this.system.live.has(other.key))
+      return void this.unmatched.set(this.keyOf(order, order.Side), report);
 
     if (other.order.Price === order.Price && other.order.OrderQty === order.OrderQty) {
       this.system.trade([report, other], order.Price, order.OrderQty);
@@ -23,8 +24,8 @@ export class Pairing {
       for (const party of [report, other]) this.system.lapse(party, "terms-differ");
     }
   }
-}
 
-function keyOf(order: Order, side: string): string {
-  return `${order.SecurityID}/${order.ConfirmID as string}/${side}`;
+  protected keyOf(order: Order, side: string): string {
+    return `${order.SecurityID}/${order.ConfirmID as string}/${side}`;
+  }
 }
