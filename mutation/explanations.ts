@@ -1,9 +1,11 @@
 /** Why a mutant may survive: the lines in survivors/. */
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { z } from "zod";
 
 /** A `gap` is no excuse. It is a peer that is wrong, and that no case catches yet. */
 export const reasons = ["equivalent", "conforming", "unused", "gap"] as const;
+
+const FOLDER = "mutation/survivors";
 
 const reason = { is: z.enum(reasons), why: z.string().min(1) };
 const codeLine = z.strictObject({ ...reason, mutants: z.array(z.string()).min(1) });
@@ -18,12 +20,12 @@ export interface Explanation {
 }
 
 function read<Line extends z.ZodType>(name: string, line: Line): z.infer<Line>[] {
-  const json: unknown = JSON.parse(readFileSync(`mutation/survivors/${name}.json`, "utf8"));
+  const json: unknown = JSON.parse(readFileSync(`${FOLDER}/${name}`, "utf8"));
   return z.array(line).parse(json);
 }
 
 export function codeExplanations(): Explanation[] {
-  return read("code", codeLine).flatMap(({ is, why, mutants }) =>
+  return read("code.json", codeLine).flatMap(({ is, why, mutants }) =>
     mutants.map((subject) => ({ is, why, subject, covers: coverOf(subject) })),
   );
 }
@@ -36,7 +38,8 @@ function coverOf(subject: string): Explanation["covers"] {
 }
 
 export function wireExplanations(edition: string): Explanation[] {
-  const lines = read("wire", wireLine).filter(({ editions }) => editions.includes(edition));
+  const files = readdirSync(FOLDER).filter((name) => name.startsWith("wire"));
+  const lines = files.flatMap((name) => read(name, wireLine)).filter(({ editions }) => editions.includes(edition));
   return lines.map(({ is, why, pattern }) => {
     const expression = new RegExp(`^(?:${pattern})$`);
     return { is, why, subject: pattern, covers: (name) => expression.test(name) };
