@@ -43,7 +43,7 @@ function workspace({ Gateway, Oms }, role, { clock, network, setup, bug }, port)
 /** Each case has a fresh peer, so the cheapest can go first. */
 const cost = ({ id, heavy = false }) => Number(heavy) + Number(heavy && id.includes(".volume."));
 
-/** The results of the cases whose ids match `only`, up to the first that fails. */
+/** The results of the cases whose ids match `only`. With a bug, they stop at the first that fails. */
 export async function certify(peers, role, { bug: name, only = /./, seed = 1 } = {}) {
   const protocol = await loadProtocol(peers.protocol, peers.edition);
   const file = peers.profile(referenceProfile(protocol));
@@ -67,7 +67,7 @@ export async function certify(peers, role, { bug: name, only = /./, seed = 1 } =
   for (const planned of cases.toSorted((a, b) => cost(a) - cost(b))) {
     const { result } = await clock.run(run.runCase(planned));
     results.push(result);
-    if (result.status === "failed") break;
+    if (result.status === "failed" && name) break;
   }
   await target.close();
   return results;

@@ -5,6 +5,9 @@ import { REPORT, TRANS } from "./negotiation.ts";
 const DUPLICATE = 20099;
 const REPO_MATURITY = "029";
 
+/** The refusal of a request that was sent twice may only mean that the first arrived. */
+const isSecondCopy = (request, code) => request.sends > 1 && code === DUPLICATE;
+
 export class Ledger {
   /** `store` is a Map that outlives a restart. */
   constructor(store, bug) {
@@ -35,10 +38,9 @@ export class Ledger {
     return this.indexes.get(partition) ?? 0;
   }
 
-  /** A Business Reject. One for a request sent twice may only mean that the first arrived. */
   refused({ SubmittingPBUID, BusinessRejectRefID, BusinessRejectReason }) {
     const request = this.find(SubmittingPBUID, BusinessRejectRefID);
-    if (request?.status !== "pending" || (request.sends > 1 && BusinessRejectReason === DUPLICATE)) return;
+    if (request?.status !== "pending" || isSecondCopy(request, BusinessRejectReason)) return;
     request.status = "rejected";
     if (request.original) request.original.cancelling = false;
   }
@@ -52,6 +54,8 @@ export class Ledger {
     const request = this.find(SubmittingPBUID, fields.ClOrdID ?? fields.TradeReportID);
     const original = this.find(SubmittingPBUID, fields.OrigClOrdID ?? fields.TradeReportRefID);
     if (fields.ApplID === REPO_MATURITY && !this.bug("repo-maturity-booked-as-a-fill")) return;
+    const code = fields.OrdRejReason ?? fields.CxlRejReason ?? fields.TradeReportRejectReason;
+    if (request && isSecondCopy(request, code)) return;
     if (request?.status === "pending" || request?.status === "rejected") request.status = "open";
     if (name === "Response") this.responded(request, original, fields);
     else if (name === "CaptureAck") this.acknowledged(request, original, fields);
