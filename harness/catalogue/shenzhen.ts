@@ -11,8 +11,8 @@ export const shenzhen = {
   ),
   "logon.keep-out": must(
     "gateway",
-    "A Logon with a wrong TargetCompID sets up no session.",
-    "TargetCompID 不正确时无法建立会话。",
+    "A Logon with a wrong TargetCompID, or a wrong password where those are checked, sets up no session.",
+    "TargetCompID 不正确，或交易网关校验密码而密码不正确时，无法建立会话。",
   ),
   "logon.single": must(
     "gateway",

@@ -166,6 +166,8 @@ export interface Trading {
   readonly cancelRepeats: readonly (keyof Terms)[];
   /** Further fields that a cancel copies from its order. */
   readonly cancelCopies?: readonly (keyof Terms)[];
+  /** Wrong values for those fields of a cancel that the exchange says it does not check. */
+  readonly cancelUnchecked?: Terms;
   /** What is expected of each field of each message. Market data has none. */
   readonly fields?: FieldTable;
   /** How many characters count, of a text field whose document says that the rest do not. */

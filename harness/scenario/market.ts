@@ -8,6 +8,11 @@ import type { CaseRuntime } from "./runtime.ts";
 
 type Switch = "crossingOrdersFill" | "marketOrders" | "margin" | "largeOrders";
 
+const NO_BOOK = say(
+  "The profile has no business with an order book in scope.",
+  "配置文件的测试范围内没有竞价撮合的业务。",
+);
+
 /** The profile's test data and scope, in the units that cases think in: lots, and ticks from the security's price. */
 export class Market {
   private readonly protocol: Protocol;
@@ -50,6 +55,11 @@ export class Market {
         say(`The profile sets capabilities.${off} to false.`, `配置文件将 capabilities.${off} 设为 false。`),
       );
     for (const name of switches) if (capabilities[name] === undefined) this.undeclared(name);
+  }
+
+  /** Ends a case that needs trades in part, or at another order's price. A paired report has neither. */
+  needsBook({ business } = this.security): void {
+    if (business.trades !== "book") throw new NotApplicable(NO_BOOK);
   }
 
   declared<Name extends keyof Capabilities>(name: Name): NonNullable<Capabilities[Name]> {
@@ -117,10 +127,7 @@ export class Market {
 
   buy(lots = 1, ticks = 0, security = this.security): Terms {
     const { business, lot, price, tick } = security;
-    if (!["book", "paired"].includes(business.trades))
-      throw new NotApplicable(
-        say("The profile has no business with an order book in scope.", "配置文件的测试范围内没有竞价撮合的业务。"),
-      );
+    if (business.trades !== "paired") this.needsBook(security);
     return { ...this.terms(security), Side: BUY, OrderQty: BigInt(lots) * lot, Price: price + BigInt(ticks) * tick };
   }
 

@@ -1,6 +1,6 @@
 import { say } from "../../harness/base/wording.ts";
 import { SELL, type Order, type Terms } from "../../harness/protocols/message.ts";
-import { answerTo, levelOf, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
+import { answerTo, cancelled, levelOf, must, NotRun, trade, anyReject, type Topic } from "./declare.ts";
 
 const nextTo = (code = ""): string => code.replace(/.$/, (digit) => (digit === "9" ? "8" : "9"));
 
@@ -18,6 +18,18 @@ export const cancels: Topic = [
     const { order } = await session.place();
     await session.cancel(order, { OrigClOrdID: order.ClOrdID });
   }),
+
+  ({ trading: { cancelUnchecked } }) =>
+    cancelUnchecked === undefined
+      ? []
+      : [
+          must("orders.cancel.unchecked-fields", "cancel.succeeds", async ({ gateway, market }) => {
+            market.needsBook();
+            const session = await gateway.logOnToQuietBook();
+            const { order } = await session.place();
+            await session.expect(cancelled(session.send(session.cancelOf(order, cancelUnchecked))));
+          }),
+        ],
 
   must("orders.cancel.leaves-the-book", "cancel.succeeds", async ({ gateway, market }) => {
     market.needs("crossingOrdersFill");

@@ -22,7 +22,8 @@ async function tradeAndCancel(context: GatewayContext, session: TradingSession, 
   const { market, profile, driver } = context;
   const order = session.send(session.order(market.buy(2), terms));
   if ((await session.expect(anyAnswerTo(order))).kind !== "accepted") return;
-  if (profile.capabilities.crossingOrdersFill || (await driver.supports("fill"))) {
+  const fills = profile.capabilities.crossingOrdersFill || (await driver.supports("fill"));
+  if (fills && market.security.business.trades === "book") {
     await fillOneLot(context, session, order);
     await session.expect(trade(order), { blame: "trade.quantity" });
   }

@@ -1,4 +1,5 @@
 import { say } from "../../harness/base/wording.ts";
+import { expectWholePasswordCompared } from "../../harness/scenario/gateway/passwords.ts";
 import type { TextField } from "../../harness/wire/schema.ts";
 import { a, accepted, logout, must, QUIET_MS, type Topic } from "./declare.ts";
 
@@ -79,9 +80,12 @@ export const logon: Topic = [
     await first.logOut();
   }),
 
-  must("session.logon.wrong-target-kept-out", "logon.keep-out", async ({ gateway }) => {
+  must("session.logon.wrong-target-kept-out", "logon.keep-out", async (context) => {
+    const { gateway } = context;
     const session = await gateway.connectWith(gateway.logon({ TargetCompID: "NOBODY" }));
     await session.expectKeptOut();
+    session.drop("fin");
+    await expectWholePasswordCompared(context);
   }),
 
   must("session.logon.second-kept-out", "logon.single", async ({ gateway }) => {

@@ -15,6 +15,16 @@ export const platform: Topic = [
     await driver.needs("setState");
     const session = await gateway.logOnAndSync();
     for (const state of ["Break", "PreOpen", "Open"] as const) await gateway.setPlatformState(session, state);
+    await session.logOut({ blame: "logout.answer" });
+
+    // A change that no OMS was there to hear must not hide the next one.
+    await driver.call("setState", { state: "Break" });
+    const next = await gateway.logOnOnly();
+    await next.expect(
+      a("platformState", undefined, ({ State }) => State === "Break"),
+      { blame: "platform.announce" },
+    );
+    await gateway.setPlatformState(next, "Open");
   }),
 
   must("platform.state.current", "platform.announce", async ({ gateway, driver }) => {

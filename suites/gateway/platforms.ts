@@ -3,7 +3,7 @@ import { say } from "../../harness/base/wording.ts";
 import type { Terms } from "../../harness/protocols/message.ts";
 import type { Security } from "../../harness/protocols/profile.ts";
 import { answersAnother, platformsOf } from "../../harness/protocols/protocol.ts";
-import { FIXED_INCOME, NON_TRADING } from "../../harness/protocols/szse/trading/business.ts";
+import { FIXED_INCOME, MARGIN_QUERY, NON_TRADING } from "../../harness/protocols/szse/trading/business.ts";
 import type { TradingSession } from "../../harness/scenario/gateway/trading-session.ts";
 import {
   a,
@@ -23,6 +23,7 @@ import {
 const [CLOSE_OUT, MEMBER] = ["3", 102];
 /** Gold ETFs in kind, which no member may ask for. */
 const GOLD_IN_KIND = "220";
+const DUPLICATE = { blame: "duplicate.refuse" } as const;
 const ANY_ORDER = { SecurityID: "000001", Side: "1", OrdType: "2", Price: 100_000n, OrderQty: 10_000n };
 
 /** A second request of a business may be turned down. The table of expectations judges whatever answers it. */
@@ -47,6 +48,8 @@ export const platforms: Topic = [
           if (security.cancellable) await session.cancel(order);
           else if (business.refusesCancels) await session.expect(anyReject(session.send(session.cancelOf(order))));
           await sendWithOptionalTerms(session, market.terms(security), security);
+          // The rules judge how each form of request is named in its refusal.
+          if (business.id !== MARGIN_QUERY) await session.expect(anyReject(session.send(order)), DUPLICATE);
         }
       }),
     ),
@@ -161,5 +164,8 @@ export const platforms: Topic = [
     if (status?.kind !== "tradingSession") return;
     const expected = say(`the sessions of platform ${PlatformID}`, `平台 ${PlatformID} 的交易会话`);
     demand(status.MarketSegmentID.startsWith(String(PlatformID)), { expected, field: "MarketSegmentID" }, status);
+    if (PlatformID !== FIXED_INCOME) return;
+    await session.logOut({ blame: "logout.answer" });
+    await (await gateway.logOn()).expect(a("tradingSession"));
   }),
 ];

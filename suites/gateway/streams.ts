@@ -143,7 +143,7 @@ export const streams: Topic = [
   ),
 
   last(
-    must("reports.end.replay", "end.replay", async ({ gateway, driver }) => {
+    must("reports.end.replay", "end.replay", async ({ gateway, driver, protocol }) => {
       await driver.needs("closeDay");
       const first = await gateway.logOn();
       await first.catchUp();
@@ -157,6 +157,14 @@ export const streams: Topic = [
       const second = await gateway.logOn();
       await second.syncFrom(stream, index, { blame: "end.replay" });
       await second.expect(reportOn(stream, { ReportIndex: index }));
+
+      // Where a sync has no answer, only the end tells an OMS that it has had all. So every replay has one.
+      if (cites(protocol, "sync.reply")) return;
+      await second.expect(endOf(stream));
+      await second.logOut({ blame: "logout.answer" });
+      const third = await gateway.logOn();
+      await third.syncFrom(stream, index, { blame: "end.replay" });
+      await third.expect(endOf(stream));
     }),
   ),
 ];

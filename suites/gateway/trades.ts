@@ -25,6 +25,7 @@ export const trades: Topic = [
 
   must("orders.trade.within-limit", "trade.price", async ({ gateway, market }) => {
     market.needs("crossingOrdersFill");
+    market.needsBook();
     const session = await gateway.logOnToQuietBook();
     await session.place(market.sell(1, 1));
     await session.place(market.sell(1, 3));

@@ -1,6 +1,6 @@
 /** Businesses that an OMS must understand beyond sending their orders. */
 import { say } from "../../harness/base/wording.ts";
-import { SELL } from "../../harness/protocols/message.ts";
+import { SELL, type Order } from "../../harness/protocols/message.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 import { forBusiness, levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
 import { splittable } from "../../harness/scenario/combinations.ts";
@@ -90,11 +90,20 @@ export const businesses: Topic = [
   ]),
 
   forBusiness("repo", (business) => [
-    levelOf(business)("reports.repo-maturity", "repo.maturity-report", async ({ oms, exchange, market, pause }) => {
-      const repo = market.terms(market.securityFor(business));
+    levelOf(business)("reports.repo-maturity", "repo.maturity-report", async (context) => {
+      const { oms, exchange, driver, market, pause } = context;
+      const security = market.securityFor(business);
+      const mature = (earlier: Order): unknown =>
+        exchange.stream.append({ ...exchange.tradeOf(earlier, earlier.OrderQty), BizID: "029" });
       const session = await oms.logOn();
-      const earlier = exchange.foreignOrder(repo);
-      exchange.stream.append({ ...exchange.tradeOf(earlier, earlier.OrderQty), BizID: "029" });
+      mature(exchange.foreignOrder(market.terms(security)));
+      if ((await driver.supports("place")) && (await driver.supports("view"))) {
+        // A ClOrdID is unique only within its day, so an earlier repo may have had the id of one of today's.
+        const order = await oms.placeAccepted(session, market.buy(5, 0, security));
+        mature({ ...order, OrderQty: 2n * security.lot });
+        exchange.fill(order, security.lot);
+        await oms.expectView(order, { status: "open", filled: security.lot });
+      }
       await pause(QUIET_MS);
       await session.logOut();
     }),

@@ -62,6 +62,11 @@ export const frames: Topic = [
       await driver.needs("place", "view");
       const session = await oms.logOn();
       session.damage = { extend: 13 };
+      // Where a book is in scope, the generated days do this for each business.
+      if (market.security.business.trades !== "book") {
+        await oms.expectView(await oms.placeAccepted(session), { status: "open" });
+        return;
+      }
       const order = await oms.placeAccepted(session, market.buy(3));
       exchange.fill(order, market.lots(1));
       await oms.expectView(order, { status: "open", filled: market.lots(1) });

@@ -1,8 +1,31 @@
+import { say, verbatim } from "../../harness/base/wording.ts";
 import type { Closure } from "../../harness/link/network.ts";
+import { showTerms } from "../../harness/protocols/terms-json.ts";
+import { requirementsOf } from "../../harness/rules/requirements.ts";
 import { a, heavy, must, QUIET_MS, should, type Topic } from "./declare.ts";
 import { withPartitions } from "./only.ts";
 
 const LONG_REPLAY = { bursts: 100, reports: 30 };
+
+const noTradeTwice = must("recovery.restart.no-trade-twice", "trade.read", async (context) => {
+  const { oms, exchange, driver, market, protocol, demand } = context;
+  await driver.needs("place", "view");
+  await oms.needsRestart();
+  const first = await oms.logOn();
+  const order = await oms.placeAccepted(first, market.buy(3));
+  const traded = market.lots(1);
+  exchange.fill(order, traded);
+  await oms.expectView(order, { status: "open", filled: traded });
+  await oms.restart(first);
+
+  // It is sent only what it asks for, and has read that when it shows a later order.
+  await oms.expectView(await oms.placeAccepted(await oms.logOn()), { status: "open" });
+  const view = await oms.view(order);
+  const most = showTerms(protocol, { filled: traded });
+  const expected = say(`${order.ClOrdID} with no more than ${most}`, `订单 ${order.ClOrdID} 不超过 ${most}`);
+  const doubled = typeof view["filled"] === "bigint" && view["filled"] > traded;
+  demand(!doubled, { expected, received: verbatim(showTerms(protocol, view)) });
+});
 
 /** A case that spoils its session comes before one that needs a new logon anyway. */
 export const recovery: Topic = [
@@ -85,6 +108,12 @@ export const recovery: Topic = [
     await oms.logOn({ stopAt: { stream: exchange.stream, index: 0n } });
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
   }),
+
+  // Where storing reports is only a `should`, an OMS may forget an order. It still may not double a trade.
+  (protocol) =>
+    requirementsOf(protocol, "oms").some(({ id, level }) => id === "recovery.persist" && level === "should")
+      ? [noTradeTwice]
+      : [],
 
   heavy(
     must("recovery.long-replay", "heartbeat.send", async ({ oms, exchange, profile }) => {

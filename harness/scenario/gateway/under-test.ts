@@ -310,7 +310,8 @@ export class GatewayUnderTest {
 
   /** Trades part of a resting buy at its own price: against an order of ours if those cross, else by the driver. */
   async fill(session: TradingSession, order: Order, quantity: bigint): Promise<void> {
-    const { driver, profile } = this.context;
+    const { driver, profile, market } = this.context;
+    if (quantity < order.OrderQty) market.needsBook();
     if (profile.capabilities.crossingOrdersFill) await session.place(order, { Side: SELL, OrderQty: quantity });
     else await driver.call("fill", { BizPbu: order.BizPbu, ClOrdID: order.ClOrdID, quantity });
   }

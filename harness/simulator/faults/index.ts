@@ -18,6 +18,7 @@ import { omsRecovery } from "./oms/recovery.ts";
 import { omsSession } from "./oms/session.ts";
 import type { Fault, Faults } from "./mutations.ts";
 import { gatewayShenzhen, omsShenzhen } from "./shenzhen.ts";
+import { gatewaySubtle, omsSubtle } from "./shenzhen-subtle.ts";
 import { gatewayStep, omsStep } from "./step.ts";
 
 const faults: Readonly<Record<Role, Faults>> = {
@@ -31,6 +32,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...gatewayStep,
     ...gatewayBusinesses,
     ...gatewayShenzhen,
+    ...gatewaySubtle,
     ...gatewayFields,
     ...gatewayLimits,
   ],
@@ -43,6 +45,7 @@ const faults: Readonly<Record<Role, Faults>> = {
     ...omsStep,
     ...omsBusinesses,
     ...omsShenzhen,
+    ...omsSubtle,
     ...omsFields,
   ],
 };

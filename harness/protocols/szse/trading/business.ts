@@ -10,6 +10,8 @@ export const amount = (text: string): bigint => units(text, places.amount);
 
 export const [CASH_AUCTION, GENERAL, NON_TRADING, DERIVATIVES, CONNECT, FIXED_INCOME] = [1, 2, 3, 4, 5, 6];
 
+export const MARGIN_QUERY = "250";
+
 export const sample = { pbu: "000100", account: "0100004698", creditAccount: "0600004698", branch: "AA" };
 export const share = { id: "000001", price: "17.48", tick: "0.01", lot: "100" };
 export const option = { id: "90000001", price: "0.25", tick: "0.0001", lot: "1" };

@@ -3,6 +3,7 @@ import { say } from "../../../base/wording.ts";
 import type { Fields, Layout } from "../../../wire/schema.ts";
 import { isReport, isRequest } from "../../message.ts";
 import type { MessageCheck } from "../../protocol.ts";
+import { MARGIN_QUERY } from "./business.ts";
 import { familyOf } from "./families.ts";
 import { blanks } from "./stamps.ts";
 
@@ -49,6 +50,24 @@ export const reportingPbu: MessageCheck = {
       Boolean(message.ReportingPBUID) || {
         field: "ReportingPBUID",
         wanted: say("the PBU that the report is sent to", "接收该回报的交易单元"),
+      }
+    );
+  },
+};
+
+/** Duplicate, wrong security and not open: to say any of these, the gateway has read the request. */
+const UNDERSTOOD = [20099, 20102, 20104];
+
+/** Table 5-2 lists every request but the margin query. */
+export const refusalNamesRequest: MessageCheck = {
+  requirement: "order.answer-values",
+  judge({ fields }, message) {
+    if (message.kind !== "orderReject" || !UNDERSTOOD.includes(message.OrdRejReason)) return undefined;
+    if (message.BizID === MARGIN_QUERY) return undefined;
+    return (
+      Boolean(fields["BusinessRejectRefID"]) || {
+        field: "BusinessRejectRefID",
+        wanted: say("the id of the request that is refused", "被拒绝消息对应的业务层 ID"),
       }
     );
   },

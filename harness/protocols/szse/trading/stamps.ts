@@ -41,6 +41,9 @@ export function stampsOf(message: Message, form: Form, flow: Flow, RefMsgType?: 
     OrdRejReason: fields.OrdRejReason ?? fields.CxlRejReason,
     RefMsgType,
   };
+  // These may be Chinese (6.3), so ours are.
+  if (kind === "orderReject") stamps["BusinessRejectText"] = fields.BusinessRejectText ?? "委托未通过合法性检查";
+  if (kind === "cancelRejected") stamps["RejectText"] = fields.RejectText ?? "撤单失败";
   if (flow.transType && kind !== "notice") {
     const { name, fresh, cancel } = flow.transType;
     const ofCancel = kind === "cancel" || kind === "cancelRejected" || (kind === "cancelled" && fields.OrigClOrdID);

@@ -6,13 +6,20 @@ import type { RejectCodes } from "../../reject-codes.ts";
 
 import { dictionary } from "../dictionary/fields.ts";
 import { logoutCodes } from "../session-terms.ts";
-import { FIXED_INCOME, places, sample } from "./business.ts";
+import { FIXED_INCOME, places, quantity, sample } from "./business.ts";
 import { businesses } from "./businesses.ts";
 import type { TradingDialect } from "./dialect.ts";
 import type { Form } from "./stamps.ts";
 import { flows } from "./families.ts";
 import { szseFields, withoutPartitions } from "./fields.ts";
-import { distinctPartitions, fixedBlanks, listedValues, marginItems, reportingPbu } from "./message-checks.ts";
+import {
+  distinctPartitions,
+  fixedBlanks,
+  listedValues,
+  marginItems,
+  refusalNamesRequest,
+  reportingPbu,
+} from "./message-checks.ts";
 import { laterOrderChecks, orderChecks } from "./order-checks.ts";
 import { orderTypes } from "./order-types.ts";
 
@@ -158,7 +165,10 @@ export function tradingTerms(edition: TradingEdition, dialect: TradingDialect, f
     codesUnconfirmed: true,
     rejectCodes,
     furtherFields: fieldsIn(forms),
-    messageChecks: [distinctPartitions, ...(current ? [listedValues, fixedBlanks, reportingPbu, marginItems] : [])],
+    messageChecks: [
+      distinctPartitions,
+      ...(current ? [listedValues, fixedBlanks, reportingPbu, marginItems, refusalNamesRequest] : []),
+    ],
     streams: {
       byPbu: false,
       success: 0,
@@ -187,6 +197,8 @@ export function tradingTerms(edition: TradingEdition, dialect: TradingDialect, f
       blankUnlessAsked: current ? BLANK_UNLESS_ASKED : undefined,
       cancelRepeats: ["BizID", "BizPbu", "SecurityID"],
       cancelCopies: ["Side", "OrderQty", "OwnerType", "ClearingFirm"],
+      // Binary 4.5.2, STEP 4.2.2.
+      cancelUnchecked: current ? { OrderQty: quantity("7"), OrdCnfmID: "9999999999999999" } : undefined,
       fields: [...szseFields(forms, current), ...(edition === "unpartitioned" ? withoutPartitions : [])],
       userInfoWidth: 8,
       ordStatus: { accepted: "0", partlyFilled: "1", filled: "2", cancelled: "4", rejected: "8" },
