@@ -34,9 +34,10 @@ export const tradeCapture: Topic = [
       const { order: buy } = await session.place(terms);
       const confirmation = { TradeReportTransType: 2, LastPx: buy.Price, LastQty: buy.OrderQty };
       for (const order of [buy, sell]) await session.expect(trade(order, confirmation));
-      await session.expect(
-        answerTo(session.send(session.cancelOf(buy)), ["cancelRejected"], { TrdRptStatus: MATCHED }),
-      );
+      for (const order of [buy, sell]) {
+        const cancel = session.send(session.cancelOf(order));
+        await session.expect(answerTo(cancel, ["cancelRejected"], { TrdRptStatus: MATCHED }));
+      }
       await session.cancel(other, { TrdRptStatus: CANCELLED });
     }),
 

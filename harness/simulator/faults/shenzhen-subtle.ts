@@ -43,9 +43,8 @@ export const gatewaySubtle: Faults = [
     fault(
       "compares-all-but-the-end-of-a-password",
       "logon.keep-out",
-      overrideMethod("GatewaySession", "refusalOf", function (right, { Password = "" }) {
-        const { password = "" } = this.gateway.parts.profile;
-        return Password.slice(0, -1) === password.slice(0, -1) ? right() : "badCompId";
+      altersInbound("logon", ({ Password = "" }, { profile: { password = "" } }) => {
+        return Password.slice(0, -1) !== password.slice(0, -1) && { TargetCompID: "" };
       }),
     ),
   ),

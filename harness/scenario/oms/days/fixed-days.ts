@@ -11,13 +11,10 @@ import { pickOf } from "./order-kinds.ts";
 const RESEND_MS = 2000;
 const SLOW_MS = 11_000;
 
-/** Orders of the first business, one with each fate that the exchange can bring about by itself. */
+/** Orders of the first business with a book, or else of the first: one with each fate that the exchange can bring about by itself. */
 async function entries(day: OmsDay): Promise<Entry[]> {
   const kinds = await fatedKinds(day, false);
-  const { kind, fates } = pickOf(
-    kinds.filter((one) => one.kind.business.trades === "book"),
-    0,
-  );
+  const { kind, fates } = kinds.find((one) => one.kind.business.trades === "book") ?? pickOf(kinds, 0);
   return [...fates.values()]
     .filter(([, after]) => !after.includes("askCancel"))
     .map((fate, pick) => ({ ...PLAINEST, kind, fate, pick, partition: pickOf(PARTITIONS, pick) }));
