@@ -4,15 +4,18 @@ import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
 import { certify } from "./blind/adapter.ts";
 import { auction } from "./blind/auction/peers.ts";
+import { szse } from "./blind/szse/peers.ts";
 
-const PEERS = [auction];
+const PEERS = [auction, ...szse];
 
 /** The longest cases are left to a soak. */
 const only = SOAK ? /./ : /^(?!.*\.volume\.long)/;
 
-const systems = PEERS.flatMap((peers) => ["gateway", "oms"].map((role) => [peers.protocol, role, peers]));
+const systems = PEERS.flatMap((peers) =>
+  ["gateway", "oms"].map((role) => [peers.label ?? peers.protocol, role, peers]),
+);
 
-describe.each(systems)("an independent %s %s", (_protocol, role, peers) => {
+describe.each(systems)("an independent %s %s", (_label, role, peers) => {
   test("is certified", async () => {
     const results = await certify(peers, role, { only });
     const unwell = results.filter(({ status }) => ["failed", "error", "not-run"].includes(status));

@@ -50,5 +50,20 @@ const third = {
 
 export const ROUNDS = [third];
 
+/** The bugs that show only on a platform other than the first. */
+export const PLATFORM_OF = {
+  "business-reject-of-capture-has-no-id": 2,
+  "cancelled-half-still-pairs": 2,
+  "second-half-stays-unmatched": 2,
+  "failed-pairing-read-as-accepted": 2,
+  "any-ack-of-a-cancel-cancels": 2,
+  "etf-order-can-be-cancelled": 3,
+  "basket-must-end-the-body": 3,
+  "bodies-limited-to-4096": 3,
+  "session-status-once-a-session": 6,
+  "unknown-trading-session-is-fatal": 6,
+  "repo-maturity-booked-as-a-fill": 6,
+};
+
 /** The suite certifies these. docs/days.md says why. */
 export const UNCAUGHT = [];

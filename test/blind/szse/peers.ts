@@ -1,6 +1,6 @@
 /** 2.1.3: a port serves one platform, so each has a profile and a certification of its own. */
 import { scaled } from "../auction/codec.ts";
-import { ROUNDS, UNCAUGHT } from "./bugs.ts";
+import { PLATFORM_OF, ROUNDS, UNCAUGHT } from "./bugs.ts";
 import { Gateway } from "./gateway.ts";
 import { Oms } from "./oms.ts";
 
@@ -33,7 +33,9 @@ function platform(id, securities) {
     memberPbus: [file.pbu, file.otherPbu],
     securities: securities.map((security) => ({ ...security, tick: scaled(security.tick, 4) })),
   };
-  const parts = { Gateway, Oms, rounds: ROUNDS, uncaught: UNCAUGHT };
+  const own = (bugs) => Object.fromEntries(Object.entries(bugs).filter(([name]) => (PLATFORM_OF[name] ?? 1) === id));
+  const rounds = ROUNDS.map(({ gateway, oms }) => ({ gateway: own(gateway), oms: own(oms) }));
+  const parts = { label: `szse-binary platform ${id}`, Gateway, Oms, rounds, uncaught: UNCAUGHT };
   return { protocol: "szse-binary", edition: "1.32", ...parts, profile: () => file, setup: () => setup };
 }
 
