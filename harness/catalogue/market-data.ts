@@ -301,8 +301,8 @@ export const marketData = {
   ),
   "snapshot.totals": should(
     "gateway",
-    "A snapshot's volume is that of the security's first NumTrades tick trades.",
-    "快照的成交总量等于该证券前 NumTrades 笔逐笔成交的数量之和。",
+    "A snapshot's volume, and its open, high, low and last prices, are those of the security's first NumTrades tick trades.",
+    "快照的成交总量及开盘价、最高价、最低价、最近价，与该证券前 NumTrades 笔逐笔成交一致。",
   ),
   "snapshot.read": must(
     "oms",

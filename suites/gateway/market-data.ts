@@ -1,5 +1,6 @@
 /** The live session of a market-data gateway. */
 import { flawInRepeat } from "../../harness/model/market-data/gateway.ts";
+import { flawInTotals } from "../../harness/model/market-data/totals.ts";
 import { marketDataOf } from "../../harness/protocols/szse-md/feeds.ts";
 import { EXEC, isKind, type Item, type Tick } from "../../harness/protocols/szse-md/messages.ts";
 import { gatewayDays } from "../../harness/scenario/market-data/gateway-days.ts";
@@ -104,7 +105,7 @@ export const marketData: Topic = [
     throw new NotRun(say("It needs a snapshot with at least two price levels.", "需要至少有两个价位的快照。"));
   }),
 
-  should("marketdata.snapshot.agrees-with-ticks", "snapshot.totals", async ({ publisher, check }) => {
+  should("marketdata.snapshot.agrees-with-ticks", "snapshot.totals", async ({ publisher }) => {
     const { live, resend, trade } = await publisher.logOnToBoth();
     await publisher.receive(live, "auction-snapshots", "snapshot");
     const stream = `${trade.MDStreamID.slice(0, 2)}0`;
@@ -120,13 +121,10 @@ export const marketData: Topic = [
       );
     }
 
-    const sizes = (await resend.fetch(trade.ChannelNo, 1n, 0n, "resend.ticks"))
+    const trades = (await resend.fetch(trade.ChannelNo, 1n, 0n, "resend.ticks"))
       .filter(isKind("tickTrade"))
-      .filter(({ ExecType, SecurityID }) => ExecType === EXEC.trade && SecurityID === trade.SecurityID)
-      .map(({ LastQty }) => LastQty);
-    if (sizes.length < snapshot.NumTrades)
-      live.refute(snapshot, say(`NumTrades ${sizes.length} at most`, `NumTrades 至多为 ${sizes.length}`), "NumTrades");
-    check(snapshot, { TotalVolumeTrade: sizes.slice(0, Number(snapshot.NumTrades)).reduce((a, b) => a + b, 0n) });
+      .filter(({ ExecType, SecurityID }) => ExecType === EXEC.trade && SecurityID === trade.SecurityID);
+    live.expectNoFlaw(flawInTotals(snapshot, trades));
   }),
 
   must("marketdata.user-report", "marketdata.user-report", async ({ publisher }) => {

@@ -76,6 +76,8 @@ export const itemKinds = {
 export const RESEND = { ticks: 1, announcement: 2 } as const;
 export const STATUS = { complete: 1, partial: 2, forbidden: 3, unavailable: 4 } as const;
 export const ENTRY = { bid: "0", offer: "1", last: "2", open: "4", close: "5", high: "7", low: "8", change: "x1" };
+/** MDEntryPx has two more places than a price. */
+export const ENTRY_UNITS = 100n;
 export const EXEC = { trade: "F", cancel: "4" } as const;
 export const CHANNEL = { status: 1, announcements: 2, userReports: 5000 } as const;
 /** MarginPrice, where bidding has one winner. */

@@ -1,7 +1,7 @@
 /** A snapshot agrees with itself, and with the tables of its stream. Its entries may come in any order. */
 import { printable } from "../../base/printable.ts";
 import { say, verbatim, type Wording } from "../../base/wording.ts";
-import { ENTRY, entryPrice, type Snapshot, type SnapshotEntry } from "../../protocols/szse-md/messages.ts";
+import { ENTRY, ENTRY_UNITS, entryPrice, type Snapshot, type SnapshotEntry } from "../../protocols/szse-md/messages.ts";
 import { streams, streamsById, type Stream } from "../../protocols/szse-md/streams.ts";
 import { entryPrice as priceField } from "../../protocols/szse-md/types.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
@@ -9,8 +9,6 @@ import type { Hold } from "./hold.ts";
 
 const MOST_LEVELS = 10;
 const MOST_ORDERS = 50;
-/** MDEntryPx has two more places than a price. */
-const ENTRY_UNITS = 100n;
 const TRADE_PRICES = [ENTRY.last, ENTRY.open, ENTRY.high, ENTRY.low, ENTRY.change, "9", "x2", "xj", "xv"];
 const LISTED_ENTRIES = new Set(streams.flatMap(({ entries }) => entries));
 /** Hong Kong's book is another exchange's, with rules of its own. */

@@ -220,6 +220,14 @@ export const publisherFaults = (protocol: Protocol): Fault[] => [
     ),
   ),
   fault(
+    "open-from-another-day",
+    "snapshot.totals",
+    altersOutbound(
+      "snapshot",
+      entries(({ MDEntryType, MDEntryPx = 0n }) => MDEntryType === ENTRY.open && { MDEntryPx: MDEntryPx + 10_000n }),
+    ),
+  ),
+  fault(
     "counts-both-sides",
     "snapshot.totals",
     altersOutbound("snapshot", ({ TotalVolumeTrade }) => ({ TotalVolumeTrade: 2n * TotalVolumeTrade })),
