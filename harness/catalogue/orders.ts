@@ -43,18 +43,23 @@ export const orders = {
   ),
   "order.refuse-business": must(
     "gateway",
-    "An order with a wrong business type or security is refused.",
-    "业务类型或证券代码错误的申报被拒绝。",
+    "An order with an unknown business type, or an unknown or blank security, is not accepted.",
+    "业务类型不存在，或证券代码不存在、为空的申报，不予接受。",
   ),
   "order.refuse-id": must(
     "gateway",
     "An order whose ClOrdID is too short, or has a character that is no digit or letter, is refused with the code for it.",
     "ClOrdID 不足 10 位或含有数字、字母以外的字符时，以相应错误码拒绝。",
   ),
+  "order.refuse-values": should(
+    "gateway",
+    "A request is not carried out if it has a blank account, a value outside its field's list, a limit price of 0, or a term that its business forbids.",
+    "账户为空、字段取值不在枚举范围内、限价为 0 或申报要素不符合该业务规定的申报，不予接受。",
+  ),
   "order.member": must(
     "gateway",
-    "An order under another member's business PBU is rejected.",
-    "业务 PBU 与登录 PBU 不属于同一机构时，申报被拒绝。",
+    "An order under another member's business PBU, or a blank one, is rejected.",
+    "业务 PBU 为空，或与登录 PBU 不属于同一机构时，申报被拒绝。",
   ),
   "order.echo": watched(
     must(
@@ -251,6 +256,13 @@ export const orders = {
     "gateway",
     "An order of a business that is confirmed without matching gets its trade after its acknowledgement.",
     "无需撮合即予确认的业务，在申报确认之后返回成交确认。",
+  ),
+  "trade.confirmed-all": watched(
+    must(
+      "gateway",
+      "If one order of such a business has had its trade, so has each that was acknowledged, by the end of their stream.",
+      "此类业务只要有一笔订单得到成交确认，其余已确认的订单在报告流结束之前也都得到成交确认。",
+    ),
   ),
   "trade.read": must("oms", "The OMS adds up the trades of an order exactly.", "OMS 准确累计订单的各笔成交。"),
 

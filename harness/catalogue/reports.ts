@@ -58,6 +58,13 @@ export const reports = {
       "每个执行报告流的 ReportIndex 由 1 开始连续递增，推送时不缺失、不重复。",
     ),
   ),
+  "stream.business": watched(
+    must(
+      "gateway",
+      "If an order is acknowledged in a partition that the document gives its business, its trades and the answers to its cancels are not in another business's.",
+      "订单的申报确认位于文档为该业务规定的分区时，其成交回报和撤单响应不出现在其他业务的分区。",
+    ),
+  ),
   "stream.any-partition": must(
     "oms",
     "The OMS reads a report of any business in any partition that was announced, and keeps no list of its own.",

@@ -12,6 +12,7 @@ import { requirementsOf, type Requirement } from "./requirements.ts";
 import { frameRules } from "./session/frames.ts";
 import { heartbeatRules } from "./session/heartbeats.ts";
 import { marketDataRules } from "./market-data/index.ts";
+import { confirmationRules } from "./orders/confirmations.ts";
 import { orderRules } from "./orders/orders.ts";
 import type { RuleContext, Evidence, Rule } from "./rule.ts";
 import { sessionRules } from "./session/session.ts";
@@ -25,7 +26,14 @@ import { syncRules } from "./reports/sync.ts";
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
 const serviceRules: ByService<readonly Rule[]> = { trading: [platformRules], marketData: [marketDataRules] };
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
-const dayRules: readonly Rule[] = [tradingSessionRules, streamRules, closeRules, syncRules, orderRules];
+const dayRules: readonly Rule[] = [
+  tradingSessionRules,
+  streamRules,
+  closeRules,
+  syncRules,
+  orderRules,
+  confirmationRules,
+];
 
 /** These do not rest on our reading of a frame's body. */
 const BODY_BLIND: readonly RequirementId[] = ["frame.checksum", "frame.sequence", "heartbeat.send", "logout.silence"];

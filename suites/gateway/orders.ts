@@ -1,8 +1,28 @@
 import { say } from "../../harness/base/wording.ts";
 import { catalogue } from "../../harness/catalogue/index.ts";
+import type { Request } from "../../harness/protocols/message.ts";
+import type { Profile, Security } from "../../harness/protocols/profile.ts";
 import { binds } from "../../harness/rules/requirements.ts";
+import { expectEachSpoilingRefused } from "../../harness/scenario/gateway/flawed-requests.ts";
+import type { Market } from "../../harness/scenario/market.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
-import { answerTo, levelOf, must, NotRun, orderReject, should, trade, anyReject, type Topic } from "./declare.ts";
+import {
+  answerTo,
+  anyAnswerTo,
+  levelOf,
+  must,
+  NotRun,
+  orderReject,
+  should,
+  trade,
+  anyReject,
+  type Topic,
+} from "./declare.ts";
+
+function oneOfEachBusiness(market: Market, profile: Profile): Security[] {
+  const queries = profile.securities.filter(({ business, declared }) => declared && business.trades === "query");
+  return [...market.orderable, ...queries].filter((one, at, all) => all[at - 1]?.business !== one.business);
+}
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.answer", async ({ gateway }) => {
@@ -61,6 +81,9 @@ export const orders: Topic = [
           const session = await gateway.logOnAndSync();
           const { order } = await session.place(terms);
           await session.expect(trade(order, { LastQty: order.OrderQty }));
+          // An account may have used up its rights.
+          const second = session.send(session.order(terms));
+          if ((await session.expect(anyAnswerTo(second))).kind === "accepted") await session.expect(trade(second));
         }),
       ),
 
@@ -123,6 +146,7 @@ export const orders: Topic = [
     await session.place();
     // The trading system may be the first to know that there is no such security.
     await session.expect(anyReject(session.send(session.order(undefined, { SecurityID: NO_SECURITY }))));
+    await session.expectNotCarriedOut(session.send(session.order(undefined, { SecurityID: "" })), "SecurityID");
   }),
 
   must("orders.invalid.short-id", "order.refuse-id", async ({ gateway }) => {
@@ -150,5 +174,15 @@ export const orders: Topic = [
     const session = await gateway.logOnAndSync();
     await session.place();
     await session.expect(anyReject(session.send(session.order(undefined, { BizPbu: profile.foreignPbu }))));
+    await session.expectNotCarriedOut(session.send(session.order(undefined, { BizPbu: "" })), "BizPbu");
+  }),
+
+  should("orders.invalid.values", "order.refuse-values", async ({ gateway, market, profile }) => {
+    const first = await gateway.logOnAndSync();
+    const requests: Request[] = oneOfEachBusiness(market, profile).map((security) =>
+      first.order(market.terms(security)),
+    );
+    const { order } = await first.place();
+    await expectEachSpoilingRefused(gateway, first, [...requests, first.cancelOf(order)]);
   }),
 ];

@@ -1,5 +1,5 @@
 import { say } from "../../harness/base/wording.ts";
-import { fieldsOf, streamKey } from "../../harness/protocols/message.ts";
+import { fieldsOf, streamKey, type SyncGroup } from "../../harness/protocols/message.ts";
 import { a, accepted, must, NotApplicable, QUIET_MS, reportOn, type Topic } from "./declare.ts";
 
 export const sync: Topic = [
@@ -7,13 +7,16 @@ export const sync: Topic = [
     await gateway.logOn();
   }),
 
-  must("reports.sync.answered", "sync.reply", async ({ gateway, check }) => {
+  must("reports.sync.answered", "sync.reply", async ({ gateway, protocol, check }) => {
     const session = await gateway.logOn();
-    const groups = session.streams.map((stream) => ({ ...stream, BeginReportIndex: session.nextOn(stream) }));
+    const whereWeAre = (): SyncGroup[] =>
+      session.streams.map((stream) => ({ ...stream, BeginReportIndex: session.nextOn(stream) }));
+    const groups = whereWeAre();
     for (const [at, reply] of (await session.sync(groups)).entries()) {
       session.expectSynced(reply);
       check(reply, { BeginReportIndex: groups[at]!.BeginReportIndex });
     }
+    if (protocol.streams.groupsPerSync > 1) await session.syncPastOneAnswer(whereWeAre());
   }),
 
   must("reports.sync.answered-from-later-index", "sync.reply", async ({ gateway, check }) => {

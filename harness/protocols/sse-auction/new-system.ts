@@ -13,7 +13,12 @@ const guide = {
 const PARTITIONS = { book: ["31", "32", "33", "34"], other: ["61", "62"] };
 
 export function newAuctionSystem(base: Protocol): Protocol {
-  const { "order.quantity-limit": quantityLimit, "trade.overflow": overflow, ...citations } = base.citations;
+  const {
+    "order.quantity-limit": quantityLimit,
+    "trade.overflow": overflow,
+    "stream.business": table,
+    ...citations
+  } = base.citations;
   const { amountLimit, businesses, checks, ...trading } = base.trading;
   return {
     ...base,

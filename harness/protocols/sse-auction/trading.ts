@@ -65,6 +65,8 @@ export const tradingCitations: Citations = {
   "trade.overflow": "4.3.3.3 (note 1)",
   "trade.none": "3.2.1",
   "trade.confirmed": "3.2.1",
+  "trade.confirmed-all": "3.2.1, 4.4.6",
+  "stream.business": "3.2.1",
   "end.at-close": "4.4.6",
   "cancel.unsupported": "3.2.1",
 };

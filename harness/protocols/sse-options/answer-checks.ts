@@ -80,6 +80,14 @@ export const answerChecks: readonly MessageCheck[] = [
     },
   },
   {
+    // 4.4.1.10 and 4.4.1.11: only a success names a quote that was withdrawn.
+    requirement: "order.answer-values",
+    judge({ fields }, { kind, Orders }) {
+      if (Orders?.length !== 2 || (kind !== "execRejected" && kind !== "cancelRejected")) return undefined;
+      return holding(fields, "ExecRptStepText.", { "Orders.0.OrigClOrdID": "", "Orders.1.OrigClOrdID": "" });
+    },
+  },
+  {
     // 4.4.2 and 4.4.2.1.
     requirement: "options.envelope",
     judge({ fields }, { kind, ClOrdID = "", BizPbu = "", OrdRejReason }) {

@@ -74,6 +74,7 @@ const quotes: FieldTable = [
     schemas: ["QuoteCancelResponse"],
     fields: { ...each([...QUOTE, "OrdCnfmID"], meaningless("4.4.1.11")), Orders: judgedBy("quote.cancel-side") },
   },
+  { schemas: ["QuoteCancelResponse"], kinds: ["cancelRejected"], fields: { OrdStatus: constant("8", "order.status") } },
   {
     kinds: ["trade"],
     when: isOf("OQO"),

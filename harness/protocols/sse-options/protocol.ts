@@ -88,6 +88,7 @@ export const protocol: Protocol = {
     "quote.replace": "4.4.1.10",
     "quote.cancel-side": "4.3.1.10, 4.4.1.11",
     "trade.confirmed": "3.2.1",
+    "trade.confirmed-all": "3.2.1, 4.5.4",
     "trade.quantity": "4.4.1.8",
     "trade.price": "4.3.1.1, 4.4.1.8",
     // The contract's unit is not in this document.

@@ -104,6 +104,7 @@ export const citations: Citations = {
   "order.outcome": "3.2, 3.2.3",
   "order.follow": "3.2, 3.2.4, 3.4",
   "order.refuse-business": "appendix 3 (4012)",
+  "order.refuse-values": "3.2, 4.3",
   "order.member": "appendix 2",
   "order.lifecycle": "3.2, 3.2.2",
   "cancel.succeeds": "3.2.1, 3.2.2",

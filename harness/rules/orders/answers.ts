@@ -12,6 +12,7 @@ import {
 } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { RESENDS_KEPT, type RequestRecord, type Answered } from "./ledger.ts";
+import { checkPartition } from "./partition.ts";
 import { checkProgress, checkTargetStatus, whollySeen } from "./progress.ts";
 import { checkCancel, checkOrder } from "./requests.ts";
 import type { RuleContext } from "../rule.ts";
@@ -45,6 +46,8 @@ export function checkStatus({ check, protocol }: RuleContext, entry: FrameEntry,
 
 export function checkAnswer(context: RuleContext, answered: Answered): void {
   const { entry, answer, record, request } = answered;
+  if (answer.kind === "trade" || answer.kind === "cancelled" || answer.kind === "cancelRejected")
+    checkPartition(context, entry, answer, cancelledRecord(context.protocol, answered));
   if (answer.kind === "cancelled") return checkCancellation(context, answered as Answered<Cancelled>);
   const [first] = record.requests;
   if (answer.kind === "orderReject") {
@@ -73,6 +76,7 @@ export function checkAnswer(context: RuleContext, answered: Answered): void {
     expected: say("the acknowledgement before the order's trades", "申报确认先于该订单的成交回报"),
   }));
   record.acceptedAt ??= answer.ReportIndex;
+  record.SetID ??= answer.SetID;
   record.OrdCnfmID ??= answer.OrdCnfmID;
 }
 

@@ -15,6 +15,8 @@ export interface RequestRecord {
   /** The index of its acknowledgement, and of its first trade. */
   acceptedAt?: bigint;
   tradedAt?: bigint;
+  /** From its acknowledgement. */
+  SetID?: string;
   OrdCnfmID?: string;
   lastTradeId?: string;
   filled: bigint;

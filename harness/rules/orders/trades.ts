@@ -1,5 +1,6 @@
 /** A trade fits its order, and the trades of an order add up. */
-import { phrase, say } from "../../base/wording.ts";
+import { phrase, say, type Wording } from "../../base/wording.ts";
+import type { FrameEntry } from "../../link/transcript.ts";
 import { BUY, type Order, type Trade } from "../../protocols/message.ts";
 import { isMarketOrder, businessOf, orderTypeOf } from "../../protocols/protocol.ts";
 import { planOf } from "../fields/plan.ts";
@@ -57,7 +58,11 @@ export function checkTrade(context: RuleContext, answered: Answered<Trade>, orde
   checkProgress(context, answered);
 }
 
-function checkQuoteTrade({ check }: RuleContext, { entry, answer: trade }: Answered<Trade>, quote: Order): void {
+function checkQuoteTrade(
+  { check, protocol }: RuleContext,
+  { entry, answer: trade }: Answered<Trade>,
+  quote: Order,
+): void {
   const side = trade.Side === BUY ? "Bid" : "Offer";
   const [price = 0n, size = 0n] = [quote[`${side}Px`], quote[`${side}Size`]] as (bigint | undefined)[];
   check("trade.price", entry, side === "Bid" ? trade.LastPx <= price : trade.LastPx >= price, () => ({
@@ -72,6 +77,16 @@ function checkQuoteTrade({ check }: RuleContext, { entry, answer: trade }: Answe
     ),
     field: "LastQty",
   }));
+  // With nothing left of this side, the status may be the side's or the whole quote's.
+  const { partlyFilled } = protocol.trading.ordStatus;
+  check("trade.quantity", entry, trade.LeavesQty === 0n || (trade.OrdStatus ?? partlyFilled) === partlyFilled, () => ({
+    expected: withLeaves(entry, partlyFilled),
+    field: "OrdStatus",
+  }));
+}
+
+function withLeaves({ frame }: FrameEntry, status: string): Wording {
+  return phrase("{0} with {1}", "{1} 时为 {0}", frame.show("OrdStatus", status), frame.show("LeavesQty"));
 }
 
 /** Without a formula in the document, only a case that knows the security can hold the amount to a value. */
@@ -125,7 +140,7 @@ function checkQuantities({ check, protocol }: RuleContext, answered: Answered<Tr
   const { filled, partlyFilled } = protocol.trading.ordStatus;
   const status = trade.LeavesQty === 0n ? filled : partlyFilled;
   check("trade.quantity", entry, (trade.OrdStatus ?? status) === status, () => ({
-    expected: phrase("{0} with {1}", "{1} 时为 {0}", frame.show("OrdStatus", status), frame.show("LeavesQty")),
+    expected: withLeaves(entry, status),
     field: "OrdStatus",
   }));
 }

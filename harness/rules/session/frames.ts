@@ -9,6 +9,7 @@ import type { RequirementId } from "../../catalogue/index.ts";
 import { ofField, perConnection, type RuleContext, type Evidence, type Rule } from "../rule.ts";
 import { fieldsWhere, meaninglessFields } from "../../protocols/fields/resolve.ts";
 import { cites } from "../../protocols/protocol.ts";
+import { Provoked } from "./provoked.ts";
 
 const requirementFor: Readonly<Record<FindingCode, RequirementId>> = {
   framing: "frame.layout",
@@ -31,22 +32,26 @@ export const frameRules: Rule = (context) => {
   const { check } = context;
   const nextNumbers = perConnection<Partial<Record<Role, bigint>>>((whole) => (whole ? { gateway: 1n, oms: 1n } : {}));
   const tested = { gateway: false, oms: false };
+  const provoked = new Provoked(context.protocol);
 
   return (entry) => {
     const next = nextNumbers(entry);
     if (entry.event === "hole") next[entry.from] = undefined;
-    if (entry.event === "garbage")
+    if (entry.event === "garbage" && !provoked.excuses(entry, entry.finding))
       check(requirementOf(context, entry.finding), entry, false, () => evidenceOf(entry.finding));
     if (entry.event !== "frame") return;
     const { frame, from } = entry;
 
+    if (from === "oms") provoked.sent(entry);
     if (!tested[from])
       for (const id of everyFrameTests) tested[from] = check(id, entry, true, () => ({ expected: verbatim("") }));
     for (const finding of frame.findings) {
       if (excused(context, entry, finding)) continue;
       const requirement =
         chineseReason(context, entry, finding) ?? requirementOf(context, finding, frame.decoded.schema);
-      check(requirement, entry, false, () => evidenceOf(finding, frame.name));
+      check(provoked.repeats(entry, finding) ? "order.refuse-values" : requirement, entry, false, () =>
+        evidenceOf(finding, frame.name),
+      );
     }
     check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
       expected:

@@ -19,6 +19,8 @@ interface SyncOutcome extends Wait {
   readonly refusal?: CodeName;
 }
 
+const UNANNOUNCED_SET = 777;
+
 /** Our session with a gateway: what it announced, and our place in its report streams. */
 export class ClientSession extends Session {
   /** Set once logged on. */
@@ -61,7 +63,7 @@ export class ClientSession extends Session {
   get unannounced(): StreamId {
     const taken = new Set(this.streams.flatMap(({ Pbu, SetID }) => [Pbu, SetID]));
     const free = (from: number): string => (taken.has(`${from}`) ? free(from + 1) : `${from}`);
-    return { Pbu: free(98765), SetID: free(777) };
+    return { Pbu: free(98765), SetID: free(UNANNOUNCED_SET) };
   }
 
   /** The index after the last report seen. */
@@ -96,6 +98,30 @@ export class ClientSession extends Session {
       }
     }
     return groups.map((group) => replies.get(streamKey(group))!);
+  }
+
+  /** One sync names more streams than an answer holds. It may be turned down whole, but not answered in part. */
+  async syncPastOneAnswer(groups: readonly SyncGroup[]): Promise<void> {
+    const { protocol, profile } = this.runtime;
+    const announced = new Set(this.streams.map(({ SetID }) => SetID));
+    const count = 2 * protocol.streams.groupsPerSync;
+    const padding = Array.from({ length: count }, (_, at) => `${UNANNOUNCED_SET + at}`)
+      .filter((SetID) => !announced.has(SetID))
+      .map((SetID) => ({ Pbu: this.logonPbu, SetID, BeginReportIndex: 1n }));
+    const Groups = [...padding, ...groups].slice(-count);
+    const unanswered = new Set(Groups.map(streamKey));
+    const picks = ({ kind }: Message): boolean => ["syncReply", "sessionReject", "orderReject"].includes(kind);
+    this.send({ kind: "sync", Groups });
+    while (unanswered.size > 0) {
+      const expected = say(
+        `an answer for the other ${unanswered.size} of the ${Groups.length} streams in one sync`,
+        `同一同步请求的 ${Groups.length} 个报告流中，其余 ${unanswered.size} 个的响应`,
+      );
+      const reply = await this.poll({ wanted: expected, picks, kinds: [] });
+      if (!reply && this.live) this.miss(expected, profile.timing.replyMs);
+      if (reply?.kind !== "syncReply") return;
+      for (const group of reply.Groups) unanswered.delete(streamKey(group));
+    }
   }
 
   /** Holds a group of a sync's answer to success, or to the code for a refusal. */

@@ -37,6 +37,8 @@ export interface Placed {
 /** A security code that no exchange lists. */
 export const NO_SECURITY = "ZZZZZZ";
 
+const CARRIED_OUT: readonly (Message["kind"] | undefined)[] = ["accepted", "cancelled", "trade"];
+
 /** Our session with a gateway, as a trader uses it. */
 export class TradingSession extends ClientSession {
   /** The orders that may still be resting on the system, to be cancelled when the case ends. */
@@ -229,6 +231,19 @@ export class TradingSession extends ClientSession {
     else if (this.ending && this.runtime.protocol.codes.badData && !this.runtime.protocol.codesUnconfirmed)
       await this.expect(logout("badData"));
     else this.miss(anyReject(order).wanted, this.runtime.profile.timing.replyMs);
+  }
+
+  /** No document says how a gateway turns this request down, so any way will do, even the end of the session. */
+  async expectNotCarriedOut(request: Request, field: string): Promise<void> {
+    const { ClOrdID } = request;
+    const expected = say(`a rejection of ${ClOrdID}, for its ${field}`, `因 ${field} 有误而拒绝 ${ClOrdID}`);
+    const picks = (message: Message): boolean =>
+      message.kind === "sessionReject" || (isAnswer(message) && message.ClOrdID === ClOrdID);
+    const answer = await this.poll({ wanted: expected, picks, kinds: [] });
+    if (!answer && this.live) this.miss(expected, this.runtime.profile.timing.replyMs);
+    const succeeded = answer?.kind === "queryReply" ? answer.OrdRejReason === 0 : CARRIED_OUT.includes(answer?.kind);
+    if (answer && succeeded) this.runtime.fail({ expected }, this.runtime.sources.get(answer));
+    this.resting.delete(keyOf(request));
   }
 
   protected override absorb(message: Message): boolean {

@@ -1,11 +1,16 @@
 /** Freedoms that only some of SSE's editions leave. */
 import { cites, type Protocol } from "../../protocols/protocol.ts";
 import type { Role } from "../../wire/schema.ts";
-import { altersOutbound, damages, sends, type Variant } from "./mutations.ts";
+import { altersOutbound, damages, sends, withProtocolData, type Variant } from "./mutations.ts";
 
 const resetIsOptional = (protocol: Protocol): boolean => cites(protocol, "step.reset-numbers");
 
 const gateway: readonly Variant[] = [
+  {
+    name: "answers-any-sync-in-one-frame",
+    mutation: withProtocolData("streams", () => ({ groupsPerSync: 1000 })),
+    where: (protocol) => cites(protocol, "sync.reply") && protocol.streams.groupsPerSync > 1,
+  },
   {
     name: "order-id-only-in-acknowledgement",
     mutation: damages(["trade", "cancelled"], { raw: { OrderID: " " } }),

@@ -1,9 +1,9 @@
 /** A gateway's faults that show only at the edges of a session, or on values that are seldom sent. */
 import { BUY, streamKey } from "../../../protocols/message.ts";
 import { businessOf, cites, takesOrders } from "../../../protocols/protocol.ts";
-import { altersOutbound, damages, fault, ignores, intercepts, neverCloses } from "../mutations.ts";
+import { altersInbound, altersOutbound, damages, fault, ignores, intercepts, neverCloses } from "../mutations.ts";
 import { only, onSockets, overrideMethod, sends, type Faults } from "../mutations.ts";
-import { passes } from "./orders.ts";
+import { passes, takesAnything } from "./orders.ts";
 
 /** 正常退出 in GBK, padded to the width of a Text. */
 const CHINESE = Buffer.from("d5fdb3a3cdcbb3f6".padEnd(128, "20"), "hex");
@@ -87,6 +87,16 @@ const sessions: Faults = [
       };
     }),
   ),
+  only(
+    ({ streams }) => streams.groupsPerSync > 1,
+    fault(
+      "answers-one-frame-of-streams",
+      "sync.reply",
+      altersInbound("sync", ({ Groups }, { protocol }) => ({
+        Groups: Groups.slice(0, protocol.streams.groupsPerSync),
+      })),
+    ),
+  ),
   fault(
     "ends-empty-streams-at-once",
     "end.at-close",
@@ -138,6 +148,7 @@ const orders: Faults = [
       altersOutbound("trade", () => ({ OwnerType: 1 })),
     ),
   ),
+  fault("takes-any-values", "order.refuse-values", takesAnything),
   fault(
     "every-query-fails",
     "query.reply",

@@ -1,7 +1,7 @@
 /** A gateway's faults in platform states and report streams. */
 import type { Accepted } from "../../../protocols/message.ts";
 import { streamsOf, type Request, type Sync, type SyncGroup } from "../../../protocols/message.ts";
-import type { CodeName } from "../../../protocols/protocol.ts";
+import { requestKey, type CodeName } from "../../../protocols/protocol.ts";
 import type { ReportDelivery } from "../../report-delivery.ts";
 import {
   altersOutbound,
@@ -119,6 +119,16 @@ export const gatewayStreams: Faults = [
     "unannounced-partition",
     "stream.own",
     altersOutbound(REPORTS, () => ({ SetID: "555" })),
+  ),
+  fault(
+    "failed-cancels-in-the-first-partition",
+    "stream.business",
+    overrideMethod("TradingSystem", "cancel", function (right, cancel, stream, malformed) {
+      const { store, info } = this.gateway;
+      const { security } = this.live.get(requestKey(this.parts.protocol, cancel, cancel.OrigClOrdID)) ?? {};
+      const first = store.stream({ ...stream.id, ...info.Sets[0] });
+      right(cancel, security?.cancellable ? stream : first, malformed);
+    }),
   ),
   fault(
     "skips-an-index",

@@ -1,7 +1,15 @@
 /** A gateway's faults in matching orders and reporting their trades. */
 import { cites, type Business, type OrderType } from "../../../protocols/protocol.ts";
 import type { RequirementId } from "../../../catalogue/index.ts";
-import { altersOutbound, withProtocolData, fault, only, type Faults, type Mutation } from "../mutations.ts";
+import {
+  altersOutbound,
+  withProtocolData,
+  fault,
+  only,
+  overrideMethod,
+  type Faults,
+  type Mutation,
+} from "../mutations.ts";
 
 function changesBusinesses(change: (business: Business) => Partial<Business>): Mutation {
   return (parts) => {
@@ -81,6 +89,15 @@ export const gatewayTrades: Faults = [
     "trade.confirmed",
     changesBusinesses(({ trades }) => (trades === "confirmed" ? { trades: "never" } : {})),
   ),
+  fault("confirms-only-the-first", "trade.confirmed-all", (parts) => {
+    const confirmed = new Set<string>();
+    return overrideMethod("TradingSystem", "trade", (right, [party]) => {
+      const business = party?.security.business;
+      if (business?.trades !== "confirmed") return right();
+      if (!confirmed.has(business.id)) right();
+      confirmed.add(business.id);
+    })(parts);
+  }),
 
   fault("six-levels-then-cancel", "market.best-five-cancel", matchesAs("best-five-cancel", { levels: 6 })),
   fault("six-levels-then-limit", "market.best-five-limit", matchesAs("best-five-limit", { levels: 6 })),
