@@ -14,7 +14,7 @@ export const days = {
   ),
   "day.volume": must(
     "gateway",
-    "Ids, orders and reports are kept for the whole day, through thousands of orders and a long stream.",
-    "订单编号、订单和执行报告全天有效，不因订单数以千计或报告流很长而丢失。",
+    "The first ids, orders and reports are still kept after a long day: by default 5,000 orders and 65,536 reports under --run, and 200 orders under --connect.",
+    "大量申报之后，最早的订单编号、订单和执行报告仍然有效：默认在 --run 下为 5,000 笔订单、65,536 条回报，在 --connect 下为 200 笔订单。",
   ),
 };

@@ -4,8 +4,8 @@ import { must, unobservable, watched } from "./statement.ts";
 export const derivatives = {
   "extension.requests": must(
     "gateway",
-    "The gateway ignores unknown bytes after a message's last field, going by the length in the header.",
-    "交易网关依据消息体长度，忽略消息体末尾新增的未知字段。",
+    "The gateway ignores unknown bytes after the last field of a Heartbeat, an order or a cancel, going by the length in the header.",
+    "交易网关依据消息体长度，忽略心跳、订单和撤单消息末尾新增的未知字段。",
   ),
   "extension.step-text": must(
     "both",

@@ -18,8 +18,8 @@ export const frames = {
   ),
   "link.intact": must(
     "gateway",
-    "An OMS that stops reading for a moment gets all that it is owed, or is disconnected.",
-    "OMS 短暂停止读取时，交易网关完整发送积压的消息，或断开连接。",
+    "An OMS that stops reading for a moment gets the answer to every sync that it sent meanwhile, or is disconnected.",
+    "OMS 短暂停止读取时，交易网关完整发送其间积压的序号同步响应，或断开连接。",
   ),
 
   "frame.layout": watched(

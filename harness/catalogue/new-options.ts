@@ -14,8 +14,8 @@ export const newOptions = {
   "quote.idle-side": watched(
     must(
       "both",
-      "The side of a quote that has no size may leave its open/close flag blank. Any character but O or C comes back blank.",
-      "报价中无数量一边的开平仓标志可填空格；填写 O、C 以外的字符时，响应中该字段为空格。",
+      "The side of a quote that has no size may leave its open/close flag blank. Another character than O or C, tried with X, comes back blank.",
+      "报价中无数量一边的开平仓标志可填空格；填写 O、C 以外的字符（以 X 检验）时，响应中该字段为空格。",
     ),
   ),
   "quote.idle-flag": watched(
@@ -36,8 +36,8 @@ export const newOptions = {
   ),
   "options.host-ids": must(
     "both",
-    "Exchange order ids and trade ids are unique. Each trading host counts them up from an offset of its own, so they do not rise across hosts.",
-    "交易所订单编号和成交编号唯一，各交易主机从各自的偏移量起递增，不同主机之间不保证递增。",
+    "Exchange order ids are unique. In one contract they and trade ids rise from an offset, and across trading hosts they need not rise.",
+    "交易所订单编号唯一；同一合约的订单编号和成交编号从偏移量起递增，不同交易主机之间不保证递增。",
   ),
   "duplicate.across-businesses": must(
     "gateway",
@@ -54,8 +54,8 @@ export const newOptions = {
   "order.business-closed": watched(
     must(
       "both",
-      "An order for a business that has closed is refused by an order reject and never by a report, while other businesses go on.",
-      "业务已闭市时，其订单通过申报拒绝返回，不通过执行报告返回；其他业务不受影响。",
+      "An order for a business that has closed is refused by an order reject and never by a report, while other businesses go on: tried with one business.",
+      "业务已闭市时，其订单通过申报拒绝返回，不通过执行报告返回；其他业务不受影响：以一种业务检验。",
     ),
   ),
 };

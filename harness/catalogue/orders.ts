@@ -53,8 +53,8 @@ export const orders = {
   ),
   "order.refuse-values": should(
     "gateway",
-    "A request is not carried out if it has a blank account, a value outside its field's list, a limit price of 0, or a term that its business forbids.",
-    "账户为空、字段取值不在枚举范围内、限价为 0 或申报要素不符合该业务规定的申报，不予接受。",
+    "A request is not carried out if it has a blank account, a limit price of 0, a term that its business forbids, or (under --run) a value outside its field's list.",
+    "账户为空、限价为 0、申报要素不符合该业务规定或（在 --run 下）字段取值不在枚举范围内的申报，不予接受。",
   ),
   "order.member": must(
     "gateway",
@@ -98,8 +98,8 @@ export const orders = {
   "order.values": watched(
     must(
       "both",
-      "An order has a valid side and a positive quantity: no other is sent, or accepted.",
-      "买卖方向合法且数量大于 0；否则不得申报，也不予接受。",
+      "An order has a valid side and a positive quantity: no other is sent, and one with an unknown side or for nothing is not accepted.",
+      "买卖方向合法且数量大于 0，否则不得申报；方向不合法或数量为 0 的申报不予接受。",
     ),
   ),
   "order.type": watched(

@@ -128,8 +128,8 @@ export const reports = {
   ),
   "sync.per-stream": must(
     "gateway",
-    "A sync that is refused for one stream still succeeds for the others.",
-    "同步请求逐组校验，某组错误不影响其他组。",
+    "A sync that is refused for one stream's partition still succeeds for the others.",
+    "同步请求逐组校验，某组的分区号错误不影响其他组。",
   ),
   "sync.all": watched(
     must(
@@ -148,8 +148,8 @@ export const reports = {
 
   "end.send": must(
     "gateway",
-    "At the close, every stream ends with one end-of-stream message.",
-    "闭市后，每个执行报告流发送一次结束消息。",
+    "At the close, each stream that is being read ends with one end-of-stream message.",
+    "闭市后，已同步的每个执行报告流发送一次结束消息。",
   ),
   "end.at-close": watched(
     must(
@@ -170,8 +170,8 @@ export const reports = {
   ),
   "end.replay": must(
     "gateway",
-    "After the close, the day's reports can still be had by a sync.",
-    "闭市后仍可通过序号同步重新获取当日执行报告。",
+    "After the close, a sync still brings reports from before it.",
+    "闭市后仍可通过序号同步重新获取闭市之前的执行报告。",
   ),
   "end.read": must("oms", "After the end of one stream, the OMS stays in session.", "某个报告流结束后，OMS 保持会话。"),
 
@@ -183,8 +183,8 @@ export const reports = {
 
   "subscription.deliver": must(
     "gateway",
-    "A subscribed PBU is announced after the logon PBU, and its reports are sent under its own name.",
-    "订阅的 PBU 列于登录 PBU 之后，其执行报告以该 PBU 标识推送。",
+    "Each subscribed PBU is announced after the logon PBU, and the first one's reports are sent under its own name.",
+    "订阅的各 PBU 列于登录 PBU 之后，其中首个 PBU 的执行报告以该 PBU 标识推送。",
   ),
   "subscription.sync": must(
     "oms",

@@ -151,8 +151,8 @@ export const session = {
   ),
   "heartbeat.timeout": should(
     "both",
-    "A side that has received nothing for two intervals closes the connection.",
-    "2 个心跳间隔内未收到任何消息时，可以关闭连接。",
+    "A side that has received nothing for two intervals closes the connection: tried at the shortest interval.",
+    "2 个心跳间隔内未收到任何消息时，可以关闭连接：以最短间隔检验。",
   ),
 
   "logout.answer": must(
@@ -165,8 +165,8 @@ export const session = {
   ),
   "logout.final": must(
     "gateway",
-    "After its Logout for an error, the gateway takes no order on that connection.",
-    "因错误发出 Logout 后，交易网关不再接受该连接上的申报。",
+    "After its Logout for an error, tried with a wrong checksum, the gateway takes no order on that connection.",
+    "因错误（以校验和错误检验）发出 Logout 后，交易网关不再接受该连接上的申报。",
   ),
   "logout.close": must(
     "both",

@@ -40,8 +40,8 @@ export const step = {
   ),
   "step.empty-values": must(
     "both",
-    "An optional field may be absent, or hold its empty value: a space, or zero.",
-    "非必填字段可以省略，也可以填空值（空格或 0）。",
+    "An optional field may be absent, or hold its empty value: a space, or zero. A gateway is tried with an order's Text and CashMargin.",
+    "非必填字段可以省略，也可以填空值（空格或 0）；对交易网关以订单的 Text 和 CashMargin 检验。",
   ),
   "step.parties": watched(
     must(
@@ -112,8 +112,8 @@ export const step = {
   ),
   "step.reject": should(
     "gateway",
-    "A message that is well framed but breaks a session rule draws a Reject, and the session goes on.",
-    "消息格式完整但违反会话规则时，应尽可能回复会话拒绝消息而不终止会话。",
+    "A message that is well framed, but lacks a tag or is of an unknown type, draws a Reject, and the session goes on.",
+    "消息格式完整但缺少必填字段或类型未知时，应尽可能回复会话拒绝消息而不终止会话。",
   ),
   "step.second-logon": should(
     "gateway",

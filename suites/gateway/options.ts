@@ -1,6 +1,6 @@
 /** What only the SSE options platform has. */
 import { say } from "../../harness/base/wording.ts";
-import { accepted, anyAnswerTo, must, trade, type Topic } from "./declare.ts";
+import { accepted, answerTo, anyAnswerTo, must, trade, type Topic } from "./declare.ts";
 import { splittable } from "../../harness/scenario/combinations.ts";
 
 export const options: Topic = [
@@ -8,14 +8,20 @@ export const options: Topic = [
     const session = await gateway.logOnAndSync();
     await session.place();
     session.send({ kind: "heartbeat" }, { extend: 5 });
-    await session.expect(accepted(session.send(session.order(), { extend: 13 })));
+    const order = session.send(session.order(), { extend: 13 });
+    await session.expect(accepted(order));
+    await session.expect(
+      answerTo(session.send(session.cancelOf(order), { extend: 3 }), ["cancelled", "cancelRejected"]),
+    );
   }),
 
   must("session.extension.step-text", "extension.step-text", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
     await session.place();
     const raw = { "ReqStepText.Parties[3].PartyRole": "4001\x019999=new" };
-    await session.expect(accepted(session.send(session.order(), { raw })));
+    const order = session.send(session.order(), { raw });
+    await session.expect(accepted(order));
+    await session.expect(answerTo(session.send(session.cancelOf(order), { raw }), ["cancelled", "cancelRejected"]));
   }),
 
   must("orders.covered.allowed", "options.covered", async ({ gateway, market }) => {

@@ -3,7 +3,7 @@ import { catalogue } from "../../harness/catalogue/index.ts";
 import type { Request } from "../../harness/protocols/message.ts";
 import type { Profile, Security } from "../../harness/protocols/profile.ts";
 import { binds } from "../../harness/rules/requirements.ts";
-import { expectEachSpoilingRefused } from "../../harness/scenario/gateway/flawed-requests.ts";
+import { everyWayOfBreaking, expectEachSpoilingRefused } from "../../harness/scenario/gateway/flawed-requests.ts";
 import type { Market } from "../../harness/scenario/market.ts";
 import { NO_SECURITY } from "../../harness/scenario/gateway/trading-session.ts";
 import {
@@ -127,11 +127,14 @@ export const orders: Topic = [
     trading.checks
       .filter(({ requirement }) => binds(catalogue[requirement], "gateway"))
       .map((limit) =>
-        must(`orders.invalid.${limit.name}`, limit.requirement, async ({ gateway, market }) => {
+        must(`orders.invalid.${limit.name}`, limit.requirement, async ({ gateway, market, protocol }) => {
           const terms = market.breaking(limit);
-          const session = await gateway.logOnAndSync();
+          let session = await gateway.logOnAndSync();
           await session.place();
-          await session.expectNotTaken(session.send(session.order(terms)));
+          for (const order of everyWayOfBreaking(protocol, limit, session.order(terms))) {
+            if (!session.live) session = await gateway.logOnAfresh();
+            await session.expectNotTaken(session.send({ ...order, ClOrdID: gateway.runtime.ids.next() }));
+          }
         }),
       ),
 

@@ -1,6 +1,8 @@
 import { say, verbatim } from "../../harness/base/wording.ts";
 import { fieldsOf, type Answer } from "../../harness/protocols/message.ts";
 import { cites } from "../../harness/protocols/protocol.ts";
+import type { TradingSession } from "../../harness/scenario/gateway/trading-session.ts";
+import type { Market } from "../../harness/scenario/market.ts";
 import {
   a,
   accepted,
@@ -16,6 +18,19 @@ import {
   trade,
   type Topic,
 } from "./declare.ts";
+
+/** Two of each business that is confirmed without matching. A rule sees that none is left without its trade. */
+async function placeConfirmedOrders(session: TradingSession, market: Market): Promise<void> {
+  const confirmed = market.orderable.filter(({ business }) => business.trades === "confirmed");
+  const securities = confirmed.filter(({ business }, at) => confirmed[at - 1]?.business !== business);
+  let prompt = true;
+  for (const security of [...securities, ...securities]) {
+    const order = session.send(session.order(market.terms(security)));
+    const { kind } = await session.expect(anyAnswerTo(order), { blame: "order.business" });
+    // The close is not to overtake a trade that is on its way.
+    if (kind === "accepted" && prompt) prompt = (await session.poll(trade(order))) !== undefined;
+  }
+}
 
 export const streams: Topic = [
   must("reports.replay.identical", "stream.replay", async ({ gateway, check, pause }) => {
@@ -117,10 +132,11 @@ export const streams: Topic = [
   }),
 
   last(
-    must("reports.end.every-stream", "end.send", async ({ gateway, driver, protocol }) => {
+    must("reports.end.every-stream", "end.send", async ({ gateway, driver, protocol, market }) => {
       await driver.needs("closeDay");
       const first = await gateway.logOnAndSync();
       await first.cancel((await first.place()).order);
+      if (cites(protocol, "trade.confirmed-all")) await placeConfirmedOrders(first, market);
       first.drop("fin");
 
       // An end that takes an index is part of its stream, and so waits for a sync that comes after the close.

@@ -2,9 +2,9 @@
 import { catalogue } from "../../catalogue/index.ts";
 import { Frame } from "../../link/frame.ts";
 import { fieldsWhere, meaninglessFields } from "../../protocols/fields/resolve.ts";
-import { fieldsOf, type Request, type Terms } from "../../protocols/message.ts";
-import { businessOf, cites, type Protocol } from "../../protocols/protocol.ts";
-import { wireBytes } from "../../protocols/requests.ts";
+import { fieldsOf, SELL, type Order, type Request, type Terms } from "../../protocols/message.ts";
+import { businessOf, cites, hasValues, type OrderCheck, type Protocol } from "../../protocols/protocol.ts";
+import { asType, wireBytes } from "../../protocols/requests.ts";
 import { binds } from "../../rules/requirements.ts";
 import type { Damage } from "../../wire/codec.ts";
 import type { Fields } from "../../wire/schema.ts";
@@ -20,6 +20,16 @@ interface Spoiling {
 /** These have cases of their own. */
 const IDENTITY = ["BizID", "BizPbu", "ClOrdID"];
 const UNLISTED = 9;
+
+/** An order that breaks a check, and then the same on each side and of each type, so long as it still does. */
+export function everyWayOfBreaking(protocol: Protocol, check: OrderCheck, order: Order): Order[] {
+  const business = businessOf(protocol, order);
+  if (!business || check.business) return [order];
+  const typed = protocol.trading.orderTypes.map((type) => ({ ...order, ...asType(protocol, order, type) }));
+  const ways = [order, ...typed].flatMap((one) => [one, { ...one, Side: SELL }]);
+  const distinct = ways.filter((one, at) => ways.findIndex((other) => hasValues(other, one)) === at);
+  return distinct.filter((one) => one === order || !check.holds(one, business));
+}
 
 export async function expectEachSpoilingRefused(
   gateway: GatewayUnderTest,
