@@ -184,6 +184,10 @@ export class Trader {
   }
 
   async setState(state: State): Promise<void> {
+    // The close is not to overtake a confirmation, for which no document sets a time.
+    const confirmed = (): boolean =>
+      this.day.openOrders().every((one) => one.security?.business.trades !== "confirmed");
+    if (state === "Close" && this.day.findings.binds("trade.confirmed-all")) await this.wait(confirmed);
     await this.context.gateway.setPlatformState(this.session, state);
     this.day.state = state;
   }
