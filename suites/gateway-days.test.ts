@@ -80,7 +80,7 @@ const queriesInBreak = overrideMethod("Gateway", "preCheck", (right, { kind }) =
 const bugs = [
   ["ids forgotten in a restart",         "duplicate.refuse", disturb(auction, "restart"), onRestart(({ used }) => used.clear())],
   ["orders lost in a restart",           "cancel.succeeds",  disturb(auction, "restart-while-away"), onRestart(({ system }) => system.live.clear())],
-  ["ids kept overnight",                 "duplicate.scope",  [...disturb(auction, "nothing"), nextDay[2]], keepsIds],
+  ["ids kept overnight",                 "order.answer",     nextDay, keepsIds],
   ["reports kept overnight",             "logon.trade-date", nextDay, keptOvernight("store")],
   ["the date kept overnight",            "logon.trade-date", nextDay, keptOvernight("answers")],
   ["a refused sync that stops a stream", "day.complete",     disturb(auction, "refused-sync-of-every-stream"), refusedSyncStopsStream],
