@@ -31,6 +31,16 @@ export const shenzhenFlows = {
     ),
   ),
 
+  "step.placeholder": unobservable(
+    must(
+      "gateway",
+      "A report that the OMS's version lacks is replaced by a placeholder with its partition, index and ApplID.",
+      "OMS 的通信版本不支持的回报，以分区号、回报记录号和 ApplID 相同的回报占位消息代替。",
+    ),
+    "It takes a report that is copied from another PBU, in a later version than gatecert logs on with.",
+    "需要从其他交易单元抄送、且版本高于 gatecert 登录版本的回报。",
+  ),
+
   "stream.reporting-pbu": watched(
     must(
       "gateway",
@@ -89,13 +99,13 @@ export const shenzhenFlows = {
   ),
   "order.reject-code": must(
     "gateway",
-    "A duplicate is refused with 20099, and a request outside trading hours with 20104.",
-    "重单以 20099 拒绝；平台未开放时以 20104 拒绝。",
+    "A duplicate is refused with 20099, and a request in a break with 20104.",
+    "重单以 20099 拒绝；平台暂停开放时以 20104 拒绝。",
   ),
   "order.unsolicited": must(
     "oms",
-    "The OMS takes in reports on orders that it never sent: forced closes and splits, copies of others' bids, and gold ETFs in kind.",
-    "OMS 能处理非自己申报的委托的回报：强制平仓、强制解除组合、抄送的竞买应价申报，以及黄金 ETF 实物申购赎回。",
+    "The OMS stays in session after reports on orders that it never sent: forced closes and splits, copies of others' bids, and gold ETFs in kind.",
+    "OMS 收到非自己申报的委托的回报后保持会话：强制平仓、强制解除组合、抄送的竞买应价申报，以及黄金 ETF 实物申购赎回。",
   ),
   "order.lasting-ids": unobservable(
     must(
@@ -142,6 +152,33 @@ export const shenzhenFlows = {
     "No request is sure to be refused by HKEX and not by SZSE.",
     "无法构造必定只被联交所拒绝的委托。",
   ),
+  "etf.other-market": unobservable(
+    must(
+      "oms",
+      "A request for a cross-market ETF wholly in kind gives the investor's account and PBU in Shanghai.",
+      "跨市场股票 ETF 全实物申赎须填写投资者的沪市证券账户和指定交易单元。",
+    ),
+    "The fund's daily PCF file says which ETFs those are, and gatecert does not read it.",
+    "是否适用取决于该基金当日的 PCF 文件，gatecert 不读取该文件。",
+  ),
+  "etf.shortfall": unobservable(
+    must(
+      "gateway",
+      "An ETF creation or redemption that lacks a component names the first such component.",
+      "ETF 申赎因成份股不足被拒绝时，回报给出第一只不足额的成份股。",
+    ),
+    "Only the trading system knows an account's holdings.",
+    "只有交易系统知道账户的持仓。",
+  ),
+  "bidding.cancel-later": unobservable(
+    must(
+      "oms",
+      "The cancel of a bidding that was booked on an earlier day names it by OrderID, with OrigClOrdID blank.",
+      "撤销当日之前的竞买预约时，OrigClOrdID 不填，OrderID 填写被撤委托的交易所订单编号。",
+    ),
+    "A driver is asked to cancel only that day's orders.",
+    "驱动只会被要求撤销当日的订单。",
+  ),
   "bidding.copies": unobservable(
     must(
       "gateway",
@@ -182,6 +219,17 @@ export const shenzhenFlows = {
     "公开报价可以撤销，也可以被报价回复点击成交。",
   ),
 
+  "quote.withdraw": must(
+    "gateway",
+    "An option quote with both sizes 0 withdraws both sides of the one before.",
+    "买卖数量均为 0 的期权报价撤销此前报价的买卖双方。",
+  ),
+  "business.recovery": must(
+    "gateway",
+    "Each business's request, and each step of a negotiation, takes effect once through a lost session or a resend.",
+    "各业务的申报以及协商交易的每一步，在断线重连或重复发送后都只生效一次。",
+  ),
+
   "platform.identity": watched(
     must(
       "gateway",
@@ -195,6 +243,11 @@ export const shenzhenFlows = {
       "The fixed-income platform announces its trading session after a Logon, and its sub-ids rise through the day.",
       "固定收益交易平台在登录后发布交易会话状态，当日的交易会话子 ID 从小到大发布。",
     ),
+  ),
+  "platform.session-change": unobservable(
+    must("gateway", "Each change of the trading session is announced.", "交易会话切换时发布最新的交易会话状态。"),
+    "It follows the time of day, and no driver operation moves it.",
+    "交易会话随时间切换，驱动没有相应的操作。",
   ),
   "platform.new-session": must(
     "oms",

@@ -70,7 +70,7 @@ export const shenzhen = {
 
   "capture.states": must(
     "both",
-    "A trade capture report, and its cancel, go through the states of the guide's tables.",
+    "A trade capture report, and its cancel, go through the states of the tables.",
     "成交申报及其撤销按状态表流转。",
   ),
   "repo.maturity-date": must(
@@ -80,8 +80,8 @@ export const shenzhen = {
   ),
   "repo.maturity-report": must(
     "oms",
-    "The OMS takes in a repo's maturity, a trade with ApplID 029 for an order of an earlier day.",
-    "OMS 能处理 ApplID 为 029、对应此前交易日委托的回购到期执行报告。",
+    "The OMS stays in session after a repo's maturity, a trade with ApplID 029 for an order of an earlier day.",
+    "OMS 收到 ApplID 为 029、对应此前交易日委托的回购到期执行报告后保持会话。",
   ),
   "repo.maturity-sent": unobservable(
     must(
@@ -94,7 +94,7 @@ export const shenzhen = {
   ),
   "etf.components": must(
     "both",
-    "An ETF creation is one report, whose repeating group gives each component's shares and cash.",
-    "ETF 申购赎回只发送一笔执行报告，以重复组给出各成份股的交付数量和现金替代金额。",
+    "An ETF creation is one report, which lists its components in a repeating group.",
+    "ETF 申购赎回只发送一笔执行报告，以重复组列出各成份股。",
   ),
 };

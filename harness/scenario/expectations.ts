@@ -26,6 +26,8 @@ export interface Expectation<K extends Kind = Kind> {
   readonly picks: (message: Message) => boolean;
   readonly kinds: readonly K[];
   readonly values?: Fields;
+  /** The request that it answers. */
+  readonly request?: Request;
   /** The field that gives a reason, and the reasons allowed. Where the document has no code for one, any will do. */
   readonly code?: { readonly field: FieldName; readonly names: readonly CodeName[] };
 }
@@ -94,7 +96,8 @@ export function answerTo<K extends Answer["kind"]>(
     wanted: phrase("{0} for {1}", "{1} 的 {0}", joined(kinds.map(nounFor), OR), request.ClOrdID),
     picks: (message) => isAnswer(message) && sameId(message, request) && (message.kind === "trade") === trades,
     kinds,
-    values: values,
+    values,
+    request,
   };
 }
 

@@ -1,6 +1,6 @@
 import { joined, OR, phrase, say, verbatim, type Wording } from "../base/wording.ts";
 import type { Entry } from "../link/transcript.ts";
-import { fieldsOf, type Logout, type Message, type MessageOf } from "../protocols/message.ts";
+import { fieldsOf, isAnswer, type Logout, type Message, type MessageOf, type Request } from "../protocols/message.ts";
 import { showTerms } from "../protocols/terms-json.ts";
 import type { RequirementId } from "../catalogue/index.ts";
 import { requirementsOf } from "../rules/requirements.ts";
@@ -64,7 +64,7 @@ export class Session extends Endpoint {
 
   /** Holds a message that was polled for to an expectation. */
   judge<K extends Kind>(message: Message, expectation: Expectation<K>, blame?: RequirementId): MessageOf<K> {
-    const { kinds, code, values = {} } = expectation;
+    const { kinds, code, request, values = {} } = expectation;
     const entry = this.runtime.sources.get(message);
     const expected = this.describe(expectation);
     const inReport =
@@ -76,8 +76,16 @@ export class Session extends Endpoint {
     if (code && this.codesOf(expectation)?.includes(fieldsOf(message)[code.field] as number) === false) {
       this.runtime.fail({ expected, field: code.field, received: entry?.frame.describe() }, entry, blame);
     }
+    if (request && this.isOfOtherBusiness(message, request))
+      this.runtime.check(message, { BizID: request.BizID }, "order.echo");
     this.runtime.check(message, values, blame);
     return message as MessageOf<K>;
+  }
+
+  /** Where each business has ids of its own, the rules take such an answer for one to somebody else's request. */
+  private isOfOtherBusiness(answer: Message, request: Request): boolean {
+    const { trading } = this.runtime.protocol;
+    return isAnswer(answer) && Boolean(answer.BizID) && trading.idSpace(answer) !== trading.idSpace(request);
   }
 
   /** Fails if such a message is here, or comes within this time. */

@@ -1,4 +1,5 @@
 /** Generated days, judged by the model of a gateway's day (docs/days.md). */
+import { businessDays } from "../../harness/scenario/gateway/days/businesses.ts";
 import { matchingDays, recoveryDays, requestDays } from "../../harness/scenario/gateway/days/plans.ts";
 import { heavy, must, type Topic } from "./declare.ts";
 
@@ -13,6 +14,13 @@ export const days: Topic = [
   heavy(
     must("orders.days.requests", "day.complete", async ({ playDays }) => {
       await playDays(requestDays);
+    }),
+  ),
+
+  heavy(
+    must("recovery.days.businesses", "business.recovery", async ({ playDays }) => {
+      const { player } = await playDays(businessDays);
+      player.needsAnyTaken();
     }),
   ),
 

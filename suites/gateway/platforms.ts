@@ -128,6 +128,18 @@ export const platforms: Topic = [
       ),
     ),
 
+  must("orders.quote.withdrawn", "quote.withdraw", async ({ gateway, market }) => {
+    const { quote, contract } = market.quoting();
+    const session = await gateway.logOnToQuietBook(contract);
+    const { order } = await session.place(quote(2, 1));
+    await session.expect(accepted(session.send(session.withdrawalOf(order))));
+    // Each of these would have traded with a side of the quote.
+    for (const terms of [market.sell(1, -1, contract), market.buy(1, 1, contract)]) {
+      const { order: meeting } = await session.place(terms);
+      await session.expect(cancelled(session.send(session.cancelOf(meeting))));
+    }
+  }),
+
   forBusiness("agreed-lending", (business) => [
     must("orders.capture.agreed-lending", "capture.states", async ({ gateway, market, demand }) => {
       market.needs("crossingOrdersFill");
@@ -135,7 +147,7 @@ export const platforms: Topic = [
       const { order: lent } = await session.place(terms, { Side: "F" });
       const { order: borrowed } = await session.place(terms, { Side: "G" });
       for (const order of [lent, borrowed]) {
-        const fill = await session.expect(trade(order, { LastQty: order.OrderQty, Side: order.Side }));
+        const fill = await session.expect(trade(order, { LastPx: order.Price, LastQty: order.OrderQty }));
         const expected = say("the day on which the loan ends", "出借到期日");
         demand(Boolean(fill.MaturityDate), { expected, field: "MaturityDate" }, fill);
       }
@@ -147,7 +159,8 @@ export const platforms: Topic = [
     const session = await gateway.logOn();
     const good = { Pbu, SetID, BeginReportIndex: ReportIndex };
     session.send({ kind: "sync", Groups: [good, { ...good, SetID: session.unannounced.SetID }] });
-    await session.expect(a("orderReject", { OrdRejReason: protocol.codes.badPartition }));
+    const RefMsgType = protocol.codec.schemas.find(({ name }) => name === "ReportSynchronization")?.msgType;
+    await session.expect(a("orderReject", { OrdRejReason: protocol.codes.badPartition, RefMsgType }));
     await session.expectNo(reportOn(good), QUIET_MS);
     await session.syncFrom(good, ReportIndex);
     await session.expect(reportOn(good, { ReportIndex }));

@@ -135,7 +135,8 @@ function vectorOf(wire: WireProtocol, entry: VectorEntry): Vector {
   // A bare section is of the document of whichever edition is tested.
   const citation = /^(\d|appendix)/.test(entry.citation) ? cite(wire, entry.citation) : entry.citation;
   try {
-    const schema = codec.schemas.find(({ name }) => name === entry.message);
+    // A codec that also reads a later edition has that one's schemas first.
+    const schema = codec.schemas.findLast(({ name }) => name === entry.message);
     if (entry.message !== undefined && !schema) refuse(`there is no message ${entry.message}`, `没有消息 ${entry.message}`);
     if (entry.fields && !schema) refuse("it has fields, and so needs a message", "给出了 fields，就须给出 message");
     const whole = entry.header && entry.fields;

@@ -1,6 +1,7 @@
 /** How far each report stream has come, and what the session has asked of it. The rules judge each index and replay. */
 import { say, verbatim } from "../../base/wording.ts";
 import {
+  isMisread,
   streamKey,
   type Notice,
   type Report,
@@ -67,6 +68,7 @@ export class Streams {
   heard(report: Report | Notice): "new" | "replayed" | "stale" {
     const [stream, index] = [this.of(report), report.ReportIndex];
     const awaited = index === stream.next;
+    if (isMisread(report, stream.next)) return "stale";
     if (awaited) stream.next = index + 1n;
     if (index <= stream.highest) return awaited ? "replayed" : "stale";
     stream.first ??= index;

@@ -1,4 +1,5 @@
 import { binaryDocument, openEnded } from "../szse/trading/documents.ts";
+import { refusalMeanings } from "../szse/refusals.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
 import { codecOf } from "./codecs.ts";
 import { applicationMessages } from "./messages/index.ts";
@@ -11,4 +12,5 @@ export const wire: WireProtocol = {
   // 4.1
   ignoresExtensions: { types: ["oms"], fields: ["oms"] },
   findingBasis: openEnded,
+  codeMeanings: refusalMeanings,
 };

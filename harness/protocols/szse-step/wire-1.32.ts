@@ -3,6 +3,7 @@ import { DOCUMENT } from "../szse/guide.ts";
 import { BestFitCodec } from "../szse/report-layouts.ts";
 import { sessionMessages } from "../szse/step-session.ts";
 import { openEnded, stepDocument } from "../szse/trading/documents.ts";
+import { refusalMeanings } from "../szse/refusals.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
 import { codecsOf } from "./codecs.ts";
 import { applicationMessages } from "./messages/index.ts";
@@ -17,4 +18,5 @@ export const wire: WireProtocol = {
   // 4.1
   ignoresExtensions: { types: ["oms"], fields: [] },
   findingBasis: openEnded,
+  codeMeanings: refusalMeanings,
 };

@@ -2,6 +2,7 @@
 import { guide, UNCONFIRMED } from "../szse/guide.ts";
 import { BestFitCodec } from "../szse/report-layouts.ts";
 import { sessionMessages } from "../szse/step-session.ts";
+import { refusalMeanings } from "../szse/refusals.ts";
 import type { WireProtocol } from "../wire-protocol.ts";
 import { codecOf, codecsOf } from "./codecs.ts";
 import { guideMessages, unpartitionedGuideMessages } from "./guide/index.ts";
@@ -18,4 +19,5 @@ export const wire: WireProtocol = {
   findingBasis: { oversize: UNCONFIRMED, "unknown-type": UNCONFIRMED, extension: UNCONFIRMED },
   // The guide does not name one, and LFIXT's default is GBK.
   encodingBasis: UNCONFIRMED,
+  codeMeanings: refusalMeanings,
 };

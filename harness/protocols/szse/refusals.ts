@@ -1,3 +1,6 @@
+import { say, type Wording } from "../../base/wording.ts";
+import { codesInChinese } from "../value-names/codes.ts";
+
 /** Why SZSE refuses or cancels a request: its table of reject codes 1.02, in our own words. */
 export const refusalNames: Readonly<Record<number, string>> = {
   20001: "account not opened",
@@ -156,3 +159,7 @@ export const refusalNames: Readonly<Record<number, string>> = {
   29998: "order refused by HKEX",
   29999: "other",
 };
+
+export const refusalMeanings: Readonly<Record<number, Wording>> = Object.fromEntries(
+  Object.entries(refusalNames).map(([code, name]) => [code, say(name, codesInChinese[name] ?? name)]),
+);

@@ -4,7 +4,7 @@ import { BUY, SELL, type Notice, type Order, type Report, type Terms } from "../
 import type { Security } from "../../protocols/profile.ts";
 import { businessOf, hasValues } from "../../protocols/protocol.ts";
 import { QUOTE, REPORT_TYPE, REQUEST_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
-import { forwardedTerms } from "../../protocols/szse/trading/forwarding.ts";
+import { describeForward, forwardedTerms } from "../../protocols/szse/trading/forwarding.ts";
 import type { Context } from "../context.ts";
 import { a, answerTo, trade, type Values } from "../expectations.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -32,11 +32,7 @@ export class Negotiating {
     const isLater = ({ SetID, ReportIndex }: Notice): boolean =>
       SetID !== after.SetID || ReportIndex > after.ReportIndex;
     const isIt = (notice: Notice): boolean => notice.subject === subject && notice.BizID === BizID && isLater(notice);
-    const words = subject.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    const wanted = say(
-      `a forwarded ${words} of ApplID ${BizID}`,
-      `转发的${subjectsInChinese[subject]}（ApplID ${BizID}）`,
-    );
+    const wanted = describeForward(subject, BizID);
     return this.session.expect({ ...a("notice", values, isIt), wanted });
   }
 
@@ -83,7 +79,7 @@ export class Negotiating {
   /** No table says whether the report has the quote's id or its withdrawal's. */
   async expectQuoteCancelled(...both: [quote: Placed, withdrawal: Placed]): Promise<void> {
     const ids = both.map(({ order }) => order.ClOrdID);
-    const report = a("cancelled", { CumQty: 0n }, ({ ClOrdID }) => ids.includes(ClOrdID));
+    const report = a("cancelled", { BizPbu: both[0].order.BizPbu, CumQty: 0n }, ({ ClOrdID }) => ids.includes(ClOrdID));
     await this.session.expect({
       ...report,
       wanted: say(`a cancellation of quote ${ids[0]}`, `报价 ${ids[0]} 的撤单成功回报`),
@@ -144,7 +140,7 @@ export class Negotiating {
   }
 }
 
-function responseTo({ BidPx, BidSize, OfferPx, OfferSize }: Order, QuoteID: string | undefined): Terms {
+export function responseTo({ BidPx, BidSize, OfferPx, OfferSize }: Order, QuoteID: string | undefined): Terms {
   const [QuotePrice, QuoteQty] = BidSize ? [BidPx, BidSize] : [OfferPx, OfferSize];
   return { Side: BidSize ? SELL : BUY, Quotes: [{ QuoteID, QuotePrice, QuoteQty }] };
 }
@@ -164,12 +160,3 @@ function asCounterparty({ MemberID, InvestorType, InvestorID, TraderCode }: Orde
 function idsOf({ ClOrdID }: Order, { business: { negotiation } }: Security): Terms {
   return negotiation === "request" ? { QuoteReqID: ClOrdID } : negotiation === "quote" ? { QuoteID: ClOrdID } : {};
 }
-
-const subjectsInChinese: Readonly<Record<Notice["subject"], string>> = {
-  quoteRequest: "询价请求",
-  quote: "报价",
-  quoteResponse: "报价回复",
-  tradeCapture: "成交申报",
-  placeholder: "占位消息",
-  unknown: "未知消息",
-};

@@ -3,6 +3,7 @@ import { BUY, fieldsOf, isReport, SELL } from "../../protocols/message.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import { HANDLING, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
 import {
+  all,
   altersInbound,
   altersOutbound,
   closesOn,
@@ -145,6 +146,35 @@ export const gatewayShenzhen: Faults = [
     "keeps-a-withdrawn-quote",
     "quote.click",
     overrideMethod("Inquiries", "withdrawQuote", () => undefined),
+  ),
+  fault(
+    "withdraws-only-the-bid",
+    "quote.withdraw",
+    overrideMethod("Quotes", "withdraw", (right, { BidSize, OfferSize }, Side) =>
+      Side === SELL && !BidSize && !OfferSize ? { Side } : right(),
+    ),
+  ),
+  fault("forgets-its-forwards-at-a-logon", "business.recovery", (parts) => {
+    const forwarded = new Set<string | undefined>();
+    return all(
+      sends(["logon", "notice"], (message, link) => {
+        if (message.kind === "logon") forwarded.clear();
+        else forwarded.add(message.ClOrdID);
+        link.send(message);
+      }),
+      altersInbound(
+        "order",
+        ({ TradeReportRefID: id }) => Boolean(id) && !forwarded.has(id) && { TradeReportRefID: "NONE" },
+      ),
+    )(parts);
+  }),
+  fault(
+    "forwards-a-request-twice",
+    "business.recovery",
+    overrideMethod("Inquiries", "forwardRequest", (right) => {
+      right();
+      right();
+    }),
   ),
   fault(
     "hit-does-not-trade",

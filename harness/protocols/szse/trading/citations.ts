@@ -155,7 +155,12 @@ function current(at: (binary: string, step: string) => string): Citations {
     "inquiry.states": "7.3",
     "inquiry.expiry": "3.7",
     "quote.click": "3.6",
-    ...each(at("5.6", "5.7"), ["platform.session", "platform.new-session"]),
+    "quote.withdraw": at("3.5.3, 4.6.1", "3.5.3, 4.3.1"),
+    "business.recovery": "3.15, 7.2, 7.3",
+    "bidding.cancel-later": at("4.5.2", "4.2.2"),
+    "etf.other-market": at("4.5.1.19", "4.2.1"),
+    "etf.shortfall": at("4.5.4.7", "4.2.4"),
+    ...each(at("5.6", "5.7"), ["platform.session", "platform.new-session", "platform.session-change"]),
   };
 }
 
@@ -166,6 +171,6 @@ export function citationsOf(wire: Wire, edition: TradingEdition): Citations {
     ...common(at),
     ...(edition !== "unpartitioned" && partitioned),
     ...(edition === "1.32" && current(at)),
-    ...(edition === "1.32" && wire === "step" && { "step.party-roles": "4.2.1, 6.4" }),
+    ...(edition === "1.32" && wire === "step" && { "step.party-roles": "4.2.1, 6.4", "step.placeholder": "5.6" }),
   };
 }

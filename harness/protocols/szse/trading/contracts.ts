@@ -1,7 +1,8 @@
 /** The repos and loans that are opened by one report and acted on by later ones (Binary 4.9.1, STEP 4.6.1). */
+import { say } from "../../../base/wording.ts";
 import { isEmpty } from "../../../wire/same-value.ts";
 import type { Order, Terms } from "../../message.ts";
-import type { Business } from "../../protocol.ts";
+import type { Business, MessageCheck } from "../../protocol.ts";
 import { REPORT_TYPE } from "./families.ts";
 
 interface Contract {
@@ -36,3 +37,15 @@ export function isWholeStep(order: Order, { id }: Business): boolean {
   if (TrdType < opening || TrdType > last) return false;
   return (TrdType === opening ? contract.opening : contract.later).every((name) => !isEmpty(order[name]));
 }
+
+/** A loan or a repo that has just been agreed has a day on which it ends. A contract is also given its number. */
+export const contractNumbers: MessageCheck = {
+  requirement: "order.answer-values",
+  judge(_, { kind, BizID = "", TrdType, MaturityDate, TrdMatchID }) {
+    const opening = contracts[BizID]?.steps[0];
+    if (kind !== "trade" || (opening !== undefined && TrdType !== opening)) return undefined;
+    if (opening !== undefined && !TrdMatchID)
+      return { field: "TrdMatchID", wanted: say("the contract's number", "交易编号") };
+    return MaturityDate !== 0 || { field: "MaturityDate", wanted: say("the day on which it ends", "到期日") };
+  },
+};

@@ -211,6 +211,15 @@ export const laterOrderChecks: readonly OrderCheck[] = [
   },
   {
     requirement: "order.fixed-values",
+    name: "voting-proposal",
+    field: "VotingProposal",
+    wanted: say("from 1 to 99, or 100 for all proposals", "1 至 99，总议案为 100"),
+    business: "vote",
+    counterexample: { VotingProposal: 101 },
+    holds: ({ VotingProposal = 1 }) => VotingProposal >= 1 && VotingProposal <= 100,
+  },
+  {
+    requirement: "order.fixed-values",
     name: "password-security",
     field: "SecurityID",
     wanted: say("369991 or 369999", "369991 或 369999"),

@@ -1,7 +1,15 @@
 /** What SZSE's answers are expected to hold. The rows that are `later` rest on the tables of 1.32. */
 import type { Fields, Value } from "../../../wire/schema.ts";
 import { ANSWERS, computed, constant, each, echo, echoOfCancel, free, judgedBy } from "../../fields/table.ts";
-import { listed, meaningless, REPORTS, type Echo, type FieldTable, type Known } from "../../fields/table.ts";
+import {
+  listed,
+  meaningless,
+  REPORTS,
+  type Echo,
+  type FieldRow,
+  type FieldTable,
+  type Known,
+} from "../../fields/table.ts";
 import { BUY, SELL } from "../../message.ts";
 import { dictionary } from "../dictionary/fields.ts";
 import { CAPTURE, HANDLING, IOI_RESPONSE, QUOTE, REPORT_TYPE, REQUEST_TYPE, TRANS_TYPE } from "./families.ts";
@@ -25,28 +33,31 @@ function ofBusinesses(...ids: readonly unknown[]): (answer: Fields) => boolean {
 const isQuote = ofBusinesses("041", "056", "412", "415");
 const isResponse = ofBusinesses("057", "413", "416");
 
-/** The exchange may fill these in where a request leaves them empty: defaults, names, and what it works out. */
+/** The exchange may fill these in where a request leaves them empty: defaults, and the numbers that it gives out. */
 const FILLED_IN = [
-  /(Amt|Cash|CashOrderQty|Date|Time|Name|PriceType)$/,
-  /^(Counterparty|Submitting|Settl|Securit)/,
-  /^(TrdMatchID|QuoteReqID|QuoteRespID|SecondaryOrderID|ClearingFirm|PBUID|ShareProperty|TrdSubType)$/,
+  ...["ClearingFirm", "PriceType", "QuotePriceType", "SettlType", "ShareProperty", "ExpireTime", "ValidUntilTime"],
+  ...["TrdMatchID", "QuoteRespID", "SecondaryOrderID", "SecurityType", "SecuritySubType", "Securities"],
 ];
+/** A trade may also tell of the other party, and of what the exchange has worked out. */
+const TOLD_IN_A_TRADE = /^Counterparty|^Submitting|Name$|Amt$|^SubstCash$|^CashOrderQty$|^OrigTradeDate$|^PBUID$/;
+/** In these, 0 is one of the values. */
+const NEVER_EMPTY = ["CoveredOrUncovered", "PrivateQuote", "PreTradeAnonymity", "SettlPeriod", "TradeReportType"];
 
 /** Another value than the request's is wrong. To lose it, or to make one up, is wrong only where a table says so. */
 export function laterEchoes(added: readonly string[]): FieldTable {
-  const rows = (expectation: Echo): FieldTable[number]["fields"] => ({
+  const rows = (expectation: Echo, filledIn: readonly string[]): FieldRow["fields"] => ({
     ...each(added, { ...expectation, whereAdded: INFERRED }),
-    ...each(
-      added.filter((name) => FILLED_IN.some((pattern) => pattern.test(name))),
-      { ...expectation, ifGiven: true },
-    ),
+    ...each(filledIn, { ...expectation, ifGiven: true }),
+    ...each(NEVER_EMPTY, expectation),
     // A day may move to the next trading day.
     MaturityDate: { ...inferredEcho, ifGiven: true },
   });
+  const told = added.filter((name) => TOLD_IN_A_TRADE.test(name));
   return [
-    { kinds: ANSWERS, fields: rows(inferredEcho) },
-    { kinds: ["accepted", "trade"], fields: rows(echo) },
-    { kinds: ["cancelled"], fields: rows({ ...echo, whereDropped: INFERRED }) },
+    { kinds: ANSWERS, fields: rows(inferredEcho, FILLED_IN) },
+    { kinds: ["accepted"], fields: rows(echo, FILLED_IN) },
+    { kinds: ["trade"], fields: rows(echo, [...FILLED_IN, ...told]) },
+    { kinds: ["cancelled"], fields: rows({ ...echo, whereDropped: INFERRED }, FILLED_IN) },
   ];
 }
 
@@ -67,7 +78,8 @@ export const reportFields: FieldTable = [
     fields: { OrigClOrdID: computed(({ request }) => request["OrigClOrdID"] ?? "") },
   },
   { kinds: ["accepted", "trade"], fields: { OrdRejReason: constant(0) } },
-  { kinds: ["cancelled"], fields: { OrdRejReason: unstated } },
+  { kinds: ["cancelled"], fields: { OrdRejReason: unstated, ExecType: constant("4") } },
+  { kinds: ["trade"], fields: { ExecType: constant("F") } },
   // A withdrawal that succeeds may say why its quote or its request is gone.
   { kinds: ["accepted"], when: isWithdrawn, fields: { OrdRejReason: unstated } },
   { kinds: ["execRejected", "cancelled", "cancelRejected"], fields: { OrdCnfmID: unstated } },
@@ -145,6 +157,9 @@ const laterQuotes: FieldTable = [
   { schemas: ["QuoteRequestAck"], fields: { QuoteRequestType: constant(REQUEST_TYPE.submitted) } },
   { schemas: ["QuoteStatusReport"], when: isQuote, fields: { Quotes: computed(ownQuote) } },
   { schemas: ["QuoteStatusReport"], when: isResponse, fields: { Counterparties: constant([]) } },
+  { kinds: ["accepted"], when: isResponse, fields: { QuoteStatus: computed(responseStatus) } },
+  // The guide's example has it so.
+  { kinds: ["trade"], when: ofBusinesses("041"), fields: { CoveredOrUncovered: constant(1, INFERRED) } },
   {
     kinds: ["trade", "cancelled"],
     schemas: ["TradeReport", "OrderResponse"],
@@ -198,6 +213,11 @@ function liveStatus({ request: { TradeHandlingInstr } }: Known): number | undefi
 /** The notes to Binary's tables 4-69 and 4-70. */
 function ownQuote({ request: { QuoteID } }: Known): Value | undefined {
   return QuoteID === undefined ? undefined : [{ QuoteID, QuotePrice: 0n, QuoteQty: 0n }];
+}
+
+/** Table 7-31 has only a response that hits. */
+function responseStatus({ request }: Known): number | undefined {
+  return request["QuoteRespType"] === 1 ? QUOTE.accepted : undefined;
 }
 
 /** Undefined for a quote that has both sides, or none. */

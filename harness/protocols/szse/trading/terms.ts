@@ -8,6 +8,7 @@ import { dictionary } from "../dictionary/fields.ts";
 import { logoutCodes } from "../session-terms.ts";
 import { FIXED_INCOME, places, quantity, sample } from "./business.ts";
 import { businesses } from "./businesses.ts";
+import { contractNumbers } from "./contracts.ts";
 import type { TradingDialect } from "./dialect.ts";
 import type { Form } from "./stamps.ts";
 import { flows } from "./families.ts";

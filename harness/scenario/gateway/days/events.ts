@@ -38,7 +38,7 @@ async function holdInPreOpen(trader: Trader, load: Load): Promise<void> {
   send(trader, load);
 }
 
-const sessionEvents = {
+export const sessionEvents = {
   nothing: send,
   "sent-twice"(trader, load) {
     send(trader, load);
