@@ -11,7 +11,9 @@ const TELLING = ["SecurityID", "Account", "Side"] as const;
 
 /** A refused duplicate leaves no mark on the order whose id it had. */
 export function checkUnchanged(findings: Findings, answer: Answer, order: Order): void {
-  const differs = (name: keyof Order & keyof Answer): boolean => Boolean(answer[name] && answer[name] !== order[name]);
+  // A quote has no side or quantity of its own.
+  const differs = (name: keyof Order & keyof Answer): boolean =>
+    Boolean(answer[name]) && order[name] !== undefined && answer[name] !== order[name];
   const field = TELLING.find(differs) ?? (differs("OrderQty") ? "OrderQty" : undefined);
   checkUserInfo(findings, answer, order);
   if (!field) return;

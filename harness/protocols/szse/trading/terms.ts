@@ -168,7 +168,7 @@ export function tradingTerms(edition: TradingEdition, dialect: TradingDialect, f
     furtherFields: fieldsIn(forms),
     messageChecks: [
       distinctPartitions,
-      ...(current ? [listedValues, fixedBlanks, reportingPbu, marginItems, refusalNamesRequest] : []),
+      ...(current ? [listedValues, fixedBlanks, reportingPbu, marginItems, refusalNamesRequest, contractNumbers] : []),
     ],
     streams: {
       byPbu: false,
