@@ -159,10 +159,16 @@ function checkCancelledQuantity(
   if (!whollySeen(record, seenFrom) || answer.CxlQty === undefined || businessOf(protocol, order)?.trades !== "book")
     return;
   const left = order.OrderQty - record.filled;
-  check("cancel.quantity", entry, answer.CxlQty === left, () => ({
-    expected: phrase("{0}, which had not traded", "{0}，即未成交的数量", entry.frame.show("CxlQty", left)),
-    field: "CxlQty",
-  }));
+  const { frame } = entry;
+  check("cancel.quantity", entry, answer.CxlQty === left, () => {
+    // Where the wire has no CxlQty, it is what CumQty leaves of the order.
+    if (frame.pathOf("CxlQty") === frame.pathOf("CumQty")) {
+      const traded = frame.show("CumQty", record.filled);
+      return { expected: phrase("{0}, which had traded", "{0}，即已成交的数量", traded), field: "CumQty" };
+    }
+    const untraded = frame.show("CxlQty", left);
+    return { expected: phrase("{0}, which had not traded", "{0}，即未成交的数量", untraded), field: "CxlQty" };
+  });
 }
 
 const outcomesInChinese = {
