@@ -133,8 +133,8 @@ export const orders = {
   "order.fixed-values": watched(
     must(
       "oms",
-      "A non-trading order has the Side, Price and OrderQty that its business fixes.",
-      "非交易业务按规定填写固定的方向、价格和数量。",
+      "A request has the values that its business fixes, such as the Side of a non-trading order.",
+      "申报按其业务的规定填写固定取值，例如非交易业务的买卖方向。",
     ),
   ),
   "order.issue-unit": watched(

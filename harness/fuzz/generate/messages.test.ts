@@ -41,7 +41,7 @@ test.each(protocolNames)("in %s, a field that holds the name of a built-in is a 
 
 test("a protocol that has two schemas of one name has samples of each", async () => {
   const protocol = await loadProtocol("szse-step");
-  const orders = protocol.codec.schemas.filter(({ name }) => name === "NewOrder");
-  const drawn = orders.flatMap((schema) => fc.sample(samples(protocol, schema), { seed: 1, numRuns: 1 }));
-  expect(drawn.map(({ frame }) => protocol.codec.decode(frame).schema.name)).toEqual(["NewOrder", "NewOrder"]);
+  const twins = protocol.codec.schemas.filter(({ name }) => name === "PasswordService");
+  const drawn = twins.flatMap((schema) => fc.sample(samples(protocol, schema), { seed: 1, numRuns: 1 }));
+  expect(drawn.map(({ frame }) => protocol.codec.decode(frame).findings)).toEqual([[], []]);
 });
