@@ -33,6 +33,13 @@ export class HashIndex {
     this.size++;
   }
 
+  replace(hash: number, number: number, by: number): void {
+    const { slots } = this;
+    let at = this.home(hash);
+    while (slots[at + 1] !== 0 && slots[at + 1] !== number + 1) at = (at + 2) & (slots.length - 1);
+    if (slots[at + 1] !== 0) slots[at + 1] = by + 1;
+  }
+
   private grow(): void {
     const full = this.slots;
     this.slots = new Int32Array(2 * full.length);

@@ -1,4 +1,5 @@
 /** `gatecert audit`: judges recorded traffic by the always-on rules. */
+import { setFlagsFromString } from "node:v8";
 import { printable } from "../base/printable.ts";
 import { say, type Language } from "../base/wording.ts";
 import { remarkHeadings } from "../capture/audit/remarks.ts";
@@ -21,6 +22,8 @@ import { Settings } from "../settings/settings.ts";
 const BAR = 20;
 
 export async function audit(files: readonly string[], settings: Settings, signal: AbortSignal): Promise<number> {
+  // The rules keep a message for a while, from which V8 would conclude that all are kept, and make each an old object.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const grading = { strict: settings.switch("strict"), language: settings.language() };
   const requireComplete = settings.switch("requireComplete");
   const baselinePath = settings.text("baseline");

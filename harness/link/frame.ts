@@ -26,6 +26,11 @@ const HEADLINE = [
   "Text",
 ];
 
+interface Verdict {
+  readonly requirement: string;
+  readonly flaw?: { readonly field: string; readonly wanted: Wording };
+}
+
 /** One frame as it crossed the wire: its bytes, its fields, and its meaning. */
 export class Frame {
   readonly decoded: Decoded;
@@ -52,19 +57,18 @@ export class Frame {
   }
 
   /** What each of the protocol's statements about such a message makes of it. */
-  get verdicts(): {
-    readonly requirement: string;
-    readonly flaw?: { readonly field: string; readonly wanted: Wording };
-  }[] {
+  get verdicts(): Verdict[] {
     const { schema, header, fields } = this.decoded;
     const { messageChecks } = this.protocol;
-    if (!schema || !fields || !messageChecks) return [];
-    return messageChecks.flatMap((check) => {
-      const verdict = check.judge({ schema, header, fields }, this.message, this.from);
-      return verdict === undefined
-        ? []
-        : { requirement: check.requirement, flaw: verdict === true ? undefined : verdict };
-    });
+    const verdicts: Verdict[] = [];
+    if (!schema || !fields || !messageChecks) return verdicts;
+    const wire = { schema, header, fields };
+    for (const check of messageChecks) {
+      const verdict = check.judge(wire, this.message, this.from);
+      if (verdict !== undefined)
+        verdicts.push({ requirement: check.requirement, flaw: verdict === true ? undefined : verdict });
+    }
+    return verdicts;
   }
 
   get name(): Wording {

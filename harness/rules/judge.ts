@@ -26,14 +26,10 @@ import { syncRules } from "./reports/sync.ts";
 const connectionRules: readonly Rule[] = [frameRules, sessionRules, heartbeatRules, stepRules];
 const serviceRules: ByService<readonly Rule[]> = { trading: [platformRules], marketData: [marketDataRules] };
 /** These follow streams and orders across reconnects, and start afresh with each trading day. */
-const dayRules: readonly Rule[] = [
-  tradingSessionRules,
-  streamRules,
-  closeRules,
-  syncRules,
-  orderRules,
-  confirmationRules,
-];
+const dayRules: ByService<readonly Rule[]> = {
+  trading: [tradingSessionRules, streamRules, closeRules, syncRules, orderRules, confirmationRules],
+  marketData: [],
+};
 
 /** These do not rest on our reading of a frame's body. */
 const BODY_BLIND: readonly RequirementId[] = ["frame.checksum", "frame.sequence", "heartbeat.send", "logout.silence"];
@@ -78,7 +74,7 @@ export class Judge {
   forget(): void {
     const { context } = this;
     this.watchers = [...connectionRules, ...forService(context.protocol, serviceRules)].map((rule) => rule(context));
-    this.dayWatchers = dayRules.map((rule) => rule(context));
+    this.beginDay();
   }
 
   /** The rules keep what they know, and what they find from this time on is a new case's. */
@@ -102,7 +98,7 @@ export class Judge {
 
   /** For a recording of several days: call before the gateway's Logon that gives this date. */
   tradingDay(tradeDate: number): void {
-    if (tradeDate !== (this.tradeDate ?? tradeDate)) this.dayWatchers = dayRules.map((rule) => rule(this.context));
+    if (tradeDate !== (this.tradeDate ?? tradeDate)) this.beginDay();
     this.tradeDate = tradeDate;
   }
 
@@ -120,6 +116,10 @@ export class Judge {
   /** How many of this side's fields were held to an expectation. Those that a document leaves free do not count. */
   fieldsJudged(side: Role): number {
     return this.context.fieldsJudged[side] ?? 0;
+  }
+
+  private beginDay(): void {
+    this.dayWatchers = forService(this.context.protocol, dayRules).map((rule) => rule(this.context));
   }
 
   /** It runs some twenty times a message, so all but a pass is left to `blame`. */

@@ -1,7 +1,6 @@
 /** What a rule is written with. */
 import { phrase, type Wording } from "../base/wording.ts";
 import type { Entry, Hole } from "../link/transcript.ts";
-import { streamKey, type StreamId } from "../protocols/message.ts";
 import type { Protocol } from "../protocols/protocol.ts";
 import type { Role } from "../wire/schema.ts";
 import type { RequirementId } from "../catalogue/index.ts";
@@ -38,24 +37,18 @@ export type Rule = (context: RuleContext) => (entry: Entry | Hole) => void;
 /** State for each connection, dropped at its close. `whole` is false if the start of the connection was not seen. */
 export function perConnection<T>(create: (whole: boolean) => T): (entry: Entry | Hole) => T {
   const states = new Map<number, T>();
+  let latest: { readonly connection: number; readonly state: T } | undefined;
   return ({ connection, event }) => {
+    if (latest?.connection === connection && event !== "close") return latest.state;
     let state = states.get(connection);
     if (state === undefined) {
       state = create(event === "open");
       states.set(connection, state);
     }
     if (event === "close") states.delete(connection);
+    latest = event === "close" ? undefined : { connection, state };
     return state;
   };
-}
-
-let latest = { Pbu: "", SetID: "", key: streamKey({ Pbu: "", SetID: "" }) };
-
-/** `streamKey`, for every report. Three rules look each one up, and a new string would be hashed each time. */
-export function keyOf(stream: StreamId): string {
-  const { Pbu, SetID } = stream;
-  if (Pbu !== latest.Pbu || SetID !== latest.SetID) latest = { Pbu, SetID, key: streamKey(stream) };
-  return latest.key;
 }
 
 /** "Side: 1 or 2" */

@@ -1,4 +1,5 @@
 /** The secrets that some traffic gives away, even where it cannot be read. */
+import { getOrMake } from "../base/maps.ts";
 import type { Codec, Decoded, Span } from "../wire/codec.ts";
 import type { Schema } from "../wire/schema.ts";
 
@@ -27,9 +28,7 @@ const SMALL_NUMBER = 1000n;
 const secretive = new WeakMap<Schema, boolean>();
 
 function hasSecret(schema: Schema): boolean {
-  const known = secretive.get(schema) ?? Object.values(schema.layout).some(({ secret }) => secret);
-  secretive.set(schema, known);
-  return known;
+  return getOrMake(secretive, schema, () => Object.values(schema.layout).some(({ secret }) => secret));
 }
 
 export function secretsIn(codec: Codec, bytes: Buffer, decoded: Decoded): string[] {

@@ -1,6 +1,9 @@
 /** Dates and times as the documents spell them. */
+import { getOrMake } from "../base/maps.ts";
+import { rememberingLast } from "../base/remembering.ts";
 import type { Format, Value } from "./schema.ts";
 
+const ZERO = 0x30;
 const date = "\\d{4}(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])";
 const time = (separator: string): string => `([01]\\d|2[0-3])${separator}[0-5]\\d${separator}[0-5]\\d`;
 
@@ -13,9 +16,14 @@ const patterns: Readonly<Record<Format, RegExp>> = {
   "YYYYMMDD-HH:MM:SS[.sss]": new RegExp(`^${date}-${time(":")}(\\.\\d{3})?$`),
 };
 
-/** An integer drops its leading zeros, so 9:30 in HHMMSSsssnnnn has twelve digits. */
+/** Undefined if it is not of the format. An integer drops its leading zeros, so 9:30 in HHMMSSsssnnnn has twelve digits. */
+const spelling = rememberingLast((format: Format, value: string | number | bigint): string | undefined => {
+  const text = typeof value === "string" ? value : value.toString().padStart(format.length, "0");
+  return patterns[format].test(text) ? text : undefined;
+});
+
 export function spells(format: Format, value: string | number | bigint): boolean {
-  return patterns[format].test(typeof value === "string" ? value : value.toString().padStart(format.length, "0"));
+  return spelling(format, value) !== undefined;
 }
 
 /** Both exchanges keep China Standard Time, all year. */
@@ -69,11 +77,25 @@ function spell(format: Format, iso: string): string {
 
 /** The time of day that a value spells, in milliseconds. Undefined if it is not of the format. */
 export function timeOfDayIn(format: Format, value: Value): number | undefined {
-  if (typeof value === "object" || format === "YYYYMMDD" || !spells(format, value)) return undefined;
-  const text = typeof value === "string" ? value : value.toString().padStart(format.length, "0");
-  const numberAt = (letters: string): number => {
-    const at = format.replace("[", "").lastIndexOf(letters);
-    return Number(text.slice(at, at + letters.length));
-  };
-  return ((numberAt("HH") * 60 + numberAt("MM")) * 60 + numberAt("SS")) * 1000 + numberAt("sss");
+  const text = typeof value === "object" || format === "YYYYMMDD" ? undefined : spelling(format, value);
+  if (text === undefined) return undefined;
+  const { hours, minutes, seconds, milliseconds } = getOrMake(places, format, () => placesIn(format));
+  const wholeSeconds = (numberAt(text, hours, 2) * 60 + numberAt(text, minutes, 2)) * 60 + numberAt(text, seconds, 2);
+  return wholeSeconds * 1000 + numberAt(text, milliseconds, 3);
+}
+
+type Places = Readonly<Record<"hours" | "minutes" | "seconds" | "milliseconds", number>>;
+
+const places = new Map<Format, Places>();
+
+function placesIn(format: Format): Places {
+  const placeOf = (letters: string): number => format.replace("[", "").lastIndexOf(letters);
+  return { hours: placeOf("HH"), minutes: placeOf("MM"), seconds: placeOf("SS"), milliseconds: placeOf("sss") };
+}
+
+/** 0 if the text ends before it. */
+function numberAt(text: string, start: number, digits: number): number {
+  let number = 0;
+  for (let at = start; at < start + digits && at < text.length; at++) number = 10 * number + text.charCodeAt(at) - ZERO;
+  return number;
 }

@@ -31,6 +31,10 @@ export interface AuditContext {
 
 const SESSION_ONLY = new Set(["logon", "logout", "heartbeat", "platformState"]);
 
+function mayBeBusiness(entry: Placed): boolean {
+  return entry.event === "frame" ? !SESSION_ONLY.has(entry.frame.message.kind) : entry.event === "hole";
+}
+
 export class Followed {
   readonly numbering: Numbering;
   /** The sides that may still be inside a frame that began before the recording did. */
@@ -143,8 +147,7 @@ export class Followed {
         scope.watch({ ...entry, event: "close", how: "reset" });
       }
     }
-    const business = entry.event === "frame" ? !SESSION_ONLY.has(entry.frame.message.kind) : entry.event === "hole";
-    if (this.guessed && business) scopes.unsettle(this.gateway, this.scopes);
+    if (this.guessed && mayBeBusiness(entry)) scopes.unsettle(this.gateway, this.scopes);
     if (entry.event === "frame" || entry.event === "garbage") frames[entry.from].judged++;
     excerpts.add(entry);
   }

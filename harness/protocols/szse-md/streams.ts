@@ -6,16 +6,23 @@ export interface Stream {
   readonly kinds: readonly ItemKind[];
   /** An x stands for any digit. */
   readonly channels: readonly string[];
+  readonly channelNumbers: ReadonlySet<number>;
   /** The values of MDEntryType in its snapshots. */
   readonly entries: readonly string[];
 }
 
 function snapshots(id: string, channels: string, entries: string): Stream {
-  return { id, kinds: ["snapshot"], channels: channels.split(" "), entries: entries.match(/\S+/g) ?? [] };
+  return { id, kinds: ["snapshot"], ...channelsIn(channels), entries: entries.match(/\S+/g) ?? [] };
 }
 
 function ticks(id: string, channels: string, kinds: readonly ItemKind[] = ["tickOrder", "tickTrade"]): Stream {
-  return { id, kinds, channels: channels.split(" "), entries: [] };
+  return { id, kinds, ...channelsIn(channels), entries: [] };
+}
+
+function channelsIn(list: string): Pick<Stream, "channels" | "channelNumbers"> {
+  const channels = list.split(" ");
+  const numbers = channels.flatMap((channel) => [..."0123456789"].map((digit) => Number(channel.replace("x", digit))));
+  return { channels, channelNumbers: new Set(numbers) };
 }
 
 const BOOK = "0 1 2 4 7 8 x1 x2 x3 x4";
@@ -55,8 +62,8 @@ export const streams: readonly Stream[] = [
 
 export const streamsById: ReadonlyMap<string, Stream> = new Map(streams.map((stream) => [stream.id, stream]));
 
-export function isOnChannel({ channels }: Stream, ChannelNo: number): boolean {
-  return channels.includes(`${ChannelNo}`) || channels.includes(`${Math.floor(ChannelNo / 10)}x`);
+export function isOnChannel({ channelNumbers }: Stream, ChannelNo: number): boolean {
+  return channelNumbers.has(ChannelNo);
 }
 
 /** Where our own gateway publishes it. A peer's channels are never assumed. */

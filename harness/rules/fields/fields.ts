@@ -31,22 +31,32 @@ export class FieldRule {
 
   judge(entry: FrameEntry, history?: History): void {
     if (this.context.fieldsJudged[entry.from] === undefined) return;
-    this.judgeHeader(entry);
-    const { body } = planOf(entry);
+    const plan = planOf(entry);
+    this.judgeHeader(entry, plan);
     const message: Fields = entry.frame.message;
+    const request: Fields | undefined = history?.request;
     let judged = 0;
+    let position = 0;
+    /** A requirement that one field has exercised needs no word from the next one that passes. */
+    let exercised: RequirementId | undefined;
     for (const name in message) {
-      const field = body.get(name);
-      if (field && this.judgeField(entry, field, message[name], history)) judged++;
+      const field = plan.fieldAt(position++, name);
+      const value = message[name];
+      if (!field || value === undefined) continue;
+      const echoed = field.echoedBy !== undefined && value === request?.[name];
+      const settled = field.judgedElsewhere || (echoed && field.echoedBy === exercised);
+      if (settled || this.judgeField(entry, field, value, history)) judged++;
+      if (echoed) exercised = field.echoedBy;
     }
     this.count(entry, judged);
   }
 
   /** Enough for a report that is sent again, since its body must be as it was. */
-  judgeHeader(entry: FrameEntry): void {
+  judgeHeader(entry: FrameEntry, plan = planOf(entry)): void {
     const { header } = entry.frame.decoded;
-    for (const field of planOf(entry).header) {
-      if (this.judgeField(entry, field, header[field.name])) this.count(entry, 1);
+    for (const field of plan.header) {
+      const value = header[field.name];
+      if (value !== undefined && (field.judgedElsewhere || this.judgeField(entry, field, value))) this.count(entry, 1);
     }
   }
 
@@ -56,8 +66,7 @@ export class FieldRule {
   }
 
   /** Whether there was anything to hold the field to. */
-  private judgeField(entry: FrameEntry, field: PlannedField, value: Value | undefined, history?: History): boolean {
-    if (value === undefined) return false;
+  private judgeField(entry: FrameEntry, field: PlannedField, value: Value, history?: History): boolean {
     const { name } = field;
     const answer: Fields = entry.frame.message;
     const expectation: FieldExpectation | undefined = expectationIn(answer, field);

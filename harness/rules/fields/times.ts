@@ -2,11 +2,11 @@
 import { say } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import type { NearClock } from "../../protocols/fields/table.ts";
-import { isReport } from "../../protocols/message.ts";
+import { isReport, streamKey } from "../../protocols/message.ts";
 import { isWeak } from "../../protocols/wire-protocol.ts";
 import { EXCHANGE_UTC_OFFSET_MS, formatMoment, timeOfDayIn } from "../../wire/formats.ts";
 import type { Format, Value } from "../../wire/schema.ts";
-import { keyOf, type Evidence, type RuleContext } from "../rule.ts";
+import type { Evidence, RuleContext } from "../rule.ts";
 import type { PlannedField } from "./plan.ts";
 
 const DAY_MS = 86_400_000;
@@ -87,7 +87,7 @@ export class Times {
   private judgeOrder(entry: FrameEntry, name: string, time: number): void {
     const { message } = entry.frame;
     if (!isReport(message)) return;
-    const stream = keyOf(message);
+    const stream = streamKey(message);
     const latest = this.latest.get(stream) ?? new Map<string, number>();
     if (latest.size === 0) this.latest.set(stream, latest);
     const step = time - (latest.get(message.kind) ?? time);

@@ -1,4 +1,5 @@
 /** A channel's ticks are one sequence, which its trades and its heartbeats agree with. */
+import { getOrMake } from "../../base/maps.ts";
 import { joined, say, verbatim } from "../../base/wording.ts";
 import { describeItem, EXEC, itemKinds, NO_MARGIN_PRICE } from "../../protocols/szse-md/messages.ts";
 import type { ChannelHeartbeat, MarketDataMessage, Tick, TickTrade } from "../../protocols/szse-md/messages.ts";
@@ -64,9 +65,7 @@ export class Channels {
   }
 
   private channel(ChannelNo: number): Channel {
-    const channel = this.channels.get(ChannelNo) ?? { highest: 0n, recent: [] };
-    this.channels.set(ChannelNo, channel);
-    return channel;
+    return getOrMake(this.channels, ChannelNo, () => ({ highest: 0n, end: undefined, recent: [] }));
   }
 }
 

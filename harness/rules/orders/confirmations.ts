@@ -1,9 +1,9 @@
 /** An order that is confirmed without matching has had its trade by the end of its stream. */
 import { getOrMake } from "../../base/maps.ts";
 import { say } from "../../base/wording.ts";
-import { isIndexed, type Report } from "../../protocols/message.ts";
+import { isIndexed, streamKey, type Report } from "../../protocols/message.ts";
 import { cites, requestKey } from "../../protocols/protocol.ts";
-import { keyOf, type Rule } from "../rule.ts";
+import type { Rule } from "../rule.ts";
 
 /** A stream since the last report that was missed. */
 interface Stream {
@@ -25,7 +25,7 @@ export const confirmationRules: Rule = ({ check, protocol }) => {
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
     if (message.kind === "endOfStream") {
-      const stream = streams.get(keyOf(message));
+      const stream = streams.get(streamKey(message));
       const taken = protocol.streams.endTakesIndex ? 1n : 0n;
       if (!stream || message.EndReportIndex - taken > stream.highest) return;
       const id = [...stream.waiting.values()].find(({ BizID }) => confirming.has(BizID))?.ClOrdID;
@@ -37,7 +37,7 @@ export const confirmationRules: Rule = ({ check, protocol }) => {
 
     const awaitsTrade = message.kind === "accepted" && businesses.has(message.BizID);
     if (!awaitsTrade && streams.size === 0) return;
-    const key = keyOf(message);
+    const key = streamKey(message);
     const stream = awaitsTrade
       ? getOrMake(streams, key, () => ({ highest: 0n, waiting: new Map() }))
       : streams.get(key);

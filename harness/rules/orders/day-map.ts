@@ -1,81 +1,98 @@
-import { deserialize, serialize } from "node:v8";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { hashText } from "../../base/hash-index.ts";
+import { HashIndex, hashText } from "../../base/hash-index.ts";
+import { RowReader, RowWriter } from "./rows.ts";
 
-const BLOCK_ENTRIES = 128;
+/** How a value is kept as a row of bytes. */
+export interface Packing<V> {
+  write(row: RowWriter, value: V): void;
+  read(row: RowReader): V;
+}
+
+export interface Sizes {
+  /** How many entries stay as they are. With many more, they would live long enough to burden the collector. */
+  readonly open: number;
+  readonly block: number;
+  /** How many of the newest blocks are not compressed, since most orders that trade do so soon. */
+  readonly plainBlocks: number;
+}
+
+const SIZES: Sizes = { open: 256, block: 128, plainBlocks: 128 };
+/** Small tables, since setting up large ones takes longer than a block does. */
+const COMPRESSION = { level: 1, memLevel: 4, windowBits: 12, chunkSize: 4096 };
 
 /**
  * A map for a whole day's ids. It forgets nothing, but what has not been touched for a while is packed away in
  * compressed blocks, at a few dozen bytes an entry. A value may be changed in place until the next `set`.
  */
 export class DayMap<V> {
-  private recent = new Map<string, V>();
-  private older = new Map<string, V>();
-  private readonly blocks: Uint8Array[] = [];
-  /** Open addressing, in pairs: a key's hash, then its block's number from 1. */
-  private slots = new Int32Array(16);
-  private used = 0;
+  /** Entries are numbered in turn: those in compressed blocks, those in plain blocks, and then the open ones. */
+  private readonly index = new HashIndex();
+  private readonly compressed: Uint8Array[] = [];
+  private readonly plain: Buffer[] = [];
+  private readonly open: { readonly key: string; value: V }[] = [];
+  private inflated: { readonly block: number; readonly rows: Buffer } | undefined;
 
-  constructor(private readonly generation = 8192) {}
+  constructor(
+    private readonly packing: Packing<V>,
+    private readonly sizes = SIZES,
+  ) {}
 
   get(key: string): V | undefined {
-    const value = this.recent.get(key) ?? this.older.get(key);
-    if (value !== undefined || this.used === 0) return value;
-    const packed = this.unpack(key);
-    if (packed !== undefined) this.recent.set(key, packed);
-    return packed;
+    const hash = hashText(key);
+    const number = this.numberOf(key, hash);
+    if (number === undefined) return undefined;
+    if (number >= this.packed) return this.open[number - this.packed]?.value;
+    const row = this.rowOf(number);
+    row.text();
+    const value = this.packing.read(row);
+    this.index.replace(hash, number, this.append(key, value));
+    return value;
   }
 
   set(key: string, value: V): void {
-    if (this.recent.size >= this.generation) {
-      this.pack([...this.older]);
-      [this.older, this.recent] = [this.recent, new Map<string, V>()];
-    }
-    this.recent.set(key, value);
-  }
-
-  private pack(entries: readonly [string, V][]): void {
-    for (let at = 0; at < entries.length; at += BLOCK_ENTRIES) {
-      const block = entries.slice(at, at + BLOCK_ENTRIES);
-      // Copied, since zlib's own buffer is far larger than its content.
-      const number = this.blocks.push(new Uint8Array(deflateRawSync(serialize(block), { level: 1 })));
-      for (const [key] of block) this.index(hashText(key), number);
-    }
-  }
-
-  /** A key that was packed more than once is taken from its latest block. */
-  private unpack(key: string): V | undefined {
-    const { slots } = this;
+    while (this.open.length >= this.sizes.open + this.sizes.block) this.packOldest();
     const hash = hashText(key);
-    const numbers: number[] = [];
-    for (let at = this.home(hash); slots[at + 1] !== 0; at = (at + 2) % slots.length) {
-      if (slots[at] === hash) numbers.push(slots[at + 1]!);
+    const number = this.numberOf(key, hash);
+    if (number === undefined) this.index.add(hash, this.append(key, value));
+    else this.index.replace(hash, number, this.append(key, value));
+  }
+
+  private get packed(): number {
+    return (this.compressed.length + this.plain.length) * this.sizes.block;
+  }
+
+  private numberOf(key: string, hash: number): number | undefined {
+    return this.index.find(hash, (number) => this.keyOf(number) === key);
+  }
+
+  private keyOf(number: number): string | undefined {
+    return number >= this.packed ? this.open[number - this.packed]?.key : this.rowOf(number).text();
+  }
+
+  private append(key: string, value: V): number {
+    return this.packed + this.open.push({ key, value }) - 1;
+  }
+
+  private packOldest(): void {
+    const rows = new RowWriter();
+    for (const { key, value } of this.open.splice(0, this.sizes.block)) {
+      rows.begin();
+      rows.text(key);
+      this.packing.write(rows, value);
     }
-    if (numbers.length === 0) return undefined;
-    for (const number of numbers.sort((a, b) => b - a)) {
-      const block = deserialize(inflateRawSync(this.blocks[number - 1]!)) as [string, V][];
-      const entry = block.find(([packed]) => packed === key);
-      if (entry) return entry[1];
-    }
-    return undefined;
+    const oldest = this.plain.push(rows.written()) > this.sizes.plainBlocks && this.plain.shift();
+    // Copied, since zlib's own buffer is larger than its content.
+    if (oldest) this.compressed.push(new Uint8Array(deflateRawSync(oldest, COMPRESSION)));
   }
 
-  private index(hash: number, number: number): void {
-    if (3 * this.used >= this.slots.length) this.grow();
-    let at = this.home(hash);
-    while (this.slots[at + 1] !== 0) at = (at + 2) % this.slots.length;
-    this.slots[at] = hash;
-    this.slots[at + 1] = number;
-    this.used++;
+  private rowOf(number: number): RowReader {
+    return new RowReader(this.rowsOf(Math.floor(number / this.sizes.block)), number % this.sizes.block);
   }
 
-  private grow(): void {
-    const full = this.slots;
-    [this.slots, this.used] = [new Int32Array(2 * full.length), 0];
-    for (let at = 0; at < full.length; at += 2) if (full[at + 1] !== 0) this.index(full[at]!, full[at + 1]!);
-  }
-
-  private home(hash: number): number {
-    return ((hash ^ (hash >>> 15)) << 1) & (this.slots.length - 1);
+  private rowsOf(block: number): Buffer {
+    const compressed = this.compressed[block];
+    if (!compressed) return this.plain[block - this.compressed.length]!;
+    if (this.inflated?.block !== block) this.inflated = { block, rows: inflateRawSync(compressed) };
+    return this.inflated.rows;
   }
 }

@@ -1,19 +1,18 @@
 /** Follows every request and its answers, across reconnects, and hands each to the rules on it. */
 import { getOrMake } from "../../base/maps.ts";
 import { say } from "../../base/wording.ts";
-import { isAnswer, isReport, isRequest } from "../../protocols/message.ts";
+import { isAnswer, isReport, isRequest, streamKey } from "../../protocols/message.ts";
 import { cites, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { cancelledRecord, checkAnswer, checkStatus } from "./answers.ts";
-import { RESENDS_KEPT, type Answered, type Ledger } from "./ledger.ts";
-import { DayMap } from "./day-map.ts";
+import { newLedger, RESENDS_KEPT, type Answered } from "./ledger.ts";
 import { checkRequest } from "./requests.ts";
-import { keyOf, type Rule } from "../rule.ts";
+import type { Rule } from "../rule.ts";
 import { requestAnswered } from "../fields/echo.ts";
 import { FieldRule, type History } from "../fields/fields.ts";
 import { IdSet } from "../fields/id-set.ts";
 
 export const orderRules: Rule = (context) => {
-  let ledger: Ledger = new DayMap();
+  let ledger = newLedger(context.protocol);
   /** For each stream: the highest index seen, and the last one that came after reports that we did not see. */
   const streams = new Map<string, { highest: bigint; resumedAt: bigint }>();
   const execIds = cites(context.protocol, "trade.unique-id") ? new IdSet() : undefined;
@@ -23,7 +22,7 @@ export const orderRules: Rule = (context) => {
 
   return (entry) => {
     // A request may have gone unseen, so an answer can no longer be laid at the door of one that was seen.
-    if (entry.event === "hole" && entry.from === "oms") [ledger, missed] = [new DayMap(), "hole"];
+    if (entry.event === "hole" && entry.from === "oms") [ledger, missed] = [newLedger(context.protocol), "hole"];
     if (entry.event !== "frame") return;
     const { message } = entry.frame;
     if (entry.from === "oms") {
@@ -32,14 +31,14 @@ export const orderRules: Rule = (context) => {
     }
     if (message.kind === "streamInfo") logonPbu = message.Pbus[0]?.Pbu;
     if (message.kind === "notice") {
-      const stream = streams.get(keyOf(message));
+      const stream = streams.get(streamKey(message));
       if (stream && message.ReportIndex === stream.highest + 1n) stream.highest = message.ReportIndex;
     }
     if (!isAnswer(message)) return fields.judge(entry);
 
     let seenFrom = 0n;
     if (isReport(message)) {
-      const key = keyOf(message);
+      const key = streamKey(message);
       const stream = getOrMake(streams, key, () => ({ highest: 0n, resumedAt: 0n }));
       // A replayed report is for the stream rules alone.
       if (message.ReportIndex <= stream.highest) return fields.judgeHeader(entry);

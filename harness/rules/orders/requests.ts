@@ -3,7 +3,7 @@ import { phrase, say, type Wording } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { type Cancel, type Order, type Request } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
-import { RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
+import { newRecord, RESENDS_KEPT, type Ledger, type RequestRecord } from "./ledger.ts";
 import { ofField, type RuleContext } from "../rule.ts";
 import { planOf } from "../fields/plan.ts";
 import { expectationIn, fieldsWhere } from "../../protocols/fields/resolve.ts";
@@ -36,8 +36,12 @@ export function checkRequest(
       field: "ClOrdID",
     }));
   }
-  if (!record) ledger.set(key, { requests: [request], at: entry.at, refusals: 0, filled: 0n, cancelled: false });
-  else if (record.requests.length < RESENDS_KEPT) record.requests.push(request);
+  if (!record) {
+    ledger.set(key, newRecord(entry, request));
+  } else if (record.requests.length < RESENDS_KEPT) {
+    record.requests.push(request);
+    record.frames.push(entry.frame.bytes);
+  }
   return earlier;
 }
 

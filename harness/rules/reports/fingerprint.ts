@@ -13,6 +13,8 @@ function mixWord(hash: number, word: number): number {
 }
 
 function mix(hash: number, value: Value | undefined): number {
+  if (typeof value === "string") return Math.imul(hashText(value, hash), FNV_PRIME);
+  if (typeof value === "number" && (value | 0) === value) return mixWord(hash, value);
   if (typeof value === "object" && !Buffer.isBuffer(value)) {
     const fields = value as Fields;
     for (const name in fields) hash = mix(hash, fields[name]);
@@ -22,7 +24,7 @@ function mix(hash: number, value: Value | undefined): number {
     wide[0] = value;
     return mixWord(mixWord(hash, halves[0]!), halves[1]!);
   }
-  return Math.imul(hashText(typeof value === "string" ? value : String(value), hash), FNV_PRIME);
+  return Math.imul(hashText(String(value), hash), FNV_PRIME);
 }
 
 /** A hash of a message's values, so that a day of them can be compared without being kept. Never 0. */

@@ -5,7 +5,7 @@ import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { EndOfStream, Notice, Report, SyncReplyGroup } from "../../protocols/message.ts";
 import { Fingerprints } from "./fingerprint.ts";
-import { keyOf, perConnection, type RuleContext, type Rule } from "../rule.ts";
+import { perConnection, type RuleContext, type Rule } from "../rule.ts";
 
 /** A stream over the whole day. */
 interface Stream {
@@ -54,7 +54,7 @@ export const streamRules: Rule = (context) => {
     } else if (message.kind === "syncReply") {
       for (const group of message.Groups) checkReply(context, entry, group, session, streams.get(streamKey(group)));
     } else if (isIndexed(message) || message.kind === "endOfStream") {
-      const key = keyOf(message);
+      const key = streamKey(message);
       if (message.kind === "notice" && isMisread(message, awaitedOn(session.deliveries.get(key), message))) return;
       let stream = streams.get(key);
       if (!stream) {

@@ -2,7 +2,7 @@
 import { say } from "../../base/wording.ts";
 import type { FrameEntry } from "../../link/transcript.ts";
 import { indexOf, isIndexed, streamKey, streamsOf, type SyncGroup } from "../../protocols/message.ts";
-import { keyOf, perConnection, type Rule } from "../rule.ts";
+import { perConnection, type Rule } from "../rule.ts";
 
 interface Session {
   announced?: ReadonlySet<string>;
@@ -97,7 +97,7 @@ export const syncRules: Rule = ({ check, protocol }) => {
       const refused = message.Groups.filter(({ RejReason }) => RejReason !== protocol.streams.success);
       for (const group of refused) session.asked.delete(streamKey(group));
     } else if (isIndexed(message) || message.kind === "endOfStream") {
-      const key = keyOf(message);
+      const key = streamKey(message);
       const index = indexOf(message);
       if (index !== (session.next.get(key) ?? index)) session.asked.delete(key);
       session.next.set(key, index + 1n);
