@@ -34,20 +34,23 @@ describe.each(trading)("$name $edition", (protocol) => {
   );
 });
 
-// The seeds are dealt among the editions, so that each variant has all of them.
-const variants = new Set(trading.flatMap((protocol) => variantsOf(protocol, "gateway").map(({ name }) => name)));
-test.runIf(SOAK).each([...variants])("%s passes the days on 100 seeds", { timeout: 0 }, async (name) => {
-  const peers = trading.flatMap((protocol) =>
-    variantsOf(protocol, "gateway")
-      .filter((variant) => variant.name === name)
-      .map(({ mutation }) => ({ protocol, mutation })),
-  );
-  for (let seed = 1; seed <= 100; seed++) {
-    const { protocol, mutation } = peers[seed % peers.length];
-    const records = await inMemory(protocol, "gateway", { mutation, seed }).runCases(daysOf(protocol));
-    expect(except(records, "passed"), `${protocol.name} ${protocol.edition}, seed ${seed}`).toEqual({});
-  }
+// Each seed goes to the next variant, and each turn of a variant to another of the editions that have it.
+const EDITION_STRIDE = 3;
+const variants = trading.flatMap((protocol) => variantsOf(protocol, "gateway").map((one) => ({ ...one, protocol })));
+const peers = [...new Set(variants.map(({ name }) => name))].map((name) => variants.filter((one) => one.name === name));
+const seeded = Array.from({ length: 100 }, (_, at) => {
+  const editions = peers[at % peers.length];
+  const turn = Math.floor(at / peers.length);
+  return { ...editions[((at % peers.length) + EDITION_STRIDE * turn) % editions.length], seed: at + 1 };
 });
+test.runIf(SOAK).each(seeded)(
+  "$name passes the days of $protocol.name $protocol.edition on seed $seed",
+  { timeout: 0 },
+  async ({ protocol, mutation, seed }) => {
+    const records = await inMemory(protocol, "gateway", { mutation, seed, strict: true }).runCases(daysOf(protocol));
+    expect(except(records, "passed")).toEqual({});
+  },
+);
 
 test("a failure is shrunk, told, saved, and tried first by a later run", { timeout: 60_000 }, async () => {
   const { mutation } = faultsOf(auction, "gateway").find(({ name }) => name === "sells-stop-one-level-short");

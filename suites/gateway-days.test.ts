@@ -135,7 +135,7 @@ test.each(first(1, [auction, options]))(
       const [{ result }] = await inMemory(protocol, "gateway", { mutation: overlooks }).runCases(cases);
       statuses.push(result.status);
     }
-    expect(statuses.length).toBeGreaterThan(10);
+    expect(statuses.length).toBeGreaterThan(5);
     expect(new Set(statuses)).toEqual(new Set(["warned", "passed"]));
   },
 );

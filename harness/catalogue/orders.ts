@@ -53,8 +53,8 @@ export const orders = {
   ),
   "order.refuse-values": should(
     "gateway",
-    "A request is not carried out if it has a blank account, a limit price of 0, a term that its business forbids, or (under --run) a value outside its field's list.",
-    "账户为空、限价为 0、申报要素不符合该业务规定或（在 --run 下）字段取值不在枚举范围内的申报，不予接受。",
+    "A request is not carried out if it has a blank account, a limit price of 0, or (under --run) a value outside its field's list.",
+    "账户为空、限价为 0，或（在 --run 下）字段取值不在枚举范围内的申报，不予接受。",
   ),
   "order.member": must(
     "gateway",

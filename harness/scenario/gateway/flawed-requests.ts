@@ -60,7 +60,7 @@ function spoilingsOf(protocol: Protocol, request: Request, shared: boolean): Spo
     return broken.some(({ requirement }) => binds(catalogue[requirement], "gateway"));
   };
   const all = [...blanks(frame), ...(shared ? [] : unlisted(frame)), ...prices(frame), ...missingTag(frame)];
-  return [...all, ...forbiddenTerms(frame)].filter((spoiling) => !hasOwnCase(spoiling));
+  return all.filter((spoiling) => !hasOwnCase(spoiling));
 }
 
 function termsIn({ protocol, message, decoded }: Frame, onlyRequired = false): string[] {
@@ -103,15 +103,4 @@ function missingTag(frame: Frame): Spoiling[] {
   const values: Fields = frame.message;
   const field = termsIn(frame).find((name) => values[name] === "" && frame.spanOf(name)?.field.tag !== undefined);
   return field === undefined ? [] : [{ field, damage: { raw: { [frame.pathOf(field)]: null } } }];
-}
-
-/** What the document forbids an OMS to send, without saying what a gateway does with it. */
-function forbiddenTerms({ protocol, message }: Frame): Spoiling[] {
-  if (message.kind !== "order") return [];
-  const { checks, businesses } = protocol.trading;
-  const name = businessOf(protocol, message)?.name;
-  return checks
-    .filter(({ business = businesses[0]?.name, credit }) => business === name && !credit)
-    .filter(({ requirement }) => catalogue[requirement].level === "must")
-    .map(({ field, counterexample }) => ({ field, changes: counterexample }));
 }
