@@ -67,8 +67,10 @@ export async function registerTests(suites: Suites, role: Role): Promise<void> {
 
   const suite = (await withUserCases(suites[role], role, job.casesFile))(protocol);
   const [first] = suite;
+  const slowestFirst = suite.slice(1).sort((a, b) => (b.seconds ?? 0) - (a.seconds ?? 0));
+  const inOrder = job.jobs > 1 ? [...suite.slice(0, 1), ...slowestFirst] : suite;
   describe(`${protocol.name} ${role}`, () => {
-    for (const planned of suite.filter((one) => one === first || job.cases.includes(one.id))) {
+    for (const planned of inOrder.filter((one) => one === first || job.cases.includes(one.id))) {
       // The first finds out whether there is a session to be had, so it runs alone, and even if it was not chosen.
       const options = { concurrent: planned !== first && job.jobs > 1, timeout: 0 };
       test(planned.id, options, async ({ task, skip }) => {

@@ -63,6 +63,8 @@ export interface PlannedCase {
   /** Its steps, as source text. Cases that differ only in their data, such as the business, share it. */
   readonly scenario: string;
   readonly heavy?: boolean;
+  /** About how long it takes, if it is slow. Where cases run side by side, the slowest start first. */
+  readonly seconds?: number;
   run(runtime: CaseRuntime): Promise<void>;
 }
 

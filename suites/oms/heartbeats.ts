@@ -1,13 +1,14 @@
 import { say } from "../../harness/base/wording.ts";
 import { a, must, NotRun, should, type Topic } from "./declare.ts";
 
-/** On a long-lived OMS, each case that can goes on in the session of the one before. */
 export const heartbeats: Topic = [
   must("session.heartbeat.longer-interval", "heartbeat.obey", async ({ oms, profile, stated }) => {
-    const session = await oms.accept();
-    session.confirm({ HeartBtInt: 30 });
+    const HeartBtInt = 30;
+    const inherited = oms.inherit((one) => one.keptAlive && one.HeartBtInt === HeartBtInt);
+    const session = inherited?.serve() ?? (await oms.accept()).confirm({ HeartBtInt });
     // Just past the time-out of the shortest interval.
     await session.expectNoTimeout(stated.silence + 2 * profile.timing.toleranceMs);
+    session.keepAlive(HeartBtInt);
   }),
 
   must("session.heartbeat.any-message", "heartbeat.any-message", async ({ oms, profile, pause }) => {
@@ -20,7 +21,8 @@ export const heartbeats: Topic = [
       await pause(step);
       oms.sendTraffic(session, 1);
     }
-    await session.logOut();
+    session.keepAlive(session.leastHeartBtInt);
+    await oms.expectAllRead(session);
   }),
 
   must("session.heartbeat.no-early-timeout", "heartbeat.patience", async ({ oms }) => {

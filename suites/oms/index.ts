@@ -14,12 +14,12 @@ import { newSystem } from "./new-system.ts";
 import { orders } from "./orders.ts";
 import { platforms } from "./platforms.ts";
 import { recovery } from "./recovery.ts";
+import { scheduled } from "./schedule.ts";
 import { sequences } from "./sequences.ts";
 import { step } from "./step.ts";
 import { sync } from "./sync.ts";
 import { volume } from "./volume.ts";
 
-/** The slowest topics come first, so that their waits overlap the rest. */
 const trading = suiteOf("oms", omsContext, {
   logon,
   heartbeats,
@@ -46,4 +46,5 @@ const marketDataSuite = suiteOf("oms", receiverContext, {
   step,
 });
 
-export const suite: Suite = (protocol) => forService(protocol, { trading, marketData: marketDataSuite })(protocol);
+export const suite: Suite = (protocol) =>
+  scheduled(forService(protocol, { trading, marketData: marketDataSuite })(protocol));

@@ -40,8 +40,8 @@ export const logon: Topic = [
   }),
 
   must("session.logout.then-silence", "logout.silence", async ({ oms }) => {
-    const session = await oms.accept();
-    const { interval } = session.acceptWithMinHeartbeat();
+    const session = await oms.atMinHeartbeat();
+    const { interval } = session.stated;
     await session.expectToStay(QUIET_MS);
     session.sendLogout();
     await session.expect(a("logout"), { blame: "logout.answer" });

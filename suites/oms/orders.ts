@@ -123,7 +123,7 @@ export const orders: Topic = [
 function noOrdersWhile(name: string, state: State): Case<OmsContext> {
   return must(`platform.${name}.no-orders`, "platform.obey", async ({ oms, exchange, driver, market, demand }) => {
     await driver.needs("place");
-    const session = await oms.logOn({ state });
+    const session = await oms.logOnDuring(state);
     // It may hold the order, or refuse to take it.
     await driver.attempt("place", { order: market.terms() });
     const early = await session.poll(oms.newOrder(), 2 * QUIET_MS);

@@ -17,12 +17,12 @@ export const sync: Topic = [
         seconds(idleMs),
       ),
     );
-    await session.logOut({ blame: "logout.answer" });
+    await session.expectToStay(0);
   }),
 
   must("reports.sync.announced", "sync.all", async ({ oms }) => {
-    const session = await oms.accept();
-    await session.confirm().expectSync();
+    const session = await oms.confirmed();
+    await session.expectSync();
   }),
 
   must("reports.sync.not-for-each-report", "sync.sparing", async ({ oms, exchange }) => {
@@ -52,35 +52,32 @@ export const sync: Topic = [
   ]),
 
   must("reports.sync.several-pbus", "subscription.sync", async ({ oms, exchange }) => {
-    const session = await oms.accept();
-    await session.confirm({ info: exchange.info(["333"], ["23456", "34567"]) }).expectSync();
+    const inherited = oms.inherit((one) => one.keptAlive && one.info.Pbus.length >= 3);
+    const info = exchange.info(["333"], ["23456", "34567"]);
+    await (inherited?.serve() ?? (await oms.accept()).confirm({ info })).expectSync();
   }),
 
   must("reports.sync.from-start", "recovery.no-gap", async ({ oms, exchange }) => {
     const stream = exchange.unreadStream();
     exchange.report(3, stream);
     const session = await oms.accept();
-    await session.confirm({ info: exchange.info([stream.id.SetID]) }).expectResume(stream, 1n);
+    await session.confirm({ info: exchange.infoWithSpares([stream]) }).expectResume(stream, 1n);
   }),
 
   must("reports.end.one-stream", "end.read", async ({ oms, exchange, pause }) => {
-    const ending = exchange.newStream();
-    const session = await oms.logOn({ info: exchange.info([ending.id.SetID]) });
-    await session.expectSync([ending.id], { blame: "sync.all" });
+    exchange.needsPartitions();
+    const [session, ending] = await oms.logOnWithUnread(1);
     exchange.report(2, ending);
     ending.end();
     await pause(QUIET_MS);
     exchange.report(2);
-    await session.logOut();
+    await oms.expectAllRead(session);
   }),
 
   withPartitions([
     must("reports.end.then-reconnect", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-      const ending = exchange.newStream();
-      const info = exchange.info([ending.id.SetID]);
+      const [first, ending] = await oms.logOnWithUnread(1);
       exchange.report(2, ending);
-      const first = await oms.logOn({ info });
-      await first.expectSync([ending.id], { blame: "sync.all" });
       await pause(QUIET_MS);
       first.drop();
       // The link was lost just before the last report and the end.
@@ -88,7 +85,7 @@ export const sync: Topic = [
       ending.end();
 
       const second = await oms.accept();
-      await second.confirm({ info }).expectResume(ending, 3n);
+      await second.confirm({ info: first.info }).expectResume(ending, 3n);
     }),
   ]),
 ];

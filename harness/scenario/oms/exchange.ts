@@ -2,6 +2,7 @@ import { merged } from "../../base/merged.ts";
 import { say } from "../../base/wording.ts";
 import {
   streamKey,
+  streamsOf,
   type Cancel,
   type Cancelled,
   type Order,
@@ -21,6 +22,8 @@ import type { CaseRuntime } from "../runtime.ts";
 
 /** An OMS that has been running may be this far into a stream that we know nothing of. */
 const MOST_ADOPTED = 1_000_000n;
+
+const SPARE_STREAMS = 5;
 
 const DAY_MS = 86_400_000;
 
@@ -42,6 +45,8 @@ export class Exchange {
   private readonly usual: StreamInfo;
   private readonly calendar: { today: TradingDay };
   private readonly known: Set<string>;
+  /** Announced for the use of later cases. */
+  private readonly spares: Set<Stream>;
   private readonly working = new WeakMap<Order, Working>();
   private usualOrder: Order | undefined;
 
@@ -49,6 +54,7 @@ export class Exchange {
     const { protocol, profile, clock } = runtime;
     this.usual = streamInfoFor(protocol, profile);
     this.known = runtime.remember("known streams", () => new Set());
+    this.spares = runtime.remember("spare streams", () => new Set());
     this.calendar = runtime.remember("calendar", () => ({ today: tradingDay(protocol, clock.wall(), this.known) }));
   }
 
@@ -80,6 +86,20 @@ export class Exchange {
       Pbus: [...Pbus, ...pbus.map((Pbu) => ({ Pbu }))],
       Sets: [...Sets, ...added.map((SetID) => ({ SetID }))],
     };
+  }
+
+  /** The usual announcement with these streams. A long-lived OMS is told of some more, which later cases can use. */
+  infoWithSpares(streams: readonly Stream[]): StreamInfo {
+    const count = this.runtime.setting.target.shared && this.hasPartitions ? SPARE_STREAMS : 0;
+    const spares = Array.from({ length: count }, () => this.newStream());
+    for (const stream of spares) this.spares.add(stream);
+    return this.info([...streams, ...spares].map(({ id }) => id.SetID));
+  }
+
+  /** The spare streams of an announcement that no case has used. */
+  sparesIn(info: StreamInfo): Stream[] {
+    const announced = streamsOf(info).map((id) => this.store.stream(id));
+    return announced.filter((stream) => this.spares.has(stream) && stream.length === 0n);
   }
 
   /** Where the first business is reported. */

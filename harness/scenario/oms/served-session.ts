@@ -52,12 +52,13 @@ export interface LogonOptions extends Handler {
 export class ServedSession extends Session {
   logon!: Logon;
   info!: StreamInfo;
+  /** The platform's, as last announced. */
+  state: State | undefined;
+  HeartBtInt: number | undefined;
   /** The first sync for each stream. */
   private readonly synced = new Map<string, SyncGroup>();
   private delivery: ReportDelivery | undefined;
   private handler: Handler = {};
-  private state: State | undefined;
-  private HeartBtInt: number | undefined;
   /** The highest report sent on each stream. */
   private readonly sent = new Map<string, bigint>();
   /** When anything but a Heartbeat last crossed, by the clock. */
@@ -75,7 +76,7 @@ export class ServedSession extends Session {
 
   override get reusable(): boolean {
     const { deliver, settled = () => !deliver } = this.handler;
-    const flowing = this.state === "Open" && this.hasSynced([this.exchange.stream.id]);
+    const flowing = (this.state === "Open" || this.state === "Break") && this.hasSynced([this.exchange.stream.id]);
     return super.reusable && flowing && settled() && this.unread.holdsOnly(["heartbeat", "testRequest"]);
   }
 

@@ -2,12 +2,14 @@ import { errorWording } from "../../base/errors.ts";
 import { phrase, say, verbatim } from "../../base/wording.ts";
 import {
   isRequest,
+  streamsOf,
   type Cancel,
   type Message,
   type MessageOf,
   type Order,
   type Query,
   type Request,
+  type State,
   type Terms,
 } from "../../protocols/message.ts";
 import type { RequirementId } from "../../catalogue/index.ts";
@@ -16,6 +18,7 @@ import { wrongTerms } from "../../model/oms/terms.ts";
 import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
+import type { Stream } from "../../simulator/report-store.ts";
 import { DriverDeclined, DriverFailure } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
@@ -98,10 +101,10 @@ export class OmsUnderTest {
   }
 
   /** The session that an earlier case left, if it is of the kind wanted. Its reports wait for `serve`. */
-  inherit(wanted = (session: ServedSession) => session.keptAlive): ServedSession | undefined {
+  inherit(wanted = (session: ServedSession) => session.keptAlive, state: State = "Open"): ServedSession | undefined {
     return this.runtime.spare.take(
       this.runtime,
-      (one): one is ServedSession => one instanceof ServedSession && wanted(one),
+      (one): one is ServedSession => one instanceof ServedSession && one.state === state && wanted(one),
     );
   }
 
@@ -135,6 +138,26 @@ export class OmsUnderTest {
     const session = (await this.accept()).confirm(options);
     await this.expectReady(session, { blame: "sync.all" });
     return session;
+  }
+
+  /** As `logOn`, while the platform is in this state. */
+  async logOnDuring(state: State): Promise<ServedSession> {
+    return this.inherit(undefined, state)?.serve() ?? this.logOn({ state });
+  }
+
+  /** A session in which so many empty streams are flowing, of which the OMS has had nothing. */
+  async logOnWithUnread(count: 1): Promise<[ServedSession, Stream]>;
+  async logOnWithUnread(count: 2): Promise<[ServedSession, Stream, Stream]>;
+  async logOnWithUnread(count: number): Promise<[ServedSession, ...Stream[]]> {
+    const { exchange } = this;
+    const inherited = this.inherit(
+      (one) => one.keptAlive && one.hasSynced(streamsOf(one.info)) && exchange.sparesIn(one.info).length >= count,
+    );
+    if (inherited) return [inherited.serve(), ...exchange.sparesIn(inherited.info).slice(0, count)];
+    const streams = Array.from({ length: count }, () => exchange.unreadStream());
+    const session = await this.logOn({ info: exchange.infoWithSpares(streams) });
+    await session.expectSync(undefined, { blame: "sync.all" });
+    return [session, ...streams];
   }
 
   /** An OMS shows by its sync that it is ready for traffic. */

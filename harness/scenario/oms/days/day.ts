@@ -66,6 +66,8 @@ export class OmsDay {
     // Markers need a business with an order book.
     market.buy();
     const able = (await driver.supports("place")) && (await driver.supports("view"));
+    // Without views a day can only fail, and on the wire, which is not worth a long-lived OMS's many reconnects.
+    if (oms.runtime.setting.target.shared) await oms.needsViews();
     return new OmsDay(oms.runtime, context, able && !(await driver.manual()));
   }
 

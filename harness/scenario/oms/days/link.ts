@@ -67,12 +67,12 @@ export class GatewayLink {
     return this.current;
   }
 
-  /** The day's first session, which may be one that an earlier day left. */
-  async open(): Promise<void> {
+  /** The day's first session, which may be one that an earlier case left. If `plain`, the usual streams will do. */
+  async open({ plain = false, greeting = {} }: { plain?: boolean; greeting?: Greeting } = {}): Promise<void> {
     const session = this.context.oms.inherit(
-      (one) => one.keptAlive && one.hasSynced(streamsOf(one.info)) && this.owner.adopt(one.info),
+      (one) => one.keptAlive && one.hasSynced(streamsOf(one.info)) && (this.owner.adopt(one.info) || plain),
     );
-    if (!session) return this.connect();
+    if (!session) return this.connect(greeting);
     this.current = session;
     session.watcher = (entry) => this.owner.crossed(entry);
     session.serve(this.handler());

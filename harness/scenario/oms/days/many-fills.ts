@@ -8,7 +8,7 @@ const FILLS = 300;
 
 /** One order trades a lot at a time. */
 export async function playManyFills(day: OmsDay): Promise<void> {
-  await day.link.connect();
+  await day.link.open({ plain: true });
   const terms = day.context.market.buy(FILLS);
   const asked: Asked = { ...day.plainOrder(terms), tentative: true };
   await day.ask(asked);

@@ -25,7 +25,7 @@ function countOf({ runtime }: OmsDay, what: "orders" | "reports"): number {
 export async function playManyOrders(day: OmsDay): Promise<void> {
   const { link, runtime, context } = day;
   const { clock, profile, setting } = runtime;
-  await link.open();
+  await link.open({ plain: true });
   const start = clock.now();
   await placeOrders(day, countOf(day, "orders"));
   const quick = clock.now() - start < QUICK_MS;
@@ -81,7 +81,7 @@ export async function playLongStream(day: OmsDay): Promise<void> {
   const { stream } = context.exchange;
   // An OMS that is busy with a burst owes its next heartbeat as late as can be.
   const greeting = cites(protocol, "heartbeat.obey") ? { HeartBtInt: protocol.session.heartbeatSeconds.max } : {};
-  await link.connect(greeting);
+  await link.open({ plain: true, greeting });
   const from = stream.length + 1n;
   const first = await restingOrder(day, 9);
   first.fill();
