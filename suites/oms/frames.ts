@@ -36,20 +36,18 @@ export const frames: Topic = [
     await oms.expectReady(session.confirm());
     oms.sendTraffic(session, 1);
     session.send({ kind: "heartbeat" });
-    await session.logOut();
+    await oms.expectAllRead(session);
   }),
 
   // No document limits a frame of market data.
   forTrading([
     must("session.frame.split-reads", "link.byte-stream", async ({ oms, exchange }) => {
       const reports: Message[] = [];
-      const session = await oms.accept();
-      session.confirm({ deliver: (message) => (isReport(message) ? reports.push(message) : session.send(message)) });
-      await oms.expectReady(session, { blame: "sync.all" });
-      session.sendTogether(reports.splice(0));
+      const session = await oms.logOn();
+      session.serve({ deliver: (message) => (isReport(message) ? reports.push(message) : session.send(message)) });
       exchange.report(CUTS.length + 1);
-      await session.sendInPieces(reports.splice(0));
-      await session.logOut();
+      await session.sendInPieces(reports);
+      await oms.expectAllRead(session.serve());
     }),
 
     must("session.extension.largest-frame", "extension.fields", async ({ oms, protocol }) => {

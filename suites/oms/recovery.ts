@@ -27,7 +27,6 @@ const noTradeTwice = must("recovery.restart.no-trade-twice", "trade.read", async
   demand(!doubled, { expected, received: verbatim(showTerms(protocol, view)) });
 });
 
-/** A case that spoils its session comes before one that needs a new logon anyway. */
 export const recovery: Topic = [
   must("recovery.resume.mid-replay", "recovery.no-gap", async ({ oms, exchange, pause }) => {
     const stream = exchange.unreadStream();
@@ -117,14 +116,13 @@ export const recovery: Topic = [
 
   heavy(
     must("recovery.long-replay", "heartbeat.send", async ({ oms, exchange, profile }) => {
-      const stream = exchange.unreadStream();
-      const info = exchange.info([stream.id.SetID]);
-      (await oms.logOn({ info })).drop();
+      const [first, stream] = await oms.logOnWithUnread(1);
+      first.drop();
       exchange.report(LONG_REPLAY.bursts * LONG_REPLAY.reports, stream);
 
       // The replay outlasts an interval and never leaves the OMS idle. The rule on heartbeats judges.
       const second = await oms.accept();
-      const { interval } = second.acceptWithMinHeartbeat({ info, paced: true });
+      const { interval } = second.acceptWithMinHeartbeat({ info: first.info, paced: true });
       await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
       for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
         second.release(LONG_REPLAY.reports);
@@ -149,16 +147,13 @@ export const recovery: Topic = [
 
   withPartitions([
     must("recovery.resume.each-stream", "recovery.no-gap", async ({ oms, exchange, pause }) => {
-      const [long, short] = [exchange.newStream(), exchange.newStream()];
-      const info = exchange.info([long.id.SetID, short.id.SetID]);
+      const [first, long, short] = await oms.logOnWithUnread(2);
       exchange.report(1, short);
       exchange.report(6, long);
-      const first = await oms.accept();
-      await first.confirm({ info }).expectSync(undefined, { blame: "sync.all" });
       await pause(QUIET_MS);
       first.drop();
 
-      const second = (await oms.accept()).confirm({ info });
+      const second = (await oms.accept()).confirm({ info: first.info });
       await second.expectResume(short, 2n);
       await second.expectResume(long, 7n);
     }),

@@ -46,6 +46,7 @@ export const SHARING: readonly (readonly string[])[] = [
     "recovery.days.restarts",
     "recovery.days.repeats",
   ],
+  ["session.extension.longer-bodies", "recovery.repeated-report"],
 ];
 
 /** About how long the slow cases take, by their waits or by their work. Side by side, the slowest start first. */
