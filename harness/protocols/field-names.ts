@@ -13,6 +13,7 @@ const NEUTRAL: readonly (FieldName | keyof SyncReplyGroup | "kind" | "name")[] =
   "tickMode",
   "entryTime",
   "subject",
+  "asResponse",
   "Orders",
   "MsgSeqNum",
   "RefSeqNum",

@@ -69,7 +69,14 @@ type AnswerOf<Name extends string, Own> = With<RequestOf<Name, Own>, AnswerField
 export type QueryReply = AnswerOf<"queryReply", { readonly OrdRejReason: number }>;
 
 /** A request that failed the pre-checks. It is outside the report streams, and so cannot be replayed. */
-export type OrderReject = AnswerOf<"orderReject", { readonly OrdRejReason: number }>;
+export type OrderReject = AnswerOf<
+  "orderReject",
+  {
+    readonly OrdRejReason: number;
+    /** In a General Response, where the protocol has that form too. */
+    readonly asResponse?: boolean;
+  }
+>;
 
 export type StreamId = { readonly Pbu: string; readonly SetID: string };
 

@@ -12,6 +12,7 @@ import { marketData } from "./market-data.ts";
 import { newOptions } from "./new-options.ts";
 import { newSystem } from "./new-system.ts";
 import { orders } from "./orders.ts";
+import { outages } from "./outages.ts";
 import { platforms } from "./platforms.ts";
 import { recovery } from "./recovery.ts";
 import { scheduled } from "./schedule.ts";
@@ -27,6 +28,7 @@ const trading = suiteOf("oms", omsContext, {
   volume,
   days,
   recovery,
+  outages,
   sequences,
   frames,
   step,

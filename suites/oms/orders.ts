@@ -1,8 +1,9 @@
 import { say } from "../../harness/base/wording.ts";
 import type { State } from "../../harness/protocols/message.ts";
 import type { Case } from "../../harness/scenario/case.ts";
+import { wholeUnit } from "../../harness/scenario/oms/days/order-kinds.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
-import { levelOf, must, QUIET_MS, type Topic } from "./declare.ts";
+import { levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
 
 export const orders: Topic = [
   must("orders.limit.buy", "order.send", async ({ oms, driver, market }) => {
@@ -15,6 +16,14 @@ export const orders: Topic = [
     await driver.needs("place");
     const session = await oms.logOn();
     for (const ticks of [3, 7, -3, -7, -11]) await oms.placeExactly(session, market.sell(1, ticks));
+  }),
+
+  // The generated days let such an order go, since the OMS may have rejected it for want of the position.
+  should("orders.limit.odd-lot", "order.send", async ({ oms, exchange, driver, market, protocol }) => {
+    await driver.needs("place");
+    const terms = { ...market.sell(1, 2), OrderQty: market.lots(1) + wholeUnit(protocol) };
+    const order = await oms.placeIfTaken(await oms.logOn(), terms);
+    if (order) exchange.accept(order);
   }),
 
   ({ trading }) =>
@@ -113,6 +122,15 @@ export const orders: Topic = [
     // The trade shows when the cancel reject has been read.
     exchange.fill(order, market.lots(1));
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  // No document tells an OMS to expect it, though an operator may use another program while the OMS is down.
+  should("orders.cancel.by-another-system", "cancel.succeeds", async ({ oms, exchange, driver, market }) => {
+    await driver.needs("place", "view");
+    const order = await oms.placeAccepted(await oms.logOn(), market.buy(5));
+    exchange.fill(order, market.lots(2));
+    exchange.cancel(order, exchange.foreignCancel(order));
+    await oms.expectView(order, { status: "cancelled", filled: market.lots(2) });
   }),
 
   noOrdersWhile("break", "Break"),

@@ -80,12 +80,7 @@ export class ReceiverUnderTest extends OmsUnderTest {
 
   /** The client connects and logs on again, with no help from the driver. */
   async expectReconnect(): Promise<void> {
-    const session = await this.accept({ unaided: true }).catch((error: Error) => {
-      if (!(error instanceof NotRun)) throw error;
-      const within = seconds(this.runtime.profile.timing.reconnectMs);
-      const received = say(`none within ${within} (timing.reconnectMs)`, `${within} 内未重连（timing.reconnectMs）`);
-      return this.runtime.fail({ expected: say("a new connection", "重新连接"), received });
-    });
+    const session = await this.expectNewConnection();
     await session.confirm().expectToStay(SETTLE_MS);
   }
 

@@ -13,7 +13,7 @@ import {
 } from "../../protocols/message.ts";
 import { hasPartitions, ownPbu, streamInfoFor } from "../../protocols/profile.ts";
 import { businessOf, type Protocol } from "../../protocols/protocol.ts";
-import { orderWith, termsFor } from "../../protocols/requests.ts";
+import { cancelOf, orderWith, termsFor } from "../../protocols/requests.ts";
 import { Answers, type Working } from "../../simulator/answers.ts";
 import { ReportStore, type Draft, type Stream } from "../../simulator/report-store.ts";
 import { formatMoment } from "../../wire/formats.ts";
@@ -169,6 +169,11 @@ export class Exchange {
       ...(terms ?? termsFor(protocol, profile, profile.securities[0]!)),
       ...identity,
     });
+  }
+
+  /** A cancel that the OMS did not send. */
+  foreignCancel(order: Order): Cancel {
+    return cancelOf(this.runtime.protocol, order, this.foreignId("X"));
   }
 
   accept(order: Order, stream = this.stream): void {

@@ -19,7 +19,7 @@ import { businessOf } from "../../protocols/protocol.ts";
 import { showTerms, termsFromJson } from "../../protocols/terms-json.ts";
 import { seconds } from "../../rules/rule.ts";
 import type { Stream } from "../../simulator/report-store.ts";
-import { DriverDeclined, DriverFailure } from "../../sut/system.ts";
+import { DriverDeclined, DriverFailure, type Stop } from "../../sut/system.ts";
 import type { Fields } from "../../wire/schema.ts";
 import { contextOf, type Context } from "../context.ts";
 import { MANUAL_MS } from "../driver-client.ts";
@@ -98,6 +98,16 @@ export class OmsUnderTest {
       blame: "logon.first",
     });
     return session;
+  }
+
+  /** As `accept`, where it is the case's own point that the OMS comes back with no help from the driver. */
+  expectNewConnection(): Promise<ServedSession> {
+    return this.accept({ unaided: true }).catch((error: Error) => {
+      if (!(error instanceof NotRun)) throw error;
+      const within = seconds(this.runtime.profile.timing.reconnectMs);
+      const received = say(`none within ${within} (timing.reconnectMs)`, `${within} 内未重连（timing.reconnectMs）`);
+      return this.runtime.fail({ expected: say("a new connection", "重新连接"), received });
+    });
   }
 
   /** The session that an earlier case left, if it is of the kind wanted. Its reports wait for `serve`. */
@@ -188,15 +198,19 @@ export class OmsUnderTest {
    * The session must be live. Its close then shows that the OMS has stopped, and the old process can have left no
    * later connection that would pass for the new one's.
    */
-  async restart(session: ServedSession): Promise<void> {
+  async restart(session: ServedSession, how: Stop = "orderly"): Promise<void> {
     const { lease, transcript, profile } = this.runtime;
     if (!session.live)
       throw new NotRun(
         say("It needs the OMS to stay logged on until it is restarted.", "需要 OMS 在重启之前保持登录。"),
       );
-    transcript.note(say("The OMS is restarted", "OMS 被重启"));
+    transcript.note(
+      how === "crash"
+        ? say("The OMS is killed, and started again", "OMS 被强制终止后重新启动")
+        : say("The OMS is restarted", "OMS 被重启"),
+    );
     this.runtime.counted.restarts++;
-    await lease.restart?.();
+    await lease.restart?.(how);
     const stepMs = lease.restart ? 0 : await this.context.driver.begin("restart");
     if (!(await session.closes(stepMs + profile.timing.startMs)))
       throw new NotRun(

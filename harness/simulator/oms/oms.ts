@@ -81,9 +81,7 @@ export class Oms {
   /** Called whenever the session may have begun to take orders. */
   sendWaiting(): void {
     while (this.session?.takesOrders && this.waiting.length > 0) {
-      const request = this.waiting.shift()!();
-      if (request.kind !== "query") this.orderTable.record(request);
-      this.session.submit(request);
+      this.session.submit(this.waiting.shift()!());
     }
   }
 

@@ -14,7 +14,7 @@ export interface Row {
   amount: bigint;
   /** The part of a market order that the exchange cancels by itself. */
   lapsed: bigint;
-  /** How often it has gone out, as far as is known. */
+  /** How often it may have gone out. */
   sent: number;
 }
 
@@ -29,8 +29,6 @@ export class OrderTable {
     protected readonly journal: Journal,
   ) {
     for (const message of journal.read()) this.apply(message);
-    // Whether the last of them left before the stop is not known.
-    for (const row of this.rows.values()) row.sent = 1;
   }
 
   nextIndex(stream: StreamId): bigint {
@@ -58,14 +56,17 @@ export class OrderTable {
   }
 
   protected apply(message: Message): void {
-    const { protocol } = this.parts;
     if (message.kind === "logon") this.beginDay(message.TradeDate);
-    if (isRequest(message) && message.kind !== "query") {
-      const row: Row = { request: message, status: "pending", filled: 0n, amount: 0n, lapsed: 0n, sent: 0 };
-      this.rows.set(requestKey(protocol, message), row);
-    }
+    if (isRequest(message) && message.kind !== "query") this.countSending(message);
     if (isIndexed(message)) this.next.set(streamKey(message), message.ReportIndex + 1n);
     if (isAnswer(message)) this.update(message);
+  }
+
+  private countSending(request: Order | Cancel): void {
+    const key = requestKey(this.parts.protocol, request);
+    const row = this.rows.get(key);
+    if (row?.status === "pending") row.sent++;
+    else this.rows.set(key, { request, status: "pending", filled: 0n, amount: 0n, lapsed: 0n, sent: 1 });
   }
 
   private beginDay(tradeDate: number | undefined): void {

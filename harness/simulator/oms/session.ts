@@ -3,7 +3,7 @@ import type { Frame } from "../../link/frame.ts";
 import { IdleTimer } from "../../link/idle-timer.ts";
 import { isIndexed, isMisread, streamKey, streamsOf } from "../../protocols/message.ts";
 import type { Logon, Message, Request, State, StreamInfo, SyncReply } from "../../protocols/message.ts";
-import { cites, requestKey } from "../../protocols/protocol.ts";
+import { cites } from "../../protocols/protocol.ts";
 import { impliedStreams } from "../../protocols/profile.ts";
 import { logonFor, logoutFor, syncsFor } from "../../protocols/requests.ts";
 import type { Row } from "./order-table.ts";
@@ -50,8 +50,7 @@ export class OmsSession {
   }
 
   submit(request: Request): void {
-    const row = this.oms.orderTable.rows.get(requestKey(this.oms.parts.protocol, request));
-    if (row) row.sent++;
+    if (request.kind !== "query") this.oms.orderTable.record(request);
     this.send(request);
   }
 

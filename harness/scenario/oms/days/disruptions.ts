@@ -31,10 +31,15 @@ export const disruptions = {
   break: {
     words: ["two breaks in trading", "两次休市"],
     async run(day, round) {
-      const crossing = await day.askPlainly(day.context.market.sell(2, 3), true);
+      // Two, since the answer may have either of two forms.
+      const crossing = [0, 1].map((pick) => ({
+        ...day.plainOrder(day.context.market.sell(2, 3 + pick), pick),
+        fated: true,
+      }));
+      await day.insistOn(crossing);
       await day.awaitOrders();
       day.announce("Break");
-      if (crossing.order) day.requests.refuseAsNotOpen(crossing, crossing.order);
+      for (const asked of crossing) if (asked.order) day.requests.refuseAsNotOpen(asked, asked.order);
       round.proceed();
       await day.check("changed");
       const held = await askToHold(day);
@@ -201,7 +206,13 @@ export const disruptions = {
     words: ["a restart of the OMS with requests unanswered", "OMS 在有申报未获确认时重启"],
     async run(day, round) {
       await day.context.oms.restart(day.link.session);
-      await answerCopies(day, round, await firstCopies(day, day.runtime.profile.timing.replyMs));
+      const copies = await firstCopies(day, day.runtime.profile.timing.replyMs);
+      await answerCopies(day, round, copies, async () => {
+        // What it stored of a duplicate reject must not stand in the way of the acknowledgement.
+        if (copies.length === 0) return;
+        await day.context.oms.restart(day.link.session);
+        await day.link.connect();
+      });
     },
   },
 } satisfies Record<string, Disruption>;
@@ -301,14 +312,20 @@ async function firstCopies(day: OmsDay, waitMs: number): Promise<Copy[]> {
   return copies;
 }
 
-/** What was sent again meets every answer. */
-async function answerCopies(day: OmsDay, round: Round, copies: readonly Copy[]): Promise<void> {
+/** What was sent again meets every answer. `between` is done after the first duplicate rejects. */
+async function answerCopies(
+  day: OmsDay,
+  round: Round,
+  copies: readonly Copy[],
+  between?: () => Promise<void>,
+): Promise<void> {
   const { requests } = day;
   const refuse = (first: string): void => {
     for (const copy of copies) if (round.entryOf(copy.of)?.firstCopy === first) requests.refuseCopy(copy);
   };
   refuse("answered-after");
   await day.check("all");
+  await between?.();
   round.proceed();
   refuse("answered-before");
 }

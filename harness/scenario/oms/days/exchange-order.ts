@@ -77,6 +77,13 @@ export class ExchangeOrder {
     this.orderReject(this.order, code);
   }
 
+  refuseAsNotOpen(): void {
+    const { venue, order, handling } = this;
+    const code = venue.protocol.codes.notOpen ?? this.code("foreignPbu");
+    this.status = "refused";
+    venue.send({ ...venue.answers().orderReject(order, code), asResponse: handling.pick % 2 === 1 });
+  }
+
   refuseBusiness(): void {
     this.refuse(this.venue.protocol.codes.badBusiness);
   }

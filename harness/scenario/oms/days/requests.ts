@@ -67,7 +67,7 @@ export class Requests {
 
   /** The OMS may send it again once the platform opens, under either id. */
   refuseAsNotOpen({ terms, handling }: Asked, order: ExchangeOrder): void {
-    order.refuse(this.runtime.protocol.codes.notOpen);
+    order.refuseAsNotOpen();
     this.awaited.add({ terms, handling, tentative: true, fated: false });
   }
 
@@ -108,7 +108,12 @@ export class Requests {
     // A quote's cancel names its contract, and not the quote.
     const named = this.byKey.get(requestKey(protocol, cancel, cancel.OrigClOrdID));
     const order = named ?? this.venue.quotes.get(quoteKey(cancel));
-    if (!order) return;
+    if (!order) {
+      // Under another PBU it names no order at the exchange, and the order that it was meant for rests on.
+      const meant = this.orders.find((one) => one.order.ClOrdID === cancel.OrigClOrdID);
+      if (meant) this.runtime.check(cancel, { BizPbu: meant.order.BizPbu }, "cancel.repeat");
+      return;
+    }
     if (order.isQuote) this.runtime.check(cancel, { BidSize: 0n, OfferSize: 0n }, "cancel.succeeds");
     this.byKey.set(requestKey(protocol, cancel), order);
     order.cancels.push(cancel);
