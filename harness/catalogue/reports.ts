@@ -227,6 +227,11 @@ export const reports = {
     "When the gateway is not ready, the OMS tries again later and recovers.",
     "交易网关未就绪时，OMS 稍后重建会话并恢复。",
   ),
+  "recovery.standby": should(
+    "oms",
+    "At a standby gateway that has another logon PBU, the OMS goes on with its orders' reports in the subscribed stream.",
+    "切换至登录 PBU 不同的备用交易网关后，OMS 从订阅的报告流继续处理自己订单的回报。",
+  ),
   "recovery.persist": must(
     "oms",
     "The OMS stores the reports that it receives, so that they outlive its own restart.",

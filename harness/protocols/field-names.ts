@@ -13,7 +13,7 @@ const NEUTRAL: readonly (FieldName | keyof SyncReplyGroup | "kind" | "name")[] =
   "tickMode",
   "entryTime",
   "subject",
-  "asResponse",
+  "rejectForm",
   "Orders",
   "MsgSeqNum",
   "RefSeqNum",

@@ -74,7 +74,7 @@ export type OrderReject = AnswerOf<
   {
     readonly OrdRejReason: number;
     /** In a General Response, where the protocol has that form too. */
-    readonly asResponse?: boolean;
+    readonly rejectForm?: "response";
   }
 >;
 

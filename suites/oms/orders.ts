@@ -143,7 +143,7 @@ function noOrdersWhile(name: string, state: State): Case<OmsContext> {
     await driver.needs("place");
     const session = await oms.logOnDuring(state);
     // It may hold the order, or refuse to take it.
-    await driver.attempt("place", { order: market.terms() });
+    await oms.offer(market.terms());
     const early = await session.poll(oms.newOrder(), 2 * QUIET_MS);
     session.send({ kind: "platformState", State: "Open", PlatformID: session.info.PlatformID });
     const order = early ?? (await session.poll(oms.newOrder(), 2 * QUIET_MS));

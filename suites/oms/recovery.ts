@@ -47,7 +47,7 @@ export const recovery: Topic = [
     await driver.needs("place");
     (await oms.logOn()).drop("fin");
     const session = await oms.accept();
-    const taken = driver.attempt("place", { order: market.terms() });
+    const taken = oms.offer(market.terms());
     await Promise.race([taken, session.ends(QUIET_MS)]);
     await oms.expectReady(session.confirm(), { blame: "sync.all" });
     if (await taken) exchange.accept(oms.note(await session.expect(oms.newOrder())));
@@ -212,7 +212,7 @@ export const recovery: Topic = [
 
     // The first order may come again. The rule on ids judges the new one.
     const second = await oms.logOn();
-    await driver.call("place", { order: market.buy(2) });
+    await oms.ask(market.buy(2));
     const fresh = a("order", undefined, ({ OrderQty }) => OrderQty === market.lots(2));
     exchange.accept(oms.note(await second.expect(fresh, { blame: "order.send" })));
   }),

@@ -4,6 +4,7 @@ import { resolveProfile } from "../../harness/settings/profile/resolve.ts";
 import { referenceProfile } from "../../harness/settings/profile/reference.ts";
 import { MemoryNetwork } from "../../harness/link/memory-network.ts";
 import { VirtualClock } from "../../harness/link/virtual-clock.ts";
+import type { Message } from "../../harness/protocols/message.ts";
 import type { Profile } from "../../harness/protocols/profile.ts";
 import type { Protocol } from "../../harness/protocols/protocol.ts";
 import type { JsonTerms } from "../../harness/protocols/terms-json.ts";
@@ -19,7 +20,7 @@ import { referenceParts } from "../../harness/simulator/parts.ts";
 import { startGateway, startOms } from "../../harness/simulator/peers.ts";
 import { LaunchedTarget } from "../../harness/sut/launched.ts";
 import { RunningTarget } from "../../harness/sut/running.ts";
-import { DriverDeclined } from "../../harness/sut/system.ts";
+import { DriverDeclined, type Stop } from "../../harness/sut/system.ts";
 
 /** Enough for the faults of volume, at a tenth of the cost. */
 const SHORT_DAY = { orders: 1500, reports: 0 };
@@ -81,10 +82,17 @@ export function inMemory(
     let peer: Peer;
     const start = async () => {
       const parts = mutation(referenceParts(protocol, { ...peerProfile, resendPort }, clock));
+      // What a crashed OMS would still have saved is lost.
+      let crashed = false;
+      const stored = { ...journal, append: (message: Message) => crashed || journal.append(message) };
       const started =
-        role === "gateway" ? await startGateway(parts, network, address) : startOms(parts, network, address, journal);
+        role === "gateway" ? await startGateway(parts, network, address) : startOms(parts, network, address, stored);
       peer = started;
-      return { exit: undefined, stop: async () => started.stop() };
+      async function stop(how?: Stop) {
+        crashed = how === "crash";
+        started.stop();
+      }
+      return { exit: undefined, stop };
     };
     const driver = async (system: () => unknown) => {
       await system();

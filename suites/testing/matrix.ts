@@ -106,8 +106,10 @@ function testConforming(protocol, role, variants) {
 
   test.runIf(inSample)("one long-lived reference is certified", async () => {
     const records = await inMemory(protocol, role, { shared: true }).runCases(affordable);
-    // Without partitions, a long-lived OMS has no stream of which it has read nothing.
-    const applicable = records.filter(({ result }) => !result.reason?.endsWith("has no partitions."));
+    // Without partitions, a long-lived OMS has no stream of which it has read nothing. Nor can it be killed.
+    const applicable = records.filter(
+      ({ result }) => !/(has no partitions|only under --run)\.$/.test(result.reason ?? ""),
+    );
     expect(except(applicable, "passed")).toEqual({});
   });
 

@@ -152,7 +152,8 @@ function writeBody(message: Message, now: number): Omit<WireMessage, "header"> |
     return { schema: envelope.ExecRptIndexSync, fields: { Pbu, SetID, NextRptIndex, Remark } };
   }
   // 4.3, note 1, and 3.2.3.
-  const general = message.kind === "orderReject" && (message.asResponse || message.OrdRejReason === codes.badBusiness);
+  const general =
+    message.kind === "orderReject" && (message.rejectForm === "response" || message.OrdRejReason === codes.badBusiness);
   const schema = general ? envelope.GeneralResponse : plain[message.kind];
   if (!schema) return "BizID" in message ? writeStructure(message as Request | Answer, now) : undefined;
   const whole = merged(message, {

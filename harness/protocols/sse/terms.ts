@@ -149,6 +149,7 @@ export const citations: Citations = {
   "recovery.keep": "3.3",
   "recovery.no-gap": "3.3",
   "recovery.retry": "3.1.4, 3.3",
+  "recovery.standby": "3.1.4, 3.4",
   "recovery.reports-first": "3.3",
   "recovery.orders": "3.2.4, 3.2.5, 3.3",
   "recovery.same-id": "3.2.4, 3.3",

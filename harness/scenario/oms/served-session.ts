@@ -25,6 +25,8 @@ import type { Exchange } from "./exchange.ts";
 
 /** By then an OMS has sent its syncs. */
 const SETTLE_MS = 300;
+/** A session's later syncs may ask for this many reports, and for the stream this many times over. */
+const MOST_REPLAYED = { reports: 10_000n, times: 3n };
 
 /** Takes over a session's traffic from the steps. */
 export interface Handler {
@@ -65,6 +67,8 @@ export class ServedSession extends Session {
   private busyAt = 0;
   /** How many more reports may be sent. */
   private allowance = Infinity;
+  /** How many reports it has asked for in a stream's later syncs. */
+  private replayed = 0n;
 
   constructor(
     runtime: CaseRuntime,
@@ -275,11 +279,28 @@ export class ServedSession extends Session {
         this.runtime.sources.set(group, this.runtime.sources.get(message)!);
         this.exchange.adopt(group, group.BeginReportIndex - 1n);
       }
+      for (const group of message.Groups) if (!first.includes(group)) this.countReplay(group, message);
       this.delivery.sync(message);
     } catch (error) {
+      this.drop();
       this.runtime.abort(error as Error);
     }
     return first.length === message.Groups.length;
+  }
+
+  /** An OMS that asks again for what each replay brings would never let the case end. */
+  private countReplay(group: SyncGroup, sync: Message): void {
+    const { length } = this.exchange.store.stream(group);
+    if (group.BeginReportIndex <= length) this.replayed += length - group.BeginReportIndex + 1n;
+    if (this.replayed <= MOST_REPLAYED.reports + MOST_REPLAYED.times * length) return;
+    const evidence = {
+      expected: say("one sync for a stream, unless something goes wrong with it", "没有异常时，每个报告流只同步一次"),
+      received: say(
+        `further syncs that ask for ${this.replayed} reports again`,
+        `反复同步，累计要求重传 ${this.replayed} 条回报`,
+      ),
+    };
+    this.runtime.fail(evidence, this.runtime.sources.get(sync), "sync.sparing");
   }
 
   private isTestable(HeartBtInt: number): boolean {

@@ -59,6 +59,7 @@ export class OmsUnderTest {
   private readonly seen: Set<string>;
   /** Orders of earlier cases. One that was left unconfirmed may be sent again at any time. */
   private readonly stale: Set<string>;
+  private readonly late: LateOrders;
   /** Whether the driver has been seen to place an order and show it open. */
   private readonly views: { work: boolean };
 
@@ -70,6 +71,7 @@ export class OmsUnderTest {
     this.connected = runtime.setting.target.shared;
     this.seen = runtime.remember("orders", () => new Set());
     this.stale = new Set(this.seen);
+    this.late = new LateOrders(runtime);
     this.views = runtime.remember("views", () => ({ work: false }));
   }
 
@@ -180,7 +182,7 @@ export class OmsUnderTest {
     this.exchange.report(count);
   }
 
-  /** Said at the end of a case that does what it can without a driver. An operator is not asked for its many steps. */
+  /** Said at the end of a case that does what it can without a driver. */
   async needsViews(): Promise<void> {
     await this.context.driver.needs("place", "view");
   }
@@ -226,12 +228,32 @@ export class OmsUnderTest {
     terms: Terms = this.context.market.terms(),
     blame: RequirementId = "order.send",
   ): Promise<Order> {
-    const order = await this.askFor(session, terms);
-    const wrong = wrongTerms(this.runtime.protocol, this.runtime.profile, terms, order);
-    // It is answered, so that a long-lived OMS does not send it again in a later case.
-    if (Object.keys(wrong).length > 0 && order.kind === "order") this.exchange.reject(order);
-    this.runtime.check(order, wrong, blame);
-    return order;
+    await this.ask(terms);
+    return this.awaitOrder(session, terms, blame);
+  }
+
+  /** As `place`, for an order that the driver may decline. */
+  async placeIfTaken(session: ServedSession, terms: Terms): Promise<Order | undefined> {
+    return (await this.offer(terms)) ? this.awaitOrder(session, terms, "order.send") : undefined;
+  }
+
+  /** Has the driver place an order, and does not wait for it. */
+  async ask(terms: Terms): Promise<void> {
+    this.late.expect(terms);
+    try {
+      await this.context.driver.call("place", { order: terms });
+    } catch (error) {
+      if (error instanceof DriverDeclined || error instanceof NotRun) this.late.withdraw(terms);
+      throw error;
+    }
+  }
+
+  /** As `ask`. False if the driver declines. */
+  async offer(terms: Terms): Promise<boolean> {
+    this.late.expect(terms);
+    const taken = await this.context.driver.attempt("place", { order: terms });
+    if (!taken) this.late.withdraw(terms);
+    return taken;
   }
 
   /** The next order or query that is not left over from an earlier case. */
@@ -241,12 +263,19 @@ export class OmsUnderTest {
     return { ...a("order"), picks, kinds: ["order", "query" as "order"] };
   }
 
-  isStale({ ClOrdID }: Request): boolean {
+  /** Whether it is an earlier case's: sent again, or sent late. */
+  isStale(request: Request): boolean {
+    const { ClOrdID } = request;
+    if (request.kind === "order" && !this.seen.has(ClOrdID) && this.late.claimsAlone(request)) {
+      this.seen.add(ClOrdID);
+      this.stale.add(ClOrdID);
+    }
     return this.stale.has(ClOrdID);
   }
 
   /** Marks an order as this case's. */
   note(order: Order): Order {
+    if (!this.seen.has(order.ClOrdID)) this.late.arrived(order);
     this.seen.add(order.ClOrdID);
     return order;
   }
@@ -336,29 +365,24 @@ export class OmsUnderTest {
     return lease.accept(MANUAL_MS);
   }
 
-  /** An order that an earlier case asked for in vain is passed over, should it come now. */
-  private async askFor(session: ServedSession, terms: Terms): Promise<Order> {
-    const late = new LateOrders(this.runtime);
-    let alike: Order | undefined;
-    try {
-      await this.context.driver.call("place", { order: terms });
-      for (;;) {
-        // Of two orders with the same terms, the first is the late one. If no second comes, it was this one.
-        const next = alike && ((await session.poll(this.newOrder())) ?? alike);
-        if (next === alike && alike) return alike;
-        const order = this.note(
-          next
-            ? session.judge(next, this.newOrder(), "order.send")
-            : await this.awaitRequest(session, this.newOrder(), "order.send"),
-        );
-        if (!late.claims(order)) return order;
-        if (late.fits(terms, order)) alike = order;
-        else this.stale.add(order.ClOrdID);
-      }
-    } catch (error) {
-      if (!(error instanceof DriverDeclined)) late.add(terms);
-      throw error;
+  /** The order that was asked for. Of two with its terms, the first may be an earlier case's. */
+  private async awaitOrder(session: ServedSession, terms: Terms, blame: RequirementId): Promise<Order> {
+    let order = await this.awaitRequest(session, this.newOrder(), "order.send");
+    while (this.late.claims(order)) {
+      const next = await session.poll(this.newOrder());
+      if (!next) break;
+      this.stale.add(order.ClOrdID);
+      this.seen.add(order.ClOrdID);
+      order = session.judge(next, this.newOrder(), "order.send");
     }
+    this.late.withdraw(terms);
+    this.seen.add(order.ClOrdID);
+
+    const wrong = wrongTerms(this.runtime.protocol, this.runtime.profile, terms, order);
+    // It is answered, so that a long-lived OMS does not send it again in a later case.
+    if (Object.keys(wrong).length > 0 && order.kind === "order") this.exchange.reject(order);
+    this.runtime.check(order, wrong, blame);
+    return order;
   }
 
   /** An operator may have pressed Enter before they were done. */

@@ -48,9 +48,9 @@ export class OrderTable {
     return index <= next;
   }
 
-  /** Of a report on another system's order, only its place in the stream matters. */
+  /** Of a report on another system's request, only its place in the stream matters, unless it cancels an order. */
   private worthKeeping(report: Report): Report {
-    if (this.rows.has(requestKey(this.parts.protocol, report))) return report;
+    if (report.kind === "cancelled" || this.rows.has(requestKey(this.parts.protocol, report))) return report;
     const { BizID, BizPbu, ClOrdID, Pbu, SetID, ReportIndex } = report;
     return { kind: "accepted", BizID, BizPbu, ClOrdID, Pbu, SetID, ReportIndex };
   }
@@ -77,6 +77,11 @@ export class OrderTable {
   protected update(answer: Answer): void {
     const { protocol } = this.parts;
     const row = this.rows.get(requestKey(protocol, answer));
+    if (answer.kind === "cancelled") {
+      // The cancel may be another system's, or the exchange's own doing.
+      const order = this.rows.get(requestKey(protocol, answer, answer.OrigClOrdID || answer.ClOrdID));
+      if (order) order.status = "cancelled";
+    }
     if (!row) return;
     const { request } = row;
     // The answer to a quote, or to its cancel, names the quote whose sides were withdrawn.
@@ -92,8 +97,7 @@ export class OrderTable {
       row.filled += answer.LastQty;
       row.amount += this.worth(answer);
     } else if (answer.kind === "cancelled") {
-      const order = this.rows.get(requestKey(protocol, answer, answer.OrigClOrdID || answer.ClOrdID));
-      for (const ended of [row, order]) if (ended) ended.status = "cancelled";
+      row.status = "cancelled";
     } else if (row.status === "pending" && !(answer.kind === "orderReject" && row.sent > 1)) {
       // The refusal of a second sending says nothing of the first, whose report is still to come.
       row.status = "rejected";

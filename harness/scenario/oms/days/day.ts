@@ -3,8 +3,8 @@ import { say, type Wording } from "../../../base/wording.ts";
 import { OmsKnowledge } from "../../../model/oms/knowledge.ts";
 import type { ExpectedView } from "../../../model/oms/order-record.ts";
 import type { Message, Order, Request, State, Terms } from "../../../protocols/message.ts";
-import { cancelOf } from "../../../protocols/requests.ts";
 import { showTerms } from "../../../protocols/terms-json.ts";
+import { NotApplicable } from "../../outcomes.ts";
 import type { CaseRuntime } from "../../runtime.ts";
 import type { OmsContext } from "../under-test.ts";
 import type { ExchangeOrder, Venue } from "./exchange-order.ts";
@@ -15,6 +15,9 @@ import { Views } from "./views.ts";
 
 /** Without a driver, nothing shows when the OMS has read what was sent. */
 const READING_MS = 50;
+/** By then an OMS that ends its session on a repeat has done so. An operator is asked only once. */
+const BEFORE_ASKING_MS = 1000;
+const OPERATORS_LOTS = 20;
 const RETRY_MS = 50;
 /** The link is not served meanwhile. */
 const VIEWS_IN_A_ROW = 100;
@@ -35,14 +38,15 @@ export class OmsDay {
   /** Resting orders of one lot, which have not traded. */
   private markers: ExchangeOrder[] = [];
 
-  /** Unless it is `driven`, the orders are another system's, and only the wire is judged. */
+  /** Unless it is `driven`, the orders are another system's, but for the few that an operator places if it is `manual`. */
   private constructor(
     readonly runtime: CaseRuntime,
     readonly context: OmsContext,
     readonly driven: boolean,
+    readonly manual: boolean,
   ) {
     const { protocol, profile } = runtime;
-    this.patienceMs = profile.timing.replyMs;
+    this.patienceMs = manual ? 0 : profile.timing.replyMs;
     this.streams = new DayStreams(runtime, context.exchange);
     this.link = new GatewayLink(runtime, context, {
       announcement: () => this.streams.announcement(),
@@ -68,7 +72,16 @@ export class OmsDay {
     const able = (await driver.supports("place")) && (await driver.supports("view"));
     // Without views a day can only fail, and on the wire, which is not worth a long-lived OMS's many reconnects.
     if (oms.runtime.setting.target.shared) await oms.needsViews();
-    return new OmsDay(oms.runtime, context, able && !(await driver.manual()));
+    const manual = await driver.manual();
+    return new OmsDay(oms.runtime, context, able && !manual, manual);
+  }
+
+  /** Said at the top of a case that has no point unless many orders are the OMS's own. */
+  needsProgram(): void {
+    if (!this.manual) return;
+    throw new NotApplicable(
+      say("An operator is not asked for its many orders.", "该用例需要大量订单，不要求操作员手工执行。"),
+    );
   }
 
   /** From now on, only new orders are viewed. */
@@ -100,7 +113,7 @@ export class OmsDay {
       return asked;
     }
     this.requests.awaited.add(asked);
-    if (await this.context.driver.attempt("place", { order: asked.terms })) return asked;
+    if (await this.context.oms.offer(asked.terms)) return asked;
     this.requests.awaited.delete(asked);
     return undefined;
   }
@@ -126,7 +139,7 @@ export class OmsDay {
     }
     // Once more, so that the error has the driver's own reason.
     this.requests.awaited.add(asked);
-    await this.context.driver.call("place", { order: asked.terms });
+    await this.context.oms.ask(asked.terms);
   }
 
   async askPlainly(terms: Terms, fated = false): Promise<Asked> {
@@ -139,6 +152,21 @@ export class OmsDay {
     const { market, exchange } = this.context;
     const handling = { security: market.security, stream: exchange.stream, part: market.lots(1), pick };
     return { terms, handling, tentative: false, fated: false };
+  }
+
+  /** An order that is the OMS's own if there is anyone to ask, and has been acknowledged. */
+  async restingOrder(terms: Terms): Promise<ExchangeOrder> {
+    const asked = this.plainOrder(terms);
+    await (this.manual ? this.askOperator(asked) : this.insistOn([asked]));
+    await this.awaitOrders();
+    if (!asked.order) throw new Error("The order has not come");
+    return asked.order;
+  }
+
+  /** An operator places one order a day, which trades a lot in each disruption and is viewed after it. */
+  async involveOperator(): Promise<void> {
+    if (!this.manual || this.requests.orders.some(({ order }) => this.knowledge.viewOf(order))) return;
+    await this.restingOrder(this.context.market.buy(OPERATORS_LOTS));
   }
 
   /** Waits for every order that must come, for as long as they keep coming. */
@@ -161,9 +189,8 @@ export class OmsDay {
 
   /** False if the driver declines. */
   async askCancel(order: ExchangeOrder): Promise<boolean> {
-    const { protocol, ids } = this.runtime;
     if (this.driven) return this.context.driver.attempt("cancel", { ClOrdID: order.order.ClOrdID });
-    order.cancels.push(cancelOf(protocol, order.order, `X${ids.next().slice(1)}`));
+    order.cancels.push(this.context.exchange.foreignCancel(order.order));
     return true;
   }
 
@@ -212,13 +239,14 @@ export class OmsDay {
   /** Once all that was sent has been read, views every order, or only those that have changed. */
   async check(scope: "all" | "changed", marker?: ExchangeOrder): Promise<void> {
     await this.awaitMarker(marker ?? (await this.mark()));
-    if (!this.driven) return;
+    if (this.manual && scope === "all") await this.link.pause(BEFORE_ASKING_MS);
+    else if (!this.driven) return;
     const expectedOf = (order: Order): ExpectedView | undefined => this.knowledge.viewOf(order);
-    const due = this.requests.orders.filter(
-      ({ order }) => scope === "all" || !this.views.hasAgreed(order, expectedOf(order)),
-    );
+    const own = this.requests.orders.filter(({ order }) => expectedOf(order));
+    const due = own.filter(({ order }) => scope === "all" || !this.views.hasAgreed(order, expectedOf(order)));
     while (due.length > 0) {
-      for (const one of await this.views.notYetAgreed(due.splice(0, VIEWS_IN_A_ROW), expectedOf)) {
+      const row = due.splice(0, VIEWS_IN_A_ROW);
+      for (const one of this.manual ? row : await this.views.notYetAgreed(row, expectedOf)) {
         this.suspect = one;
         await this.views.expect(one.order, () => expectedOf(one.order), this.patienceMs, this.hint);
       }
@@ -226,9 +254,18 @@ export class OmsDay {
     this.suspect = undefined;
   }
 
+  private async askOperator(asked: Asked): Promise<void> {
+    const { oms, driver, profile } = this.context;
+    this.requests.awaited.add(asked);
+    await oms.ask(asked.terms);
+    while (!(await this.link.until(() => asked.order !== undefined, profile.timing.replyMs))) {
+      if (!(await driver.keepsWaiting())) return;
+    }
+  }
+
   private received(request: Request): void {
     const { oms } = this.context;
-    if (!this.driven || oms.isStale(request)) return;
+    if (!(this.driven || this.manual) || oms.isStale(request)) return;
     if (request.kind === "order") oms.note(request);
     const subscribed = this.streams.subscribed.includes(request.BizPbu);
     const expected = say("the OMS's own BizPbu, and not a subscribed PBU", "OMS 自己的业务 PBU，而不是订阅的 PBU");

@@ -81,7 +81,10 @@ export class ExchangeOrder {
     const { venue, order, handling } = this;
     const code = venue.protocol.codes.notOpen ?? this.code("foreignPbu");
     this.status = "refused";
-    venue.send({ ...venue.answers().orderReject(order, code), asResponse: handling.pick % 2 === 1 });
+    venue.send({
+      ...venue.answers().orderReject(order, code),
+      rejectForm: handling.pick % 2 === 1 ? "response" : undefined,
+    });
   }
 
   refuseBusiness(): void {

@@ -52,12 +52,13 @@ const close: Disruption = {
 const slowAnswers: Disruption = {
   words: ["a long wait for answers", "长时间等待回报"],
   async run(day, round) {
-    if (day.driven) await day.link.pause(SLOW_MS);
+    await day.link.pause(SLOW_MS);
     round.proceed();
   },
 };
 
 export async function playSlowAnswers(day: OmsDay): Promise<void> {
+  day.needsProgram();
   await day.link.open();
   await new Round(day).play(await entries(day), slowAnswers);
 }

@@ -1,6 +1,8 @@
 import { say } from "../../../base/wording.ts";
+import type { Terms } from "../../../protocols/message.ts";
 import { NotApplicable } from "../../outcomes.ts";
 import type { OmsDay } from "./day.ts";
+import type { ExchangeOrder } from "./exchange-order.ts";
 import type { Asked } from "./requests.ts";
 
 /** More than a byte counts. */
@@ -10,14 +12,17 @@ const FILLS = 300;
 export async function playManyFills(day: OmsDay): Promise<void> {
   await day.link.open({ plain: true });
   const terms = day.context.market.buy(FILLS);
+  const order = await (day.manual ? day.restingOrder(terms) : tentativeOrder(day, terms));
+  for (let fills = 1; fills < FILLS; fills++) order.fill();
+  await day.check("changed");
+  order.fillRest();
+  await day.check("all");
+}
+
+async function tentativeOrder(day: OmsDay, terms: Terms): Promise<ExchangeOrder> {
   const asked: Asked = { ...day.plainOrder(terms), tentative: true };
   await day.ask(asked);
   await day.check("changed");
-  if (!asked.order) {
-    throw new NotApplicable(say(`The OMS sent no order of ${FILLS} lots.`, `柜台未申报 ${FILLS} 手的订单。`));
-  }
-  for (let fills = 1; fills < FILLS; fills++) asked.order.fill();
-  await day.check("changed");
-  asked.order.fillRest();
-  await day.check("all");
+  if (asked.order) return asked.order;
+  throw new NotApplicable(say(`The OMS sent no order of ${FILLS} lots.`, `柜台未申报 ${FILLS} 手的订单。`));
 }

@@ -1,6 +1,8 @@
 /** An OMS's generated days: orders wait for a round of their disruption, and the rounds are played in turn. */
+import { say } from "../../../base/wording.ts";
 import type { DayPlan, Player, StepKinds } from "../../days/steps.ts";
 import type { Step } from "../../days/setting.ts";
+import { NotApplicable } from "../../outcomes.ts";
 import { omsContext } from "../under-test.ts";
 import { OmsDay } from "./day.ts";
 import { canDisrupt, disruptions, type DisruptionName } from "./disruptions.ts";
@@ -29,6 +31,11 @@ export function omsDays(name: string, options: OmsDaysOptions): DayPlan<OmsPlaye
       const day = await OmsDay.open(omsContext(runtime));
       const through: DisruptionName[] = [];
       for (const one of options.through) if (await canDisrupt(day, one)) through.push(one);
+      if (through.length === 0) {
+        await day.context.oms.needsViews();
+        day.needsProgram();
+        throw new NotApplicable(say('It needs a driver that supports "logOn".', '需要支持 "logOn" 操作的驱动。'));
+      }
       const kinds = await fatedKinds(day, options.everyKind ?? false);
       return new OmsPlayer(day, through, kinds, run);
     },

@@ -1,7 +1,6 @@
 /** A round of a day: some orders, each on its way to its fate, and one disruption that they all go through. */
 import { say } from "../../../base/wording.ts";
 import { BUY, SELL } from "../../../protocols/message.ts";
-import { cancelOf } from "../../../protocols/requests.ts";
 import type { Step } from "../../days/setting.ts";
 import type { OmsDay } from "./day.ts";
 import { ExchangeOrder } from "./exchange-order.ts";
@@ -66,6 +65,7 @@ export class Round {
   /** For a disruption after which there is no more trading. */
   async playUpTo(entries: readonly Entry[], disruption: Disruption): Promise<void> {
     const { day } = this;
+    await day.involveOperator();
     // A quote replaces the one before, so only the last can stand through the disruption.
     const earlierQuotes = entries.filter(({ kind }) => kind.business.trades === "quote").slice(0, -1);
     for (const quote of earlierQuotes) {
@@ -206,7 +206,7 @@ export class Round {
 
   /** Another system's order is acknowledged, trades and is cancelled, or is rejected. None of it concerns ours. */
   private reportCompany({ entry: { company, pick }, asked: { order: ours, handling } }: Running): void {
-    const { venue, streams, runtime } = this.day;
+    const { venue, streams, context } = this.day;
     if (!ours || company === "none" || company === "counterparty") return;
     const sameId = company === "same-id" && ours.order.BizPbu !== streams.otherPbu;
     const identity = sameId ? { BizPbu: streams.otherPbu } : { ClOrdID: characterAway(ours.order.ClOrdID) };
@@ -215,7 +215,7 @@ export class Round {
     if (pick % 4 === 0) return theirs.reject();
     theirs.accept();
     theirs.fill();
-    theirs.cancels.push(cancelOf(runtime.protocol, theirs.order, `X${runtime.ids.next().slice(1)}`));
+    theirs.cancels.push(context.exchange.foreignCancel(theirs.order));
     theirs.cancel();
   }
 }

@@ -25,6 +25,7 @@ function countOf({ runtime }: OmsDay, what: "orders" | "reports"): number {
 export async function playManyOrders(day: OmsDay): Promise<void> {
   const { link, runtime, context } = day;
   const { clock, profile, setting } = runtime;
+  day.needsProgram();
   await link.open({ plain: true });
   const start = clock.now();
   await placeOrders(day, countOf(day, "orders"));
@@ -83,7 +84,7 @@ export async function playLongStream(day: OmsDay): Promise<void> {
   const greeting = cites(protocol, "heartbeat.obey") ? { HeartBtInt: protocol.session.heartbeatSeconds.max } : {};
   await link.open({ plain: true, greeting });
   const from = stream.length + 1n;
-  const first = await restingOrder(day, 9);
+  const first = await day.restingOrder(context.market.buy(9, -1));
   first.fill();
   const opening = [from, from + 1n].flatMap((index) => stream.at(index) ?? []);
 
@@ -120,7 +121,7 @@ async function lengthen(day: OmsDay, length: bigint): Promise<void> {
   let [burst, lastMs] = [FIRST_BURST, 0];
   while (stream.length < length) {
     await day.reserveMarkers(1);
-    const order = await restingOrder(day, 5);
+    const order = await plainRestingOrder(day);
     const end = stream.length + burst < length ? stream.length + burst : length;
     const start = clock.now();
     day.hint = say(`It was after report ${end} of one stream`, `此前同一报告流已推送至第 ${end} 条`);
@@ -137,8 +138,9 @@ async function lengthen(day: OmsDay, length: bigint): Promise<void> {
   }
 }
 
-async function restingOrder(day: OmsDay, lots: number): Promise<ExchangeOrder> {
-  const asked = await day.askPlainly(day.context.market.buy(lots, -1));
+/** An operator is not asked for it. */
+async function plainRestingOrder(day: OmsDay): Promise<ExchangeOrder> {
+  const asked = await day.askPlainly(day.context.market.buy(5, -1));
   await day.awaitOrders();
   if (!asked.order) throw new Error("The order has not come");
   return asked.order;

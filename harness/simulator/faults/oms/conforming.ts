@@ -33,15 +33,16 @@ const viewsLate: Mutation = (parts) => {
 };
 
 /** It takes only the profile's accounts and securities, in whole lots and within a price band. */
-function checksOrders(stop: () => void): Mutation {
+function checksOrders(stop: (oddLot: boolean) => void): Mutation {
   return overrideMethod("Oms", "place", function (right, terms: Partial<Order>) {
     const { securities, account, creditAccount } = this.parts.profile;
     const { BizID, SecurityID, Account = account, Price = 0n, OrderQty = 0n } = terms;
     const security = securities.find(({ id, business }) => id === SecurityID && business.id === BizID);
     const inBook = securities.some(({ business }) => business.id === BizID && business.trades === "book");
-    const known = security && OrderQty % security.lot === 0n && Price <= 2n * security.price;
+    const oddLot = security !== undefined && OrderQty % security.lot !== 0n;
+    const known = security && !oddLot && Price <= 2n * security.price;
     if (!inBook || (known && [account, creditAccount].includes(Account))) right();
-    else stop();
+    else stop(oddLot);
   });
 }
 
@@ -72,7 +73,13 @@ const variants: readonly Variant[] = [
       throw new Error("the order fails a check");
     }),
   },
-  { name: "drops-unusual-orders", mutation: checksOrders(() => undefined) },
+  {
+    name: "drops-unusual-orders",
+    // An odd lot is a lawful sale, so a driver should say that it will not go out.
+    mutation: checksOrders((oddLot) => {
+      if (oddLot) throw new Error("the order is for an odd lot");
+    }),
+  },
   {
     name: "holds-no-orders",
     mutation: overrideMethod("Oms", "place", function (right) {

@@ -1,5 +1,5 @@
 /** An OMS's faults that only a second order, a second time or an overlap brings out. */
-import { isReport, SELL, streamKey, type Message, type StreamId } from "../../../protocols/message.ts";
+import { isReport, SELL, streamKey, type Message, type Order, type StreamId } from "../../../protocols/message.ts";
 import { cites, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
 import { Framer } from "../../../wire/framer.ts";
 import type { Fields } from "../../../wire/schema.ts";
@@ -75,6 +75,16 @@ const sending: Faults = [
       const lot = profile.securities[0]?.lot ?? 1n;
       return { OrderQty: lot > 1n ? OrderQty - (OrderQty % lot) : OrderQty % 2n ** 16n };
     }),
+  ),
+  only(
+    ({ trading }) => trading.businesses[0]?.sample.lot !== "1",
+    fault(
+      "drops-odd-lots",
+      "order.send",
+      overrideMethod("Oms", "place", function (right, { OrderQty = 0n }: Partial<Order>) {
+        if (OrderQty % (this.parts.profile.securities[0]?.lot ?? 1n) === 0n) right();
+      }),
+    ),
   ),
   fault("keeps-the-last-account", "order.follow", (parts) => {
     const accounts = new Map<string, string>();
@@ -171,6 +181,13 @@ const reading: Faults = [
       if (count <= 255) right();
     })(parts);
   }),
+  fault(
+    "knows-only-its-own-cancels",
+    "cancel.succeeds",
+    overrideMethod("OrderTable", "update", function (right, { ClOrdID }) {
+      if ([...this.rows.values()].some(({ request }) => request.ClOrdID === ClOrdID)) right();
+    }),
+  ),
   fault("drops-an-equal-fill", "order.follow", dropsEqualFill),
   fault("drops-a-trade-that-crosses-a-cancel", "order.follow", dropsTradeWhileCancelling),
   fault(

@@ -1,6 +1,6 @@
 /** An OMS's faults in synchronising and recovering. */
 import { hasPartitions } from "../../../protocols/profile.ts";
-import { isReport, streamKey, type Message, type Sync, type SyncGroup } from "../../../protocols/message.ts";
+import { isReport, streamKey, streamsOf, type Message, type Sync, type SyncGroup } from "../../../protocols/message.ts";
 import type { Classes } from "../../parts.ts";
 import {
   all,
@@ -23,6 +23,61 @@ function asksFor(change: (group: SyncGroup) => Partial<SyncGroup>): Mutation {
 
 /** Skips a report whenever it resumes a stream. */
 const resumesLate = asksFor(({ BeginReportIndex: next }) => ({ BeginReportIndex: next > 1n ? next + 1n : next }));
+
+const storesOnlyWhenStopped = overrides(
+  "Oms",
+  (Base) =>
+    class extends Base {
+      private readonly save: () => void;
+
+      constructor(...[parts, journal, dial]: ConstructorParameters<Classes["Oms"]>) {
+        const unsaved: Message[] = [];
+        super(parts, { ...journal, append: (message) => unsaved.push(message) }, dial);
+        this.save = () => unsaved.splice(0).forEach((message) => journal.append(message));
+      }
+
+      override stop(): void {
+        this.save();
+        super.stop();
+      }
+    },
+);
+
+/** A connection that is refused leaves it waiting for ever. */
+const givesUpWhenRefused = overrides(
+  "Oms",
+  (Base) =>
+    class extends Base {
+      constructor(...[parts, journal, dial]: ConstructorParameters<Classes["Oms"]>) {
+        super(parts, journal, () => dial().catch(() => new Promise(() => undefined)));
+      }
+    },
+);
+
+const booksOnlyLogonPbu: Mutation = (parts) => {
+  let logonPbu: string | undefined;
+  const watches = altersInbound("streamInfo", ({ Pbus }) => {
+    logonPbu = Pbus[0]?.Pbu;
+    return false;
+  });
+  const skips = overrideMethod("OrderTable", "update", (right, answer) => {
+    if (!isReport(answer) || answer.Pbu === (logonPbu ?? answer.Pbu)) right();
+  });
+  return all(watches, skips)(parts);
+};
+
+const forgetsStreamsLeftOut: Mutation = (parts) => {
+  let announced: string[] = [];
+  const watches = altersInbound("streamInfo", (info) => {
+    announced = streamsOf(info).map(streamKey);
+    return false;
+  });
+  const forgets = overrideMethod("OrderTable", "nextIndex", function (right): bigint {
+    for (const key of this.next.keys()) if (!announced.includes(key)) this.next.delete(key);
+    return right();
+  });
+  return all(watches, forgets)(parts);
+};
 
 export const omsRecovery: Faults = [
   fault(
@@ -132,6 +187,10 @@ export const omsRecovery: Faults = [
         },
     ),
   ),
+  fault("stores-only-when-stopped", "recovery.persist", storesOnlyWhenStopped),
+  fault("gives-up-when-refused", "recovery.retry", givesUpWhenRefused),
+  fault("books-only-the-logon-pbu", "recovery.standby", booksOnlyLogonPbu),
+  fault("forgets-streams-left-out", "recovery.standby", forgetsStreamsLeftOut),
   fault(
     "counts-repeats",
     "recovery.repeats",
