@@ -212,7 +212,7 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "end-of-stream-only-at-the-close",
-    where: takesOrders,
+    where: (protocol) => takesOrders(protocol) && (cites(protocol, "sync.reply") || !cites(protocol, "end.replay")),
     mutation: intercepts((link) => {
       let wasOpen = false;
       return {
