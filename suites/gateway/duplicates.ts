@@ -57,7 +57,9 @@ export const duplicates: Topic = [
             );
             for (const security of listed) {
               const again = session.order(market.terms(security), { ClOrdID: first.ClOrdID });
-              await session.expect(anyReject(session.send(again)));
+              const answer = await session.expect(anyReject(session.send(again)));
+              const inScope = market.orderable.includes(security);
+              if (inScope && answer.kind === "orderReject") session.judge(answer, orderReject(again, "duplicate"));
             }
             await session.expect(orderReject(session.send(first), "duplicate"));
           }),

@@ -18,7 +18,7 @@ export class Queries {
     const at = this.unanswered.findIndex(({ query }) => query.ClOrdID === ClOrdID && query.BizPbu === BizPbu);
     if (at < 0) return false;
     const barred = this.unanswered.splice(at, 1)[0]?.barred;
-    if (barred && OrdRejReason === 0) this.findings.add({ ...barred, about });
+    if (barred && OrdRejReason !== this.findings.protocol.codes.notOpen) this.findings.add({ ...barred, about });
     if (OrdRejReason === duplicateCode) {
       const expected = say(`no refusal of query ${ClOrdID} as a duplicate`, `${ClOrdID} 不按重复订单拒绝`);
       this.findings.add({ requirement: "query.reply", expected, about });

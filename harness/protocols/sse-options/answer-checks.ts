@@ -84,6 +84,8 @@ export const answerChecks: readonly MessageCheck[] = [
     requirement: "order.answer-values",
     judge({ fields }, { kind, Orders }) {
       if (Orders?.length !== 2 || (kind !== "execRejected" && kind !== "cancelRejected")) return undefined;
+      const at = Orders.findIndex(({ LeavesQty }) => LeavesQty);
+      if (at >= 0) return { field: `ExecRptStepText.Orders[${at}].LeavesQty`, wanted: verbatim("0") };
       return holding(fields, "ExecRptStepText.", { "Orders.0.OrigClOrdID": "", "Orders.1.OrigClOrdID": "" });
     },
   },

@@ -235,10 +235,11 @@ export class TradingSession extends ClientSession {
 
   /** No document says how a gateway turns this request down, so any way will do, even the end of the session. */
   async expectNotCarriedOut(request: Request, field: string): Promise<void> {
-    const { ClOrdID } = request;
+    const { ClOrdID, BizPbu } = request;
     const expected = say(`a rejection of ${ClOrdID}, for its ${field}`, `因 ${field} 有误而拒绝 ${ClOrdID}`);
+    const names = (answer: Answer): boolean => answer.ClOrdID === ClOrdID && (!BizPbu || answer.BizPbu === BizPbu);
     const picks = (message: Message): boolean =>
-      message.kind === "sessionReject" || (isAnswer(message) && message.ClOrdID === ClOrdID);
+      message.kind === "sessionReject" || (isAnswer(message) && names(message));
     const answer = await this.poll({ wanted: expected, picks, kinds: [] });
     if (!answer && this.live) this.miss(expected, this.runtime.profile.timing.replyMs);
     const succeeded = answer?.kind === "queryReply" ? answer.OrdRejReason === 0 : CARRIED_OUT.includes(answer?.kind);

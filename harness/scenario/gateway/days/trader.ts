@@ -108,7 +108,8 @@ export class Trader {
     this.lastProgress = clock.now();
     for (let since = -1; since !== this.lastProgress && !over();) {
       since = this.lastProgress;
-      await runtime.until(over, since + profile.timing.replyMs - clock.now());
+      // A long replay may end after this time, and not be late.
+      await runtime.watch(over, since + profile.timing.replyMs - clock.now());
     }
     if (day.findings.first) this.fail(day.findings.first);
     if (this.paidUntil > clock.now()) await runtime.pause(this.paidUntil - clock.now());
