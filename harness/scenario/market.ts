@@ -13,6 +13,11 @@ const NO_BOOK = say(
   "配置文件的测试范围内没有竞价撮合的业务。",
 );
 
+/** It has plain buys and sells, which can be cancelled, and which trade by rules that no session shows. */
+function takesLimitOrders({ trades, cancellable, sides, extension }: Business): boolean {
+  return trades === "later" && cancellable === true && !sides && !extension;
+}
+
 /** The profile's test data and scope, in the units that cases think in: lots, and ticks from the security's price. */
 export class Market {
   private readonly protocol: Protocol;
@@ -22,12 +27,15 @@ export class Market {
     ({ protocol: this.protocol, profile: this.profile } = runtime);
   }
 
-  /** What most cases order: of the businesses in scope, the first with an order book, or else the first. */
+  /** What most cases order: of the businesses in scope, the first with an order book, or else the likest to that. */
   get security(): Security {
     const { businesses } = this.profile.capabilities;
     const inScope = this.profile.securities.filter(({ business }) => businesses?.includes(business.name) ?? true);
     const ordinary = inScope.filter(({ business }) => !["query", "quote"].includes(business.trades));
-    const security = ordinary.find(({ business }) => business.trades === "book") ?? ordinary[0];
+    const security =
+      ordinary.find(({ business }) => business.trades === "book") ??
+      ordinary.find(({ business }) => takesLimitOrders(business)) ??
+      ordinary[0];
     if (!security)
       throw new NotApplicable(
         say(
@@ -127,7 +135,9 @@ export class Market {
 
   buy(lots = 1, ticks = 0, security = this.security): Terms {
     const { business, lot, price, tick } = security;
-    if (business.trades !== "paired") this.needsBook(security);
+    // An OMS's orders trade as we say, and so need no book.
+    const tradable = business.trades === "paired" || (this.runtime.role === "oms" && takesLimitOrders(business));
+    if (!tradable) this.needsBook(security);
     return { ...this.terms(security), Side: BUY, OrderQty: BigInt(lots) * lot, Price: price + BigInt(ticks) * tick };
   }
 

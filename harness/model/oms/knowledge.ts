@@ -39,6 +39,7 @@ export class OmsKnowledge {
     if (message.kind === "platformState") this.state = message.State;
     if (message.kind === "orderReject") this.refused(message);
     if (message.kind === "endOfStream") this.advance(message, message.EndReportIndex);
+    if (message.kind === "notice") this.advance(message, message.ReportIndex);
     if (isReport(message) && this.advance(message, message.ReportIndex)) this.reported(message);
   }
 

@@ -56,11 +56,16 @@ export function expectedView(protocol: Protocol, record: OrderRecord, state: Sta
   const business = businessOf(protocol, order);
   if (business?.trades === "never") return { statuses: [...resting(record, state), "filled"] };
 
-  const quantity = business?.trades === "quote" ? (order.BidSize ?? 0n) + (order.OfferSize ?? 0n) : order.OrderQty;
+  const quantity = quantityOf(order);
   if (filled >= quantity) return { statuses: ["filled"], filled, amount };
   const lapsed = filled + record.cancelledOnEntry >= quantity;
   const statuses: Status[] = lapsed ? ["cancelled"] : resting(record, state);
   return { statuses: record.toldFilled ? [...statuses, "filled"] : statuses, filled, amount };
+}
+
+/** A quote's is that of both its sides, and a response's that of the quotes which it hits. */
+function quantityOf({ OrderQty, BidSize = 0n, OfferSize = 0n, Quotes = [] }: Order): bigint {
+  return OrderQty || Quotes.reduce((sum, { QuoteQty = 0n }) => sum + QuoteQty, BidSize + OfferSize);
 }
 
 function resting({ unansweredCancels, cancelledOnEntry, replaced }: OrderRecord, state: State): Status[] {

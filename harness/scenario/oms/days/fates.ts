@@ -5,6 +5,9 @@ import type { OrderKind } from "./order-kinds.ts";
 const rests = ({ type }: OrderKind): boolean => type?.remainder !== "cancelled";
 const plain = ({ business, type }: OrderKind): boolean => business.trades !== "query" && !type;
 const inBook = ({ business }: OrderKind): boolean => ["book", "quote"].includes(business.trades);
+/** A request for a quote does not trade itself. */
+const trades = ({ business }: OrderKind): boolean =>
+  !["never", "query"].includes(business.trades) && business.negotiation !== "request";
 const cancellable = (kind: OrderKind): boolean => rests(kind) && kind.securities.every((one) => one.cancellable);
 const takes = ({ type }: OrderKind): boolean => type !== undefined && type.price !== "own-best";
 
@@ -16,7 +19,7 @@ const MOVES = {
   refuse: ({ business }) => business.trades !== "query",
   refuseBusiness: plain,
   fill: (kind) => inBook(kind) && rests(kind),
-  fillRest: (kind) => (inBook(kind) || ["confirmed", "paired"].includes(kind.business.trades)) && rests(kind),
+  fillRest: (kind) => trades(kind) && rests(kind),
 
   // An order that is not a plain limit order is acknowledged with what it has traded on entry.
   // No document says how a limit order that is killed is told, unless by a report of its own.

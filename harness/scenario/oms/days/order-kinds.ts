@@ -54,7 +54,7 @@ export function orderKinds(protocol: Protocol, profile: Profile): OrderKind[] {
   const { businesses: inScope, marketOrders } = profile.capabilities;
   const [first] = protocol.trading.businesses;
   return protocol.trading.businesses
-    .filter(({ name, unconfirmed, negotiation }) => !unconfirmed && !negotiation && (inScope?.includes(name) ?? true))
+    .filter(({ name, unconfirmed }) => !unconfirmed && (inScope?.includes(name) ?? true))
     .flatMap((business) => {
       const listed = profile.securities.filter((security) => security.business === business);
       const cancellable = listed.filter((security) => security.cancellable);

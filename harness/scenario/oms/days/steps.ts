@@ -20,7 +20,7 @@ export async function fatedKinds({ runtime, context, driven }: OmsDay, everyKind
   const canCancel = !driven || (await context.driver.supports("cancel"));
   const all = orderKinds(protocol, profile);
   const likeness = ({ business, type }: OrderKind): string =>
-    [business.trades, business.cancellable !== false, type?.remainder].join();
+    [business.trades, business.negotiation, business.cancellable !== false, type?.remainder].join();
   return all
     .filter((kind) => everyKind || all.find((other) => likeness(other) === likeness(kind)) === kind)
     .map((kind) => ({ kind, fates: fatesOf(protocol, kind, canCancel) }));
@@ -38,7 +38,7 @@ export const PLAINEST = {
   pick: 1,
 } as const;
 
-/** An `order` is for a book. An `instruction` is any other request, whose terms its business fixes. */
+/** An `order` is for a book, and a `negotiation` names a counterparty. An `instruction` is any other request. */
 export function stepKinds(
   { protocol, profile }: CaseRuntime,
   through: readonly DisruptionName[],
@@ -79,10 +79,12 @@ export function stepKinds(
   };
 
   const forBook = ({ kind }: FatedKind): boolean => kind.business.trades === "book";
-  const others = kinds.filter((one) => !forBook(one));
+  const negotiated = ({ kind }: FatedKind): boolean => kind.business.negotiation !== undefined;
+  const others = kinds.filter((one) => !forBook(one) && !negotiated(one));
   return Object.fromEntries([
     ...declare("order", kinds.filter(forBook), ORDER_FEATURES),
     ...declare("instruction", others, INSTRUCTION_FEATURES),
+    ...declare("negotiation", kinds.filter(negotiated), NEGOTIATION_FEATURES),
   ]);
 }
 
@@ -98,6 +100,8 @@ const INSTRUCTION_FEATURES: OwnFeatures = {
   account: ["cash"],
   company: ["none"],
 };
+
+const NEGOTIATION_FEATURES: OwnFeatures = { ...INSTRUCTION_FEATURES, side: ["buy"], company: ["none", "forwarded"] };
 
 /** The same for the same step, so that a saved day plays as it did. */
 function pickFor(chosen: Chosen<Features>): number {
