@@ -8,7 +8,12 @@ import { isIndexed, isReport, streamKey } from "../../protocols/message.ts";
 import type { Cancel, Message, Notice, Order, Report } from "../../protocols/message.ts";
 import { businessOf, requestKey, type Protocol } from "../../protocols/protocol.ts";
 import { HANDLING, QUOTE, REPORT_TYPE, TRANS_TYPE } from "../../protocols/szse/trading/families.ts";
-import { describeForward, forwardedTerms, isFreshForward } from "../../protocols/szse/trading/forwarding.ts";
+import {
+  describeForward,
+  FORWARDED_AS,
+  forwardedTerms,
+  isFreshForward,
+} from "../../protocols/szse/trading/forwarding.ts";
 import { sameValue } from "../../wire/same-value.ts";
 import type { Fields } from "../../wire/schema.ts";
 import type { Flaw } from "./flaw.ts";
@@ -205,9 +210,8 @@ export class Deals {
 /** A public quote goes out as market data, and a report for matching goes to nobody. */
 function subjectOf(protocol: Protocol, order: Order): Notice["subject"] | undefined {
   const { negotiation } = businessOf(protocol, order) ?? {};
-  if (negotiation === "quote") return order.PrivateQuote === PUBLIC ? undefined : "quote";
-  if (negotiation === "request") return "quoteRequest";
-  return negotiation === "capture" ? "tradeCapture" : undefined;
+  if (negotiation === "quote" && order.PrivateQuote === PUBLIC) return undefined;
+  return negotiation && FORWARDED_AS[negotiation];
 }
 
 function has(message: Fields, values: Fields): boolean {

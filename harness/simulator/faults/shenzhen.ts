@@ -246,7 +246,7 @@ export const omsShenzhen: Faults = [
   fault(
     "ignores-a-cancellation",
     "order.by-business",
-    altersInbound(["cancelled", "trade"], () => ({ ClOrdID: "" })),
+    altersInbound(["cancelled", "trade"], () => ({ ClOrdID: "", OrigClOrdID: "" })),
   ),
   fault("drops-a-lower-exec-id", "trade.any-id-order", (parts) => {
     let highest = "";

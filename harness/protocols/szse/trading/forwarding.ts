@@ -4,6 +4,14 @@ import type { Fields } from "../../../wire/schema.ts";
 import type { Notice, NoticeFields, Order, Terms } from "../../message.ts";
 import { HANDLING, QUOTE, TRANS_TYPE } from "./families.ts";
 
+/** What each step of a negotiation is forwarded as. No business forwards a response. */
+export const FORWARDED_AS = {
+  capture: "tradeCapture",
+  request: "quoteRequest",
+  quote: "quote",
+  response: undefined,
+} as const;
+
 /** The terms of a deal, which are the same from either side of it. */
 export const PASSED_ON: readonly (keyof Terms)[] = [
   ...(["SecurityID", "Price", "OrderQty", "SettlType", "SettlPeriod"] as const),

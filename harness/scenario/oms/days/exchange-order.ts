@@ -6,6 +6,8 @@ import type { Cancel, Message, Order, Report, Request } from "../../../protocols
 import type { Security } from "../../../protocols/profile.ts";
 import { businessOf, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
 import { rejectCode, type RejectCause } from "../../../protocols/reject-codes.ts";
+import { REPORT_TYPE } from "../../../protocols/szse/trading/families.ts";
+import { FORWARDED_AS } from "../../../protocols/szse/trading/forwarding.ts";
 import type { Answers, Working } from "../../../simulator/answers.ts";
 import type { Draft, Stream } from "../../../simulator/report-store.ts";
 import { least } from "../../../wire/decimal.ts";
@@ -46,7 +48,7 @@ export class ExchangeOrder {
     readonly order: Order,
     readonly handling: Handling,
   ) {
-    this.working = venue.answers().work(this.isQuote ? tradingSide(order, handling) : order, handling.security);
+    this.working = venue.answers().work(asTraded(order, handling), handling.security);
   }
 
   get isQuote(): boolean {
@@ -142,6 +144,14 @@ export class ExchangeOrder {
     if (cancel) this.orderReject(cancel, this.code("cannotCancel"));
   }
 
+  /** A counterparty sends a request of the same kind, which is forwarded with the same id and terms. */
+  forwardTwin(): void {
+    const { stream, security } = this.handling;
+    const subject = FORWARDED_AS[security.business.negotiation ?? "response"];
+    const twin = { ...this.order, TradeReportType: REPORT_TYPE.forwarded, UserInfo: "" };
+    if (subject) stream.append(this.venue.answers().notice(subject, twin));
+  }
+
   /** Answers a second copy of the order, or of a cancel of it. */
   refuseCopy(copy: Order | Cancel, code: number): void {
     const inReport = this.venue.protocol.trading.refusesInReports && this.handling.pick % 2 === 1;
@@ -228,6 +238,14 @@ export class ExchangeOrder {
     const UserInfo = draft.UserInfo?.slice(0, this.venue.protocol.trading.userInfoWidth);
     stream.append({ ...draft, UserInfo, ...Object.fromEntries(filled) });
   }
+}
+
+/** A quote and a response to one have their prices and quantities in fields of their own. */
+function asTraded(order: Order, handling: Handling): Order {
+  const { trades, negotiation } = handling.security.business;
+  if (trades === "quote" || negotiation === "quote") return tradingSide(order, handling);
+  const { QuotePrice = order.Price, QuoteQty = order.OrderQty } = order.Quotes?.[0] ?? {};
+  return negotiation === "response" ? { ...order, Price: QuotePrice, OrderQty: QuoteQty } : order;
 }
 
 /** One side of a quote, as the limit order that it is. */

@@ -14,6 +14,7 @@ export const REPORTS = ["plain", "junk", "extended"] as const;
 /**
  * Another order beside it. `same-id` has its ClOrdID under another PBU, and `near-id` a ClOrdID one character away.
  * `counterparty` is the OMS's own, and the two trade with one another.
+ * `forwarded` is a counterparty's request in a negotiation, with the same ClOrdID.
  */
 export const COMPANY = ["none", "same-id", "near-id", "counterparty"] as const;
 /** What became of the first copy of a request that is sent again: never there, or answered after or before the second. */
@@ -25,7 +26,7 @@ export interface Entry extends OrderChoice {
   readonly fate: Fate;
   readonly partition: (typeof PARTITIONS)[number];
   readonly reports: (typeof REPORTS)[number];
-  readonly company: (typeof COMPANY)[number];
+  readonly company: (typeof COMPANY)[number] | "forwarded";
   readonly firstCopy: (typeof FIRST_COPIES)[number];
 }
 
@@ -208,6 +209,7 @@ export class Round {
   private reportCompany({ entry: { company, pick }, asked: { order: ours, handling } }: Running): void {
     const { venue, streams, context } = this.day;
     if (!ours || company === "none" || company === "counterparty") return;
+    if (company === "forwarded") return ours.forwardTwin();
     const sameId = company === "same-id" && ours.order.BizPbu !== streams.otherPbu;
     const identity = sameId ? { BizPbu: streams.otherPbu } : { ClOrdID: characterAway(ours.order.ClOrdID) };
     const stream = sameId ? streams.beside(handling.stream) : handling.stream;
