@@ -25,6 +25,7 @@ export async function bundle() {
       codec: "harness/library/codec.ts",
       typescript: "harness/schema/typescript.ts",
       launcher: "harness/sut/launcher-process.ts",
+      reader: "harness/capture/ahead/reader-thread.ts",
       "gateway.suite": "suites/gateway/gateway.suite.ts",
       "oms.suite": "suites/oms/oms.suite.ts",
     },

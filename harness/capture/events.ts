@@ -52,6 +52,8 @@ export type Occurrence =
       readonly bytes: Buffer;
       /** A log changed it, so its length and checksum are ours. If `partial`, a value that rules read may be missing. */
       readonly rebuilt?: "whole" | "partial";
+      /** The codec of the recording's first candidate is known to find nothing wrong with it. */
+      readonly flawless?: boolean;
     }
   /** Bytes that cannot be framed. That side's next frame is the next one that could be found. */
   | { readonly event: "garbage"; readonly finding: Finding; readonly bytes: Buffer }

@@ -35,9 +35,11 @@ export interface Recording extends Traits {
   /** The names of its files, if there are several. */
   readonly files: readonly string[];
   /** Complete once `batches` has been read. */
-  readonly omissions: Omissions;
+  readonly omissions: Pick<Omissions, "all">;
   /** In bytes. Undefined for a pipe. */
   readonly size: number | undefined;
+  /** Opening it again gives the same bytes, and unpacks nothing. */
+  readonly rereadable: boolean;
   /** The protocol; or several, if the first traffic does not settle it. Those are framed alike. */
   readonly candidates: readonly WireProtocol[];
   /** That the traffic claims another edition than the one named. */
@@ -73,17 +75,18 @@ export async function openRecording(
   const close = (): Promise<void> => found.close();
   try {
     for (const path of given) await found.add(path);
-    return await recordingOf(
-      { ...options, protocol, name, omissions, members: select(name, found.all, omissions) },
-      close,
-    );
+    const members = select(name, found.all, omissions);
+    const recording = await recordingOf({ ...options, protocol, name, omissions, members }, close);
+    // On some systems, all who open /dev/stdin share one position in it.
+    const inFiles = recording.size !== undefined && !given.some((path) => path.startsWith("/dev/"));
+    return { ...recording, rereadable: inFiles && !found.hasUnpacked };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-async function recordingOf(source: Source, close: () => Promise<void>): Promise<Recording> {
+async function recordingOf(source: Source, close: () => Promise<void>): Promise<Omit<Recording, "rereadable">> {
   const { name, members, omissions, edition } = source;
   const { format, unit, head } = members[0].format;
   if (source.port !== undefined && format !== "capture") {

@@ -2,6 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { printable } from "../base/printable.ts";
 import { say, type Language } from "../base/wording.ts";
+import { gainsByReadingAhead, readAhead } from "../capture/ahead/read-ahead.ts";
 import { remarkHeadings } from "../capture/audit/remarks.ts";
 import { auditRecording, type Account, type Audit } from "../capture/audit/run.ts";
 import { formatNames } from "../capture/format.ts";
@@ -36,7 +37,8 @@ export async function audit(files: readonly string[], settings: Settings, signal
     edition: settings.text("edition"),
     port: settings.integer("port", 1, 65535),
   };
-  const recording = await openRecording(files, choice);
+  const opened = await openRecording(files, choice);
+  const recording = gainsByReadingAhead(opened) ? readAhead(opened, { paths: files, options: choice }) : opened;
   const progress = progressBar(recording);
   let out: string;
   let found: Audit["run"];

@@ -1,5 +1,6 @@
 /** Feeds a recording to the always-on rules, so that none of its own faults is taken for a peer's. */
 import { say, type Language, type Wording } from "../../base/wording.ts";
+import type { Frame } from "../../link/frame.ts";
 import type { Protocol } from "../../protocols/protocol.ts";
 import type { WireProtocol } from "../../protocols/wire-protocol.ts";
 import type { Secrets } from "../../secrets/secrets.ts";
@@ -11,7 +12,7 @@ import type { Recording } from "../recording.ts";
 import { findingWording } from "../../wire/codec.ts";
 import { whereabouts } from "../views.ts";
 import { AuditScopes } from "./scopes.ts";
-import { RebuiltFrame, RecordedFrame, SIDES, type Position } from "./entries.ts";
+import { FlawlessFrame, RebuiltFrame, RecordedFrame, SIDES, type Position } from "./entries.ts";
 import { Excerpts } from "./excerpts.ts";
 import { Followed, type AuditContext, type Opened } from "./followed.ts";
 import { Remarks } from "./remarks.ts";
@@ -98,7 +99,7 @@ export class Auditor {
   }
 
   private frame(event: Extract<Recorded, { event: "frame" }>, followed: Followed): void {
-    const Kind = event.rebuilt ? RebuiltFrame : RecordedFrame;
+    const Kind = this.kindOf(event);
     // A copy, since a rule may keep it, and with it a whole chunk of the file.
     const frame = new Kind(this.protocol, Buffer.from(event.bytes), event.from);
     this.secrets?.learnFrom(this.protocol.codec, frame.bytes, frame.decoded);
@@ -117,6 +118,11 @@ export class Auditor {
     // Spelt out, since spreading is slow.
     const { n, at, stalled, connection, place, time } = this.position(event, followed);
     followed.add({ n, at, stalled, connection, place, time, from, event: "frame", frame });
+  }
+
+  private kindOf({ flawless, rebuilt }: Extract<Recorded, { event: "frame" }>): typeof Frame {
+    if (flawless && this.recording.candidates[0]?.codec === this.protocol.codec) return FlawlessFrame;
+    return rebuilt ? RebuiltFrame : RecordedFrame;
   }
 
   /** A frame from which the log took a value is not judged, since a rule would miss that value. */

@@ -38,3 +38,12 @@ export class RebuiltFrame extends RecordedFrame {
     return super.findings.filter(({ code }) => code !== "text" && code !== "characters" && code !== "oversize");
   }
 }
+
+const NO_FINDINGS: readonly Finding[] = [];
+
+/** The thread that read it has inspected it. */
+export class FlawlessFrame extends Frame {
+  override get findings(): readonly Finding[] {
+    return NO_FINDINGS;
+  }
+}

@@ -41,6 +41,10 @@ export class Members {
 
   constructor(private readonly omissions: Omissions) {}
 
+  get hasUnpacked(): boolean {
+    return this.unpacked.files > 0;
+  }
+
   /** A path that the user gave must be readable. What it contains is reported if it is not. */
   async add(path: string, name = nameOf(path), depth = 0): Promise<void> {
     if (depth > limits.nesting || this.all.length >= limits.files) throw tooMany(name);

@@ -44,7 +44,7 @@ addEventListener("beforeprint", () => document.querySelectorAll("#gatecert detai
 `;
 
 /** Brings `dir`/allure-results up to date, and returns the page. It speaks the first run's language. */
-export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise<string> {
+export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise<Buffer> {
   const language = runs[0]?.run.language ?? "en";
   const kinds = runs.map(({ run }) => runName(run));
   const documents = await Promise.all(runs.map(({ run }) => documentOf(run, language)));
@@ -63,11 +63,11 @@ export async function buildPage(dir: string, runs: readonly SavedRun[]): Promise
   const opening = anonymous(overview(shown, speaker(language)).source);
   return edit(page, [
     [ANALYTICS, ""],
-    [APPLICATION, inlined(APPLICATION.exec(page)?.[1] ?? "")],
-    ['lang="en"', `lang="${language}"`],
-    ['<meta charset="utf-8">', `<meta charset="utf-8">${PAGE_MARK}${guard}`],
-    ["</head>", `<style>${STYLE}</style><script>${SCRIPT}</script></head>`],
-    ['<div id="app">', `${opening}<div id="app">`],
+    [APPLICATION, inlined],
+    [/lang="en"/, `lang="${language}"`],
+    [/<meta charset="utf-8">/, `<meta charset="utf-8">${PAGE_MARK}${guard}`],
+    [/<\/head>/, `<style>${STYLE}</style><script>${SCRIPT}</script></head>`],
+    [/<div id="app">/, `${opening}<div id="app">`],
   ]);
 }
 
@@ -77,15 +77,29 @@ async function documentOf({ protocol, edition }: RunResult, language: Language):
   return wire && documentName(wire, language);
 }
 
-function edit(page: string, changes: readonly (readonly [string | RegExp, string])[]): string {
-  return changes.reduce((text, [old, fresh]) => {
-    const found = typeof old === "string" ? text.includes(old) : old.test(text);
-    if (!found) throw new Error(`Allure's page has no ${String(old)}.`);
-    return text.replace(old, () => fresh);
-  }, page);
+/** What to replace, and what with. A function is given the pattern's first group. */
+type Change = readonly [old: RegExp, fresh: string | ((group: string) => string)];
+
+/** In one pass over the bytes, since each copy of the page is megabytes. No two changes may overlap. */
+function edit(page: Buffer, changes: readonly Change[]): Buffer {
+  const text = page.toString("latin1");
+  const located = changes.map(([old, fresh]) => {
+    const match = old.exec(text);
+    if (!match) throw new Error(`Allure's page has no ${String(old)}.`);
+    const [found, group = ""] = match;
+    const start = match.index;
+    return { start, end: start + found.length, fresh: typeof fresh === "string" ? fresh : fresh(group) };
+  });
+  const parts: Buffer[] = [];
+  let done = 0;
+  for (const { start, end, fresh } of located.sort((a, b) => a.start - b.start)) {
+    parts.push(page.subarray(done, start), Buffer.from(fresh));
+    done = end;
+  }
+  return Buffer.concat([...parts, page.subarray(done)]);
 }
 
-async function allurePage(files: readonly string[], groupBy: string[], language: Language): Promise<string> {
+async function allurePage(files: readonly string[], groupBy: string[], language: Language): Promise<Buffer> {
   const name = speaker(language)("title");
   const options = {
     singleFile: true,
@@ -96,9 +110,9 @@ async function allurePage(files: readonly string[], groupBy: string[], language:
     defaultSortBy: "name,asc",
   };
   const awesome = new AwesomePlugin(options);
-  let page: string | undefined;
+  let page: Buffer | undefined;
   const addFile = (path: string, content: Buffer): Promise<string> => {
-    if (path.endsWith("index.html")) page = content.toString();
+    if (path.endsWith("index.html")) page = content;
     return Promise.resolve(path);
   };
   // Allure would name the repository, branch and job that it finds around it.

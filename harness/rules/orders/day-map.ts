@@ -1,4 +1,4 @@
-import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { deflateRaw, deflateRawSync, inflateRawSync } from "node:zlib";
 import { HashIndex, hashText } from "../../base/hash-index.ts";
 import { RowReader, RowWriter } from "./rows.ts";
 
@@ -17,20 +17,22 @@ export interface Sizes {
 }
 
 const SIZES: Sizes = { open: 256, block: 128, plainBlocks: 128 };
-/** Small tables, since setting up large ones takes longer than a block does. */
-const COMPRESSION = { level: 1, memLevel: 4, windowBits: 12, chunkSize: 4096 };
+const COMPRESSION = { level: 1, memLevel: 7, windowBits: 12 };
+const MOST_COMPRESSING = 16;
+
+type Block = { readonly plain: Buffer } | { readonly compressed: Uint8Array };
 
 /**
  * A map for a whole day's ids. It forgets nothing, but what has not been touched for a while is packed away in
  * compressed blocks, at a few dozen bytes an entry. A value may be changed in place until the next `set`.
  */
 export class DayMap<V> {
-  /** Entries are numbered in turn: those in compressed blocks, those in plain blocks, and then the open ones. */
+  /** Entries are numbered in turn: those in the blocks, and then the open ones. */
   private readonly index = new HashIndex();
-  private readonly compressed: Uint8Array[] = [];
-  private readonly plain: Buffer[] = [];
+  private readonly blocks: Block[] = [];
+  private compressing = 0;
   private readonly open: { readonly key: string; value: V }[] = [];
-  private inflated: { readonly block: number; readonly rows: Buffer } | undefined;
+  private inflated: { readonly block: Block; readonly rows: Buffer } | undefined;
 
   constructor(
     private readonly packing: Packing<V>,
@@ -58,7 +60,7 @@ export class DayMap<V> {
   }
 
   private get packed(): number {
-    return (this.compressed.length + this.plain.length) * this.sizes.block;
+    return this.blocks.length * this.sizes.block;
   }
 
   private numberOf(key: string, hash: number): number | undefined {
@@ -80,19 +82,33 @@ export class DayMap<V> {
       rows.text(key);
       this.packing.write(rows, value);
     }
-    const oldest = this.plain.push(rows.written()) > this.sizes.plainBlocks && this.plain.shift();
-    // Copied, since zlib's own buffer is larger than its content.
-    if (oldest) this.compressed.push(new Uint8Array(deflateRawSync(oldest, COMPRESSION)));
+    this.compress(this.blocks.push({ plain: rows.written() }) - 1 - this.sizes.plainBlocks);
+  }
+
+  /** On another thread, unless that has fallen behind. A block that zlib fails on stays plain. */
+  private compress(number: number): void {
+    const block = this.blocks[number];
+    if (!block || !("plain" in block)) return;
+    // Copied, since zlib's own buffer is far larger than its content.
+    const keep = (bytes: Buffer): void => {
+      this.blocks[number] = { compressed: new Uint8Array(bytes) };
+    };
+    if (this.compressing >= MOST_COMPRESSING) return keep(deflateRawSync(block.plain, COMPRESSION));
+    this.compressing++;
+    deflateRaw(block.plain, COMPRESSION, (error, bytes) => {
+      this.compressing--;
+      if (!error) keep(bytes);
+    });
   }
 
   private rowOf(number: number): RowReader {
     return new RowReader(this.rowsOf(Math.floor(number / this.sizes.block)), number % this.sizes.block);
   }
 
-  private rowsOf(block: number): Buffer {
-    const compressed = this.compressed[block];
-    if (!compressed) return this.plain[block - this.compressed.length]!;
-    if (this.inflated?.block !== block) this.inflated = { block, rows: inflateRawSync(compressed) };
+  private rowsOf(number: number): Buffer {
+    const block = this.blocks[number]!;
+    if ("plain" in block) return block.plain;
+    if (this.inflated?.block !== block) this.inflated = { block, rows: inflateRawSync(block.compressed) };
     return this.inflated.rows;
   }
 }

@@ -41,7 +41,8 @@ export class RowWriter {
     this.count(value?.length ?? ABSENT);
     if (value === undefined) return;
     const start = this.reserve(2 * value.length);
-    for (let at = 0; at < value.length; at++) view.setUint16(start + 2 * at, value.charCodeAt(at), true);
+    const target = view;
+    for (let at = 0; at < value.length; at++) target.setUint16(start + 2 * at, value.charCodeAt(at), true);
   }
 
   bytes(value: Buffer): void {
