@@ -30,7 +30,11 @@ export const logon: Topic = [
   }),
 
   must("session.logon.old-version", "logon.refuse-version", async ({ gateway, protocol }) => {
-    await gateway.expectRefusal(gateway.logon({ PrtclVersion: protocol.session.minimumVersion!.below }), "oldVersion");
+    const { below } = protocol.session.minimumVersion!;
+    // The second is older though its minor number is the higher.
+    for (const PrtclVersion of new Set([below, below.replace(/1\.\d\d$/, "0.99")])) {
+      await gateway.expectRefusal(gateway.logon({ PrtclVersion }), "oldVersion");
+    }
   }),
 
   must("session.logon.minimum-version", "logon.refuse-version", async ({ gateway, protocol }) => {
@@ -44,8 +48,11 @@ export const logon: Topic = [
     await gateway.logOnOnly({ PrtclVersion: protocol.session.version }, { blame: "logon.refuse-version" });
   }),
 
-  must("session.logon.wrong-target", "logon.refuse-target", async ({ gateway }) => {
-    await gateway.expectRefusal(gateway.logon({ TargetCompID: "NOBODY" }), "badCompId");
+  must("session.logon.wrong-target", "logon.refuse-target", async ({ gateway, profile }) => {
+    const right = profile.targetCompId;
+    for (const TargetCompID of ["NOBODY", `${right.slice(0, 19)}X`, right.slice(0, -1)]) {
+      await gateway.expectRefusal(gateway.logon({ TargetCompID }), "badCompId");
+    }
   }),
 
   must("session.logon.heartbeat-first", "logon.refuse-other-first", async ({ gateway }) => {

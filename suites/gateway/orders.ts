@@ -19,6 +19,9 @@ import {
   type Topic,
 } from "./declare.ts";
 
+/** One for each place in an id. Six are the neighbours of the digits and the letters. */
+const NOT_IN_AN_ID = "_/:@ [`{.-";
+
 function oneOfEachBusiness(market: Market, profile: Profile): Security[] {
   const queries = profile.securities.filter(({ business, declared }) => declared && business.trades === "query");
   return [...market.orderable, ...queries].filter((one, at, all) => all[at - 1]?.business !== one.business);
@@ -161,8 +164,11 @@ export const orders: Topic = [
 
   must("orders.invalid.id-characters", "order.refuse-id", async ({ gateway }) => {
     const session = await gateway.logOnAndSync();
-    const order = session.order();
-    await session.expectRefused(session.send({ ...order, ClOrdID: `_${order.ClOrdID.slice(1)}` }), "badClOrdId");
+    for (const [at, character] of [...NOT_IN_AN_ID].entries()) {
+      const order = session.order();
+      const ClOrdID = [...order.ClOrdID].with(at, character).join("");
+      await session.expectRefused(session.send({ ...order, ClOrdID }), "badClOrdId");
+    }
     await session.place();
   }),
 
