@@ -7,10 +7,10 @@ import { loadEveryEdition, loadProtocol } from "../harness/protocols/protocols.t
 import { playDays } from "../harness/scenario/days/days.ts";
 import { matchingDays, recoveryDays, requestDays } from "../harness/scenario/gateway/days/plans.ts";
 import { readSavedDays, saveDay } from "../harness/settings/saved-days.ts";
-import { variantsOf } from "../harness/simulator/faults/conforming.ts";
 import { faultsOf } from "../harness/simulator/faults/index.ts";
 import { suites } from "./index.ts";
 import { except, inMemory } from "./testing/in-memory.ts";
+import { seededVariants } from "./testing/seeded.ts";
 
 const auction = await loadProtocol("sse-auction");
 const trading = SOAK ? (await loadEveryEdition()).filter(({ marketData }) => !marketData) : [auction];
@@ -34,16 +34,7 @@ describe.each(trading)("$name $edition", (protocol) => {
   );
 });
 
-// Each seed goes to the next variant, and each turn of a variant to another of the editions that have it.
-const EDITION_STRIDE = 3;
-const variants = trading.flatMap((protocol) => variantsOf(protocol, "gateway").map((one) => ({ ...one, protocol })));
-const peers = [...new Set(variants.map(({ name }) => name))].map((name) => variants.filter((one) => one.name === name));
-const seeded = Array.from({ length: 100 }, (_, at) => {
-  const editions = peers[at % peers.length];
-  const turn = Math.floor(at / peers.length);
-  return { ...editions[((at % peers.length) + EDITION_STRIDE * turn) % editions.length], seed: at + 1 };
-});
-test.runIf(SOAK).each(seeded)(
+test.runIf(SOAK).each(seededVariants(trading, "gateway"))(
   "$name passes the days of $protocol.name $protocol.edition on seed $seed",
   { timeout: 0 },
   async ({ protocol, mutation, seed }) => {

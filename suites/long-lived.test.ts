@@ -3,9 +3,11 @@ import { expect, test } from "vitest";
 import { verbatim } from "../harness/base/wording.ts";
 import { loadProtocol } from "../harness/protocols/protocols.ts";
 import { gatewayContext } from "../harness/scenario/gateway/under-test.ts";
+import { OmsDay } from "../harness/scenario/oms/days/day.ts";
 import { omsContext } from "../harness/scenario/oms/under-test.ts";
 import { suites } from "./index.ts";
-import { inMemory } from "./testing/in-memory.ts";
+import { SECONDS, SHARING } from "./oms/schedule.ts";
+import { except, inMemory } from "./testing/in-memory.ts";
 
 const protocol = await loadProtocol("sse-bond");
 const contexts = { oms: omsContext, gateway: gatewayContext };
@@ -64,6 +66,33 @@ test("an order that comes after its case is not taken for the next case's", asyn
     await oms.place(await oms.logOn({ state: "Break" }), market.buy(7));
   }
   expect((await play("oms", [order, tooEarly, order])).told).toEqual(["passed 1", "failed 1", "passed 1"]);
+});
+
+test("nor is one that a case only offered, or that a generated day asked for", async () => {
+  const duringBreak = (ask) => async (context) => {
+    await context.oms.logOn({ state: "Break" });
+    await ask(context, context.market.buy(7));
+  };
+  const offers = duringBreak(({ oms }, terms) => oms.offer(terms));
+  const inDay = duringBreak(async (context, terms) => {
+    const day = await OmsDay.open(context);
+    await day.ask(day.plainOrder(terms));
+  });
+  async function expectsNone({ oms }) {
+    await (await oms.logOn()).expectNo(oms.newOrder(), 1000);
+  }
+  async function playsDay(context) {
+    const day = await OmsDay.open(context);
+    await day.link.open();
+    await day.restingOrder(context.market.sell(2));
+  }
+  const { records } = await play("oms", [offers, expectsNone, offers, order, offers, playsDay, inDay, order]);
+  expect(except(records, "passed")).toEqual({});
+});
+
+test("the schedule names only cases that there are", async () => {
+  const all = [protocol, await loadProtocol("szse-binary")].flatMap((one) => suites.oms(one).map(({ id }) => id));
+  expect([...SHARING.flat(), ...Object.keys(SECONDS)].filter((id) => !all.includes(id))).toEqual([]);
 });
 
 test("a gateway's session is handed on with nothing left resting, unless the driver was used", async () => {

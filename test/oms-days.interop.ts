@@ -5,10 +5,11 @@ import { loadEveryEdition, loadProtocol } from "../harness/protocols/protocols.t
 import { takesOrders } from "../harness/protocols/protocol.ts";
 import { playDays } from "../harness/scenario/days/days.ts";
 import { omsDays } from "../harness/scenario/oms/days/plan.ts";
-import { variantsOf } from "../harness/simulator/faults/conforming.ts";
+import { faultsOf } from "../harness/simulator/faults/index.ts";
 import { suites } from "../suites/index.ts";
 import { plans } from "../suites/oms/days.ts";
 import { except, inMemory } from "../suites/testing/in-memory.ts";
+import { seededVariants } from "../suites/testing/seeded.ts";
 
 const auction = await loadProtocol("sse-auction");
 const trading = (await loadEveryEdition()).filter(takesOrders);
@@ -37,15 +38,56 @@ test("without a driver, the days judge the wire and then ask for one", async () 
   }
 });
 
-// The seeds are dealt over the editions, so that each variant meets a hundred.
-const SEEDS = Array.from({ length: 100 }, (_, at) => at + 1);
+describe("with an operator", () => {
+  async function operated(id, fault) {
+    const asked = [];
+    const { mutation } = faultsOf(auction, "oms").find(({ name }) => name === fault) ?? {};
+    const { runCases } = inMemory(auction, "oms", { mutation, operator: ({ op }) => asked.push(op) });
+    const [{ result }] = await runCases(suites.oms(auction).filter((one) => one.id === id));
+    return { status: result.status, asked };
+  }
 
-describe.runIf(SOAK).each(variantsOf(auction, "oms"))("conforming: $name", ({ name }) => {
-  const variantOn = (protocol) => variantsOf(protocol, "oms").find((variant) => variant.name === name);
-  const having = trading.filter(variantOn);
-  test.each(SEEDS)("seed %i", async (seed) => {
-    const protocol = having[seed % having.length];
-    const { runCases } = inMemory(protocol, "oms", { mutation: variantOn(protocol).mutation, seed });
-    expect(except(await runCases(daysOf(protocol)), "passed")).toEqual({});
+  test("one order goes through a day, and is viewed once after each disruption", async () => {
+    const asked = ["place", "view", "view", "view"];
+    expect(await operated("recovery.days.repeats")).toEqual({ status: "passed", asked });
   });
+
+  test.each([
+    ["recovery.days.repeats", "knows-only-the-latest-repeat"],
+    ["recovery.days.restarts", "stores-only-its-place"],
+    ["orders.volume.many-fills", "keeps-255-fills-an-order"],
+    ["reports.days.close", "books-nothing-after-the-close"],
+  ])("%s fails an OMS that %s", async (id, fault) => {
+    expect((await operated(id, fault)).status).toBe("failed");
+  });
+
+  test.each(["orders.volume.many-orders", "orders.days.slow-answers", "recovery.days.resends"])(
+    "%s does not apply",
+    async (id) => expect(await operated(id)).toEqual({ status: "not-applicable", asked: [] }),
+  );
 });
+
+test("on the options platform, an order in a break is refused in each of the two forms", async () => {
+  const options = await loadProtocol("sse-options");
+  const cases = daysOf(options).filter(({ id }) => id === "orders.days.trading");
+  const [{ transcript }] = await inMemory(options, "oms").runCases(cases);
+  const refusals = transcript.filter(({ fields = {} }) => Object.values(fields).includes("5009"));
+  expect(new Set(refusals.map(({ msgType }) => msgType))).toEqual(new Set(["21", "22"]));
+});
+
+test("a sync that calls for more syncs fails the case, which ends", async () => {
+  const { mutation } = faultsOf(auction, "oms").find(({ name }) => name === "syncs-after-each-report");
+  const cases = suites.oms(auction).filter(({ id }) => id === "session.frame.batched-writes");
+  const [{ result }] = await inMemory(auction, "oms", { mutation }).runCases(cases);
+  expect(result.status).toBe("failed");
+  expect(result.depth.reports).toBeLessThan(20_000);
+});
+
+test.runIf(SOAK).each(seededVariants(trading, "oms"))(
+  "$name passes the days of $protocol.name $protocol.edition on seed $seed",
+  { timeout: 0 },
+  async ({ protocol, mutation, seed }) => {
+    const records = await inMemory(protocol, "oms", { mutation, seed, strict: true }).runCases(daysOf(protocol));
+    expect(except(records, "passed")).toEqual({});
+  },
+);

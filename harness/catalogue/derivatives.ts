@@ -1,5 +1,5 @@
 /** Options, quotes, and the order types that came with them. */
-import { must, unobservable, watched } from "./statement.ts";
+import { must, should, unobservable, watched } from "./statement.ts";
 
 export const derivatives = {
   "extension.requests": must(
@@ -50,6 +50,7 @@ export const derivatives = {
     "The OMS stays in session through forced liquidations and splits, which are reports for orders that it never sent.",
     "收到并非由其申报的强制平仓、强制拆分执行报告时，OMS 保持会话。",
   ),
+  "cancel.account": watched(should("oms", "A cancel gives the account of its order.", "撤单填写原订单的投资者账户。")),
   "options.positions": unobservable(
     must(
       "gateway",

@@ -31,6 +31,8 @@ interface Options {
   readonly mutation?: Mutation;
   readonly file?: ProfileFile;
   readonly driven?: boolean;
+  /** The driver is a person, who is told of each request. */
+  readonly operator?: (request: JsonTerms) => void;
   readonly shared?: boolean;
   readonly strict?: boolean;
   readonly restarts?: boolean;
@@ -59,6 +61,7 @@ export function inMemory(
     mutation = (parts) => parts,
     file = referenceProfile(protocol),
     driven = true,
+    operator,
     shared = false,
     strict = false,
     language = "en",
@@ -97,12 +100,14 @@ export function inMemory(
     const driver = async (system: () => unknown) => {
       await system();
       const call = async (request: JsonTerms) => {
+        operator?.(request);
         if (request["op"] === "restart") return restarts ? (peer.stop(), await start(), {}) : {};
         const answer = handleCommand(peer.controls, JSON.parse(JSON.stringify(request)));
         if (answer["error"]) throw new DriverDeclined(verbatim(String(answer["error"])));
         return answer;
       };
-      return { supports: new Set([...Object.keys(peer.controls), "restart"]), call, stop: async () => undefined };
+      const supports = new Set([...Object.keys(peer.controls), "restart"]);
+      return { supports, manual: operator !== undefined, call, stop: async () => undefined };
     };
     return { port: address.port, resendPort, address, start, driver, clear: async () => (peer?.stop(), "") };
   }

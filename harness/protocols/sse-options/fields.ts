@@ -10,6 +10,8 @@ const SIDES = ["Bid", "Offer"] as const;
 const QUOTE = SIDES.flatMap((side) => ["Px", "Size", "PositionEffect"].map((term) => side + term));
 const RESPONSES = ["accepted", "execRejected"] as const;
 
+const ofItsOrder = { requirement: "cancel.account", orBlank: false } as const;
+
 const isMarket = ({ OrdType }: Fields): boolean => OrdType === "1" || OrdType === "K";
 const isPlainLimit = ({ OrdType, TimeInForce }: Fields): boolean => OrdType === "2" && TimeInForce === "0";
 const isOf =
@@ -32,6 +34,7 @@ const orders: FieldTable = [
   ...terms(["PositionEffect", "CoveredOrUncovered", "ExerciseMethod", "SecondaryOrderID", "Legs", ...QUOTE]),
   ...terms(["SubAccount", "MarginAccount"]),
   { kinds: REQUESTS, fields: each(["Account", "SubAccount", "MarginAccount"], required) },
+  { kinds: ["cancel"], fields: { Account: { is: "asked", required: true, asInOrder: ofItsOrder } } },
   { kinds: ANSWERS, fields: { TransactTimeOnly: now, OrigTime: entryTime } },
   { kinds: [...REPORTS, "order"], when: isMarket, fields: { Price: meaningless("4.3.1.1") } },
   { kinds: REQUESTS, when: isOf("OCE"), fields: { SecurityID: free("4.3 (note 2)") } },
@@ -64,6 +67,10 @@ const orders: FieldTable = [
 ];
 
 const quotes: FieldTable = [
+  {
+    schemas: ["QuoteCancel"],
+    fields: each(["BidPx", "OfferPx", "BidPositionEffect", "OfferPositionEffect"], meaningless("4.3.1.10")),
+  },
   { kinds: REPORTS, fields: { Orders: judgedBy("quote.replace") } },
   ...SIDES.map((side) => ({
     kinds: RESPONSES,

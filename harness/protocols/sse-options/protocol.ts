@@ -96,6 +96,7 @@ export const protocol: Protocol = {
     "trade.order-id": "4.4.1.8",
     "trade.read": "4.4.1.8",
     "cancel.repeat": "4.3.1.7",
+    "cancel.account": "4.3.1.7",
     "cancel.quantity": "4.4.1.1",
     "cancel.unsupported": "3.2.1",
 

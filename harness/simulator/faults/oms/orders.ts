@@ -68,6 +68,11 @@ export const omsOrders: Faults = [
     altersOutbound("cancel", () => ({ SecurityID: "000001" })),
   ),
   fault(
+    "cancel-names-other-account",
+    "cancel.account",
+    altersOutbound("cancel", () => ({ Account: "A999999999" })),
+  ),
+  fault(
     "takes-cancel-reject-for-success",
     "cancel.fails",
     altersInbound("cancelRejected", () => ({ kind: "cancelled" })),
