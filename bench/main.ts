@@ -29,7 +29,7 @@ const usual: Benchmarks = {
   certification: ({ earlier }) => certification(earlier),
   start,
   adapter,
-  audit,
+  audit: ({ earlier }) => audit(earlier),
 };
 const all: Benchmarks = {
   ...usual,
@@ -54,7 +54,7 @@ await program
   .option("--orders <n>", "million: how many orders", count, 1_000_000)
   .option("--runs <n>", "steady: how many certifications", count, 30)
   .option("--at-once <n>", "steady: how many at a time", count, 1)
-  .option("--earlier <dir>", "certification and listen: a built checkout of the release to compare with")
+  .option("--earlier <dir>", "audit, certification and listen: a built checkout of the release to compare with")
   .action(async (names: string[], options: Options) => {
     console.log(HEAD);
     for (const name of names) for (const row of await all[name]!(options)) console.log(line(row));

@@ -42,7 +42,7 @@ export async function step(): Promise<Row[]> {
   await mkdir(CACHE, { recursive: true });
   await writeFile(DICTIONARY, dictionaryOf(codec.header, schema));
   const peers = [
-    { name: "QuickFIX C++", least: 1.3, run: await quickfix(sample), needs: "g++ and libquickfix-dev" },
+    { name: "QuickFIX C++", least: 1.9, run: await quickfix(sample), needs: "g++ and libquickfix-dev" },
     { name: "jspurefix", least: 15, run: await jspurefix(sample), needs: `npm to install ${JSPUREFIX}` },
   ];
   const decode = rate(

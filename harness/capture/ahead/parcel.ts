@@ -23,8 +23,11 @@ export function packed(events: readonly Recorded[], isFlawless: (frame: Buffer) 
   );
   const others = new Map<number, Recorded>();
   let end = 0;
-  events.forEach((event, position) => {
-    if (event.event !== "frame") return void others.set(position, event);
+  for (const [position, event] of events.entries()) {
+    if (event.event !== "frame") {
+      others.set(position, event);
+      continue;
+    }
     const row = COLUMNS * position;
     bytes.set(event.bytes, end);
     end += event.bytes.length;
@@ -36,7 +39,7 @@ export function packed(events: readonly Recorded[], isFlawless: (frame: Buffer) 
     rows[row + 5] = SENDERS.indexOf(event.from);
     rows[row + 6] = REBUILT.indexOf(event.rebuilt);
     rows[row + 7] = Number(isFlawless(event.bytes));
-  });
+  }
   return { rows, bytes, others };
 }
 

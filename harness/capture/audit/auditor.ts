@@ -111,7 +111,7 @@ export class Auditor {
       return this.unattributed(event, followed, frame.findings[0], !IDLE.includes(frame.message.kind));
     }
     // The end of one frame can pass for the whole of another, though not for one of a known type.
-    if (followed.adrift.delete(from) && !frame.decoded.schema)
+    if (followed.adrift.size > 0 && followed.adrift.delete(from) && !frame.decoded.schema)
       return this.hole(event, followed, holeCauses["mid-stream"]);
     if (followed.numbering.skips(frame, from)) this.skipped(event, followed, from);
     if (!event.rebuilt) this.context.frames[from].intact++;

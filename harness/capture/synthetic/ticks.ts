@@ -11,6 +11,7 @@ import type { Sent } from "./traffic.ts";
 const CHANNELS = [2011, 2012, 2013, 2014];
 const SECURITIES = 2000;
 const TICKS_PER_ROUND = 5;
+const ROUNDS_PER_HEARTBEAT = 2000;
 
 /** Each round has another channel, security, price and millisecond. */
 export function* tickSession(protocol: Protocol, ticks: number): Generator<Sent> {
@@ -18,6 +19,7 @@ export function* tickSession(protocol: Protocol, ticks: number): Generator<Sent>
   yield ["oms", logon];
   yield ["gateway", logonReply(protocol, logon)];
   for (let round = 0; round * TICKS_PER_ROUND < ticks; round++) {
+    if (round % ROUNDS_PER_HEARTBEAT === 0) yield ["oms", { kind: "heartbeat" }];
     for (const tick of ticksOf(round)) yield ["gateway", tick];
   }
 }

@@ -5,16 +5,18 @@ import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
 import type { Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
-import { asMessage, toWire, fromWire, wireName } from "../translate.ts";
+import { asMessage, kindsBy, toWire, fromWire, wireName } from "../translate.ts";
 
 const names = { DefaultApplVerID: "PrtclVersion" };
-const kinds: Readonly<Record<string, Message["kind"]>> = { Logon: "logon", Logout: "logout", Heartbeat: "heartbeat" };
+const kinds = kindsBy({ logon: "Logon", logout: "Logout", heartbeat: "Heartbeat" });
 
 export function binaryDialect(schemas: readonly Schema[], application: Application): Dialect {
-  const session = new Map(schemas.flatMap((schema) => (kinds[schema.name] ? [[kinds[schema.name], schema]] : [])));
+  const session = new Map(
+    schemas.filter(({ name }) => kinds.has(name)).map((schema) => [kinds.get(schema.name), schema]),
+  );
   return {
     read(wire) {
-      const kind = kinds[wire.schema.name];
+      const kind = kinds.get(wire.schema.name);
       return kind ? asMessage(kind, fromWire(wire.fields, names)) : application.read(wire, undefined);
     },
     write(message, envelope): WireMessage | undefined {
@@ -25,6 +27,6 @@ export function binaryDialect(schemas: readonly Schema[], application: Applicati
       return body && merged(body, { header: {} });
     },
     path: (message, name) =>
-      kinds[message.schema.name] ? wireName(message.schema.layout, names, name) : application.path(message, name),
+      kinds.has(message.schema.name) ? wireName(message.schema.layout, names, name) : application.path(message, name),
   };
 }

@@ -35,8 +35,9 @@ export const marketDataRules: Rule = ({ check }) => {
     }
     if (entry.event !== "frame") return;
     if (entry.from === "oms") requests.noteType(entry.frame.decoded.msgType);
-    for (const [at, item] of itemsOf(entry.frame.message).entries()) {
-      const hold = holder(entry, item, at);
+    let at = 0;
+    for (const item of itemsOf(entry.frame.message)) {
+      const hold = holder(entry, item, at++);
       if (entry.from === "gateway") checkPublished(hold, item, connection);
       else if (item.kind === "resend") requests.checkRequest(hold, item);
     }

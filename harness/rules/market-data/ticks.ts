@@ -7,7 +7,7 @@ import type { Hold } from "./hold.ts";
 import { checkOrdersOf } from "./tick-orders.ts";
 
 /** How many of a channel's ticks are remembered, to compare a repeat or a trade with. */
-const REMEMBERED = 1024n;
+const REMEMBERED = 1024;
 /** A value of BidExecInstType. */
 const ONE_WINNER = 1;
 
@@ -16,7 +16,9 @@ interface Channel {
   /** The ApplLastSeqNum with which it ended. */
   end?: bigint;
   /** By number, modulo `REMEMBERED`. */
-  readonly recent: Tick[];
+  readonly recent: (Tick | undefined)[];
+  /** Their numbers, which spare a look at an old tick in distant memory. */
+  readonly numbers: Float64Array;
 }
 
 export class Channels {
@@ -40,7 +42,7 @@ export class Channels {
         `新的记录号：${ApplSeqNum} 已被 ${itemKinds[owner].name} 使用`,
       ),
     }));
-    channel.recent[slotOf(ApplSeqNum)] = alone(tick);
+    remember(channel, alone(tick));
     if (ApplSeqNum > channel.highest) channel.highest = ApplSeqNum;
 
     const { end } = channel;
@@ -65,17 +67,25 @@ export class Channels {
   }
 
   private channel(ChannelNo: number): Channel {
-    return getOrMake(this.channels, ChannelNo, () => ({ highest: 0n, end: undefined, recent: [] }));
+    return getOrMake(this.channels, ChannelNo, newChannel);
   }
 }
 
-function slotOf(number: bigint): number {
-  return Number(number & (REMEMBERED - 1n));
+function newChannel(): Channel {
+  return { highest: 0n, end: undefined, recent: [], numbers: new Float64Array(REMEMBERED) };
 }
 
-function remembered({ recent }: Channel, number: bigint): Tick | undefined {
-  const tick = recent[slotOf(number)];
-  return tick?.ApplSeqNum === number ? tick : undefined;
+function remember({ recent, numbers }: Channel, tick: Tick): void {
+  const number = Number(tick.ApplSeqNum);
+  recent[number & (REMEMBERED - 1)] = tick;
+  numbers[number & (REMEMBERED - 1)] = number;
+}
+
+function remembered({ recent, numbers }: Channel, ApplSeqNum: bigint): Tick | undefined {
+  const number = Number(ApplSeqNum);
+  const slot = number & (REMEMBERED - 1);
+  const tick = numbers[slot] === number ? recent[slot] : undefined;
+  return tick && tick.ApplSeqNum === ApplSeqNum ? tick : undefined;
 }
 
 /** The first item of a STEP frame holds the rest, which are not to be kept with it. */
