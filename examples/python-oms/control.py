@@ -1,6 +1,6 @@
 """The loopback socket through which the driver reaches the OMS: both of its ends.
 
-A connection carries the token from control.json, "ready" in return, then a command and its answer.
+A connection carries the token from control.json, "ready" in return, then commands and answers.
 The token keeps out other users, and tells this OMS from whatever has its port after a restart.
 """
 
@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import os
+import select
 import socket
 import time
 from collections.abc import Callable
@@ -57,26 +58,41 @@ class ControlServer:
         self._buffers[client] = b""
         if client in self._admitted:
             client.sendall(json.dumps(self._carry_out(json.loads(line))).encode() + b"\n")
-        elif line.strip() == self._token.encode():
-            self._admitted.add(client)
-            client.sendall(READY)
             return True
-        return False
+        if line.strip() != self._token.encode():
+            return False
+        self._admitted.add(client)
+        client.sendall(READY)
+        return True
 
 
-def ask(folder: str, command: dict) -> dict:
-    """Only the connection is retried: a command sent twice could place two orders."""
+class ControlClient:
+    def __init__(self, folder: str) -> None:
+        self._folder = folder
+        self._connection: socket.socket | None = None
+
+    def ask(self, command: dict) -> dict:
+        """Only the connection is retried: a command sent twice could place two orders."""
+        connection, self._connection = self._connection, None
+        # Between commands, there is something to read only if the OMS has gone.
+        if connection and select.select([connection], [], [], 0)[0]:
+            connection.close()
+            connection = None
+        connection = connection or _connect_patiently(self._folder)
+        answer = json.loads(_exchange(connection, json.dumps(command)))
+        self._connection = connection
+        return answer
+
+
+def _connect_patiently(folder: str) -> socket.socket:
     deadline = time.monotonic() + PATIENCE
     while True:
         try:
-            connection = _connect(folder)
-            break
+            return _connect(folder)
         except OSError:
             if time.monotonic() > deadline:
                 raise
             time.sleep(0.05)
-    with connection:
-        return json.loads(_exchange(connection, json.dumps(command)))
 
 
 def _connect(folder: str) -> socket.socket:

@@ -6,28 +6,28 @@ import argparse
 import json
 import sys
 
-import control
+from control import ControlClient
 
 SUPPORTS = ["place", "cancel", "view", "logOut", "logOn"]
 
 
-def answer(request: dict, state: str) -> dict:
+def answer(request: dict, oms: ControlClient) -> dict:
     if request["op"] == "hello":  # may come before the OMS is up
         return {"supports": SUPPORTS}
     try:
-        return control.ask(state, request)
+        return oms.ask(request)
     except OSError as error:
-        return {"error": f"cannot reach the OMS through {state}: {error}"}
+        return {"error": f"cannot reach the OMS: {error}"}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--state", metavar="DIR", required=True, help="as given to oms.py")
-    state = parser.parse_args().state
+    oms = ControlClient(parser.parse_args().state)
     for line in sys.stdin.buffer:
         try:
             request = json.loads(line)
-            reply = {"id": request["id"], **answer(request, state)}
+            reply = {"id": request["id"], **answer(request, oms)}
         except (ValueError, KeyError, TypeError):
             parser.error(f"not a JSON object with id and op: {line[:80]!r}")
         print(json.dumps(reply), flush=True)

@@ -33,11 +33,13 @@ class Oms:
         self._connect_at = 0.0
 
     def run(self, control: ControlServer | None) -> None:
+        readable: list[socket.socket] = []
         while True:
             sockets = control.sockets() if control else []
             if self._session:
                 sockets.append(self._session.connection)
-            readable = select.select(sockets, [], [], TICK)[0]
+            # A command may have left an order to send.
+            readable = select.select(sockets, [], [], 0 if readable else TICK)[0]
             # The gateway goes first, so that a view includes the reports that have arrived.
             try:
                 self._tend_session(readable)

@@ -5,6 +5,7 @@ SZSE's frames and fields are built the same way, so szse.py uses the functions h
 
 from __future__ import annotations
 
+import functools
 import struct
 import time
 from typing import Any
@@ -171,6 +172,11 @@ def pack(layout: Layout, fields: Fields, no_groups: struct.Struct) -> bytes:
     return body
 
 
+@functools.cache
+def _reader(kind: str) -> struct.Struct:
+    return struct.Struct(">" + kind)
+
+
 def _unpack(
     layout: Layout, body: bytes, offset: int, no_groups: struct.Struct
 ) -> tuple[Fields, int]:
@@ -184,7 +190,8 @@ def _unpack(
                 entry, offset = _unpack(kind, body, offset, no_groups)
                 fields[name].append(entry)
         else:
-            (value,) = struct.unpack_from(">" + kind, body, offset)
-            offset += struct.calcsize(">" + kind)
-            fields[name] = value.decode("latin-1").rstrip(" ") if kind.endswith("s") else value
+            reader = _reader(kind)
+            (value,) = reader.unpack_from(body, offset)
+            offset += reader.size
+            fields[name] = value.decode("latin-1").rstrip(" ") if kind[-1] == "s" else value
     return fields, offset

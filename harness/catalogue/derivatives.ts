@@ -22,22 +22,22 @@ export const derivatives = {
   "options.covered": watched(
     must(
       "both",
-      "Only selling to open and buying to close may be covered: no other is sent, or accepted.",
-      "备兑标签仅适用于卖出开仓和买入平仓；否则不得申报，也不予接受。",
+      "Only selling to open and buying to close may be covered: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "备兑标签仅适用于卖出开仓和买入平仓；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "options.legs": watched(
     must(
       "both",
-      "A combination has one to four legs, and a combined exercise two: no other is sent, and a combination with none is not accepted.",
-      "组合的成分合约数为 1 至 4，行权合并申报为 2；否则不得申报，无成分合约的组合不予接受。",
+      "A combination has one to four legs, and a combined exercise two: the orders that an OMS sends are watched for this, and a combination with none is not accepted.",
+      "组合的成分合约数为 1 至 4，行权合并申报为 2；对 OMS 检查其实际发出的申报，无成分合约的组合不予接受。",
     ),
   ),
   "options.combination": watched(
     must(
       "oms",
-      "A combination has a blank code; a split gives the code, and is never of strategy ZBD.",
-      "组合申报的组合编码为空；拆分申报填写组合编码，且策略不得为 ZBD。",
+      "Of the orders that the OMS sends, a combination has a blank code, and a split gives the code and is not of strategy ZBD.",
+      "OMS 实际发出的申报中，组合申报的组合编码为空；拆分申报填写组合编码，且策略不得为 ZBD。",
     ),
   ),
   "options.split": must(

@@ -98,36 +98,36 @@ export const orders = {
   "order.values": watched(
     must(
       "both",
-      "An order has a valid side and a positive quantity: no other is sent, and one with an unknown side or for nothing is not accepted.",
-      "买卖方向合法且数量大于 0，否则不得申报；方向不合法或数量为 0 的申报不予接受。",
+      "An order has a valid side and a positive quantity: the orders that an OMS sends are watched for this, and one with an unknown side or for nothing is not accepted.",
+      "买卖方向合法且数量大于 0；对 OMS 检查其实际发出的申报，方向不合法或数量为 0 的申报不予接受。",
     ),
   ),
   "order.type": watched(
     must(
       "both",
-      "An order is of a type that its business supports: no other is sent, or accepted.",
-      "订单类型为该业务所支持；否则不得申报，也不予接受。",
+      "An order is of a type that its business supports: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "订单类型为该业务所支持；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.price-limit": watched(
     must(
       "both",
-      "A trading order's price is below 10,000: no other is sent, or accepted.",
-      "交易业务的价格小于 1 万元；否则不得申报，也不予接受。",
+      "A trading order's price is below 10,000: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "交易业务的价格小于 1 万元；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.protection-price": watched(
     must(
       "both",
-      "A market order has a protection price above 0: no other is sent, or accepted.",
-      "市价订单的保护限价大于 0；否则不得申报，也不予接受。",
+      "A market order has a protection price above 0: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "市价订单的保护限价大于 0；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.quantity-limit": watched(
     must(
       "both",
-      "An order's quantity is below 1,000,000,000: no other is sent, or accepted.",
-      "申报数量小于 10 亿；否则不得申报，也不予接受。",
+      "An order's quantity is below 1,000,000,000: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "申报数量小于 10 亿；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.fixed-values": watched(
@@ -146,8 +146,8 @@ export const orders = {
   "order.clearing-firm": watched(
     must(
       "oms",
-      "An order for a C9 account gives a five-digit clearing firm.",
-      "B 股境外投资者 C9 类账户须填写 5 位结算会员代码。",
+      "An order for a C9 account gives a five-digit clearing firm. The OMS is asked for one only if the profile's account is such.",
+      "B 股境外投资者 C9 类账户须填写 5 位结算会员代码；仅当配置文件中的账户为此类账户时，才要求 OMS 申报。",
     ),
   ),
 
@@ -166,8 +166,8 @@ export const orders = {
   "margin.short-market": watched(
     must(
       "both",
-      "A short sale is a limit order: no other is sent, or accepted.",
-      "融券卖出不支持市价订单；不得申报，也不予接受。",
+      "A short sale is a limit order: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
+      "融券卖出不支持市价订单；对 OMS 检查其实际发出的申报，交易网关不接受此类申报。",
     ),
   ),
   "margin.eligibility": unobservable(

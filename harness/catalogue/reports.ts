@@ -67,8 +67,8 @@ export const reports = {
   ),
   "stream.any-partition": must(
     "oms",
-    "The OMS reads a report of any business in any partition that was announced, and keeps no list of its own.",
-    "业务与分区没有固定对应关系：OMS 应处理任一已推送分区中的各类业务回报，不得自行配置固定分区。",
+    "The OMS keeps no list of partitions: it reads its orders' reports in two that it has not met before.",
+    "OMS 不得自行配置固定分区：以两个此前未出现的分区检验，OMS 应处理其中的订单回报。",
   ),
   "stream.independent": must(
     "gateway",
@@ -173,12 +173,16 @@ export const reports = {
     "After the close, a sync still brings reports from before it.",
     "闭市后仍可通过序号同步重新获取闭市之前的执行报告。",
   ),
-  "end.read": must("oms", "After the end of one stream, the OMS stays in session.", "某个报告流结束后，OMS 保持会话。"),
+  "end.read": must(
+    "oms",
+    "After the end of one stream, the OMS stays in session, and goes on taking in the reports of the others.",
+    "某个报告流结束后，OMS 保持会话，并继续处理其他报告流的回报。",
+  ),
 
   "stream.long": must(
     "oms",
-    "The OMS follows a stream for as many reports as it is sent, and still knows the first.",
-    "无论报告流多长，OMS 都能持续处理，且仍能识别最早的回报。",
+    "The OMS follows a long stream, and resumes it: 66,000 reports by default, or 2,000 under --listen.",
+    "OMS 能持续处理并恢复很长的报告流：默认 66,000 条回报，--listen 方式下为 2,000 条。",
   ),
 
   "subscription.deliver": must(
@@ -224,8 +228,8 @@ export const reports = {
   ),
   "recovery.retry": must(
     "oms",
-    "When the gateway is not ready, the OMS tries again later and recovers.",
-    "交易网关未就绪时，OMS 稍后重建会话并恢复。",
+    "When the gateway is not ready, the OMS tries again later, and resumes its stream without a gap.",
+    "交易网关未就绪时，OMS 稍后重建会话，并无缺漏地恢复报告流。",
   ),
   "recovery.standby": should(
     "oms",
@@ -234,8 +238,8 @@ export const reports = {
   ),
   "recovery.persist": must(
     "oms",
-    "The OMS stores the reports that it receives, so that they outlive its own restart.",
-    "OMS 对执行报告进行持久化，重启后不丢失。",
+    "The OMS stores the reports that it receives, so that they outlive its own restart and, under --run, its being killed.",
+    "OMS 对执行报告进行持久化，重启后不丢失；--run 方式下，被强制终止后同样不丢失。",
   ),
   "recovery.repeats": must(
     "oms",
