@@ -1,7 +1,7 @@
 /** Changes fields of the frames that a reference peer writes. */
 import type { Frame } from "../../harness/link/frame.ts";
 import { declaredFor, expectationIn } from "../../harness/protocols/fields/resolve.ts";
-import { isIndexed } from "../../harness/protocols/message.ts";
+import { isIndexed, type Message } from "../../harness/protocols/message.ts";
 import type { Protocol } from "../../harness/protocols/protocol.ts";
 import type { PlannedCase } from "../../harness/scenario/case.ts";
 import type { Role } from "../../harness/wire/schema.ts";
@@ -9,7 +9,12 @@ import type { MutatedPeer, Mutator } from "../play.ts";
 import { byTheirPrefix, filtering, partsOf, prefixOf, withChanges, type Filter } from "./frames.ts";
 import { pathsIn } from "./values.ts";
 
-const PLACE = ["Pbu", "SetID", "ReportIndex"];
+/** The fields that are changed once for each kind of message, and not for each business. */
+function placedBy(message: Message, again: boolean): string[] {
+  if (isIndexed(message)) return ["Pbu", "SetID", "ReportIndex"];
+  // Each business's own refusal has had these changed on the first connection.
+  return message.kind === "orderReject" && again ? ["BizID", "BizPbu", "ClOrdID"] : [];
+}
 
 export class WireMutator implements Mutator {
   /** Those that the table of fields declares free in some message. They are played only where it does not. */
@@ -36,7 +41,7 @@ export class WireMutator implements Mutator {
       // Whatever a report held, its replay must hold too.
       const free = again && isIndexed(frame.message) ? new Set<string>() : freePaths(frame, this.role);
       const inHeader = pathsIn(this.protocol.codec.header, header);
-      const placing = [...inHeader, ...(isIndexed(frame.message) ? PLACE.map((name) => frame.pathOf(name)) : [])];
+      const placing = [...inHeader, ...placedBy(frame.message, again).map((name) => frame.pathOf(name))];
       for (const path of [...inHeader, ...pathsIn(schema.layout, fields)]) {
         const isFree = [path, path.replace(/\[\d+]/, "[0]"), path.replace(/\[.*/, "")].some((one) => free.has(one));
         (isFree ? this.free : reached).add((placing.includes(path) ? prefixOf(context.ofKind, again) : prefix) + path);

@@ -46,7 +46,8 @@ export const platforms: Topic = [
           const order = session.send(session.order(market.terms(security)));
           await session.expectAccepted(order);
           if (security.cancellable) await session.cancel(order);
-          else if (business.refusesCancels) await session.expect(anyReject(session.send(session.cancelOf(order))));
+          if (security.cancellable || business.refusesCancels)
+            await session.expect(anyReject(session.send(session.cancelOf(order))));
           await sendWithOptionalTerms(session, market.terms(security), security);
           // The rules judge how each form of request is named in its refusal.
           if (business.id !== MARGIN_QUERY) await session.expect(anyReject(session.send(order)), DUPLICATE);

@@ -149,6 +149,8 @@ function unless(value: Value, wanted: Value | undefined): Value | undefined {
 function periodOf(entry: FrameEntry, name: string, { of }: NearClock, history?: History): Period | undefined {
   const { message } = entry.frame;
   if (name === "SendingTime" || of === "date") return { from: entry.at, to: entry.at };
+  // A refusal is never replayed, so even one that names no request is of this transcript's time.
+  if (message.kind === "orderReject" && !history) return { from: 0, to: entry.at };
   if (isAnswer(message)) return history && { from: (history.orderRecord ?? history.record).at, to: entry.at };
   return { from: isRequest(message) && history ? history.record.at : entry.at, to: entry.at };
 }

@@ -79,7 +79,8 @@ export class Negotiating {
   /** No table says whether the report has the quote's id or its withdrawal's. */
   async expectQuoteCancelled(...both: [quote: Placed, withdrawal: Placed]): Promise<void> {
     const ids = both.map(({ order }) => order.ClOrdID);
-    const report = a("cancelled", { BizPbu: both[0].order.BizPbu, CumQty: 0n }, ({ ClOrdID }) => ids.includes(ClOrdID));
+    const { BizID, BizPbu } = both[0].order;
+    const report = a("cancelled", { BizID, BizPbu, CumQty: 0n }, ({ ClOrdID }) => ids.includes(ClOrdID));
     await this.session.expect({
       ...report,
       wanted: say(`a cancellation of quote ${ids[0]}`, `报价 ${ids[0]} 的撤单成功回报`),

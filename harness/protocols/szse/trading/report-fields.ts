@@ -147,6 +147,12 @@ const laterCaptures: FieldTable = [
   { kinds: ["accepted"], fields: { TrdRptStatus: computed(liveStatus) } },
   { kinds: ["execRejected"], fields: { TrdRptStatus: constant(CAPTURE.rejected) } },
   { kinds: ["cancelled"], fields: { TrdRptStatus: constant(CAPTURE.cancelled) } },
+  // A report that fails to match is cancelled by no request.
+  {
+    kinds: ["cancelled"],
+    when: ({ TradeReportTransType }) => TradeReportTransType === TRANS_TYPE.fresh,
+    fields: { OrigClOrdID: constant("", INFERRED) },
+  },
   // The exchange picks a tri-party repo's pledges from its baskets.
   { kinds: ["trade"], when: ofBusinesses("320"), fields: { Securities: unstated } },
   // No table says which of three parties is the counterparty.
