@@ -124,9 +124,15 @@ export const recovery: Topic = [
       const second = await oms.accept();
       const { interval } = second.acceptWithMinHeartbeat({ info: first.info, paced: true });
       await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
-      for (let burst = 0; burst < LONG_REPLAY.bursts; burst++) {
+      const { clock } = oms.runtime;
+      const running = (): number => clock.now() - clock.stalled();
+      const start = running();
+      const burstMs = (interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts;
+      for (let burst = 1; burst <= LONG_REPLAY.bursts; burst++) {
         second.release(LONG_REPLAY.reports);
-        await second.expectToStay((interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts);
+        // By the clock, so that a hundred late timers do not add up.
+        const leftMs = start + burst * burstMs - running();
+        if (leftMs > 0 || burst === LONG_REPLAY.bursts) await second.expectToStay(leftMs);
       }
     }),
   ),

@@ -21,15 +21,24 @@ function twoAtATime<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((first, at) => items.slice(at + 1).map((second): [T, T] => [first, second]));
 }
 
+function labelOf([feature, value]: Value): string {
+  return `${feature}=${value}`;
+}
+
 function nameOf(kind: string, ...values: Value[]): string {
-  return `${kind}: ${values.map(([feature, value]) => `${feature}=${value}`).join(" with ")}`;
+  return `${kind}: ${values.map(labelOf).join(" with ")}`;
 }
 
 /** A kind counts as a feature of its own, so that a lone value, and a kind with no features, have a pair too. */
 function pairsIn(one: Step, { features }: StepKind): string[] {
-  const values = Object.keys(features).map((feature): Value => [feature, one[feature] ?? ""]);
-  const pairs = twoAtATime(values).map((pair) => nameOf(one.do, ...pair));
-  return [nameOf(one.do), ...values.map((value) => nameOf(one.do, value)), ...pairs];
+  const labels = Object.keys(features).map((feature) => labelOf([feature, one[feature] ?? ""]));
+  const names = [nameOf(one.do)];
+  for (const [at, first] of labels.entries()) {
+    const alone = `${one.do}: ${first}`;
+    names.push(alone);
+    for (const second of labels.slice(at + 1)) names.push(`${alone} with ${second}`);
+  }
+  return names;
 }
 
 /** For each pair that a kind allows, a way to make some steps that hold it. */
@@ -40,8 +49,9 @@ function possiblePairs(name: string, kind: StepKind, seed: number): Map<string, 
   let drawn = 0;
   const holding = (values: readonly Value[], count: number): Step[] => {
     const steps: Step[] = [];
+    const held = { ...Object.fromEntries(values), do: name };
     for (let tries = 0; tries < POOL && steps.length < count; tries++) {
-      const candidate = { ...pool[drawn++ % POOL], ...Object.fromEntries(values), do: name };
+      const candidate = { ...pool[drawn++ % POOL], ...held };
       if (kind.allows?.(candidate) ?? true) steps.push(candidate);
     }
     return steps;
