@@ -1,4 +1,5 @@
 /** The state tables of SZSE's 7.2.2 to 7.3. Each case tries every business in scope that has its flow. */
+import { say } from "../../harness/base/wording.ts";
 import type { Business } from "../../harness/protocols/protocol.ts";
 import { CAPTURE, HANDLING, QUOTE, REPORT_TYPE, TRANS_TYPE } from "../../harness/protocols/szse/trading/families.ts";
 import { answerTo, anyReject, must, should, trade, type Topic } from "./declare.ts";
@@ -38,13 +39,18 @@ export const negotiations: Topic = [
   }),
 
   // The contract is opened here, and nothing says that it may be acted on that same day.
-  should("orders.capture.two-party-on-a-contract", "capture.two-party", async ({ gateway, market, check }) => {
+  should("orders.capture.two-party-on-a-contract", "capture.two-party", async ({ gateway, market, check, demand }) => {
     const securities = market.securitiesWhere(({ further }) => further !== undefined);
     const us = await gateway.logOnToNegotiate();
+    const contracts = new Set<string | undefined>([""]);
     for (const security of securities) {
       const opening = await us.send(security);
       await us.answer(security, await us.forwarded("tradeCapture", opening.ack), "accept");
-      const { TrdMatchID } = await us.session.expect(trade(opening.order), { blame: "capture.forwarded" });
+      const confirmation = await us.session.expect(trade(opening.order), { blame: "capture.forwarded" });
+      const { TrdMatchID } = confirmation;
+      const expected = say("a TrdMatchID that no other contract has", "与其他合约不同的 TrdMatchID");
+      demand(!contracts.has(TrdMatchID), { expected, field: "TrdMatchID" }, confirmation);
+      contracts.add(TrdMatchID);
 
       const further = await us.send(security, { ...security.business.further, TrdMatchID });
       check(further.ack, { TrdRptStatus: CAPTURE.accepted });
@@ -125,7 +131,9 @@ export const negotiations: Topic = [
       await us.respondInVain(us.answering(security), quote.order, forwardedQuote.QuoteID);
 
       const next = await us.askAndQuote(security);
-      await us.respondInVain(us.answering(security), next.quote.order, next.forwardedQuote.QuoteID, pass);
+      const { QuoteID } = next.forwardedQuote;
+      await us.respondInVain(us.answering(security), { ...next.quote.order, OfferSize: 0n }, QuoteID);
+      await us.respondInVain(us.answering(security), next.quote.order, QuoteID, pass);
     }
   }),
 

@@ -43,13 +43,18 @@ export const step: Topic = [
     await session.expectHeard();
     session.send({ kind: "heartbeat", MsgSeqNum: session.connection.nextNumber + 5n });
     await session.expectEnd();
-
-    // The first message after a Logon is held to its number too, and PossDupFlag excuses no gap.
     session.drop();
-    const next = await gateway.logOnOnly();
-    const MsgSeqNum = next.connection.nextNumber + 5n;
-    next.send({ kind: "sessionReject", RefSeqNum: 1n, SessionRejectReason: 99, MsgSeqNum, PossDupFlag: "Y" });
-    await next.expectEnd();
+
+    // The first message after a Logon is held to its number too, and neither PossDupFlag nor a GapFill excuses a gap.
+    for (const message of [
+      { kind: "sessionReject", RefSeqNum: 1n, SessionRejectReason: 99 },
+      { kind: "sequenceReset", GapFillFlag: "Y", NewSeqNo: 100n },
+    ] as const) {
+      const next = await gateway.logOnOnly();
+      next.send({ ...message, MsgSeqNum: next.connection.nextNumber + 5n, PossDupFlag: "Y" });
+      await next.expectEnd();
+      next.drop();
+    }
   }),
 
   must("session.step.sequence-repeat", "step.sequence", async ({ gateway }) => {
