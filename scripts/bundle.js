@@ -8,9 +8,13 @@ import { allurePage } from "./allure-page.js";
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 const simulate =
-  /harness\/(simulator\/(?!faults)|sut\/json-lines|settings\/(settings|environment|profile\/(load|resolve|reference))\.ts|secrets|cli\/simulate\.ts)/;
+  /harness\/(simulator\/(?!faults)|sut\/json-lines|settings\/profile\/(load|resolve|reference)\.ts|cli\/simulate\.ts)/;
+/** The simulator needs these, and so does `decode`, which is not to load the simulator for them. */
+const shared =
+  /harness\/(settings\/(settings|environment)\.ts|secrets|protocols\/(fields\/table|szse\/types|szse-md\/(types|messages|streams))\.ts)/;
 const groups = [
-  { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 3 },
+  { name: "core", test: /harness\/(base|wire|wire\/binary|link|protocols)\/[^/]+$/, priority: 4 },
+  { name: "shared", test: shared, priority: 3 },
   { name: "simulate", test: simulate, priority: 2 },
   { name: "sse", test: /harness\/protocols\/(fields\/|sse\/(?!step|reject))/, priority: 1 },
   { name: "auction", test: /harness\/protocols\/sse-auction\/(?!editions)/ },

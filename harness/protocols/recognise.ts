@@ -1,6 +1,6 @@
 /** Which protocol some bytes are in, judged by how well each one's codec reads them. */
 import type { Codec, Decoded, FindingCode } from "../wire/codec.ts";
-import { inspect } from "../wire/inspect.ts";
+import { wrongValues } from "../wire/inspect.ts";
 import type { WireProtocol } from "./wire-protocol.ts";
 import { claimedEdition, hundredths, logonVersion } from "./logon-version.ts";
 import { editionsOf, loadWire, protocolsWith } from "./protocols.ts";
@@ -9,7 +9,8 @@ import { say, type Wording } from "../base/wording.ts";
 /** Of each run of bytes, how many frames are read. */
 const FRAMES = 200;
 /** What a frame earns: most if its type is known and its body can be read, less a point or more for each flaw. */
-const POINTS = { unknown: 1, unread: 2, flawed: 3, read: 12, version: 3 };
+const POINTS = { unknown: 1, unread: 2, flawed: 3, read: 12, version: 3, business: 1 };
+const MOST_POINTS = POINTS.read + POINTS.version + POINTS.business;
 const STRUCTURAL: readonly FindingCode[] = ["framing", "checksum", "layout", "extension"];
 /** In hundredths. A peer's edition is seldom the very one that we cite, but those of different protocols lie far apart. */
 const NEARBY_EDITION = 30;
@@ -49,12 +50,24 @@ export async function recogniseEdition(protocol: string, frames: readonly Buffer
 }
 
 function bestReaders(runs: readonly Buffer[], wires: readonly WireProtocol[]): WireProtocol[] {
-  const scores = wires.map((wire) => {
-    const points = runs.flatMap((run) => framesOf(wire.codec, run)).map((frame) => pointsFor(wire, frame));
-    return points.some((earned) => earned > POINTS.unknown) ? points.reduce((sum, earned) => sum + earned) : 0;
-  });
+  const scores: number[] = [];
+  for (const wire of wires) scores.push(scoreOf(wire, runs, Math.max(...scores)));
   const best = Math.max(1, ...scores);
   return wires.filter((_, index) => scores[index] === best);
+}
+
+/** 0 if it knows no frame's type, or as soon as it cannot reach `toReach`. */
+function scoreOf(wire: WireProtocol, runs: readonly Buffer[], toReach: number): number {
+  const frames = runs.flatMap((run) => framesOf(wire.codec, run));
+  let score = 0;
+  let knowsAny = false;
+  for (const [index, frame] of frames.entries()) {
+    if (score + MOST_POINTS * (frames.length - index) < toReach) return 0;
+    const points = pointsFor(wire, frame);
+    score += points;
+    knowsAny ||= points > POINTS.unknown;
+  }
+  return knowsAny ? score : 0;
 }
 
 /** "sse-auction or sse-bond" */
@@ -82,12 +95,12 @@ function pointsFor(wire: WireProtocol, frame: Buffer): number {
   const { schema, fields } = decoded;
   if (!schema) return decoded.findings.every(({ code }) => code === "unknown-type") ? POINTS.unknown : 0;
   if (!fields) return POINTS.unread;
-  const flaws = inspect(wire.codec, frame, decoded).reduce(
+  const flaws = [...decoded.findings, ...wrongValues(wire.codec, decoded)].reduce(
     (sum, { code }) => sum + (STRUCTURAL.includes(code) ? 3 : 1),
     0,
   );
   const version = claimsNearbyEdition(wire, decoded) ? POINTS.version : 0;
-  return Math.max(POINTS.flawed, POINTS.read - flaws) + version + (namesItsBusiness(decoded) ? 1 : 0);
+  return Math.max(POINTS.flawed, POINTS.read - flaws) + version + (namesItsBusiness(decoded) ? POINTS.business : 0);
 }
 
 /** A Logon's version ends in the edition of its document. */

@@ -21,13 +21,19 @@ interface Entry {
 
 /** Everything wrong with a frame: what decoding found, then its values. */
 export function inspect(codec: Codec, frame: Buffer, decoded: Decoded): readonly Finding[] {
-  const found: Finding[] = [];
-  checkLayout(codec.header, decoded.header, "", found);
-  if (decoded.schema && decoded.fields) checkLayout(decoded.schema.layout, decoded.fields, "", found);
+  const found = wrongValues(codec, decoded);
   if (found.length === 0) return decoded.findings;
 
   const offsets = new Map(codec.spans(frame).map((span) => [span.path, span.offset]));
   return [...decoded.findings, ...found.map((finding) => ({ ...finding, offset: offsets.get(finding.field!) }))];
+}
+
+/** Without their offsets, which take longer to find. */
+export function wrongValues(codec: Codec, { header, schema, fields }: Decoded): Finding[] {
+  const found: Finding[] = [];
+  checkLayout(codec.header, header, "", found);
+  if (schema && fields) checkLayout(schema.layout, fields, "", found);
+  return found;
 }
 
 const prepared = new WeakMap<Layout, readonly Entry[]>();

@@ -70,7 +70,8 @@ export class BestFitCodec implements Codec {
   }
 
   decode(frame: Buffer): Decoded {
-    return this.bestFit(frame).decoded;
+    const decoded = this.first.decode(frame);
+    return misfit(decoded) === 0 ? decoded : this.bestFit(frame, decoded).decoded;
   }
 
   encode(message: WireMessage, damage?: Damage): Buffer {
@@ -78,15 +79,15 @@ export class BestFitCodec implements Codec {
   }
 
   spans(frame: Buffer): Span[] {
-    return this.bestFit(frame).codec.spans(frame);
+    return this.bestFit(frame, this.first.decode(frame)).codec.spans(frame);
   }
 
   reseal(frame: Buffer): void {
     this.first.reseal(frame);
   }
 
-  private bestFit(frame: Buffer): { codec: Codec; decoded: Decoded } {
-    let best = { codec: this.first, decoded: this.first.decode(frame) };
+  private bestFit(frame: Buffer, byFirst: Decoded): { codec: Codec; decoded: Decoded } {
+    let best = { codec: this.first, decoded: byFirst };
     for (const codec of this.others) {
       const toBeat = misfit(best.decoded);
       if (toBeat === 0) break;

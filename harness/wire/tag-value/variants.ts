@@ -36,7 +36,8 @@ export class Variants {
     this.base = schemas[0]!;
     this.all = schemas.length < 31 ? (1 << schemas.length) - 1 : 0;
     const names = new Set(schemas.length > 1 ? schemas.flatMap(({ when }) => Object.keys(when ?? {})) : []);
-    this.selectors = [...names].map((name) => {
+    const inLayoutOrder = Object.keys(this.base.layout).filter((name) => names.has(name));
+    this.selectors = inLayoutOrder.map((name) => {
       const lists = schemas.map(({ when }) => when?.[name]?.map((value) => keyAt(`${value}${SOH}`, 0)));
       const bitsWhere = (holds: (list: (number | undefined)[]) => boolean): Bits =>
         lists.reduce((bits, list, index) => (!list || holds(list) ? bits | (1 << index) : bits), 0);
