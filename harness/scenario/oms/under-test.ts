@@ -159,8 +159,10 @@ export class OmsUnderTest extends OmsSessions {
     await this.context.driver.call("cancel", { ClOrdID: order.ClOrdID });
     // A quote's cancel names its contract, and not the quote.
     const quote = businessOf(this.runtime.protocol, order)?.trades === "quote";
-    const names = quote ? { SecurityID: order.SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: order.ClOrdID };
-    return this.awaitRequest(session, a("cancel", names), "cancel.succeeds");
+    const { BizID, BizPbu, SecurityID, ClOrdID } = order;
+    const names = quote ? { SecurityID, BidSize: 0n, OfferSize: 0n } : { OrigClOrdID: ClOrdID };
+    // Under another PBU or business it would name no order, and so escape the rule on cancels.
+    return this.awaitRequest(session, a("cancel", { ...names, BizID, BizPbu }), "cancel.succeeds");
   }
 
   /** The OMS comes to see the order so. It may leave the amount out, unless `amountKnown`. */

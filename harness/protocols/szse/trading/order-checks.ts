@@ -109,6 +109,10 @@ const BOOKING = 1;
 
 const ONE_YUAN = amount("1");
 
+function namesNoMember(order: Fields): boolean {
+  return Object.keys(order).every((name) => !/MemberID$|Investor|TraderCode$/.test(name) || isBlank(order[name]));
+}
+
 function isHongKongOrder({ TimeInForce, LotType, StopPx, MaxPriceLevels, MinQty }: Order): boolean {
   const timed = TimeInForce === "0" || (TimeInForce === "9" && LotType !== "1");
   return timed && !StopPx && !MaxPriceLevels && !MinQty;
@@ -177,6 +181,16 @@ export const laterOrderChecks: readonly OrderCheck[] = [
   },
   {
     requirement: "order.fixed-values",
+    name: "own-pbu",
+    field: "PBUID",
+    wanted: say("the submitting PBU, in a report for one party", "单方成交申报中填写申报交易单元"),
+    business: "negotiated-pair",
+    counterexample: { PBUID: "000999" },
+    holds: ({ PBUID, BizPbu }, { id, trades, negotiation }) =>
+      (trades !== "paired" && negotiation !== "capture") || id === "41A" || (PBUID ?? BizPbu) === BizPbu,
+  },
+  {
+    requirement: "order.fixed-values",
     name: "capture-mode",
     field: "TradeHandlingInstr",
     wanted: say(
@@ -186,6 +200,18 @@ export const laterOrderChecks: readonly OrderCheck[] = [
     business: "negotiated-pair",
     counterexample: { TradeHandlingInstr: HANDLING.passThrough },
     holds: isListedCapture,
+  },
+  {
+    requirement: "order.fixed-values",
+    name: "resale-members",
+    field: "MemberID",
+    wanted: say(
+      "blank in a resale, as every member, investor and trader is",
+      "回售转售申报的交易商、交易主体和交易员均填全空格",
+    ),
+    business: "bond-resale",
+    counterexample: { MemberID: "000001" },
+    holds: (order, { id }) => id !== "430" || namesNoMember(order),
   },
   {
     requirement: "order.fixed-values",
