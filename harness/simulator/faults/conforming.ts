@@ -2,6 +2,7 @@
 import type { RequirementId } from "../../catalogue/index.ts";
 import type { Socket } from "../../link/network.ts";
 import { isAnswer, type Message } from "../../protocols/message.ts";
+import { hasPartitions } from "../../protocols/profile.ts";
 import { isMarketOrder, cites, takesOrders, type Protocol } from "../../protocols/protocol.ts";
 import { logoutFor } from "../../protocols/requests.ts";
 import { forService } from "../../protocols/service.ts";
@@ -139,7 +140,7 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "other-partitions",
-    where: takesOrders,
+    where: (protocol) => takesOrders(protocol) && hasPartitions(protocol),
     mutation: (parts) => {
       const moved = new Map(
         parts.protocol.trading.businesses.map((business) => [
