@@ -18,6 +18,8 @@ const READING_MS = 50;
 /** By then an OMS that ends its session on a repeat has done so. An operator is asked only once. */
 const BEFORE_ASKING_MS = 1000;
 const OPERATORS_LOTS = 20;
+/** An OMS has its reply time again for each so many reports that it has yet to read, up to ten times. */
+const [REPORTS_A_REPLY_TIME, MOST_REPLY_TIMES] = [1000, 10];
 const RETRY_MS = 50;
 /** The link is not served meanwhile. */
 const VIEWS_IN_A_ROW = 100;
@@ -33,6 +35,8 @@ export class OmsDay {
   suspect: ExchangeOrder | undefined;
   /** What the OMS has last been put through, for the words of a failure. */
   hint: Wording | undefined;
+  /** How many reports had been sent when the OMS last showed a marker filled. */
+  private reportsRead = 0;
   private knowledge: OmsKnowledge;
   private readonly views: Views;
   /** Resting orders of one lot, which have not traded. */
@@ -233,7 +237,12 @@ export class OmsDay {
   async awaitMarker({ order }: ExchangeOrder, withinMs = this.patienceMs): Promise<void> {
     if (!this.driven) return this.link.pause(READING_MS);
     const filled = { statuses: ["filled"], filled: order.OrderQty } as const;
-    await this.views.expect(order, () => filled, withinMs, this.hint);
+    // A replay may be of all that a long-lived OMS has had today.
+    await this.link.serve();
+    const unread = this.runtime.counted.depth.reports - this.reportsRead;
+    const readingMs = this.patienceMs * Math.min(unread / REPORTS_A_REPLY_TIME, MOST_REPLY_TIMES);
+    await this.views.expect(order, () => filled, withinMs + readingMs, this.hint);
+    this.reportsRead = this.runtime.counted.depth.reports;
   }
 
   /** Once all that was sent has been read, views every order, or only those that have changed. */

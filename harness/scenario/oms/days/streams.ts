@@ -11,8 +11,8 @@ import { digitAway } from "./order-kinds.ts";
 export const PARTITIONS = ["first", "last", "new"] as const;
 
 const MOST_ADDED = 3;
-/** A stream is repeated from no further back than this. */
-const MOST_REPEATED = 5000n;
+/** A stream is repeated from no further back than this. A long-lived OMS's has the reports of earlier cases too. */
+const MOST_REPEATED = { started: 5000n, running: 1000n };
 
 export class DayStreams {
   /** Another PBU of the same member, a digit away from the OMS's own. */
@@ -79,9 +79,10 @@ export class DayStreams {
   /** The reports that lie before those that are waiting to be sent. */
   history(waiting: readonly Message[]): Message[] {
     const unsent = new Set(waiting);
+    const most = this.runtime.setting.target.shared ? MOST_REPEATED.running : MOST_REPEATED.started;
     const reports: Message[] = [];
     for (const stream of this.all) {
-      const from = stream.length > MOST_REPEATED ? stream.length - MOST_REPEATED : 1n;
+      const from = stream.length > most ? stream.length - most : 1n;
       for (let index = from; index <= stream.length; index++) {
         const report = stream.at(index);
         if (report && !unsent.has(report)) reports.push(report);
