@@ -25,7 +25,7 @@ export default defineConfig({
     sequence: { sequencer: MatrixFirst },
     projects: [
       // Loading the harness afresh for each file would take longer than most of their tests.
-      { test: { name: "harness", include: ["{harness,suites}/**/*.test.ts"], isolate: false, ...ours } },
+      { test: { name: "harness", include: ["{harness,suites,mutation}/**/*.test.ts"], isolate: false, ...ours } },
       { test: { name: "command", include: ["test/**/*.test.ts"], ...ours } },
       { test: { name: "interop", include: ["test/**/*.interop.ts"], ...ours } },
       ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }] : []),

@@ -4,8 +4,9 @@ import { messageOf } from "../harness/base/errors.ts";
 import { takesOrders, type Protocol } from "../harness/protocols/protocol.ts";
 import { loadProtocol, newestEdition, protocolNames } from "../harness/protocols/protocols.ts";
 import { runCode } from "./code/run.ts";
-import { runWire, type Options } from "./runs.ts";
+import type { Options } from "./runs.ts";
 import { labelOf } from "./search.ts";
+import { runWire } from "./wire/run.ts";
 
 interface Flags extends Options {
   readonly protocol?: string;
@@ -64,7 +65,7 @@ await program
   .option("--only <pattern>", "play only the mutants whose names match", (text) => new RegExp(text))
   .option("--sample <n>", "play this many code mutants, and this many wire mutants of each side", count)
   .option("--seed <n>", "chooses the sample", count, 1)
-  .option("--cache <dir>", "where the mutants that were caught are kept", "reports/mutation")
+  .option("--cache <dir>", "where the catches and the progress are kept", "reports/mutation")
   .option("--no-cache", "play them all again, and keep nothing")
   .action(run)
   .parseAsync()

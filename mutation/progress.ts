@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { appendLine, readLines } from "./lines.ts";
 
 /** What a case does on the peer as it is. */
@@ -30,9 +29,9 @@ export class Progress {
   private readonly names: string[] = [];
   private readonly numbers = new Map<string, number>();
 
-  constructor(private readonly path?: string) {
-    if (path === undefined) return;
-    const build = digestOfBuild();
+  constructor(private readonly file?: { readonly path: string; readonly build: string }) {
+    if (!file) return;
+    const { path, build } = file;
     const [first, ...lines] = readLines<Line>(path);
     if (first && "build" in first && first.build === build) {
       for (const line of lines) this.apply(line);
@@ -68,7 +67,7 @@ export class Progress {
   }
 
   private keep(line: Line): void {
-    if (this.path !== undefined) appendLine(this.path, line);
+    if (this.file) appendLine(this.file.path, line);
     this.apply(line);
   }
 
@@ -83,11 +82,4 @@ export class Progress {
       this.cleanRuns.set(line.key, { ...line, reached: new Set(named(line.reached)), idle: new Set(named(line.idle)) });
     }
   }
-}
-
-function digestOfBuild(): string {
-  const folder = new URL(".", import.meta.url);
-  const hash = createHash("sha1");
-  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(new URL(name, folder)));
-  return hash.digest("hex");
 }

@@ -1,45 +1,23 @@
-/** A run of wire mutants, and what it shares with one of code mutants. Each says whether it passed. */
+/** What a run of wire mutants and one of code mutants share. */
 import { createHash } from "node:crypto";
-import type { Protocol } from "../harness/protocols/protocol.ts";
+import { readdirSync, readFileSync } from "node:fs";
 import { Catches } from "./catches.ts";
-import { wireExplanations, type Explanation } from "./explanations.ts";
+import type { Explanation } from "./explanations.ts";
 import { Progress } from "./progress.ts";
-import { score } from "./score.ts";
-import { labelOf, Search, survey, type Reach } from "./search.ts";
-import { WireMutator } from "./wire/mutator.ts";
-import { rejudgeEach } from "./wire/rejudge.ts";
 
 export interface Options {
   readonly only?: RegExp;
   readonly sample?: number;
   readonly seed: number;
-  /** The folder that keeps what was caught. */
+  /** The folder that keeps what was caught, and how far the rest have come. */
   readonly cache: string | false;
 }
 
 export const ROLES = ["gateway", "oms"] as const;
 
-export async function runWire(protocol: Protocol, options: Options): Promise<boolean> {
-  const label = labelOf({ protocol });
-  const catches = catchesOf(`wire ${label}`, options);
-  const progress = progressOf(`wire ${label}`, options);
-  const explanations = wireExplanations(label);
-  const known: string[] = [];
-  const played: string[] = [];
-  let free = 0;
-  for (const role of ROLES) {
-    const subject = { protocol, role, mutator: new WireMutator(protocol, role) };
-    const reaches = await survey(subject);
-    const reached = reachedBy(reaches);
-    const names = sampled([...reached], options);
-    const search = new Search(subject, catches, coveredBy(explanations), progress);
-    await rejudgeEach(subject, reaches, names, catches);
-    await search.run(reaches, names);
-    known.push(...reached);
-    played.push(...names);
-    free += [...subject.mutator.free].filter((name) => !reached.has(name)).length;
-  }
-  return score({ title: `wire, ${label}`, known, played, catches, explanations, aside: `${free} declared free` });
+/** Says how far the run is. The results go to the standard output, and this does not. */
+export function announce(stage: string): void {
+  console.error(`${Math.round(process.uptime())} s  ${stage}`);
 }
 
 export function catchesOf(name: string, { cache }: Options): Catches {
@@ -47,18 +25,26 @@ export function catchesOf(name: string, { cache }: Options): Catches {
 }
 
 export function progressOf(name: string, { cache, only }: Options): Progress {
-  const progress = new Progress(cache ? `${cache}/${name.replaceAll(" ", "-")}.progress.jsonl` : undefined);
+  if (!cache) return new Progress();
+  const progress = new Progress({
+    path: `${cache}/${name.replaceAll(" ", "-")}.progress.jsonl`,
+    build: digestOfBuild(),
+  });
   // A mutant that is asked for by name may have passed only because another hid it.
   if (only) progress.forgetPasses();
   return progress;
 }
 
-export function coveredBy(explanations: readonly Explanation[]): (name: string) => boolean {
-  return (name) => explanations.some((line) => line.covers(name));
+/** The bundle's folder holds all the code that a run plays. */
+function digestOfBuild(): string {
+  const folder = new URL(".", import.meta.url);
+  const hash = createHash("sha1");
+  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(new URL(name, folder)));
+  return hash.digest("hex");
 }
 
-function reachedBy(reaches: readonly Reach[]): Set<string> {
-  return new Set(reaches.flatMap(({ reached }) => [...reached]));
+export function coveredBy(explanations: readonly Explanation[]): (name: string) => boolean {
+  return (name) => explanations.some((line) => line.covers(name));
 }
 
 /** The draw follows from the names, so that a new mutant changes it by one at most. */

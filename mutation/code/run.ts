@@ -5,7 +5,7 @@ import type { Role } from "../../harness/wire/schema.ts";
 import { suites } from "../../suites/index.ts";
 import { codeExplanations } from "../explanations.ts";
 import type { Subject } from "../play.ts";
-import { catchesOf, coveredBy, progressOf, ROLES, sampled, type Options } from "../runs.ts";
+import { announce, catchesOf, coveredBy, progressOf, ROLES, sampled, type Options } from "../runs.ts";
 import { score } from "../score.ts";
 import { acts, labelOf, Search, survey } from "../search.ts";
 import { CodeMutator, codeMutants } from "./mutator.ts";
@@ -43,7 +43,7 @@ export async function runCode(chosen: Protocol[], others: Protocol[], options: O
     const due = drawn.filter((name) => isDue(stage, name));
     if (due.length === 0) continue;
     const what = `${labelOf(subject)} ${subject.role} ${heavy?.id ?? "light cases"}`;
-    console.error(`${Math.round(process.uptime())} s, ${at + 1} of ${stages.length}: ${what}, ${due.length} mutants`);
+    announce(`${what}: ${due.length} mutants (stage ${at + 1} of at most ${stages.length})`);
     const reaches = await survey(subject, cases, progress);
     await new Search(subject, catches, isExplained, progress).run(reaches, due);
     for (const name of due) {
