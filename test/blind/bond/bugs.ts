@@ -1,0 +1,87 @@
+/** Model-written switches in the bond peers, each with its section of the document. */
+
+/** Written from the document alone, before the suite was read. */
+export const ROUND = {
+  gateway: {
+    "any-byte-restarts-logon-timer": "3.1.4: a Logon that trickles in is waited for beyond five seconds",
+    "version-judged-by-minor": "4.2.1: version 0.90 is let in, though the least is 1.90",
+    "logon-gets-last-announced-state": "3.2.3: a change of state while no OMS is logged on is missed at the next logon",
+    "ids-kept-per-business": "3.2.4: a repo order may have the id of a cash order",
+    "ids-reserved-on-forwarding": "3.2.4: an order that is sent twice in PreOpen is entered twice",
+    "repeat-rejected-with-present-time": "4.3.4, footnote 5: an order sent again is not given the first report's time",
+    "repeat-rejected-with-first-user-info": "Appendix 4: the reject of a duplicate has the first order's UserInfo",
+    "restored-link-forwards-held-orders": "3.2.3: orders held in PreOpen are entered when the back end returns",
+    "cursors-outlive-lost-link": "3.2.5: after Logout 5006, the next session is sent new reports without a sync",
+    "stream-chosen-by-business-pbu": "3.2.5: an order for a subscribed business PBU is reported in that PBU's stream",
+    "cursor-in-32-bits": "3.2.5, 4.3.7: a sync from 2^32 or beyond replays the stream",
+    "second-sync-never-rewinds": "3.2.5: a second sync in one session does not go back",
+    "end-of-stream-sent-once": "4.3.9: a replay after the close lacks the end of the stream",
+    "stored-user-info-loses-last-byte": "Appendix 4: trades have only 31 bytes of UserInfo",
+    "filled-on-entry-can-be-cancelled": "4.3.3.1: an order that filled as it came in is reported cancelled",
+    "cancel-leaves-empty-level": "3.2.2.1: once the best price's last order is cancelled, orders behind it never trade",
+    "cancel-exchange-ids-swapped": "4.3.3.1: OrigOrdCnfmID is the cancel's number, not the order's",
+    "proprietary-trades-as-institution": "4.3.3.3: the trades of an order with OwnerType 104 have 103",
+    "repo-amount-of-whole-order": "Appendix 5: each part fill of a repo has the whole order's amount",
+    "amount-scaled-before-multiplying": "Appendix 5: GrossTradeAmt leaves out the price's third place",
+  },
+  oms: {
+    "ready-flag-survives-drop": "3.1.1: after a drop, an order may go out before the Logon is answered",
+    "answers-the-answer-to-its-logout": "3.1.2: it sends a second Logout when its own is answered",
+    "incoming-traffic-delays-heartbeat": "3.1.3: it sends no heartbeat while reports keep coming",
+    "longer-order-reject-ignored": "4.1.2: an Order Reject with a new field at its end is passed over",
+    "first-stream-list-kept": "3.2.5: a stream that a later session announces is never synced",
+    "syncs-at-every-open": "4.3.7: it syncs again whenever the platform opens",
+    "reports-after-close-ignored": "3.2.5: reports that come after the state Close are lost",
+    "repeat-moves-position-back": "3.2.5: of several repeated reports, all but the first are booked again",
+    "new-day-resets-own-pbu-only": "3.2.5: a subscribed stream is synced from yesterday's index",
+    "restart-reads-last-report-again": "3.2.5: a trade that was the last report before a restart is booked twice",
+    "restart-forgets-order-rejects": "3.3: after a restart, an order that had an Order Reject is sent again",
+    "restart-forgets-branch": "4.3.2: the cancel of an order from before a restart has no BranchID",
+    "duplicate-reject-is-final": "3.2.4, 3.3: a live order is written off when its second copy is refused",
+    "ids-counted-per-business": "3.2.4: cash and repo orders are given the same ids",
+    "second-cancel-names-the-first": "4.3.2: a second cancel has the first one's id as OrigClOrdID",
+    "cancel-while-offline-dropped": "3.3: a cancel that it takes while it has no session is never sent",
+    "credit-tag-stays-for-next-order": "4.3.1: the order after a credit order has its CreditTag",
+    "repo-rate-in-basis-points": "Appendix 5: a repo's rate goes out cut to two places",
+    "repo-valued-at-its-rate": "Appendix 5: a repo's amount is worked out from its rate, not from 100",
+    "equal-fills-taken-for-repeats": "3.2.5: a fill with the time, price and quantity of the one before is dropped",
+  },
+};
+
+/** What the document allows. Each must be certified. */
+export const VARIANTS = {
+  gateway: {
+    "streams-announced-first": "3.2.3, 3.2.5: ExecRptInfo comes before PlatformState",
+    "echoes-version": "4.2.1: the Logon is answered with the OMS's own version",
+    "heartbeats-on-a-fixed-timer": "3.1.3: heartbeats come early, and on a busy line too",
+    "drops-silent-peer-without-logout": "3.1.3: a silent OMS is dropped with no Logout",
+    "extended-bodies": "4.1.2: reports, rejects and states have a new field at the end",
+    "idle-second-partition": "3.2.5: a further partition is announced, and has no reports",
+    "slow-back-end": "3.2: reports take 20 ms, and so Order Rejects overtake them",
+    "foreign-pbu-refused-in-front": "Appendix 2: another firm's PBU gets an Order Reject",
+    "short-exchange-ids": "Appendix 5: OrdCnfmID and TrdCnfmID are short, and have letters",
+    "rejected-orders-numbered": "4.3.3.1: a rejected order has an OrdCnfmID",
+    "cancel-has-order-id-twice": "4.3.3.1: a cancel has no exchange number of its own",
+    "entry-time-of-arrival": "4.3.3.3: OrderEntryTime is by the exchange's clock",
+    "resting-side-reported-first": "4.3.3.3: the resting order's trade comes first",
+  },
+  oms: {
+    "asks-for-two-second-heartbeats": "3.1.3: it asks for an interval out of range, and obeys the answer",
+    "oldest-version": "4.2.1: it logs on as 1.90",
+    "heartbeats-on-a-fixed-timer": "3.1.3: heartbeats come early, and on a busy line too",
+    "drops-silent-peer-without-logout": "3.1.3: a silent gateway is dropped with no Logout",
+    "slow-to-reconnect": "3.1.4: it waits 12 s before it connects again, unless told to",
+    "always-syncs-from-1": "3.2.5: it reads each stream from the start, and knows the repeats",
+    "one-sync-a-stream": "4.3.7: each stream has its own ExecRptSync",
+    "never-sends-again": "3.3: an unanswered request is left pending",
+    "holds-requests-while-shut": "3.2.3: requests wait for PreOpen or Open",
+    "cancels-only-once-confirmed": "3.2.2.2: a cancel waits for its order's acknowledgement",
+    "short-lower-case-ids": "4.1.3: ClOrdID is short, and in lower case",
+    "fills-user-info": "Appendix 4: all 32 bytes of UserInfo are used",
+    "proprietary-desk": "Appendix 5: OwnerType is 104",
+    "keeps-no-amount": "Its view of an order has no amount",
+  },
+};
+
+/** The suite certifies these. docs/days.md says why. */
+export const UNCAUGHT = [];
