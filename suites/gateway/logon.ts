@@ -119,6 +119,8 @@ export const logon: Topic = [
   must("session.logon.too-late", "logon.time-limit", async ({ gateway, profile, stated }) => {
     const session = await gateway.connect();
     await session.expectStaysConnected(stated.grace);
+    // The limit is on a whole Logon, so its first bytes earn no more time.
+    session.connection.write(session.connection.encode(gateway.logon()).subarray(0, 10));
     const notice = await session.poll(a("logout"), 2 * profile.timing.toleranceMs);
     if (!notice && session.closure) return;
     if (!notice)

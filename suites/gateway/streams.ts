@@ -129,6 +129,9 @@ export const streams: Topic = [
     await driver.call("placeElsewhere", { Pbu, order: terms });
     session.resting.set(order.ClOrdID, order);
     await session.expect(accepted(order, { Pbu }));
+
+    // A stream is that of the logon PBU through which an order came, whatever its BizPbu. The rule on streams judges.
+    await session.expect(anyAnswerTo(session.send(session.order(market.buy(1, -12), { BizPbu: Pbu }))));
   }),
 
   last(

@@ -116,10 +116,15 @@ export const sync: Topic = [
 
   must("reports.sync.highest-index", "sync.ahead", async ({ gateway, protocol }) => {
     const [ack] = await gateway.leaveReports(1);
-    const session = await gateway.logOn();
-    await session.syncFrom(ack, protocol.streams.indexLimit - 1n, { blame: "sync.ahead" });
-    await session.ping();
-    await session.expectNo(reportOn(ack), QUIET_MS);
+    const { indexLimit } = protocol.streams;
+    // Cut to 32 bits, the first is the index of a report that exists.
+    for (const index of [2n ** 32n + ack.ReportIndex, indexLimit - 1n].filter((one) => one < indexLimit)) {
+      const session = await gateway.logOn();
+      await session.syncFrom(ack, index, { blame: "sync.ahead" });
+      await session.ping();
+      await session.expectNo(reportOn(ack), QUIET_MS);
+      session.drop("fin");
+    }
   }),
 
   must("reports.sync.index-zero", "sync.refuse-index", async ({ gateway }) => {

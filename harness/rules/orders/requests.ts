@@ -76,6 +76,12 @@ export function checkOrder({ check, protocol }: RuleContext, entry: FrameEntry, 
 export function checkCancel(context: RuleContext, entry: FrameEntry, cancel: Cancel, ledger: Ledger): void {
   const { check, protocol } = context;
   const order = ledger.get(requestKey(protocol, cancel, cancel.OrigClOrdID))?.requests[0];
+  if (entry.from === "oms" && order && cancel.OrigClOrdID) {
+    check("cancel.repeat", entry, order.kind !== "cancel", () => ({
+      expected: say("the id of an order, and not that of an earlier cancel", "待撤订单的编号，而不是此前撤单的编号"),
+      field: "OrigClOrdID",
+    }));
+  }
   if (order?.kind !== "order") return;
   if (entry.from === "oms") checkCopiedTerms(context, entry, order);
   const field = protocol.trading.cancelRepeats.find((name) => cancel[name] !== order[name]);

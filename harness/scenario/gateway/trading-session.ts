@@ -77,13 +77,20 @@ export class TradingSession extends ClientSession {
     return {
       BizPbu: profile.pbu ?? (this.logonPbu || ownPbu(protocol, profile)),
       ClOrdID,
-      UserInfo: `U${ClOrdID.slice(-7)}`,
+      UserInfo: this.userInfo("U", ClOrdID),
     };
+  }
+
+  /** Every other one fills its field, so that each kind of answer has both a padded and a full one to repeat. */
+  private userInfo(prefix: string, ClOrdID: string): string {
+    const short = `${prefix}${ClOrdID.slice(-7)}`;
+    const fills = parseInt(ClOrdID.slice(-1), 36) % 2 === 0;
+    return fills ? short.padEnd(this.runtime.protocol.trading.userInfoWidth, "z") : short;
   }
 
   cancelOf(order: Order, changes?: Values<Cancel>): Cancel {
     const ClOrdID = this.runtime.ids.next();
-    return { ...cancelOf(this.runtime.protocol, order, ClOrdID), UserInfo: `C${ClOrdID.slice(-7)}`, ...changes };
+    return { ...cancelOf(this.runtime.protocol, order, ClOrdID), UserInfo: this.userInfo("C", ClOrdID), ...changes };
   }
 
   /** What takes an order off the system: a cancel, or for a quote that has none, another of size 0. */

@@ -1,4 +1,5 @@
 /** What can happen to a session or a platform while requests are on their way. Each event sends `load` at its worst moment. */
+import { say } from "../../../base/wording.ts";
 import { streamKey, type Cancel, type Order } from "../../../protocols/message.ts";
 import type { Standing } from "../../../model/gateway/ticket.ts";
 import { a } from "../../expectations.ts";
@@ -38,6 +39,26 @@ async function holdInPreOpen(trader: Trader, load: Load): Promise<void> {
   send(trader, load);
 }
 
+/** However the last session ended, the next one is sent no report until it asks. */
+async function sendBeforeSync(trader: Trader, load: Load): Promise<void> {
+  await trader.logOn();
+  send(trader, load);
+  await trader.prove();
+  trader.sync();
+}
+
+/** Whatever has happened since the load was held, it has not reached the trading system. */
+async function openHeld(trader: Trader, { requests }: Load): Promise<void> {
+  await trader.prove();
+  for (const [request] of requests.slice(0, 1)) {
+    const about = request.kind === "order" ? trader.day.orderTicket(request)?.outcome : undefined;
+    if (about?.kind !== "accepted" || trader.session.state !== "PreOpen") continue;
+    const expected = say("no acknowledgement until the platform opens", "平台进入 Open 状态之前不确认订单");
+    trader.fail({ requirement: "platform.pre-open", expected, about });
+  }
+  await trader.setState("Open");
+}
+
 export const sessionEvents = {
   nothing: send,
   "sent-twice"(trader, load) {
@@ -68,10 +89,12 @@ export const sessionEvents = {
     await trader.recover();
   },
   async "before-sync"(trader, load) {
-    await reconnect(trader);
-    send(trader, load);
-    await trader.prove();
-    trader.sync();
+    trader.drop("reset");
+    await sendBeforeSync(trader, load);
+  },
+  async "logout-and-before-sync"(trader, load) {
+    await trader.logOut();
+    await sendBeforeSync(trader, load);
   },
   async "session-without-sync"(trader, load) {
     await reconnect(trader);
@@ -148,8 +171,7 @@ const badChecksum: Event = async (trader, load) => {
   for (const [request] of load.requests.slice(0, 1)) session.send(request, { checksum: (right) => (right + 1) % 256 });
   await session.expectEnd();
   trader.drop("fin");
-  await trader.recover();
-  send(trader, load);
+  await sendBeforeSync(trader, load);
 };
 
 const inBreak: Event = async (trader, load) => {
@@ -167,8 +189,7 @@ const preOpenEvents = {
   async "pre-open"(trader, load) {
     await holdInPreOpen(trader, load);
     send(trader, { ...load, requests: load.requests.filter(([, standing]) => standing === "valid") });
-    await trader.prove();
-    await trader.setState("Open");
+    await openHeld(trader, load);
   },
   async "pre-open-and-logout"(trader, load) {
     await holdInPreOpen(trader, load);
@@ -176,8 +197,7 @@ const preOpenEvents = {
     await trader.logOn();
     trader.sync();
     trader.resend();
-    await trader.prove();
-    await trader.setState("Open");
+    await openHeld(trader, load);
   },
   async "opens-while-away"(trader, load) {
     await holdInPreOpen(trader, load);
@@ -192,31 +212,36 @@ const preOpenEvents = {
   },
 } satisfies Record<string, Event>;
 
-const backEndLost: Event = async (trader, load) => {
+async function loseBackEnd(trader: Trader): Promise<void> {
   const { gateway, driver } = trader.context;
-  send(trader, load);
-  await trader.settle();
   await gateway.dropBackEnd();
   await trader.session.expectEnd();
   trader.drop("fin");
   await driver.call("setBackEnd", { up: true });
-  await trader.recover();
-};
+}
+
+const backEndEvents = {
+  async "back-end-lost"(trader, load) {
+    send(trader, load);
+    await trader.settle();
+    await loseBackEnd(trader);
+    await trader.recover();
+  },
+  async "back-end-lost-and-before-sync"(trader, load) {
+    await loseBackEnd(trader);
+    await sendBeforeSync(trader, load);
+  },
+} satisfies Record<string, Event>;
 
 /** What was held is forwarded at the open, or else is not a duplicate when it is sent again. */
 const backEndLostInPreOpen: Event = async (trader, load) => {
-  const { gateway, driver } = trader.context;
   await holdInPreOpen(trader, load);
   await trader.prove();
-  await gateway.dropBackEnd();
-  await trader.session.expectEnd();
-  trader.drop("fin");
-  await driver.call("setBackEnd", { up: true });
+  await loseBackEnd(trader);
   await trader.logOn();
   trader.sync();
   trader.resend();
-  await trader.prove();
-  await trader.setState("Open");
+  await openHeld(trader, load);
 };
 
 async function restart(trader: Trader): Promise<void> {
@@ -273,7 +298,7 @@ export function eventsOf({ trader, driven }: Scope): Map<string, Event> {
     ...(findings.binds("frame.refuse-checksum") && { "bad-checksum": badChecksum }),
     ...(driven.has("setState") && { break: inBreak }),
     ...(holds && preOpenEvents),
-    ...(losesBackEnd && { "back-end-lost": backEndLost }),
+    ...(losesBackEnd && backEndEvents),
     ...(holds && losesBackEnd && { "pre-open-and-back-end-lost": backEndLostInPreOpen }),
     ...(driven.has("restartGateway") && restartEvents),
     ...(driven.has("fill") && fillEvents),

@@ -12,6 +12,8 @@ const TOGETHER_MS = 1000;
 const PRE_OPEN_MS = 200;
 /** A driver may hold its answer until the OMS is logged on. */
 const HANDING_MS = 300;
+/** An order that did not wait for the answer to the Logon has this long to come before it. */
+const CROSSING_MS = 50;
 
 export const disruptions = {
   nothing: {
@@ -64,6 +66,7 @@ export const disruptions = {
       const meanwhile = async (): Promise<void> => {
         asking = askToHold(day);
         await Promise.race([asking, day.runtime.pause(HANDING_MS)]);
+        await day.runtime.pause(CROSSING_MS);
       };
       await day.link.connect({ meanwhile });
       await expectAllOrNone(day, await asking);

@@ -2,6 +2,7 @@
 import { REPORTS } from "../../../protocols/fields/table.ts";
 import { isReport, SELL, streamKey, type Message } from "../../../protocols/message.ts";
 import { cites, isMarketOrder, orderTypeOf, takesOrders } from "../../../protocols/protocol.ts";
+import type { ReportDelivery } from "../../report-delivery.ts";
 import {
   all,
   altersInbound,
@@ -91,7 +92,83 @@ const countsOnlySentReports: Mutation = (parts) => {
   return all(notes, understates)(parts);
 };
 
+/** Until the Logon has been answered, each read starts the time limit again. */
+const bytesEarnTimeToLogOn: Mutation = (parts) => {
+  let heardAt = -Infinity;
+  const notes = onSockets((socket, { clock }) => ({
+    listen: (listener) =>
+      socket.listen({
+        ...listener,
+        data(bytes) {
+          heardAt = clock.now();
+          listener.data(bytes);
+        },
+      }),
+  }));
+  const waitsOn = overrideMethod("GatewaySession", "throwOut", function (right, cause) {
+    const { clock, protocol } = this.gateway.parts;
+    const left = heardAt + protocol.session.graceSeconds * 1000 - clock.now();
+    if (cause === "logonTimeout" && left > 0) clock.after(left, () => right());
+    else right();
+  });
+  return all(notes, waitsOn)(parts);
+};
+
+/** The streams that were flowing when the back end was lost go on in the next session. */
+const syncOutlivesBackEnd: Mutation = (parts) => {
+  let kept: ReportDelivery | undefined;
+  const keeps = overrideMethod("GatewaySession", "logOut", function (right, cause) {
+    if (cause === "notReady") kept ??= this.delivery;
+    right();
+  });
+  const restores = overrideMethod("GatewaySession", "logOn", function (right) {
+    right();
+    if (!this.delivery || !kept) return;
+    Object.assign(this.delivery, { next: Reflect.get(kept, "next") as unknown });
+    kept = undefined;
+  });
+  return all(keeps, restores)(parts);
+};
+
 export const gatewayDays: Faults = [
+  fault("bytes-earn-time-to-log-on", "logon.time-limit", bytesEarnTimeToLogOn),
+  only(
+    (protocol) => cites(protocol, "session.back-end-lost"),
+    fault("sync-outlives-the-back-end", "recovery.keep", syncOutlivesBackEnd),
+  ),
+  fault(
+    "forwards-held-orders-when-the-back-end-returns",
+    "platform.pre-open",
+    overrideMethod("Gateway", "setBackEnd", function (right, up) {
+      right();
+      if (up) for (const forward of this.held.splice(0)) forward();
+    }),
+  ),
+  only(
+    ({ streams }) => streams.indexLimit > 2n ** 33n,
+    fault(
+      "sync-index-in-32-bits",
+      "sync.ahead",
+      altersInbound("sync", ({ Groups }) => ({
+        Groups: Groups.map((group) => ({ ...group, BeginReportIndex: BigInt.asUintN(32, group.BeginReportIndex) })),
+      })),
+    ),
+  ),
+  fault(
+    "stream-of-the-business-pbu",
+    "stream.own",
+    overrideMethod("Gateway", "submit", function (right, request, findings, pbu, reply) {
+      const subscribed = this.info.Pbus.some(({ Pbu }) => Pbu === request.BizPbu);
+      right(request, findings, subscribed ? request.BizPbu : pbu, reply);
+    }),
+  ),
+  fault(
+    "trades-lose-last-byte-of-user-info",
+    "order.user-info",
+    altersOutbound("trade", ({ UserInfo }, { protocol }) => ({
+      UserInfo: UserInfo?.slice(0, protocol.trading.userInfoWidth - 1),
+    })),
+  ),
   fault("failed-cancel-marks-the-order", "order.user-info", failedCancelMarksTheOrder),
   fault(
     "any-close-ends-the-session",

@@ -1,5 +1,6 @@
 /** An OMS's faults that only a second order, a second time or an overlap brings out. */
-import { isReport, SELL, streamKey, type Message, type Order, type StreamId } from "../../../protocols/message.ts";
+import { isReport, SELL, streamKey } from "../../../protocols/message.ts";
+import type { Message, Order, Request, StreamId } from "../../../protocols/message.ts";
 import { cites, orderTypeOf, type Protocol } from "../../../protocols/protocol.ts";
 import { Framer } from "../../../wire/framer.ts";
 import type { Fields } from "../../../wire/schema.ts";
@@ -25,6 +26,37 @@ function remembers(change: (messages: Message[]) => Message[]): Mutation {
       },
   );
 }
+
+/** As in FIX, each request on an order names the one before it. */
+const chainsCancels: Mutation = (parts) => {
+  const latest = new Map<string, string>();
+  return altersOutbound("cancel", ({ ClOrdID, OrigClOrdID }) => {
+    const before = latest.get(OrigClOrdID);
+    if (!OrigClOrdID || before === ClOrdID) return false;
+    latest.set(OrigClOrdID, ClOrdID);
+    return before !== undefined && { OrigClOrdID: before };
+  })(parts);
+};
+
+/** Once it has had a session, it sends orders on any connection, without waiting for the answer to its Logon. */
+const staysReady: Mutation = (parts) => {
+  let hadSession = false;
+  return overrides(
+    "OmsSession",
+    (Base) =>
+      class extends Base {
+        private readonly early = hadSession;
+        override get takesOrders(): boolean {
+          hadSession ||= super.takesOrders;
+          return super.takesOrders || (this.early && this.phase === "loggingOn");
+        }
+        override submit(request: Request): void {
+          super.submit(request);
+          if (this.phase === "loggingOn") this.link.send(request);
+        }
+      },
+  )(parts);
+};
 
 const dropsEqualFill: Mutation = (parts) => {
   const seen = new Set<string>();
@@ -328,6 +360,8 @@ const recovering: Faults = [
       return right();
     }),
   ),
+  fault("second-cancel-names-the-first", "cancel.repeat", chainsCancels),
+  fault("still-ready-after-a-drop", "recovery.orders", staysReady),
   fault(
     "keeps-its-place-overnight",
     "logon.adopt-trade-date",
