@@ -4,9 +4,10 @@ import { first, SOAK } from "../harness/base/testing/soak.ts";
 import { conclude } from "../harness/scenario/verdict.ts";
 import { certify } from "./blind/adapter.ts";
 import { auction } from "./blind/auction/peers.ts";
+import { bond } from "./blind/bond/peers.ts";
 import { szse } from "./blind/szse/peers.ts";
 
-const PEERS = [auction, ...szse];
+const PEERS = [auction, bond, ...szse];
 
 /** The longest cases are left to a soak. */
 const only = SOAK ? /./ : /^(?!.*\.volume\.long)/;
@@ -16,8 +17,10 @@ const systems = PEERS.flatMap((peers) =>
 );
 
 describe.each(systems)("an independent %s %s", (_label, role, peers) => {
-  test("is certified", async () => {
-    const results = await certify(peers, role, { only });
+  // A conforming variation is switched on as a bug is.
+  const variations = first(1, Object.keys(peers.variants?.[role] ?? {}));
+  test.each([undefined, ...variations])("is certified, with the variation %s", async (variation) => {
+    const results = await certify(peers, role, { bug: variation, only });
     const unwell = results.filter(({ status }) => ["failed", "error", "not-run"].includes(status));
     expect(unwell.map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
     expect(conclude(results).verdict).toBe("certified");

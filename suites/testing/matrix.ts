@@ -148,7 +148,9 @@ function testFaults(protocol, role, faults) {
   const ownRuns = new Map();
   async function ownRun(fault) {
     if (!ownRuns.has(fault)) {
-      const records = await peerWith(fault).runCases(casesFor(affordable, fault.breaks), { gate: false });
+      const records = await peerWith(fault).runCases(casesFor(affordable, fault.breaks, fault.showsIn), {
+        gate: false,
+      });
       const brief = records.map(({ result }) => ({ result }));
       ownRuns.set(fault, brief);
     }
@@ -173,7 +175,7 @@ function testFaults(protocol, role, faults) {
       expect(untranslated(own)).toEqual([]);
       const caught =
         catching(own, fault).length > 0 || (catalogue[fault.breaks].watched && (await isSeenElsewhere(fault)));
-      const untried = casesFor(cases, fault.breaks).length > own.length;
+      const untried = casesFor(cases, fault.breaks, fault.showsIn).length > own.length;
       skip(!caught && untried, "It is left to the heavy cases, which the whole matrix runs.");
       expect(caught, `It was not caught. ${JSON.stringify(except(own), null, 1)}`).toBe(true);
     });
@@ -189,6 +191,6 @@ function testFaults(protocol, role, faults) {
   });
 }
 
-function casesFor(cases, requirementId) {
-  return cases.filter(({ requirement }) => requirement.id === requirementId);
+function casesFor(cases, requirementId, alsoId) {
+  return cases.filter(({ id, requirement }) => requirement.id === requirementId || id === alsoId);
 }

@@ -19,6 +19,8 @@ export interface Fault {
   readonly mutation: Mutation;
   /** It shows only in a gateway's long day at its full length, which our own tests play in a soak. */
   readonly longStream?: boolean;
+  /** The id of the generated days that show it, if no case of its own requirement does. */
+  readonly showsIn?: string;
 }
 
 export type Faults = readonly (Fault | ((protocol: Protocol) => readonly Fault[]))[];
@@ -36,6 +38,10 @@ export function all(...mutations: Mutation[]): Mutation {
 
 export function fault(name: string, breaks: RequirementId, ...mutations: Mutation[]): Fault {
   return { name, breaks, mutation: all(...mutations) };
+}
+
+export function inDays(showsIn: string, one: Fault): Fault {
+  return { ...one, showsIn };
 }
 
 /** For a fault that is none, or cannot be had, in some protocols. */

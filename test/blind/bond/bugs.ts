@@ -84,4 +84,10 @@ export const VARIANTS = {
 };
 
 /** The suite certifies these. docs/days.md says why. */
-export const UNCAUGHT = [];
+export const UNCAUGHT = [
+  "repeat-rejected-with-present-time",
+  "end-of-stream-sent-once",
+  "syncs-at-every-open",
+  "new-day-resets-own-pbu-only",
+  "cancel-while-offline-dropped",
+];

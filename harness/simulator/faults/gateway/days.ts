@@ -8,6 +8,7 @@ import {
   altersInbound,
   altersOutbound,
   fault,
+  inDays,
   intercepts,
   onSockets,
   only,
@@ -17,6 +18,7 @@ import {
 import type { Faults, Mutation, Variant } from "../mutations.ts";
 
 const REMEMBERED_IDS = 1000;
+const RECOVERY = "recovery.random-sequences";
 
 /** The request after each refusal goes unheard. */
 const losesRequestAfterRefusal = intercepts((link) => {
@@ -130,20 +132,18 @@ const syncOutlivesBackEnd: Mutation = (parts) => {
   return all(keeps, restores)(parts);
 };
 
+const forwardsWithBackEnd = overrideMethod("Gateway", "setBackEnd", function (right, up) {
+  right();
+  if (up) for (const forward of this.held.splice(0)) forward();
+});
+
 export const gatewayDays: Faults = [
   fault("bytes-earn-time-to-log-on", "logon.time-limit", bytesEarnTimeToLogOn),
   only(
     (protocol) => cites(protocol, "session.back-end-lost"),
-    fault("sync-outlives-the-back-end", "recovery.keep", syncOutlivesBackEnd),
+    inDays(RECOVERY, fault("sync-outlives-the-back-end", "sync.first", syncOutlivesBackEnd)),
   ),
-  fault(
-    "forwards-held-orders-when-the-back-end-returns",
-    "platform.pre-open",
-    overrideMethod("Gateway", "setBackEnd", function (right, up) {
-      right();
-      if (up) for (const forward of this.held.splice(0)) forward();
-    }),
-  ),
+  inDays(RECOVERY, fault("back-end-returns-to-held-orders", "platform.pre-open", forwardsWithBackEnd)),
   only(
     ({ streams }) => streams.indexLimit > 2n ** 33n,
     fault(
@@ -154,13 +154,16 @@ export const gatewayDays: Faults = [
       })),
     ),
   ),
-  fault(
-    "stream-of-the-business-pbu",
-    "stream.own",
-    overrideMethod("Gateway", "submit", function (right, request, findings, pbu, reply) {
-      const subscribed = this.info.Pbus.some(({ Pbu }) => Pbu === request.BizPbu);
-      right(request, findings, subscribed ? request.BizPbu : pbu, reply);
-    }),
+  only(
+    (protocol) => cites(protocol, "subscription.deliver"),
+    fault(
+      "stream-of-the-business-pbu",
+      "stream.own",
+      overrideMethod("Gateway", "submit", function (right, request, findings, pbu, reply) {
+        const subscribed = this.info.Pbus.some(({ Pbu }) => Pbu === request.BizPbu);
+        right(request, findings, subscribed ? request.BizPbu : pbu, reply);
+      }),
+    ),
   ),
   fault(
     "trades-lose-last-byte-of-user-info",

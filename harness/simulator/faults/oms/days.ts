@@ -6,7 +6,7 @@ import { Framer } from "../../../wire/framer.ts";
 import type { Fields } from "../../../wire/schema.ts";
 import type { Classes } from "../../parts.ts";
 import { all, altersInbound, altersOutbound, fault, ignores, intercepts, only, onSockets } from "../mutations.ts";
-import { overrideMethod, overrides, type Faults, type Mutation } from "../mutations.ts";
+import { inDays, overrideMethod, overrides, type Faults, type Mutation } from "../mutations.ts";
 
 const subscribes = (protocol: Protocol): boolean => cites(protocol, "subscription.sync");
 const lapsesOnEntry = ({ trading }: Protocol): boolean =>
@@ -360,8 +360,8 @@ const recovering: Faults = [
       return right();
     }),
   ),
-  fault("second-cancel-names-the-first", "cancel.repeat", chainsCancels),
-  fault("still-ready-after-a-drop", "recovery.orders", staysReady),
+  inDays("orders.days.trading", fault("second-cancel-names-the-first", "cancel.repeat", chainsCancels)),
+  inDays("recovery.days.lost-sessions", fault("still-ready-after-a-drop", "logon.wait", staysReady)),
   fault(
     "keeps-its-place-overnight",
     "logon.adopt-trade-date",
