@@ -3,7 +3,6 @@ import { merged } from "../../base/merged.ts";
 import type { WireMessage } from "../../wire/codec.ts";
 import type { Schema } from "../../wire/schema.ts";
 import type { Application } from "../lfixt/dialect.ts";
-import type { Message } from "../message.ts";
 import type { Dialect } from "../protocol.ts";
 import { asMessage, kindsBy, toWire, fromWire, wireName } from "../translate.ts";
 
