@@ -1,13 +1,26 @@
-import { say } from "../../harness/base/wording.ts";
+import { phrase, say } from "../../harness/base/wording.ts";
+import { seconds } from "../../harness/rules/rule.ts";
 import { a, must, NotRun, should, type Topic } from "./declare.ts";
+
+/** A timer may be this early. */
+const TIMER_MS = 10;
 
 export const heartbeats: Topic = [
   must("session.heartbeat.longer-interval", "heartbeat.obey", async ({ oms, profile, stated }) => {
     const HeartBtInt = 30;
     const inherited = oms.inherit((one) => one.keptAlive && one.HeartBtInt === HeartBtInt);
     const session = inherited?.serve() ?? (await oms.accept()).confirm({ HeartBtInt });
-    // Just past the time-out of the shortest interval.
-    await session.expectNoTimeout(stated.silence + 2 * profile.timing.toleranceMs);
+    // Just past the time-out of the shortest interval. An earlier case may have been silent for as long.
+    const silenceMs = stated.silence + profile.timing.toleranceMs;
+    if (session.longestSilenceMs >= silenceMs) {
+      const silence = seconds(session.longestSilenceMs);
+      oms.runtime.transcript.note(
+        phrase("The session has outlived {0} of silence", "该会话此前已经历 {0} 的静默", silence),
+      );
+      await session.expectToStay(0);
+      return;
+    }
+    await session.expectNoTimeout(silenceMs + profile.timing.toleranceMs);
     session.keepAlive(HeartBtInt);
   }),
 
@@ -16,11 +29,11 @@ export const heartbeats: Topic = [
     const { stated } = session;
     await oms.expectReady(session, { blame: "sync.all" });
     session.fallSilent();
-    const step = (stated.silence + profile.timing.toleranceMs) / 4;
-    for (let sent = 0; sent < 4; sent++) {
-      await pause(step);
+    const silenceMs = stated.silence + profile.timing.toleranceMs;
+    do {
+      await pause(Math.min(silenceMs / 4, silenceMs - session.withoutHeartbeatMs));
       oms.sendTraffic(session, 1);
-    }
+    } while (session.live && session.withoutHeartbeatMs < silenceMs - TIMER_MS);
     session.keepAlive(session.leastHeartBtInt);
     await oms.expectAllRead(session);
   }),

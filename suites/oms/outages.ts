@@ -2,7 +2,7 @@
 import { errorWording, SetupError } from "../../harness/base/errors.ts";
 import { phrase, say } from "../../harness/base/wording.ts";
 import { digitAway } from "../../harness/scenario/oms/days/order-kinds.ts";
-import { last, must, NotApplicable, NotRun, QUIET_MS, should, type Topic } from "./declare.ts";
+import { must, NotApplicable, NotRun, QUIET_MS, should, type Topic } from "./declare.ts";
 
 const NEEDS_RUN = say("It can be played only under --run.", "只能在 --run 方式下执行。");
 
@@ -48,35 +48,33 @@ export const outages: Topic = [
     await oms.expectReady((await oms.expectNewConnection()).confirm());
   }),
 
-  // An OMS that is set up for one PBU may stop at another's.
-  last(
-    should("recovery.standby.own-orders", "recovery.standby", async ({ oms, exchange, driver, market }) => {
-      await driver.needs("place", "view");
-      const own = { Pbu: exchange.stream.id.Pbu };
-      const standby = { Pbu: digitAway(own.Pbu, 7) };
-      const first = await oms.logOn();
-      const order = await oms.placeAccepted(first, market.buy(10));
-      exchange.fill(order, market.lots(1));
-      await oms.expectView(order, { status: "open", filled: market.lots(1) }, "trade.read");
-      first.drop();
-      const next = exchange.stream.length + 1n;
-      exchange.fill(order, market.lots(3));
+  should("recovery.standby.own-orders", "recovery.standby", async ({ oms, exchange, driver, market }) => {
+    // An OMS that is set up for one PBU may stop at another's, and so is not put to it if it outlives the run.
+    if (oms.runtime.setting.target.shared) throw new NotApplicable(NEEDS_RUN);
+    await driver.needs("place", "view");
+    const own = { Pbu: exchange.stream.id.Pbu };
+    const standby = { Pbu: digitAway(own.Pbu, 7) };
+    const first = await oms.logOn();
+    const order = await oms.placeAccepted(first, market.buy(10));
+    exchange.fill(order, market.lots(1));
+    await oms.expectView(order, { status: "open", filled: market.lots(1) }, "trade.read");
+    first.drop();
+    const next = exchange.stream.length + 1n;
+    exchange.fill(order, market.lots(3));
 
-      // At first its subscription fails, so it leaves out the order's stream.
-      const second = (await oms.accept()).confirm({ info: { ...exchange.info(), Pbus: [standby] } });
-      if (await second.ends(QUIET_MS)) {
-        throw new NotApplicable(
-          say("The OMS leaves a gateway that has another logon PBU.", "柜台不与登录 PBU 不同的网关保持会话。"),
-        );
-      }
-      second.drop();
+    // At first its subscription fails, so it leaves out the order's stream.
+    const second = (await oms.accept()).confirm({ info: { ...exchange.info(), Pbus: [standby] } });
+    if (await second.ends(QUIET_MS)) {
+      throw new NotApplicable(
+        say("The OMS leaves a gateway that has another logon PBU.", "柜台不与登录 PBU 不同的网关保持会话。"),
+      );
+    }
+    second.drop();
 
-      const third = (await oms.accept()).confirm({ info: { ...exchange.info(), Pbus: [standby, own] } });
-      await third.expectResume(exchange.stream, next);
-      await oms.expectView(order, { status: "open", filled: market.lots(4) });
-      third.drop();
-    }),
-  ),
+    const third = (await oms.accept()).confirm({ info: { ...exchange.info(), Pbus: [standby, own] } });
+    await third.expectResume(exchange.stream, next);
+    await oms.expectView(order, { status: "open", filled: market.lots(4) });
+  }),
 ];
 
 /** An OMS may leave a lock behind, and a wrapper may leave the OMS itself running. No document forbids either. */

@@ -39,7 +39,7 @@ export const recovery: Topic = [
     first.drop();
 
     const second = await oms.accept();
-    await second.confirm({ info }).expectResume(stream, 5n);
+    await second.confirm({ info: exchange.infoWithSpares([stream]) }).expectResume(stream, 5n);
   }),
 
   // The generated days let such an order go, since the OMS may have rejected it by itself.

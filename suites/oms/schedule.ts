@@ -6,7 +6,7 @@ import type { PlannedCase } from "../../harness/scenario/case.ts";
  * that the one before it leaves. They run first, and the other cases follow by topic.
  */
 export const SHARING: readonly (readonly string[])[] = [
-  ["session.logon.first", "session.heartbeat.longer-interval", "session.logout.answered"],
+  ["session.logon.first", "session.logout.answered"],
   ["session.logon.refused"],
   [
     "session.logon.waits",
@@ -23,6 +23,7 @@ export const SHARING: readonly (readonly string[])[] = [
     "session.logout.then-silence",
   ],
   [
+    "recovery.resume.mid-replay",
     "reports.sync.from-start",
     "reports.end.one-stream",
     "reports.end.then-reconnect",
@@ -32,7 +33,7 @@ export const SHARING: readonly (readonly string[])[] = [
     "session.heartbeat.no-early-timeout",
     "session.heartbeat.timeout",
   ],
-  ["reports.volume.many-streams", "reports.sync.several-pbus"],
+  ["reports.volume.many-streams", "reports.sync.several-pbus", "recovery.repeated-report"],
   ["reports.sync.before-the-open", "platform.break.no-orders", "reports.volume.long-stream"],
   [
     "reports.sync.streams-before-state",
@@ -40,13 +41,18 @@ export const SHARING: readonly (readonly string[])[] = [
     "orders.volume.many-orders",
     "recovery.days.resends",
     "orders.days.slow-answers",
+    "session.heartbeat.longer-interval",
     "orders.days.trading",
     "recovery.days.lost-sessions",
     "recovery.days.logouts",
     "recovery.days.restarts",
     "recovery.days.repeats",
+    "reports.days.close",
   ],
-  ["session.extension.longer-bodies", "recovery.repeated-report"],
+  // These two leave no session to go on in, and the third needs none.
+  ["reports.sync.unusual-partitions"],
+  ["session.frame.split-writes"],
+  ["session.extension.longer-bodies"],
 ];
 
 /** About how long the slow cases take, by their waits or by their work. Side by side, the slowest start first. */

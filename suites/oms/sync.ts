@@ -58,10 +58,9 @@ export const sync: Topic = [
   }),
 
   must("reports.sync.from-start", "recovery.no-gap", async ({ oms, exchange }) => {
-    const stream = exchange.unreadStream();
+    const [session, stream] = await oms.logOnWithUnread(1);
     exchange.report(3, stream);
-    const session = await oms.accept();
-    await session.confirm({ info: exchange.infoWithSpares([stream]) }).expectResume(stream, 1n);
+    await session.expectResume(stream, 1n);
   }),
 
   must("reports.end.one-stream", "end.read", async ({ oms, exchange, pause }) => {

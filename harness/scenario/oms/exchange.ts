@@ -23,7 +23,7 @@ import type { CaseRuntime } from "../runtime.ts";
 /** An OMS that has been running may be this far into a stream that we know nothing of. */
 const MOST_ADOPTED = 1_000_000n;
 
-const SPARE_STREAMS = 5;
+const SPARE_STREAMS = 6;
 
 const DAY_MS = 86_400_000;
 

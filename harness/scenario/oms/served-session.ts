@@ -65,6 +65,12 @@ export class ServedSession extends Session {
   private readonly sent = new Map<string, bigint>();
   /** When anything but a Heartbeat last crossed, by the clock. */
   private busyAt = 0;
+  /** When we last sent anything, and when a Logon or a Heartbeat. */
+  private readonly sentAt = { anything: 0, heartbeat: 0 };
+  /** The longest time in which we have sent nothing. */
+  longestSilenceMs = 0;
+  /** An OMS may take a repeat for a broken stream, and start a new session when it gets to it. */
+  mayObjectToRepeat = false;
   /** How many more reports may be sent. */
   private allowance = Infinity;
   /** How many reports it has asked for in a stream's later syncs. */
@@ -81,7 +87,13 @@ export class ServedSession extends Session {
   override get reusable(): boolean {
     const { deliver, settled = () => !deliver } = this.handler;
     const flowing = (this.state === "Open" || this.state === "Break") && this.hasSynced([this.exchange.stream.id]);
-    return super.reusable && flowing && settled() && this.unread.holdsOnly(["heartbeat", "testRequest"]);
+    return (
+      super.reusable &&
+      !this.mayObjectToRepeat &&
+      flowing &&
+      settled() &&
+      this.unread.holdsOnly(["heartbeat", "testRequest"])
+    );
   }
 
   /** The heartbeat interval, and the silence that must be borne. */
@@ -93,6 +105,11 @@ export class ServedSession extends Session {
   /** For how long nothing but heartbeats has crossed. */
   get idleMs(): number {
     return this.runtime.clock.now() - this.busyAt;
+  }
+
+  /** For how long we have sent no Heartbeat. */
+  get withoutHeartbeatMs(): number {
+    return this.runtime.clock.now() - this.sentAt.heartbeat;
   }
 
   /** Reports wait, since a case that goes on to a new session counts on their not having been sent. */
@@ -111,11 +128,10 @@ export class ServedSession extends Session {
 
   override send<M extends Message>(message: Exact<M>, damage?: Damage): M {
     const sent: Message = super.send<M>(message, damage);
-    if (sent.kind !== "heartbeat") this.busyAt = this.runtime.clock.now();
+    this.noteTimes(sent);
     if (sent.kind === "platformState") this.state = sent.State;
     if (isReport(sent)) {
-      // An OMS may take a repeat for a broken stream, and start a new session when it gets to it.
-      this.unusual ||= sent.ReportIndex <= (this.sent.get(streamKey(sent)) ?? 0n);
+      this.mayObjectToRepeat ||= sent.ReportIndex <= (this.sent.get(streamKey(sent)) ?? 0n);
       this.sent.set(streamKey(sent), sent.ReportIndex);
     }
     return message;
@@ -286,6 +302,14 @@ export class ServedSession extends Session {
       this.runtime.abort(error as Error);
     }
     return first.length === message.Groups.length;
+  }
+
+  private noteTimes({ kind }: Message): void {
+    const now = this.runtime.clock.now();
+    if (kind !== "logon") this.longestSilenceMs = Math.max(this.longestSilenceMs, now - this.sentAt.anything);
+    this.sentAt.anything = now;
+    if (kind === "logon" || kind === "heartbeat") this.sentAt.heartbeat = now;
+    if (kind !== "heartbeat") this.busyAt = now;
   }
 
   /** An OMS that asks again for what each replay brings would never let the case end. */

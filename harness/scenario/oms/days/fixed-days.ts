@@ -9,7 +9,8 @@ import { pickOf } from "./order-kinds.ts";
 
 /** By then an OMS that means to send yesterday's orders again has done so. */
 const RESEND_MS = 2000;
-const SLOW_MS = 11_000;
+/** Past a time-out of 10 s, with its tolerance. */
+const SLOW_MS = 11_600;
 
 /** Orders of the first business with a book, or else of the first: one with each fate that the exchange can bring about by itself. */
 async function entries(day: OmsDay): Promise<Entry[]> {

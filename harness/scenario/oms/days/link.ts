@@ -12,6 +12,7 @@ import { sendExtended } from "./extensions.ts";
 /** Nothing more is written while this much is unread. */
 const MOST_BACKLOG_BYTES = 2 ** 20;
 const FRAMES_A_WRITE = 500;
+const OBJECTION_MS = 500;
 
 /** How a Logon is answered. Each is the gateway's choice. */
 export interface Greeting {
@@ -144,6 +145,13 @@ export class GatewayLink {
 
   async pause(ms: number): Promise<void> {
     await this.until(() => false, ms);
+  }
+
+  /** For a long-lived OMS that has read all. If it stays a while longer, it bears repeats, and its session can go on. */
+  async outliveRepeats(): Promise<void> {
+    if (!this.runtime.setting.target.shared || !this.session.mayObjectToRepeat) return;
+    await this.pause(OBJECTION_MS);
+    this.session.mayObjectToRepeat = false;
   }
 
   send(messages: readonly Message[]): void {

@@ -74,6 +74,7 @@ export class OmsPlayer implements Player {
   async end(): Promise<void> {
     for (const name of [...this.waiting.keys()]) await this.playRound(name);
     await this.day.check("changed");
+    await this.day.link.outliveRepeats();
     this.sound = true;
   }
 
