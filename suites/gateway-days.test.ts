@@ -109,10 +109,27 @@ const keepsUnquotedSide = overrideMethod("Quotes", "withdraw", (right, request, 
   return request.kind === "order" && size === 0n ? { Side } : right();
 });
 
+/** From the third on, and with a code that is not a duplicate's. */
+const refusesLaterLocks = (parts) => {
+  let locks = 0;
+  return overrideMethod("Gateway", "preCheck", (right, { BizID }) => {
+    return right() ?? (BizID === "OTU" && ++locks > 2 ? "badBusiness" : undefined);
+  })(parts);
+};
+
+const refusesLocksAndKeepsIds = overrideMethod("Gateway", "preCheck", function (right, { BizID }, _, key) {
+  const refusal = right();
+  if (refusal || BizID !== "OTU") return refusal;
+  this.used.set(key, 0);
+  return "badBusiness";
+});
+
 const matchesAtOnce = overrideMethod("Gateway", "enter", (right, { state }) => right({ state }));
 
 test.each([
   ["a one-sided quote may leave the other side", quote("resting", "replace-side"), keepsUnquotedSide],
+  ["a refusal may be lost with its session", withOthers(options, "reset"), refusesLaterLocks],
+  ["a refusal may use up an id", withOthers(options, "reset"), refusesLocksAndKeepsIds],
   ["a call auction may match nothing", callAuction, overrideMethod("TradingSystem", "endCallAuction", () => undefined)],
   ["a call auction may match at once", callAuction, matchesAtOnce],
 ])("%s", async (_, day, mutation) => {

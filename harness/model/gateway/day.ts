@@ -59,8 +59,9 @@ export class GatewayDay {
     return ticket instanceof OrderTicket ? ticket : undefined;
   }
 
-  wasAccepted(request: Order): boolean {
-    return this.tickets.get(requestKey(this.protocol, request))?.succeeded ?? false;
+  /** Undefined until it is answered, and if it failed the pre-checks. */
+  reportOn(request: Order): Answer | undefined {
+    return this.tickets.get(requestKey(this.protocol, request))?.outcome;
   }
 
   book(SecurityID: string): Book {
@@ -130,7 +131,7 @@ export class GatewayDay {
     const novelty = isReport(message) ? this.streams.heard(message) : "new";
     if (novelty !== "new") return novelty === "replayed";
     if (!isReport(message) && businessOf(this.protocol, message)?.trades === "query")
-      return this.queries.answered(message, this.protocol.codes.duplicate ?? this.duplicateCode);
+      return this.queries.answered(message, this.codeForDuplicate);
     const key = requestKey(this.protocol, message);
     const ticket = this.ticketOf(key, message);
     if (!ticket) return this.answeredElsewhere(key, message);
@@ -159,6 +160,11 @@ export class GatewayDay {
     if (Pbu === undefined) return undefined;
     const expected = say(`a report on the order that was placed under PBU ${Pbu}`, `PBU ${Pbu} 所报订单的执行报告`);
     return { requirement: "subscription.deliver", expected };
+  }
+
+  private get codeForDuplicate(): number | undefined {
+    const { codes, codesUnconfirmed } = this.protocol;
+    return (codesUnconfirmed ? undefined : codes.duplicate) ?? this.duplicateCode;
   }
 
   private barredByState(): Flaw | undefined {
@@ -247,9 +253,13 @@ export class GatewayDay {
     book?.advance();
   }
 
-  private refusesRepeat({ repeats: [repeat], spareRefusals, outcome }: Ticket, { kind }: Answer): boolean {
+  private refusesRepeat(ticket: Ticket, { kind, OrdRejReason }: Answer): boolean {
+    const { repeats, spareRefusals, outcome, standing } = ticket;
+    const [repeat] = repeats;
     if (!repeat && spareRefusals === 0) return false;
-    if (kind === "orderReject") return true;
+    // The first copy may have been refused too, unseen, and then this is all the outcome that there will be.
+    const mayBeOwn = !repeat && !outcome && standing !== "valid";
+    if (kind === "orderReject") return !mayBeOwn || OrdRejReason === (this.codeForDuplicate ?? OrdRejReason);
     // No document orders the checks, so a repeat that is wrong in another way may be rejected for that.
     const inReport = this.protocol.trading.refusesInReports || repeat?.standing === "doubtful";
     return (kind === "execRejected" || kind === "cancelRejected") && outcome !== undefined && inReport;

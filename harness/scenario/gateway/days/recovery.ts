@@ -3,28 +3,13 @@ import type { Standing } from "../../../model/gateway/ticket.ts";
 import type { Cancel, Order } from "../../../protocols/message.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
 import { eventsOf, type Load } from "./events.ts";
-import { quoteOf } from "./quotes.ts";
-import { historiesOf, standingAgain, standingOfCopy } from "./requests.ts";
+import { OtherBusinesses } from "./other-businesses.ts";
+import { historiesOf, standingAgain } from "./requests.ts";
 import { across, REACH, sides, type Scope } from "./scope.ts";
 import { logon, nextDay } from "./second-times.ts";
 
 /** What an event finds on the gateway. Those that trade come first, so that each meets its own counterparty. */
 const LEFT_BEFORE = ["filled", "cancelled", "cancel", "partly-filled", "resting"];
-
-/** Of the other businesses, so many at a time go through an event. */
-const MOST_OTHERS = 4;
-
-/** Requests outside the book: other businesses' orders in turn, a quote, and queries, one under the id of `resting`. */
-function otherRequests(scope: Scope, turn: number, { BizPbu, ClOrdID }: Order): Order[] {
-  const { others, quoted, queries } = scope;
-  const from = (turn * MOST_OTHERS) % others.length;
-  const chosen = [...others.slice(from), ...others.slice(0, from)].slice(0, MOST_OTHERS);
-  return [
-    ...[...chosen, ...queries].map((security) => scope.requestFor(security)),
-    ...queries.map((security) => scope.requestFor(security, { BizPbu, ClOrdID })),
-    ...(quoted ? [quoteOf(scope, quoted, 2, REACH - 2)] : []),
-  ];
-}
 
 function disturb(scope: Scope): StepKind {
   const { trader } = scope;
@@ -33,9 +18,8 @@ function disturb(scope: Scope): StepKind {
     request,
     request.kind === "order" ? scope.standingOf(request) : "valid",
   ];
-  const hasOthers = scope.others.length + scope.queries.length > 0 || scope.quoted !== undefined;
+  const businesses = new OtherBusinesses(scope);
   let oldest: Order | undefined;
-  let turn = 0;
 
   return step({
     weight: 3,
@@ -44,7 +28,7 @@ function disturb(scope: Scope): StepKind {
       side: sides,
       security: scope.securities.slice(0, 2),
       party: [...scope.parties.keys()].filter((party) => !scope.parties.get(party)?.Account),
-      with: hasOthers ? ["book", "other-businesses"] : ["book"],
+      with: businesses.any ? ["book", "other-businesses"] : ["book"],
     },
     async run({ event, side, with: company, ...whose }) {
       const { security } = whose;
@@ -63,7 +47,7 @@ function disturb(scope: Scope): StepKind {
       const brief = scope.limit(whose, side, 1, -3);
       const cancels = [...crossing, doomed, brief].map((order) => trader.session.cancelOf(order));
       const duplicates = trader.day.orderTicket(behind) ? [behind] : [];
-      const others = company === "book" ? [] : otherRequests(scope, turn++, behind);
+      const others = company === "book" ? [] : await businesses.next(behind);
       const load: Load = {
         requests: [joining, ...crossing, brief, ...others, ...cancels, ...duplicates].map(withStanding),
         fill: () => scope.driverFill(behind, scope.book(security).lot),
@@ -77,8 +61,7 @@ function disturb(scope: Scope): StepKind {
       }
       if (scope.crosses(security)) scope.place({ security }, across(side), 3, 0);
       for (const order of [...earlier, joining, behind]) if (order.kind === "order") trader.cancel(order);
-      for (const order of others) trader.send(order, standingOfCopy(scope, order));
-      for (const order of others) if (trader.securityOf(order)?.cancellable) trader.cancel(order);
+      businesses.repeatAndCancel(others);
       // Elsewhere a refusal need not name the business that it does not know.
       if (!scope.runtime.protocol.trading.refusesInReports) trader.send(trader.session.probe());
       await trader.keepUp();

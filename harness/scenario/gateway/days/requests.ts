@@ -152,7 +152,7 @@ export function standingAgain(scope: Scope, order: Order): Standing {
 
 /** For a request outside the book: if it passed the pre-checks once, its copy can fail them only as a duplicate. */
 export function standingOfCopy({ trader }: Scope, order: Order): Standing {
-  return trader.day.wasAccepted(order) ? "valid" : "doubtful";
+  return trader.day.reportOn(order)?.kind === "accepted" ? "valid" : "doubtful";
 }
 
 /** A letter at a place where the ids of a run have 0, so that ids made from this one are new too. */
