@@ -90,7 +90,7 @@ const gateway: readonly Variant[] = [
   ...gatewayDayVariants,
   {
     name: "streams-before-state",
-    where: takesOrders,
+    where: (protocol) => takesOrders(protocol) && cites(protocol, "stream.announce"),
     mutation: intercepts((link) => {
       let state: Message | undefined;
       let announced = false;
