@@ -32,6 +32,8 @@ const citing =
   (protocol: Protocol): boolean =>
     cites(protocol, id);
 
+const announcesStreams = (protocol: Protocol): boolean => takesOrders(protocol) && hasPartitions(protocol);
+
 /** Writes and closes go out in order, each after a delay. */
 function delayed(delay: (count: number) => number, pieces: (bytes: Buffer) => Buffer[] = (bytes) => [bytes]): Mutation {
   return onSockets((socket: Socket, { clock }: Parts) => {
@@ -140,7 +142,7 @@ const gateway: readonly Variant[] = [
   },
   {
     name: "other-partitions",
-    where: (protocol) => takesOrders(protocol) && hasPartitions(protocol),
+    where: announcesStreams,
     mutation: (parts) => {
       const moved = new Map(
         parts.protocol.trading.businesses.map((business) => [
