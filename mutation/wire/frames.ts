@@ -19,29 +19,39 @@ export type Filter = (frame: Frame, context: Context, again: boolean) => Buffer;
 
 /** It remembers what was sent across a restart of the peer, so each play needs its own. */
 export function filtering(protocol: Protocol, role: Role, filter: Filter): Mutation {
-  const sent = new Set<string>();
+  const sendings = new Sendings();
   let connections = 0;
   return onSockets((socket) => {
     const later = connections++ > 0;
     return {
       write(bytes) {
         const frame = new Frame(protocol, bytes, role);
-        const identity = identityOf(frame);
-        const again = identity === undefined ? later : sent.has(identity);
-        if (identity !== undefined) sent.add(identity);
-        socket.write(filter(frame, contextOf(frame, role), again));
+        socket.write(filter(frame, contextOf(frame, role), sendings.isRepeat(frame, later)));
       },
     };
   });
 }
 
-/** What a report or a request is known by. Any other message counts as sent again on a later connection. */
+export class Sendings {
+  private readonly sent = new Set<string>();
+
+  /** Takes a frame in. What is neither a report nor a request counts as sent again on a `later` connection. */
+  isRepeat(frame: Frame, later: boolean): boolean {
+    const identity = identityOf(frame);
+    if (identity === undefined) return later;
+    const repeat = this.sent.has(identity);
+    this.sent.add(identity);
+    return repeat;
+  }
+}
+
+/** What a report or a request is known by. */
 function identityOf({ protocol, message }: Frame): string | undefined {
   if (isIndexed(message)) return `${streamKey(message)} ${message.ReportIndex}`;
   return isRequest(message) ? requestKey(protocol, message) : undefined;
 }
 
-function contextOf({ protocol, message }: Frame, role: Role): Context {
+export function contextOf({ protocol, message }: Frame, role: Role): Context {
   const { kind, BizID, Side, OrdType, TimeInForce, MinQty, OrderQty } = fieldsOf(message);
   const type = OrdType && orderTypeOf(protocol, { BizID, OrdType, TimeInForce, MinQty, OrderQty })?.name;
   return {

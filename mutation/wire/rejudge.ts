@@ -3,16 +3,18 @@
  * rules again and again, with one frame of each context changed. A mutant is caught if a rule objects to its very field
  * in its very frame, or finds that repeat unlike its original.
  */
+import { getOrMake } from "../../harness/base/maps.ts";
 import { Frame } from "../../harness/link/frame.ts";
 import type { Entry } from "../../harness/link/transcript.ts";
 import { Judge } from "../../harness/rules/judge.ts";
 import type { Requirement } from "../../harness/rules/requirements.ts";
 import type { Evidence } from "../../harness/rules/rule.ts";
 import type { PlannedCase } from "../../harness/scenario/case.ts";
+import type { Role } from "../../harness/wire/schema.ts";
 import type { Catches } from "../catches.ts";
 import { playWith, type Subject } from "../play.ts";
 import { labelOf, type Reach } from "../search.ts";
-import { byTheirPrefix, filtering, partsOf, prefixOf, withChanges } from "./frames.ts";
+import { byTheirPrefix, contextOf, partsOf, prefixOf, Sendings, withChanges } from "./frames.ts";
 
 type Objection = (account: { requirement: Requirement }, entry: Entry, explain: () => Evidence) => void;
 
@@ -59,31 +61,19 @@ async function rejudge(subject: Subject, planned: PlannedCase, names: string[], 
 async function record(subject: Subject, planned: PlannedCase): Promise<Recording> {
   const { protocol, role } = subject;
   const entries: Entry[] = [];
-  const unseen = new Map<string, string>();
-  const noted = new Set<string>();
-  const firsts = new Map<string, Entry>();
   let [toleranceMs, startedAt] = [0, 0];
 
-  const mutation = filtering(protocol, role, ({ bytes }, context, again) => {
-    const prefix = prefixOf(context.own, again);
-    if (!noted.has(prefix)) unseen.set(bytes.toString("latin1"), prefix);
-    noted.add(prefix);
-    return bytes;
-  });
   const run: PlannedCase["run"] = (runtime) => {
     const { judge, profile, clock } = runtime;
     const watch = judge.watch.bind(judge);
     [toleranceMs, startedAt] = [profile.timing.toleranceMs, clock.wall()];
     judge.watch = (entry) => {
       watch(entry);
-      if (entry.event === "hole") return;
-      entries.push(entry);
-      const prefix = entry.event === "frame" ? unseen.get(entry.frame.bytes.toString("latin1")) : undefined;
-      if (prefix !== undefined && !firsts.has(prefix)) firsts.set(prefix, entry);
+      if (entry.event !== "hole") entries.push(entry);
     };
     return planned.run(runtime);
   };
-  await playWith(subject, { ...planned, run }, mutation);
+  await playWith(subject, { ...planned, run }, (parts) => parts);
 
   const newJudge: Recording["newJudge"] = (onObjection) => {
     const judge = new Judge(protocol, [role], toleranceMs, false, startedAt);
@@ -91,7 +81,19 @@ async function record(subject: Subject, planned: PlannedCase): Promise<Recording
     Reflect.set(judge, "blame", onObjection);
     return judge;
   };
-  return { entries, firsts, newJudge };
+  return { entries, firsts: firstsIn(entries, role), newJudge };
+}
+
+/** A frame that was lost with its connection is not here, so the rules take its repeat for a first sending. */
+function firstsIn(entries: readonly Entry[], role: Role): Map<string, Entry> {
+  const sendings = new Sendings();
+  const firsts = new Map<string, Entry>();
+  for (const entry of entries) {
+    if (entry.event !== "frame" || entry.from !== role) continue;
+    const again = sendings.isRepeat(entry.frame, entry.connection !== entries[0]?.connection);
+    getOrMake(firsts, prefixOf(contextOf(entry.frame, role).own, again), () => entry);
+  }
+  return firsts;
 }
 
 /** For each of these mutants that is caught, the requirement that it breaks. */
