@@ -92,7 +92,7 @@ const gateway: readonly Variant[] = [
   ...gatewayDayVariants,
   {
     name: "streams-before-state",
-    where: (protocol) => takesOrders(protocol) && cites(protocol, "stream.announce"),
+    where: announcesStreams,
     mutation: intercepts((link) => {
       let state: Message | undefined;
       let announced = false;
