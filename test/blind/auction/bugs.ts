@@ -97,7 +97,56 @@ const second = {
   },
 };
 
-export const ROUNDS = [first, second];
+/** Written from the document alone, by a writer who had not read the suite. */
+const fifth = {
+  gateway: {
+    "logon-timer-restarted-by-bytes": "3.1.4: each piece of an unfinished Logon gives it five seconds more",
+    "reports-follow-logout": "3.1.2: reports are still pushed after its Logout, until the connection closes",
+    "heartbeat-put-off-by-input": "3.1.3: what it receives puts off its own Heartbeat",
+    "trailer-not-awaited": "4.1: a frame whose checksum comes in a later read is a checksum error",
+    "replay-keeps-sequence-numbers": "4.1.1: a replayed report has the MsgSeqNum with which it was first sent",
+    "second-sync-replaces-first": "3.2.5: a sync stops the streams that an earlier one started",
+    "refusal-sticks-to-later-groups": "4.4.5: good groups after a refused one are answered with its code",
+    "sync-ahead-clamped": "3.2.5: a sync beyond a stream's end is sent the reports before its index",
+    "end-of-stream-overtakes-backlog": "4.4.6: the end of a stream goes out ahead of reports that still wait",
+    "resting-trade-on-incoming-stream": "3.2.5: where two logon PBUs' orders meet, both trades go to one's stream",
+    "ids-kept-per-partition": "3.2.4: a used id is taken again for a security of another partition",
+    "held-ids-not-yet-used": "3.2.4: an order sent twice in PreOpen is entered twice",
+    "ids-cleared-at-pre-open": "3.2.4: the ids used before a PreOpen can be used again",
+    "user-info-trimmed": "Appendix 4: UserInfo loses its leading spaces",
+    "cancel-seeks-order-at-stated-price":
+      "4.3.2: a converted market order is reported cancelled, and stays in the book",
+    "own-best-joins-latest-price": "4.3.1: an own-best order takes the price of its side's latest order, not the best",
+    "conversion-ignores-protection": "4.3.1: a market order is converted to a price beyond its protection price",
+    "trade-id-in-hex": "4.3.3.3: TrdCnfmID is hexadecimal, so some have letters",
+    "back-end-return-opens-platform": "3.2.3: the platform is Open when the back end returns, whatever it was",
+    "reports-lost-while-back-end-down": "3.3: what trades while the back end is away is never reported",
+  },
+  oms: {
+    "request-before-logon-reply": "3.1.1: an order placed while its Logon is unanswered goes out at once",
+    "requests-follow-logout": "3.1.2: orders and cancels still go out after its Logout",
+    "reports-after-own-logout-not-booked": "3.2.5: reports between its Logout and the answer are counted, not booked",
+    "sequence-continues-after-refused-logon": "4.1.1: after a refused Logon, the next connection does not start at 1",
+    "only-heartbeats-count-as-life": "3.1.3: it drops a gateway that is too busy to need Heartbeats",
+    "info-extension-read-as-partitions": "4.1.2: bytes added to ExecRptInfo are synced as partitions",
+    "largest-frame-refused": "4.1: a message of exactly 4K ends the session",
+    "64-messages-a-read": "3.2.5: messages past the 64th of one read wait until more bytes come",
+    "new-day-by-own-clock": "4.2.1: it goes by its own date, and keeps its indexes when TradeDate changes",
+    "syncs-again-at-each-open": "4.4.4: it syncs every stream again whenever the platform opens",
+    "repeat-rewinds-index": "3.2.5: a repeat is dropped but sets the index back, so the next repeats are booked",
+    "partial-fills-not-stored": "3.2.5: a restart loses the fills of orders that are still open",
+    "orders-stored-when-answered": "3.3: a restart loses unanswered orders, and their reports are passed over",
+    "late-duplicate-reject-rejects-order": "3.2.4, 3.3: the reject of a second copy undoes the first's acceptance",
+    "credit-tag-sticks": "4.3.1: a cash order after a credit order has its CreditTag",
+    "cancel-id-made-from-order-id": "3.2.4: a second cancel of an order has the id of the first",
+    "market-remainder-closes-order": "Appendix 5: the trades after an acknowledgement with a CxlQty are dropped",
+    "reject-code-read-in-every-response": "4.3.3.1: a meaningless OrdRejReason makes an accepted order rejected",
+    "reports-after-close-not-booked": "3.2.5: reports that come while the platform is closed are counted, not booked",
+    "reject-applied-to-latest-request": "4.4.1: an Order Reject is applied to the latest unanswered request",
+  },
+};
+
+export const ROUNDS = [first, second, fifth];
 
 /** The suite certifies these. docs/days.md says why. */
 export const UNCAUGHT = [

@@ -81,9 +81,11 @@ function read(layout, cursor) {
 
 const scratch = Buffer.alloc(8 * MAX_FRAME);
 
-export function encode(name, values, sequence) {
+/** `extension` is a count of bytes that a later edition adds to the body (4.1.2). */
+export function encode(name, values, sequence, extension = 0) {
   const [type, layout] = MESSAGES[name];
-  const end = write(layout, values, scratch, HEADER);
+  const end = write(layout, values, scratch, HEADER) + extension;
+  scratch.fill("x", end - extension, end);
   scratch.writeUInt32BE(type, 0);
   scratch.writeBigUInt64BE(BigInt(sequence), 4);
   scratch.writeUInt32BE(end - HEADER, 12);
@@ -95,6 +97,10 @@ export function encode(name, values, sequence) {
 export class Reader {
   held = Buffer.alloc(0);
 
+  constructor(bug) {
+    this.bug = bug;
+  }
+
   add(bytes) {
     this.held = Buffer.concat([this.held, bytes]);
   }
@@ -103,17 +109,27 @@ export class Reader {
     if (this.held.length < HEADER) return undefined;
     const end = HEADER + this.held.readUInt32BE(12);
     if (end + TRAILER > MAX_FRAME) return { error: 5000 };
-    if (this.held.length < end + TRAILER) return undefined;
+    if (end + TRAILER === MAX_FRAME && this.bug("largest-frame-refused")) return { error: 5000 };
+    if (this.held.length < end + TRAILER)
+      return this.held.length >= end && this.bug("trailer-not-awaited") ? { error: 5001 } : undefined;
     const frame = this.held;
     this.held = frame.subarray(end + TRAILER);
     if (frame.readUInt32BE(end) !== checksum(frame.subarray(0, end))) return { error: 5001 };
     const name = NAMES.get(frame.readUInt32BE(0));
     if (!name) return { name: "Unknown" };
     try {
-      return { name, fields: read(MESSAGES[name][1], { body: frame.subarray(HEADER, end), at: 0 }) };
+      return { name, fields: this.fields(name, frame.subarray(HEADER, end)) };
     } catch {
       return { error: 5015 };
     }
+  }
+
+  fields(name, body) {
+    const cursor = { body, at: 0 };
+    const fields = read(MESSAGES[name][1], cursor);
+    if (name === "Info" && this.bug("info-extension-read-as-partitions"))
+      while (cursor.at + WIDTHS.u32 <= body.length) fields.sets.push(read({ SetID: "u32" }, cursor));
+    return fields;
   }
 }
 

@@ -1,54 +1,60 @@
-/** The trading system behind the gateway: business checks, the books, and what each order's reports say (4.3). */
+/** The trading system behind the gateway: it takes orders and cancels, and says what became of each (4.3). */
+import { Books } from "./books.ts";
 import { timeOf } from "./codec.ts";
+import { Delay } from "./delay.ts";
+import { isUsual, isValid, ISSUE, SPOT } from "./terms.ts";
 
-export const SPOT = 100010;
-const ISSUE = 300010;
-export const SETS = [1, 2, 3, 4, 5, 6, 20, 991];
+const SETS = [1, 2, 3, 4, 5, 6, 20, 991];
+const OTHER_SETS = [70_000, 12, 11, 300];
 const LARGEST_AMOUNT = 99_999_999_999_999n;
 const INVALID = 10001;
 const CANNOT_CANCEL = 10002;
 
-const smaller = (a, b) => (a < b ? a : b);
-const opposite = (side) => (side === "1" ? "2" : "1");
-const reaches = (side, limit, price) => (side === "1" ? price <= limit : price >= limit);
-const setOf = ({ BizID, SecurityID }) => (BizID === SPOT ? SETS[Number(SecurityID) % 7] : 991);
+/** What a reused buffer leaves in the fields that mean nothing in this response (4.3.3.1, appendix 5). */
+function staleFields({ BizID, ExecType, OrdType, OrderQty, ClOrdID }) {
+  const accepted = ExecType === "0";
+  const spot = BizID === SPOT;
+  const stale = {};
+  if (!(spot && accepted && /[345]/.test(OrdType))) stale.LeavesQty = OrderQty;
+  if (!(spot && (ExecType === "4" || (accepted && OrdType === "1")))) stale.CxlQty = OrderQty;
+  if (ExecType !== "4") stale.OrigClOrdID = ClOrdID;
+  if (ExecType !== "8") stale.OrdRejReason = INVALID;
+  if (!accepted) stale.OrdCnfmID = "9999999999999999";
+  return stale;
+}
 
 export class Exchange {
   orders = new Map();
-  books = new Map();
   confirmed = new Set();
   lastOrder = 0;
   lastTrade = 0;
   inCallAuction = false;
 
-  constructor({ clock, setup, bug, publish }) {
-    Object.assign(this, { clock, setup, bug, publish });
+  constructor({ clock, setup, bug, varies }, publish) {
+    Object.assign(this, { clock, setup, bug, varies, publish });
+    this.books = new Books(bug, varies);
+    this.sets = varies("other-partitions") ? OTHER_SETS : SETS;
+    this.confirmations = new Delay(clock, varies("late-rights-trades") ? 1000 : 0);
+  }
+
+  /** The last partition is for the businesses that have no book. */
+  setOf({ BizID, SecurityID }) {
+    return this.sets.at(BizID === SPOT ? Number(SecurityID) % (this.sets.length - 1) : -1);
   }
 
   security({ BizID, SecurityID }) {
     return this.setup.securities.find(({ bizId, id }) => bizId === BizID && id === SecurityID);
   }
 
-  /** Best price first, and then by time. */
-  queue(SecurityID, side) {
-    const key = `${SecurityID}/${side}`;
-    if (!this.books.has(key)) this.books.set(key, []);
-    return this.books.get(key);
-  }
-
   key(BizPbu, ClOrdID) {
     return this.bug("orders-kept-by-id-alone") ? ClOrdID : `${BizPbu}/${ClOrdID}`;
   }
 
-  valid(order) {
-    const { BizID, BizPbu, Side, Price, OrderQty, OrdType, CreditTag, Account } = order;
-    if (!this.setup.memberPbus.includes(BizPbu) || Account === "") return false;
-    if (OrderQty <= 0n || OrderQty >= 1_000_000_000_000n || Price <= 0n) return false;
-    if (BizID !== SPOT) return Side === (BizID === ISSUE ? "1" : "2");
-    if (!/^[12]$/.test(Side) || !/^[1-5]$/.test(OrdType) || order.TimeInForce !== "0") return false;
-    if (Price >= 1_000_000_000n) return false;
-    if (OrdType !== "2" && (this.inCallAuction || (CreditTag === "RQ" && Side === "2"))) return false;
-    return Account.startsWith("E") ? /^(XY|RZ|RQ|PC)$/.test(CreditTag) : CreditTag === "";
+  takes(order) {
+    if (!this.setup.memberPbus.includes(order.BizPbu) || !isValid(order)) return false;
+    if (order.BizID !== SPOT) return true;
+    if (order.OrdType !== "2" && this.inCallAuction) return false;
+    return !this.varies("trading-rules") || isUsual(order, this.security(order));
   }
 
   report(name, Pbu, fields) {
@@ -56,100 +62,67 @@ export class Exchange {
     if (name === "Trade" && this.bug("trade-branch-as-number")) fields.BranchID = String(Number(fields.BranchID));
     this.publish(name, {
       ...fields,
+      ...(name === "Response" && this.varies("stale-meaningless-fields") ? staleFields(fields) : {}),
       Pbu,
-      SetID: setOf(asSpot ? { ...fields, BizID: SPOT } : fields),
+      SetID: this.setOf(asSpot ? { ...fields, BizID: SPOT } : fields),
       TransactTime: timeOf(this.clock),
     });
   }
 
   nextOrderId() {
-    return String(++this.lastOrder).padStart(16, "0");
+    this.lastOrder++;
+    return this.varies("own-numbering") ? `N${this.lastOrder.toString(36)}` : String(this.lastOrder).padStart(16, "0");
+  }
+
+  nextTradeId() {
+    this.lastTrade += this.varies("own-numbering") ? 1_000_003 : 1;
+    return this.lastTrade.toString(this.bug("trade-id-in-hex") ? 16 : 10).padStart(16, "0");
   }
 
   enter(Pbu, request) {
-    if (!this.valid(request))
+    if (!this.takes(request))
       return this.report("Response", Pbu, { ...request, ExecType: "8", OrdStatus: "8", OrdRejReason: INVALID });
     const fields = { ...request, OrdCnfmID: this.nextOrderId() };
-    const order = { Pbu, fields, leaves: request.OrderQty, limit: request.Price };
+    const order = { Pbu, fields, leaves: request.OrderQty, limit: request.Price, arrival: this.lastOrder };
     this.orders.set(this.key(request.BizPbu, request.ClOrdID), order);
     if (request.BizID === SPOT) return this.match(order);
     this.report("Response", Pbu, { ...fields, ExecType: "0", OrdStatus: "0" });
     const again = this.confirmed.has(request.SecurityID) && this.bug("second-rights-order-unconfirmed");
     this.confirmed.add(request.SecurityID);
-    if (request.BizID !== ISSUE && !again) this.trade([order], order.limit, order.leaves);
+    if (request.BizID !== ISSUE && !again) this.confirmations.add(() => this.trade([order], order.limit, order.leaves));
   }
 
   match(order) {
     const { fields } = order;
-    const { fills, left } = this.findFills(order);
-    const restsAt = this.restingPrice(order, fills);
+    const { fills, left } = this.inCallAuction ? { fills: [], left: order.leaves } : this.books.findFills(fields);
+    const restsAt = this.books.restingPrice(fields, fills);
     const [LeavesQty, CxlQty] = restsAt === undefined ? [0n, left] : [left, 0n];
     this.report("Response", order.Pbu, { ...fields, ExecType: "0", OrdStatus: "0", LeavesQty, CxlQty });
     for (const { resting, quantity } of fills) {
       const atFirstPrice = fields.Side === "2" && this.bug("sell-sweep-at-first-price");
       this.trade([order, resting], atFirstPrice ? fills[0].resting.limit : resting.limit, quantity);
     }
-    if (restsAt === undefined && fills.length > 0 && this.bug("cancelled-remainder-rests")) return this.rest(order);
+    if (restsAt === undefined && fills.length > 0 && this.bug("cancelled-remainder-rests"))
+      return this.books.rest(order);
     order.leaves = LeavesQty;
     order.limit = restsAt;
     if (fields.OrdType === "3" && this.bug("converted-order-renumbered")) fields.OrdCnfmID = this.nextOrderId();
-    this.rest(order);
-  }
-
-  /** 4.3.1, notes 3 and 6. */
-  findFills({ fields: { SecurityID, Side, OrdType, Price, OrderQty } }) {
-    const five = this.bug("five-orders-for-five-levels") ? "orders" : "levels";
-    const depth = this.inCallAuction ? 0 : { 1: 5, 2: Infinity, 3: 5, 4: 0, 5: 1 }[OrdType];
-    const levels = new Set();
-    const fills = [];
-    let left = OrderQty;
-    for (const resting of this.queue(SecurityID, opposite(Side))) {
-      levels.add(five === "orders" ? resting : resting.limit);
-      const unprotected =
-        OrdType !== "2" && Side === "2" && fills.length > 0 && this.bug("sell-protection-checked-once");
-      if (left === 0n || levels.size > depth || !(unprotected || reaches(Side, Price, resting.limit))) break;
-      const quantity = smaller(left, resting.leaves);
-      fills.push({ resting, quantity });
-      left -= quantity;
-    }
-    return { fills, left };
-  }
-
-  /** Undefined if what is left is cancelled. */
-  restingPrice({ fields: { SecurityID, Side, OrdType, Price } }, fills) {
-    if (OrdType === "2") return Price;
-    const last = fills.at(this.bug("remainder-at-first-trade-price") ? 0 : -1)?.resting.limit;
-    const own = this.queue(SecurityID, Side)[0]?.limit;
-    const other = this.queue(SecurityID, opposite(Side))[0]?.limit;
-    const price = { 3: last ?? own, 4: own, 5: other }[OrdType];
-    if (price === undefined) return undefined;
-    return reaches(Side, Price, price) ? price : Price;
-  }
-
-  rest(order) {
-    if (order.leaves === 0n) return;
-    const { SecurityID, Side } = order.fields;
-    const queue = this.queue(SecurityID, Side);
-    queue.splice(queue.findLastIndex(({ limit }) => reaches(Side, limit, order.limit)) + 1, 0, order);
-  }
-
-  remove(order) {
-    const queue = this.queue(order.fields.SecurityID, order.fields.Side);
-    if (queue.includes(order)) queue.splice(queue.indexOf(order), 1);
+    this.books.rest(order);
   }
 
   trade(orders, LastPx, LastQty) {
-    const TrdCnfmID = String(++this.lastTrade).padStart(16, "0");
-    for (const order of orders) {
+    const TrdCnfmID = this.nextTradeId();
+    for (const order of this.varies("resting-side-first") ? orders.toReversed() : orders) {
       const { fields } = order;
       order.leaves -= LastQty;
       order.lastFill = LastQty;
-      if (order.leaves === 0n) this.remove(order);
+      if (order.leaves === 0n) this.books.remove(order);
       const exact = (LastPx * LastQty) / 1000n;
       const amount = this.bug("amount-in-whole-fen") ? exact - (exact % 1000n) : exact;
       const tested = this.bug("overflow-by-order-value") ? (LastPx * fields.OrderQty) / 1000n : amount;
       const passive = order === orders[1];
-      this.report("Trade", order.Pbu, {
+      const { Pbu } = this.bug("resting-trade-on-incoming-stream") ? orders[0] : order;
+      this.report("Trade", Pbu, {
         ...fields,
         ExecType: "F",
         OrderEntryTime: fields.TransactTime,
@@ -176,11 +149,7 @@ export class Exchange {
     }
     const { fields } = order;
     const CxlQty = this.bug("cancel-counts-last-fill-only") ? fields.OrderQty - (order.lastFill ?? 0n) : order.leaves;
-    const queue = this.queue(fields.SecurityID, fields.Side);
-    const firstAtPrice = queue.find(({ limit }) => limit === order.limit);
-    if (firstAtPrice && this.bug("cancel-removes-first-at-price")) this.remove(firstAtPrice);
-    else this.remove(order);
-    if (!queue.includes(order)) order.leaves = 0n;
+    this.books.withdraw(order);
     const priced =
       fields.OrdType === "2" || (fields.OrdType === "5" && this.bug("counterparty-best-cancelled-with-price"));
     const Price = fields.BizID === SPOT && !priced ? 0n : fields.Price;
@@ -189,25 +158,11 @@ export class Exchange {
     return true;
   }
 
-  /** Trades each book at the one price at which most can trade. */
   endCallAuction() {
     this.inCallAuction = false;
+    const sides = this.bug("call-auction-reports-buys-only") ? 1 : 2;
     for (const { id } of this.setup.securities) {
-      const [buys, sells] = [this.queue(id, "1"), this.queue(id, "2")];
-      const pairs = [];
-      const left = new Map([...buys, ...sells].map((order) => [order, order.leaves]));
-      let [buy, sell] = [0, 0];
-      while (buys[buy] && sells[sell] && buys[buy].limit >= sells[sell].limit) {
-        const orders = [buys[buy], sells[sell]];
-        const quantity = smaller(left.get(orders[0]), left.get(orders[1]));
-        pairs.push({ orders, quantity });
-        for (const order of orders) left.set(order, left.get(order) - quantity);
-        if (left.get(orders[0]) === 0n) buy++;
-        if (left.get(orders[1]) === 0n) sell++;
-      }
-      const last = pairs.at(-1)?.orders;
-      const price = last && (last.find((order) => left.get(order) > 0n) ?? last[1]).limit;
-      const sides = this.bug("call-auction-reports-buys-only") ? 1 : 2;
+      const { pairs, price } = this.books.uncross(id);
       for (const { orders, quantity } of pairs) this.trade(orders.slice(0, sides), price, quantity);
     }
   }

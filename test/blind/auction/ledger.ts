@@ -1,26 +1,13 @@
 /** What the OMS stores: its requests, how each stands, and how far it has read each stream (3.2.5). */
 import { decimal } from "./codec.ts";
-
-const DUPLICATE = 11270;
+import { DUPLICATE } from "./front.ts";
 
 const newDay = (date) => ({ date, requests: new Map(), indexes: new Map(), announced: new Map(), trades: new Set() });
 
 export class Ledger {
-  constructor(store, bug) {
-    Object.assign(this, { store, bug });
+  constructor(store, { bug, varies }) {
+    Object.assign(this, { store, bug, varies });
     if (!store.has("day")) store.set("day", newDay());
-    const requests = [...this.day.requests.values()];
-    const lastOrder = requests.findLast(({ name }) => name === "Order");
-    if (lastOrder && bug("next-id-restored-from-orders"))
-      store.set("lastId", Number(lastOrder.fields.ClOrdID.slice(1)));
-    if (bug("restart-keeps-only-last-run")) this.keepLastRun();
-    if (bug("restart-forgets-market-remainder")) for (const request of requests) request.cancelled = 0n;
-  }
-
-  keepLastRun() {
-    const run = (this.store.get("run") ?? 0) + 1;
-    this.store.set("run", run);
-    for (const [id, request] of this.day.requests) if (request.run < run - 1) this.day.requests.delete(id);
   }
 
   keepOnly(streams) {
@@ -56,7 +43,9 @@ export class Ledger {
 
   nextId() {
     this.store.set("lastId", (this.store.get("lastId") ?? 0) + 1);
-    return `B${String(this.store.get("lastId")).padStart(9, "0")}`;
+    const count = this.store.get("lastId");
+    if (this.varies("own-identifiers")) return (36 ** 10 - 7919 * count).toString(36);
+    return `B${String(count).padStart(9, "0")}`;
   }
 
   add(name, fields) {
@@ -67,7 +56,9 @@ export class Ledger {
   }
 
   renumber(request) {
-    request.fields = { ...request.fields, ClOrdID: this.nextId() };
+    const { OrigClOrdID } = request.fields;
+    const derived = OrigClOrdID && this.bug("cancel-id-made-from-order-id");
+    request.fields = { ...request.fields, ClOrdID: derived ? `C${OrigClOrdID.slice(1)}` : this.nextId() };
     this.day.requests.set(request.fields.ClOrdID, request);
   }
 
@@ -91,11 +82,15 @@ export class Ledger {
 
   /** An Order Reject. One for a request sent twice may only mean that the first arrived. */
   refused({ BizPbu, ClOrdID, OrdRejReason }) {
-    const request = this.find(BizPbu, ClOrdID);
+    const request = this.bug("reject-applied-to-latest-request")
+      ? this.unanswered().at(-1)
+      : this.find(BizPbu, ClOrdID);
+    if (request?.answered && this.bug("late-duplicate-reject-rejects-order")) request.rejected = true;
     if (!request || request.answered || (request.sends > 1 && OrdRejReason === DUPLICATE)) return;
     request.answered = true;
     request.rejected = true;
     request.code = OrdRejReason;
+    if (request.name === "Cancel") this.find(BizPbu, request.fields.OrigClOrdID).cancelling = false;
     if (request.name === "Cancel" && this.bug("front-reject-of-cancel-rejects-order"))
       this.find(BizPbu, request.fields.OrigClOrdID).rejected = true;
   }
@@ -104,9 +99,9 @@ export class Ledger {
   advance(fields) {
     const key = this.streamKey(fields);
     const index = fields.ReportIndex ?? fields.EndReportIndex;
-    if (index <= (this.day.indexes.get(key) ?? 0)) return false;
-    this.day.indexes.set(key, index);
-    return true;
+    const fresh = index > (this.day.indexes.get(key) ?? 0);
+    if (fresh || this.bug("repeat-rewinds-index")) this.day.indexes.set(key, index);
+    return fresh;
   }
 
   report(name, fields) {
@@ -122,12 +117,13 @@ export class Ledger {
     else if (request) this.responded(request, fields);
   }
 
-  responded(order, { ExecType, CxlQty }) {
-    order.rejected = ExecType === "8";
+  responded(order, { ExecType, CxlQty, OrdRejReason }) {
+    order.rejected = ExecType === "8" || (OrdRejReason !== 0 && this.bug("reject-code-read-in-every-response"));
     // Appendix 5: CxlQty means something for this one type.
     const { OrdType } = order.fields;
     if (OrdType === "1" || (OrdType !== "2" && this.bug("cxl-qty-read-for-every-market-order")))
       order.cancelled = CxlQty;
+    if (order.cancelled > 0n && this.bug("market-remainder-closes-order")) order.withdrawn = true;
   }
 
   cancelled(order, { CxlQty }) {
@@ -143,6 +139,7 @@ export class Ledger {
   }
 
   traded(order, { TrdCnfmID, LastPx, LastQty, LeavesQty, GrossTradeAmt }) {
+    if (order.cancelled > 0n && this.bug("market-remainder-closes-order")) return;
     order.fills = (order.fills ?? 0) + 1;
     if (order.fills > 64 && this.bug("keeps-64-fills-an-order")) return;
     if (order.fields.BizID === 300021 && this.bug("convertible-rights-trade-ignored")) return;
@@ -168,7 +165,7 @@ export class Ledger {
   }
 }
 
-function statusOf({ fields, answered, rejected, withdrawn, filled, cancelled }) {
+export function statusOf({ fields, answered, rejected, withdrawn, filled, cancelled }) {
   if (rejected) return "rejected";
   if (filled >= fields.OrderQty) return "filled";
   if (withdrawn || (cancelled > 0n && filled + cancelled >= fields.OrderQty)) return "cancelled";

@@ -1,5 +1,6 @@
 /** One connection, on either side: framing, numbering, heartbeats and logout (3.1). */
 import { encode, Reader } from "./codec.ts";
+import { asVaried } from "./sockets.ts";
 
 const TEXTS = {
   0: "Normal Logout",
@@ -22,10 +23,10 @@ export class Line {
   loggedOut = false;
   timers = new Map();
 
-  /** `owner` is told of each `message`, when the line is `drained`, and when it has `ended`. */
-  constructor(socket, clock, owner, reader = new Reader()) {
-    Object.assign(this, { socket, clock, owner, reader });
-    socket.listen({
+  /** `owner` is told of new `bytes`, of each `message`, when the line is `drained`, and when it has `ended`. */
+  constructor(socket, { clock, bug, varies }, owner, reader = new Reader(bug)) {
+    Object.assign(this, { socket: asVaried(socket, clock, varies), clock, bug, varies, owner, reader });
+    this.socket.listen({
       data: (bytes) => this.receive(bytes),
       closed: () => this.close(),
       drained: () => owner.drained?.(),
@@ -34,33 +35,45 @@ export class Line {
 
   receive(bytes) {
     this.reader.add(bytes);
-    while (this.open) {
+    this.owner.bytes?.();
+    const most = this.bug("64-messages-a-read") ? 64 : Infinity;
+    for (let count = 0; this.open && count < most; count++) {
       const message = this.reader.next();
       if (!message) return;
-      this.heardAt = this.clock.now();
+      const ofSession = message.name === "Heartbeat" || message.name === "Logon";
+      if (ofSession || !this.bug("only-heartbeats-count-as-life")) this.heardAt = this.clock.now();
+      if (this.bug("heartbeat-put-off-by-input")) this.sentAt = this.clock.now();
       if (message.error) this.abort(message.error);
       else this.owner.message(message.name, message.fields);
     }
   }
 
   send(name, fields = {}) {
-    if (!this.open || this.loggedOut) return;
-    this.sentAt = this.clock.now();
-    this.socket.write(encode(name, fields, ++this.sequence));
+    if (!this.loggedOut) this.write(name, fields);
+  }
+
+  write(name, fields, sequence = this.sequence + 1) {
+    if (!this.open) return;
+    this.sequence++;
+    const beats = name === "Heartbeat" || name === "Logon";
+    if (beats || !this.varies("steady-heartbeats")) this.sentAt = this.clock.now();
+    const extended = this.varies("longer-reports") && "ReportIndex" in fields;
+    this.socket.write(encode(name, fields, sequence, extended ? 6 : 0));
   }
 
   keepAlive(seconds) {
     const interval = seconds * 1000;
     const now = this.clock.now();
-    if (now >= this.heardAt + 2 * interval) return this.abort(5002);
-    if (now >= this.sentAt + interval) this.send("Heartbeat");
-    const due = Math.min(this.sentAt + interval, this.heardAt + 2 * interval);
+    const pause = this.varies("steady-heartbeats") ? interval / 2 : interval;
+    if (now >= this.heardAt + 2 * interval) return this.varies("few-words") ? this.close() : this.abort(5002);
+    if (now >= this.sentAt + pause) this.send("Heartbeat");
+    const due = Math.min(this.sentAt + pause, this.heardAt + 2 * interval);
     this.after("alive", due - now, () => this.keepAlive(seconds));
   }
 
   logOut(code) {
     if (this.loggedOut || !this.open) return;
-    this.send("Logout", { SessionStatus: code, Text: TEXTS[code] });
+    this.send("Logout", { SessionStatus: code, Text: this.varies("few-words") ? "" : TEXTS[code] });
     this.loggedOut = true;
     this.cancel("alive");
     this.after("close", 5000, () => this.close());

@@ -13,6 +13,7 @@ export const auction = {
   uncaught: UNCAUGHT,
   profile: (reference) => reference,
   setup: (file) => ({
+    varies: () => false,
     pbu: file.pbu,
     memberPbus: [file.pbu, file.otherPbu, ...file.capabilities.subscriptions],
     subscriptions: file.capabilities.subscriptions,
