@@ -21,9 +21,11 @@ describe.each(systems)("an independent %s %s", (_label, role, peers) => {
   const variations = first(1, Object.keys(peers.variants?.[role] ?? {}));
   test.each([undefined, ...variations])("is certified, with the variation %s", async (variation) => {
     const results = await certify(peers, role, { bug: variation, only });
-    const unwell = results.filter(({ status }) => ["failed", "error", "not-run"].includes(status));
+    const incomplete = peers.incomplete?.includes(variation);
+    const excused = ({ status, reason }) => incomplete && status === "not-run" && /a driver that supports/.test(reason);
+    const unwell = results.filter((one) => ["failed", "error", "not-run"].includes(one.status) && !excused(one));
     expect(unwell.map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
-    expect(conclude(results).verdict).toBe("certified");
+    expect(conclude(results).verdict).toBe(incomplete ? "incomplete" : "certified");
   });
 
   const bugs = peers.rounds.flatMap((round) => first(1, Object.keys(round[role])));

@@ -150,13 +150,12 @@ export const ROUNDS = [first, second, fifth];
 
 /** The suite certifies these. docs/days.md says why. */
 export const UNCAUGHT = [
-  "refused-sync-stops-stream",
-  "answers-42-groups",
-  "cancel-rejects-on-spot-partition",
-  "call-auction-reports-buys-only",
-  "second-rights-order-unconfirmed",
   "resends-what-was-refused-as-not-open",
   "forgets-streams-not-announced",
   "subscribed-streams-not-booked",
   "cancellation-needs-own-cancel",
+  "replay-keeps-sequence-numbers",
+  "user-info-trimmed",
+  "sequence-continues-after-refused-logon",
+  "syncs-again-at-each-open",
 ];

@@ -15,7 +15,7 @@ export class Gateway {
   session;
 
   constructor({ clock, setup, bug }) {
-    const parts = { clock, setup, bug, varies: setup.varies };
+    const parts = { clock, setup, bug, varies: bug };
     Object.assign(this, parts, { parts });
     this.tradeDate = dateOf(clock);
     this.reader = new Reader(bug);

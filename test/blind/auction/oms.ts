@@ -9,6 +9,7 @@ import { loseAtStart } from "./restart.ts";
 const RECONNECT_MS = 1000;
 /** 3.3: reports are recovered for a while before anything is sent again. */
 const RECOVERY_MS = 2000;
+const NOT_READY = 5006;
 const REPORTS = ["Response", "Trade", "CancelReject", "EndOfStream"];
 const [PRE_OPEN, OPEN, BREAK, CLOSE] = [1, 2, 3, 4];
 
@@ -23,7 +24,7 @@ export class Oms {
 
   /** `connect` resolves to a socket. `store` is a Map that outlives a restart. */
   constructor({ connect, clock, store, setup, bug }) {
-    const parts = { clock, setup, bug, varies: setup.varies };
+    const parts = { clock, setup, bug, varies: bug };
     Object.assign(this, parts, { parts, connect });
     this.reader = new Reader(bug);
     this.ledger = new Ledger(store, parts);
@@ -60,14 +61,14 @@ export class Oms {
     this.state = undefined;
     this.isSynced = false;
     this.held = [];
-    if (!this.wanted || this.varies("reconnects-when-told")) return;
+    if (!this.wanted) return;
     const factor = this.varies("backs-off") ? Math.min(3 * 2 ** this.attempts++, 24) : 1;
     this.clock.after(factor * RECONNECT_MS, () => this.dial());
   }
 
   receive(name, fields) {
     if (name === "Logon") this.loggedOnWith(fields);
-    else if (name === "Logout") this.loggedOut();
+    else if (name === "Logout") this.loggedOut(fields);
     else if (name === "Info") this.informed(fields);
     else if (name === "SyncResponse") this.synced(fields.groups);
     else if (name === "PlatformState") this.stateChanged(fields.PlatformState);
@@ -98,8 +99,9 @@ export class Oms {
     this.sendHeld();
   }
 
-  loggedOut() {
+  loggedOut({ SessionStatus }) {
     const { line } = this;
+    if (SessionStatus !== NOT_READY && this.varies("stays-away-after-logout")) this.wanted = false;
     if (this.loggedOn) line.logOut(0);
     else if (this.bug("refused-logon-rejects-unanswered")) this.ledger.giveUp();
     if (!this.loggedOn) this.refusedSequence = line.sequence;

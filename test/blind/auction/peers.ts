@@ -1,6 +1,7 @@
 import { ROUNDS, UNCAUGHT } from "./bugs.ts";
 import { Gateway } from "./gateway.ts";
 import { Oms } from "./oms.ts";
+import { INCOMPLETE, VARIATIONS } from "./variations.ts";
 
 const BIZ_IDS = { spot: 100010, issue: 300010, rights: 300020, "convertible-rights": 300021 };
 
@@ -11,9 +12,10 @@ export const auction = {
   Oms,
   rounds: ROUNDS,
   uncaught: UNCAUGHT,
+  variants: VARIATIONS,
+  incomplete: INCOMPLETE,
   profile: (reference) => reference,
   setup: (file) => ({
-    varies: () => false,
     pbu: file.pbu,
     memberPbus: [file.pbu, file.otherPbu, ...file.capabilities.subscriptions],
     subscriptions: file.capabilities.subscriptions,

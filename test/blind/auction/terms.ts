@@ -18,8 +18,9 @@ export function orderFields(terms, clock) {
 
 export function isValid({ BizID, Side, Price, OrderQty, OrdType, TimeInForce, CreditTag, Account }) {
   if (Account === "" || OrderQty <= 0n || OrderQty >= 1_000_000_000_000n || Price <= 0n) return false;
+  if (TimeInForce !== "0") return false;
   if (BizID !== SPOT) return Side === (BizID === ISSUE ? "1" : "2");
-  if (!/^[12]$/.test(Side) || !/^[1-5]$/.test(OrdType) || TimeInForce !== "0") return false;
+  if (!/^[12]$/.test(Side) || !/^[1-5]$/.test(OrdType)) return false;
   if (Price >= 1_000_000_000n) return false;
   if (OrdType !== "2" && CreditTag === "RQ" && Side === "2") return false;
   return Account.startsWith("E") ? /^(XY|RZ|RQ|PC)$/.test(CreditTag) : CreditTag === "";

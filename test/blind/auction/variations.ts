@@ -32,7 +32,7 @@ export const VARIATIONS = {
     "late-syncs-one-by-one": "3.2.5: it syncs after 700 ms, with a message for each stream",
     "other-logon": "4.2.1: it asks for an interval of 120 s and version 0.50, and leaves TradeDate to the gateway",
     "backs-off": "3.1.4: it connects again after 3 s, then 6, 12 and 24",
-    "reconnects-when-told": "It connects again only at the driver's logOn",
+    "stays-away-after-logout": "3.1.4: after a Logout with any code but 5006, it waits for the driver's logOn",
     "never-resends": "3.3: it leaves an unanswered order as it is",
     "resends-at-once": "3.3: it sends unanswered orders again as soon as its sync is answered",
     "holds-requests-until-ready": "3.2.3: requests wait until it has synced and the platform takes them",

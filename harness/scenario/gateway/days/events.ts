@@ -2,7 +2,6 @@
 import { say } from "../../../base/wording.ts";
 import { streamKey, type Cancel, type Order } from "../../../protocols/message.ts";
 import type { Standing } from "../../../model/gateway/ticket.ts";
-import { a } from "../../expectations.ts";
 import type { Scope } from "./scope.ts";
 import type { Trader } from "./trader.ts";
 
@@ -50,9 +49,10 @@ async function sendBeforeSync(trader: Trader, load: Load): Promise<void> {
 /** Whatever has happened since the load was held, it has not reached the trading system. */
 async function openHeld(trader: Trader, { requests }: Load): Promise<void> {
   await trader.prove();
+  await trader.expectState("PreOpen");
   for (const [request] of requests.slice(0, 1)) {
     const about = request.kind === "order" ? trader.day.orderTicket(request)?.outcome : undefined;
-    if (about?.kind !== "accepted" || trader.session.state !== "PreOpen") continue;
+    if (about?.kind !== "accepted") continue;
     const expected = say("no acknowledgement until the platform opens", "平台进入 Open 状态之前不确认订单");
     trader.fail({ requirement: "platform.pre-open", expected, about });
   }
@@ -201,22 +201,20 @@ const preOpenEvents = {
   },
   async "opens-while-away"(trader, load) {
     await holdInPreOpen(trader, load);
-    await trader.logOut();
-    await trader.context.driver.call("setState", { state: "Open" });
+    await trader.logOut(() => trader.context.driver.call("setState", { state: "Open" }));
     await trader.logOn();
-    const open = a("platformState", undefined, ({ State }) => State === "Open");
-    if (trader.session.state !== "Open") await trader.session.expect(open, { blame: "platform.announce" });
-    trader.day.state = "Open";
+    await trader.expectState("Open");
     trader.sync();
     trader.resend();
   },
 } satisfies Record<string, Event>;
 
-async function loseBackEnd(trader: Trader): Promise<void> {
+async function loseBackEnd(trader: Trader, meanwhile?: () => Promise<void>): Promise<void> {
   const { gateway, driver } = trader.context;
   await gateway.dropBackEnd();
   await trader.session.expectEnd();
   trader.drop("fin");
+  await meanwhile?.();
   await driver.call("setBackEnd", { up: true });
 }
 
@@ -242,6 +240,13 @@ const backEndLostInPreOpen: Event = async (trader, load) => {
   trader.sync();
   trader.resend();
   await openHeld(trader, load);
+};
+
+/** The trading system goes on trading without the gateway. */
+const fillWithoutBackEnd: Event = async (trader, load) => {
+  await loseBackEnd(trader, () => load.fill());
+  await trader.recover();
+  send(trader, load);
 };
 
 async function restart(trader: Trader): Promise<void> {
@@ -274,8 +279,7 @@ const fillEvents = {
     send(trader, load);
   },
   async "fill-while-away"(trader, load) {
-    await trader.logOut();
-    await load.fill();
+    await trader.logOut(() => load.fill());
     await trader.recover();
     send(trader, load);
   },
@@ -302,6 +306,7 @@ export function eventsOf({ trader, driven }: Scope): Map<string, Event> {
     ...(holds && losesBackEnd && { "pre-open-and-back-end-lost": backEndLostInPreOpen }),
     ...(driven.has("restartGateway") && restartEvents),
     ...(driven.has("fill") && fillEvents),
+    ...(driven.has("fill") && losesBackEnd && { "fill-without-back-end": fillWithoutBackEnd }),
   };
   return new Map(Object.entries(events));
 }

@@ -42,7 +42,10 @@ export class GatewayPlayer implements Player {
     const { trader, driven } = this.scope;
     const { findings } = trader.day;
     if (trader.context.gateway.shared || !driven.has("closeDay") || !findings.binds("end.send")) return;
-    await trader.setState("Close");
+    // An end that takes no index is not said to wait for its turn.
+    const inTurn = trader.runtime.protocol.streams.endTakesIndex && findings.binds("sync.reply");
+    if (inTurn) await trader.closeDuringReplay();
+    else await trader.setState("Close");
     for (const stream of trader.streams) await trader.session.expect(endOf(stream), { blame: "end.send" });
     if (findings.binds("end.replay")) await trader.replay();
   }

@@ -1,5 +1,5 @@
 /** Our side of a generated day: it tells the model of all that crosses the wire, and waits for what the model is owed. */
-import { say } from "../../../base/wording.ts";
+import { say, verbatim } from "../../../base/wording.ts";
 import { GatewayDay } from "../../../model/gateway/day.ts";
 import type { Flaw } from "../../../model/gateway/flaw.ts";
 import type { Standing } from "../../../model/gateway/ticket.ts";
@@ -30,6 +30,8 @@ const LEAST_BACKLOG_BYTES = 256 * 1024;
 const GENTLE_RATE = 100;
 /** A replay at the end of a day goes back no further than this. A default run stays below it. */
 const MOST_REPLAYED = 10_000n;
+/** What a gateway does at once, it has done by then. */
+const PROMPT_MS = 50;
 
 export class Trader {
   readonly context: GatewayContext;
@@ -161,12 +163,17 @@ export class Trader {
     this.day.disconnected(read);
   }
 
-  async logOut(): Promise<void> {
+  /** `meanwhile` is done between the gateway's Logout and our close, when it must have no more to say. */
+  async logOut(meanwhile?: () => Promise<unknown>): Promise<void> {
     const { session, day, runtime } = this;
     session.sendLogout();
     const answered = day.findings.binds("logout.answer")
       ? await session.expect(a("logout"), { blame: "logout.answer" })
       : await session.poll(a("logout"), runtime.profile.timing.toleranceMs);
+    if (meanwhile) {
+      await meanwhile();
+      await runtime.pause(PROMPT_MS);
+    }
     this.drop("fin", answered !== undefined && day.findings.binds("logout.answer"));
   }
 
@@ -185,12 +192,45 @@ export class Trader {
   }
 
   async setState(state: State): Promise<void> {
-    // The close is not to overtake a confirmation, for which no document sets a time.
-    const confirmed = (): boolean =>
-      this.day.openOrders().every((one) => one.security?.business.trades !== "confirmed");
-    if (state === "Close" && this.day.findings.binds("trade.confirmed-all")) await this.wait(confirmed);
+    if (state === "Close") await this.awaitConfirmations();
     await this.context.gateway.setPlatformState(this.session, state);
     this.day.state = state;
+  }
+
+  /** The gateway says that this is the platform's state, if not at first then soon. */
+  async expectState(state: State, blame: Flaw["requirement"] = "platform.announce"): Promise<void> {
+    const { session, runtime } = this;
+    const { replyMs } = runtime.profile.timing;
+    await runtime.until(() => session.state === state || !session.live, replyMs);
+    if (session.state !== state) {
+      const expected = say(`the platform's state ${state}`, `平台状态 ${state}`);
+      if (!session.live) session.miss(expected, replyMs, blame);
+      this.fail({ requirement: blame, expected, received: verbatim(session.state ?? "") });
+    }
+    this.day.state = state;
+  }
+
+  /** The day closes while a replay waits for us to read, so that the end of that stream has reports to wait for. */
+  async closeDuringReplay(): Promise<void> {
+    const { session, runtime } = this;
+    await this.awaitConfirmations();
+    const longest = this.streams.reduce((one, other) => (session.nextOn(other) > session.nextOn(one) ? other : one));
+    session.connection.pause();
+    this.sync([longest], (stream) => this.back(stream, BigInt(this.window)));
+    await runtime.pause(PROMPT_MS);
+    await this.context.driver.call("closeDay");
+    this.day.state = "Close";
+    await runtime.pause(PROMPT_MS);
+    session.connection.socket.resume();
+    await this.settle();
+    await this.expectState("Close", "platform.notify");
+  }
+
+  /** The close is not to overtake a confirmation, for which no document sets a time. */
+  private async awaitConfirmations(): Promise<void> {
+    const confirmed = (): boolean =>
+      this.day.openOrders().every((one) => one.security?.business.trades !== "confirmed");
+    if (this.day.findings.binds("trade.confirmed-all")) await this.wait(confirmed);
   }
 
   /** A new session has every stream again, and the rules compare each report with the first time. */

@@ -12,7 +12,7 @@ const TOGETHER_MS = 1000;
 const PRE_OPEN_MS = 200;
 /** A driver may hold its answer until the OMS is logged on. */
 const HANDING_MS = 300;
-/** An order that did not wait for the answer to the Logon has this long to come before it. */
+/** An order that did not wait for a session has this long to come before our next message. */
 const CROSSING_MS = 50;
 
 export const disruptions = {
@@ -65,8 +65,7 @@ export const disruptions = {
       let asking = Promise.resolve<Asked[]>([]);
       const meanwhile = async (): Promise<void> => {
         asking = askToHold(day);
-        await Promise.race([asking, day.runtime.pause(HANDING_MS)]);
-        await day.runtime.pause(CROSSING_MS);
+        await awaitTooEarly(day, asking);
       };
       await day.link.connect({ meanwhile });
       await expectAllOrNone(day, await asking);
@@ -113,14 +112,9 @@ export const disruptions = {
 
   "oms-logout": {
     words: ["reports that crossed the OMS's Logout", "回报与 OMS 的注销消息交错"],
-    async run({ link, context: { driver, stated } }, round) {
-      const { session } = link;
-      await session.expect(a("logout"), { withinMs: await driver.begin("logOut"), blame: "logout.close" });
-      round.proceed();
-      link.send(link.outbox.splice(0));
-      session.sendLogout();
-      await session.closes(stated.grace);
-      await link.connect();
+    async run(day, round) {
+      const asked = await logOutAndReturn(day, () => round.proceed());
+      if (!asked && habitsOfDriver(day).answersWithoutSession) await logOutAndReturn(day);
     },
   },
 
@@ -246,6 +240,42 @@ function tentativeOrder(day: OmsDay, lots: number): Asked {
 async function askToHold(day: OmsDay): Promise<Asked[]> {
   const asked = day.driven ? [await day.ask(tentativeOrder(day, 1)), await day.ask(tentativeOrder(day, 2))] : [];
   return asked.flatMap((one) => one ?? []);
+}
+
+function habitsOfDriver({ runtime }: OmsDay): { answersWithoutSession: boolean } {
+  return runtime.remember("driver's habits", () => ({ answersWithoutSession: false }));
+}
+
+/** Gives an OMS that has no session the time to send what it is asked for, which the rules judge. */
+async function awaitTooEarly(day: OmsDay, asking: Promise<unknown>): Promise<void> {
+  const late = day.runtime.pause(HANDING_MS).then(() => false);
+  habitsOfDriver(day).answersWithoutSession = await Promise.race([asking.then(() => true), late]);
+  await day.runtime.pause(CROSSING_MS);
+}
+
+/**
+ * True if an order was asked for right after the OMS's Logout. A driver that waits for a session would then never come
+ * to `logOn`, so until it is known not to, the order is asked for at the next Logon.
+ */
+async function logOutAndReturn(day: OmsDay, meanwhile?: () => void): Promise<boolean> {
+  const { link } = day;
+  const { session } = link;
+  const { driver, stated } = day.context;
+  const afterLogout = habitsOfDriver(day).answersWithoutSession;
+  let asking: Promise<unknown> | undefined;
+  const ask = (): Promise<void> => {
+    asking = day.ask(tentativeOrder(day, 1));
+    return awaitTooEarly(day, asking);
+  };
+  await session.expect(a("logout"), { withinMs: await driver.begin("logOut"), blame: "logout.close" });
+  if (afterLogout) await ask();
+  meanwhile?.();
+  link.send(link.outbox.splice(0));
+  session.sendLogout();
+  await session.closes(stated.grace);
+  await link.connect(afterLogout ? {} : { meanwhile: ask });
+  await asking;
+  return afterLogout;
 }
 
 /** An OMS that sends one order that it held must send them all. */

@@ -1,6 +1,6 @@
 /** A gateway's faults that show only after earlier requests have left their mark, and freedoms that a long day meets. */
 import { REPORTS } from "../../../protocols/fields/table.ts";
-import { isReport, SELL, streamKey, type Message } from "../../../protocols/message.ts";
+import { isReport, SELL, streamKey, streamsOf, type Message } from "../../../protocols/message.ts";
 import { cites, isMarketOrder, orderTypeOf, takesOrders } from "../../../protocols/protocol.ts";
 import type { ReportDelivery } from "../../report-delivery.ts";
 import {
@@ -137,6 +137,35 @@ const forwardsWithBackEnd = overrideMethod("Gateway", "setBackEnd", function (ri
   if (up) for (const forward of this.held.splice(0)) forward();
 });
 
+const opensWithBackEnd = overrideMethod("Gateway", "setBackEnd", function (right, up) {
+  right();
+  if (up) this.enter({ state: "Open" });
+});
+
+/** Its streams stay tied to a connection until that closes. */
+const pushesAfterLogout = overrideMethod("GatewaySession", "logOut", function (right, cause) {
+  right();
+  if (cause === "logoutComplete") this.gateway.store.grew = (stream) => this.link.send(stream.at(stream.length)!);
+});
+
+/** What the trading system reports while the link is down reaches no stream. */
+const missesReportsWithoutBackEnd = overrideMethod("Gateway", "setBackEnd", function (right, up) {
+  right();
+  for (const id of streamsOf(this.info)) {
+    const stream = this.store.stream(id);
+    if (up) Reflect.deleteProperty(stream, "push");
+    else Reflect.set(stream, "push", () => undefined);
+  }
+});
+
+const endOvertakesReplay = overrideMethod("ReportDelivery", "deliver", function (right, stream) {
+  right();
+  const behind = (this.next.get(stream) ?? Infinity) < stream.length;
+  if (!stream.ended || !behind) return;
+  this.next.delete(stream);
+  this.send(stream.at(stream.length)!);
+});
+
 export const gatewayDays: Faults = [
   fault("bytes-earn-time-to-log-on", "logon.time-limit", bytesEarnTimeToLogOn),
   only(
@@ -144,6 +173,19 @@ export const gatewayDays: Faults = [
     inDays(RECOVERY, fault("sync-outlives-the-back-end", "sync.first", syncOutlivesBackEnd)),
   ),
   inDays(RECOVERY, fault("back-end-returns-to-held-orders", "platform.pre-open", forwardsWithBackEnd)),
+  only(
+    (protocol) => cites(protocol, "session.back-end-lost") && cites(protocol, "platform.pre-open"),
+    inDays(RECOVERY, fault("back-end-returns-to-an-open-platform", "platform.announce", opensWithBackEnd)),
+  ),
+  only(
+    (protocol) => cites(protocol, "session.back-end-lost"),
+    inDays(RECOVERY, fault("misses-trades-without-the-back-end", "trade.quantity", missesReportsWithoutBackEnd)),
+  ),
+  only(takesOrders, inDays(RECOVERY, fault("reports-follow-its-logout", "logout.silence", pushesAfterLogout))),
+  only(
+    (protocol) => protocol.streams.endTakesIndex === true && cites(protocol, "sync.reply"),
+    inDays(RECOVERY, fault("end-overtakes-the-replay", "end.index", endOvertakesReplay)),
+  ),
   only(
     ({ streams }) => streams.indexLimit > 2n ** 33n,
     fault(

@@ -58,6 +58,21 @@ const staysReady: Mutation = (parts) => {
   )(parts);
 };
 
+/** Until the answer to its Logout comes, it takes the session for a live one. */
+const sendsWhileLoggingOut = overrides(
+  "OmsSession",
+  (Base) =>
+    class extends Base {
+      override get takesOrders(): boolean {
+        return super.takesOrders || this.phase === "loggingOut";
+      }
+      override submit(request: Request): void {
+        super.submit(request);
+        if (this.phase === "loggingOut") this.link.send(request);
+      }
+    },
+);
+
 const dropsEqualFill: Mutation = (parts) => {
   const seen = new Set<string>();
   return overrideMethod("OrderTable", "update", (right, answer) => {
@@ -362,6 +377,7 @@ const recovering: Faults = [
   ),
   inDays("orders.days.trading", fault("second-cancel-names-the-first", "cancel.repeat", chainsCancels)),
   inDays("recovery.days.lost-sessions", fault("still-ready-after-a-drop", "logon.wait", staysReady)),
+  inDays("recovery.days.logouts", fault("orders-follow-its-logout", "logout.silence", sendsWhileLoggingOut)),
   fault(
     "keeps-its-place-overnight",
     "logon.adopt-trade-date",
