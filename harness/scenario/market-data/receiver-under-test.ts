@@ -13,7 +13,6 @@ import { contextOf } from "../context.ts";
 import { Exchange } from "../oms/exchange.ts";
 import type { ServedSession } from "../oms/served-session.ts";
 import { OmsUnderTest, type OmsContext } from "../oms/under-test.ts";
-import { NotRun } from "../outcomes.ts";
 import type { CaseRuntime } from "../runtime.ts";
 import type { Session, Wait } from "../session.ts";
 import { ClientView } from "./client-view.ts";
