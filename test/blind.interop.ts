@@ -17,10 +17,10 @@ const systems = PEERS.flatMap((peers) =>
 );
 
 describe.each(systems)("an independent %s %s", (_label, role, peers) => {
-  // A conforming variation is switched on as a bug is.
-  const variations = first(1, Object.keys(peers.variants?.[role] ?? {}));
-  test.each([undefined, ...variations])("is certified, with the variation %s", async (variation) => {
-    const results = await certify(peers, role, { bug: variation, only });
+  // A conforming variation is switched on as a bug is. Each costs a whole certification, so they are left to a soak.
+  const variations = first(0, Object.keys(peers.variants?.[role] ?? {}));
+  test.each(["none", ...variations])("is certified (variation: %s)", async (variation) => {
+    const results = await certify(peers, role, { bug: variation === "none" ? undefined : variation, only });
     const incomplete = peers.incomplete?.includes(variation);
     const excused = ({ status, reason }) => incomplete && status === "not-run" && /a driver that supports/.test(reason);
     const unwell = results.filter((one) => ["failed", "error", "not-run"].includes(one.status) && !excused(one));
