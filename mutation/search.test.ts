@@ -12,7 +12,7 @@ const protocol = await loadProtocol("sse-auction", "0.57");
 const names = ["a", "b", "c", "d", "e", "f", "g", "h"];
 
 /** Searches one heavy case, which `fails` on some sets of mutants. Returns the catches, and the sets that played. */
-async function search(fails, { reaches = () => names, idle = [], progress = new Progress() } = {}) {
+async function search(fails, { reaches = () => names, idle = [], progress = new Progress(), alone = false } = {}) {
   const plays = [];
   const mutator = {
     mutate(_, on) {
@@ -26,7 +26,10 @@ async function search(fails, { reaches = () => names, idle = [], progress = new 
   const planned = { ...suites.gateway(protocol)[0], heavy: true, run };
   const subject = { protocol, role: "gateway", mutator };
   const catches = new Catches();
-  await new Search(subject, catches, () => false, progress).run(await survey(subject, [planned], progress), names);
+  const searching = new Search(subject, catches, () => false, progress);
+  const surveyed = await survey(subject, [planned], progress);
+  await searching.run(surveyed, names);
+  if (alone) await searching.runAlone(surveyed, names);
   return { caught: names.filter((name) => catches.has(name)), plays };
 }
 
@@ -38,6 +41,12 @@ test("of a group that is caught, only those that are caught alone count", async 
 test("a mutant that another kept from being reached plays again", async () => {
   const reaches = (on) => names.filter((name) => name !== "b" || !on.includes("a"));
   expect((await search((on) => on.includes("b") && !on.includes("a"), { reaches })).caught).toEqual(["b"]);
+});
+
+test("a mutant whose fault another undoes is caught when it plays alone", async () => {
+  const fails = (on) => on.includes("b") && !on.includes("a");
+  expect((await search(fails)).caught).toEqual([]);
+  expect((await search(fails, { alone: true })).caught).toEqual(["b"]);
 });
 
 test("a mutant does not play a case in which it is idle", async () => {

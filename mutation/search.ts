@@ -27,6 +27,10 @@ function keyOf(subject: Subject, { id }: PlannedCase): string {
   return `${labelOf(subject)} ${subject.role} ${id}`;
 }
 
+function aloneKeyOf(subject: Subject, planned: PlannedCase): string {
+  return `${keyOf(subject, planned)} alone`;
+}
+
 /** Plays cases on the peer as it is. The cheapest come first. */
 export async function survey(
   subject: Subject,
@@ -89,6 +93,17 @@ export class Search {
     }
   }
 
+  /** For mutants that may have survived only because another in their group hid them. */
+  async runAlone(reaches: readonly Reach[], names: readonly string[]): Promise<void> {
+    for (const reach of reaches) {
+      const key = aloneKeyOf(this.subject, reach.planned);
+      for (const name of names) {
+        if (acts(reach, name) && !this.catches.has(name) && !this.progress.hasPassed(key, name))
+          await this.playGroup(reach, [name]);
+      }
+    }
+  }
+
   private async playAll(reach: Reach, names: readonly string[]): Promise<void> {
     let waiting = names;
     while (waiting.length > 0) {
@@ -120,6 +135,7 @@ export class Search {
     if (!played.caught) {
       const tried = actingIn(played, group);
       this.progress.addPasses(keyOf(this.subject, reach.planned), tried);
+      if (group.length === 1) this.progress.addPasses(aloneKeyOf(this.subject, reach.planned), tried);
       return group.filter((name) => !tried.includes(name));
     }
     const culprits = await this.culpritsIn(reach, group, played);

@@ -15,6 +15,8 @@ interface Stage {
   readonly subject: Subject;
   readonly cases: PlannedCase[];
   readonly heavy?: PlannedCase;
+  /** It is for the survivors that have no line, one at a time. */
+  readonly alone?: boolean;
 }
 
 /** A survivor that has no line goes on to the `others`, since one of them may need its code. */
@@ -30,22 +32,23 @@ export async function runCode(chosen: Protocol[], others: Protocol[], options: O
   const heavyEdition = new Map<string, Protocol>();
 
   /** A mutant that has a line plays only to show that the line is not stale, which is worth less time. */
-  const isDue = ({ subject: { protocol, role }, heavy }: Stage, name: string): boolean => {
+  const isDue = ({ subject: { protocol, role }, heavy, alone }: Stage, name: string): boolean => {
     if (catches.has(name) || !serves(role, name)) return false;
     if (!isExplained(name)) return true;
-    if (!chosen.includes(protocol)) return false;
+    if (alone || !chosen.includes(protocol)) return false;
     return !heavy || (options.sample === undefined && (heavyEdition.get(name) ?? protocol) === protocol);
   };
 
-  const stages = stagesOf([...chosen, ...others]);
+  const stages = stagesOf(chosen, others);
   for (const [at, stage] of stages.entries()) {
-    const { subject, cases, heavy } = stage;
+    const { subject, cases, heavy, alone } = stage;
     const due = drawn.filter((name) => isDue(stage, name));
     if (due.length === 0) continue;
-    const what = `${labelOf(subject)} ${subject.role} ${heavy?.id ?? "light cases"}`;
+    const what = `${labelOf(subject)} ${subject.role} ${heavy?.id ?? "light cases"}${alone ? ", alone" : ""}`;
     announce(`${what}: ${due.length} mutants (stage ${at + 1} of at most ${stages.length})`);
     const reaches = await survey(subject, cases, progress);
-    await new Search(subject, catches, isExplained, progress).run(reaches, due);
+    const search = new Search(subject, catches, isExplained, progress);
+    await (alone ? search.runAlone(reaches, due) : search.run(reaches, due));
     for (const name of due) {
       if (reaches.some((reach) => reach.reached.has(name))) reached.add(name);
       if (!reaches.some((reach) => acts(reach, name))) continue;
@@ -67,16 +70,17 @@ export async function runCode(chosen: Protocol[], others: Protocol[], options: O
 }
 
 /** The light cases of every edition come first, since they catch nearly all at little cost. */
-function stagesOf(protocols: readonly Protocol[]): Stage[] {
+function stagesOf(chosen: readonly Protocol[], others: readonly Protocol[]): Stage[] {
   const mutator = new CodeMutator();
-  const sides = protocols.flatMap((protocol) =>
+  const sides = [...chosen, ...others].flatMap((protocol) =>
     ROLES.map((role) => ({ subject: { protocol, role, mutator }, cases: suites[role](protocol) })),
   );
   const light = sides.map(({ subject, cases }) => ({ subject, cases: cases.filter(({ heavy }) => !heavy) }));
   const heavy = sides.flatMap(({ subject, cases }) =>
     cases.filter(({ heavy }) => heavy).map((planned) => ({ subject, cases: [planned], heavy: planned })),
   );
-  return [...light, ...heavy];
+  const inGroups = [...light, ...heavy.filter(({ subject }) => chosen.includes(subject.protocol))];
+  return [...inGroups, ...[...light, ...heavy].map((stage) => ({ ...stage, alone: true }))];
 }
 
 /** A file in neither side's folder serves both. */
