@@ -11,8 +11,8 @@ export class Blotter {
   positions = new Map();
   counts = new Map();
 
-  constructor({ store, setup, bug, variant }) {
-    Object.assign(this, { setup, bug, variant });
+  constructor({ store, setup, bug, varies }) {
+    Object.assign(this, { setup, bug, varies });
     if (!store.has("journal")) store.set("journal", []);
     this.journal = store.get("journal");
     for (const [event, fields] of this.journal) this.restore(event, fields);
@@ -33,7 +33,7 @@ export class Blotter {
 
   nextId({ BizID }) {
     const count = (this.counts.get(this.counterOf(BizID)) ?? 0) + 1;
-    return this.variant("short-lower-case-ids") ? `q${count.toString(36)}` : String(count).padStart(10, "0");
+    return this.varies("short-lower-case-ids") ? `q${count.toString(36)}` : String(count).padStart(10, "0");
   }
 
   counterOf(BizID) {
@@ -130,6 +130,6 @@ export class Blotter {
     const order = this.tickets.get(ClOrdID);
     if (order?.name !== "Order") return { status: "unknown", filled: "0" };
     const view = { status: order.status, filled: decimal(order.filled, 3) };
-    return this.variant("keeps-no-amount") ? view : { ...view, amount: decimal(order.amount, 5) };
+    return this.varies("keeps-no-amount") ? view : { ...view, amount: decimal(order.amount, 5) };
   }
 }

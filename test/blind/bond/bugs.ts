@@ -53,9 +53,9 @@ export const VARIANTS = {
   gateway: {
     "streams-announced-first": "3.2.3, 3.2.5: ExecRptInfo comes before PlatformState",
     "echoes-version": "4.2.1: the Logon is answered with the OMS's own version",
-    "heartbeats-on-a-fixed-timer": "3.1.3: heartbeats come early, and on a busy line too",
-    "drops-silent-peer-without-logout": "3.1.3: a silent OMS is dropped with no Logout",
-    "extended-bodies": "4.1.2: reports, rejects and states have a new field at the end",
+    "steady-heartbeats": "3.1.3: heartbeats come early, and on a busy line too",
+    "few-words": "3.1.3: a silent OMS is dropped with no Logout, and a Logout has no text",
+    "longer-reports": "4.1.2: reports have a new field at the end",
     "idle-second-partition": "3.2.5: a further partition is announced, and has no reports",
     "slow-back-end": "3.2: reports take 20 ms, and so Order Rejects overtake them",
     "foreign-pbu-refused-in-front": "Appendix 2: another firm's PBU gets an Order Reject",
@@ -68,8 +68,8 @@ export const VARIANTS = {
   oms: {
     "asks-for-two-second-heartbeats": "3.1.3: it asks for an interval out of range, and obeys the answer",
     "oldest-version": "4.2.1: it logs on as 1.90",
-    "heartbeats-on-a-fixed-timer": "3.1.3: heartbeats come early, and on a busy line too",
-    "drops-silent-peer-without-logout": "3.1.3: a silent gateway is dropped with no Logout",
+    "steady-heartbeats": "3.1.3: heartbeats come early, and on a busy line too",
+    "few-words": "3.1.3: a silent gateway is dropped with no Logout, and a Logout has no text",
     "slow-to-reconnect": "3.1.4: it waits 12 s before it connects again, unless told to",
     "always-syncs-from-1": "3.2.5: it reads each stream from the start, and knows the repeats",
     "one-sync-a-stream": "4.3.7: each stream has its own ExecRptSync",

@@ -1,8 +1,8 @@
 /** A TDGW for the bond platform, Binary 1.94: sessions, platform states and front checks (chapter 3). */
-import { dateOf, Reader, scaled, timeOf } from "../auction/codec.ts";
+import { dateOf, scaled, timeOf } from "../auction/codec.ts";
+import { Line } from "../auction/line.ts";
 import { orderFields } from "../auction/terms.ts";
 import { Feed } from "./feed.ts";
-import { BondLine } from "./line.ts";
 import { Market } from "./market.ts";
 
 const PLATFORM = 2;
@@ -21,17 +21,20 @@ export class Gateway {
   lines = new Set();
   feed;
 
-  constructor({ clock, setup, bug, variant = bug }) {
-    Object.assign(this, { clock, setup, bug, variant });
+  constructor({ clock, setup, bug, varies = bug }) {
+    Object.assign(this, { clock, setup, bug, varies });
     this.TradeDate = dateOf(clock);
     this.pbus = [setup.pbu, ...setup.subscriptions];
-    this.sets = variant("idle-second-partition") ? [PARTITION, 802] : [PARTITION];
+    this.sets = varies("idle-second-partition") ? [PARTITION, 802] : [PARTITION];
     this.streams = this.pbus.flatMap((Pbu) => this.sets.map((SetID) => ({ Pbu, SetID, reports: [] })));
-    this.market = new Market({ clock, setup, bug, variant, publish: (name, fields) => this.publish(name, fields) });
+    this.market = new Market({ clock, setup, bug, varies, publish: (name, fields) => this.publish(name, fields) });
   }
 
   accept(socket) {
     const owner = {
+      bytes: () => {
+        if (!this.feedOf(line) && !line.loggedOut && this.bug("any-byte-restarts-logon-timer")) awaitLogon();
+      },
       message: (name, fields) => this.receive(line, name, fields),
       drained: () => this.feedOf(line)?.drained(),
       ended: () => {
@@ -40,11 +43,7 @@ export class Gateway {
       },
     };
     const awaitLogon = () => line.after("logon", 5000, () => line.abort(5004));
-    const reader = new Reader();
-    const line = new BondLine(socket, this.clock, owner, reader, this.variant);
-    line.onBytes = () => {
-      if (!this.feedOf(line) && !line.loggedOut && this.bug("any-byte-restarts-logon-timer")) awaitLogon();
-    };
+    const line = new Line(socket, this, owner);
     this.lines.add(line);
     awaitLogon();
   }
@@ -99,7 +98,7 @@ export class Gateway {
     if (refusal) return this.dismiss(line, refusal);
     const { streams, setup, bug, TradeDate } = this;
     const HeartBtInt = Math.max(5, Math.min(60, logon.HeartBtInt));
-    const PrtclVersion = this.variant("echoes-version") ? logon.PrtclVersion : "1.94";
+    const PrtclVersion = this.varies("echoes-version") ? logon.PrtclVersion : "1.94";
     line.cancel("logon");
     line.send("Logon", { SenderCompID: "TDGW", TargetCompID: logon.SenderCompID, HeartBtInt, PrtclVersion, TradeDate });
     line.keepAlive(HeartBtInt);
@@ -110,7 +109,7 @@ export class Gateway {
       () => this.announce(bug("logon-gets-last-announced-state") ? this.lastAnnounced : this.state),
       () => line.send("Info", { PlatformID: PLATFORM, pbus, sets: this.sets.map((SetID) => ({ SetID })) }),
     ];
-    for (const greet of this.variant("streams-announced-first") ? greetings.reverse() : greetings) greet();
+    for (const greet of this.varies("streams-announced-first") ? greetings.reverse() : greetings) greet();
   }
 
   announce(state) {
@@ -130,7 +129,7 @@ export class Gateway {
     if (!/^[0-9A-Za-z][0-9A-Za-z ]*$/.test(ClOrdID)) return { OrdRejReason: 5015 };
     if (!this.setup.securities.some(({ bizId, id }) => bizId === BizID && id === SecurityID))
       return { OrdRejReason: 4012 };
-    if (!this.setup.memberPbus.includes(BizPbu) && this.variant("foreign-pbu-refused-in-front"))
+    if (!this.setup.memberPbus.includes(BizPbu) && this.varies("foreign-pbu-refused-in-front"))
       return { OrdRejReason: 5011 };
     const first = this.seen.get(this.idOf(request));
     if (!first) return undefined;
@@ -150,7 +149,7 @@ export class Gateway {
     if (!this.bug("ids-reserved-on-forwarding")) this.reserve(request);
     this.inbound.push({ name, request });
     if (this.state !== "Open") return;
-    if (this.variant("slow-back-end")) this.clock.after(BACK_END_MS, () => this.forwardIfOpen());
+    if (this.varies("slow-back-end")) this.clock.after(BACK_END_MS, () => this.forwardIfOpen());
     else this.forward();
   }
 

@@ -48,15 +48,15 @@ export class Market {
   books = new Map();
   numbers = { order: 0, trade: 0 };
 
-  constructor({ clock, setup, bug, variant, publish }) {
-    Object.assign(this, { clock, setup, bug, variant, publish });
+  constructor({ clock, setup, bug, varies, publish }) {
+    Object.assign(this, { clock, setup, bug, varies, publish });
     for (const { id } of setup.securities)
       this.books.set(id, { 1: new Side((a, b) => a > b), 2: new Side((a, b) => a < b) });
   }
 
   number(kind) {
     const next = ++this.numbers[kind];
-    return this.variant("short-exchange-ids") ? `${kind[0]}${next.toString(36)}` : String(next).padStart(16, "0");
+    return this.varies("short-exchange-ids") ? `${kind[0]}${next.toString(36)}` : String(next).padStart(16, "0");
   }
 
   find(BizPbu, ClOrdID) {
@@ -85,10 +85,10 @@ export class Market {
   enter(Pbu, terms) {
     const OrdRejReason = this.refusal(terms);
     if (OrdRejReason) {
-      const OrdCnfmID = this.variant("rejected-orders-numbered") ? this.number("order") : "";
+      const OrdCnfmID = this.varies("rejected-orders-numbered") ? this.number("order") : "";
       return this.publish("Response", { ...terms, Pbu, ExecType: "8", OrdStatus: "8", OrdRejReason, OrdCnfmID });
     }
-    const OrderEntryTime = this.variant("entry-time-of-arrival") ? timeOf(this.clock) : terms.TransactTime;
+    const OrderEntryTime = this.varies("entry-time-of-arrival") ? timeOf(this.clock) : terms.TransactTime;
     const order = { terms: { ...terms, Pbu, OrdCnfmID: this.number("order"), OrderEntryTime }, open: terms.OrderQty };
     this.orders.set(`${terms.BizPbu} ${terms.ClOrdID}`, order);
     this.publish("Response", { ...order.terms, ExecType: "0", OrdStatus: "0", LeavesQty: order.open });
@@ -104,7 +104,7 @@ export class Market {
     while (order.open > 0n) {
       const resting = other.firstWithin(Price);
       if (!resting) return;
-      const parties = this.variant("resting-side-reported-first") ? [resting, order] : [order, resting];
+      const parties = this.varies("resting-side-reported-first") ? [resting, order] : [order, resting];
       this.execute(parties, resting.terms.Price, order.open < resting.open ? order.open : resting.open);
     }
   }
@@ -155,7 +155,7 @@ export class Market {
     if (CxlRejReason) return this.publish("CancelReject", { ...request, Pbu, CxlRejReason });
     this.finish(order, this.bug("cancel-leaves-empty-level"));
     const original = order.terms.OrdCnfmID;
-    const own = this.variant("cancel-has-order-id-twice") ? original : this.number("order");
+    const own = this.varies("cancel-has-order-id-twice") ? original : this.number("order");
     const [OrdCnfmID, OrigOrdCnfmID] = this.bug("cancel-exchange-ids-swapped") ? [original, own] : [own, original];
     const ids = { Pbu, ClOrdID, OrigClOrdID, OrdCnfmID, OrigOrdCnfmID, UserInfo };
     this.publish("Response", { ...order.terms, ...ids, ExecType: "4", OrdStatus: "4", CxlQty: order.open });

@@ -1,8 +1,8 @@
 /** An OMS for the bond platform, Binary 1.94. Requests wait in an outbox until a session can take them. */
 import { dateOf, Reader, timeOf } from "../auction/codec.ts";
+import { Line } from "../auction/line.ts";
 import { orderFields } from "../auction/terms.ts";
 import { Blotter } from "./blotter.ts";
-import { BondLine } from "./line.ts";
 import { REPO } from "./market.ts";
 
 const [PRE_OPEN, OPEN, CLOSE] = [1, 2, 4];
@@ -28,9 +28,9 @@ export class Oms {
   phase = "down";
   inDoubt = [];
 
-  constructor({ connect, clock, store, setup, bug, variant = bug }) {
-    Object.assign(this, { connect, clock, setup, bug, variant });
-    this.blotter = new Blotter({ store, setup, bug, variant });
+  constructor({ connect, clock, store, setup, bug, varies = bug }) {
+    Object.assign(this, { connect, clock, setup, bug, varies });
+    this.blotter = new Blotter({ store, setup, bug, varies });
     this.outbox = this.blotter.pending().filter(({ sent }) => sent === 0);
     this.call();
   }
@@ -41,16 +41,16 @@ export class Oms {
     const socket = await this.connect().catch(() => undefined);
     if (!socket) return this.lost();
     const owner = { message: (name, fields) => this.receive(name, fields), ended: () => this.lost() };
-    const reader = this.bug("longer-order-reject-ignored") ? new ExactReader() : new Reader();
-    const line = new BondLine(socket, this.clock, owner, reader, this.variant);
+    const reader = this.bug("longer-order-reject-ignored") ? new ExactReader(this.bug) : undefined;
+    const line = new Line(socket, this, owner, reader);
     this.line = line;
     if (!this.running) return line.close("reset");
     this.phase = "loggingOn";
     line.send("Logon", {
       SenderCompID: "BondDesk7",
       TargetCompID: "TDGW",
-      HeartBtInt: this.variant("asks-for-two-second-heartbeats") ? 2 : 15,
-      PrtclVersion: this.variant("oldest-version") ? "1.90" : "1.94",
+      HeartBtInt: this.varies("asks-for-two-second-heartbeats") ? 2 : 15,
+      PrtclVersion: this.varies("oldest-version") ? "1.90" : "1.94",
       TradeDate: dateOf(this.clock),
     });
     line.after("logon", 8000, () => line.close());
@@ -61,7 +61,7 @@ export class Oms {
     this.line = undefined;
     this.platformState = undefined;
     if (!this.bug("ready-flag-survives-drop")) this.ready = false;
-    if (this.running) this.clock.after(this.variant("slow-to-reconnect") ? 12_000 : 500, () => this.call());
+    if (this.running) this.clock.after(this.varies("slow-to-reconnect") ? 12_000 : 500, () => this.call());
   }
 
   receive(name, fields) {
@@ -107,9 +107,9 @@ export class Oms {
   }
 
   sync() {
-    const begin = (stream) => (this.variant("always-syncs-from-1") ? 1 : this.blotter.position(stream) + 1);
+    const begin = (stream) => (this.varies("always-syncs-from-1") ? 1 : this.blotter.position(stream) + 1);
     const groups = this.streams.map((stream) => ({ ...stream, BeginReportIndex: begin(stream) }));
-    const size = this.variant("one-sync-a-stream") ? 1 : GROUPS;
+    const size = this.varies("one-sync-a-stream") ? 1 : GROUPS;
     while (groups.length > 0) this.line.send("Sync", { groups: groups.splice(0, size) });
   }
 
@@ -128,18 +128,18 @@ export class Oms {
 
   recover() {
     const unanswered = this.inDoubt.splice(0).filter(({ status }) => status === "pending");
-    if (this.variant("never-sends-again")) return;
+    if (this.varies("never-sends-again")) return;
     this.outbox = [...new Set([...unanswered, ...this.outbox])];
     this.flush();
   }
 
   mustWait({ name, fields }) {
     const shut = this.platformState !== OPEN && this.platformState !== PRE_OPEN;
-    if (shut && this.variant("holds-requests-while-shut")) return true;
+    if (shut && this.varies("holds-requests-while-shut")) return true;
     if (name !== "Cancel") return false;
     // A cancel stays behind an order that may have to be sent again.
     const order = this.blotter.tickets.get(fields.orderId);
-    const waits = this.inDoubt.includes(order) || this.variant("cancels-only-once-confirmed");
+    const waits = this.inDoubt.includes(order) || this.varies("cancels-only-once-confirmed");
     return waits && order.status === "pending";
   }
 
@@ -159,13 +159,13 @@ export class Oms {
 
   queue(name, terms) {
     const ClOrdID = this.blotter.nextId(terms);
-    const UserInfo = this.variant("fills-user-info") ? `desk 7 ${ClOrdID}`.padEnd(32, "z") : "";
+    const UserInfo = this.varies("fills-user-info") ? `desk 7 ${ClOrdID}`.padEnd(32, "z") : "";
     this.blotter.record(name, { ...terms, ClOrdID, UserInfo, TransactTime: timeOf(this.clock) });
     this.outbox.push(this.blotter.tickets.get(ClOrdID));
   }
 
   place(terms) {
-    const OwnerType = Number(terms.OwnerType ?? (this.variant("proprietary-desk") ? 104 : 103));
+    const OwnerType = Number(terms.OwnerType ?? (this.varies("proprietary-desk") ? 104 : 103));
     const order = { ...orderFields(terms, this.clock), BizPbu: this.setup.pbu, OwnerType, BranchID: "01207" };
     if (order.BizID === REPO && this.bug("repo-rate-in-basis-points")) order.Price -= order.Price % 1000n;
     if (this.bug("credit-tag-stays-for-next-order")) order.CreditTag ||= this.lastTag ?? "";
