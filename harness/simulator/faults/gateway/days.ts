@@ -179,7 +179,7 @@ export const gatewayDays: Faults = [
   ),
   only(
     (protocol) => cites(protocol, "session.back-end-lost"),
-    inDays(RECOVERY, fault("misses-trades-without-the-back-end", "trade.quantity", missesReportsWithoutBackEnd)),
+    inDays(RECOVERY, fault("misses-trades-without-the-back-end", "trade.priority", missesReportsWithoutBackEnd)),
   ),
   only(takesOrders, inDays(RECOVERY, fault("reports-follow-its-logout", "logout.silence", pushesAfterLogout))),
   only(
