@@ -56,7 +56,9 @@ function changing(names: readonly string[], reached: Set<string>): Filter {
   const byPrefix = byTheirPrefix(names);
   return (frame, context, again) => {
     const prefixes = [context.own, context.ofKind].flatMap((one) => [prefixOf(one, false), prefixOf(one, again)]);
-    const due = prefixes.flatMap((prefix) => byPrefix.get(prefix) ?? []);
+    const named = prefixes.flatMap((prefix) => byPrefix.get(prefix) ?? []);
+    // Two changes to a list of partitions can undo one another, so the others wait for a later play.
+    const due = frame.message.kind === "streamInfo" ? named.slice(0, 1) : named;
     for (const name of due) reached.add(name);
     return due.length > 0 ? withChanges(frame, new Set(due.map((name) => partsOf(name).path))) : frame.bytes;
   };
