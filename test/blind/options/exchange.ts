@@ -56,7 +56,8 @@ export class Exchange {
     this.report(request, RESPONSES[request.ReqID], { ...outcome("8"), OrdRejReason });
   }
 
-  known({ BizPbu, Account, OwnerType = 1n }) {
+  known({ BizPbu, Account, SubAccount, OwnerType = 1n }) {
+    if (SubAccount !== "888") return false;
     return this.setup.memberPbus.includes(BizPbu) && Account !== "" && OWNER_TYPES.includes(OwnerType);
   }
 
@@ -69,7 +70,7 @@ export class Exchange {
     if (ReqID === "OCE") return Legs.length === 2;
     if (ReqID !== "OML") return true;
     if (Legs.length > 4 || Legs.some(({ LegSide }) => !/^[LS]$/.test(LegSide))) return false;
-    if (Side === "B") return SecondaryOrderID === "";
+    if (Side === "B") return SecondaryOrderID === "" && Legs.length > 0;
     return Side === "C" && SecondaryOrderID !== "" && request.SecurityID !== "ZBD";
   }
 
