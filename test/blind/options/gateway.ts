@@ -10,7 +10,7 @@ const SETS = [...new Set(Object.values(SET_OF))];
 const REQUEST_TYPES = ["D", "F", "CH", "S", "Z"];
 const PlatformID = 3;
 const MALFORMED = 10000;
-const NOT_A_MEMBER = 10004;
+const NO_SUCH_ACCOUNT = 10004;
 /** Reports wait in their stream while this much is unsent. */
 const WINDOW_BYTES = 32_768;
 const REPORT_BYTES = 300;
@@ -130,18 +130,18 @@ export class Gateway {
 
   /** 4.4.2.1. */
   answerInquiry(line, message, step) {
-    const known = this.setup.memberPbus.includes(step.BizPbu);
+    const known = this.setup.memberPbus.includes(step.BizPbu) && step.MarginAccount.length === 25;
     const Margins = [
       { MarginAmt: known ? 500_000_000n : 0n, MarginAmtType: "22" },
       { MarginAmt: known ? 321_098_765n : 0n, MarginAmtType: "101" },
     ];
     const answer = {
       MsgType: "CJ",
-      CxlRejReason: known ? "" : String(NOT_A_MEMBER),
+      CxlRejReason: known ? "" : String(NO_SUCH_ACCOUNT),
       Time: timeOf(this.clock),
       Margins,
     };
-    this.respond(line, message, known ? SUCCESS : NOT_A_MEMBER, writeStep("OMR", { ...step, ...answer }));
+    this.respond(line, message, known ? SUCCESS : NO_SUCH_ACCOUNT, writeStep("OMR", { ...step, ...answer }));
   }
 
   sync(request) {
