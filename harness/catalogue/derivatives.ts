@@ -12,6 +12,16 @@ export const derivatives = {
     "Unknown fields at the end of the STEP text are ignored.",
     "忽略 STEP 结构末尾新增的字段。",
   ),
+  "step.short-decimals": must(
+    "both",
+    "A decimal in the STEP text may have fewer places than its type, or none, and is read at its value.",
+    "STEP 结构中的数值可少于类型规定的小数位数或不带小数，接收方按其数值读取。",
+  ),
+  "options.unit": must(
+    "gateway",
+    "The amounts of an order's trades are all the same multiple of price times quantity, which is the contract's unit.",
+    "同一订单各笔成交的成交金额与价格、数量之积的比值相同，即合约单位。",
+  ),
   "options.envelope": watched(
     must(
       "both",
@@ -42,8 +52,8 @@ export const derivatives = {
   ),
   "options.split": must(
     "both",
-    "A combination is given a code, under which it can be split.",
-    "组合申报获得交易所分配的组合编码，并可凭该编码拆分。",
+    "A combination is given a code that is never used again, under which it can be split.",
+    "组合申报获得交易所分配且不复用的组合编码，并可凭该编码拆分。",
   ),
   "options.forced": must(
     "oms",

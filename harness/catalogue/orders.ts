@@ -245,8 +245,8 @@ export const orders = {
   "trade.order-id": watched(
     must(
       "gateway",
-      "A trade has an id that is not that of its order's trade before, and the exchange order id of its acknowledgement.",
-      "成交回报带有成交编号且不同于该订单的上一笔成交，其交易所订单编号与申报确认一致。",
+      "A trade has an id that is not that of its order's trade before, the exchange order id of its acknowledgement, and the entry time of its order's other trades.",
+      "成交回报带有成交编号且不同于该订单的上一笔成交，其交易所订单编号与申报确认一致，订单申报时间与该订单的其他成交一致。",
     ),
   ),
   "trade.none": watched(

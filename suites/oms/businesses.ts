@@ -4,6 +4,7 @@ import { SELL, type Order } from "../../harness/protocols/message.ts";
 import type { OmsContext } from "../../harness/scenario/oms/under-test.ts";
 import { forBusiness, levelOf, must, QUIET_MS, should, type Topic } from "./declare.ts";
 import { splittable } from "../../harness/scenario/combinations.ts";
+import { shortDecimals } from "../../harness/scenario/short-decimals.ts";
 
 const EXCHANGE = 101;
 
@@ -15,6 +16,16 @@ export const businesses: Topic = [
     session.damage = { raw: { "ExecRptStepText.Parties[3].PartyRole": "4001\x019999=new" } };
     exchange.fill(order, market.lots(1));
     await oms.expectView(order, { status: "open", filled: market.lots(1) });
+  }),
+
+  must("orders.short-decimals", "step.short-decimals", async ({ oms, exchange, driver, market, protocol }) => {
+    await driver.needs("place", "view");
+    const session = await oms.logOn();
+    const order = await oms.placeAccepted(session, market.buy(3));
+    const fill = exchange.tradeOf(order, market.lots(1));
+    session.damage = shortDecimals(protocol, session, { ...fill, ...exchange.stream.id, ReportIndex: 1n });
+    exchange.stream.append(fill);
+    await oms.expectView(order, { status: "open", filled: fill.LastQty, amount: fill.GrossTradeAmt });
   }),
 
   must("reports.forced-liquidation", "options.forced", async ({ oms, exchange, market, pause }) => {

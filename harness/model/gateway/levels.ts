@@ -54,7 +54,7 @@ export class Levels {
     const [lastPrice, ownBest] = [fills.at(-1)?.price, this.prices(Side)[0]];
     const onOneLevel = lastPrice === theirs[0] && (left === 0n || theirs.length === 1);
     const sweeping = type.price === "market";
-    const unstated = this.trading.marketDepthUnstated && (sweeping ? !onOneLevel : fills.length === 0);
+    const unstated = this.trading.marketDepthUnstated && !onOneLevel;
     const ranOut = sweeping && left > 0n && !bounded;
     if (type.remainder === "cancelled") return { ...outcome, unstated, sawEnd: ranOut };
 

@@ -54,6 +54,7 @@ export class OrderTicket extends Sent<Order> {
   /** The same by price, less what has been set off against the other. */
   readonly foretold: Fill[] = [];
   readonly reported: (Fill & { readonly trade: Trade })[] = [];
+  firstTrade: Trade | undefined;
   /** It was turned down, or what was left of it was cancelled. */
   withdrawn = false;
   /** Whether the exchange may, or must, cancel what is left by a report of its own. */

@@ -1,6 +1,6 @@
 /** The values of an answer that only the model can judge, since it knows which request is being answered. */
 import { say, verbatim } from "../../base/wording.ts";
-import type { Answer, Cancel, Order, Trade } from "../../protocols/message.ts";
+import { fieldsOf, type Answer, type Cancel, type Order, type Trade } from "../../protocols/message.ts";
 import { amountOf, type Security } from "../../protocols/profile.ts";
 import { businessOf, cites } from "../../protocols/protocol.ts";
 import { formatDecimal } from "../../wire/decimal.ts";
@@ -8,6 +8,7 @@ import type { Findings } from "./flaw.ts";
 import type { OrderTicket } from "./ticket.ts";
 
 const TELLING = ["SecurityID", "Account", "Side"] as const;
+const ENTRY_TIMES = ["OrderEntryTime", "OrigTime"] as const;
 
 /** A refused duplicate leaves no mark on the order whose id it had. */
 export function checkUnchanged(findings: Findings, answer: Answer, order: Order): void {
@@ -57,7 +58,10 @@ export function checkRefusalCode(findings: Findings, ticket: OrderTicket, refusa
   findings.add({ requirement, expected: verbatim(`OrdRejReason ${code}`), field: "OrdRejReason", about: refusal });
 }
 
-export function checkTrade(findings: Findings, trade: Trade, { request, security }: OrderTicket): void {
+export function checkTrade(findings: Findings, trade: Trade, ticket: OrderTicket): void {
+  const { request, security, firstTrade } = ticket;
+  if (firstTrade) checkEntryTime(findings, trade, firstTrade);
+  ticket.firstTrade ??= trade;
   if (!security) return;
   const { trades } = security.business;
   if (trades === "book" || trades === "quote") return checkAmount(findings, trade, security);
@@ -69,6 +73,13 @@ export function checkTrade(findings: Findings, trade: Trade, { request, security
     findings.add({ requirement: "trade.price", expected, field: "LastPx", about: trade });
   }
   checkAmount(findings, trade, security);
+}
+
+function checkEntryTime(findings: Findings, trade: Trade, first: Trade): void {
+  const field = ENTRY_TIMES.find((name) => fieldsOf(trade)[name] !== fieldsOf(first)[name]);
+  if (!field) return;
+  const expected = say(`the ${field} of the order's first trade`, `与该订单首笔成交相同的 ${field}`);
+  findings.add({ requirement: "trade.order-id", expected, field, about: trade });
 }
 
 function checkAmount(findings: Findings, trade: Trade, security: Security): void {

@@ -1,4 +1,4 @@
-/** SSE TDGW (options) 1.0: what 3.2.4, 4.3 and 4.4 say of an answer as a whole. */
+/** SSE TDGW (options) 1.0: what 3.2.4, 4.3 and 4.4 say of a message as a whole. */
 import { say, verbatim, type Wording } from "../../base/wording.ts";
 import { valueAt, type Fields } from "../../wire/schema.ts";
 import { BUY, SELL } from "../message.ts";
@@ -55,6 +55,14 @@ export const answerChecks: readonly MessageCheck[] = [
     "OrderReject",
     say("22: this code comes in an Order Request Reject", "22：该错误码应在申报拒绝中返回"),
   ),
+  {
+    // 4.3.1.7. Only the envelope of such a cancel is free to name a contract.
+    requirement: "cancel.repeat",
+    judge({ fields }, { kind, BizID }) {
+      if (kind !== "cancel" || BizID !== "OCE") return undefined;
+      return holding(fields, "ReqStepText.", { SecurityID: "" });
+    },
+  },
   {
     // 4.4.2 and 4.4.3.
     requirement: "order.status",

@@ -53,6 +53,8 @@ export const businesses: readonly Business[] = [
       "offer-closes": { OfferPositionEffect: "C" },
       "bid-only": { OfferPx: 0n, OfferSize: 0n },
       "offer-only": { BidPx: 0n, BidSize: 0n },
+      "bid-only-closes": { OfferPx: 0n, OfferSize: 0n, BidPositionEffect: "C" },
+      "offer-only-closes": { BidPx: 0n, BidSize: 0n, OfferPositionEffect: "C" },
     },
     // 4.4.1.10: a response always has both sides, if only to say that nothing was withdrawn, and no price without a size.
     adds: ({ BidSize, BidPx, OfferSize, OfferPx }) => ({

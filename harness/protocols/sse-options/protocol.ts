@@ -57,6 +57,7 @@ export const protocol: Protocol = {
     "extension.fields": "4.1",
     "extension.requests": "4.1",
     "extension.step-text": "4.1.1",
+    "step.short-decimals": "4.1.1 (item 3)",
     "logon.trade-date": "4.2.1",
     // Only the auction document says whose date holds.
     "logon.adopt-trade-date": { section: "3.2.5, 4.2.1", level: "should" },
@@ -79,6 +80,7 @@ export const protocol: Protocol = {
     "options.legs": "4.3.1.2, 4.3.1.5",
     "options.combination": "4.3.1.2",
     "options.split": "4.4.1.2, 4.4.1.9",
+    "options.unit": "4.4.1.8",
     "options.forced": "3.2.2.7, 4.3 (note 5)",
     "options.positions": "4.3.1",
     "market.immediate-or-cancel": "4.3.1.1, 4.4.1.1",

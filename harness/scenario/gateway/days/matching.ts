@@ -35,6 +35,7 @@ const shapes: Readonly<Record<string, Shape>> = {
   "out-of-reach":      { lots: 2, limit: 2, theirs: levels(3) },
   "at-limit":          { lots: 3, limit: 2, theirs: levels(2) },
   "limit-inside":      { lots: 5, limit: 2, own: levels(-1), theirs: levels(3, 1, 2) },
+  "enough-past-limit": { lots: 3, limit: 2, theirs: [[1, 1], [3, 2]] },
   "part-of-first":     { lots: 1, theirs: [[1, 3], [1, 2]] },
   "equal-fills":       { lots: 2, theirs: levels(1, 1, 1, 2) },
   "past-one-level":    { lots: 6, theirs: [[1, 2], [1, 1]] },

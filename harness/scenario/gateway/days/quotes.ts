@@ -3,7 +3,7 @@ import type { Order } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { quoteAround } from "../../../protocols/requests.ts";
 import { step, type StepKind } from "../../days/steps.ts";
-import { standingOfCopy } from "./requests.ts";
+import { sendInvalid, standingOfCopy } from "./requests.ts";
 import { across, REACH, sides, type Scope, type Side } from "./scope.ts";
 
 const SIZES = { buy: "BidSize", sell: "OfferSize" } as const;
@@ -36,6 +36,7 @@ export function requote(scope: Scope, quoted: Security): StepKind {
     "replace-side": (_, side) => quoteOnly(side),
     "replace-other-side": (_, side) => quoteOnly(across(side)),
     "replace-and-cross": (_, side) => [scope.place(OWN, across(side), 2, 1), quote(LOTS, 1)],
+    refused: () => sendInvalid(scope, { ...quoteOf(scope, quoted, 2, 3), BidPositionEffect: "" }),
     "cancel-side": cancelOnly,
     "cancel-other-side": (first, side) => cancelOnly(first, across(side)),
     cancel: (first) => trader.cancel(first),
@@ -49,7 +50,7 @@ export function requote(scope: Scope, quoted: Security): StepKind {
       const first = quote(LOTS, TICKS);
       await trader.settle();
       fates[earlier]?.(first, side);
-      sequels[then]?.(first, side);
+      await sequels[then]?.(first, side);
 
       // A plain order joins each side behind the first quote, and another shows what is ahead of it.
       for (const each of sides) scope.place(OWN, each, 1, -TICKS);

@@ -68,7 +68,7 @@ function termsOfBook(scope: Scope): Omit<Order, "ClOrdID" | "UserInfo" | "Side">
 }
 
 /** An invalid order may end the session. */
-async function sendInvalid({ trader }: Scope, order: Order): Promise<Order> {
+export async function sendInvalid({ trader }: Scope, order: Order): Promise<Order> {
   await trader.settle();
   trader.send(order, "doubtful");
   if (await trader.wait(() => trader.day.settled)) return order;

@@ -11,6 +11,7 @@ import { FORWARDED_AS } from "../../../protocols/szse/trading/forwarding.ts";
 import type { Answers, Working } from "../../../simulator/answers.ts";
 import type { Draft, Stream } from "../../../simulator/report-store.ts";
 import { least } from "../../../wire/decimal.ts";
+import type { Fields } from "../../../wire/schema.ts";
 import { pickOf } from "./order-kinds.ts";
 
 /** What the orders of a day share. */
@@ -57,6 +58,11 @@ export class ExchangeOrder {
 
   get leaves(): bigint {
     return this.working.order.OrderQty - this.working.filled;
+  }
+
+  /** What a quote's cancel must hold: a size of 0 for each side that still rests. The other may be anything. */
+  get sidesToCancel(): Fields {
+    return { ...(this.leftOf(BUY) > 0n && { BidSize: 0n }), ...(this.leftOf(SELL) > 0n && { OfferSize: 0n }) };
   }
 
   accept(): void {
@@ -205,14 +211,20 @@ export class ExchangeOrder {
 
   /** Ends a quote, and says what was left of each side. */
   private withdrawSides(): NonNullable<Report["Orders"]> {
-    const { order, working } = this;
-    const live = this.status === "live";
-    if (live) this.status = "cancelled";
-    return [BUY, SELL].map((Side) => {
-      const size = (Side === BUY ? order.BidSize : order.OfferSize) ?? 0n;
-      const LeavesQty = live ? size - (Side === working.order.Side ? working.filled : 0n) : 0n;
-      return { Side, LeavesQty, OrigClOrdID: LeavesQty > 0n ? order.ClOrdID : "" };
+    const sides = [BUY, SELL].map((Side) => {
+      const LeavesQty = this.leftOf(Side);
+      return { Side, LeavesQty, OrigClOrdID: LeavesQty > 0n ? this.order.ClOrdID : "" };
     });
+    if (this.status === "live") this.status = "cancelled";
+    return sides;
+  }
+
+  /** Of one side of a quote. */
+  private leftOf(Side: string): bigint {
+    const { order, working } = this;
+    if (this.status !== "live") return 0n;
+    const size = (Side === BUY ? order.BidSize : order.OfferSize) ?? 0n;
+    return size - (Side === working.order.Side ? working.filled : 0n);
   }
 
   private orderReject(request: Request, code: number): void {

@@ -20,7 +20,7 @@ export const SIDES = ["buy", "sell"] as const;
 /** `large` is past 2^32 on the wire, and `huge` is worth more than the amount field holds. */
 export const SIZES = ["lots", "odd", "large", "huge"] as const;
 /**
- * `fine` is a security with a finer tick. `far` is one a digit away, at a price that a float gets wrong;
+ * `fine` is a security with a finer tick. `far` is one a digit away, at a price that a float or a careless format gets wrong;
  * or, where the band is known, the same security near one of its limits.
  */
 export const PRICES = ["near", "fine", "far"] as const;
@@ -45,7 +45,7 @@ export interface PlannedOrder {
   readonly tentative: boolean;
 }
 
-const FAR_PRICES = ["4.35", "0.29", "8.2", "19.99", "1.13", "1234.56", "9999.99"];
+const FAR_PRICES = ["4.35", "0.29", "8.2", "19.99", "1.13", "0.07", "2.05", "1234.56", "9999.99"];
 const MOST_SECURITIES = 8;
 /** No order is for more than this. */
 const MOST_UNITS = 999_990_000n;

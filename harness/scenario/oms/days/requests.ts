@@ -114,7 +114,7 @@ export class Requests {
       if (meant) this.runtime.check(cancel, { BizPbu: meant.order.BizPbu }, "cancel.repeat");
       return;
     }
-    if (order.isQuote) this.runtime.check(cancel, { BidSize: 0n, OfferSize: 0n }, "cancel.succeeds");
+    if (order.isQuote) this.runtime.check(cancel, order.sidesToCancel, "cancel.succeeds");
     this.byKey.set(requestKey(protocol, cancel), order);
     order.cancels.push(cancel);
   }

@@ -67,8 +67,10 @@ export class Round {
   async playUpTo(entries: readonly Entry[], disruption: Disruption): Promise<void> {
     const { day } = this;
     await day.involveOperator();
-    // A quote replaces the one before, so only the last can stand through the disruption.
-    const earlierQuotes = entries.filter(({ kind }) => kind.business.trades === "quote").slice(0, -1);
+    // A quote replaces the one before, so only one can stand through the disruption. A refused copy asks most of it.
+    const quotes = entries.filter(({ kind }) => kind.business.trades === "quote");
+    const standing = quotes.findLast(({ firstCopy }) => firstCopy === "answered-after") ?? quotes.at(-1);
+    const earlierQuotes = quotes.filter((quote) => quote !== standing);
     for (const quote of earlierQuotes) {
       await this.begin([quote]);
       this.turnToAfter();

@@ -2,7 +2,15 @@
 import { isReport, streamKey, type Order } from "../../../protocols/message.ts";
 import { takesOrders } from "../../../protocols/protocol.ts";
 import type { Row } from "../../oms/order-table.ts";
-import { altersInbound, closesOn, intercepts, overrideMethod, type Mutation, type Variant } from "../mutations.ts";
+import {
+  altersInbound,
+  altersOutbound,
+  closesOn,
+  intercepts,
+  overrideMethod,
+  type Mutation,
+  type Variant,
+} from "../mutations.ts";
 
 /** Each frame is dealt with in turn, at the time that `due` gives from the time of the one before. */
 function readsAt(due: (now: number, previous: number) => number): Mutation {
@@ -46,6 +54,16 @@ function checksOrders(stop: (oddLot: boolean) => void): Mutation {
   });
 }
 
+/** A size of 0 marks the side to cancel, and it marks no side that the last quote left out. */
+const cancelsQuotedSides: Mutation = (parts) => {
+  let unquoted = {};
+  const notes = overrideMethod("Oms", "cancel", (right, { BidSize, OfferSize }) => {
+    unquoted = { ...(BidSize === 0n && { BidSize: 1n }), ...(OfferSize === 0n && { OfferSize: 1n }) };
+    right();
+  });
+  return altersOutbound("cancel", ({ BizID }) => BizID === "OQO" && unquoted)(notes(parts));
+};
+
 const variants: readonly Variant[] = [
   {
     name: "starts-again-on-a-repeat",
@@ -79,6 +97,10 @@ const variants: readonly Variant[] = [
     mutation: checksOrders((oddLot) => {
       if (oddLot) throw new Error("the order is for an odd lot");
     }),
+  },
+  {
+    name: "cancels-only-quoted-sides",
+    mutation: cancelsQuotedSides,
   },
   {
     name: "holds-no-orders",
