@@ -5,9 +5,10 @@ import { conclude } from "../harness/scenario/verdict.ts";
 import { certify } from "./blind/adapter.ts";
 import { auction } from "./blind/auction/peers.ts";
 import { bond } from "./blind/bond/peers.ts";
+import { options } from "./blind/options/peers.ts";
 import { szse } from "./blind/szse/peers.ts";
 
-const PEERS = [auction, bond, ...szse];
+const PEERS = [auction, bond, options, ...szse];
 
 /** The longest cases are left to a soak. */
 const only = SOAK ? /./ : /^(?!.*\.volume\.long)/;

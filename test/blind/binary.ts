@@ -53,9 +53,11 @@ export function binaryCodec({ messages, sequenceType, countType }) {
     return values;
   }
 
-  function encode(name, values, sequence) {
+  /** `extension` is a count of bytes that a later edition adds to the body. */
+  function encode(name, values, sequence, extension = 0) {
     const [type, layout] = messages[name];
-    const end = write(layout, values, headerBytes);
+    const end = write(layout, values, headerBytes) + extension;
+    scratch.fill("x", end - extension, end);
     write(header, { type, sequence, length: end - headerBytes }, 0);
     scratch.writeUInt32BE(checksum(scratch.subarray(0, end)), end);
     return Buffer.from(scratch.subarray(0, end + TRAILER));
@@ -65,6 +67,10 @@ export function binaryCodec({ messages, sequenceType, countType }) {
   class Reader {
     held = Buffer.alloc(0);
 
+    constructor(bug) {
+      this.bug = bug;
+    }
+
     add(bytes) {
       this.held = Buffer.concat([this.held, bytes]);
     }
@@ -73,7 +79,9 @@ export function binaryCodec({ messages, sequenceType, countType }) {
       if (this.held.length < headerBytes) return undefined;
       const end = headerBytes + this.held.readUInt32BE(headerBytes - 4);
       if (end + TRAILER > MAX_FRAME) return { error: 5000 };
-      if (this.held.length < end + TRAILER) return undefined;
+      if (end + TRAILER === MAX_FRAME && this.bug("largest-frame-refused")) return { error: 5000 };
+      if (this.held.length < end + TRAILER)
+        return this.held.length >= end && this.bug("trailer-not-awaited") ? { error: 5001 } : undefined;
       const frame = this.held;
       this.held = frame.subarray(end + TRAILER);
       if (frame.readUInt32BE(end) !== checksum(frame.subarray(0, end))) return { error: 5001 };
@@ -82,7 +90,7 @@ export function binaryCodec({ messages, sequenceType, countType }) {
       const cursor = { body: frame.subarray(headerBytes, end), at: 0 };
       try {
         const fields = read(messages[name][1], cursor);
-        fields.extension = cursor.body.toString("latin1", cursor.at);
+        fields.extension = cursor.body.subarray(cursor.at);
         return { name, fields };
       } catch {
         return { error: 5015 };

@@ -128,11 +128,11 @@ export const gatewayBusinesses: Faults = [
     matchesAs("fill-or-kill", { whole: undefined }),
     matchesAs("limit-fill-or-kill", { whole: undefined }),
   ),
-  only(isSseOptions, inDays(MATCHING, fault("fill-or-kill-counts-past-limit", "trade.priority", killsByWholeBook))),
   only(
     isSseOptions,
-    inDays(MATCHING, fault("refused-quote-withdraws-earlier", "trade.priority", refusedQuoteWithdraws)),
+    inDays(MATCHING, fault("fill-or-kill-counts-past-limit", "market.fill-or-kill", killsByWholeBook)),
   ),
+  only(isSseOptions, inDays(MATCHING, fault("refused-quote-withdraws-earlier", "cancel.fails", refusedQuoteWithdraws))),
   fault("market-to-limit-lapses", "market.to-limit", matchesAs("market-to-limit", { remainder: "cancelled" })),
 
   fault(

@@ -18,6 +18,7 @@ const TEXTS = {
 };
 
 export class Line {
+  encode = encode;
   sequence = 0;
   open = true;
   loggedOut = false;
@@ -58,7 +59,7 @@ export class Line {
     const beats = name === "Heartbeat" || name === "Logon";
     if (beats || !this.varies("steady-heartbeats")) this.sentAt = this.clock.now();
     const extended = this.varies("longer-reports") && "ReportIndex" in fields;
-    this.socket.write(encode(name, fields, sequence, extended ? 6 : 0));
+    this.socket.write(this.encode(name, fields, sequence, extended ? 6 : 0));
   }
 
   keepAlive(seconds) {

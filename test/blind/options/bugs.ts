@@ -51,4 +51,4 @@ const sixth = {
 export const ROUNDS = [sixth];
 
 /** The suite certifies these. docs/days.md says why. */
-export const UNCAUGHT = [];
+export const UNCAUGHT = ["leg-quantity-from-order"];

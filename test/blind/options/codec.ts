@@ -1,4 +1,5 @@
 /** SSE TDGW (options) 1.0, chapter 4: the binary messages. Nothing in this folder imports from the harness. */
+import { Line } from "../auction/line.ts";
 import { beijingDigits, binaryCodec } from "../binary.ts";
 
 const stream = { Pbu: 5, SetID: 3 };
@@ -20,7 +21,15 @@ const messages = {
 };
 
 const { encode, Reader } = binaryCodec({ messages, sequenceType: "u32", countType: "u32" });
-export const newCodec = () => ({ encode, reader: new Reader() });
+
+/** The session layer is the auction platform's (3.1). */
+export class OptionsLine extends Line {
+  encode = encode;
+
+  constructor(socket, { clock, bug }, owner) {
+    super(socket, { clock, bug, varies: () => false }, owner, new Reader(bug));
+  }
+}
 
 export const SUCCESS = 1;
 export const DUPLICATE = 11270;

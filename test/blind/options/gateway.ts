@@ -1,7 +1,6 @@
 /** A TDGW for the options platform: sessions, front checks, platform states and report streams (chapter 3). */
 import { dateOf, scaled } from "../binary.ts";
-import { Line } from "../line.ts";
-import { DUPLICATE, newCodec, SET_OF, SUCCESS, timeOf } from "./codec.ts";
+import { DUPLICATE, OptionsLine, SET_OF, SUCCESS, timeOf } from "./codec.ts";
 import { Exchange } from "./exchange.ts";
 import { idName, readStep, requestFields, writeStep } from "./step.ts";
 
@@ -45,7 +44,7 @@ export class Gateway {
       drained: () => this.push(),
       ended: () => this.leave(line),
     };
-    const line = new Line(socket, this.clock, owner, newCodec());
+    const line = new OptionsLine(socket, this, owner);
     this.lines.add(line);
     line.after("logon", 5000, () => line.abort(5004));
   }
@@ -118,7 +117,7 @@ export class Gateway {
     const step = readStep(ReqID, text, this.bug("short-fraction-not-padded") ? unpadded : scaled);
     if (!REQUEST_TYPES.includes(step?.MsgType) || step.BizPbu !== BizPbu || step[idName(ReqID)] !== Reff)
       return undefined;
-    if (step.MsgType === "F" && extension !== "" && this.bug("extended-cancel-refused")) return undefined;
+    if (step.MsgType === "F" && extension.length > 0 && this.bug("extended-cancel-refused")) return undefined;
     const named = ReqID === "OCE" ? undefined : (step.SecurityID ?? step.UnderlyingSecurityID);
     return named === undefined || named === SecurityID ? step : undefined;
   }

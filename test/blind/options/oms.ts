@@ -1,8 +1,7 @@
 /** An OMS for the options platform: it keeps a session, recovers its streams, and sends again what went unanswered. */
 import { dateOf, scaled } from "../binary.ts";
-import { Line } from "../line.ts";
 import { BUY, SELL } from "./book.ts";
-import { newCodec, SET_OF } from "./codec.ts";
+import { OptionsLine, SET_OF } from "./codec.ts";
 import { Ledger } from "./ledger.ts";
 import { numberText, readStep, requestFields, writeStep } from "./step.ts";
 
@@ -29,7 +28,7 @@ export class Oms {
     if (!socket) return this.ended();
     if (!this.wanted) return socket.close("reset");
     const owner = { message: (name, fields) => this.receive(name, fields), ended: () => this.ended() };
-    const line = new Line(socket, this.clock, owner, newCodec());
+    const line = new OptionsLine(socket, this, owner);
     this.line = line;
     const names = { SenderCompID: "BLINDOMS", TargetCompID: "TDGW" };
     line.send("Logon", { ...names, HeartBtInt: 10, PrtclVersion: "1.00", TradeDate: dateOf(this.clock) });
@@ -82,7 +81,7 @@ export class Oms {
 
   report(report) {
     const { ReqID, SetID, extension } = report;
-    const text = this.bug("step-read-to-end-of-body") ? report.text + extension : report.text;
+    const text = this.bug("step-read-to-end-of-body") ? report.text + extension.toString("latin1") : report.text;
     const pointless = (digits, places) => (digits.includes(".") ? scaled(digits, places) : BigInt(digits));
     const fields = readStep(ReqID, text, this.bug("whole-amount-read-as-fen") ? pointless : scaled);
     if (fields?.Side === "F" && this.bug("forced-split-ends-session")) return this.line.close();
