@@ -60,11 +60,11 @@ const namesContractInCancel = sends("cancel", (cancel, link) => {
   link.send(cancel, cancel.BizID === "OCE" ? { raw } : undefined);
 });
 
-const rejectsResentQuote = altersInbound(
-  "orderReject",
-  ({ BizID, OrdRejReason }, { protocol }) =>
-    BizID === "OQO" && OrdRejReason === protocol.codes.duplicate && { OrdRejReason: protocol.codes.badBusiness },
-);
+const rejectsResentQuote = overrideMethod("OrderTable", "update", function (right, answer) {
+  right();
+  if (answer.kind !== "orderReject" || answer.BizID !== "OQO") return;
+  for (const row of this.rows.values()) if (row.request.ClOrdID === answer.ClOrdID) row.status = "rejected";
+});
 
 const refusedQuoteWithdraws = overrideMethod("TradingSystem", "rejectionOf", function (right, request) {
   const code = right();
@@ -213,7 +213,7 @@ export const omsBusinesses: Faults = [
   ),
   only(
     isSseOptions,
-    inDays("recovery.days.resends", fault("rejects-resent-quote", "order.follow", rejectsResentQuote)),
+    inDays("recovery.days.resends", fault("rejects-resent-quote", "recovery.orders", rejectsResentQuote)),
   ),
   fault("reff-differs-from-text", "options.envelope", damages("order", { raw: { "ReqStepText.ClOrdID": "OTHER" } })),
   fault(

@@ -69,7 +69,7 @@ export class Round {
     await day.involveOperator();
     // A quote replaces the one before, so only one can stand through the disruption. A refused copy asks most of it.
     const quotes = entries.filter(({ kind }) => kind.business.trades === "quote");
-    const standing = quotes.findLast(({ firstCopy }) => firstCopy === "answered-after") ?? quotes.at(-1);
+    const standing = quotes.findLast(isRefusedBeforeItsAnswer) ?? quotes.at(-1);
     const earlierQuotes = quotes.filter((quote) => quote !== standing);
     for (const quote of earlierQuotes) {
       await this.begin([quote]);
@@ -222,6 +222,10 @@ export class Round {
     theirs.cancels.push(context.exchange.foreignCancel(theirs.order));
     theirs.cancel();
   }
+}
+
+function isRefusedBeforeItsAnswer({ firstCopy, fate: [before] }: Entry): boolean {
+  return firstCopy === "answered-after" && before.length === 0;
 }
 
 /** The first character changes, in letter case alone if it can, since the OMS will count on in the last. */
