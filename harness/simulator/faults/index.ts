@@ -12,7 +12,9 @@ import { gatewaySession } from "./gateway/session.ts";
 import { gatewayStreams } from "./gateway/streams.ts";
 import { gatewayTrades } from "./gateway/trades.ts";
 import { marketDataFaults } from "./market-data/index.ts";
-import { omsDays } from "./oms/days.ts";
+import { omsDayReading } from "./oms/day-reading.ts";
+import { omsDayRecovery } from "./oms/day-recovery.ts";
+import { omsDaySending } from "./oms/day-sending.ts";
 import { omsOrders } from "./oms/orders.ts";
 import { omsRecovery } from "./oms/recovery.ts";
 import { omsSession } from "./oms/session.ts";
@@ -20,6 +22,8 @@ import type { Fault, Faults } from "./mutations.ts";
 import { gatewayShenzhen, omsShenzhen } from "./shenzhen.ts";
 import { gatewaySubtle, omsSubtle } from "./shenzhen-subtle.ts";
 import { gatewayStep, omsStep } from "./step.ts";
+
+const omsDays: Faults = [...omsDaySending, ...omsDayReading, ...omsDayRecovery];
 
 const faults: Readonly<Record<Role, Faults>> = {
   gateway: [

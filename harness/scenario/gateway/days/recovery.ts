@@ -2,7 +2,8 @@
 import type { Standing } from "../../../model/gateway/ticket.ts";
 import type { Cancel, Order } from "../../../protocols/message.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
-import { eventsOf, type Load } from "./events.ts";
+import { eventsOf } from "./driven-events.ts";
+import type { Load } from "./events.ts";
 import { OtherBusinesses } from "./other-businesses.ts";
 import { historiesOf, standingAgain } from "./requests.ts";
 import { across, REACH, sides, type Scope } from "./scope.ts";
