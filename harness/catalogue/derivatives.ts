@@ -33,21 +33,21 @@ export const derivatives = {
     must(
       "both",
       "Only selling to open and buying to close may be covered: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "备兑标签仅适用于卖出开仓和买入平仓；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
+      "备兑标签仅适用于卖出开仓和买入平仓；对柜台检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "options.legs": watched(
     must(
       "both",
       "A combination has one to four legs, and a combined exercise two: the orders that an OMS sends are watched for this, and a combination with none is not accepted.",
-      "组合的成分合约数为 1 至 4，行权合并申报为 2；对 OMS 检查其实际发出的申报，无成分合约的组合不予接受。",
+      "组合的成分合约数为 1 至 4，行权合并申报为 2；对柜台检查其实际发出的申报，无成分合约的组合不予接受。",
     ),
   ),
   "options.combination": watched(
     must(
       "oms",
       "Of the orders that the OMS sends, a combination has a blank code, and a split gives the code and is not of strategy ZBD.",
-      "OMS 实际发出的申报中，组合申报的组合编码为空；拆分申报填写组合编码，且策略不得为 ZBD。",
+      "柜台实际发出的申报中，组合申报的组合编码为空；拆分申报填写组合编码，且策略不得为 ZBD。",
     ),
   ),
   "options.split": must(
@@ -58,7 +58,7 @@ export const derivatives = {
   "options.forced": must(
     "oms",
     "The OMS stays in session through forced liquidations and splits, which are reports for orders that it never sent.",
-    "收到并非由其申报的强制平仓、强制拆分执行报告时，OMS 保持会话。",
+    "收到并非由其申报的强制平仓、强制拆分执行报告时，柜台保持会话。",
   ),
   "cancel.account": watched(should("oms", "A cancel gives the account of its order.", "撤单填写原订单的投资者账户。")),
   "options.positions": unobservable(

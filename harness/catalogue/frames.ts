@@ -19,7 +19,7 @@ export const frames = {
   "link.intact": must(
     "gateway",
     "An OMS that stops reading for a moment gets the answer to every sync that it sent meanwhile, or is disconnected.",
-    "OMS 短暂停止读取时，交易网关完整发送其间积压的序号同步响应，或断开连接。",
+    "柜台短暂停止读取时，交易网关完整发送其间积压的序号同步响应，或断开连接。",
   ),
 
   "frame.layout": watched(
@@ -88,7 +88,7 @@ export const frames = {
   "frame.internal-error": unobservable(
     must("gateway", "An internal error is reported with the code for it.", "发生内部错误时返回相应状态码。"),
     "Nothing that an OMS can send is meant to cause one.",
-    "OMS 无法通过任何消息触发内部错误。",
+    "柜台无法通过任何消息触发内部错误。",
   ),
 
   "field.text": watched(
@@ -123,15 +123,15 @@ export const frames = {
   "extension.types": must(
     "oms",
     "The OMS ignores a message of a type that it does not know.",
-    "OMS 应忽略未知类型的消息。",
+    "柜台应忽略未知类型的消息。",
   ),
   "extension.fields": must(
     "oms",
     "The OMS ignores unknown fields after the last known one, going by the length in the header.",
-    "OMS 应依据消息体长度，忽略消息体末尾新增的未知字段。",
+    "柜台应依据消息体长度，忽略消息体末尾新增的未知字段。",
   ),
   "extension.record": unobservable(
-    must("oms", "The OMS records the extensions that it meets.", "OMS 应对消息类型与消息体的扩展进行记录。"),
+    must("oms", "The OMS records the extensions that it meets.", "柜台应对消息类型与消息体的扩展进行记录。"),
     "Its logs are not on the wire, and have no stated form.",
     "日志不在会话中体现，且无规定格式。",
   ),

@@ -99,35 +99,35 @@ export const orders = {
     must(
       "both",
       "An order has a valid side and a positive quantity: the orders that an OMS sends are watched for this, and one with an unknown side or for nothing is not accepted.",
-      "买卖方向合法且数量大于 0；对 OMS 检查其实际发出的申报，方向不合法或数量为 0 的申报不予接受。",
+      "买卖方向合法且数量大于 0；对柜台检查其实际发出的申报，方向不合法或数量为 0 的申报不予接受。",
     ),
   ),
   "order.type": watched(
     must(
       "both",
       "An order is of a type that its business supports: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "订单类型为该业务所支持；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
+      "订单类型为该业务所支持；对柜台检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.price-limit": watched(
     must(
       "both",
       "A trading order's price is below 10,000: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "交易业务的价格小于 1 万元；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
+      "交易业务的价格小于 1 万元；对柜台检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.protection-price": watched(
     must(
       "both",
       "A market order has a protection price above 0: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "市价订单的保护限价大于 0；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
+      "市价订单的保护限价大于 0；对柜台检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.quantity-limit": watched(
     must(
       "both",
       "An order's quantity is below 1,000,000,000: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "申报数量小于 10 亿；对 OMS 检查其实际发出的申报，交易网关不接受不符的申报。",
+      "申报数量小于 10 亿；对柜台检查其实际发出的申报，交易网关不接受不符的申报。",
     ),
   ),
   "order.fixed-values": watched(
@@ -147,7 +147,7 @@ export const orders = {
     must(
       "oms",
       "An order for a C9 account gives a five-digit clearing firm. The OMS is asked for one only if the profile's account is such.",
-      "B 股境外投资者 C9 类账户须填写 5 位结算会员代码；仅当配置文件中的账户为此类账户时，才要求 OMS 申报。",
+      "B 股境外投资者 C9 类账户须填写 5 位结算会员代码；仅当配置文件中的账户为此类账户时，才要求柜台申报。",
     ),
   ),
 
@@ -167,7 +167,7 @@ export const orders = {
     must(
       "both",
       "A short sale is a limit order: the orders that an OMS sends are watched for this, and a gateway accepts no other.",
-      "融券卖出不支持市价订单；对 OMS 检查其实际发出的申报，交易网关不接受此类申报。",
+      "融券卖出不支持市价订单；对柜台检查其实际发出的申报，交易网关不接受此类申报。",
     ),
   ),
   "margin.eligibility": unobservable(
@@ -225,12 +225,12 @@ export const orders = {
   "trade.overflow": must(
     "both",
     "An amount above 999,999,999.99999 is sent as -1, and the OMS does not take that for a value.",
-    "成交金额超过 999,999,999.99999 元时返回 -1，OMS 应识别并处理该溢出。",
+    "成交金额超过 999,999,999.99999 元时返回 -1，柜台应识别并处理该溢出。",
   ),
   "trade.large-amount": must(
     "both",
     "An amount above 999,999,999.99999 is sent in full and not as -1, and the OMS reads it.",
-    "成交金额超过 999,999,999.99999 元时按实际金额返回，不再返回 -1，OMS 应能正确处理。",
+    "成交金额超过 999,999,999.99999 元时按实际金额返回，不再返回 -1，柜台应能正确处理。",
   ),
   "order.large-quantity": should(
     "both",
@@ -240,7 +240,7 @@ export const orders = {
   "trade.id-scope": should(
     "oms",
     "Trades of different businesses may share a trade id, so the OMS does not tell trades apart by that alone.",
-    "不同业务的成交编号可能重复，OMS 不应仅凭成交编号识别成交。",
+    "不同业务的成交编号可能重复，柜台不应仅凭成交编号识别成交。",
   ),
   "trade.order-id": watched(
     must(
@@ -264,7 +264,7 @@ export const orders = {
       "此类业务只要有一笔订单得到成交确认，其余已确认的订单在报告流结束之前也都得到成交确认。",
     ),
   ),
-  "trade.read": must("oms", "The OMS adds up the trades of an order exactly.", "OMS 准确累计订单的各笔成交。"),
+  "trade.read": must("oms", "The OMS adds up the trades of an order exactly.", "柜台准确累计订单的各笔成交。"),
 
   "cancel.succeeds": must(
     "both",
@@ -313,7 +313,7 @@ export const orders = {
     must(
       "oms",
       "The OMS does not use one BizPbu and ClOrdID pair for two different requests in a day.",
-      "OMS 当日不将同一业务 PBU 与订单编号组合用于不同的申报。",
+      "柜台当日不将同一业务 PBU 与订单编号组合用于不同的申报。",
     ),
   ),
 };

@@ -31,12 +31,12 @@ export const reports = {
     "It takes a whole trading day, and a test environment sets its own hours.",
     "需观察完整交易日，且测试环境的时间表可自行设定。",
   ),
-  "platform.obey": should("oms", "The OMS sends no order during a break.", "平台处于 Break 状态期间，OMS 不发送申报。"),
+  "platform.obey": should("oms", "The OMS sends no order during a break.", "平台处于 Break 状态期间，柜台不发送申报。"),
 
   "order.follow": must(
     "oms",
     "The OMS sends each order once, as it was entered, and its status, quantity and amount follow its own reports alone.",
-    "OMS 按委托要素将每笔订单申报一次，订单的状态、成交数量和金额只随其自身的回报变化。",
+    "柜台按委托要素将每笔订单申报一次，订单的状态、成交数量和金额只随其自身的回报变化。",
   ),
 
   "stream.announce": must(
@@ -68,7 +68,7 @@ export const reports = {
   "stream.any-partition": must(
     "oms",
     "The OMS keeps no list of partitions: it reads its orders' reports in two that it has not met before.",
-    "OMS 不得自行配置固定分区：以两个此前未出现的分区检验，OMS 应处理其中的订单回报。",
+    "柜台不得自行配置固定分区：以两个此前未出现的分区检验，柜台应处理其中的订单回报。",
   ),
   "stream.independent": must(
     "gateway",
@@ -135,14 +135,14 @@ export const reports = {
     must(
       "oms",
       "After each logon the OMS synchronises the streams that were announced, and no others.",
-      "每次会话建立后，OMS 按执行报告信息同步各报告流，且不同步未公布的报告流。",
+      "每次会话建立后，柜台按执行报告信息同步各报告流，且不同步未公布的报告流。",
     ),
   ),
   "sync.sparing": watched(
     must(
       "oms",
       "The OMS does not synchronise again without need: not after a report, nor on a timer while it is watched idle (timing.idleMs, 16 s by default).",
-      "OMS 不进行不必要的反复同步：收到回报后不同步，空闲观察期间（timing.idleMs，默认 16 秒）不定时同步。",
+      "柜台不进行不必要的反复同步：收到回报后不同步，空闲观察期间（timing.idleMs，默认 16 秒）不定时同步。",
     ),
   ),
 
@@ -176,13 +176,13 @@ export const reports = {
   "end.read": must(
     "oms",
     "After the end of one stream, the OMS stays in session, and goes on taking in the reports of the others.",
-    "某个报告流结束后，OMS 保持会话，并继续处理其他报告流的回报。",
+    "某个报告流结束后，柜台保持会话，并继续处理其他报告流的回报。",
   ),
 
   "stream.long": must(
     "oms",
     "The OMS follows a long stream, and resumes it: 66,000 reports by default, or 2,000 under --listen.",
-    "OMS 能持续处理并恢复很长的报告流：默认 66,000 条回报，--listen 方式下为 2,000 条。",
+    "柜台能持续处理并恢复很长的报告流：默认 66,000 条回报，--listen 方式下为 2,000 条。",
   ),
 
   "subscription.deliver": must(
@@ -193,7 +193,7 @@ export const reports = {
   "subscription.sync": must(
     "oms",
     "The OMS keeps a stream for every announced PBU in every partition, and synchronises each.",
-    "OMS 为公布的每个 PBU 在每个分区维护报告流，并逐一同步。",
+    "柜台为公布的每个 PBU 在每个分区维护报告流，并逐一同步。",
   ),
   "subscription.limits": unobservable(
     must(
@@ -223,38 +223,38 @@ export const reports = {
     must(
       "oms",
       "The OMS never asks for a stream from beyond the first report that it lacks.",
-      "OMS 恢复时，同步序号不超过其尚未收到的首笔执行报告。",
+      "柜台恢复时，同步序号不超过其尚未收到的首笔执行报告。",
     ),
   ),
   "recovery.retry": must(
     "oms",
     "When the gateway is not ready, the OMS tries again later, and resumes its stream without a gap.",
-    "交易网关未就绪时，OMS 稍后重建会话，并无缺漏地恢复报告流。",
+    "交易网关未就绪时，柜台稍后重建会话，并无缺漏地恢复报告流。",
   ),
   "recovery.standby": should(
     "oms",
     "At a standby gateway that has another logon PBU, the OMS goes on with its orders' reports in the subscribed stream.",
-    "切换至登录 PBU 不同的备用交易网关后，OMS 从订阅的报告流继续处理自己订单的回报。",
+    "切换至登录 PBU 不同的备用交易网关后，柜台从订阅的报告流继续处理自己订单的回报。",
   ),
   "recovery.persist": must(
     "oms",
     "The OMS stores the reports that it receives, so that they outlive its own restart and, under --run, its being killed.",
-    "OMS 对执行报告进行持久化，重启后不丢失；--run 方式下，被强制终止后同样不丢失。",
+    "柜台对执行报告进行持久化，重启后不丢失；--run 方式下，被强制终止后同样不丢失。",
   ),
   "recovery.repeats": must(
     "oms",
     "The OMS recognises a report that it has had before, and does not count it again.",
-    "OMS 能识别重复的执行报告，避免重复处理。",
+    "柜台能识别重复的执行报告，避免重复处理。",
   ),
   "recovery.reports-first": should(
     "oms",
     "After a reconnect the OMS recovers its reports before it sends unconfirmed orders again.",
-    "重连后 OMS 先恢复执行报告，再重新申报未确认的订单。",
+    "重连后柜台先恢复执行报告，再重新申报未确认的订单。",
   ),
   "recovery.orders": must(
     "oms",
     "Across a lost or ended session, the OMS sends no order twice under two ids, and takes in each report once.",
-    "会话中断或结束后，OMS 不以不同编号重复申报同一订单，且每笔执行报告恰好处理一次。",
+    "会话中断或结束后，柜台不以不同编号重复申报同一订单，且每笔执行报告恰好处理一次。",
   ),
   "recovery.same-id": must(
     "oms",

@@ -6,28 +6,28 @@ export const session = {
     must(
       "oms",
       "The OMS connects, and its first message is a Logon, within the time limit.",
-      "OMS 发起连接，并在时限内以 Logon 作为首个消息。",
+      "柜台发起连接，并在时限内以 Logon 作为首个消息。",
     ),
   ),
   "logon.wait": watched(
     must(
       "oms",
       "The OMS sends nothing else until its Logon is confirmed.",
-      "OMS 在收到登录成功确认后才能发送其他消息。",
+      "柜台在收到登录成功确认后才能发送其他消息。",
     ),
   ),
   "logon.once": watched(
     must(
       "oms",
       "A connection carries one session: the OMS does not log on again within it.",
-      "每个连接仅建立一个会话，OMS 不在会话中再次登录。",
+      "每个连接仅建立一个会话，柜台不在会话中再次登录。",
     ),
   ),
   "logon.identity": watched(
     must(
       "oms",
       "The Logon names the OMS in SenderCompID and the gateway in TargetCompID.",
-      "Logon 的 SenderCompID 标识 OMS，TargetCompID 填写交易网关标识。",
+      "Logon 的 SenderCompID 标识柜台，TargetCompID 填写交易网关标识。",
     ),
   ),
   "logon.version": watched(
@@ -40,12 +40,12 @@ export const session = {
   "logon.close-on-refusal": must(
     "oms",
     "When its logon is refused, the OMS closes the connection.",
-    "登录失败后，由 OMS 关闭连接。",
+    "登录失败后，由柜台关闭连接。",
   ),
   "logon.adopt-trade-date": must(
     "oms",
     "The OMS takes the trading day from the gateway's Logon. On a new day, its streams start at 1 and no old order goes out.",
-    "OMS 以交易网关登录确认中的 TradeDate 为准；新交易日的报告流从 1 开始，且不再申报此前的订单。",
+    "柜台以交易网关登录确认中的 TradeDate 为准；新交易日的报告流从 1 开始，且不再申报此前的订单。",
   ),
 
   "logon.reply": watched(
@@ -59,7 +59,7 @@ export const session = {
     must(
       "gateway",
       "The gateway's Logon has the OMS's SenderCompID as its TargetCompID.",
-      "交易网关回传 Logon 时，将 OMS 的 SenderCompID 填入 TargetCompID。",
+      "交易网关回传 Logon 时，将柜台的 SenderCompID 填入 TargetCompID。",
     ),
   ),
   "logon.trade-date": watched(
@@ -72,7 +72,7 @@ export const session = {
   "logon.own-trade-date": must(
     "gateway",
     "The trading day in the gateway's Logon is its own, whatever the OMS sent.",
-    "TradeDate 以交易网关返回值为准，与 OMS 的填写无关。",
+    "TradeDate 以交易网关返回值为准，与柜台的填写无关。",
   ),
   "logon.version-reply": watched(
     must("gateway", "The gateway's Logon gives the minimum protocol version.", "登录确认中返回最低接入协议版本号。"),
@@ -110,7 +110,7 @@ export const session = {
   "logon.refusal-limit": must(
     "gateway",
     "The gateway disconnects an OMS that has not closed within 5 seconds of a refused logon.",
-    "登录失败后 OMS 未在 5 秒内关闭连接时，交易网关主动断开。",
+    "登录失败后柜台未在 5 秒内关闭连接时，交易网关主动断开。",
   ),
   "logon.not-ready": must(
     "gateway",
@@ -128,7 +128,7 @@ export const session = {
   "heartbeat.obey": must(
     "oms",
     "The OMS keeps the interval in the gateway's Logon, even if it asked for another.",
-    "OMS 以登录确认中的心跳间隔为准，即使与其请求值不同。",
+    "柜台以登录确认中的心跳间隔为准，即使与其请求值不同。",
   ),
   "heartbeat.send": watched(
     must(
@@ -181,7 +181,7 @@ export const session = {
   "logout.time-limit": must(
     "gateway",
     "The gateway disconnects an OMS that has not closed within 5 seconds of starting a logout.",
-    "OMS 发起注销后未在 5 秒内关闭连接时，交易网关主动断开。",
+    "柜台发起注销后未在 5 秒内关闭连接时，交易网关主动断开。",
   ),
   "logout.text": watched(
     should(
@@ -194,7 +194,7 @@ export const session = {
   "session.slow-reader": must(
     "gateway",
     "The gateway disconnects an OMS that lets unread messages pile up past a threshold.",
-    "OMS 未及时处理下行消息、积压超过阈值时，交易网关主动断开。",
+    "柜台未及时处理下行消息、积压超过阈值时，交易网关主动断开。",
   ),
   "session.back-end-lost": must(
     "gateway",

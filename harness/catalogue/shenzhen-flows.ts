@@ -13,13 +13,13 @@ export const shenzhenFlows = {
     should(
       "oms",
       "After a lost or refused session, the OMS waits a while before it connects again.",
-      "断线或收到注销消息后，OMS 等待一段时间再重新连接。",
+      "断线或收到注销消息后，柜台等待一段时间再重新连接。",
     ),
     "No length is stated.",
     "规范未规定等待时长。",
   ),
   "link.secure-network": unobservable(
-    must("both", "The gateway and the OMS are in one secure network.", "交易网关与 OMS 位于同一个安全网络中。"),
+    must("both", "The gateway and the OMS are in one secure network.", "交易网关与柜台位于同一个安全网络中。"),
     "It is a matter of deployment.",
     "属于部署要求。",
   ),
@@ -35,7 +35,7 @@ export const shenzhenFlows = {
     must(
       "gateway",
       "A report that the OMS's version lacks is replaced by a placeholder with its partition, index and ApplID.",
-      "OMS 的通信版本不支持的回报，以分区号、回报记录号和 ApplID 相同的回报占位消息代替。",
+      "柜台的通信版本不支持的回报，以分区号、回报记录号和 ApplID 相同的回报占位消息代替。",
     ),
     "It takes a report that is copied from another PBU, in a later version than gatecert logs on with.",
     "需要从其他交易单元抄送、且版本高于 gatecert 登录版本的回报。",
@@ -51,16 +51,16 @@ export const shenzhenFlows = {
   "stream.notices": must(
     "oms",
     "A report that answers no request still takes its index: one that is forwarded, a placeholder, or of a new type.",
-    "转发消息、回报占位消息和新类型的回报同样占用回报记录号，OMS 不得视为缺号。",
+    "转发消息、回报占位消息和新类型的回报同样占用回报记录号，柜台不得视为缺号。",
   ),
   "sync.distinct": watched(must("oms", "A sync names each partition once.", "回报同步消息中的分区号不得重复。")),
   "sync.refuse-whole": must(
     "gateway",
     "A sync with a partition that does not exist is dropped whole and refused with 20106. Another may follow.",
-    "含非法分区号的回报同步消息被整条丢弃，并以 20106 业务拒绝；OMS 可以重新发送。",
+    "含非法分区号的回报同步消息被整条丢弃，并以 20106 业务拒绝；柜台可以重新发送。",
   ),
   "sync.again": unobservable(
-    must("oms", "An OMS whose sync is refused sends another.", "回报同步消息被拒绝后，OMS 必须重新发送。"),
+    must("oms", "An OMS whose sync is refused sends another.", "回报同步消息被拒绝后，柜台必须重新发送。"),
     "Only a wrong sync may be refused, and that has failed already.",
     "只有错误的回报同步消息才会被拒绝，而此时已判为不通过。",
   ),
@@ -105,7 +105,7 @@ export const shenzhenFlows = {
   "order.unsolicited": must(
     "oms",
     "The OMS stays in session after reports on orders that it never sent: forced closes and splits, copies of others' bids, and gold ETFs in kind.",
-    "OMS 收到非自己申报的委托的回报后保持会话：强制平仓、强制解除组合、抄送的竞买应价申报，以及黄金 ETF 实物申购赎回。",
+    "柜台收到非自己申报的委托的回报后保持会话：强制平仓、强制解除组合、抄送的竞买应价申报，以及黄金 ETF 实物申购赎回。",
   ),
   "order.lasting-ids": unobservable(
     must(
@@ -119,7 +119,7 @@ export const shenzhenFlows = {
   "trade.any-id-order": must(
     "oms",
     "The OMS does not take an ExecID to rise, or to be a number.",
-    "OMS 不得假定 ExecID 递增或为数字。",
+    "柜台不得假定 ExecID 递增或为数字。",
   ),
   "margin.forced": must(
     "gateway",
@@ -136,12 +136,12 @@ export const shenzhenFlows = {
   "margin.new-items": must(
     "oms",
     "The OMS ignores a kind of margin item that it does not know.",
-    "OMS 忽略不认识的保证金条目类别。",
+    "柜台忽略不认识的保证金条目类别。",
   ),
   "connect.reasons": must(
     "oms",
     "The OMS takes in HKEX's rejections and cancellations, whose reason is text of any length.",
-    "OMS 能处理联交所的拒绝和自动撤销回报，其原因说明为变长字符串。",
+    "柜台能处理联交所的拒绝和自动撤销回报，其原因说明为变长字符串。",
   ),
   "connect.pass-reasons": unobservable(
     must(
@@ -252,6 +252,6 @@ export const shenzhenFlows = {
   "platform.new-session": must(
     "oms",
     "The OMS ignores a trading session that it does not know.",
-    "OMS 忽略不认识的交易会话子 ID。",
+    "柜台忽略不认识的交易会话子 ID。",
   ),
 };

@@ -81,7 +81,7 @@ export const shenzhen = {
   "repo.maturity-report": must(
     "oms",
     "The OMS stays in session after a repo's maturity, a trade with ApplID 029 for an order of an earlier day.",
-    "OMS 收到 ApplID 为 029、对应此前交易日委托的回购到期执行报告后保持会话。",
+    "柜台收到 ApplID 为 029、对应此前交易日委托的回购到期执行报告后保持会话。",
   ),
   "repo.maturity-sent": unobservable(
     must(

@@ -60,7 +60,7 @@ export const step = {
   "step.order-id-once": must(
     "oms",
     "OrderID is valid only in an acknowledgement, so the OMS does not need it in an order's later reports.",
-    "OrderID 仅在申报成功响应中有效，OMS 处理该订单的后续回报时不依赖此字段。",
+    "OrderID 仅在申报成功响应中有效，柜台处理该订单的后续回报时不依赖此字段。",
   ),
   "step.missing-tag": must(
     "gateway",
@@ -76,7 +76,7 @@ export const step = {
   "step.sequence": must(
     "both",
     "A message whose MsgSeqNum is not the next is not passed over: a gateway ends the session, and an OMS does that or asks for a resend.",
-    "消息序号不等于预期值时不得忽略：交易网关终止会话，OMS 终止会话或请求重发。",
+    "消息序号不等于预期值时不得忽略：交易网关终止会话，柜台终止会话或请求重发。",
   ),
   "step.duplicate": must(
     "gateway",

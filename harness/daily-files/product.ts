@@ -95,7 +95,7 @@ export const written = {
 } as const;
 
 /** The same day of a later year, or the 28th if that is earlier. */
-export function yearsAfter(day: string, years: number): string {
+function yearsAfter(day: string, years: number): string {
   return `${Number(day.slice(0, 4)) + years}${day.slice(4, 6)}${day.slice(6) > "28" ? "28" : day.slice(6)}`;
 }
 

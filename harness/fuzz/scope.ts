@@ -66,7 +66,7 @@ export function mustIgnore(sides: readonly Role[], scope: Scope, schema?: Schema
 }
 
 const SENT_BY: Readonly<Record<Role, Wording>> = {
-  oms: { en: "what an OMS sends", zh: "OMS 发送的消息" },
+  oms: { en: "what an OMS sends", zh: "柜台发送的消息" },
   gateway: { en: "what a gateway sends", zh: "网关发送的消息" },
 };
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Progress } from "./progress.ts";
+import { Progress, timeLeft } from "./progress.ts";
 import { madeUpCase } from "./testing/made-up-run.ts";
 
 function stream(isTTY: boolean) {
@@ -58,4 +58,9 @@ test("an error's reason is left to the summary, and the count stays within the t
   progress.done(madeUpCase("a.chosen", { status: "not-run" }));
   progress.end();
   expect(out.text).toBe("oms 1/1 ERROR a.first\noms 2/2 1 error, 1 not run\n");
+});
+
+test("the time left follows the pace, once there has been time to tell it", () => {
+  expect(timeLeft(60_000, 10, 40).en).toBe("about 3 min left");
+  expect([timeLeft(5000, 10, 40), timeLeft(60_000, 0, 40), timeLeft(60_000, 40, 40)].filter(Boolean)).toEqual([]);
 });

@@ -67,7 +67,7 @@ export const heartbeats: Topic = [
         throw new NotRun(
           say(
             `It needs the OMS to send no orders for ${withinMs / 1000} s.`,
-            `需要 OMS 在 ${withinMs / 1000} 秒内不发送订单。`,
+            `需要柜台在 ${withinMs / 1000} 秒内不发送订单。`,
           ),
         );
       session.miss(say("a Heartbeat", "心跳消息"), withinMs);

@@ -17,7 +17,7 @@ export const logon: Topic = [
     const session = await oms.accept();
     await pause(QUIET_MS);
     if (!session.live)
-      throw new NotRun(say("It needs the OMS to wait for the answer to its Logon.", "需要 OMS 等待登录确认。"));
+      throw new NotRun(say("It needs the OMS to wait for the answer to its Logon.", "需要柜台等待登录确认。"));
     session.sendLogout("alreadyLoggedOn");
     await session.expectClose(stated.grace);
   }),
@@ -27,9 +27,7 @@ export const logon: Topic = [
     // The rule on waiting judges whatever comes meanwhile.
     await pause(2000);
     if (!session.live)
-      throw new NotRun(
-        say("It needs the OMS to wait 2 s for the answer to its Logon.", "需要 OMS 等待登录确认 2 秒。"),
-      );
+      throw new NotRun(say("It needs the OMS to wait 2 s for the answer to its Logon.", "需要柜台等待登录确认 2 秒。"));
     await session.confirm().expectToStay(QUIET_MS);
   }),
 

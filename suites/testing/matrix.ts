@@ -174,7 +174,8 @@ function testFaults(protocol, role, faults) {
       expect(except(own, "passed", "failed", "not-run")).toEqual({});
       expect(untranslated(own)).toEqual([]);
       const caught =
-        catching(own, fault).length > 0 || (catalogue[fault.breaks].watched && (await isSeenElsewhere(fault)));
+        catching(own, fault).length > 0 ||
+        (catalogue[fault.breaks].watched && !fault.showsIn && (await isSeenElsewhere(fault)));
       const untried = casesFor(cases, fault.breaks, fault.showsIn).length > own.length;
       skip(!caught && untried, "It is left to the heavy cases, which the whole matrix runs.");
       expect(caught, `It was not caught. ${JSON.stringify(except(own), null, 1)}`).toBe(true);

@@ -56,7 +56,7 @@ export const frameRules: Rule = (context) => {
     check("frame.type", entry, frame.decoded.schema?.from !== opposite(from), () => ({
       expected:
         from === "oms"
-          ? say("a message that the OMS may send", "OMS 可以发送的消息")
+          ? say("a message that the OMS may send", "柜台可以发送的消息")
           : say("a message that the gateway may send", "交易网关可以发送的消息"),
       received: frame.name,
       field: "MsgType",

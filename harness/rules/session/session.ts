@@ -115,7 +115,7 @@ function checkReply({ check, protocol }: RuleContext, entry: FrameEntry, logon: 
     "logon.echo",
     entry,
     reply.TargetCompID === right.TargetCompID,
-    same("TargetCompID", say("the OMS's own id", "即 OMS 自身的标识")),
+    same("TargetCompID", say("the OMS's own id", "即柜台自身的标识")),
   );
   for (const field of ["SenderCompID", "TargetCompID", "NextExpectedMsgSeqNum"] as const) {
     const absent = field === "NextExpectedMsgSeqNum" && !reply[field];
@@ -123,7 +123,7 @@ function checkReply({ check, protocol }: RuleContext, entry: FrameEntry, logon: 
       "logon.reply-values",
       entry,
       absent || reply[field] === right[field],
-      same(field, say("by the OMS's Logon", "依 OMS 的 Logon 而定")),
+      same(field, say("by the OMS's Logon", "依柜台的 Logon 而定")),
     );
   }
   check(

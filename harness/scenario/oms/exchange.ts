@@ -142,7 +142,7 @@ export class Exchange {
       throw new NotRun(
         say(
           `The OMS is ${had} reports into a stream. Start it on an empty day.`,
-          `OMS 在某个报告流上已有 ${had} 条回报。请清空当日的订单和回报后再启动。`,
+          `柜台在某个报告流上已有 ${had} 条回报。请清空当日的订单和回报后再启动。`,
         ),
       );
     this.known.add(streamKey(id));

@@ -197,7 +197,7 @@ export class ServedSession extends Session {
       throw new NotRun(
         say(
           `It needs the OMS to ask for a heartbeat interval from 3 to ${heartbeatSeconds.max} s.`,
-          `需要 OMS 请求 3 至 ${heartbeatSeconds.max} 秒的心跳间隔。`,
+          `需要柜台请求 3 至 ${heartbeatSeconds.max} 秒的心跳间隔。`,
         ),
       );
     }
@@ -221,7 +221,7 @@ export class ServedSession extends Session {
 
   /** The OMS keeps the session this long. That shows it to be a working peer, and not one that merely connects. */
   async expectToStay(ms: number): Promise<void> {
-    if (await this.ends(ms)) this.miss(say("the OMS to stay logged on", "OMS 保持登录"), ms);
+    if (await this.ends(ms)) this.miss(say("the OMS to stay logged on", "柜台保持登录"), ms);
     this.runtime.session.established = true;
   }
 

@@ -43,7 +43,7 @@ export class OmsSessions {
             `it did not within ${seconds(profile.timing.reconnectMs)} (timing.reconnectMs).`,
             `它在 ${seconds(profile.timing.reconnectMs)} 内没有连接（timing.reconnectMs）。`,
           );
-      throw new NotRun(phrase("It needs the OMS to connect again, and {0}", "需要 OMS 重新连接，但{0}", why));
+      throw new NotRun(phrase("It needs the OMS to connect again, and {0}", "需要柜台重新连接，但{0}", why));
     }
     this.connected = true;
     const session = new ServedSession(this.runtime, socket, this.exchange);
@@ -138,19 +138,19 @@ export class OmsSessions {
     const { lease, transcript, profile } = this.runtime;
     if (!session.live)
       throw new NotRun(
-        say("It needs the OMS to stay logged on until it is restarted.", "需要 OMS 在重启之前保持登录。"),
+        say("It needs the OMS to stay logged on until it is restarted.", "需要柜台在重启之前保持登录。"),
       );
     transcript.note(
       how === "crash"
-        ? say("The OMS is killed, and started again", "OMS 被强制终止后重新启动")
-        : say("The OMS is restarted", "OMS 被重启"),
+        ? say("The OMS is killed, and started again", "柜台被强制终止后重新启动")
+        : say("The OMS is restarted", "柜台被重启"),
     );
     this.runtime.counted.restarts++;
     await lease.restart?.(how);
     const stepMs = lease.restart ? 0 : await this.context.driver.begin("restart");
     if (!(await session.closes(stepMs + profile.timing.startMs)))
       throw new NotRun(
-        say("It needs the OMS to be restarted, and its connection stayed open.", "需要重启 OMS，但其连接一直未断开。"),
+        say("It needs the OMS to be restarted, and its connection stayed open.", "需要重启柜台，但其连接一直未断开。"),
       );
     session.drop();
     this.connected = !lease.restart;

@@ -181,13 +181,13 @@ export class OmsUnderTest extends OmsSessions {
       const received = showTerms(protocol, view);
       if (agrees) {
         transcript.note(
-          say(`The OMS sees ${order.ClOrdID} with ${received}`, `OMS 中订单 ${order.ClOrdID} 为 ${received}`),
+          say(`The OMS sees ${order.ClOrdID} with ${received}`, `柜台中订单 ${order.ClOrdID} 为 ${received}`),
         );
         return view;
       }
       const expected = say(
         `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`,
-        `OMS 中订单 ${order.ClOrdID} 为 ${showTerms(protocol, wanted)}`,
+        `柜台中订单 ${order.ClOrdID} 为 ${showTerms(protocol, wanted)}`,
       );
       if (clock.now() - clock.stalled() >= limit)
         this.runtime.fail({ expected, received: verbatim(received) }, undefined, blame);

@@ -40,7 +40,7 @@ const DRIVEN: readonly Operation[] = [
 ];
 
 /** The same but for its last digit. */
-export function neighbourOf(code: string): string {
+function neighbourOf(code: string): string {
   return code.replace(/\d$/, (digit) => `${(Number(digit) + 1) % 10}`);
 }
 

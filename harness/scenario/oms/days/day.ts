@@ -277,7 +277,7 @@ export class OmsDay {
     if (!(this.driven || this.manual) || oms.isStale(request)) return;
     if (request.kind === "order") oms.note(request);
     const subscribed = this.streams.subscribed.includes(request.BizPbu);
-    const expected = say("the OMS's own BizPbu, and not a subscribed PBU", "OMS 自己的业务 PBU，而不是订阅的 PBU");
+    const expected = say("the OMS's own BizPbu, and not a subscribed PBU", "柜台自己的业务 PBU，而不是订阅的 PBU");
     this.context.demand(!subscribed, { expected, field: "BizPbu" }, request);
     this.requests.received(request, this.link.state);
   }

@@ -110,7 +110,7 @@ export const disruptions = {
   },
 
   "oms-logout": {
-    words: ["reports that crossed the OMS's Logout", "回报与 OMS 的注销消息交错"],
+    words: ["reports that crossed the OMS's Logout", "回报与柜台的注销消息交错"],
     async run(day, round) {
       const asked = await logOutAndReturn(day, () => round.proceed());
       if (!asked && habitsOfDriver(day).answersWithoutSession) await logOutAndReturn(day);
@@ -170,7 +170,7 @@ export const disruptions = {
   },
 
   restart: {
-    words: ["a restart of the OMS", "OMS 重启"],
+    words: ["a restart of the OMS", "柜台重启"],
     async run(day, round) {
       await endOnCancel(day);
       await day.context.oms.restart(day.link.session);
@@ -180,7 +180,7 @@ export const disruptions = {
   },
 
   "restart-in-flight": {
-    words: ["a restart of the OMS while reports were arriving", "OMS 在回报到达过程中重启"],
+    words: ["a restart of the OMS while reports were arriving", "柜台在回报到达过程中重启"],
     async run({ link, context }, round) {
       round.proceed();
       await link.serve();
@@ -190,7 +190,7 @@ export const disruptions = {
   },
 
   "restart-replay-all": {
-    words: ["a restart of the OMS, and a replay from the first report", "OMS 重启后从首条回报开始重传"],
+    words: ["a restart of the OMS, and a replay from the first report", "柜台重启后从首条回报开始重传"],
     async run(day, round) {
       await day.context.oms.restart(day.link.session);
       round.proceed();
@@ -199,7 +199,7 @@ export const disruptions = {
   },
 
   "restart-resend": {
-    words: ["a restart of the OMS with requests unanswered", "OMS 在有申报未获确认时重启"],
+    words: ["a restart of the OMS with requests unanswered", "柜台在有申报未获确认时重启"],
     async run(day, round) {
       await day.context.oms.restart(day.link.session);
       const copies = await firstCopies(day, day.runtime.profile.timing.replyMs);

@@ -121,7 +121,7 @@ export class GatewayLink {
   /** Takes in the requests that have come, and sends what is due. */
   async serve(): Promise<void> {
     if (!this.live && this.mayReconnect) await this.connect();
-    if (!this.live) this.session.miss(say("the OMS to stay logged on", "OMS 保持登录"), 0);
+    if (!this.live) this.session.miss(say("the OMS to stay logged on", "柜台保持登录"), 0);
     for (const request of this.inbox.splice(0)) this.owner.received(request);
     while (this.hasDue() && !this.congested()) {
       const due = this.takeDue();
