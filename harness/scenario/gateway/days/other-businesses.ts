@@ -2,7 +2,7 @@
 import type { Order } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { quoteOf } from "./quotes.ts";
-import { standingOfCopy } from "./requests.ts";
+import { standingOfCopy } from "./doubtful.ts";
 import { REACH, type Scope } from "./scope.ts";
 
 /** So many businesses at a time take their turn. */

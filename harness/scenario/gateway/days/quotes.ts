@@ -3,7 +3,7 @@ import type { Order } from "../../../protocols/message.ts";
 import type { Security } from "../../../protocols/profile.ts";
 import { quoteAround } from "../../../protocols/requests.ts";
 import { step, type StepKind } from "../../days/steps.ts";
-import { sendInvalid, standingOfCopy } from "./requests.ts";
+import { sendInvalid, standingOfCopy } from "./doubtful.ts";
 import { across, REACH, sides, type Scope, type Side } from "./scope.ts";
 
 const SIZES = { buy: "BidSize", sell: "OfferSize" } as const;

@@ -4,6 +4,7 @@ import type { Cancel, Order } from "../../../protocols/message.ts";
 import { cites } from "../../../protocols/protocol.ts";
 import { step, type StepKind, type StepKinds } from "../../days/steps.ts";
 import { NO_SECURITY } from "../trading-session.ts";
+import { sendInvalid, standingOfCopy } from "./doubtful.ts";
 import { edge, placeAs } from "./matching.ts";
 import { across, sides, type Scope, type Side, type Whose } from "./scope.ts";
 
@@ -65,18 +66,6 @@ export function historiesOf(scope: Scope): Map<string, History> {
 function termsOfBook(scope: Scope): Omit<Order, "ClOrdID" | "UserInfo" | "Side"> {
   const { ClOrdID, UserInfo, Side, ...terms } = scope.limit({ security: 1 }, "buy", 3, 0);
   return { CreditTag: undefined, ...terms };
-}
-
-/** An invalid order may end the session. */
-export async function sendInvalid({ trader }: Scope, order: Order): Promise<Order> {
-  await trader.settle();
-  trader.send(order, "doubtful");
-  if (await trader.wait(() => trader.day.settled)) return order;
-  if (!trader.session.ending) trader.miss(trader.day.awaited());
-  trader.drop("fin");
-  trader.day.abandon(order);
-  await trader.recover();
-  return order;
 }
 
 /** Meets an earlier request. `order` is that request, or the order that it tried to cancel. */
@@ -148,11 +137,6 @@ function meetingsOf(scope: Scope): Map<string, Meeting> {
 /** An order that was wrong, or was a market order, may be turned down for that the second time too. */
 export function standingAgain(scope: Scope, order: Order): Standing {
   return scope.trader.day.orderTicket(order)?.plain ? scope.standingOf(order) : "doubtful";
-}
-
-/** For a request outside the book: if it passed the pre-checks once, its copy can fail them only as a duplicate. */
-export function standingOfCopy({ trader }: Scope, order: Order): Standing {
-  return trader.day.reportOn(order)?.kind === "accepted" ? "valid" : "doubtful";
 }
 
 /** A letter at a place where the ids of a run have 0, so that ids made from this one are new too. */
