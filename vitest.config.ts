@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 // The suites test a user's system, so they run only when they are named: `npx vitest run suites/gateway`.
-const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)\b/.test(argument));
+const suitesNamed = process.argv.some((argument) => /^(\.\/)?suites\/(gateway|oms|codec)(\/|$)/.test(argument));
 // Our tests expect English, whatever the locale.
 const ours = {
   env: { LC_ALL: "C.UTF-8" },
@@ -11,6 +11,14 @@ const ours = {
   testTimeout: 240_000,
   hookTimeout: 240_000,
 };
+
+const ourProjects = [
+  // Loading the harness afresh for each file would take longer than most of their tests.
+  { test: { name: "harness", include: ["{harness,suites,mutation}/**/*.test.ts"], isolate: false, ...ours } },
+  { test: { name: "command", include: ["test/**/*.test.ts"], ...ours } },
+  { test: { name: "interop", include: ["test/**/*.interop.ts"], ...ours } },
+];
+const usersProjects = [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }];
 
 /** The fault matrix takes about as long as all the rest, so it starts first. */
 class MatrixFirst extends BaseSequencer {
@@ -23,12 +31,6 @@ class MatrixFirst extends BaseSequencer {
 export default defineConfig({
   test: {
     sequence: { sequencer: MatrixFirst },
-    projects: [
-      // Loading the harness afresh for each file would take longer than most of their tests.
-      { test: { name: "harness", include: ["{harness,suites,mutation}/**/*.test.ts"], isolate: false, ...ours } },
-      { test: { name: "command", include: ["test/**/*.test.ts"], ...ours } },
-      { test: { name: "interop", include: ["test/**/*.interop.ts"], ...ours } },
-      ...(suitesNamed ? [{ test: { name: "suites", include: ["suites/**/*.suite.ts"], maxConcurrency: 16 } }] : []),
-    ],
+    projects: suitesNamed ? usersProjects : ourProjects,
   },
 });

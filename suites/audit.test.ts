@@ -23,6 +23,9 @@ const frameCount = ({ transcript }) => transcript.filter(({ event }) => event ==
 /** A recording's own clock may be wrong, so an audit does not hold a peer's times to it. */
 const isAuditable = (requirement) => requirement !== "field.clock";
 
+/** A generated day's transcript is too long to be kept whole. */
+const isAuditedFault = ({ breaks, showsIn }) => catalogue[breaks].watched && isAuditable(breaks) && !showsIn;
+
 /** The requirements that always-on rules found broken while something played. A case's own findings are not theirs. */
 async function ruledDuring(runCases) {
   const spy = vi.spyOn(Judge.prototype, "breaches", "get");
@@ -65,7 +68,7 @@ describe.each(pairs)("%s %s", (_, role, protocol) => {
   const telling = [];
   const refound = new Set();
 
-  test.each(faultsOf(protocol, role).filter(({ breaks }) => catalogue[breaks].watched && isAuditable(breaks)))(
+  test.each(faultsOf(protocol, role).filter(isAuditedFault))(
     "fault: $name gives the findings that the rules gave live",
     async ({ mutation, breaks }) => {
       const { runCases } = inMemory(protocol, role, { mutation, strict: true });

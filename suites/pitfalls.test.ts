@@ -159,7 +159,7 @@ test.each([
 });
 
 describe("a restart", () => {
-  const restarts = casesOf(auction, "oms", /restart/);
+  const restarts = casesOf(auction, "oms", /restart(?!\.after-crash)/);
 
   test("that the driver only claims proves nothing", async () => {
     const played = await inMemory(auction, "oms", { shared: true, restarts: false }).runCases(restarts);

@@ -8,7 +8,7 @@ import { fromJson } from "./vectors/json.ts";
 import { probeOf } from "./generate/probe.ts";
 import { fatalFindings, readFrame } from "./check/reading.ts";
 
-const EVERYTHING: Answer = { encode: "all", decode: "all", split: true };
+export const EVERYTHING: Answer = { encode: "all", decode: "all", split: true };
 
 export function ownAnswer(codec: Codec, request: Request): Answer {
   switch (request.op) {

@@ -27,7 +27,7 @@ test("a case is played again for as long as the operator asks, and each try that
   expect(offers).toEqual(Array(2).fill("[a.b] Wrong price. Try this case again? [y/N] "));
   expect(result).toEqual({
     status: "passed",
-    setAside: Array(2).fill("Wrong price. The operator had it played again."),
+    setAside: Array(2).fill("Wrong price. The operator had it run again."),
     setAsideZh: Array(2).fill("价格有误。操作员要求重试。"),
   });
 });

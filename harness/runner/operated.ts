@@ -5,7 +5,7 @@ import { reasonOf } from "../scenario/reason.ts";
 import type { CaseRecord, Run } from "../scenario/run.ts";
 import type { ManualDriver } from "../sut/manual-driver.ts";
 
-const AGAIN = say("The operator had it played again.", "操作员要求重试。");
+const AGAIN = say("The operator had it run again.", "操作员要求重试。");
 
 /** What an always-on rule saw is never played away, and every play that was set aside stays in the result. */
 export async function runOperated(run: Run, planned: PlannedCase, driver: ManualDriver): Promise<CaseRecord> {

@@ -76,6 +76,12 @@ export const platforms: Topic = [
     await session.expectAccepted(session.send(session.order(terms)));
   }),
 
+  // STEP leaves a blank field out, so there the rule on fields has nothing to judge unless it is broken.
+  should("orders.accept.no-reject-text", "order.no-reason", async ({ gateway, market }) => {
+    const session = await gateway.logOnAndSync();
+    await session.expectAccepted(session.send(session.order(market.buy())));
+  }),
+
   must("platform.identity", "platform.identity", async ({ gateway, protocol, profile, demand }) => {
     const { businesses } = profile.capabilities;
     const inScope = protocol.trading.businesses.filter(({ name }) => businesses?.includes(name) ?? true);

@@ -4,7 +4,7 @@ import { phrase, say } from "../../harness/base/wording.ts";
 import { digitAway } from "../../harness/scenario/oms/days/order-kinds.ts";
 import { must, NotApplicable, NotRun, QUIET_MS, should, type Topic } from "./declare.ts";
 
-const NEEDS_RUN = say("It can be played only under --run.", "只能在 --run 方式下执行。");
+const NEEDS_RUN = say("It is possible only under --run.", "只能在 --run 方式下执行。");
 
 export const outages: Topic = [
   must("recovery.restart.after-crash", "recovery.persist", async (context) => {
