@@ -71,9 +71,13 @@ class Book {
 
   void applyReport(const FIX::Message& report) {
     lastIndex[exchange.streamOf(report)] = indexOf(report);
-    Request* request = ours(report, tag::ClOrdID);
-    if (!request || (typeOf(report) != "8" && typeOf(report) != "9")) return;
+    if (typeOf(report) != "8" && typeOf(report) != "9") return;
     const std::string execType = text(report, tag::ExecType);
+    // The cancel may have come from another system.
+    Request* cancelled = execType == "4" ? ours(report, tag::OrigClOrdID) : nullptr;
+    if (cancelled) cancelled->status = "cancelled";
+    Request* request = ours(report, tag::ClOrdID);
+    if (!request) return;
     if (typeOf(report) == "9" || execType == "8") {
       if (request->status == "pending") request->status = "rejected";
     } else if (execType == "0") {
@@ -85,7 +89,6 @@ class Book {
       request->status = request->statusOnceAccepted();
     } else if (execType == "4") {
       request->status = "cancelled";
-      if (Request* order = ours(report, tag::OrigClOrdID)) order->status = "cancelled";
     }
   }
 
