@@ -76,10 +76,11 @@ export const platforms: Topic = [
     await session.expectAccepted(session.send(session.order(terms)));
   }),
 
-  // STEP leaves a blank field out, so there the rule on fields has nothing to judge unless it is broken.
+  // The rule on fields judges it. Only Hong Kong Connect's acknowledgement has a RejectText.
   should("orders.accept.no-reject-text", "order.no-reason", async ({ gateway, market }) => {
+    const terms = market.terms(market.named("hong-kong"));
     const session = await gateway.logOnAndSync();
-    await session.expectAccepted(session.send(session.order(market.buy())));
+    await session.expectAccepted(session.send(session.order(terms)));
   }),
 
   must("platform.identity", "platform.identity", async ({ gateway, protocol, profile, demand }) => {

@@ -35,8 +35,19 @@ const isResponse = ofBusinesses("057", "413", "416");
 
 /** The exchange may fill these in where a request leaves them empty: defaults, and the numbers that it gives out. */
 const FILLED_IN = [
-  ...["ClearingFirm", "PriceType", "QuotePriceType", "SettlType", "ShareProperty", "ExpireTime", "ValidUntilTime"],
-  ...["TrdMatchID", "QuoteRespID", "SecondaryOrderID", "SecurityType", "SecuritySubType", "Securities"],
+  "ClearingFirm",
+  "PriceType",
+  "QuotePriceType",
+  "SettlType",
+  "ShareProperty",
+  "ExpireTime",
+  "ValidUntilTime",
+  "TrdMatchID",
+  "QuoteRespID",
+  "SecondaryOrderID",
+  "SecurityType",
+  "SecuritySubType",
+  "Securities",
 ];
 /** A trade may also tell of the other party, and of what the exchange has worked out. */
 const TOLD_IN_A_TRADE = /^Counterparty|^Submitting|Name$|Amt$|^SubstCash$|^CashOrderQty$|^OrigTradeDate$|^PBUID$/;

@@ -141,7 +141,7 @@ const orders: Faults = [
     ),
   ),
   only(
-    (protocol) => cites(protocol, "order.answer-values") && Boolean(protocol.trading.orderDefaults.OwnerType),
+    ({ name, trading }) => name.startsWith("sse-") && Boolean(trading.orderDefaults.OwnerType),
     fault(
       "owner-is-always-individual",
       "order.echo",
