@@ -1,8 +1,11 @@
 /** Time that gatecert loses is never held against a peer, and never excuses one. */
 import { expect, test } from "vitest";
 import { loadProtocol } from "../harness/protocols/protocols.ts";
-import { withProtocolData, omits, wrongCode } from "../harness/simulator/faults/mutations.ts";
+import { withProtocolData, omits, overrideMethod, wrongCode } from "../harness/simulator/faults/mutations.ts";
+import { suiteOf } from "../harness/scenario/case.ts";
+import { omsContext } from "../harness/scenario/oms/under-test.ts";
 import { suites } from "./index.ts";
+import { must } from "./oms/declare.ts";
 import { inMemory } from "./testing/in-memory.ts";
 
 const protocol = await loadProtocol("sse-bond");
@@ -81,4 +84,21 @@ test("a timeout that came too soon does not pass because we saw it late", async 
   clock.stalled = () => 2100 * clock.freezes();
   const [{ result }] = await runCases(named("session.heartbeat.no-early-timeout"));
   expect(result).toMatchObject({ status: "failed", setAside: [expect.stringContaining("may have come too soon")] });
+});
+
+test.each([
+  { heldMs: 6000, status: "error" },
+  { heldMs: 100, status: "failed" },
+])("an OMS that leaves when its Logon is answered after $heldMs ms is $status", async ({ heldMs, status }) => {
+  const late = must("session.logon.late", "logon.wait", async ({ oms, pause }) => {
+    const session = await oms.accept();
+    await pause(heldMs);
+    await session.confirm().expectToStay(1000);
+  });
+  const mutation = overrideMethod("OmsSession", "begin", function () {
+    this.close();
+  });
+  const cases = suiteOf("oms", omsContext, { late: [late] })(protocol);
+  const [{ result }] = await inMemory(protocol, "oms", { mutation }).runCases(cases);
+  expect(result.status).toBe(status);
 });

@@ -4,6 +4,13 @@ import type { Socket } from "../link/network.ts";
 /** An OMS that connects faster than this while no case is listening has its oldest connections closed. */
 const MOST_WAITING = 16;
 
+const arrivalTimes = new WeakMap<Socket, number>();
+
+/** By the clock. An OMS has been waiting for us since then. */
+export function arrivalOf(socket: Socket): number | undefined {
+  return arrivalTimes.get(socket);
+}
+
 /** Connections from an OMS, kept unread until a case asks for one. */
 export class Arrivals {
   private readonly waiting: Socket[] = [];
@@ -12,6 +19,7 @@ export class Arrivals {
   constructor(private readonly clock: Clock) {}
 
   add(socket: Socket): void {
+    arrivalTimes.set(socket, this.clock.now());
     if (this.waiting.push(socket) > MOST_WAITING) this.waiting.shift()?.close("reset");
     this.wake?.();
   }

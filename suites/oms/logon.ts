@@ -26,6 +26,7 @@ export const logon: Topic = [
     const session = await oms.accept();
     // The rule on waiting judges whatever comes meanwhile.
     await pause(2000);
+    if (!session.live) session.doubtIfOverdue();
     if (!session.live)
       throw new NotRun(say("It needs the OMS to wait 2 s for the answer to its Logon.", "需要柜台等待登录确认 2 秒。"));
     await session.confirm().expectToStay(QUIET_MS);

@@ -1,4 +1,4 @@
-import { say } from "../../base/wording.ts";
+import { say, type Wording } from "../../base/wording.ts";
 import type { Socket } from "../../link/network.ts";
 import { isReport, isRequest, streamKey, streamsOf } from "../../protocols/message.ts";
 import type {
@@ -17,7 +17,8 @@ import type { RequirementId } from "../../catalogue/index.ts";
 import { seconds } from "../../rules/rule.ts";
 import { ReportDelivery } from "../../simulator/report-delivery.ts";
 import type { Stream } from "../../simulator/report-store.ts";
-import { NotRun } from "../outcomes.ts";
+import { arrivalOf } from "../../sut/arrivals.ts";
+import { NotRun, Stalled } from "../outcomes.ts";
 import type { Damage } from "../../wire/codec.ts";
 import { Session, type Wait } from "../session.ts";
 import type { CaseRuntime } from "../runtime.ts";
@@ -27,6 +28,10 @@ import type { Exchange } from "./exchange.ts";
 const SETTLE_MS = 300;
 /** A session's later syncs may ask for this many reports, and for the stream this many times over. */
 const MOST_REPLAYED = { reports: 10_000n, times: 3n };
+
+/** An OMS may give up on a Logon that we leave unanswered for this long. No case means to leave one for more than 2 s. */
+const LATE_ANSWER_MS = 3000;
+const GAVE_UP = say("The OMS left while its Logon waited for our answer", "柜台在等待登录确认期间断开连接");
 
 /** Takes over a session's traffic from the steps. */
 export interface Handler {
@@ -75,6 +80,9 @@ export class ServedSession extends Session {
   private allowance = Infinity;
   /** How many reports it has asked for in a stream's later syncs. */
   private replayed = 0n;
+  private readonly arrivedAt: number;
+  /** Its Logon waited too long for us, and it has sent nothing since. */
+  private mayHaveGivenUp = false;
 
   constructor(
     runtime: CaseRuntime,
@@ -82,6 +90,7 @@ export class ServedSession extends Session {
     private readonly exchange: Exchange,
   ) {
     super(runtime, socket);
+    this.arrivedAt = arrivalOf(socket) ?? runtime.clock.now();
   }
 
   override get reusable(): boolean {
@@ -149,6 +158,7 @@ export class ServedSession extends Session {
   }: LogonOptions = {}): this {
     const { protocol } = this.runtime;
     const { store, answers } = this.exchange;
+    this.mayHaveGivenUp = this.isOverdue();
     const usual = logonReply(protocol, this.logon);
     const reply = { ...usual, HeartBtInt: HeartBtInt ?? usual.HeartBtInt, TradeDate: answers.TradeDate };
     const announcements = announcementsFor(protocol, state, info);
@@ -281,7 +291,22 @@ export class ServedSession extends Session {
   }
 
   /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
+  override miss(expected: Wording, withinMs: number, blame?: RequirementId): never {
+    if (this.mayHaveGivenUp && !this.live) throw new Stalled(GAVE_UP);
+    return super.miss(expected, withinMs, blame);
+  }
+
+  /** For a case that has left the Logon unanswered on purpose, and finds the OMS gone. */
+  doubtIfOverdue(): void {
+    if (this.isOverdue()) throw new Stalled(GAVE_UP);
+  }
+
+  private isOverdue(): boolean {
+    return this.runtime.clock.now() - this.arrivedAt >= LATE_ANSWER_MS;
+  }
+
   protected override absorb(message: Message): boolean {
+    if (message.kind !== "logout") this.mayHaveGivenUp = false;
     if (message.kind !== "heartbeat") this.busyAt = this.runtime.clock.now();
     if (this.handler.receive && isRequest(message)) {
       this.handler.receive(message);
