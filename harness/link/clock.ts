@@ -12,6 +12,11 @@ export interface Clock {
   freezes(): number;
 }
 
+/** A time that stands still while this process is held up, so that no wait blames a peer for that. */
+export function runningTime(clock: Clock): number {
+  return clock.now() - clock.stalled();
+}
+
 export function sleep(clock: Clock, ms: number): Promise<void> {
   return new Promise((resolve) => clock.after(ms, resolve));
 }

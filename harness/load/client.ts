@@ -1,7 +1,7 @@
 /** Our end of the link: one session after another, each taking up the report streams where the last left them. */
 import { causeWording } from "../base/errors.ts";
 import { phrase, say, type Wording } from "../base/wording.ts";
-import { sleep } from "../link/clock.ts";
+import { runningTime, sleep } from "../link/clock.ts";
 import { Connection } from "../link/connection.ts";
 import type { Frame } from "../link/frame.ts";
 import { IdleTimer } from "../link/idle-timer.ts";
@@ -27,7 +27,7 @@ import { seconds } from "../rules/rule.ts";
 import { testReqIdOf } from "../simulator/lfixt.ts";
 import { findingWording } from "../wire/codec.ts";
 import type { LoadEnvironment } from "./plan.ts";
-import { runningTime, until } from "./waits.ts";
+import { until } from "./waits.ts";
 
 const HEARTBEAT_SECONDS = 30;
 const RETRY_MS = 50;

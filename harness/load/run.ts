@@ -1,7 +1,7 @@
 /** A load run: orders on a fixed schedule, whatever the gateway does, then the wait for answers and the clearing up. */
 import { SetupError } from "../base/errors.ts";
 import { phrase, say, type Wording } from "../base/wording.ts";
-import { sleep } from "../link/clock.ts";
+import { runningTime, sleep } from "../link/clock.ts";
 import { showAddress } from "../link/network.ts";
 import { Transcript } from "../link/transcript.ts";
 import { SELL, type Order } from "../protocols/message.ts";
@@ -15,7 +15,7 @@ import { Client } from "./client.ts";
 import { LOAD_FORMAT, type Figures } from "./figures.ts";
 import { bottleneckOf, Meter } from "./meter.ts";
 import type { LoadPlan, LoadEnvironment } from "./plan.ts";
-import { runningTime, TICK_MS, until } from "./waits.ts";
+import { TICK_MS, until } from "./waits.ts";
 
 /** Past either of these, requests wait their turn unbuilt, so a gateway that stops reading costs no memory. */
 const MOST_WAITING = 50_000;

@@ -1,11 +1,6 @@
-import { sleep, type Clock } from "../link/clock.ts";
+import { runningTime, sleep, type Clock } from "../link/clock.ts";
 
 export const TICK_MS = 1;
-
-/** A time that stands still while this process is held up, so that no wait blames the gateway for that. */
-export function runningTime(clock: Clock): number {
-  return clock.now() - clock.stalled();
-}
 
 /** Whether the condition came to hold in time. With `progress`, the time starts again whenever that changes. */
 export async function until(

@@ -1,4 +1,5 @@
 import { say, verbatim } from "../../harness/base/wording.ts";
+import { runningTime } from "../../harness/link/clock.ts";
 import type { Closure } from "../../harness/link/network.ts";
 import { showTerms } from "../../harness/protocols/terms-json.ts";
 import { requirementsOf } from "../../harness/rules/requirements.ts";
@@ -125,13 +126,12 @@ export const recovery: Topic = [
       const { interval } = second.acceptWithMinHeartbeat({ info: first.info, paced: true });
       await second.expectResume(stream, 1n, { blame: "recovery.no-gap" });
       const { clock } = oms.runtime;
-      const running = (): number => clock.now() - clock.stalled();
-      const start = running();
+      const start = runningTime(clock);
       const burstMs = (interval + 2 * profile.timing.toleranceMs) / LONG_REPLAY.bursts;
       for (let burst = 1; burst <= LONG_REPLAY.bursts; burst++) {
         second.release(LONG_REPLAY.reports);
         // By the clock, so that a hundred late timers do not add up.
-        const leftMs = start + burst * burstMs - running();
+        const leftMs = start + burst * burstMs - runningTime(clock);
         if (leftMs > 0 || burst === LONG_REPLAY.bursts) await second.expectToStay(leftMs);
       }
     }),

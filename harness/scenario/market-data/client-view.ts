@@ -1,4 +1,5 @@
 import { say, verbatim } from "../../base/wording.ts";
+import { runningTime } from "../../link/clock.ts";
 import type { Range } from "../../model/market-data/client.ts";
 import { entryPrice } from "../../protocols/szse-md/types.ts";
 import type { JsonTerms } from "../../protocols/terms-json.ts";
@@ -45,11 +46,11 @@ export class ClientView {
   private async expect({ about, name, places }: Question, { least, most }: Range): Promise<bigint> {
     const { profile, clock } = this.runtime;
     const patience = (await this.driver.manual()) ? 0 : profile.timing.replyMs;
-    const limit = clock.now() - clock.stalled() + patience;
+    const limit = runningTime(clock) + patience;
     for (;;) {
       const seen = decimalIn(await this.driver.call("view", about), name, places);
       if (seen !== undefined && seen >= least && seen <= most) return seen;
-      if (clock.now() - clock.stalled() >= limit) {
+      if (runningTime(clock) >= limit) {
         const subject = Object.entries(about).flat().join(" ");
         const wanted = [...new Set([least, most])].map((value) => formatDecimal(value, places)).join("..");
         this.runtime.fail({

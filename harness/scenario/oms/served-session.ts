@@ -290,7 +290,6 @@ export class ServedSession extends Session {
     this.runtime.fail(evidence, this.runtime.sources.get(group), wait.blame);
   }
 
-  /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
   override miss(expected: Wording, withinMs: number, blame?: RequirementId): never {
     if (this.mayHaveGivenUp && !this.live) throw new Stalled(GAVE_UP);
     return super.miss(expected, withinMs, blame);
@@ -305,6 +304,7 @@ export class ServedSession extends Session {
     return this.runtime.clock.now() - this.arrivedAt >= LATE_ANSWER_MS;
   }
 
+  /** Takes each stream's first sync. Any later one is served too, and left for a step to see. */
   protected override absorb(message: Message): boolean {
     if (message.kind !== "logout") this.mayHaveGivenUp = false;
     if (message.kind !== "heartbeat") this.busyAt = this.runtime.clock.now();

@@ -1,5 +1,6 @@
 import { errorWording } from "../../base/errors.ts";
 import { phrase, say, verbatim } from "../../base/wording.ts";
+import { runningTime } from "../../link/clock.ts";
 import {
   isRequest,
   type Cancel,
@@ -189,8 +190,7 @@ export class OmsUnderTest extends OmsSessions {
         `the OMS to see ${order.ClOrdID} with ${showTerms(protocol, wanted)}`,
         `柜台中订单 ${order.ClOrdID} 为 ${showTerms(protocol, wanted)}`,
       );
-      if (clock.now() - clock.stalled() >= limit)
-        this.runtime.fail({ expected, received: verbatim(received) }, undefined, blame);
+      if (runningTime(clock) >= limit) this.runtime.fail({ expected, received: verbatim(received) }, undefined, blame);
       await this.runtime.pause(VIEW_POLL_MS);
     }
   }

@@ -1,5 +1,6 @@
 /** A long day in one security: more orders and reports than a small table or a 16-bit counter holds. */
 import { say, type Wording } from "../../../base/wording.ts";
+import { runningTime } from "../../../link/clock.ts";
 import { streamKey, type Cancel, type Order, type StreamId } from "../../../protocols/message.ts";
 import { across, type Scope } from "./scope.ts";
 
@@ -35,8 +36,7 @@ export class LongDay {
     const defaults = setting.target.shared ? DEFAULTS.shared : DEFAULTS.started;
     const { orders = defaults.orders, reports = defaults.reports } = profile.volume;
     const insisted = profile.volume.orders !== undefined || profile.volume.reports !== undefined;
-    const running = (): number => clock.now() - clock.stalled();
-    const [start, before] = [running(), Number(this.longest().highest)];
+    const [start, before] = [runningTime(clock), Number(this.longest().highest)];
     const resting = Math.min(orders * RESTING_SHARE, MOST_RESTING);
     // An order that trades draws up to three reports.
     const most = Math.max(Math.min(trader.window / 3, (profile.volume.rate ?? Infinity) / 5, orders / 10), 2);
@@ -45,7 +45,7 @@ export class LongDay {
       const had = Number(this.longest().highest) - before;
       const shares = [this.orders / orders, reports > 0 ? had / reports : 1];
       if (Math.min(...shares) >= 1) return undefined;
-      const elapsed = running() - start;
+      const elapsed = runningTime(clock) - start;
       const hopeless = elapsed > Math.min(...shares) * PATIENCE_MS;
       if ((!insisted && elapsed > SAMPLE_MS && hopeless) || this.orders > 4 * Math.max(orders, reports)) {
         return this.shortfall(had, elapsed);

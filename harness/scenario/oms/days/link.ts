@@ -1,5 +1,6 @@
 /** The gateway's side of an OMS's sessions through a day. What it has to send waits in an outbox until it is served. */
 import { say } from "../../../base/wording.ts";
+import { runningTime } from "../../../link/clock.ts";
 import type { FrameEntry } from "../../../link/transcript.ts";
 import { isAnswer, streamsOf } from "../../../protocols/message.ts";
 import type { Message, Request, State, StreamId, StreamInfo } from "../../../protocols/message.ts";
@@ -132,14 +133,13 @@ export class GatewayLink {
   /** Serves the OMS until the condition holds. False if it does not in time. */
   async until(done: () => boolean, withinMs: number): Promise<boolean> {
     const { clock } = this.runtime;
-    const running = (): number => clock.now() - clock.stalled();
-    const limit = running() + withinMs;
+    const limit = runningTime(clock) + withinMs;
     const hasWork = (): boolean => !this.live || this.inbox.length > 0 || (this.hasDue() && !this.congested());
     for (;;) {
       await this.serve();
       if (done()) return true;
-      if (running() >= limit) return false;
-      await this.runtime.watch(() => done() || hasWork(), Math.max(limit - running(), 1));
+      if (runningTime(clock) >= limit) return false;
+      await this.runtime.watch(() => done() || hasWork(), Math.max(limit - runningTime(clock), 1));
     }
   }
 

@@ -1,6 +1,7 @@
 /** Holds an OMS's view of its orders to the model. */
 import { isDeepStrictEqual } from "node:util";
 import { say, verbatim, type Wording } from "../../../base/wording.ts";
+import { runningTime } from "../../../link/clock.ts";
 import type { ExpectedView } from "../../../model/oms/order-record.ts";
 import type { Order } from "../../../protocols/message.ts";
 import { showTerms } from "../../../protocols/terms-json.ts";
@@ -33,10 +34,10 @@ export class Views {
     hint?: Wording,
   ): Promise<void> {
     const { clock, protocol } = this.runtime;
-    const limit = clock.now() - clock.stalled() + withinMs;
+    const limit = runningTime(clock) + withinMs;
     for (let pollMs = FIRST_POLL_MS; ; pollMs = Math.min(2 * pollMs, LAST_POLL_MS)) {
       await this.link.serve();
-      const overdue = clock.now() - clock.stalled() >= limit;
+      const overdue = runningTime(clock) >= limit;
       const view = await this.oms.view(order);
       const expected = expectedNow();
       if (!expected || this.accepts(order, view, expected)) return;
